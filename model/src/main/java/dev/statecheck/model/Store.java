@@ -1,0 +1,158 @@
+package dev.statecheck.model;
+
+import dev.statecheck.model.internal.Machine;
+import dev.statecheck.model.internal.Probe;
+import dev.statecheck.model.internal.StoreWatcher;
+import dev.statecheck.model.internal.Wiring;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Flow;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A running feature. It is thread-safe: inputs queue up and are handled one step at a time, in the
+ * order in which each thread sent them.
+ *
+ * <p>An exception in a handler, effect or listener goes to the error handler. The state stays valid
+ * and the store goes on.
+ *
+ * @param <S> the states
+ * @param <A> the public actions
+ */
+public final class Store<S, A> implements AutoCloseable {
+  final Machine<S> machine;
+
+  private Store(Machine<S> machine) {
+    this.machine = machine;
+  }
+
+  /** Starts {@code feature} on {@code environment}, with the builder's defaults. */
+  public static <S, A, E> Store<S, A> start(Feature<S, A, E> feature, E environment) {
+    return builder(feature, environment).start();
+  }
+
+  /** Starts a feature that has no environment. */
+  public static <S, A> Store<S, A> start(Feature<S, A, Void> feature) {
+    return builder(feature).start();
+  }
+
+  /** Configures a store for {@code feature} on {@code environment}. */
+  public static <S, A, E> Builder<S, A> builder(Feature<S, A, E> feature, E environment) {
+    if (feature.wiring.environmentType() != Void.class) {
+      Objects.requireNonNull(environment, "the environment of '" + feature.name() + "' is null");
+    }
+    return new Builder<>(feature, environment);
+  }
+
+  /** Configures a store for a feature that has no environment. */
+  public static <S, A> Builder<S, A> builder(Feature<S, A, Void> feature) {
+    return new Builder<>(feature, null);
+  }
+
+  /** The current state. Handlers and effects must not call this: they are given their state. */
+  public S state() {
+    StoreWatcher.notice();
+    return machine.state();
+  }
+
+  /**
+   * Sends a public action. Without an executor it is handled before this returns, unless a step is
+   * already running; then the thread that runs that step handles it next.
+   *
+   * @return false if the store is closed, and the action dropped
+   * @throws IllegalArgumentException if the action is not a public one
+   */
+  public boolean dispatch(A action) {
+    StoreWatcher.notice();
+    return machine.dispatch(Objects.requireNonNull(action, "the action is null"));
+  }
+
+  /** Tells {@code listener} of each action from now on, after the action's effects have run. */
+  public Subscription listen(Consumer<? super Change<S>> listener) {
+    return machine.listen(Objects.requireNonNull(listener, "the listener is null"));
+  }
+
+  /**
+   * The current state and each later one, until the store closes. A subscriber that has no demand
+   * misses the states in between, and gets the latest when it next asks.
+   */
+  public Flow.Publisher<S> states() {
+    StoreWatcher.notice();
+    return machine.states();
+  }
+
+  /**
+   * Refuses new inputs, handles those already accepted, cleans up every effect and ends every
+   * subscription. It returns when that is done, doing the work on the calling thread if no step is
+   * running. Called from within a step, it returns at once and the rest follows that step.
+   */
+  @Override
+  public void close() {
+    machine.close();
+  }
+
+  /** The options of a store. */
+  public static final class Builder<S, A> {
+    private final Wiring wiring;
+    private final @Nullable Object environment;
+    private final List<Consumer<? super Change<S>>> listeners = new ArrayList<>();
+    private S initial;
+    private @Nullable Executor executor;
+    private @Nullable Scheduler clock;
+    private @Nullable Consumer<? super Throwable> errorHandler;
+    @Nullable Probe probe;
+
+    private Builder(Feature<S, A, ?> feature, @Nullable Object environment) {
+      this.wiring = feature.wiring;
+      this.environment = environment;
+      this.initial = feature.initial();
+    }
+
+    /** Starts in {@code state}, such as a restored one, and runs that state's effects. */
+    public Builder<S, A> startingIn(S state) {
+      this.initial = Objects.requireNonNull(state, "the state is null");
+      return this;
+    }
+
+    /** Runs steps on {@code executor}. By default they run on the thread that brings the input. */
+    public Builder<S, A> executor(Executor executor) {
+      this.executor = Objects.requireNonNull(executor, "the executor is null");
+      return this;
+    }
+
+    /** Runs timers on {@code clock}. The default is {@link Scheduler#system}. */
+    public Builder<S, A> clock(Scheduler clock) {
+      this.clock = Objects.requireNonNull(clock, "the clock is null");
+      return this;
+    }
+
+    /** Gives exceptions to {@code handler}. By default they go to the {@code System.Logger}. */
+    public Builder<S, A> onError(Consumer<? super Throwable> handler) {
+      this.errorHandler = Objects.requireNonNull(handler, "the error handler is null");
+      return this;
+    }
+
+    /** Adds a listener that also sees what the initial state's effects dispatch. */
+    public Builder<S, A> listener(Consumer<? super Change<S>> listener) {
+      listeners.add(Objects.requireNonNull(listener, "the listener is null"));
+      return this;
+    }
+
+    /**
+     * Opens the subscriptions, then enters the initial state.
+     *
+     * @throws IllegalStateException if the feature reads or sends to others, and so must run in a
+     *     {@link Composition}
+     */
+    public Store<S, A> start() {
+      Machine<S> machine =
+          new Machine<>(wiring, environment, initial, executor, clock, errorHandler, probe);
+      listeners.forEach(machine::listen);
+      machine.start();
+      return new Store<>(machine);
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package dev.statecheck.model.internal;
+
+import dev.statecheck.model.StateScope;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of an effect, and the scope that it is given. It decides what is part of the step and
+ * what is an outside input, for the live store and the checker alike.
+ */
+public abstract class EffectScope implements StateScope {
+  private static final StackWalker STACK =
+      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
+  private final Definition definition;
+  private final Site site;
+  private final List<CleanUp> cleanUps = new ArrayList<>(0);
+  private volatile boolean ended;
+
+  /** Only ever compared with the current thread, so a stale value does no harm. */
+  private @Nullable Thread inBody;
+
+  protected EffectScope(Definition definition, Site site) {
+    this.definition = definition;
+    this.site = site;
+  }
+
+  /** The effect's own body dispatched {@code action}. */
+  protected abstract void inside(Object action);
+
+  /** {@code action} is an outside input, to be dropped if the scope has ended by its turn. */
+  protected abstract void outside(Object action);
+
+  protected abstract void schedule(Duration delay, Object action);
+
+  protected abstract void failed(Throwable error);
+
+  /** A clean-up is about to run. */
+  protected abstract void cleaningUp();
+
+  /** {@link #await} was called; the result is to be run when that stage completes. */
+  protected Runnable awaiting() {
+    return () -> {};
+  }
+
+  public final Site site() {
+    return site;
+  }
+
+  public boolean hasEnded() {
+    return ended;
+  }
+
+  public final synchronized boolean hasCleanUps() {
+    return !cleanUps.isEmpty();
+  }
+
+  public final void runBody(Object trigger, @Nullable Object environment) {
+    inBody = Thread.currentThread();
+    try {
+      site.body().run(trigger, environment, this);
+    } catch (Throwable error) {
+      failed(error);
+    } finally {
+      inBody = null;
+    }
+  }
+
+  public final void end() {
+    List<CleanUp> due;
+    synchronized (this) {
+      ended = true;
+      due = List.copyOf(cleanUps);
+      cleanUps.clear();
+    }
+    for (int i = due.size() - 1; i >= 0; i--) {
+      run(due.get(i));
+    }
+  }
+
+  @Override
+  public final void dispatch(Object action) {
+    if (accepts(action)) {
+      if (inBody == Thread.currentThread() && STACK.walk(EffectScope::isCalledByBody)) {
+        inside(action);
+      } else {
+        outside(action);
+      }
+    }
+  }
+
+  /**
+   * A stage that is already complete runs its callback on the spot, inside the body. That is still
+   * a completion, and only the stack tells the two apart.
+   */
+  private static boolean isCalledByBody(Stream<StackWalker.StackFrame> frames) {
+    return frames
+        .takeWhile(
+            f -> f.getDeclaringClass() != EffectScope.class || !f.getMethodName().equals("runBody"))
+        .noneMatch(frame -> CompletionStage.class.isAssignableFrom(frame.getDeclaringClass()));
+  }
+
+  @Override
+  public final void after(Duration delay, Object action) {
+    requireTimer(delay, action);
+    if (accepts(action)) {
+      schedule(delay, action);
+    }
+  }
+
+  static void requireTimer(Duration delay, Object action) {
+    Objects.requireNonNull(action, "the timer's action is null");
+    if (delay.isNegative()) {
+      throw new IllegalArgumentException("A timer's delay must not be negative: " + delay);
+    }
+  }
+
+  @Override
+  public final <V> void await(
+      CompletionStage<V> stage,
+      Function<? super V, ?> onSuccess,
+      Function<? super Throwable, ?> onFailure) {
+    Objects.requireNonNull(stage, "the stage to await is null");
+    Runnable completed = awaiting();
+    stage.whenComplete(
+        (value, error) -> {
+          completed.run();
+          if (hasEnded()) {
+            return;
+          }
+          try {
+            Object action = error == null ? onSuccess.apply(value) : onFailure.apply(cause(error));
+            if (accepts(action)) {
+              outside(action);
+            }
+          } catch (Throwable thrown) {
+            failed(thrown);
+          }
+        });
+  }
+
+  private static Throwable cause(Throwable error) {
+    return error instanceof CompletionException && error.getCause() != null
+        ? error.getCause()
+        : error;
+  }
+
+  @Override
+  public final void onExit(CleanUp cleanUp) {
+    Objects.requireNonNull(cleanUp, "the clean-up is null");
+    synchronized (this) {
+      if (!ended) {
+        cleanUps.add(cleanUp);
+        return;
+      }
+    }
+    run(cleanUp);
+  }
+
+  private void run(CleanUp cleanUp) {
+    cleaningUp();
+    try {
+      cleanUp.run();
+    } catch (Throwable error) {
+      failed(error);
+    }
+  }
+
+  /** Reports a bad action instead of throwing, because a stage's callback would swallow that. */
+  private boolean accepts(@Nullable Object action) {
+    if (hasEnded()) {
+      return false;
+    }
+    if (action == null) {
+      failed(new NullPointerException(site + " gave null as an action"));
+      return false;
+    }
+    if (definition.actions().indexOf(action) < 0) {
+      failed(definition.undeclared(action));
+      return false;
+    }
+    return true;
+  }
+}

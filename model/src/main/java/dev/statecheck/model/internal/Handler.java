@@ -1,0 +1,44 @@
+package dev.statecheck.model.internal;
+
+import dev.statecheck.model.Next;
+import dev.statecheck.model.ReadingHandler;
+import dev.statecheck.model.States;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A handler with its types erased. */
+@FunctionalInterface
+@SuppressWarnings("unchecked") // The reaction table only gives a handler its own state and action.
+public interface Handler {
+  /** A plain reducer's answer when it returned its own argument. Compared by identity. */
+  Next<?> REFUSED = Next.stay();
+
+  @Nullable Next<?> apply(Object state, Object action, States others);
+
+  static Handler always(Object target) {
+    Next<?> next = Next.to(target);
+    return (state, action, others) -> next;
+  }
+
+  static Handler of(BiFunction<?, ?, ? extends Next<?>> handler) {
+    Objects.requireNonNull(handler, "the handler is null");
+    var erased = (BiFunction<Object, Object, Next<?>>) handler;
+    return (state, action, others) -> erased.apply(state, action);
+  }
+
+  static Handler reading(ReadingHandler<?, ?, ?> handler) {
+    Objects.requireNonNull(handler, "the handler is null");
+    return ((ReadingHandler<Object, Object, ?>) handler)::handle;
+  }
+
+  static Handler reducing(BiFunction<Object, Object, @Nullable Object> reducer) {
+    return (state, action, others) -> {
+      Object next = reducer.apply(state, action);
+      if (next == null) {
+        return null;
+      }
+      return next == state ? REFUSED : Next.to(next);
+    };
+  }
+}

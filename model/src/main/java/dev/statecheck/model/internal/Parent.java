@@ -1,0 +1,18 @@
+package dev.statecheck.model.internal;
+
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Ties a child feature to a state of the part numbered {@code part}. */
+public record Parent(
+    int part, Address address, Kind state, Function<Object, Object> initial, Location location) {
+
+  /** The state that the child starts in; null if it does not run beside {@code parentState}. */
+  public @Nullable Object childState(@Nullable Object parentState) {
+    if (parentState == null || !state.matches(parentState)) {
+      return null;
+    }
+    return Objects.requireNonNull(initial.apply(parentState), "a child's initial state is null");
+  }
+}

@@ -1,0 +1,38 @@
+package dev.statecheck.model.internal;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One instance of a feature in a {@link Wiring}.
+ *
+ * @param instance its number among its feature's instances, or {@link Address#ALL} if it is alone
+ * @param environment gets its environment from the whole's
+ */
+public record Part(
+    int index,
+    int instance,
+    Definition definition,
+    Function<@Nullable Object, @Nullable Object> environment,
+    Object initial,
+    @Nullable Parent parent) {
+
+  public static final Function<@Nullable Object, @Nullable Object> NO_ENVIRONMENT = whole -> null;
+
+  public String name() {
+    return definition.name();
+  }
+
+  public Address address() {
+    return new Address(name(), instance, definition.stateType(), definition.actionType());
+  }
+
+  /** Such as {@code cart} or {@code manager[2]}. */
+  public String label() {
+    return address().toString();
+  }
+
+  public boolean answersTo(Address address) {
+    return address.includes(address());
+  }
+}

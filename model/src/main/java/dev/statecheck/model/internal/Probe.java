@@ -1,0 +1,60 @@
+package dev.statecheck.model.internal;
+
+import dev.statecheck.model.Command;
+import dev.statecheck.model.Peer;
+import dev.statecheck.model.States;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Lets a test harness watch a live store and steer what the environment cannot. */
+public interface Probe {
+  default void started(int part, Object state) {}
+
+  default void stopped(int part) {}
+
+  /** A handler has decided; its effects come next. */
+  default void handled(int part, Object from, Object action, Object to, List<Command> commands) {}
+
+  default void ignored(int part, Object state, Object action) {}
+
+  /** The effect's body runs next. */
+  default void effectStarted(int part, Site site, Object trigger) {}
+
+  default void effectReturned(int part, Site site) {}
+
+  /** A state effect's scope is ending; its clean-ups come next. */
+  default void effectEnding(int part, Site site) {}
+
+  /** One clean-up runs next. */
+  default void cleaningUp(int part, Site site) {}
+
+  /** The clock is asked for this timer next. */
+  default void timerStarting(int part, Site site, Duration delay, Object action) {}
+
+  /** A completion has produced {@code action}. Running {@code post} puts it in the mailbox. */
+  default void completed(int part, Site site, Object action, Runnable post) {
+    post.run();
+  }
+
+  /** A subscription opens next; {@code part} is -1 for the composition's own. */
+  default void subscribing(int part, Source source, Consumer<Object> listener) {}
+
+  /** Hears of each message. Return true to hold it, and {@link Machine#inject} it later. */
+  default boolean holds(int from, int to, Object action) {
+    return false;
+  }
+
+  /** A feature that runs outside a composition sends this to nobody. */
+  default void sentOutside(Send message) {}
+
+  /** What a feature that runs outside a composition reads. */
+  default States others() {
+    return new States() {
+      @Override
+      public <S> List<S> all(Peer<S, ?> peer) {
+        throw new IllegalStateException("Nothing stands in for '" + peer + "'.");
+      }
+    };
+  }
+}

@@ -1,0 +1,76 @@
+package dev.statecheck.model.internal;
+
+import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One effect or timer as declared. Compared by identity. */
+public final class Site {
+  /** What starts it. */
+  public sealed interface Cause {
+    /** Entering the block's state. */
+    record Entry() implements Cause {}
+
+    /** Entering the block's state starts this timer. */
+    record Timer(Duration delay, Object action) implements Cause {}
+
+    /** A step from the block's state. */
+    record Move(Kind action, Kind target) implements Cause {}
+
+    /** A command that a handler returned. */
+    record Request(Kind command) implements Cause {}
+  }
+
+  private final int id;
+  private final Cause cause;
+  private final @Nullable Block block;
+  private final Body body;
+  private final Location location = Location.ofCaller();
+
+  Site(int id, Cause cause, @Nullable Block block, Body body) {
+    this.id = id;
+    this.cause = cause;
+    this.block = block;
+    this.body = body;
+  }
+
+  /** Its place among the feature's sites, in declaration order. */
+  public int id() {
+    return id;
+  }
+
+  public Cause cause() {
+    return cause;
+  }
+
+  /** The {@code in} block that declares it; null for a command's effect. */
+  public @Nullable Block block() {
+    return block;
+  }
+
+  /** Whether its scope ends when its block's state is left. */
+  public boolean endsWithState() {
+    return cause instanceof Cause.Entry || cause instanceof Cause.Timer;
+  }
+
+  Body body() {
+    return body;
+  }
+
+  public Location location() {
+    return location;
+  }
+
+  /** Such as "the effect of Loading". */
+  @Override
+  public String toString() {
+    if (cause instanceof Cause.Request request) {
+      return "the effect of command " + request.command();
+    }
+    Kind state = Objects.requireNonNull(block).kind();
+    if (cause instanceof Cause.Move move) {
+      return "the effect of " + state + "/" + move.action() + " to " + move.target();
+    }
+    return (cause instanceof Cause.Timer ? "the timer of " : "the effect of ") + state;
+  }
+}
