@@ -1,0 +1,51 @@
+package dev.statecheck.checker;
+
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.verification.Limits;
+import dev.statecheck.checker.internal.verification.Progress;
+import dev.statecheck.checker.internal.verification.Verification;
+import java.time.Duration;
+
+/**
+ * Checks specs from a program.
+ *
+ * <pre>{@code
+ * Result result = Checker.standard().check(Spec.of(FEATURE));
+ * }</pre>
+ */
+public final class Checker {
+  private final Limits limits;
+
+  private Checker(Limits limits) {
+    this.limits = limits;
+  }
+
+  /** A checker with the standard limits: 1,000,000 configurations and 60 seconds a spec. */
+  public static Checker standard() {
+    return new Checker(Limits.standard());
+  }
+
+  /** A copy that gives up, as incomplete, past {@code count} configurations. */
+  public Checker maxStates(int count) {
+    return new Checker(new Limits(count, limits.timeout(), limits.workers()));
+  }
+
+  /** A copy that gives up, as incomplete, after {@code timeout}. */
+  public Checker timeout(Duration timeout) {
+    return new Checker(new Limits(limits.maxStates(), timeout, limits.workers()));
+  }
+
+  /** A copy that searches a large graph on {@code count} threads. The result is the same. */
+  public Checker workers(int count) {
+    return new Checker(new Limits(limits.maxStates(), limits.timeout(), count));
+  }
+
+  /**
+   * Explores the spec's feature and applies every rule.
+   *
+   * @throws SpecException if the spec cannot be checked as written
+   */
+  public Result check(Spec<?, ?> spec) {
+    return new Result(Verification.run(SpecModel.of(spec), limits, Progress.NONE).report());
+  }
+}

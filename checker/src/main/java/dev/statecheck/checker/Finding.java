@@ -1,0 +1,48 @@
+package dev.statecheck.checker;
+
+import dev.statecheck.checker.internal.report.Violation;
+import java.util.List;
+
+/** One broken rule, with a shortest way to break it. */
+public final class Finding {
+  /**
+   * One step of a trace, as text.
+   *
+   * @param action the input
+   * @param state the state after it
+   */
+  public record TraceStep(String action, String state) {}
+
+  private final Violation violation;
+
+  Finding(Violation violation) {
+    this.violation = violation;
+  }
+
+  /** The rule's name, such as {@code dead-end}. */
+  public String rule() {
+    return violation.rule().id();
+  }
+
+  /** What breaks the rule, such as {@code Loading/FetchFailed}. */
+  public String subject() {
+    return violation.subject();
+  }
+
+  /** A sentence that says what is wrong. Its wording may change between releases. */
+  public String message() {
+    return violation.message();
+  }
+
+  /** The steps from the start. For {@code leads-to} they include one turn of the loop. */
+  public List<TraceStep> trace() {
+    return violation.story().lines().stream()
+        .map(line -> new TraceStep(line.action(), line.state()))
+        .toList();
+  }
+
+  @Override
+  public String toString() {
+    return message() + " [" + rule() + "]";
+  }
+}

@@ -1,0 +1,379 @@
+package dev.statecheck.checker;
+
+import dev.statecheck.checker.internal.spec.CallRule;
+import dev.statecheck.checker.internal.spec.Condition;
+import dev.statecheck.checker.internal.spec.Expectation;
+import dev.statecheck.checker.internal.spec.LeadsTo;
+import dev.statecheck.checker.internal.spec.Replies;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.Throws;
+import dev.statecheck.model.Command;
+import dev.statecheck.model.Effect;
+import dev.statecheck.model.Feature;
+import dev.statecheck.model.Peer;
+import dev.statecheck.model.Transition;
+import dev.statecheck.model.internal.Access;
+import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Location;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What must hold of a feature, and what the checker may assume of its environment. Each method adds
+ * to this spec and returns it, so make a new spec for each {@link Statecheck} method.
+ *
+ * @param <S> the feature's states
+ * @param <E> its environment
+ */
+public final class Spec<S, E> {
+  static {
+    SpecModel.install(spec -> spec.model);
+  }
+
+  /** A setting that another part of statecheck reads. Not for users to implement. */
+  public interface Option {}
+
+  private final SpecModel model;
+
+  private Spec(Feature<S, ?, E> feature) {
+    this.model = new SpecModel(Objects.requireNonNull(feature, "the feature is null"));
+  }
+
+  /** A spec for a feature or a composition, with every built-in rule on. */
+  public static <S, E> Spec<S, E> of(Feature<S, ?, E> feature) {
+    return new Spec<>(feature);
+  }
+
+  /** A spec for a plain reducer. Returning the very same state instance refuses the action. */
+  public static <S, A> Spec<S, Void> ofReducer(
+      String name,
+      Class<S> stateType,
+      S initial,
+      Class<A> actionType,
+      BiFunction<? super S, ? super A, ? extends S> reducer) {
+    return of(Access.get().reducer(name, stateType, initial, actionType, reducer));
+  }
+
+  /** Names the spec. By default it has its feature's name. */
+  public Spec<S, E> named(String name) {
+    model.rename(name);
+    return this;
+  }
+
+  /** Checks the feature from these states instead of its initial one. */
+  @SafeVarargs
+  public final Spec<S, E> startingIn(S first, S... more) {
+    model.startIn(first);
+    for (S state : more) {
+      model.startIn(state);
+    }
+    return this;
+  }
+
+  /** Adds a setting of the generated tests or another tool. */
+  public Spec<S, E> with(Option option) {
+    model.options.add(Objects.requireNonNull(option, "the option is null"));
+    return this;
+  }
+
+  // Values
+
+  /** Tries these values wherever {@code type} is needed. {@code Integer} covers {@code int}. */
+  @SafeVarargs
+  public final <T> Spec<S, E> values(Class<T> type, T... values) {
+    List<T> listed = new ArrayList<>();
+    for (T value : values) {
+      listed.add(value);
+    }
+    return valuesFrom(type, listed);
+  }
+
+  /** As {@link #values}, from a collection. */
+  public <T> Spec<S, E> valuesFrom(Class<T> type, Collection<? extends T> values) {
+    model.given.forType(type, values);
+    return this;
+  }
+
+  /** Tries these values for one field of a record. They win over the values of the field's type. */
+  public Spec<S, E> fieldValues(
+      Class<? extends Record> type, String field, @Nullable Object... values) {
+    model.given.forField(type, field, Arrays.asList(values));
+    return this;
+  }
+
+  // The environment
+
+  /**
+   * Says that each call of a void method is answered later by exactly one of these events. Each
+   * alternative is a class, which stands for all its values, or a value.
+   */
+  public Spec<S, E> replies(Calling<E> method, Object... alternatives) {
+    model.replies.add(Replies.listing(model.select(method), List.of(alternatives)));
+    return this;
+  }
+
+  /** Says that each call of a void method is answered later by one of the events for that call. */
+  public Spec<S, E> replies(Calling<E> method, Function<Call, ? extends Collection<?>> events) {
+    model.replies.add(Replies.computing(model.select(method), events));
+    return this;
+  }
+
+  /** Says that these events also arrive unasked, although {@link #replies} names them. */
+  public Spec<S, E> anyTime(Class<?> event) {
+    model.anyTime.add(model.action(Kind.of(event), "anyTime"));
+    return this;
+  }
+
+  /** As {@link #anyTime(Class)}, for one constant. */
+  public Spec<S, E> anyTime(Enum<?> event) {
+    model.anyTime.add(model.action(Kind.ofConstant(event), "anyTime"));
+    return this;
+  }
+
+  /** Lists the ways in which the stage that a method returns can fail. By default there is one. */
+  public Spec<S, E> failsWith(Calling<E> method, Throwable first, Throwable... more) {
+    model.failures.add(Throws.ofStage(model.select(method), first, more));
+    return this;
+  }
+
+  /** Says that a method may throw these, besides the exceptions that it declares. */
+  public Spec<S, E> mayThrow(Calling<E> method, Throwable first, Throwable... more) {
+    model.throwing.add(Throws.ofCall(model.select(method), first, more));
+    return this;
+  }
+
+  // Bounds
+
+  /** Leaves out the states that fail {@code within}. The verdict says so if that cut anything. */
+  public Spec<S, E> bound(String name, Predicate<? super S> within) {
+    model.bounds.add(Condition.of(name, within));
+    return this;
+  }
+
+  /** Follows up to {@code count} unanswered calls per method, instead of two. */
+  public Spec<S, E> maxUnanswered(int count) {
+    model.limitUnanswered(count);
+    return this;
+  }
+
+  // Rules on states
+
+  /** Requires {@code holds} of every reachable state. */
+  public Spec<S, E> invariant(String name, Predicate<? super S> holds) {
+    model.invariant(Condition.of(name, holds));
+    return this;
+  }
+
+  /**
+   * Requires {@code holds} of every state of one feature in a composition, including those that it
+   * passes through within a step.
+   */
+  public <T> Spec<S, E> invariant(String name, Peer<T, ?> feature, Predicate<? super T> holds) {
+    model.invariant(Condition.of(name, holds).on(model.partsOf(feature)));
+    return this;
+  }
+
+  /**
+   * Requires that some reachable state satisfies {@code example}, so that a rule is not vacuous.
+   */
+  public Spec<S, E> reachable(String name, Predicate<? super S> example) {
+    model.reachable(Condition.of(name, example));
+    return this;
+  }
+
+  /**
+   * Requires that in every fair run a state with {@code p} has {@code q}, or leads to one that
+   * does.
+   */
+  public Spec<S, E> leadsTo(String name, Predicate<? super S> p, Predicate<? super S> q) {
+    model.leadsTo(new LeadsTo(Condition.of(name, p), Condition.of(name, q)));
+    return this;
+  }
+
+  /**
+   * Assumes, for {@link #leadsTo}, that a public action or free event which stays possible happens
+   * at last. By default users and events may stop for good.
+   */
+  public Spec<S, E> fair(Class<?> action) {
+    model.fair.add(model.action(Kind.of(action), "fair"));
+    return this;
+  }
+
+  /** As {@link #fair(Class)}, for one constant. */
+  public Spec<S, E> fair(Enum<?> action) {
+    model.fair.add(model.action(Kind.ofConstant(action), "fair"));
+    return this;
+  }
+
+  /** Says that the feature may stay in these states for good. */
+  @SafeVarargs
+  public final Spec<S, E> terminal(Class<? extends S> first, Class<? extends S>... more) {
+    terminal(first::isInstance);
+    for (Class<? extends S> state : more) {
+      terminal(state::isInstance);
+    }
+    return this;
+  }
+
+  /** As {@link #terminal(Class, Class[])}, for enum constants. */
+  public Spec<S, E> terminal(Enum<?> first, Enum<?>... more) {
+    Kind.ofConstants(first, more).forEach(kind -> terminal(model.state(kind, "terminal")::matches));
+    return this;
+  }
+
+  /**
+   * Says that the feature, or the whole composition, may stay for good where {@code done} holds.
+   */
+  public Spec<S, E> terminal(Predicate<? super S> done) {
+    model.terminal.add(Condition.of("terminal", done));
+    return this;
+  }
+
+  /** Says that one feature of a composition may stay in this state for good. */
+  public <T> Spec<S, E> terminal(Peer<T, ?> feature, Class<? extends T> state) {
+    return terminal(feature, state::isInstance);
+  }
+
+  /** As {@link #terminal(Peer, Class)}, for an enum constant. */
+  public <T> Spec<S, E> terminal(Peer<T, ?> feature, Enum<?> state) {
+    return terminal(feature, model.state(Kind.ofConstant(state), "terminal")::matches);
+  }
+
+  /** Says that one feature of a composition may stay for good where {@code done} holds. */
+  public <T> Spec<S, E> terminal(Peer<T, ?> feature, Predicate<? super T> done) {
+    model.terminal.add(Condition.of("terminal", done).on(model.partsOf(feature)));
+    return this;
+  }
+
+  // Rules on calls
+
+  /** Forbids calling a method while an earlier call of it is unanswered. */
+  public Spec<S, E> oneAtATime(Calling<E> method) {
+    model.callRule(new CallRule.OneAtATime(model.select(method)));
+    return this;
+  }
+
+  /** Forbids calling a method twice in a run. */
+  public Spec<S, E> atMostOnce(Calling<E> method) {
+    model.callRule(new CallRule.AtMostOnce(model.select(method)));
+    return this;
+  }
+
+  /** Forbids calling {@code method} before {@code earlier} has been called. */
+  public Spec<S, E> callsOnlyAfter(Calling<E> method, Calling<E> earlier) {
+    model.callRule(new CallRule.OnlyAfter(model.select(method), model.select(earlier)));
+    return this;
+  }
+
+  /** Forbids calling {@code method} unless {@code allowed} holds of the state at that moment. */
+  public Spec<S, E> callsOnlyWhen(Calling<E> method, String name, Predicate<? super S> allowed) {
+    model.callRule(new CallRule.OnlyWhen(model.select(method), Condition.of(name, allowed)));
+    return this;
+  }
+
+  /**
+   * Accepts one finding, so that it no longer fails the gate. It is still reported, with {@code
+   * reason}, and the verdict stays {@code violated}.
+   */
+  public Spec<S, E> allow(String rule, String subject, String reason) {
+    model.allow(rule, subject, reason);
+    return this;
+  }
+
+  // Compositions
+
+  /** Sends the messages from one feature to another through {@code channel}. */
+  public Spec<S, E> channel(Peer<?, ?> from, Peer<?, ?> to, Channel channel) {
+    model.channel(from, to, channel.capacity, channel.reorders, channel.losses, channel.duplicates);
+    return this;
+  }
+
+  /**
+   * Says that the instances of a feature are interchangeable, so that the checker explores one of
+   * each set of configurations that differ only in their order. Handlers and the spec's conditions
+   * must not tell the instances apart by position.
+   */
+  public Spec<S, E> symmetric(Peer<?, ?> instances) {
+    model.symmetric.add(model.partsOf(instances));
+    return this;
+  }
+
+  // Expectations, which the generated tests check
+
+  /**
+   * Expects entering {@code state} to make exactly the calls that {@code calls} makes, in order.
+   */
+  public <T> Spec<S, E> expectOnEnter(Class<T> state, Effect<? super T, ? super E> calls) {
+    return expect(new Expectation.OnEnter(model.state(Kind.of(state), "expectOnEnter")), calls);
+  }
+
+  /** As {@link #expectOnEnter(Class, Effect)}, for an enum constant. */
+  public <T extends Enum<T>> Spec<S, E> expectOnEnter(T state, Effect<? super T, ? super E> calls) {
+    return expect(
+        new Expectation.OnEnter(model.state(Kind.ofConstant(state), "expectOnEnter")), calls);
+  }
+
+  /** Expects the clean-ups on leaving {@code state} to make exactly these calls, in order. */
+  public <T> Spec<S, E> expectOnExit(Class<T> state, Effect<? super T, ? super E> calls) {
+    return expect(new Expectation.OnExit(model.state(Kind.of(state), "expectOnExit")), calls);
+  }
+
+  /** As {@link #expectOnExit(Class, Effect)}, for an enum constant. */
+  public <T extends Enum<T>> Spec<S, E> expectOnExit(T state, Effect<? super T, ? super E> calls) {
+    return expect(
+        new Expectation.OnExit(model.state(Kind.ofConstant(state), "expectOnExit")), calls);
+  }
+
+  /** Expects running {@code command} to make exactly these calls, in order. */
+  public <C extends Command> Spec<S, E> expectOnCommand(
+      Class<C> command, Effect<? super C, ? super E> calls) {
+    return expect(new Expectation.OnCommand(Kind.of(command)), calls);
+  }
+
+  /** As {@link #expectOnCommand(Class, Effect)}, for an enum constant. */
+  public <C extends Enum<C> & Command> Spec<S, E> expectOnCommand(
+      C command, Effect<? super C, ? super E> calls) {
+    return expect(new Expectation.OnCommand(Kind.ofConstant(command)), calls);
+  }
+
+  /** Expects the transition effects of such a step to make exactly these calls, in order. */
+  public <F, X, T> Spec<S, E> expectOnTransition(
+      Class<F> from, Class<X> action, Class<T> to, Effect<Transition<F, X, T>, ? super E> calls) {
+    return expect(model.transition(Kind.of(from), Kind.of(action), Kind.of(to)), calls);
+  }
+
+  /** An expectation on a transition whose action is an enum constant. */
+  public <F, X extends Enum<X>, T> Spec<S, E> expectOnTransition(
+      Class<F> from, X action, Class<T> to, Effect<Transition<F, X, T>, ? super E> calls) {
+    return expect(model.transition(Kind.of(from), Kind.ofConstant(action), Kind.of(to)), calls);
+  }
+
+  /** An expectation on a transition whose states are enum constants. */
+  public <T extends Enum<T>, X> Spec<S, E> expectOnTransition(
+      T from, Class<X> action, T to, Effect<Transition<T, X, T>, ? super E> calls) {
+    return expect(
+        model.transition(Kind.ofConstant(from), Kind.of(action), Kind.ofConstant(to)), calls);
+  }
+
+  /** An expectation on a transition whose states and action are enum constants. */
+  public <T extends Enum<T>, X extends Enum<X>> Spec<S, E> expectOnTransition(
+      T from, X action, T to, Effect<Transition<T, X, T>, ? super E> calls) {
+    return expect(
+        model.transition(Kind.ofConstant(from), Kind.ofConstant(action), Kind.ofConstant(to)),
+        calls);
+  }
+
+  @SuppressWarnings("unchecked") // It is only given the trigger that `when` matches, and an E.
+  private Spec<S, E> expect(Expectation.When when, Effect<?, ?> calls) {
+    model.expectations.add(
+        new Expectation(when, (Effect<Object, Object>) calls, Location.ofCaller()));
+    return this;
+  }
+}

@@ -1,0 +1,211 @@
+package dev.statecheck.checker.internal.effects;
+
+import dev.statecheck.checker.internal.proxy.EnvCall;
+import dev.statecheck.checker.internal.proxy.StandIn;
+import dev.statecheck.checker.internal.report.Gap;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Run;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.values.Domains;
+import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.watch.CheckerThread;
+import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Site;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that a spec's effects can do, worked out on demand and remembered. Thread-safe. */
+public final class Effects {
+  /** An effect that is still chaining calls after this many completions is taken never to stop. */
+  private static final int MAX_CUES = 32;
+
+  private static final int MAX_BRANCHES = Domains.MAX_COMBINATIONS;
+
+  /** A coin toss agrees with itself half the time, so the first few takes are repeated often. */
+  private static final int THOROUGH_TAKES = 64;
+
+  private static final int THOROUGH_REPEATS = 20;
+
+  private record Start(int part, Site site, Object trigger) {}
+
+  private record Ending(int part, Site site, List<List<Object>> signatures) {}
+
+  final Assumptions assumptions;
+  final Escapes escapes = new Escapes();
+  private final Class<?> environmentType;
+  private final StandIn.Interceptor interceptor = this::intercept;
+  private final Map<Start, Script> roots = new ConcurrentHashMap<>();
+  private final Map<Ending, Run> finished = new ConcurrentHashMap<>();
+  private final AtomicInteger takes = new AtomicInteger();
+
+  public Effects(SpecModel spec, Domains domains) {
+    this.environmentType = spec.wiring.environmentType();
+    this.assumptions = new Assumptions(spec, domains, interceptor);
+  }
+
+  public Assumptions assumptions() {
+    return assumptions;
+  }
+
+  /** The empty history of an effect, to {@link #advance} with {@link Cue#START}. */
+  public Script root(Part part, Site site, Object trigger) {
+    return roots.computeIfAbsent(
+        new Start(part.index(), site, Identity.of(trigger)),
+        unused -> new Script(part, site, trigger));
+  }
+
+  /**
+   * Each way in which the effect can go on.
+   *
+   * @param again whether to run it once more even if the answer is known, to see that it still
+   *     holds
+   */
+  public List<Script> advance(Script script, Cue cue, boolean again) {
+    List<Script> known = script.continuations.get(cue);
+    if (known == null) {
+      script.continuations.putIfAbsent(cue, explore(script, cue));
+      return Objects.requireNonNull(script.continuations.get(cue));
+    }
+    if (again && !known.get(0).take().isFatal() && !repeats(known.get(0))) {
+      return List.of(unrepeatable(script, cue));
+    }
+    return known;
+  }
+
+  /** The run for {@code script} with these tasks left; null if nothing more can come of it. */
+  public @Nullable Run run(Script script, List<Task> tasks) {
+    if (!tasks.isEmpty()) {
+      return script.run(tasks);
+    }
+    if (!script.take().hasCleanUps()) {
+      return null;
+    }
+    // Only its clean-up is left, so runs that clean up alike are one, whatever triggered them.
+    List<List<Object>> signatures = new ArrayList<>();
+    for (Script ending : advance(script, Cue.END, false)) {
+      if (!ending.take().tasks().isEmpty() || ending.take().isFatal()) {
+        return script.run(tasks);
+      }
+      signatures.add(ending.take().signature());
+    }
+    return finished.computeIfAbsent(
+        new Ending(script.part.index(), script.site, signatures), unused -> script.run(tasks));
+  }
+
+  /** What effects did behind the checker's back. Call this after the search. */
+  public List<Gap> escapes() {
+    return escapes.find();
+  }
+
+  private List<Script> explore(Script script, Cue cue) {
+    if (script.depth >= MAX_CUES && cue instanceof Cue.Complete) {
+      return List.of(endless(script, cue, "chains one call after another without end"));
+    }
+    List<Script> found = new ArrayList<>();
+    Choices choices = new Choices();
+    do {
+      if (found.size() == MAX_BRANCHES) {
+        return List.of(
+            endless(
+                script, cue, "has over " + Text.number(MAX_BRANCHES) + " combinations of answers"));
+      }
+      Take take = rehearse(script, cue, choices);
+      if (take == null) {
+        return List.of(unrepeatable(script, cue));
+      }
+      Script next = new Script(script, cue, choices.branch(), take);
+      found.add(next);
+      if (take.isFatal()) {
+        break;
+      }
+      int repeats = takes.getAndIncrement() < THOROUGH_TAKES ? THOROUGH_REPEATS : 1;
+      for (int i = 0; i < repeats && !(script.site.cause() instanceof Site.Cause.Timer); i++) {
+        if (!repeats(next)) {
+          return List.of(unrepeatable(script, cue));
+        }
+      }
+    } while (choices.advance());
+    return List.copyOf(found);
+  }
+
+  private boolean repeats(Script script) {
+    Take take =
+        rehearse(
+            Objects.requireNonNull(script.parent), script.cue, Choices.repeating(script.branch));
+    return take != null && take.signature().equals(script.take().signature());
+  }
+
+  /** Null if the effect does not repeat its own history. */
+  private @Nullable Take rehearse(Script script, Cue cue, Choices choices) {
+    Rehearsal rehearsal = new Rehearsal(this, script.part, script.site, script.trigger);
+    for (Script past : script.history()) {
+      Take take = rehearsal.play(past.cue, Choices.repeating(past.branch));
+      if (!take.signature().equals(past.take().signature())) {
+        return null;
+      }
+    }
+    return rehearsal.play(cue, choices);
+  }
+
+  private static Script endless(Script script, Cue cue, String reason) {
+    String help = "Bound the loop, or let the feature's states drive it.";
+    return fatal(
+        script,
+        cue,
+        new Occurrence.Unmodelled(
+            script.part.index(), script.site + " " + reason, help, script.site.location()));
+  }
+
+  private static Script unrepeatable(Script script, Cue cue) {
+    return fatal(
+        script, cue, impure(script.part, script.site, "acts in two ways on the same input"));
+  }
+
+  private static Script fatal(Script script, Cue cue, Occurrence.Fatal fatal) {
+    return new Script(script, cue, new int[0], Take.of(fatal));
+  }
+
+  static Occurrence.Impure impure(Part part, Site site, String how) {
+    return new Occurrence.Impure(part.index(), null, site.toString(), how, site.location());
+  }
+
+  @Nullable Object newEnvironment(Site site) {
+    return environmentType == Void.class
+        ? null
+        : watched(StandIn.root(environmentType, interceptor), site);
+  }
+
+  Object newPart(EnvCall call, Site site) {
+    return watched(StandIn.part(call, call.key().returnType(), interceptor), site);
+  }
+
+  private Object watched(Object proxy, Site site) {
+    escapes.watch(proxy, site);
+    return proxy;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // It is the result of a proxied method.
+  private @Nullable Object intercept(Object proxy, EnvCall call) throws Throwable {
+    Rehearsal rehearsal = Rehearsal.current();
+    if (rehearsal != null) {
+      return rehearsal.call(proxy, call);
+    }
+    if (!CheckerThread.note("calls " + call.key() + " on the environment")) {
+      escapes.calledFromAnotherThread();
+    }
+    if (call.key().returnsStage()) {
+      return new CompletableFuture<>();
+    }
+    return assumptions.isFollowed(call.key())
+        ? StandIn.part(call, call.key().returnType(), interceptor)
+        : StandIn.zero(call.key().method().getReturnType());
+  }
+}

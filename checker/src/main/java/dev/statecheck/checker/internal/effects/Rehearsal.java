@@ -1,0 +1,304 @@
+package dev.statecheck.checker.internal.effects;
+
+import dev.statecheck.checker.internal.proxy.EnvCall;
+import dev.statecheck.checker.internal.proxy.StandIn;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.values.MutationGuard;
+import dev.statecheck.checker.internal.watch.CheckerThread;
+import dev.statecheck.model.internal.EffectScope;
+import dev.statecheck.model.internal.Location;
+import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Site;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One run of an effect's real code, cue by cue, on the stand-in environment. */
+final class Rehearsal extends EffectScope {
+  /** More choices than this on one cue are taken for a loop on the environment's answers. */
+  private static final int MAX_CHOICES = 32;
+
+  /** Unwinds user code that cannot go on. What happened has been recorded by then. */
+  private static final class Abort extends Error {
+    private static final long serialVersionUID = 1;
+
+    Abort() {
+      super("the checker stopped this effect", null, false, false);
+    }
+  }
+
+  private record Stage(CompletableFuture<@Nullable Object> future, List<Outcome> completions) {}
+
+  /** Inheritable only to hear, on the spot, of a thread that an effect creates. */
+  private static final ThreadLocal<@Nullable Rehearsal> CURRENT =
+      new InheritableThreadLocal<>() {
+        @Override
+        protected @Nullable Rehearsal childValue(@Nullable Rehearsal parent) {
+          // A library may start a thread as its class is initialised; that is not the effect's.
+          if (parent != null
+              && Stream.of(new Throwable().getStackTrace())
+                  .noneMatch(f -> f.getMethodName().equals("<clinit>"))) {
+            refuse("starts a thread of its own", Escapes.HELP);
+          }
+          return null;
+        }
+      };
+
+  private final Effects effects;
+  private final Part part;
+  private final Object trigger;
+  private final Map<Integer, Stage> stages = new HashMap<>();
+  private final List<Occurrence> occurrences = new ArrayList<>();
+  private final List<Object> dispatched = new ArrayList<>();
+  private final List<Task> tasks = new ArrayList<>();
+  private final List<Object> signature = new ArrayList<>();
+  private Choices choices = new Choices();
+  private int ordinal;
+  private int calls;
+  private int awaited;
+  private boolean recording;
+  private Occurrence.@Nullable Fatal fatal;
+  private @Nullable Throwable checkersOwn;
+
+  Rehearsal(Effects effects, Part part, Site site, Object trigger) {
+    super(part.definition(), site);
+    this.effects = effects;
+    this.part = part;
+    this.trigger = trigger;
+    effects.escapes.watch(this, site);
+  }
+
+  static @Nullable Rehearsal current() {
+    return CURRENT.get();
+  }
+
+  /** Stops the running effect, which does something that the checker cannot follow. */
+  static void refuse(String reason, String help) {
+    Rehearsal rehearsal = current();
+    if (rehearsal != null) {
+      rehearsal.unmodelled(reason, help, Location.ofCaller());
+      throw new Abort();
+    }
+  }
+
+  Take play(Cue cue, Choices branch) {
+    choices = branch;
+    occurrences.clear();
+    dispatched.clear();
+    tasks.clear();
+    signature.clear();
+    MutationGuard guard = new MutationGuard(trigger);
+    CURRENT.set(this);
+    try {
+      perform(cue);
+    } catch (Abort recorded) {
+      // Only from working out the part's environment: user code is run under a guard.
+    } finally {
+      CURRENT.remove();
+      CheckerThread.tick();
+    }
+    String mutated = guard.restore();
+    String misdeed = CheckerThread.takeNote();
+    if (checkersOwn instanceof RuntimeException unchecked) {
+      throw unchecked;
+    } else if (checkersOwn instanceof Error error) {
+      throw error;
+    }
+    if (mutated != null || misdeed != null) {
+      return Take.of(
+          Effects.impure(
+              part, site(), misdeed != null ? misdeed : "changes '" + mutated + "' in place"));
+    }
+    if (awaited > 0 && stages.isEmpty() && !hasEnded()) {
+      unmodelled(
+          "awaits a stage that no call on the environment completes",
+          Escapes.HELP,
+          site().location());
+    }
+    if (fatal != null) {
+      return Take.of(fatal);
+    }
+    signature.add(hasCleanUps());
+    return new Take(
+        List.copyOf(occurrences),
+        List.copyOf(dispatched),
+        List.copyOf(tasks),
+        hasCleanUps(),
+        List.copyOf(signature));
+  }
+
+  private void perform(Cue cue) {
+    if (cue instanceof Cue.Complete complete) {
+      Stage stage = Objects.requireNonNull(stages.remove(complete.task()));
+      Outcome outcome = stage.completions.get(complete.choice());
+      if (outcome instanceof Outcome.Threw threw) {
+        stage.future.completeExceptionally(threw.error());
+      } else {
+        stage.future.complete(((Outcome.Returned) outcome).value());
+      }
+    } else if (cue instanceof Cue.End) {
+      end();
+    } else {
+      Object environment = part.environment().apply(effects.newEnvironment(site()));
+      recording = true;
+      runBody(trigger, environment);
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // It is the result of a proxied method.
+  @Nullable Object call(Object proxy, EnvCall call) throws Throwable {
+    if (call.key().method().isDefault() && !effects.assumptions.isNamed(call.key())) {
+      // A body that uses the environment is the user's code. One that does not is a placeholder
+      // for whatever the real environment overrides it with.
+      int before = calls;
+      try {
+        Object result = StandIn.runDefault(proxy, call);
+        if (calls > before) {
+          return result;
+        }
+      } catch (RuntimeException e) {
+        if (calls > before) {
+          throw e;
+        }
+      }
+    }
+    calls++;
+    if (Callbacks.areAmong(call)) {
+      refuse(
+          "gives " + call.key() + " a callback",
+          "Let the method return a CompletionStage, or deliver its events through subscribe(…).");
+    }
+    Behaviour behaviour = own(() -> effects.assumptions.of(call));
+    if (!recording) {
+      if (!behaviour.followed()) {
+        refuse(
+            "gets its environment by calling " + call.key(),
+            "Only pick a part of the environment there.");
+      }
+      return effects.newPart(call, site());
+    }
+    Outcome outcome = choices.among(behaviour.outcomes());
+    if (choices.depth() > MAX_CHOICES) {
+      refuse(
+          "can call " + call.key() + " for as long as the environment likes",
+          "Bound the loop, or move it behind the environment.");
+    }
+    Task.Unanswered task =
+        outcome instanceof Outcome.Later ? begin(new Task.Unanswered(ordinal, call)) : null;
+    if (behaviour.shows(call)) {
+      record(new Occurrence.Called(part.index(), site(), call, outcome, task), own(call::identity));
+    }
+    if (outcome instanceof Outcome.Threw threw) {
+      throw threw.error();
+    } else if (outcome instanceof Outcome.Returned returned) {
+      return returned.value();
+    } else if (task != null && call.key().returnsStage()) {
+      Stage stage = new Stage(new WatchedFuture<>(), behaviour.completions());
+      stages.put(task.ordinal(), stage);
+      return stage.future;
+    }
+    return behaviour.followed() ? effects.newPart(call, site()) : null;
+  }
+
+  /** Runs the checker's own code, whose errors the effect must not be able to swallow. */
+  private <T> T own(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException | Error e) {
+      checkersOwn = e;
+      throw new Abort();
+    }
+  }
+
+  private <T extends Task> T begin(T task) {
+    ordinal++;
+    tasks.add(task);
+    return task;
+  }
+
+  private void record(Occurrence occurrence, Object identity) {
+    occurrences.add(occurrence);
+    signature.add(List.of(occurrence.getClass(), identity));
+  }
+
+  private void unmodelled(String reason, String help, Location location) {
+    if (fatal == null) {
+      fatal = new Occurrence.Unmodelled(part.index(), site() + " " + reason, help, location);
+    }
+  }
+
+  /** Whether this is the thread, and the moment, at which this rehearsal is played. */
+  private boolean isOnStage() {
+    if (current() == this) {
+      return true;
+    }
+    effects.escapes.usedElsewhere(site());
+    return false;
+  }
+
+  @Override
+  protected void inside(Object action) {
+    dispatched.add(action);
+    signature.add(Identity.loosely(action));
+  }
+
+  @Override
+  protected void outside(Object action) {
+    if (isOnStage()) {
+      Task.Queued task = begin(new Task.Queued(ordinal, action));
+      record(new Occurrence.Queued(part.index(), site(), task), Identity.loosely(action));
+    }
+  }
+
+  @Override
+  protected void schedule(Duration delay, Object action) {
+    if (isOnStage()) {
+      Task.Timer task = begin(new Task.Timer(ordinal, delay, action));
+      // The delay is left out: the checker ignores it, so jitter is no impurity.
+      record(new Occurrence.TimerStarted(part.index(), site(), task), Identity.loosely(action));
+    }
+  }
+
+  @Override
+  protected Runnable awaiting() {
+    if (isOnStage()) {
+      awaited++;
+    }
+    return () -> {
+      if (isOnStage()) {
+        awaited--;
+      }
+    };
+  }
+
+  @Override
+  protected void failed(Throwable error) {
+    if (!isOnStage() || error instanceof Abort) {
+      return;
+    }
+    if (error instanceof OutOfMemoryError || error instanceof NoClassDefFoundError) {
+      checkersOwn = error;
+      return;
+    }
+    record(
+        new Occurrence.EffectFailed(part.index(), site().toString(), site().location(), error),
+        error.getClass());
+  }
+
+  @Override
+  protected void cleaningUp() {
+    if (isOnStage()) {
+      record(new Occurrence.CleanedUp(part.index(), site()), "");
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package dev.statecheck.checker.internal.graph;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.codec.Codec;
+import dev.statecheck.checker.internal.search.Search;
+import dev.statecheck.checker.internal.semantics.Care;
+import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.values.Text;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The configurations that a search found, numbered from 0 in breadth-first order. Numbers and the
+ * order of edges are the same in every run. Edges are not stored: asking for them runs the handlers
+ * again, so keep what you need twice. Thread-safe.
+ */
+public final class StateGraph {
+  private final Semantics semantics;
+  private final Search search;
+  private final Codec codec;
+  private final Care care;
+
+  /** {@code care} must be enough to undo what any impure handler does to its state. */
+  public StateGraph(Semantics semantics, Search search, Codec codec, Care care) {
+    this.semantics = semantics;
+    this.search = search;
+    this.codec = codec.copy();
+    this.care = care;
+  }
+
+  public SpecModel spec() {
+    return semantics.spec();
+  }
+
+  /** For the values in scope, and what is assumed of each method. */
+  public Semantics semantics() {
+    return semantics;
+  }
+
+  public int size() {
+    return search.nodes().size();
+  }
+
+  /** The number of steps on a shortest path to {@code node}, not counting the start. */
+  public int depth(int node) {
+    return search.depth(node);
+  }
+
+  /** The node before {@code node} on its shortest path; -1 for an initial one. */
+  public int parent(int node) {
+    return search.parent(node);
+  }
+
+  public synchronized Configuration configuration(int node) {
+    int[] vector = new int[codec.width()];
+    search.nodes().read(node, vector);
+    return codec.decode(vector);
+  }
+
+  /** The node of a configuration; -1 if it is null or was not explored. */
+  public synchronized int nodeOf(@Nullable Configuration configuration) {
+    try {
+      return configuration == null ? -1 : search.nodes().find(codec.encode(configuration));
+    } catch (Identity.TooLarge e) {
+      return -1;
+    }
+  }
+
+  /** The ways to start. */
+  public List<Edge> starts() {
+    return edgesFrom(-1);
+  }
+
+  /** Every step from {@code node}, cut ones and ignored inputs included; from -1, the starts. */
+  public List<Edge> edgesFrom(int node) {
+    List<Edge> edges = new ArrayList<>();
+    Consumer<Step> add =
+        step -> edges.add(new Edge(node, step, step.isIgnoredInput() ? node : nodeOf(step.to())));
+    if (node < 0) {
+      semantics.starts(care, add);
+    } else {
+      semantics.steps(configuration(node), care, add);
+    }
+    return edges;
+  }
+
+  /** A shortest path to {@code node}, beginning with its start; empty for -1. */
+  public List<Edge> pathTo(int node) {
+    ArrayDeque<Edge> path = new ArrayDeque<>();
+    for (int at = node; at >= 0; at = parent(at)) {
+      int target = at;
+      path.addFirst(edge(parent(at), edge -> edge.target() == target));
+    }
+    return List.copyOf(path);
+  }
+
+  /** The first edge from {@code source} that is {@code wanted}, which the search has seen. */
+  public Edge edge(int source, Predicate<Edge> wanted) {
+    return edgesFrom(source).stream()
+        .filter(wanted)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new SpecException(
+                    "A step that '%s' took from %s could not be taken again, so a handler depends on something besides its state and action. Move that into the environment."
+                        .formatted(
+                            spec().name(),
+                            source < 0 ? "the start" : Text.of(configuration(source).state()))));
+  }
+
+  /** Whether the spec lets the whole feature stay in {@code configuration} for good. */
+  public boolean isTerminal(Configuration configuration) {
+    long parts = Terminals.of(spec(), configuration.states());
+    return !spec().terminal.isEmpty() && parts == Terminals.all(spec());
+  }
+}

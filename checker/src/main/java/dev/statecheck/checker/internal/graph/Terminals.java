@@ -1,0 +1,32 @@
+package dev.statecheck.checker.internal.graph;
+
+import dev.statecheck.checker.internal.spec.Condition;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import org.jspecify.annotations.Nullable;
+
+/** Which parts may stay as they are for good, as one bit for each. */
+public final class Terminals {
+  private Terminals() {}
+
+  public static long all(SpecModel spec) {
+    return -1L >>> (Long.SIZE - spec.wiring.parts().size());
+  }
+
+  /** The parts that are in a terminal state, or not running. */
+  public static long of(SpecModel spec, @Nullable Object[] states) {
+    long parts = 0;
+    for (int part = 0; part < states.length; part++) {
+      parts |= states[part] == null ? 1L << part : 0;
+    }
+    for (Condition terminal : spec.terminal) {
+      if (terminal.isOnWhole() && terminal.holds(spec.wiring.stateFrom(states))) {
+        return all(spec);
+      }
+      for (int part : terminal.parts()) {
+        Object state = states[part];
+        parts |= state != null && terminal.holds(state) ? 1L << part : 0;
+      }
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.statecheck.checker.internal.report;
+
+import dev.statecheck.model.internal.Location;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One finding.
+ *
+ * @param message a headline that stands alone
+ * @param details more lines to show under the trace
+ * @param help the fix
+ * @param cause the finding that this one only follows from
+ * @param accepted why it does not fail the gate; null if it does
+ */
+public record Violation(
+    Rule rule,
+    String subject,
+    String message,
+    List<String> details,
+    String help,
+    Location location,
+    Story story,
+    @Nullable Key cause,
+    @Nullable String accepted) {
+
+  /** There is one finding per key. */
+  public record Key(Rule rule, String subject) implements Comparable<Key> {
+    @Override
+    public int compareTo(Key other) {
+      return rule == other.rule ? subject.compareTo(other.subject) : rule.compareTo(other.rule);
+    }
+  }
+
+  /** A finding with no trace. */
+  public static Violation of(
+      Rule rule, String subject, String message, String help, Location location) {
+    return new Violation(rule, subject, message, List.of(), help, location, Story.NONE, null, null);
+  }
+
+  public Key key() {
+    return new Key(rule, subject);
+  }
+
+  public Violation withDetails(List<String> lines) {
+    return new Violation(rule, subject, message, lines, help, location, story, cause, accepted);
+  }
+
+  public Violation withStory(Story trace) {
+    return new Violation(rule, subject, message, details, help, location, trace, cause, accepted);
+  }
+
+  public Violation causedBy(Key other) {
+    return new Violation(rule, subject, message, details, help, location, story, other, accepted);
+  }
+
+  public Violation acceptedBecause(String reason) {
+    return new Violation(rule, subject, message, details, help, location, story, cause, reason);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.statecheck.checker.internal.rules;
+
+import dev.statecheck.checker.internal.proxy.MethodKey;
+import dev.statecheck.checker.internal.report.Rule;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.CallRule;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Local;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.Task;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the calls of a step against the spec's rules on calls. */
+final class CallRules {
+  private final Semantics semantics;
+  private final SpecModel spec;
+
+  CallRules(Semantics semantics) {
+    this.semantics = semantics;
+    this.spec = semantics.spec();
+  }
+
+  boolean concern(MethodKey key) {
+    return spec.callRules.stream()
+        .anyMatch(
+            rule ->
+                spec.names(rule.method(), key)
+                    || (rule instanceof CallRule.OnlyAfter order
+                        && spec.names(order.earlier(), key)));
+  }
+
+  void check(Step step, BiConsumer<Violation.Key, Supplier<Violation>> out) {
+    for (int index = 0; index < step.occurrences().size(); index++) {
+      if (step.occurrences().get(index) instanceof Occurrence.Called called) {
+        for (int i = 0; i < spec.callRules.size(); i++) {
+          CallRule rule = spec.callRules.get(i);
+          if (spec.names(rule.method(), called.call().key()) && isBroken(i, step, index)) {
+            out.accept(
+                new Violation.Key(Rule.CALL_RULE, called.call().method()),
+                () -> finding(rule, called));
+          }
+        }
+      }
+    }
+  }
+
+  private boolean isBroken(int number, Step step, int index) {
+    CallRule rule = spec.callRules.get(number);
+    List<Occurrence> earlier = step.occurrences().subList(0, index);
+    if (rule instanceof CallRule.OneAtATime) {
+      return unanswered(step, earlier, key -> spec.names(rule.method(), key)) > 0;
+    } else if (rule instanceof CallRule.OnlyWhen when) {
+      @Nullable Object[] states = step.statesBefore(spec.wiring);
+      earlier.forEach(occurrence -> Step.track(occurrence, states));
+      return !when.allowed().holds(spec.wiring.stateFrom(states));
+    }
+    long called = semantics.remember(step.from() == null ? 0 : step.from().called(), earlier);
+    return ((called >>> number & 1) == 1) == (rule instanceof CallRule.AtMostOnce);
+  }
+
+  private static int unanswered(Step step, List<Occurrence> earlier, Predicate<MethodKey> counts) {
+    int count = 0;
+    if (step.from() != null) {
+      for (Local local : step.from().locals()) {
+        count += local.work().unanswered(counts);
+      }
+    }
+    if (step.input() instanceof Input.Answer answer
+        && answer.pending().task() instanceof Task.Unanswered answered
+        && counts.test(answered.call().key())) {
+      count--;
+    }
+    for (Occurrence occurrence : earlier) {
+      if (occurrence instanceof Occurrence.Called called
+          && called.task() != null
+          && counts.test(called.call().key())) {
+        count++;
+      }
+    }
+    return count;
+  }
+
+  private static Violation finding(CallRule rule, Occurrence.Called called) {
+    MethodKey method = called.call().key();
+    String message;
+    String help;
+    if (rule instanceof CallRule.OneAtATime) {
+      message = method + " is called again while an earlier call is unanswered";
+      help =
+          "stay in a state that waits for the answer; leaving a state does not take its call back";
+    } else if (rule instanceof CallRule.OnlyAfter order) {
+      message = method + " is called before " + order.earlier().key();
+      help = "make the call only from a state that comes after " + order.earlier().key();
+    } else if (rule instanceof CallRule.OnlyWhen when) {
+      message = method + " is called when \"" + when.allowed().name() + "\" does not hold";
+      help = "check the condition in the handler that leads to the call";
+    } else {
+      message = method + " is called a second time";
+      help = "let the state remember that the call was made, so that no path comes back to it";
+    }
+    return Violation.of(Rule.CALL_RULE, method.name(), message, help, called.site().location())
+        .withDetails(List.of("The rule is at " + rule.method().location() + "."));
+  }
+}

@@ -1,0 +1,172 @@
+package dev.statecheck.checker.internal.rules;
+
+import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.checker.internal.graph.Terminals;
+import dev.statecheck.checker.internal.report.Rule;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.search.EdgeLog;
+import dev.statecheck.checker.internal.search.Ints;
+import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Part;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * Finds the nodes from which some part never changes its state again. A node's marks have a bit for
+ * each part that is known not to be stuck there; only nodes that lack one need be in the log.
+ */
+final class DeadEnds {
+  private static final int SWEEPS = 2;
+
+  private final StateGraph graph;
+  private final EdgeLog log;
+  private final Names names;
+  private final long all;
+  private final long[] marks;
+
+  DeadEnds(StateGraph graph, EdgeLog log) {
+    this.graph = graph;
+    this.log = log;
+    this.names = new Names(graph.spec().wiring);
+    this.all = Terminals.all(graph.spec());
+    this.marks = new long[log.rows()];
+  }
+
+  List<Sighting> find() {
+    propagate();
+    Map<String, Sighting> found = new LinkedHashMap<>();
+    Map<String, Integer> parts = new HashMap<>();
+    for (int row = 0; row < marks.length; row++) {
+      if (marks[row] != all) {
+        int node = log.node(row);
+        Configuration stuck = graph.configuration(node);
+        for (long left = all & ~marks[row]; left != 0; left &= left - 1) {
+          int part = Long.numberOfTrailingZeros(left);
+          String subject = names.state(part, stuck.stateOf(part));
+          if (parts.putIfAbsent(subject, part) == null) {
+            Violation finding = finding(part, stuck, all & ~marks[row]);
+            found.put(subject, new Sighting(finding, graph.depth(node), node, null));
+          }
+        }
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  private void propagate() {
+    Arrays.setAll(marks, log::marks);
+    if (LongStream.of(marks).allMatch(own -> own == all)) {
+      return;
+    }
+    // Each node's row plus one; 0 for a node that has no row, and so all its marks.
+    int[] rows = new int[graph.size()];
+    for (int row = 0; row < marks.length; row++) {
+      if (log.node(row) >= 0) {
+        rows[log.node(row)] = row + 1;
+      }
+    }
+    // Most edges point forward, so sweeping backward settles nearly every node without an index.
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int row = marks.length - 1; row >= 0; row--) {
+        for (int edge = log.firstEdge(row); edge < log.endEdge(row) && marks[row] != all; edge++) {
+          int target = targetRow(edge, rows);
+          marks[row] |= target < 0 ? all : marks[target];
+        }
+      }
+    }
+    settleTheRest(rows);
+  }
+
+  private int targetRow(int edge, int[] rows) {
+    int target = log.target(edge);
+    return target < 0 ? -1 : rows[target] - 1;
+  }
+
+  private void settleTheRest(int[] rows) {
+    int[] open = IntStream.range(0, marks.length).filter(row -> marks[row] != all).toArray();
+    if (open.length == 0) {
+      return;
+    }
+    // For each row, a linked list of the open rows that have an edge to it.
+    int[] latest = new int[marks.length];
+    Ints sources = new Ints();
+    Ints earlier = new Ints();
+    for (int row : open) {
+      for (int edge = log.firstEdge(row); edge < log.endEdge(row); edge++) {
+        int target = targetRow(edge, rows);
+        sources.add(row);
+        earlier.add(latest[target]);
+        latest[target] = sources.size();
+      }
+    }
+    Ints changed = new Ints();
+    IntStream.range(0, marks.length).filter(row -> latest[row] > 0).forEach(changed::add);
+    for (int i = 0; i < changed.size(); i++) {
+      int target = changed.get(i);
+      for (int link = latest[target]; link > 0; link = earlier.get(link - 1)) {
+        int source = sources.get(link - 1);
+        if ((marks[source] | marks[target]) != marks[source]) {
+          marks[source] |= marks[target];
+          changed.add(source);
+        }
+      }
+    }
+  }
+
+  private Violation finding(int part, Configuration at, long stuck) {
+    Definition feature = names.feature(part);
+    Object state = Objects.requireNonNull(at.stateOf(part));
+    Kind kind = Kind.ofValue(state);
+    String subject = names.state(part, state);
+    String terminal =
+        (names.wiring().composed() ? "peer, " : "")
+            + (feature.states().size() == 1 ? "state -> …" : kind.source());
+    Violation finding =
+        Violation.of(
+            Rule.DEAD_END,
+            subject,
+            "Nothing can leave "
+                + (feature.states().size() == 1 && !names.wiring().composed()
+                    ? Text.of(state)
+                    : subject),
+            "give it a way out or, if it is meant to be final, add .terminal("
+                + terminal
+                + ") to the spec",
+            feature.locationOf(kind));
+    int[] partners =
+        IntStream.range(0, at.locals().size())
+            .filter(other -> other != part && (stuck >>> other & 1) == 1)
+            .filter(other -> waitsFor(part, other) && waitsFor(other, part))
+            .toArray();
+    if (partners.length == 0) {
+      return finding;
+    }
+    String partner = names.state(partners[0], at.stateOf(partners[0]));
+    Violation deadlock =
+        Violation.of(
+            Rule.DEAD_END,
+            subject,
+            "Deadlock: " + subject + " and " + partner + " wait for each other",
+            "let one of them answer while it waits, or time out; if these states are final, add .terminal(…) to the spec",
+            finding.location());
+    return partners[0] < part && !partner.equals(subject)
+        ? deadlock.causedBy(new Violation.Key(Rule.DEAD_END, partner))
+        : deadlock;
+  }
+
+  private boolean waitsFor(int part, int other) {
+    List<Part> parts = names.wiring().parts();
+    return names.feature(part).reads().stream().anyMatch(parts.get(other)::answersTo)
+        || names.feature(other).sends().stream()
+            .anyMatch(out -> parts.get(part).answersTo(out.to()));
+  }
+}

@@ -1,0 +1,122 @@
+package dev.statecheck.checker.internal.rules;
+
+import dev.statecheck.checker.internal.codec.Interner;
+import dev.statecheck.checker.internal.spec.Condition;
+import dev.statecheck.checker.internal.spec.LeadsTo;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Local;
+import dev.statecheck.checker.internal.step.Run;
+import dev.statecheck.checker.internal.step.RunChange;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.values.Identity;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Labels nodes and edges with what {@code leads-to} needs to know. An obligation is something that
+ * a fair run does not put off for ever: a run of an effect that waits for an answer or a timer, a
+ * message in a channel, or a fair action that is possible. Thread-safe.
+ */
+public final class Fairness {
+  /** {@code p} and {@code q} have a bit for each property. */
+  record NodeLabel(long p, long q, Set<Object> obligations) {}
+
+  /**
+   * What the states within a step do to each property, and the obligations that the step meets.
+   *
+   * @param clears a state had q
+   * @param sets a state had p, and neither it nor a later one had q
+   */
+  record EdgeLabel(long clears, long sets, Set<Object> met) {}
+
+  private record Message(int link, Object identity) {}
+
+  private record FairAction(int part, int number) {}
+
+  private static final EdgeLabel PLAIN = new EdgeLabel(0, 0, Set.of());
+
+  private final SpecModel spec;
+  private final Interner<NodeLabel> nodeLabels = new Interner<>();
+  private final Interner<EdgeLabel> edgeLabels = new Interner<>();
+
+  public Fairness(SpecModel spec) {
+    this.spec = spec;
+    edgeLabels.code(PLAIN, PLAIN);
+  }
+
+  NodeLabel node(int code) {
+    return nodeLabels.value(code);
+  }
+
+  EdgeLabel edge(int code) {
+    return edgeLabels.value(code);
+  }
+
+  /** Adds to {@code possible} the fair actions that {@code step} takes, even if a bound cuts it. */
+  public void noteFairActions(Step step, Set<Object> possible) {
+    boolean free = step.input() instanceof Input.Dispatch || step.input() instanceof Input.Event;
+    for (int i = 0; free && i < spec.fair.size(); i++) {
+      if (spec.fair.get(i).matches(step.action()) && (step.isTransition() || step.to() == null)) {
+        possible.add(new FairAction(step.input().part(), i));
+      }
+    }
+  }
+
+  /** {@code obligations} holds the node's possible fair actions, and is taken over. */
+  public int label(Configuration node, Set<Object> obligations) {
+    for (Local local : node.locals()) {
+      for (Run run : local.work().all()) {
+        if (!run.tasks().isEmpty()) {
+          obligations.add(run);
+        }
+      }
+    }
+    for (int link = 0; link < node.lanes().size(); link++) {
+      for (Object message : node.lanes().get(link).messages()) {
+        obligations.add(new Message(link, Identity.of(message)));
+      }
+    }
+    Object state = node.state();
+    NodeLabel label = new NodeLabel(bits(state, LeadsTo::p), bits(state, LeadsTo::q), obligations);
+    return nodeLabels.code(label, label);
+  }
+
+  /** 0 for a step that meets no obligation and passes through nothing of note. */
+  public int label(Step step) {
+    long clears = 0;
+    long sets = 0;
+    for (Object state : spec.wiring.composed() ? List.of() : step.passedThrough()) {
+      long q = bits(state, LeadsTo::q);
+      clears |= q;
+      sets = (sets | bits(state, LeadsTo::p)) & ~q;
+    }
+    Set<Object> met = new HashSet<>();
+    // A run never returns to an earlier history, so any change of it on a loop is progress.
+    for (RunChange change : step.runChanges()) {
+      if (change.before() != null && !change.before().tasks().isEmpty()) {
+        met.add(change.before());
+      }
+    }
+    if (step.input() instanceof Input.Transit transit && transit.fate() != Input.Fate.DUPLICATED) {
+      met.add(new Message(transit.link(), Identity.of(transit.message())));
+    }
+    noteFairActions(step, met);
+    if (clears == 0 && sets == 0 && met.isEmpty()) {
+      return 0;
+    }
+    EdgeLabel label = new EdgeLabel(clears, sets, met);
+    return edgeLabels.code(label, label);
+  }
+
+  private long bits(Object state, Function<LeadsTo, Condition> side) {
+    long bits = 0;
+    for (int i = 0; i < spec.leadsTo.size(); i++) {
+      bits |= side.apply(spec.leadsTo.get(i)).holds(state) ? 1L << i : 0;
+    }
+    return bits;
+  }
+}

@@ -1,0 +1,211 @@
+package dev.statecheck.checker.internal.rules;
+
+import dev.statecheck.checker.internal.report.Rule;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Location;
+import dev.statecheck.model.internal.Stepper;
+import dev.statecheck.model.internal.Wiring;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Words the findings that one occurrence proves: something unhandled, thrown or impure. */
+final class Faults {
+  private final Wiring wiring;
+  private final Names names;
+
+  Faults(Wiring wiring) {
+    this.wiring = wiring;
+    this.names = new Names(wiring);
+  }
+
+  static boolean isFault(Occurrence occurrence) {
+    return occurrence instanceof Occurrence.Ignored ignored
+        ? ignored.why() == Occurrence.Why.UNHANDLED
+        : occurrence instanceof Occurrence.Fatal
+            || occurrence instanceof Occurrence.HandlerFailed
+            || occurrence instanceof Occurrence.EffectFailed
+            || occurrence instanceof Occurrence.CommandDropped;
+  }
+
+  void report(Step step, int index, BiConsumer<Violation.Key, Supplier<Violation>> out) {
+    Occurrence occurrence = step.occurrences().get(index);
+    if (occurrence instanceof Occurrence.Ignored ignored) {
+      // The one fault that a large graph can show millions of times, so it is worded only on
+      // demand.
+      Object state = Objects.requireNonNull(ignored.state());
+      String subject = subject(ignored.part(), state, ignored.action());
+      out.accept(
+          new Violation.Key(Rule.UNHANDLED_ACTION, subject),
+          () -> unhandled(ignored, state, subject));
+    } else {
+      Violation finding = finding(step, index);
+      out.accept(finding.key(), () -> finding);
+    }
+  }
+
+  private Violation finding(Step step, int index) {
+    Occurrence occurrence = step.occurrences().get(index);
+    if (occurrence instanceof Occurrence.HandlerFailed failed) {
+      return handlerFailed(failed);
+    } else if (occurrence instanceof Occurrence.EffectFailed failed) {
+      return Violation.of(
+          Rule.EXCEPTION,
+          cause(step, index),
+          Names.capitalised(failed.what()) + " " + threw(failed.error()),
+          isTheEnvironments(step, failed.error())
+              ? "catch it in the effect, and dispatch an action that says so"
+              : "fix the effect; in a live store this would only reach the error handler",
+          isTheEnvironments(step, failed.error())
+              ? failed.location()
+              : lineOf(failed.error(), failed.location()));
+    } else if (occurrence instanceof Occurrence.CommandDropped dropped) {
+      Kind command = Kind.ofValue(dropped.command());
+      Occurrence.Handled handled = lastHandled(step, index);
+      return Violation.of(
+          Rule.UNHANDLED_COMMAND,
+          names.prefix(names.feature(dropped.part())) + command,
+          "Nothing runs the command " + command,
+          "add .onCommand(" + command.source() + ", (command, env) -> …) to the feature",
+          handled == null ? wiring.location() : handled.reaction().location());
+    } else if (occurrence instanceof Occurrence.Impure impure) {
+      return impure(step, index, impure);
+    }
+    return endless(step, (Occurrence.Endless) occurrence);
+  }
+
+  private Violation unhandled(Occurrence.Ignored ignored, Object state, String subject) {
+    String where = names.state(ignored.part(), state);
+    String action = Kind.ofValue(ignored.action()).source();
+    return Violation.of(
+        Rule.UNHANDLED_ACTION,
+        subject,
+        where + " does not handle " + names.action(ignored.part(), ignored.action()),
+        "in %s, add .on(%s, …) or .ignore(%2$s)".formatted(where, action),
+        names.feature(ignored.part()).locationOf(Kind.ofValue(state)));
+  }
+
+  private Violation handlerFailed(Occurrence.HandlerFailed failed) {
+    if (failed.error() instanceof Objection objection) {
+      return objection.violation();
+    }
+    String handler =
+        "The handler of %s in %s"
+            .formatted(
+                names.action(failed.part(), failed.action()),
+                names.state(failed.part(), failed.state()));
+    Definition feature = names.feature(failed.part());
+    Class<?> rejecting = Rejections.by(failed.error(), feature.stateType());
+    if (rejecting != null) {
+      return Violation.of(
+              Rule.IMPOSSIBLE_STATE,
+              names.prefix(feature) + rejecting.getSimpleName(),
+              handler + " builds a " + rejecting.getSimpleName() + " that its constructor rejects",
+              "guard against this case in the handler",
+              failed.reaction().location())
+          .withDetails(List.of("The constructor throws " + Text.of(failed.error()) + "."));
+    }
+    return Violation.of(
+        Rule.EXCEPTION,
+        subject(failed.part(), failed.state(), failed.action()),
+        handler + " " + threw(failed.error()),
+        "return to(…) or stay() for every input; in a live store the action would be lost",
+        lineOf(failed.error(), failed.reaction().location()));
+  }
+
+  private Violation impure(Step step, int index, Occurrence.Impure impure) {
+    String subject = cause(step, index);
+    String who = Names.capitalised(impure.what());
+    if (impure.action() != null) {
+      Object state = statesAt(step, index)[impure.part()];
+      subject = subject(impure.part(), state, impure.action());
+      who +=
+          " of "
+              + names.action(impure.part(), impure.action())
+              + " in "
+              + names.state(impure.part(), state);
+    }
+    return Violation.of(
+        Rule.IMPURE,
+        subject,
+        who + " " + impure.how(),
+        impure.how().endsWith("in place")
+            ? "copy the collection or array, change the copy, and return a new state"
+            : "use only the arguments; get time, random numbers and outside data from the environment, in an effect",
+        impure.location());
+  }
+
+  private Violation endless(Step step, Occurrence.Endless endless) {
+    Occurrence.Handled first = step.all(Occurrence.Handled.class).stream().findFirst().orElse(null);
+    return Violation.of(
+        Rule.EXCEPTION,
+        first == null
+            ? names.state(endless.part(), null)
+            : subject(first.part(), first.from(), first.action()),
+        "One step dispatches for ever: "
+            + names.action(endless.part(), endless.action())
+            + " keeps coming",
+        "end the loop, or let each round wait for a timer or a reply",
+        first == null ? wiring.location() : first.reaction().location());
+  }
+
+  /** The state and action that set off the effect at {@code index}. */
+  private String cause(Step step, int index) {
+    Occurrence.Handled handled = lastHandled(step, index);
+    if (handled != null) {
+      return subject(handled.part(), handled.from(), handled.action());
+    }
+    int part = step.occurrences().get(index).part();
+    String input =
+        step.input() instanceof Input.Answer answer
+                && answer.pending().task() instanceof Task.Unanswered waiting
+            ? waiting.call().method()
+            : "start";
+    return names.state(part, statesAt(step, index)[part]) + "/" + input;
+  }
+
+  private static Occurrence.@Nullable Handled lastHandled(Step step, int before) {
+    for (int i = before - 1; i >= 0; i--) {
+      if (step.occurrences().get(i) instanceof Occurrence.Handled handled) {
+        return handled;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Object[] statesAt(Step step, int index) {
+    @Nullable Object[] states = step.statesBefore(wiring);
+    step.occurrences().subList(0, index).forEach(occurrence -> Step.track(occurrence, states));
+    return states;
+  }
+
+  private String subject(int part, @Nullable Object state, Object action) {
+    return names.state(part, state) + "/" + names.action(part, action);
+  }
+
+  private static boolean isTheEnvironments(Step step, Throwable error) {
+    return step.all(Occurrence.Called.class).stream()
+        .anyMatch(
+            called -> called.outcome() instanceof Outcome.Threw threw && threw.error() == error);
+  }
+
+  private static String threw(Throwable error) {
+    return Stepper.NULL_RESULT.equals(error.getMessage())
+        ? "returns null"
+        : "throws " + Text.of(error);
+  }
+
+  private static Location lineOf(Throwable error, Location otherwise) {
+    return Location.firstIn(error.getStackTrace()).orElse(otherwise);
+  }
+}

@@ -1,0 +1,184 @@
+package dev.statecheck.checker.internal.rules;
+
+import dev.statecheck.checker.internal.graph.Edge;
+import dev.statecheck.checker.internal.graph.Narrator;
+import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.checker.internal.report.Gap;
+import dev.statecheck.checker.internal.report.Rule;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.search.EdgeLog;
+import dev.statecheck.checker.internal.spec.LeadsTo;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Applies the rules that need the whole graph, and gives every finding its trace and its cause. */
+public final class Findings {
+  private final StateGraph graph;
+  private final SpecModel spec;
+  private final Tally tally;
+  private final Unused unused;
+  private final Narrator narrator;
+  private final Map<Violation.Key, Violation> found = new TreeMap<>();
+
+  /** The nodes on each finding's trace, in order. */
+  private final Map<Violation.Key, List<Integer>> paths = new HashMap<>();
+
+  public Findings(StateGraph graph, Inventory inventory, Tally tally) {
+    this.graph = graph;
+    this.spec = graph.spec();
+    this.tally = tally;
+    this.unused = new Unused(spec, inventory, tally);
+    this.narrator = new Narrator(spec);
+  }
+
+  /** What the search could not follow. */
+  public List<Gap> gaps(boolean searchFinished) {
+    List<Gap> gaps = new ArrayList<>(tally.gaps);
+    if (searchFinished) {
+      gaps.addAll(unused.hiddenByDefaultBound());
+    }
+    if (searchFinished && graph.size() == 0 && gaps.isEmpty() && !tally.lostSteps) {
+      gaps.add(
+          new Gap(
+              "the very first step crosses a bound, so nothing was checked",
+              "widen the bound",
+              spec.location));
+    }
+    return gaps;
+  }
+
+  /** Each bound that cut something. */
+  public List<String> bounds() {
+    List<String> bounds = new ArrayList<>(tally.cuts);
+    List<String> beyond = unused.beyondBounds();
+    if (!beyond.isEmpty()) {
+      bounds.add("seen only past a bound, and not checked: " + String.join(", ", beyond));
+    }
+    return bounds;
+  }
+
+  /** The findings that single states and steps proved. */
+  public Findings addSightings() {
+    tally.sightings.values().forEach(this::add);
+    return this;
+  }
+
+  /** {@code dead-end} and {@code leads-to}, which hold even if only part of the graph is known. */
+  public Findings addProgress(EdgeLog log, Fairness fairness) {
+    new DeadEnds(graph, log).find().forEach(this::add);
+    for (int i = 0; i < spec.leadsTo.size() && log.rows() > 0; i++) {
+      Liveness.Lasso lasso = new Liveness(log, fairness, i).find();
+      if (lasso != null) {
+        add(spec.leadsTo.get(i), lasso, log, fairness);
+      }
+    }
+    return this;
+  }
+
+  /** What is unreachable or unused, unless some step could not be followed. */
+  public Findings addAbsences() {
+    if (!tally.lostSteps) {
+      unused.findings().forEach(finding -> found.putIfAbsent(finding.key(), finding));
+    }
+    return this;
+  }
+
+  public List<Violation> list() {
+    List<Violation> findings = new ArrayList<>();
+    for (Violation finding : found.values()) {
+      Violation.Key cause = causeOf(finding);
+      Violation linked = cause == null ? finding : finding.causedBy(root(cause));
+      String reason = spec.allowed.get(finding.key());
+      findings.add(reason == null ? linked : linked.acceptedBecause(reason));
+    }
+    return findings;
+  }
+
+  private void add(Sighting sighting) {
+    List<Edge> path = new ArrayList<>(graph.pathTo(sighting.node()));
+    if (sighting.step() != null) {
+      path.add(new Edge(sighting.node(), sighting.step(), graph.nodeOf(sighting.step().to())));
+    }
+    add(sighting.violation(), path, -1);
+  }
+
+  private void add(LeadsTo property, Liveness.Lasso lasso, EdgeLog log, Fairness fairness) {
+    List<Edge> path = new ArrayList<>();
+    int source = -1;
+    for (int logged : lasso.edges()) {
+      int target = log.target(logged);
+      path.add(
+          graph.edge(
+              source,
+              edge ->
+                  edge.target() == target
+                      && !edge.step().isIgnoredInput()
+                      && fairness.label(edge.step()) == log.edgeLabel(logged)));
+      source = target;
+    }
+    Violation finding =
+        Violation.of(
+                Rule.LEADS_TO,
+                property.name(),
+                "\"" + property.name() + "\" may never happen",
+                lasso.loop() == 0
+                    ? "add a timer or a reply that moves it on; if a user is sure to act, say so with .fair(…)"
+                    : "bound the repetition, for example with a count of attempts in the state",
+                property.p().location())
+            .withDetails(
+                List.of(
+                    lasso.loop() == 0
+                        ? "Here no call is unanswered and no timer runs, so the run may stop for good."
+                        : "This loop can go on for ever without putting off any answer or timer."));
+    add(finding, path, lasso.loop() == 0 ? -1 : path.size() - 1 - lasso.loop());
+  }
+
+  private void add(Violation finding, List<Edge> path, int loopStart) {
+    paths.put(finding.key(), path.stream().map(Edge::target).toList());
+    found.put(
+        finding.key(),
+        finding.withStory(narrator.tell(path.stream().map(Edge::step).toList(), loopStart)));
+  }
+
+  private Violation.Key root(Violation.Key key) {
+    Violation finding = found.get(key);
+    Violation.Key cause = finding == null ? null : causeOf(finding);
+    return cause == null ? key : root(cause);
+  }
+
+  private Violation.@Nullable Key causeOf(Violation finding) {
+    if (finding.cause() != null) {
+      return found.containsKey(finding.cause()) ? finding.cause() : null;
+    }
+    for (Violation other : found.values()) {
+      if (other.rule().compareTo(finding.rule()) < 0 && explains(other, finding)) {
+        return other.key();
+      }
+    }
+    return null;
+  }
+
+  private boolean explains(Violation cause, Violation finding) {
+    return switch (finding.rule()) {
+      case UNUSED_ACTION -> {
+        String subject = finding.subject();
+        int dot = spec.wiring.composed() ? subject.lastIndexOf('.') + 1 : 0;
+        yield cause.rule() == Rule.UNHANDLED_ACTION
+            && cause.subject().startsWith(subject.substring(0, dot))
+            && cause.subject().endsWith("/" + subject.substring(dot));
+      }
+      case DEAD_END, LEADS_TO ->
+          Set.of(Rule.UNHANDLED_ACTION, Rule.UNHANDLED_COMMAND, Rule.EXCEPTION, Rule.DEAD_END)
+                  .contains(cause.rule())
+              && Objects.equals(paths.get(cause.key()), paths.get(finding.key()));
+      default -> false;
+    };
+  }
+}

@@ -1,0 +1,122 @@
+package dev.statecheck.checker.internal.rules;
+
+import dev.statecheck.checker.internal.report.Gap;
+import dev.statecheck.checker.internal.report.Rule;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.spec.Condition;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Reaction;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The rules about what never happens. They can only speak of a graph that was explored whole. */
+final class Unused {
+  private final SpecModel spec;
+  private final List<Inventory.Item> items;
+  private final Tally tally;
+
+  Unused(SpecModel spec, Inventory inventory, Tally tally) {
+    this.spec = spec;
+    this.items = inventory.items();
+    this.tally = tally;
+  }
+
+  /** The states that lie only beyond the bound on unanswered calls. */
+  List<Gap> hiddenByDefaultBound() {
+    return notUsed(tally.pastCalls)
+        .filter(item -> item.sort() != Inventory.Sort.ACTION && spec.hasDefaultBound())
+        .map(
+            item ->
+                new Gap(
+                    "every way into "
+                        + item.subject()
+                        + " has more than 2 unanswered calls of one method",
+                    "allow more with .maxUnanswered("
+                        + (spec.maxUnanswered() + 1)
+                        + "), or as many as it takes",
+                    item.location()))
+        .toList();
+  }
+
+  /** What was seen only on steps that a bound cut, and so was neither checked nor called unused. */
+  List<String> beyondBounds() {
+    BitSet past = (BitSet) tally.pastBound.clone();
+    past.or(tally.pastCalls);
+    return notUsed(past).map(Inventory.Item::subject).toList();
+  }
+
+  private Stream<Inventory.Item> notUsed(BitSet among) {
+    return among.stream().filter(item -> !tally.used.get(item)).mapToObj(items::get);
+  }
+
+  List<Violation> findings() {
+    String within = tally.cuts.isEmpty() ? "" : " within the bounds";
+    List<Violation> findings = new ArrayList<>();
+    for (int i = 0; i < items.size(); i++) {
+      if (!tally.used.get(i) && !tally.pastBound.get(i) && !tally.pastCalls.get(i)) {
+        Inventory.Item item = items.get(i);
+        findings.add(
+            item.sort() == Inventory.Sort.ACTION
+                ? unused(item, within)
+                : unreachable(item, within));
+      }
+    }
+    for (int i = 0; i < spec.reachable.size(); i++) {
+      Condition wanted = spec.reachable.get(i);
+      if (!tally.witnessed.get(i)) {
+        findings.add(
+            Violation.of(
+                Rule.UNREACHABLE_STATE,
+                wanted.name(),
+                "No reachable state satisfies \"" + wanted.name() + "\"" + within,
+                "add the steps or values that lead there; until then, rules about such states prove nothing",
+                wanted.location()));
+      }
+    }
+    return findings;
+  }
+
+  private static Violation unreachable(Inventory.Item item, String within) {
+    return Violation.of(
+        Rule.UNREACHABLE_STATE,
+        item.subject(),
+        item.subject() + " is never reached" + within,
+        "add a handler that leads to it, give the spec the .values(…) that one needs, or remove it",
+        item.location());
+  }
+
+  private Violation unused(Inventory.Item item, String within) {
+    Definition feature = item.feature();
+    int action = feature.actions().leaves().indexOf(item.kind());
+    List<Integer> handledIn = new ArrayList<>();
+    for (int i = 0; i < items.size(); i++) {
+      Inventory.Item state = items.get(i);
+      if (state.sort() == Inventory.Sort.STATE && state.feature() == feature) {
+        Reaction reaction =
+            feature.reaction(feature.states().leaves().indexOf(state.kind()), action);
+        if (reaction != null && reaction.handler() != null) {
+          handledIn.add(i);
+        }
+      }
+    }
+    boolean neverArrives = handledIn.stream().anyMatch(tally.used::get);
+    String message = "No reachable state handles " + item.subject();
+    String help = "add .on(" + item.kind().source() + ", …) to a state, or remove the action";
+    if (feature.reducer() != null) {
+      message = item.subject() + " is refused in every reachable state";
+      help = "check its guard, give the spec the .values(…) that it needs, or remove the action";
+    } else if (neverArrives) {
+      message = item.subject() + " never arrives in a state that handles it";
+      help = "add the timer, effect, sender or .replies(…) that produces it, or remove the action";
+    }
+    Violation finding =
+        Violation.of(Rule.UNUSED_ACTION, item.subject(), message + within, help, item.location());
+    return handledIn.isEmpty() || neverArrives
+        ? finding
+        : finding.causedBy(
+            new Violation.Key(Rule.UNREACHABLE_STATE, items.get(handledIn.get(0)).subject()));
+  }
+}

@@ -1,0 +1,73 @@
+package dev.statecheck.checker.internal.search;
+
+import dev.statecheck.checker.internal.watch.Watchdog;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Phaser;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** Runs one job on several threads at a time, again and again. The calling thread is worker 0. */
+final class Crew {
+  /** A batch takes about a millisecond, so a short wait is not worth a sleep. */
+  private static final int SPINS = 20_000;
+
+  private final int size;
+  private final IntConsumer job;
+  private final Watchdog watchdog;
+  private final Phaser phaser = new Phaser(1);
+  private boolean hired;
+
+  /** {@code job} is given the worker's number, and must not throw. */
+  Crew(int size, IntConsumer job, Watchdog watchdog) {
+    this.size = size;
+    this.job = job;
+    this.watchdog = watchdog;
+  }
+
+  /** Returns when every worker has done the job; only the caller does unless {@code shared}. */
+  void run(boolean shared) {
+    if (!shared || size == 1) {
+      job.accept(0);
+      return;
+    }
+    if (!hired) {
+      hired = true;
+      phaser.bulkRegister(size - 1);
+      IntStream.range(1, size).forEach(worker -> watchdog.start(() -> serve(worker)));
+    }
+    meet();
+    job.accept(0);
+    if (!meet()) {
+      throw new CancellationException("The search was given up.");
+    }
+  }
+
+  void dismiss() {
+    phaser.forceTermination();
+  }
+
+  private void serve(int worker) {
+    try {
+      while (meet()) {
+        job.accept(worker);
+        meet();
+      }
+    } finally {
+      dismiss();
+    }
+  }
+
+  private boolean meet() {
+    int phase = phaser.arrive();
+    boolean cores = size <= Runtime.getRuntime().availableProcessors();
+    for (int i = 0; cores && i < SPINS && phase >= 0 && phaser.getPhase() == phase; i++) {
+      Thread.onSpinWait();
+    }
+    try {
+      return phaser.awaitAdvanceInterruptibly(phase) >= 0;
+    } catch (InterruptedException e) {
+      dismiss();
+      return false;
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package dev.statecheck.checker.internal.semantics;
+
+import dev.statecheck.checker.internal.effects.Assumptions;
+import dev.statecheck.checker.internal.effects.Behaviour;
+import dev.statecheck.checker.internal.spec.Link;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Lane;
+import dev.statecheck.checker.internal.step.Local;
+import dev.statecheck.checker.internal.step.Pending;
+import dev.statecheck.checker.internal.step.Run;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.values.Domains;
+import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.model.internal.ActionRole;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Part;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Lists the inputs that a configuration can get, always in the same order. Thread-safe. */
+public final class Inputs {
+  private final SpecModel spec;
+  private final Subscriptions subscriptions;
+  private final Assumptions assumptions;
+  private final List<List<Input>> free = new ArrayList<>();
+  private final List<Input> shared = new ArrayList<>();
+  private final Map<Run, List<Input>> answers = new ConcurrentHashMap<>();
+
+  Inputs(SpecModel spec, Domains domains, Subscriptions subscriptions, Assumptions assumptions) {
+    this.spec = spec;
+    this.subscriptions = subscriptions;
+    this.assumptions = assumptions;
+    for (Part part : spec.wiring.parts()) {
+      List<Input> own = new ArrayList<>();
+      for (Definition.Declared declared : part.definition().declaredActions()) {
+        if (declared.role() == ActionRole.PUBLIC) {
+          domains
+              .of(declared.kind())
+              .forEach(action -> own.add(new Input.Dispatch(part.index(), action)));
+        } else if (declared.role() == ActionRole.MESSAGE && !spec.wiring.composed()) {
+          domains
+              .of(declared.kind())
+              .forEach(message -> own.add(new Input.Event(0, null, message)));
+        }
+      }
+      free.add(own);
+    }
+    for (Subscriptions.Route route : subscriptions.routes()) {
+      for (Object event : subscriptions.freeEvents(route.source())) {
+        (route.part() < 0 ? shared : free.get(route.part()))
+            .add(new Input.Event(route.part(), route.source(), event));
+      }
+    }
+  }
+
+  /** The values of those leaves of {@code kind} that are wanted, without deriving the others'. */
+  static List<Object> valuesOf(Kind kind, Predicate<Kind> wanted, Domains domains) {
+    if (kind.leaves().stream().allMatch(wanted) || domains.isListed(kind.type())) {
+      return domains.of(kind).stream().filter(value -> wanted.test(Kind.ofValue(value))).toList();
+    }
+    return kind.leaves().stream()
+        .filter(wanted)
+        .flatMap(leaf -> domains.of(leaf).stream())
+        .toList();
+  }
+
+  public void forEach(Configuration from, Consumer<Input> each) {
+    for (int part = 0; part < from.locals().size(); part++) {
+      forEach(part, from.locals().get(part), each);
+    }
+    shared.forEach(each);
+    for (int link = 0; link < from.lanes().size(); link++) {
+      forEach(link, from.lanes().get(link), each);
+    }
+  }
+
+  /** One part's public actions and free events, then the answers that it is waiting for. */
+  public void forEach(int part, Local local, Consumer<Input> each) {
+    if (local.state() != null) {
+      free.get(part).forEach(each);
+    }
+    Run previous = null;
+    for (Run run : local.work().all()) {
+      if (!run.equals(previous)) {
+        answersTo(run).forEach(each);
+      }
+      previous = run;
+    }
+  }
+
+  public List<Input> sharedEvents() {
+    return shared;
+  }
+
+  /** What one channel can do next. */
+  public void forEach(int index, Lane lane, Consumer<Input> each) {
+    Link link = spec.links.get(index);
+    List<Object> messages = lane.messages();
+    for (int i = 0; i < (link.reorders() ? messages.size() : Math.min(1, messages.size())); i++) {
+      if (i > 0 && Identity.of(messages.get(i)).equals(Identity.of(messages.get(i - 1)))) {
+        continue;
+      }
+      each.accept(new Input.Transit(link.to(), index, i, messages.get(i), Input.Fate.DELIVERED));
+      if (lane.lost() < link.losses()) {
+        each.accept(new Input.Transit(link.to(), index, i, messages.get(i), Input.Fate.LOST));
+      }
+      if (lane.duplicated() < link.duplicates()) {
+        each.accept(new Input.Transit(link.to(), index, i, messages.get(i), Input.Fate.DUPLICATED));
+      }
+    }
+  }
+
+  private List<Input> answersTo(Run run) {
+    List<Input> inputs = answers.get(run);
+    if (inputs == null) {
+      inputs = listAnswers(run);
+      answers.put(run, inputs);
+    }
+    return inputs;
+  }
+
+  private List<Input> listAnswers(Run run) {
+    List<Input> inputs = new ArrayList<>();
+    boolean queued = false;
+    for (Task task : run.tasks()) {
+      Pending pending = new Pending(run, task);
+      if (task instanceof Task.Timer timer) {
+        inputs.add(new Input.Due(pending, timer.action()));
+      } else if (task instanceof Task.Queued waiting && !queued) {
+        queued = true;
+        inputs.add(new Input.Due(pending, waiting.action()));
+      } else if (task instanceof Task.Unanswered unanswered) {
+        Behaviour behaviour = assumptions.of(unanswered.call());
+        for (int i = 0; i < behaviour.completions().size(); i++) {
+          inputs.add(new Input.Completion(pending, i, behaviour.completions().get(i)));
+        }
+        if (behaviour.replies() != null) {
+          inputs.addAll(subscriptions.replies(pending, unanswered.call(), behaviour.replies()));
+        }
+      }
+    }
+    return inputs;
+  }
+}

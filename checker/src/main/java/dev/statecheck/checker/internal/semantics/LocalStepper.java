@@ -1,0 +1,297 @@
+package dev.statecheck.checker.internal.semantics;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.effects.Choices;
+import dev.statecheck.checker.internal.effects.Cue;
+import dev.statecheck.checker.internal.effects.Effects;
+import dev.statecheck.checker.internal.effects.Script;
+import dev.statecheck.checker.internal.step.Cut;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Local;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Run;
+import dev.statecheck.checker.internal.step.RunChange;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.step.Work;
+import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.model.Command;
+import dev.statecheck.model.Next;
+import dev.statecheck.model.States;
+import dev.statecheck.model.internal.Handler;
+import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Reaction;
+import dev.statecheck.model.internal.Send;
+import dev.statecheck.model.internal.Site;
+import dev.statecheck.model.internal.Stepper;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one branch of one part's step: the real step function, with remembered effects. */
+final class LocalStepper extends Stepper<Run> {
+  /** Short steps are spared the search for a loop. */
+  private static final int ACTIONS_BEFORE_LOOP_CHECK = 3;
+
+  private final Semantics semantics;
+  private final Effects effects;
+  private final Part part;
+  private final Local from;
+  private final States others;
+  private final Care care;
+  private final Choices choices;
+  private final List<Run> loose;
+  private final List<Occurrence> occurrences = new ArrayList<>(4);
+  private final List<RunChange> changes = new ArrayList<>(0);
+  private @Nullable Set<Object> seen;
+  private @Nullable Object delivered;
+  private @Nullable Cut cut;
+  private int asked;
+
+  /** {@code others} is null for a feature that is checked alone. */
+  LocalStepper(
+      Semantics semantics,
+      Part part,
+      Local from,
+      Stimulus stimulus,
+      @Nullable States others,
+      Care care,
+      Choices choices) {
+    super(
+        part.definition(),
+        stimulus instanceof Stimulus.Enter enter
+            ? enter.state()
+            : Objects.requireNonNullElse(from.state(), part.initial()));
+    this.semantics = semantics;
+    this.effects = semantics.effects();
+    this.part = part;
+    this.from = from;
+    this.others =
+        others != null ? others : new AnyStates(part, semantics.domains(), choices, occurrences);
+    this.care = care;
+    this.choices = choices;
+    this.running.addAll(from.work().running());
+    this.loose = new ArrayList<>(from.work().loose());
+  }
+
+  LocalStep take(Stimulus stimulus) {
+    boolean present = from.state() != null;
+    try {
+      if (stimulus instanceof Stimulus.Deliver deliver) {
+        give(deliver.action());
+      } else if (stimulus instanceof Stimulus.Settle settle) {
+        settle(settle.answer());
+      } else if (stimulus instanceof Stimulus.Enter) {
+        present = true;
+        occurrences.add(new Occurrence.Started(part.index(), state()));
+        enter();
+      } else {
+        present = false;
+        stop();
+      }
+    } catch (Abandon recorded) {
+      return new LocalStep(delivered, occurrences, changes, null, cut);
+    }
+    Work work = changes.isEmpty() ? from.work() : Work.of(running, loose);
+    cut = changes.isEmpty() ? null : semantics.bounds().onCalls(occurrences, work);
+    Local to = cut == null ? new Local(present ? state() : null, work) : null;
+    return new LocalStep(delivered, occurrences, changes, to, cut);
+  }
+
+  private void give(Object action) {
+    delivered = action;
+    if (from.state() == null) {
+      occurrences.add(
+          new Occurrence.Ignored(part.index(), null, action, Occurrence.Why.NOT_RUNNING));
+    } else {
+      deliver(action);
+    }
+  }
+
+  private void stop() {
+    leave();
+    for (Run run : List.copyOf(loose)) {
+      if (run.alive()) {
+        loose.remove(run);
+        end(run);
+      }
+    }
+    occurrences.add(new Occurrence.Stopped(part.index()));
+  }
+
+  private void settle(Input.Answer answer) {
+    Run run = answer.pending().run();
+    Script script = Script.of(run);
+    List<Task> tasks = new ArrayList<>(run.tasks());
+    tasks.remove(answer.pending().task());
+    Object action = null;
+    if (answer instanceof Input.Completion completion) {
+      boolean othersWait = tasks.stream().anyMatch(Task.Queued.class::isInstance);
+      int mark = occurrences.size();
+      script =
+          play(
+              script,
+              new Cue.Complete(answer.pending().task().ordinal(), completion.choice()),
+              tasks);
+      action = othersWait ? null : takeFirstQueued(mark, tasks);
+    } else if (answer instanceof Input.Due due) {
+      action = due.action();
+    } else if (answer instanceof Input.Reply reply && reply.part() == part.index()) {
+      action = reply.event();
+    }
+    Run after = effects.run(script, tasks);
+    changes.add(new RunChange(run, after));
+    List<Run> home = running.contains(run) ? running : loose;
+    int place = home.indexOf(run);
+    if (after == null) {
+      home.remove(place);
+    } else {
+      home.set(place, after);
+    }
+    if (action != null) {
+      give(action);
+    }
+  }
+
+  /** A completion's first action is this step's input; any more wait for steps of their own. */
+  private @Nullable Object takeFirstQueued(int since, List<Task> tasks) {
+    for (int i = since; i < occurrences.size(); i++) {
+      if (occurrences.get(i) instanceof Occurrence.Queued queued) {
+        occurrences.remove(i);
+        tasks.remove(queued.task());
+        return queued.task().action();
+      }
+    }
+    return null;
+  }
+
+  private Script play(Script script, Cue cue, List<Task> tasks) {
+    Script next = choices.among(effects.advance(script, cue, care == Care.RECHECK));
+    for (Occurrence occurrence : next.take().occurrences()) {
+      occurrences.add(occurrence);
+      if (occurrence instanceof Occurrence.Fatal) {
+        throw new Abandon();
+      }
+    }
+    next.take().dispatched().forEach(this::enqueue);
+    tasks.addAll(next.take().tasks());
+    return next;
+  }
+
+  @Override
+  protected void start(Site site, Object trigger) {
+    occurrences.add(new Occurrence.EffectStarted(part.index(), site, trigger));
+    List<Task> tasks = new ArrayList<>(2);
+    Run run = effects.run(play(effects.root(part, site, trigger), Cue.START, tasks), tasks);
+    if (run != null) {
+      changes.add(new RunChange(null, run));
+      (site.endsWithState() ? running : loose).add(run);
+    }
+  }
+
+  @Override
+  protected Site siteOf(Run effect) {
+    return effect.site();
+  }
+
+  @Override
+  protected void end(Run effect) {
+    List<Task> tasks = new ArrayList<>(effect.tasks());
+    Script script = play(Script.of(effect), Cue.END, tasks);
+    for (Task task : tasks) {
+      if (task instanceof Task.Timer timer) {
+        occurrences.add(new Occurrence.TimerCancelled(part.index(), effect.site(), timer));
+      }
+    }
+    tasks.removeIf(task -> !(task instanceof Task.Unanswered));
+    Run after = effects.run(script, tasks);
+    changes.add(new RunChange(effect, after));
+    if (after != null) {
+      loose.add(after);
+    }
+  }
+
+  @Override
+  protected @Nullable Next<?> ask(Handler handler, Object state, Object action) {
+    if (++asked > ACTIONS_BEFORE_LOOP_CHECK && isBackWhereItWas(state, action)) {
+      endless(action);
+    }
+    Object readable =
+        definition.reads().isEmpty() ? null : others instanceof Peers peers ? peers.states() : "";
+    return semantics.purity().ask(handler, state, action, others, readable, care);
+  }
+
+  private boolean isBackWhereItWas(Object state, Object action) {
+    if (seen == null) {
+      seen = new HashSet<>();
+    }
+    // A growing queue never repeats, and the step function's own limit catches it.
+    return queue.size() < 100
+        && !seen.add(
+            List.of(
+                Identity.of(state),
+                Identity.loosely(action),
+                Identity.loosely(queue),
+                List.copyOf(running)));
+  }
+
+  @Override
+  protected void send(Send message) {
+    occurrences.add(new Occurrence.Sent(part.index(), message));
+  }
+
+  @Override
+  protected void moved(Object before, Object action, Reaction reaction, List<Command> commands) {
+    occurrences.add(
+        new Occurrence.Handled(part.index(), before, action, state(), commands, reaction));
+    cut = semantics.bounds().onPlainState(state());
+    if (cut != null) {
+      throw new Abandon();
+    }
+  }
+
+  @Override
+  protected void ignored(Object action, @Nullable Reaction reaction) {
+    Occurrence.Why why = Occurrence.Why.UNHANDLED;
+    if (reaction != null) {
+      why = reaction.handler() == null ? Occurrence.Why.ON_PURPOSE : Occurrence.Why.REFUSED;
+    }
+    occurrences.add(new Occurrence.Ignored(part.index(), state(), action, why));
+  }
+
+  @Override
+  protected void dropped(Command command) {
+    occurrences.add(new Occurrence.CommandDropped(part.index(), command));
+  }
+
+  @Override
+  protected void failed(Object action, Reaction reaction, Throwable error) {
+    if (error instanceof Abandon
+        || error instanceof OutOfMemoryError
+        || error instanceof NoClassDefFoundError) {
+      throw (Error) error;
+    }
+    if (error instanceof SpecException || error instanceof Identity.TooLarge) {
+      throw (RuntimeException) error;
+    }
+    if (error instanceof Purity.Breach) {
+      occurrences.add(
+          new Occurrence.Impure(
+              part.index(),
+              action,
+              "the handler",
+              String.valueOf(error.getMessage()),
+              reaction.location()));
+      throw new Abandon();
+    }
+    occurrences.add(new Occurrence.HandlerFailed(part.index(), state(), action, reaction, error));
+  }
+
+  @Override
+  protected void endless(Object action) {
+    occurrences.add(new Occurrence.Endless(part.index(), action));
+    throw new Abandon();
+  }
+}

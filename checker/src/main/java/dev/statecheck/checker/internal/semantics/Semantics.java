@@ -1,0 +1,189 @@
+package dev.statecheck.checker.internal.semantics;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.effects.Choices;
+import dev.statecheck.checker.internal.effects.Effects;
+import dev.statecheck.checker.internal.spec.CallRule;
+import dev.statecheck.checker.internal.spec.Selection;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Local;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.values.Domains;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.model.States;
+import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Source;
+import dev.statecheck.model.internal.Stepper;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The steps of one spec. The same configuration always gives the same steps. Thread-safe. */
+public final class Semantics {
+  private static final int MAX_BRANCHES = Domains.MAX_COMBINATIONS;
+
+  private final SpecModel spec;
+  private final Domains domains;
+  private final Effects effects;
+  private final Bounds bounds;
+  private final Inputs inputs;
+  private final Purity purity = new Purity();
+
+  /**
+   * @param learnt the sources of earlier {@link Subscriptions.Relearn}s
+   * @throws SpecException if the spec cannot be checked
+   */
+  public Semantics(SpecModel spec, Set<Source> learnt) {
+    this.spec = spec;
+    this.domains = new Domains(spec.given);
+    this.effects = new Effects(spec, domains);
+    this.bounds = new Bounds(spec);
+    Subscriptions subscriptions = new Subscriptions(spec, domains, learnt);
+    new SetUpCheck(spec, effects.assumptions()).run(subscriptions, bounds);
+    this.inputs = new Inputs(spec, domains, subscriptions, effects.assumptions());
+  }
+
+  public SpecModel spec() {
+    return spec;
+  }
+
+  public Domains domains() {
+    return domains;
+  }
+
+  public Effects effects() {
+    return effects;
+  }
+
+  public Bounds bounds() {
+    return bounds;
+  }
+
+  public Inputs inputs() {
+    return inputs;
+  }
+
+  Purity purity() {
+    return purity;
+  }
+
+  public Configuration atRest(Object state) {
+    return Configuration.atRest(spec.wiring, state, spec.links.size());
+  }
+
+  /** The ways in which the feature can start. */
+  public void starts(Care care, Consumer<Step> each) {
+    for (Object state : spec.starts()) {
+      steps(atRest(state), new Input.Start(spec.wiring.composed() ? -1 : 0, state), care, each);
+    }
+  }
+
+  /** Every step from a configuration, the ignored inputs too. */
+  public void steps(Configuration from, Care care, Consumer<Step> each) {
+    inputs.forEach(from, input -> steps(from, input, care, each));
+  }
+
+  /** Each way in which one input can go. */
+  public void steps(Configuration from, Input input, Care care, Consumer<Step> each) {
+    if (!spec.wiring.composed()) {
+      for (LocalStep step :
+          localSteps(
+              spec.wiring.parts().get(0), from.locals().get(0), stimulus(input), null, care)) {
+        each.accept(whole(from, input, step));
+      }
+      return;
+    }
+    Choices choices = new Choices();
+    int count = 0;
+    do {
+      if (count++ == MAX_BRANCHES) {
+        Configuration source = input instanceof Input.Start ? null : from;
+        each.accept(
+            new Step(source, input, null, List.of(tooManyBranches(0)), List.of(), null, null));
+        return;
+      }
+      each.accept(new CompositeStepper(this, from, care, choices).take(input));
+    } while (choices.advance());
+  }
+
+  /**
+   * Each way in which one part can take a step of its own; {@code others} is null if it is alone.
+   */
+  public List<LocalStep> localSteps(
+      Part part, Local from, Stimulus stimulus, @Nullable States others, Care care) {
+    List<LocalStep> steps = new ArrayList<>(1);
+    Choices choices = new Choices();
+    do {
+      if (steps.size() == MAX_BRANCHES) {
+        return List.of(
+            new LocalStep(null, List.of(tooManyBranches(part.index())), List.of(), null, null));
+      }
+      LocalStep step =
+          new LocalStepper(this, part, from, stimulus, others, care, choices).take(stimulus);
+      steps.add(step);
+      if (step.occurrences().size() >= Stepper.MAX_ACTIONS && step.to() == null) {
+        // It dispatches for ever. Its other branches, just as long, would show nothing more.
+        break;
+      }
+    } while (choices.advance());
+    return steps;
+  }
+
+  /** For an input to one part that is not a message from a channel. */
+  public static Stimulus stimulus(Input input) {
+    if (input instanceof Input.Dispatch dispatch) {
+      return new Stimulus.Deliver(dispatch.action());
+    } else if (input instanceof Input.Event event) {
+      return new Stimulus.Deliver(event.event());
+    } else if (input instanceof Input.Answer answer) {
+      return new Stimulus.Settle(answer);
+    }
+    return new Stimulus.Enter(((Input.Start) input).state());
+  }
+
+  private Step whole(Configuration from, Input input, LocalStep step) {
+    Configuration to =
+        step.to() == null
+            ? null
+            : new Configuration(
+                spec.wiring,
+                List.of(step.to()),
+                from.lanes(),
+                remember(from.called(), step.occurrences()));
+    Configuration source = input instanceof Input.Start ? null : from;
+    return new Step(
+        source, input, step.action(), step.occurrences(), step.runChanges(), to, step.cut());
+  }
+
+  /** Adds to {@code called} the bits of the call rules that must remember one of these calls. */
+  public long remember(long called, List<Occurrence> occurrences) {
+    long after = called;
+    for (int i = 0; i < spec.callRules.size(); i++) {
+      CallRule rule = spec.callRules.get(i);
+      Selection remembered =
+          rule instanceof CallRule.OnlyAfter order ? order.earlier() : rule.method();
+      if (rule instanceof CallRule.OnlyAfter || rule instanceof CallRule.AtMostOnce) {
+        for (Occurrence occurrence : occurrences) {
+          if (occurrence instanceof Occurrence.Called call
+              && spec.names(remembered, call.call().key())) {
+            after |= 1L << i;
+          }
+        }
+      }
+    }
+    return after;
+  }
+
+  private Occurrence tooManyBranches(int part) {
+    return new Occurrence.Unmodelled(
+        part,
+        "one step can go in over " + Text.number(MAX_BRANCHES) + " ways",
+        "List fewer results for the environment's methods with .values(…).",
+        spec.location);
+  }
+}

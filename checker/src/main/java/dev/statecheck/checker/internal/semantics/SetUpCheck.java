@@ -1,0 +1,107 @@
+package dev.statecheck.checker.internal.semantics;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.effects.Assumptions;
+import dev.statecheck.checker.internal.proxy.EnvCall;
+import dev.statecheck.checker.internal.proxy.MethodKey;
+import dev.statecheck.checker.internal.proxy.StandIn;
+import dev.statecheck.checker.internal.spec.CallRule;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Cut;
+import dev.statecheck.checker.internal.values.Handle;
+import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.values.Text;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses, before any search, a spec whose verdict could not be trusted. */
+final class SetUpCheck {
+  private final SpecModel spec;
+  private final Assumptions assumptions;
+
+  SetUpCheck(SpecModel spec, Assumptions assumptions) {
+    this.spec = spec;
+    this.assumptions = assumptions;
+  }
+
+  void run(Subscriptions subscriptions, Bounds bounds) {
+    for (CallRule rule : spec.callRules) {
+      MethodKey key = rule.method().key();
+      if (rule instanceof CallRule.OneAtATime
+          && !key.returnsStage()
+          && assumptions.repliesTo(key) == null) {
+        throw new SpecException(
+            "oneAtATime at %s could never fail, because a call of %s is never unanswered. Say what answers it with .replies(…), or use atMostOnce."
+                .formatted(rule.method().location(), key));
+      }
+    }
+    for (Object start : spec.starts()) {
+      Identity.of(start);
+      Cut cut = bounds.onState(start);
+      if (cut != null) {
+        throw new SpecException(
+            "The bound \"%s\" leaves out the initial state %s, so nothing would be checked. Widen it."
+                .formatted(cut.bound(), Text.of(start)));
+      }
+    }
+    requireOwnSources(subscriptions);
+  }
+
+  /** Events of one real source reach all its subscribers, which separate inputs would not show. */
+  private void requireOwnSources(Subscriptions subscriptions) {
+    Map<String, Subscriptions.Route> byName = new HashMap<>();
+    for (Subscriptions.Route route : subscriptions.routes()) {
+      String name = nameOfSource(route);
+      Subscriptions.Route earlier = name == null ? null : byName.put(name, route);
+      if (earlier != null) {
+        throw new SpecException(
+            "%s and %s both subscribe to %s(). Subscribe once: for several features, on the composition, with .receives(…) on each."
+                .formatted(describe(earlier), describe(route), name));
+      }
+    }
+  }
+
+  private String describe(Subscriptions.Route route) {
+    String owner =
+        route.part() < 0 ? spec.wiring.name() : spec.wiring.parts().get(route.part()).label();
+    return "'" + owner + "' (" + route.source().location() + ")";
+  }
+
+  private @Nullable String nameOfSource(Subscriptions.Route route) {
+    StandIn.Interceptor following =
+        new StandIn.Interceptor() {
+          @Override
+          public @Nullable Object intercept(Object proxy, EnvCall call) {
+            if (assumptions.isFollowed(call.key())) {
+              return StandIn.part(call, call.key().returnType(), this);
+            }
+            if (call.key().returnsStage() || assumptions.isNamed(call.key())) {
+              throw new SpecException(
+                  "The subscription of %s calls %s, which the checker would not see. Move that call into an effect."
+                      .formatted(describe(route), call.key()));
+            }
+            return StandIn.zero(call.key().method().getReturnType());
+          }
+        };
+    Class<?> type = spec.wiring.environmentType();
+    Object environment = type == Void.class ? null : StandIn.root(type, following);
+    Object events;
+    try {
+      if (route.part() >= 0) {
+        environment = spec.wiring.parts().get(route.part()).environment().apply(environment);
+      }
+      events = Objects.requireNonNull(route.source().events().apply(environment), "it gave null");
+    } catch (SpecException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new SpecException(
+          "The subscription of %s fails with %s. It should only pick the Events out of the environment."
+              .formatted(describe(route), Text.of(e)),
+          e);
+    }
+    Handle handle = Handle.of(events);
+    return handle == null ? null : handle.keep();
+  }
+}

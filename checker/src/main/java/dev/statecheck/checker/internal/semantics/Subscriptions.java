@@ -1,0 +1,202 @@
+package dev.statecheck.checker.internal.semantics;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.proxy.EnvCall;
+import dev.statecheck.checker.internal.spec.Replies;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Pending;
+import dev.statecheck.checker.internal.values.Domains;
+import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Source;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Which events arrive unasked, and on which subscription each reply arrives. Thread-safe. */
+public final class Subscriptions {
+  /** A subscription of a part, or of the composition itself if {@code part} is -1. */
+  public record Route(int part, Source source) {}
+
+  /** A reply has come on a subscription whose events were taken to be free. Start again. */
+  public static final class Relearn extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    public final transient Source source;
+
+    Relearn(Source source) {
+      super(null, null, false, false);
+      this.source = source;
+    }
+  }
+
+  private final SpecModel spec;
+  private final Domains domains;
+  private final List<Route> routes = new ArrayList<>();
+  private final Set<Source> covered;
+  private final List<Kind> named = new ArrayList<>();
+  private final IdentityHashMap<Replies, List<Object>> listed = new IdentityHashMap<>();
+
+  /** {@code learnt} are subscriptions that an earlier attempt saw a function answer on. */
+  Subscriptions(SpecModel spec, Domains domains, Set<Source> learnt) {
+    this.spec = spec;
+    this.domains = domains;
+    this.covered = new HashSet<>(learnt);
+    spec.wiring.shared().forEach(source -> routes.add(new Route(-1, source)));
+    for (Part part : spec.wiring.parts()) {
+      part.definition().sources().forEach(source -> routes.add(new Route(part.index(), source)));
+    }
+    for (Replies replies : spec.replies) {
+      if (spec.replies.stream()
+              .filter(other -> other.method().key().equals(replies.method().key()))
+              .count()
+          > 1) {
+        throw new SpecException(
+            "There are two replies for " + replies.method().key() + ". Merge them into one.");
+      }
+      if (replies.function() == null) {
+        list(replies);
+      } else {
+        guessCovered(replies);
+      }
+    }
+  }
+
+  public List<Route> routes() {
+    return routes;
+  }
+
+  private void list(Replies replies) {
+    List<Object> events = new ArrayList<>();
+    for (Object alternative : replies.alternatives()) {
+      Kind kind = alternative instanceof Class<?> type ? Kind.of(type) : Kind.ofValue(alternative);
+      for (Kind leaf : kind.leaves()) {
+        if (routes.stream().noneMatch(route -> Kind.of(route.source.eventType()).covers(leaf))) {
+          throw notAnEvent(replies, leaf);
+        }
+      }
+      named.add(kind);
+      events.addAll(alternative instanceof Class ? domains.of(kind) : List.of(alternative));
+    }
+    listed.put(replies, distinct(events));
+  }
+
+  private void guessCovered(Replies replies) {
+    if (routes.stream().map(Route::source).distinct().count() == 1) {
+      covered.add(routes.get(0).source);
+      return;
+    }
+    try {
+      for (Object event :
+          Objects.requireNonNull(replies.function()).apply(replies.method().sample())) {
+        covered.add(route(replies, -1, event).source);
+      }
+    } catch (RuntimeException placeholderArguments) {
+      // The first real call will tell.
+    }
+  }
+
+  /** The events that may arrive on {@code source} at any time. */
+  List<Object> freeEvents(Source source) {
+    Predicate<Kind> free =
+        leaf ->
+            spec.anyTime.stream().anyMatch(kind -> kind.covers(leaf))
+                || (!covered.contains(source)
+                    && named.stream().noneMatch(kind -> kind.covers(leaf)));
+    return Inputs.valuesOf(Kind.of(source.eventType()), free, domains);
+  }
+
+  /** Each reply that {@code call} can get. */
+  List<Input.Reply> replies(Pending pending, EnvCall call, Replies replies) {
+    List<Object> events = listed.get(replies);
+    List<Input.Reply> inputs = new ArrayList<>();
+    for (Object event : events == null ? compute(replies, call) : events) {
+      Route route = route(replies, pending.run().part(), event);
+      if (events == null && !covered.contains(route.source)) {
+        throw new Relearn(route.source);
+      }
+      inputs.add(new Input.Reply(pending, route.part, route.source, event));
+    }
+    return inputs;
+  }
+
+  private static List<Object> compute(Replies replies, EnvCall call) {
+    String function = "The replies function at " + replies.method().location();
+    Collection<?> events;
+    try {
+      events = Objects.requireNonNull(replies.function()).apply(call);
+    } catch (RuntimeException | AssertionError e) {
+      throw new SpecException("%s threw %s for %s.".formatted(function, Text.of(e), call), e);
+    }
+    if (events == null || events.isEmpty() || events.stream().anyMatch(Objects::isNull)) {
+      throw new SpecException(
+          "%s gave %s for %s. Return at least one event, and no null."
+              .formatted(function, Text.of(events), call));
+    }
+    List<Object> ordered = distinct(events);
+    if (!(events instanceof List)) {
+      ordered.sort(Comparator.comparing(Text::of));
+    }
+    return ordered;
+  }
+
+  private static List<Object> distinct(Collection<?> events) {
+    Map<Object, Object> seen = new LinkedHashMap<>();
+    events.forEach(event -> seen.putIfAbsent(Identity.of(event), event));
+    return new ArrayList<>(seen.values());
+  }
+
+  /** The caller's own subscription if it has one for {@code event}; else the only other one. */
+  private Route route(Replies replies, int caller, Object event) {
+    Route other = null;
+    int others = 0;
+    for (Route route : routes) {
+      if (route.source.eventType().isInstance(event)) {
+        if (route.part == caller) {
+          return route;
+        }
+        other = route;
+        others++;
+      }
+    }
+    if (other == null) {
+      throw notAnEvent(replies, Kind.ofValue(event));
+    }
+    if (others > 1) {
+      throw new SpecException(
+          "%s answers %s, and several features subscribe to it. Subscribe once, on the composition."
+              .formatted(Kind.ofValue(event), replies.method().key()));
+    }
+    return other;
+  }
+
+  private SpecException notAnEvent(Replies replies, Kind kind) {
+    String events =
+        routes.stream()
+            .flatMap(route -> Kind.of(route.source.eventType()).leaves().stream())
+            .map(Kind::name)
+            .distinct()
+            .collect(Collectors.joining(", "));
+    return new SpecException(
+        "replies at %s answers %s with %s, which '%s' does not subscribe to. %s"
+            .formatted(
+                replies.method().location(),
+                replies.method().key(),
+                kind,
+                spec.wiring.name(),
+                events.isEmpty()
+                    ? "Add .subscribe(…) to the feature."
+                    : "Its events are: " + events + "."));
+  }
+}

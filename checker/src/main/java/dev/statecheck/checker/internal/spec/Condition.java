@@ -1,0 +1,46 @@
+package dev.statecheck.checker.internal.spec;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.model.internal.Location;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+/**
+ * A user's predicate on states.
+ *
+ * @param parts the parts of a composition whose own states it is for; empty for the whole state
+ */
+public record Condition(
+    String name, Predicate<Object> predicate, List<Integer> parts, Location location) {
+
+  @SuppressWarnings("unchecked") // It is only given states of the spec's type.
+  public static Condition of(String name, Predicate<?> predicate) {
+    Objects.requireNonNull(predicate, "the predicate is null");
+    if (name.isBlank()) {
+      throw new SpecException(
+          "The name at " + Location.ofCaller() + " is blank. Say what must hold.");
+    }
+    return new Condition(name, (Predicate<Object>) predicate, List.of(), Location.ofCaller());
+  }
+
+  public Condition on(List<Integer> parts) {
+    return new Condition(name, predicate, parts, location);
+  }
+
+  public boolean isOnWhole() {
+    return parts.isEmpty();
+  }
+
+  public boolean holds(Object state) {
+    try {
+      return predicate.test(state);
+    } catch (RuntimeException | AssertionError e) {
+      throw new SpecException(
+          "The condition \"%s\" (%s) threw %s for the state %s. It must answer for every state."
+              .formatted(name, location, Text.of(e), Text.of(state)),
+          e);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package dev.statecheck.checker.internal.spec;
+
+import dev.statecheck.checker.Call;
+import dev.statecheck.checker.SpecException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The events that answer a void method.
+ *
+ * @param alternatives classes and values; empty if {@code function} gives them
+ */
+public record Replies(
+    Selection method,
+    List<Object> alternatives,
+    @Nullable Function<Call, ? extends Collection<?>> function) {
+
+  public Replies {
+    if (!method.key().returnsNothing()) {
+      throw new SpecException(
+          "replies at %s names %s, which answers by what it returns. Remove it, and list its results with .values(…) if need be."
+              .formatted(method.location(), method.key()));
+    }
+  }
+
+  public static Replies listing(Selection method, List<Object> alternatives) {
+    if (alternatives.isEmpty()) {
+      throw new SpecException(
+          "replies at %s lists no events for %s. List them, or remove it if the call is fire and forget."
+              .formatted(method.location(), method.key()));
+    }
+    return new Replies(method, alternatives, null);
+  }
+
+  public static Replies computing(
+      Selection method, Function<Call, ? extends Collection<?>> function) {
+    return new Replies(method, List.of(), Objects.requireNonNull(function, "the function is null"));
+  }
+}

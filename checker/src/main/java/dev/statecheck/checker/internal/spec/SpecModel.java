@@ -1,0 +1,257 @@
+package dev.statecheck.checker.internal.spec;
+
+import dev.statecheck.checker.Calling;
+import dev.statecheck.checker.Spec;
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.proxy.MethodKey;
+import dev.statecheck.checker.internal.report.Rule;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.values.GivenValues;
+import dev.statecheck.model.Feature;
+import dev.statecheck.model.Peer;
+import dev.statecheck.model.internal.Access;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Kinds;
+import dev.statecheck.model.internal.Location;
+import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Wiring;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Spec} has been told. Only the spec adds to the lists. */
+public final class SpecModel {
+  /** Bit masks hold one bit for each part, property or remembered call. */
+  private static final int MAX_BITS = 64;
+
+  private static final int DEFAULT_UNANSWERED = 2;
+  private static @Nullable Function<Spec<?, ?>, SpecModel> reader;
+
+  public final Feature<?, ?, ?> feature;
+  public final Wiring wiring;
+  public final Location location;
+  public final GivenValues given = new GivenValues();
+  public final List<Replies> replies = new ArrayList<>();
+  public final List<Kind> anyTime = new ArrayList<>();
+  public final List<Throws> failures = new ArrayList<>();
+  public final List<Throws> throwing = new ArrayList<>();
+  public final List<Condition> bounds = new ArrayList<>();
+  public final List<Condition> invariants = new ArrayList<>();
+  public final List<Condition> reachable = new ArrayList<>();
+  public final List<Condition> terminal = new ArrayList<>();
+  public final List<LeadsTo> leadsTo = new ArrayList<>();
+  public final List<Kind> fair = new ArrayList<>();
+  public final List<CallRule> callRules = new ArrayList<>();
+  public final List<Link> links = new ArrayList<>();
+  public final List<List<Integer>> symmetric = new ArrayList<>();
+  public final List<Expectation> expectations = new ArrayList<>();
+  public final List<Spec.Option> options = new ArrayList<>();
+
+  /** The reason for each finding that the spec allows. */
+  public final Map<Violation.Key, String> allowed = new LinkedHashMap<>();
+
+  /** Every method that the spec names, for whatever purpose. */
+  public final List<Selection> selections = new ArrayList<>();
+
+  private final List<Object> starts = new ArrayList<>();
+  private String name;
+  private int maxUnanswered;
+
+  public SpecModel(Feature<?, ?, ?> feature) {
+    this(feature, Location.ofCaller());
+  }
+
+  /** The spec of a feature that has none. */
+  public static SpecModel byDefault(Feature<?, ?, ?> feature) {
+    return new SpecModel(feature, Access.get().wiring(feature).location());
+  }
+
+  private SpecModel(Feature<?, ?, ?> feature, Location location) {
+    this.location = location;
+    this.feature = feature;
+    this.wiring = Access.get().wiring(feature);
+    this.name = feature.name();
+    requireRoom(wiring.parts().size() - 1, "feature instances in a composition");
+  }
+
+  /** Called once, as {@link Spec} is initialised. */
+  public static void install(Function<Spec<?, ?>, SpecModel> modelOfSpec) {
+    reader = modelOfSpec;
+  }
+
+  public static SpecModel of(Spec<?, ?> spec) {
+    return Objects.requireNonNull(reader).apply(Objects.requireNonNull(spec, "the spec is null"));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public void rename(String newName) {
+    if (newName.isBlank()) {
+      throw new SpecException("named(\"\"): a spec's name must not be blank.");
+    }
+    name = newName;
+  }
+
+  /** The states to start in. */
+  public List<Object> starts() {
+    return starts.isEmpty() ? List.of(feature.initial()) : starts;
+  }
+
+  public boolean startsElsewhere() {
+    return !starts.isEmpty();
+  }
+
+  public void startIn(Object state) {
+    starts.add(Objects.requireNonNull(state, "a state to start in is null"));
+  }
+
+  public int maxUnanswered() {
+    return maxUnanswered == 0 ? DEFAULT_UNANSWERED : maxUnanswered;
+  }
+
+  public boolean hasDefaultBound() {
+    return maxUnanswered == 0;
+  }
+
+  public void limitUnanswered(int count) {
+    if (count < 1) {
+      throw new SpecException("maxUnanswered(" + count + "): give a number of 1 or more.");
+    }
+    maxUnanswered = count;
+  }
+
+  /** The options of one type, in the order given. */
+  public <T> List<T> options(Class<T> type) {
+    return options.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  public Selection select(Calling<?> calling) {
+    Selection selection = Selection.of(wiring.environmentType(), calling);
+    selections.add(selection);
+    return selection;
+  }
+
+  /**
+   * Whether a call of {@code key} is one of the method that {@code selection} names. The route to
+   * it counts only if the spec names that method by both routes.
+   */
+  public boolean names(Selection selection, MethodKey key) {
+    return selection.key().isSameMethod(key)
+        && (selection.key().path().equals(key.path())
+            || selections.stream().noneMatch(other -> other.key().equals(key)));
+  }
+
+  public void invariant(Condition invariant) {
+    requireNew(invariants.stream().map(Condition::name), invariant.name(), "invariants");
+    invariants.add(invariant);
+  }
+
+  public void reachable(Condition example) {
+    requireNew(reachable.stream().map(Condition::name), example.name(), "reachable conditions");
+    reachable.add(example);
+  }
+
+  public void leadsTo(LeadsTo property) {
+    requireNew(leadsTo.stream().map(LeadsTo::name), property.name(), "leadsTo properties");
+    requireRoom(leadsTo.size(), "leadsTo properties");
+    leadsTo.add(property);
+  }
+
+  public void callRule(CallRule rule) {
+    requireRoom(callRules.size(), "rules on calls");
+    callRules.add(rule);
+  }
+
+  public void allow(String rule, String subject, String reason) {
+    if (reason.isBlank()) {
+      throw new SpecException("allow(\"%s\", \"%s\", …) needs a reason.".formatted(rule, subject));
+    }
+    allowed.put(new Violation.Key(Rule.named(rule), subject), reason);
+  }
+
+  public void channel(
+      Peer<?, ?> from, Peer<?, ?> to, int capacity, boolean reorders, int losses, int duplicates) {
+    int before = links.size();
+    for (int sender : partsOf(from)) {
+      for (int receiver : partsOf(to)) {
+        Part target = wiring.parts().get(receiver);
+        if (links.stream().anyMatch(link -> link.from() == sender && link.to() == receiver)) {
+          throw new SpecException(
+              "There are two channels from '%s' to '%s'. Keep one.".formatted(from, to));
+        }
+        if (wiring.parts().get(sender).definition().sends().stream()
+            .anyMatch(out -> target.answersTo(out.to()))) {
+          links.add(new Link(sender, receiver, capacity, reorders, losses, duplicates));
+        }
+      }
+    }
+    if (links.size() == before) {
+      throw new SpecException(
+          "The channel from '%s' to '%s' would carry nothing: '%1$s' sends nothing to '%2$s'. Is it the wrong way round?"
+              .formatted(from, to));
+    }
+  }
+
+  public List<Integer> partsOf(Peer<?, ?> peer) {
+    if (!wiring.composed()) {
+      throw new SpecException(
+          "%s names the feature '%s', but '%s' is not a composition."
+              .formatted(Location.ofCaller(), peer, wiring.name()));
+    }
+    return IntStream.of(wiring.partsOf(Access.get().address(peer))).boxed().toList();
+  }
+
+  /** Returns {@code kind} if it covers a state of some part. */
+  public Kind state(Kind kind, String use) {
+    return declared(kind, use, "state", Definition::states);
+  }
+
+  /** Returns {@code kind} if it covers an action of some part. */
+  public Kind action(Kind kind, String use) {
+    return declared(kind, use, "action", Definition::actions);
+  }
+
+  public Expectation.OnTransition transition(Kind from, Kind action, Kind to) {
+    String use = "expectOnTransition";
+    return new Expectation.OnTransition(state(from, use), action(action, use), state(to, use));
+  }
+
+  private Kind declared(Kind kind, String use, String noun, Function<Definition, Kinds> kinds) {
+    List<Kinds> all = wiring.parts().stream().map(Part::definition).distinct().map(kinds).toList();
+    if (all.stream().noneMatch(own -> own.overlaps(kind))) {
+      throw new SpecException(
+          "%s names %s, which is no %s of '%s'. The %3$ss are: %s."
+              .formatted(
+                  use,
+                  kind,
+                  noun,
+                  wiring.name(),
+                  all.stream().map(Kinds::toString).collect(Collectors.joining(", "))));
+    }
+    return kind;
+  }
+
+  private static void requireNew(Stream<String> names, String name, String what) {
+    if (names.anyMatch(name::equals)) {
+      throw new SpecException(
+          "Two %s are named \"%s\". Findings go by name, so rename one.".formatted(what, name));
+    }
+  }
+
+  private static void requireRoom(int used, String what) {
+    if (used >= MAX_BITS) {
+      throw new SpecException(
+          "The checker takes up to " + MAX_BITS + " " + what + ". Split the spec.");
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package dev.statecheck.checker.internal.step;
+
+import dev.statecheck.model.internal.Wiring;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node of the graph: the state, and everything that is still under way. To compare two, use their
+ * nodes in the graph; {@code equals} is only as good as the states' own.
+ *
+ * @param locals one for each part
+ * @param lanes one for each of the spec's links
+ * @param called a bit for each call rule whose remembered method has been called
+ */
+public record Configuration(Wiring wiring, List<Local> locals, List<Lane> lanes, long called) {
+
+  /** {@code state} with nothing under way. */
+  public static Configuration atRest(Wiring wiring, Object state, int links) {
+    List<Local> locals = new ArrayList<>();
+    for (Object own : wiring.statesIn(state)) {
+      locals.add(new Local(own, Work.NONE));
+    }
+    return new Configuration(wiring, locals, Collections.nCopies(links, Lane.EMPTY), 0);
+  }
+
+  /** The feature's state, or the composition's snapshot. */
+  public Object state() {
+    return wiring.composed() ? wiring.stateFrom(states()) : Objects.requireNonNull(stateOf(0));
+  }
+
+  public @Nullable Object stateOf(int part) {
+    return locals.get(part).state();
+  }
+
+  /** Each part's state, as a new array. */
+  public @Nullable Object[] states() {
+    @Nullable Object[] states = new Object[locals.size()];
+    for (int part = 0; part < states.length; part++) {
+      states[part] = stateOf(part);
+    }
+    return states;
+  }
+
+  /** Every unanswered call, running timer and queued action. */
+  public List<Pending> pending() {
+    List<Pending> pending = new ArrayList<>();
+    for (Local local : locals) {
+      for (Run run : local.work().all()) {
+        run.tasks().forEach(task -> pending.add(new Pending(run, task)));
+      }
+    }
+    return pending;
+  }
+}

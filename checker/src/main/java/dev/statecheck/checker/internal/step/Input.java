@@ -1,0 +1,51 @@
+package dev.statecheck.checker.internal.step;
+
+import dev.statecheck.model.internal.Source;
+import org.jspecify.annotations.Nullable;
+
+/** What begins a step. */
+public sealed interface Input {
+  /**
+   * The part that it goes to; -1 for the start of a composition or an event that features share.
+   */
+  int part();
+
+  /** Starting a store in {@code state}. */
+  record Start(int part, Object state) implements Input {}
+
+  /** A public action. */
+  record Dispatch(int part, Object action) implements Input {}
+
+  /** An event that nothing asked for. Without a source, a message to a feature checked alone. */
+  record Event(int part, @Nullable Source source, Object event) implements Input {}
+
+  /** An input that ends a task. */
+  sealed interface Answer extends Input {
+    Pending pending();
+
+    @Override
+    default int part() {
+      return pending().run().part();
+    }
+  }
+
+  /** An event that answers a void call. */
+  record Reply(Pending pending, int part, Source source, Object event) implements Answer {}
+
+  /** The stage of a call completes, in the way numbered {@code choice}. */
+  record Completion(Pending pending, int choice, Outcome outcome) implements Answer {}
+
+  /** A timer fires, or a queued action gets its turn. */
+  record Due(Pending pending, Object action) implements Answer {}
+
+  /** A channel, numbered as in the spec's links, lets go of the message at {@code position}. */
+  record Transit(int part, int link, int position, Object message, Fate fate) implements Input {}
+
+  /** What a channel does with a message. */
+  enum Fate {
+    DELIVERED,
+    LOST,
+    /** Delivered, while a copy stays in the channel. */
+    DUPLICATED
+  }
+}

@@ -1,0 +1,96 @@
+package dev.statecheck.checker.internal.step;
+
+import dev.statecheck.checker.internal.proxy.EnvCall;
+import dev.statecheck.model.Command;
+import dev.statecheck.model.internal.Address;
+import dev.statecheck.model.internal.Location;
+import dev.statecheck.model.internal.Reaction;
+import dev.statecheck.model.internal.Send;
+import dev.statecheck.model.internal.Site;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One thing that happens within a step, in the part numbered {@link #part}. */
+public sealed interface Occurrence {
+  int part();
+
+  /** The part starts; its state effects follow. */
+  record Started(int part, Object state) implements Occurrence {}
+
+  /** A child has stopped, after its clean-ups. */
+  record Stopped(int part) implements Occurrence {}
+
+  /** A handler took an action; clean-ups, effects and commands follow. */
+  record Handled(
+      int part, Object from, Object action, Object to, List<Command> commands, Reaction reaction)
+      implements Occurrence {}
+
+  /** No handler took an action. The state is null for a child that is not running. */
+  record Ignored(int part, @Nullable Object state, Object action, Why why) implements Occurrence {}
+
+  /** Why no handler took an action. */
+  enum Why {
+    /** {@code ignore} or {@code ignoreUnhandled} covers it. */
+    ON_PURPOSE,
+    UNHANDLED,
+    /** A plain reducer returned its own argument. */
+    REFUSED,
+    NOT_RUNNING
+  }
+
+  /** An effect's body begins; what it does follows. */
+  record EffectStarted(int part, Site site, Object trigger) implements Occurrence {}
+
+  /** One clean-up begins; what it does follows. */
+  record CleanedUp(int part, Site site) implements Occurrence {}
+
+  /** Something that may begin a task. */
+  sealed interface Begins extends Occurrence {
+    @Nullable Task task();
+  }
+
+  /**
+   * A call on the environment; {@code task} is null unless its answer comes later. A call without
+   * arguments that only leads to a part of the environment is left out, unless the spec names it or
+   * it can throw.
+   */
+  record Called(int part, Site site, EnvCall call, Outcome outcome, Task.@Nullable Unanswered task)
+      implements Begins {}
+
+  record TimerStarted(int part, Site site, Task.Timer task) implements Begins {}
+
+  record TimerCancelled(int part, Site site, Task.Timer task) implements Occurrence {}
+
+  /** A completion's action goes to the mailbox, for a later step. */
+  record Queued(int part, Site site, Task.Queued task) implements Begins {}
+
+  /** Nothing runs this command. */
+  record CommandDropped(int part, Command command) implements Occurrence {}
+
+  record Sent(int part, Send message) implements Occurrence {}
+
+  /** A message that {@code part} sent has gone into the channel numbered {@code link}. */
+  record Held(int part, int link, Object message) implements Occurrence {}
+
+  /** A feature that is checked alone reads a peer, and is shown these states. */
+  record Read(int part, Address peer, List<Object> states) implements Occurrence {}
+
+  /** A handler threw. As in a live store, the state stays and the step goes on. */
+  record HandlerFailed(int part, Object state, Object action, Reaction reaction, Throwable error)
+      implements Occurrence {}
+
+  /** An effect, or the working out of a child's state, threw. The step goes on. */
+  record EffectFailed(int part, String what, Location location, Throwable error)
+      implements Occurrence {}
+
+  /** Something after which the checker cannot say where the step leads. */
+  sealed interface Fatal extends Occurrence {}
+
+  /** {@code action} is set for a handler, and null for an effect. */
+  record Impure(int part, @Nullable Object action, String what, String how, Location location)
+      implements Fatal {}
+
+  record Endless(int part, Object action) implements Fatal {}
+
+  record Unmodelled(int part, String reason, String help, Location location) implements Fatal {}
+}

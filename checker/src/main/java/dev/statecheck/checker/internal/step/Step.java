@@ -1,0 +1,94 @@
+package dev.statecheck.checker.internal.step;
+
+import dev.statecheck.model.internal.Wiring;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One input, run dry. Where a call can end in several ways, each way is a step of its own.
+ *
+ * @param from null for a start
+ * @param action what the input delivered; null if nothing, as when the scope has ended
+ * @param to null if a bound cuts the step, or something {@link Occurrence.Fatal} happened
+ */
+public record Step(
+    @Nullable Configuration from,
+    Input input,
+    @Nullable Object action,
+    List<Occurrence> occurrences,
+    List<RunChange> runChanges,
+    @Nullable Configuration to,
+    @Nullable Cut cut) {
+
+  /** Whether a handler took the input. */
+  public boolean isTransition() {
+    if (from != null) {
+      for (Occurrence occurrence : occurrences) {
+        if (occurrence instanceof Occurrence.Handled) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether it is an action or free event that no handler was given, or a reducer refused. */
+  public boolean isIgnoredInput() {
+    if (input instanceof Input.Dispatch || input instanceof Input.Event) {
+      for (Occurrence occurrence : occurrences) {
+        if (!(occurrence instanceof Occurrence.Ignored)) {
+          return false;
+        }
+      }
+      return true;
+    }
+    return false;
+  }
+
+  public <T extends Occurrence> List<T> all(Class<T> type) {
+    return occurrences.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  /** The state that the step ended in, or had got to when it was cut short. */
+  public Object lastState(Wiring wiring) {
+    if (to != null) {
+      return to.state();
+    }
+    @Nullable Object[] states = statesBefore(wiring);
+    occurrences.forEach(occurrence -> track(occurrence, states));
+    return wiring.stateFrom(states);
+  }
+
+  /** Each part's state as the step begins, as a new array to {@link #track}. */
+  public @Nullable Object[] statesBefore(Wiring wiring) {
+    return from == null ? wiring.statesIn(((Input.Start) input).state()) : from.states();
+  }
+
+  /** Brings {@code states} up to date with one occurrence. */
+  public static void track(Occurrence occurrence, @Nullable Object[] states) {
+    if (occurrence instanceof Occurrence.Handled handled) {
+      states[handled.part()] = handled.to();
+    } else if (occurrence instanceof Occurrence.Started started) {
+      states[started.part()] = started.state();
+    } else if (occurrence instanceof Occurrence.Stopped) {
+      states[occurrence.part()] = null;
+    }
+  }
+
+  /** The states of a plain feature that the step is in on its way, without the first and last. */
+  public List<Object> passedThrough() {
+    List<Object> passed = List.of();
+    boolean left = from == null;
+    for (Occurrence occurrence : occurrences) {
+      if (occurrence instanceof Occurrence.Handled handled) {
+        if (left) {
+          passed = passed.isEmpty() ? new ArrayList<>() : passed;
+          passed.add(handled.from());
+        }
+        left = true;
+      }
+    }
+    return passed;
+  }
+}

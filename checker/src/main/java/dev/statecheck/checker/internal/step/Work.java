@@ -1,0 +1,49 @@
+package dev.statecheck.checker.internal.step;
+
+import dev.statecheck.checker.internal.proxy.MethodKey;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * The runs of one part.
+ *
+ * @param running the state effects whose state has not been left, in the order in which they began
+ * @param loose all the others: a multiset, kept sorted
+ */
+public record Work(List<Run> running, List<Run> loose) {
+  public static final Work NONE = new Work(List.of(), List.of());
+
+  public static Work of(List<Run> running, List<Run> loose) {
+    if (running.isEmpty() && loose.isEmpty()) {
+      return NONE;
+    }
+    Run[] sorted = loose.toArray(new Run[0]);
+    Arrays.sort(sorted, Comparator.comparing(Run::order));
+    return new Work(List.copyOf(running), List.of(sorted));
+  }
+
+  public List<Run> all() {
+    if (loose.isEmpty() || running.isEmpty()) {
+      return loose.isEmpty() ? running : loose;
+    }
+    List<Run> all = new ArrayList<>(running);
+    all.addAll(loose);
+    return all;
+  }
+
+  /** How many of its calls are unanswered, of the methods that {@code counts} accepts. */
+  public int unanswered(Predicate<MethodKey> counts) {
+    int count = 0;
+    for (Run run : all()) {
+      for (Task task : run.tasks()) {
+        if (task instanceof Task.Unanswered waiting && counts.test(waiting.call().key())) {
+          count++;
+        }
+      }
+    }
+    return count;
+  }
+}

@@ -1,0 +1,122 @@
+package dev.statecheck.checker.internal.verification;
+
+import dev.statecheck.checker.internal.effects.Assumptions;
+import dev.statecheck.checker.internal.proxy.MethodKey;
+import dev.statecheck.checker.internal.report.Extent;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.Link;
+import dev.statecheck.checker.internal.spec.Replies;
+import dev.statecheck.checker.internal.spec.Selection;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Part;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Says what a verdict rests on. */
+final class Scopes {
+  private final Semantics semantics;
+  private final SpecModel spec;
+
+  Scopes(Semantics semantics) {
+    this.semantics = semantics;
+    this.spec = semantics.spec();
+  }
+
+  Extent describe(
+      List<String> bounds, List<Violation> findings, boolean whole, List<String> notes) {
+    List<String> remarks = new ArrayList<>(notes);
+    if (whole) {
+      remarks.addAll(idleSettings(findings));
+    }
+    if (!spec.expectations.isEmpty()) {
+      remarks.add("expectations are checked by the generated tests, not by this search");
+    }
+    return new Extent(semantics.domains().tried(), assumptions(), bounds, remarks);
+  }
+
+  private List<String> assumptions() {
+    Set<String> lines = new LinkedHashSet<>();
+    if (spec.startsElsewhere()) {
+      lines.add("it starts in " + join(spec.starts().stream().map(Text::of), " or "));
+    }
+    for (Replies replies : spec.replies) {
+      Stream<String> events =
+          replies.alternatives().stream()
+              .map(event -> event instanceof Class<?> type ? type.getSimpleName() : Text.of(event));
+      lines.add(
+          replies.method().key()
+              + " is answered by "
+              + (replies.function() == null
+                  ? join(events, " or ")
+                  : "what the function at " + replies.method().location() + " gives"));
+    }
+    Assumptions environment = semantics.effects().assumptions();
+    String forgotten =
+        join(
+            environment.called().stream()
+                .filter(key -> key.returnsNothing() && environment.repliesTo(key) == null)
+                .map(MethodKey::toString)
+                .sorted(),
+            ", ");
+    if (!forgotten.isEmpty()) {
+      lines.add("fire and forget: " + forgotten);
+    }
+    spec.anyTime.forEach(event -> lines.add(event + " can also arrive unasked"));
+    spec.fair.forEach(action -> lines.add(action + " happens at last if it stays possible"));
+    for (Part part : spec.wiring.parts()) {
+      Definition feature = part.definition();
+      if (!feature.fallbacks().isEmpty()) {
+        lines.add(
+            (spec.wiring.composed() ? feature.name() + " ignores" : "it ignores")
+                + " unhandled "
+                + join(
+                    feature.fallbacks().stream().map(fallback -> fallback.action().name()), ", "));
+      }
+      if (!spec.wiring.composed()) {
+        feature.reads().forEach(peer -> lines.add(peer + " can be in any state"));
+      }
+    }
+    spec.links.forEach(link -> lines.add(channel(link)));
+    return List.copyOf(lines);
+  }
+
+  private String channel(Link link) {
+    List<Part> parts = spec.wiring.parts();
+    return "the channel from %s to %s delays%s%s%s"
+        .formatted(
+            parts.get(link.from()).name(),
+            parts.get(link.to()).name(),
+            link.reorders() ? ", reorders" : "",
+            link.losses() > 0 ? ", loses up to " + link.losses() : "",
+            link.duplicates() > 0 ? ", duplicates up to " + link.duplicates() : "");
+  }
+
+  private List<String> idleSettings(List<Violation> findings) {
+    Set<String> lines = new LinkedHashSet<>();
+    Set<MethodKey> called = semantics.effects().assumptions().called();
+    for (Selection selection : spec.selections) {
+      if (called.stream().noneMatch(key -> spec.names(selection, key))) {
+        lines.add("the spec names " + selection.key() + ", but nothing calls it");
+      }
+    }
+    for (Violation.Key key : spec.allowed.keySet()) {
+      if (findings.stream().noneMatch(finding -> finding.key().equals(key))) {
+        lines.add(
+            "allow(\"%s\", \"%s\", …) matches no finding; remove it"
+                .formatted(key.rule().id(), key.subject()));
+      }
+    }
+    return List.copyOf(lines);
+  }
+
+  private static String join(Stream<String> items, String separator) {
+    return items.distinct().collect(Collectors.joining(separator));
+  }
+}

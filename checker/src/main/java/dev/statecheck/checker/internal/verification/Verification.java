@@ -1,0 +1,195 @@
+package dev.statecheck.checker.internal.verification;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.checker.internal.report.Extent;
+import dev.statecheck.checker.internal.report.Gap;
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.rules.Findings;
+import dev.statecheck.checker.internal.rules.Tally;
+import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.semantics.Subscriptions;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.watch.Watchdog;
+import dev.statecheck.model.internal.Source;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** Checks one spec. */
+public final class Verification {
+  /** Set aside during the search, so that a report can still be made when the heap is full. */
+  private static final int RESERVE_BYTES = 2 << 20;
+
+  private final SpecModel spec;
+  private final Limits limits;
+  private final Watchdog watchdog;
+  private volatile @Nullable Explorer explorer;
+  private volatile boolean tooLarge;
+
+  @SuppressWarnings("UnusedVariable") // It only takes up room.
+  private byte @Nullable [] reserve = new byte[RESERVE_BYTES];
+
+  private Verification(SpecModel spec, Limits limits) {
+    this.spec = spec;
+    this.limits = limits;
+    this.watchdog = new Watchdog(limits.timeout());
+  }
+
+  /**
+   * Explores the spec and applies every rule. It always returns, whatever user code does.
+   *
+   * @throws SpecException if the spec cannot be checked as written
+   */
+  public static Exploration run(SpecModel spec, Limits limits, Progress progress) {
+    try {
+      return new Verification(spec, limits).run(progress);
+    } catch (NoClassDefFoundError e) {
+      throw new SpecException(
+          "'%s' needs a class that cannot be loaded: %s. Check the class path."
+              .formatted(spec.name(), e.getMessage()),
+          e);
+    }
+  }
+
+  private Exploration run(Progress progress) {
+    watchdog.run(
+        this::search,
+        () -> {
+          Explorer running = explorer;
+          progress.update(
+              spec.name(), running == null ? 0 : running.search.found(), watchdog.elapsed());
+        });
+    reserve = null;
+    Explorer finished = explorer;
+    if (finished == null) {
+      return bare(null, watchdog.halt());
+    }
+    Watchdog second = new Watchdog(limits.timeout());
+    return second
+        .run(() -> conclude(finished), () -> {})
+        .orElseGet(() -> bare(finished, second.halt()));
+  }
+
+  private boolean search() {
+    Set<Source> learnt = new HashSet<>();
+    while (true) {
+      try {
+        Explorer attempt = new Explorer(new Semantics(spec, learnt), limits, watchdog);
+        explorer = attempt;
+        attempt.explore();
+        return true;
+      } catch (Subscriptions.Relearn again) {
+        learnt.add(again.source);
+      } catch (Identity.TooLarge e) {
+        tooLarge = true;
+        return false;
+      } catch (CancellationException halted) {
+        return false;
+      }
+    }
+  }
+
+  private Exploration conclude(Explorer done) {
+    StateGraph graph = done.graph();
+    Tally tally = done.tally();
+    Findings findings = new Findings(graph, done.inventory, tally);
+    boolean finished =
+        done.search.isFinished() && !tooLarge && !(watchdog.halt() instanceof Watchdog.Halt.Stuck);
+    List<Gap> gaps = new ArrayList<>(findings.gaps(finished));
+    if (!finished) {
+      gaps.add(limitHit(watchdog.halt(), graph));
+    }
+    List<Gap> escapes = gaps.isEmpty() ? done.semantics.effects().escapes() : List.of();
+    gaps.addAll(escapes);
+    gaps.sort(Comparator.comparing(Gap::reason).thenComparing(gap -> gap.location().line()));
+    findings.addSightings();
+    // What an effect does behind the checker's back could be the very thing that moves a state on.
+    if (escapes.isEmpty() && !(watchdog.halt() instanceof Watchdog.Halt.OutOfHeap)) {
+      findings.addProgress(done.search.log(), done.fairness);
+    }
+    if (gaps.isEmpty()) {
+      findings.addAbsences();
+    }
+    List<Violation> found = findings.list();
+    Extent scope =
+        new Scopes(done.semantics).describe(findings.bounds(), found, gaps.isEmpty(), done.notes());
+    SpecReport report =
+        new SpecReport(
+            spec.name(),
+            spec.location,
+            done.states(),
+            graph.size(),
+            tally.transitions(),
+            found,
+            List.copyOf(gaps),
+            scope);
+    Optional<StateGraph> whole = gaps.isEmpty() ? Optional.of(graph) : Optional.empty();
+    return new Exploration(spec, report, () -> whole);
+  }
+
+  /** The report when there is no graph, or no room or time left to study it. */
+  private Exploration bare(@Nullable Explorer done, Watchdog.@Nullable Halt halt) {
+    long states = done == null ? 0 : done.states();
+    long nodes = done == null ? 0 : done.search.found();
+    Tally tally = done == null ? new Tally() : done.tally();
+    explorer = null;
+    SpecReport report =
+        new SpecReport(
+            spec.name(),
+            spec.location,
+            states,
+            nodes,
+            tally.transitions(),
+            tally.withoutTraces(),
+            List.of(limitHit(halt, null)),
+            Extent.NONE);
+    return new Exploration(spec, report, Optional::empty);
+  }
+
+  private Gap limitHit(Watchdog.@Nullable Halt halt, @Nullable StateGraph graph) {
+    if (halt instanceof Watchdog.Halt.Stuck stuck) {
+      return stuck.blocked()
+          ? new Gap(
+              "this code blocks, and the checker cannot wait for it",
+              "never sleep, lock or join in a handler or effect; use scope.await(…) or .after(…)",
+              stuck.location())
+          : new Gap(
+              "this code does not return",
+              "look for an endless loop, and move slow work behind the environment",
+              stuck.location());
+    }
+    String limit = "gave up at " + Text.count(limits.maxStates(), "configuration");
+    String raise = "raise --max-states";
+    if (tooLarge) {
+      limit = "gave up at a state with over " + Text.number(Identity.MAX_ELEMENTS) + " elements";
+      raise = "";
+    } else if (halt instanceof Watchdog.Halt.OutOfHeap) {
+      limit = "gave up when the heap was full";
+      raise = "raise the heap, as with JAVA_OPTS=-Xmx8g";
+    } else if (halt instanceof Watchdog.Halt.OutOfTime) {
+      limit =
+          "gave up after "
+              + BigDecimal.valueOf(limits.timeout().toMillis(), 3)
+                  .stripTrailingZeros()
+                  .toPlainString()
+              + " s";
+      raise = "raise --timeout";
+    }
+    return graph == null
+        ? new Gap(
+            limit,
+            raise.isEmpty() ? "keep less in one state" : "add a .bound(…) to the spec, or " + raise,
+            spec.location)
+        : new Growth(graph).explain(limit, raise);
+  }
+}

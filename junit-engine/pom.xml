@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.statecheck</groupId>
+    <artifactId>statecheck-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>statecheck-junit-engine</artifactId>
+  <name>statecheck junit-engine</name>
+  <description>Generates JUnit tests from specs.</description>
+
+  <properties>
+    <module.name>dev.statecheck.junit</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.statecheck</groupId>
+      <artifactId>statecheck-checker</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-engine</artifactId>
+    </dependency>
+  </dependencies>
+</project>
