@@ -1,0 +1,130 @@
+package dev.statecheck.cli.internal.input;
+
+import dev.statecheck.checker.internal.verification.Limits;
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.LayoutFile;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The picocli {@code @Mixin} that says which specs to load and how far to explore them. */
+public final class InputOptions {
+  private static final BigDecimal YEAR = BigDecimal.valueOf(Duration.ofDays(365).toSeconds());
+
+  @Parameters(
+      paramLabel = "PATH",
+      description =
+          "A Maven or Gradle project, .java files or a folder of them, a folder of classes, or a jar. Default: this folder.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--spec",
+      paramLabel = "NAME",
+      description = "Only the spec of this name. May be repeated.")
+  private List<String> specs = new ArrayList<>();
+
+  @Option(
+      names = {"--classpath", "-cp"},
+      paramLabel = "PATHS",
+      description = "The jars and folders that the code needs, instead of the project's own.")
+  private @Nullable String classPath;
+
+  @Option(
+      names = "--max-states",
+      paramLabel = "N",
+      description = "Give up on a spec at this many configurations. Default: 1000000.")
+  private @Nullable String maxStates;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "Give up on a spec after this long. Default: 60.")
+  private @Nullable String timeout;
+
+  @Option(
+      names = "--workers",
+      paramLabel = "N",
+      description = "Threads for one search. Default: one a core, at most 8.")
+  private @Nullable String workers;
+
+  @Option(names = "--layout", hidden = true)
+  private List<Path> layouts = new ArrayList<>();
+
+  /** The PATH arguments as they were typed. */
+  public List<Path> paths() {
+    return List.copyOf(paths);
+  }
+
+  /** The names given with {@code --spec}. */
+  public List<String> specNames() {
+    return List.copyOf(specs);
+  }
+
+  /**
+   * Compiles what needs it, loads the classes and calls the spec methods. It searches nothing.
+   *
+   * @throws BadInput if a path is wrong, a name is unknown, or there is nothing to check
+   */
+  public Workspace load(Session session) {
+    Limits limits = limits();
+    Inputs inputs = new Inputs(session, classPath);
+    for (Path file : layouts) {
+      inputs.add(LayoutFile.read(session.resolve(file)));
+    }
+    boolean described = paths.isEmpty() && !layouts.isEmpty();
+    if (!described) {
+      inputs.addAll(paths.isEmpty() ? List.of(session.folder()) : paths);
+    }
+    List<Layout> found = inputs.layouts();
+    Workspace workspace = new Workspace(session, limits, found, inputs.problems());
+    try {
+      if (workspace.specs().isEmpty() && workspace.problems().isEmpty()) {
+        throw new NothingToCheck(found, session, described);
+      }
+      workspace.select(specs, described);
+      return workspace;
+    } catch (BadInput e) {
+      workspace.close();
+      throw e;
+    }
+  }
+
+  private Limits limits() {
+    Limits standard = Limits.standard();
+    return new Limits(
+        maxStates == null
+            ? standard.maxStates()
+            : count("--max-states", maxStates, Integer.MAX_VALUE),
+        timeout == null ? standard.timeout() : seconds(timeout),
+        workers == null ? standard.workers() : count("--workers", workers, 256));
+  }
+
+  private static int count(String option, String text, int most) {
+    // Our own reports write 1,000,000, and Java 1_000_000.
+    if (text.matches("\\d{1,10}|\\d{1,3}([,_]\\d{3}){1,3}")) {
+      long value = Long.parseLong(text.replaceAll("[,_]", ""));
+      if (value >= 1 && value <= most) {
+        return (int) value;
+      }
+    }
+    throw new BadInput(
+        option + " takes a whole number from 1 to " + most + ", not '" + text + "'.");
+  }
+
+  private static Duration seconds(String text) {
+    if (!text.matches("\\d*\\.?\\d+") || new BigDecimal(text).signum() == 0) {
+      throw new BadInput(
+          "--timeout takes a number of seconds above 0, such as 300 or 0.5, not '" + text + "'.");
+    }
+    BigDecimal millis = new BigDecimal(text).min(YEAR).movePointRight(3);
+    return Duration.ofMillis(millis.setScale(0, RoundingMode.UP).longValue());
+  }
+}

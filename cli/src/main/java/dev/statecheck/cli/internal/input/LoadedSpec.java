@@ -1,0 +1,22 @@
+package dev.statecheck.cli.internal.input;
+
+import dev.statecheck.checker.internal.discovery.Found;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.cli.internal.layout.Layout;
+
+/**
+ * A spec that is ready to explore.
+ *
+ * @param found the spec with its method or field
+ * @param layout the module that it was found in
+ * @param loader that module's classes
+ */
+public record LoadedSpec(Found.Usable found, Layout layout, ClassLoader loader) {
+  public SpecModel model() {
+    return found.spec();
+  }
+
+  public String name() {
+    return found.spec().name();
+  }
+}

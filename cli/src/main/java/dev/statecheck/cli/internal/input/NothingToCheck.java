@@ -1,0 +1,38 @@
+package dev.statecheck.cli.internal.input;
+
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.ExitCode;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.layout.Layout;
+import java.util.List;
+
+/** The input has no spec and no feature. */
+public final class NothingToCheck extends BadInput {
+  private static final long serialVersionUID = 1;
+
+  private final boolean oneModuleOfMany;
+
+  NothingToCheck(List<Layout> layouts, Session session, boolean oneModuleOfMany) {
+    super(
+        "Nothing to check: found no @Statecheck method and no static Feature field in "
+            + where(layouts, session)
+            + ".\nAdd one, give another PATH, or run 'statecheck init' for a first feature and spec.");
+    this.oneModuleOfMany = oneModuleOfMany;
+  }
+
+  @Override
+  public int exitCode() {
+    return oneModuleOfMany ? ExitCode.EMPTY_MODULE : ExitCode.BAD_INPUT;
+  }
+
+  private static String where(List<Layout> layouts, Session session) {
+    if (layouts.size() != 1) {
+      return "these " + layouts.size() + " modules";
+    }
+    Layout only = layouts.get(0);
+    if (!only.whole()) {
+      return "the given code";
+    }
+    return only.folder().equals(session.folder()) ? "this folder" : session.display(only.folder());
+  }
+}

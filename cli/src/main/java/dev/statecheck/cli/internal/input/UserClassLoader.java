@@ -1,0 +1,92 @@
+package dev.statecheck.cli.internal.input;
+
+import dev.statecheck.cli.internal.layout.Layout;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Loads one module. Its code sees the JDK, its own class path, and of this tool only the model and
+ * the checker, so its libraries never meet ours.
+ */
+final class UserClassLoader extends URLClassLoader {
+  static {
+    registerAsParallelCapable();
+  }
+
+  private static final ClassLoader TOOL = UserClassLoader.class.getClassLoader();
+
+  private final Map<String, byte[]> compiled;
+
+  UserClassLoader(Layout layout) {
+    super(
+        Stream.concat(layout.classes().stream(), layout.classPath().stream())
+            .distinct()
+            .map(UserClassLoader::url)
+            .toArray(URL[]::new),
+        getPlatformClassLoader());
+    this.compiled = layout.compiled();
+    // As under Surefire and Gradle, so that the command and the tests give one verdict.
+    setDefaultAssertionStatus(true);
+  }
+
+  /** Runs {@code work} with {@code loader} as the context loader, which new threads inherit. */
+  static void within(ClassLoader loader, Runnable work) {
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    thread.setContextClassLoader(loader);
+    try {
+      work.run();
+    } finally {
+      thread.setContextClassLoader(before);
+    }
+  }
+
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    if (name.startsWith("dev.statecheck.model.")
+        || name.startsWith("dev.statecheck.checker.")
+        || name.startsWith("org.jspecify.annotations.")) {
+      return TOOL.loadClass(name);
+    }
+    byte[] bytes = compiled.get(name);
+    try {
+      return bytes == null ? super.findClass(name) : defineClass(name, bytes, 0, bytes.length);
+    } catch (UnsupportedClassVersionError e) {
+      throw tooNew(name, e);
+    }
+  }
+
+  private UnsupportedClassVersionError tooNew(String name, UnsupportedClassVersionError error) {
+    try (InputStream in = getResourceAsStream(name.replace('.', '/') + ".class")) {
+      byte[] head = in == null ? new byte[0] : in.readNBytes(8);
+      if (head.length < 8) {
+        return error;
+      }
+      int java = (head[7] & 0xFF) - 44;
+      int running = Runtime.version().feature();
+      return new UnsupportedClassVersionError(
+          head[5] == (byte) 0xFF
+              ? "%s uses preview features of Java %d. Run on that Java, with JAVA_OPTS=--enable-preview."
+                  .formatted(name, java)
+              : "%s was compiled for Java %d, but statecheck is running on Java %d. Point JAVA_HOME at Java %d or later, or compile with --release %d."
+                  .formatted(name, java, running, java, running));
+    } catch (IOException e) {
+      return error;
+    }
+  }
+
+  private static URL url(Path entry) {
+    try {
+      return entry.toUri().toURL();
+    } catch (MalformedURLException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package dev.statecheck.cli.internal.input;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.verification.Exploration;
+import dev.statecheck.checker.internal.verification.Limits;
+import dev.statecheck.checker.internal.verification.Verification;
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.model.internal.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+
+/** The specs that a command line names. One that is broken does not hide the others. */
+public final class Workspace implements AutoCloseable {
+  private final Session session;
+  private final Limits limits;
+  private final List<Layout> layouts;
+  private final Catalogue catalogue;
+  private final List<Problem> problems;
+  private List<LoadedSpec> specs;
+
+  Workspace(Session session, Limits limits, List<Layout> layouts, List<Problem> earlier) {
+    this.session = session;
+    this.limits = limits;
+    this.layouts = layouts;
+    this.catalogue = new Catalogue(layouts, session);
+    this.specs = catalogue.specs();
+    this.problems = new ArrayList<>(earlier);
+    problems.addAll(catalogue.problems());
+  }
+
+  /** The usable specs that {@code --spec} selects, by name. No two have the same name. */
+  public List<LoadedSpec> specs() {
+    return specs;
+  }
+
+  /** Every module, with specs or without. */
+  public List<Layout> layouts() {
+    return layouts;
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  /**
+   * The names of all specs in a module, selected or not. It is empty if they are not known, because
+   * only part of the module was given or a spec is broken; nothing is an orphan then.
+   */
+  public Optional<Set<String>> allNames(Layout layout) {
+    if (!layout.whole() || catalogue.hasProblems(layout)) {
+      return Optional.empty();
+    }
+    Set<String> names = new TreeSet<>();
+    catalogue.specs().stream()
+        .filter(spec -> spec.layout().equals(layout))
+        .forEach(spec -> names.add(spec.name()));
+    return Optional.of(names);
+  }
+
+  /** What could not be loaded or explored so far. Any means exit code 2. */
+  public List<Problem> problems() {
+    return List.copyOf(problems);
+  }
+
+  /** Prints {@link #problems} to standard error, and returns whether there are any. */
+  public boolean printProblems() {
+    problems.forEach(session::error);
+    return !problems.isEmpty();
+  }
+
+  /**
+   * Explores each spec in turn. A {@link SpecException} from {@code then} becomes a problem too.
+   */
+  public void exploreEach(BiConsumer<LoadedSpec, Exploration> then) {
+    for (LoadedSpec spec : specs) {
+      attempt(spec, () -> explore(spec).ifPresent(done -> then.accept(spec, done)));
+    }
+  }
+
+  /** Explores a spec and shows progress. If it is empty, {@link #problems} says why. */
+  public Optional<Exploration> explore(LoadedSpec spec) {
+    List<Exploration> done = new ArrayList<>();
+    attempt(
+        spec,
+        () -> {
+          try (ProgressLine progress = new ProgressLine(session)) {
+            done.add(Verification.run(spec.model(), limits, progress));
+          }
+        });
+    return done.stream().findFirst();
+  }
+
+  /** Runs {@code work}, which may call user code. Bad input in it becomes one of the problems. */
+  public void attempt(LoadedSpec spec, Runnable work) {
+    try {
+      UserClassLoader.within(spec.loader(), work);
+    } catch (SpecException | BadInput e) {
+      fail(spec, String.valueOf(e.getMessage()));
+    } catch (LinkageError e) {
+      fail(spec, LinkageErrors.explain("It", e));
+    }
+  }
+
+  private void fail(LoadedSpec spec, String message) {
+    Location at = spec.model().location;
+    String name = "'" + spec.name() + "'";
+    problems.add(
+        new Problem(
+            message.contains(name) ? message : name + " cannot be checked. " + message,
+            spec.layout().sources().find(at).orElse(null),
+            at.line()));
+  }
+
+  /** With {@code oneModuleOfMany}, a name that is unknown here may be another module's. */
+  void select(List<String> names, boolean oneModuleOfMany) {
+    if (names.isEmpty()) {
+      return;
+    }
+    List<String> known = specs.stream().map(LoadedSpec::name).toList();
+    specs = specs.stream().filter(spec -> names.contains(spec.name())).toList();
+    if (oneModuleOfMany && problems.isEmpty()) {
+      if (specs.isEmpty()) {
+        throw new NothingToCheck(layouts, session, true);
+      }
+      return;
+    }
+    for (String name : names) {
+      if (!known.contains(name)) {
+        String message =
+            "There is no %sspec named '%s'.%s"
+                .formatted(
+                    problems.isEmpty() ? "" : "usable ",
+                    name,
+                    known.isEmpty() ? "" : " The specs are: " + String.join(", ", known) + ".");
+        printProblems();
+        throw new BadInput(message);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    catalogue.close();
+  }
+}

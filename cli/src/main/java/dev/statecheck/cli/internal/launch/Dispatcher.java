@@ -1,0 +1,129 @@
+package dev.statecheck.cli.internal.launch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.report.Style;
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.ExitCode;
+import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.Subcommand;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Parses a command line, runs its subcommand, and turns whatever goes wrong into an exit code. */
+public final class Dispatcher {
+  private static final String LOCALE_FIX =
+      "If the name is not ASCII, run under a UTF-8 locale, as with LC_ALL=C.UTF-8.";
+
+  private Dispatcher() {}
+
+  public static int run(List<String> args, Session session) {
+    int code = attempt(args, session);
+    // checkError flushes. A report that was cut short must not pass for a whole one.
+    if (session.out().checkError() && code == ExitCode.OK) {
+      code = fail(session, "Cannot write to standard output: it is closed or its disk is full.");
+    }
+    session.err().flush();
+    return code;
+  }
+
+  private static int attempt(List<String> args, Session session) {
+    try {
+      return dispatch(args, session);
+    } catch (ParameterException e) {
+      return fail(session, usageError(e));
+    } catch (BadInput e) {
+      if (e.exitCode() == ExitCode.BAD_INPUT) {
+        fail(session, String.valueOf(e.getMessage()));
+      }
+      return e.exitCode();
+    } catch (SpecException e) {
+      return fail(session, String.valueOf(e.getMessage()));
+    } catch (UncheckedIOException e) {
+      return fail(session, String.valueOf(BadInput.cannot("go on", e.getCause()).getMessage()));
+    } catch (InvalidPathException e) {
+      return fail(session, "'" + e.getInput() + "' cannot be a path here. " + LOCALE_FIX);
+    } catch (OutOfMemoryError e) {
+      fail(session, "The heap is full. Raise it, as with JAVA_OPTS=-Xmx8g.");
+      return ExitCode.INCOMPLETE;
+    } catch (RuntimeException | Error e) {
+      // The JVM's own code for this would be 1, which means a finding.
+      fail(session, "This is a fault in statecheck itself. Please report it, with this trace:");
+      e.printStackTrace(session.err());
+      return ExitCode.BAD_INPUT;
+    }
+  }
+
+  private static int dispatch(List<String> given, Session session) {
+    List<String> args = helpAsOption(given);
+    boolean known = !args.isEmpty() && Commands.NAMES.contains(args.get(0));
+    CommandLine root = known ? Commands.of(args.subList(0, 1)) : Commands.all();
+    root.registerConverter(Path.class, Dispatcher::path);
+    ParseResult parsed = root.parseArgs(args.toArray(String[]::new));
+    Ansi ansi = session.style() == Style.ANSI ? Ansi.ON : Ansi.OFF;
+    for (CommandLine command : parsed.asCommandLineList()) {
+      if (command.isUsageHelpRequested()) {
+        session.out().print(command.getUsageMessage(ansi));
+        return ExitCode.OK;
+      }
+      if (command.isVersionHelpRequested()) {
+        root.printVersionHelp(new PrintWriter(session.out(), true, UTF_8), ansi);
+        return ExitCode.OK;
+      }
+    }
+    if (!parsed.hasSubcommand()) {
+      session.err().print(root.getUsageMessage(ansi));
+      return ExitCode.BAD_INPUT;
+    }
+    return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(session);
+  }
+
+  private static List<String> helpAsOption(List<String> args) {
+    if (args.isEmpty() || !args.get(0).equals("help")) {
+      return args;
+    }
+    return args.size() == 1 ? List.of("--help") : List.of(args.get(1), "--help");
+  }
+
+  private static Path path(String text) {
+    if (text.isEmpty()) {
+      throw new TypeConversionException("the path is empty");
+    }
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new TypeConversionException("'" + text + "' cannot be a path here. " + LOCALE_FIX);
+    }
+  }
+
+  private static String usageError(ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    String message = String.valueOf(e.getMessage()).replaceFirst("^Error: ", "");
+    if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
+      if (command.getParent() == null && !unmatched.isUnknownOption()) {
+        return "There is no command '%s'. The commands are: %s."
+            .formatted(unmatched.getUnmatched().get(0), String.join(", ", Commands.NAMES));
+      }
+      if (!unmatched.getSuggestions().isEmpty()) {
+        message += ". Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+      }
+    }
+    return message + "\nSee '" + command.getCommandSpec().qualifiedName() + " --help'.";
+  }
+
+  private static int fail(Session session, String message) {
+    session.error(Problem.of(message));
+    return ExitCode.BAD_INPUT;
+  }
+}

@@ -1,0 +1,48 @@
+package dev.statecheck.cli.internal.layout;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One module of the user's: what is loaded together. All paths are absolute.
+ *
+ * @param folder the module's own folder
+ * @param classes the folders and jars to search for specs
+ * @param compiled more classes to search, which exist only in memory, by binary name
+ * @param classPath what those classes need
+ * @param resources the test resources' source folder, which need not exist yet. Approved tables and
+ *     accepted findings are kept under it
+ * @param whole whether these are all of the module's classes, so that a table or an accepted
+ *     finding without a spec is an orphan
+ * @param surefire null unless Maven runs the module's tests
+ */
+public record Layout(
+    Path folder,
+    List<Path> classes,
+    Map<String, byte[]> compiled,
+    List<Path> classPath,
+    SourceFiles sources,
+    Path resources,
+    boolean whole,
+    @Nullable Surefire surefire) {
+
+  /** A whole module that a build tool has compiled. */
+  public static Layout of(
+      Path folder, List<Path> classes, List<Path> classPath, List<Path> sources, Path resources) {
+    return new Layout(
+        folder,
+        classes,
+        Map.of(),
+        classPath,
+        new SourceFiles(sources, Map.of()),
+        resources,
+        true,
+        null);
+  }
+
+  public Layout testedBy(Surefire runner) {
+    return new Layout(folder, classes, compiled, classPath, sources, resources, whole, runner);
+  }
+}

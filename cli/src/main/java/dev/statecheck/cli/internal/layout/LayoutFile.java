@@ -1,0 +1,78 @@
+package dev.statecheck.cli.internal.layout;
+
+import dev.statecheck.cli.internal.command.BadInput;
+import java.io.File;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import java.util.stream.Collectors;
+
+/** How a build tool hands a {@link Layout} to {@code --layout}, in this JVM or in another. */
+public final class LayoutFile {
+  private static final String VERSION = "1";
+
+  private LayoutFile() {}
+
+  public static void write(Layout layout, Path file) throws IOException {
+    Properties properties = new Properties();
+    properties.setProperty("formatVersion", VERSION);
+    properties.setProperty("folder", layout.folder().toString());
+    properties.setProperty("classes", join(layout.classes()));
+    properties.setProperty("classPath", join(layout.classPath()));
+    properties.setProperty("sources", join(layout.sources().roots()));
+    properties.setProperty("resources", layout.resources().toString());
+    Surefire surefire = layout.surefire();
+    if (surefire != null) {
+      properties.setProperty("surefire", surefire.version());
+      properties.setProperty("includes", String.join("\n", surefire.includes()));
+      properties.setProperty("excludes", String.join("\n", surefire.excludes()));
+    }
+    Files.createDirectories(file.toAbsolutePath().getParent());
+    try (Writer out = Files.newBufferedWriter(file)) {
+      properties.store(out, null);
+    }
+  }
+
+  public static Layout read(Path file) {
+    Properties properties = new Properties();
+    try (Reader in = Files.newBufferedReader(file)) {
+      properties.load(in);
+    } catch (IOException e) {
+      throw BadInput.cannot("read " + file, e);
+    }
+    if (!VERSION.equals(properties.getProperty("formatVersion"))) {
+      throw new BadInput(
+          file + " is not a layout of this version. Use one version of the plugin and the tool.");
+    }
+    Layout layout =
+        Layout.of(
+            Path.of(properties.getProperty("folder", "")),
+            split(properties.getProperty("classes", "")),
+            split(properties.getProperty("classPath", "")),
+            split(properties.getProperty("sources", "")),
+            Path.of(properties.getProperty("resources", "")));
+    String surefire = properties.getProperty("surefire");
+    return surefire == null
+        ? layout
+        : layout.testedBy(
+            new Surefire(
+                surefire,
+                properties.getProperty("includes", "").lines().toList(),
+                properties.getProperty("excludes", "").lines().toList()));
+  }
+
+  private static String join(List<Path> paths) {
+    return paths.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+  }
+
+  private static List<Path> split(String paths) {
+    return List.of(paths.split(File.pathSeparator, -1)).stream()
+        .filter(path -> !path.isEmpty())
+        .map(Path::of)
+        .toList();
+  }
+}
