@@ -13,6 +13,8 @@ public final class ReportText {
   /** Columns are not widened past this for one long entry. */
   private static final int MAX_COLUMN = 44;
 
+  private static final int MAX_WIDTH = 112;
+
   private final Style style;
 
   public ReportText(Style style) {
@@ -64,9 +66,7 @@ public final class ReportText {
     int actionWidth = width(lines, ReportText::input);
     int resultWidth = width(lines, Story.Line::result);
     if (story.start() != null) {
-      line(
-          out,
-          " ".repeat(digits + 4) + safe(story.start().result()) + "    " + notes(story.start()));
+      row(out, " ".repeat(digits + 4), safe(story.start().result()), story.start().notes());
     }
     for (int i = 0; i < lines.size(); i++) {
       Story.Line step = lines.get(i);
@@ -76,16 +76,12 @@ public final class ReportText {
       int hidden = lines.size() - MAX_LINES;
       if (i < MAX_LINES / 2 || i >= MAX_LINES / 2 + hidden) {
         String number = Integer.toString(i + 1);
-        line(
+        String margin = " ".repeat(2 + digits - number.length()) + number + "  ";
+        row(
             out,
-            " ".repeat(2 + digits - number.length())
-                + style.faint(number)
-                + "  "
-                + pad(input(step), actionWidth)
-                + "  → "
-                + pad(step.result(), resultWidth)
-                + "    "
-                + notes(step));
+            margin,
+            pad(input(step), actionWidth) + "  → " + pad(step.result(), resultWidth),
+            step.notes());
       } else if (i == MAX_LINES / 2) {
         line(
             out,
@@ -184,8 +180,15 @@ public final class ReportText {
     }
   }
 
-  private String notes(Story.Line step) {
-    return style.faint(safe(String.join("; ", step.notes())));
+  /** The notes go beside the text if they fit, and otherwise under it, one on a line. */
+  private void row(StringBuilder out, String margin, String text, List<String> notes) {
+    String beside = safe(String.join("; ", notes));
+    if (margin.length() + text.length() + beside.length() <= MAX_WIDTH) {
+      line(out, style.faint(margin) + text + "    " + style.faint(beside));
+      return;
+    }
+    line(out, style.faint(margin) + text);
+    notes.forEach(note -> line(out, " ".repeat(margin.length() + 4) + style.faint(safe(note))));
   }
 
   private static void where(StringBuilder out, Location location) {

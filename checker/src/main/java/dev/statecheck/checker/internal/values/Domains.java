@@ -82,8 +82,9 @@ public final class Domains {
 
   /** The values of an action or state kind. Never null, and at least one for a leaf. */
   public List<Object> of(Kind kind) {
-    if (kind.constant() != null) {
-      return List.of(kind.constant());
+    if (kind.constant() != null || kind.leaves().isEmpty()) {
+      // An enum without constants is how a feature says that it has no public actions.
+      return Stream.<Object>ofNullable(kind.constant()).toList();
     }
     List<Object> values = new ArrayList<>(of(JavaType.of(kind.type()), kind.name()));
     values.removeIf(Objects::isNull);
@@ -101,7 +102,10 @@ public final class Domains {
       enclosing.clear();
       values = distinct(derive(type, where));
       if (values.isEmpty()) {
-        throw none(type, where, "cannot be built without containing itself");
+        throw none(
+            type,
+            where,
+            type.raw().isEnum() ? "has no constants" : "cannot be built without containing itself");
       }
       known.put(type, values);
     }
