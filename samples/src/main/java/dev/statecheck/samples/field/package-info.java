@@ -1,0 +1,5 @@
+/** A validated text field: a nested state. */
+@NullMarked
+package dev.statecheck.samples.field;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,17 @@
+package dev.statecheck.samples.field;
+
+import dev.statecheck.checker.Spec;
+import dev.statecheck.checker.Statecheck;
+import dev.statecheck.samples.field.NameField.Saved;
+import dev.statecheck.samples.field.NameField.State;
+
+class NameFieldTest {
+  @Statecheck
+  Spec<State, Void> nameField() {
+    return Spec.of(NameField.FEATURE)
+        .values(String.class, "", "ad", "ada")
+        .invariant(
+            "only a valid name is saved",
+            state -> !(state instanceof Saved s) || s.text().length() >= 3);
+  }
+}
