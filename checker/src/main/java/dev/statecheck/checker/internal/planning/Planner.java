@@ -1,0 +1,117 @@
+package dev.statecheck.checker.internal.planning;
+
+import dev.statecheck.checker.internal.graph.Edge;
+import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.model.internal.Wiring;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Plans the tests of an explored graph. The plan is the same in every run. */
+public final class Planner {
+  /** The most states, transitions or pairs that are covered one by one. */
+  static final int MAX_GOALS = 20_000;
+
+  private final StateGraph graph;
+  private final Wiring wiring;
+  private final int maxSteps;
+  private final int maxGoals;
+  private final List<String> notes = new ArrayList<>();
+
+  Planner(StateGraph graph, int maxSteps, int maxGoals) {
+    this.graph = graph;
+    this.wiring = graph.spec().wiring;
+    this.maxSteps = maxSteps;
+    this.maxGoals = maxGoals;
+  }
+
+  /** The plan that the graph's spec asks for. */
+  public static Plan plan(StateGraph graph) {
+    return plan(graph, Aim.of(graph.spec()));
+  }
+
+  public static Plan plan(StateGraph graph, Aim aim) {
+    return new Planner(graph, aim.maxSteps(), MAX_GOALS).cover(aim.criterion());
+  }
+
+  /** The edges that a test can take: not cut by a bound, and no ignored input. */
+  static List<Edge> stepsFrom(StateGraph graph, int node) {
+    return graph.edgesFrom(node).stream()
+        .filter(edge -> edge.staysInGraph() && !edge.step().isIgnoredInput())
+        .toList();
+  }
+
+  Plan cover(Criterion wanted) {
+    Plan plan =
+        switch (wanted) {
+          case TRANSITIONS, PAIRS -> byTour(wanted);
+          case STATES ->
+              byWitnesses(wanted, Witnesses.find(graph, s -> Goals.states(wiring, s), maxGoals));
+          case KINDS ->
+              byWitnesses(
+                  wanted, Witnesses.find(graph, s -> Goals.kinds(wiring, s), Integer.MAX_VALUE));
+        };
+    if (plan != null) {
+      return plan;
+    }
+    tooMany(wanted, "each kind of transition (state type, action type, target type, calls)");
+    return cover(Criterion.KINDS);
+  }
+
+  private void tooMany(Criterion wanted, String instead) {
+    notes.add(
+        "over %s are too many to cover one by one, so the tests cover %s"
+            .formatted(wanted.count(maxGoals), instead));
+  }
+
+  private @Nullable Plan byWitnesses(Criterion criterion, @Nullable Witnesses witnesses) {
+    if (witnesses == null) {
+      return null;
+    }
+    List<List<Edge>> paths = witnesses.paths(maxSteps);
+    return finish(paths, criterion, witnesses.covered(), witnesses.total(), false);
+  }
+
+  private @Nullable Plan byTour(Criterion wanted) {
+    List<Edge> edges = new ArrayList<>(stepsFrom(graph, -1));
+    int starts = edges.size();
+    for (int node = 0; node < graph.size(); node++) {
+      edges.addAll(stepsFrom(graph, node));
+      if (edges.size() - starts > maxGoals) {
+        return null;
+      }
+    }
+    Digraph steps =
+        new Digraph(
+            graph.size() + 1,
+            edges.stream().mapToInt(edge -> edge.source() + 1).toArray(),
+            edges.stream().mapToInt(edge -> edge.target() + 1).toArray());
+    boolean pairs = wanted == Criterion.PAIRS && steps.pairCount() <= maxGoals;
+    if (wanted == Criterion.PAIRS && !pairs) {
+      tooMany(wanted, "each transition");
+    }
+    Digraph toured = pairs ? steps.pairs() : steps;
+    List<List<Integer>> tour = Postman.tour(toured);
+    boolean fits = LengthCap.fits(tour, maxSteps);
+    List<List<Integer>> walks = fits ? tour : LengthCap.cut(toured, tour, maxSteps);
+    List<List<Edge>> paths = new ArrayList<>();
+    for (List<Integer> walk : walks) {
+      paths.add(walk.stream().map(arc -> edges.get(pairs ? toured.to[arc] - 1 : arc)).toList());
+    }
+    int covered = (int) walks.stream().flatMap(walk -> walk.stream().skip(1)).distinct().count();
+    Criterion reached = pairs ? Criterion.PAIRS : Criterion.TRANSITIONS;
+    return finish(paths, reached, covered, toured.arcs() - starts, fits);
+  }
+
+  private Plan finish(
+      List<List<Edge>> paths, Criterion criterion, int covered, int total, boolean minimal) {
+    if (covered < total) {
+      notes.add(
+          "no test of at most %s can reach the other %s"
+              .formatted(Text.count(maxSteps, "step"), criterion.count(total - covered)));
+    }
+    return new Plan(
+        new Titles(wiring).name(paths), criterion, covered, total, minimal, List.copyOf(notes));
+  }
+}
