@@ -1,0 +1,133 @@
+package dev.statecheck.checker.internal.table;
+
+import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.checker.internal.report.Rule;
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.verification.Exploration;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a spec's behaviour stands to its approved table.
+ *
+ * @param message one line that says so
+ * @param violation the finding; null if the table matches
+ */
+public record Approval(Status status, Path file, String message, @Nullable Violation violation) {
+  private static final int MAX_CHANGES = 20;
+
+  /** The outcome of a comparison. */
+  public enum Status {
+    MATCHES,
+    DIFFERS,
+    /** There is no table. That fails only where one is required. */
+    MISSING,
+    /** There is a table, but no whole graph to hold against it. */
+    UNEXPLORED
+  }
+
+  /**
+   * Compares, and never writes. Without a table it does not ask for the graph.
+   *
+   * @param accept the command that approves this spec; see {@link #command}
+   * @throws TableException if the table is damaged, has a merge conflict or is of a newer format
+   */
+  public static Approval check(Exploration exploration, TableFolder folder, String accept) {
+    SpecModel spec = exploration.spec();
+    Path file = folder.fileOf(spec.name());
+    Optional<BehaviourTable> approved = folder.read(spec.name());
+    if (approved.isEmpty()) {
+      return failing(
+          Status.MISSING,
+          file,
+          finding(
+              spec,
+              "There is no approved behaviour table",
+              "run `" + accept + "`, and commit " + file));
+    }
+    Optional<StateGraph> graph = exploration.graph();
+    if (graph.isEmpty()) {
+      return failing(
+          Status.UNEXPLORED,
+          file,
+          finding(
+              spec,
+              "The behaviour cannot be compared with its approved table, as the graph was not explored whole",
+              "add a .bound(…) to the spec, or raise the limits"));
+    }
+    TableDiff diff = TableDiff.between(approved.get(), BehaviourTable.of(graph.get()));
+    if (diff.isEmpty()) {
+      return new Approval(Status.MATCHES, file, "The behaviour is as approved", null);
+    }
+    return failing(Status.DIFFERS, file, difference(diff, graph.get(), accept));
+  }
+
+  /** The report with this outcome in it, as a finding or a note. */
+  public SpecReport applyTo(SpecReport report, boolean requireApproved) {
+    if (violation == null) {
+      return report.withNote("the behaviour is as approved");
+    } else if (status == Status.MISSING && !requireApproved) {
+      return report.withNote("there is no approved table; `statecheck approve` writes one");
+    } else if (status == Status.UNEXPLORED && !report.gaps().isEmpty()) {
+      return report.withNote("the behaviour was not compared with its approved table");
+    }
+    List<Violation> findings = new ArrayList<>(report.findings());
+    findings.add(violation);
+    return report.withFindings(List.copyOf(findings));
+  }
+
+  /**
+   * Writes the spec's table, with or without findings.
+   *
+   * @throws TableException if the graph was not explored whole, or the file cannot be written
+   */
+  public static TableFolder.Written approve(Exploration exploration, TableFolder folder) {
+    String name = exploration.spec().name();
+    StateGraph graph =
+        exploration
+            .graph()
+            .orElseThrow(
+                () ->
+                    new TableException(
+                        "'%s' cannot be approved, as its graph was not explored whole. Add a .bound(…) to the spec, or raise the limits."
+                            .formatted(Wording.name(name))));
+    return folder.write(name, BehaviourTable.of(graph));
+  }
+
+  /** The command that approves one spec, quoted for a POSIX shell. */
+  public static String command(String spec) {
+    boolean plain = !spec.startsWith("-");
+    for (int i = 0; i < spec.length(); i++) {
+      plain &= Character.isLetterOrDigit(spec.charAt(i)) || "-_.".indexOf(spec.charAt(i)) >= 0;
+    }
+    return "statecheck approve --spec"
+        .concat(plain ? " ".concat(spec) : "='" + spec.replace("'", "'\\''") + "'");
+  }
+
+  private static Approval failing(Status status, Path file, Violation violation) {
+    return new Approval(status, file, violation.message(), violation);
+  }
+
+  private static Violation finding(SpecModel spec, String message, String help) {
+    return Violation.of(Rule.UNAPPROVED_BEHAVIOUR, spec.name(), message, help, spec.location);
+  }
+
+  private static Violation difference(TableDiff diff, StateGraph graph, String accept) {
+    SpecModel spec = graph.spec();
+    Optional<Example> example = Example.of(diff, graph);
+    Violation violation =
+        Violation.of(
+                Rule.UNAPPROVED_BEHAVIOUR,
+                spec.name(),
+                "The behaviour is not as approved: " + diff.summary(),
+                "if that is intended, run `" + accept + "` and commit the table",
+                example.map(Example::location).orElse(spec.location))
+            .withDetails(diff.lines(MAX_CHANGES));
+    return example.map(found -> violation.withStory(found.story())).orElse(violation);
+  }
+}

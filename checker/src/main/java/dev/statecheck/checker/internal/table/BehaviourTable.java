@@ -1,0 +1,55 @@
+package dev.statecheck.checker.internal.table;
+
+import dev.statecheck.checker.internal.graph.Edge;
+import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.model.internal.Wiring;
+import java.util.List;
+
+/**
+ * Everything that a spec's feature was seen to do.
+ *
+ * @param spec its name, on one line
+ * @param rows sorted
+ * @param fingerprint stands for which rows can follow which
+ */
+public record BehaviourTable(String spec, List<Row> rows, long fingerprint) {
+
+  /** Takes every step of the graph once more. */
+  public static BehaviourTable of(StateGraph graph) {
+    Wiring wiring = graph.spec().wiring;
+    Reactions reactions = new Reactions(graph.spec());
+    Groups groups = new Groups();
+    Guards guards = new Guards();
+    Fingerprint fingerprint = new Fingerprint(wiring, graph.size());
+    for (int node = -1; node < graph.size(); node++) {
+      for (Edge edge : graph.edgesFrom(node)) {
+        if (isRecorded(edge)) {
+          List<Reaction> step = reactions.in(edge.step());
+          fingerprint.add(edge, step);
+          for (Reaction reaction : step) {
+            if (reaction.peers() == null) {
+              groups.add(reaction.row());
+            } else {
+              guards.add(reaction.row(), reaction.peers());
+            }
+          }
+        }
+      }
+    }
+    for (Row row : guards.rows()) {
+      groups.add(row);
+    }
+    return new BehaviourTable(
+        Wording.name(graph.spec().name()), groups.rows(), fingerprint.value());
+  }
+
+  /** What lies past a bound was not explored, and an ignored input does nothing. */
+  static boolean isRecorded(Edge edge) {
+    return edge.staysInGraph() && !edge.step().isIgnoredInput();
+  }
+
+  /** The number of rows, with each summary counted as those it stands for. */
+  public long size() {
+    return rows.stream().mapToLong(Row::count).sum();
+  }
+}
