@@ -13,6 +13,7 @@ import dev.statecheck.model.Feature;
 import dev.statecheck.model.Peer;
 import dev.statecheck.model.Transition;
 import dev.statecheck.model.internal.Access;
+import dev.statecheck.model.internal.ActionRole;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Location;
 import java.util.ArrayList;
@@ -127,13 +128,15 @@ public final class Spec<S, E> {
 
   /** Says that these events also arrive unasked, although {@link #replies} names them. */
   public Spec<S, E> anyTime(Class<?> event) {
-    model.anyTime.add(model.action(Kind.of(event), "anyTime"));
+    model.anyTime.add(
+        model.arriving(Kind.of(event), "anyTime", ActionRole.EVENT, ActionRole.MESSAGE));
     return this;
   }
 
   /** As {@link #anyTime(Class)}, for one constant. */
   public Spec<S, E> anyTime(Enum<?> event) {
-    model.anyTime.add(model.action(Kind.ofConstant(event), "anyTime"));
+    model.anyTime.add(
+        model.arriving(Kind.ofConstant(event), "anyTime", ActionRole.EVENT, ActionRole.MESSAGE));
     return this;
   }
 
@@ -202,13 +205,21 @@ public final class Spec<S, E> {
    * at last. By default users and events may stop for good.
    */
   public Spec<S, E> fair(Class<?> action) {
-    model.fair.add(model.action(Kind.of(action), "fair"));
+    model.fair.add(
+        model.arriving(
+            Kind.of(action), "fair", ActionRole.PUBLIC, ActionRole.EVENT, ActionRole.MESSAGE));
     return this;
   }
 
   /** As {@link #fair(Class)}, for one constant. */
   public Spec<S, E> fair(Enum<?> action) {
-    model.fair.add(model.action(Kind.ofConstant(action), "fair"));
+    model.fair.add(
+        model.arriving(
+            Kind.ofConstant(action),
+            "fair",
+            ActionRole.PUBLIC,
+            ActionRole.EVENT,
+            ActionRole.MESSAGE));
     return this;
   }
 
@@ -224,7 +235,8 @@ public final class Spec<S, E> {
 
   /** As {@link #terminal(Class, Class[])}, for enum constants. */
   public Spec<S, E> terminal(Enum<?> first, Enum<?>... more) {
-    Kind.ofConstants(first, more).forEach(kind -> terminal(model.state(kind, "terminal")::matches));
+    Kind.ofConstants(first, more)
+        .forEach(kind -> terminal(model.ownState(kind, "terminal")::matches));
     return this;
   }
 

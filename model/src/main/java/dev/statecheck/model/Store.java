@@ -135,7 +135,10 @@ public final class Store<S, A> implements AutoCloseable {
       return this;
     }
 
-    /** Adds a listener that also sees what the initial state's effects dispatch. */
+    /**
+     * Adds a listener before the first step. In a plain feature it also sees what the initial
+     * state's effects dispatch.
+     */
     public Builder<S, A> listener(Consumer<? super Change<S>> listener) {
       listeners.add(Objects.requireNonNull(listener, "the listener is null"));
       return this;

@@ -99,6 +99,7 @@ final class Instance extends Stepper<Instance.LiveScope> {
   protected void end(LiveScope effect) {
     probe.effectEnding(part.index(), effect.site());
     effect.end();
+    probe.effectEnded(part.index(), effect.site());
     for (LiveScope.Timer timer : timers) {
       if (timer.scope() == effect) {
         timer.cancel();
@@ -113,6 +114,7 @@ final class Instance extends Stepper<Instance.LiveScope> {
 
   @Override
   protected void send(Send message) {
+    probe.sent(part.index(), message);
     machine.route(part.index(), message);
   }
 
@@ -135,6 +137,7 @@ final class Instance extends Stepper<Instance.LiveScope> {
 
   @Override
   protected void dropped(Command command) {
+    probe.dropped(part.index(), command);
     Kind kind = Kind.ofValue(command);
     machine.report(
         new IllegalStateException(
@@ -144,6 +147,7 @@ final class Instance extends Stepper<Instance.LiveScope> {
 
   @Override
   protected void failed(Object action, Reaction reaction, Throwable error) {
+    probe.handlerFailed(part.index(), state(), action, error);
     machine.report(error);
   }
 
@@ -198,6 +202,7 @@ final class Instance extends Stepper<Instance.LiveScope> {
 
     @Override
     protected void failed(Throwable error) {
+      probe.effectFailed(part.index(), site(), error);
       machine.report(error);
     }
 

@@ -335,7 +335,12 @@ public final class Machine<S> extends Router {
   protected void startPart(int part, Object state) {
     Instance instance = instances[part];
     if (instance == null) {
-      instance = create(part, state);
+      try {
+        instance = create(part, state);
+      } catch (RuntimeException noEnvironment) {
+        failedToStart(part, noEnvironment);
+        return;
+      }
       instances[part] = instance;
       instance.subscribe();
     }
@@ -361,7 +366,9 @@ public final class Machine<S> extends Router {
   }
 
   @Override
-  protected void absent(int part, Object action) {}
+  protected void absent(int part, Object action) {
+    probe.absent(part, action);
+  }
 
   @Override
   protected void failedToStart(int child, Throwable error) {

@@ -18,6 +18,21 @@ public interface Probe {
 
   default void ignored(int part, Object state, Object action) {}
 
+  /** The action was for a child that is not running. */
+  default void absent(int part, Object action) {}
+
+  /** The error handler hears of {@code error} next. */
+  default void handlerFailed(int part, Object state, Object action, Throwable error) {}
+
+  /** The error handler hears of {@code error} next. */
+  default void effectFailed(int part, Site site, Throwable error) {}
+
+  /** Nothing runs {@code command}; the error handler hears of that next. */
+  default void dropped(int part, Command command) {}
+
+  /** A handler's message is routed next. */
+  default void sent(int part, Send message) {}
+
   /** The effect's body runs next. */
   default void effectStarted(int part, Site site, Object trigger) {}
 
@@ -25,6 +40,8 @@ public interface Probe {
 
   /** A state effect's scope is ending; its clean-ups come next. */
   default void effectEnding(int part, Site site) {}
+
+  default void effectEnded(int part, Site site) {}
 
   /** One clean-up runs next. */
   default void cleaningUp(int part, Site site) {}

@@ -112,7 +112,7 @@ public final class Wiring {
     return indexes(parts, part -> part.definition().hasRole(event, ActionRole.MESSAGE));
   }
 
-  String labels() {
+  public String labels() {
     return parts.stream().map(Part::label).collect(Collectors.joining(", "));
   }
 

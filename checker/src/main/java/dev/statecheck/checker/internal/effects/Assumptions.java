@@ -10,8 +10,7 @@ import dev.statecheck.checker.internal.spec.Throws;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.values.Domains;
 import dev.statecheck.checker.internal.values.JavaType;
-import java.lang.reflect.AnnotatedParameterizedType;
-import java.lang.reflect.AnnotatedType;
+import dev.statecheck.checker.internal.values.Nullability;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
@@ -27,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out the {@link Behaviour} of each method from its signature and the spec. Thread-safe. */
 public final class Assumptions {
+  private static final Outcome NULL = new Outcome.Returned(null);
+
   private final SpecModel spec;
   private final Domains domains;
   private final StandIn.Interceptor interceptor;
@@ -67,7 +68,7 @@ public final class Assumptions {
   }
 
   public @Nullable Replies repliesTo(MethodKey key) {
-    return spec.replies.stream().filter(r -> spec.names(r.method(), key)).findFirst().orElse(null);
+    return spec.replies.stream().filter(r -> r.method().key().equals(key)).findFirst().orElse(null);
   }
 
   private boolean yieldsPart(MethodKey key) {
@@ -79,17 +80,16 @@ public final class Assumptions {
     Replies replies = repliesTo(key);
     List<Outcome> outcomes = new ArrayList<>();
     List<Outcome> completions = new ArrayList<>();
-    AnnotatedType annotated = key.method().getAnnotatedReturnType();
+    boolean nullable = Nullability.ofResult(key.method());
     if (key.returnsStage()) {
       outcomes.add(Outcome.LATER);
       JavaType result = key.returnType().argument(0);
-      if (yieldsPart(key)) {
-        completions.add(new Outcome.Returned(StandIn.part(call, result, interceptor)));
-      } else {
-        boolean nullable =
-            annotated instanceof AnnotatedParameterizedType stage
-                && Domains.isNullable(stage.getAnnotatedActualTypeArguments()[0].getAnnotations());
-        completions.addAll(results(key, result, nullable));
+      completions.addAll(
+          yieldsPart(key)
+              ? List.of(new Outcome.Returned(StandIn.part(call, result, interceptor)))
+              : results(key, result));
+      if (Nullability.ofResultArgument(key.method()) && !completions.contains(NULL)) {
+        completions.add(NULL);
       }
       List<Throwable> failures = listed(spec.failures, key);
       for (Throwable failure : failures.isEmpty() ? List.of(Domains.failure()) : failures) {
@@ -98,20 +98,19 @@ public final class Assumptions {
     } else if (key.returnsNothing() || isFollowed(key)) {
       outcomes.add(replies == null ? Outcome.DONE : Outcome.LATER);
     } else {
-      boolean nullable =
-          Domains.isNullable(key.method().getAnnotations(), annotated.getAnnotations());
-      outcomes.addAll(results(key, key.returnType(), nullable));
+      outcomes.addAll(results(key, key.returnType()));
+    }
+    if (nullable && !key.method().getReturnType().isPrimitive() && !outcomes.contains(NULL)) {
+      outcomes.add(NULL);
     }
     exceptions(key).forEach(error -> outcomes.add(new Outcome.Threw(error)));
     return new Behaviour(outcomes, completions, replies, isFollowed(key), isNamed(key));
   }
 
-  private List<Outcome> results(MethodKey key, JavaType type, boolean nullable) {
-    List<@Nullable Object> values = new ArrayList<>(domains.of(type, "The result of " + key));
-    if (nullable && !values.contains(null)) {
-      values.add(null);
-    }
-    return values.stream().<Outcome>map(Outcome.Returned::new).toList();
+  private List<Outcome> results(MethodKey key, JavaType type) {
+    return domains.of(type, "The result of " + key).stream()
+        .<Outcome>map(Outcome.Returned::new)
+        .toList();
   }
 
   private List<Throwable> listed(List<Throws> settings, MethodKey key) {

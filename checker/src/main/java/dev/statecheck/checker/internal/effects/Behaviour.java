@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.spec.Replies;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,14 @@ public record Behaviour(
     @Nullable Replies replies,
     boolean followed,
     boolean named) {
+
+  /** The outcomes, and also {@code result} of the method's default body, if it is a value. */
+  public List<Outcome> outcomesOr(EnvCall call, @Nullable Object result) {
+    Outcome own = new Outcome.Returned(result);
+    return result == null || followed || call.key().returnsStage() || outcomes.contains(own)
+        ? outcomes
+        : Stream.concat(outcomes.stream(), Stream.of(own)).toList();
+  }
 
   /** Whether {@code call} is worth an {@link Occurrence.Called}, rather than a mere accessor. */
   public boolean shows(EnvCall call) {

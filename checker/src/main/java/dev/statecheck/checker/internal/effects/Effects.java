@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.effects;
 
+import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.proxy.EnvCall;
 import dev.statecheck.checker.internal.proxy.StandIn;
 import dev.statecheck.checker.internal.report.Gap;
@@ -45,6 +46,8 @@ public final class Effects {
   private final Map<Start, Script> roots = new ConcurrentHashMap<>();
   private final Map<Ending, Run> finished = new ConcurrentHashMap<>();
   private final AtomicInteger takes = new AtomicInteger();
+
+  private volatile boolean chainsCalls;
 
   public Effects(SpecModel spec, Domains domains) {
     this.environmentType = spec.wiring.environmentType();
@@ -175,6 +178,29 @@ public final class Effects {
 
   static Occurrence.Impure impure(Part part, Site site, String how) {
     return new Occurrence.Impure(part.index(), null, site.toString(), how, site.location());
+  }
+
+  /** Picks a part's environment out of a stand-in for the whole. */
+  public static @Nullable Object environmentOf(Part part, @Nullable Object whole) {
+    try {
+      return part.environment().apply(whole);
+    } catch (SpecException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new SpecException(
+          "The function that gives '%s' its environment threw %s. It should only pick a part of the whole, as in Environment::cart."
+              .formatted(part.label(), Text.of(e)),
+          e);
+    }
+  }
+
+  void noteChainedCall() {
+    chainsCalls = true;
+  }
+
+  /** Whether some effect makes a call when a stage completes. */
+  public boolean chainsCalls() {
+    return chainsCalls;
   }
 
   @Nullable Object newEnvironment(Site site) {

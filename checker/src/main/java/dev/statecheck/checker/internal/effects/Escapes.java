@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.report.Gap;
 import dev.statecheck.checker.internal.values.Handle;
 import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Site;
+import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,6 +14,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import javax.management.JMException;
+import javax.management.ObjectName;
 
 /**
  * Finds effects that hand their scope or environment to something that the checker does not run,
@@ -54,14 +57,18 @@ final class Escapes {
 
   /** Call this when no effect is running. */
   synchronized List<Gap> find() {
+    List<Gap> gaps = new ArrayList<>();
     if (holders().findAny().isPresent()) {
-      WeakReference<Object> canary = new WeakReference<>(new Object());
-      System.gc();
-      if (canary.refersTo(null)) {
+      if (collect()) {
         holders().forEach(escaped::add);
+      } else {
+        gaps.add(
+            new Gap(
+                "the checker needs one garbage collection to see what effects hold on to, and this JVM refuses",
+                "remove -XX:+DisableExplicitGC, or use another collector",
+                Location.UNKNOWN));
       }
     }
-    List<Gap> gaps = new ArrayList<>();
     for (Site site : escaped) {
       String reason =
           site
@@ -72,6 +79,22 @@ final class Escapes {
       gaps.add(new Gap("an effect calls the environment from a thread of its own", HELP, line));
     }
     return gaps;
+  }
+
+  private static boolean collect() {
+    WeakReference<Object> canary = new WeakReference<>(new Object());
+    System.gc();
+    if (!canary.refersTo(null)) {
+      try {
+        // Unlike System.gc(), this works under -XX:+DisableExplicitGC.
+        ManagementFactory.getPlatformMBeanServer()
+            .invoke(
+                new ObjectName("com.sun.management:type=DiagnosticCommand"), "gcRun", null, null);
+      } catch (JMException unsupported) {
+        return false;
+      }
+    }
+    return canary.refersTo(null);
   }
 
   private Stream<Site> holders() {

@@ -15,9 +15,11 @@ import dev.statecheck.model.internal.Site;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -62,6 +64,8 @@ final class Rehearsal extends EffectScope {
   private final List<Object> dispatched = new ArrayList<>();
   private final List<Task> tasks = new ArrayList<>();
   private final List<Object> signature = new ArrayList<>();
+  private final List<WatchedFuture<?>> chained = new ArrayList<>();
+  private final Set<Throwable> stageFailures = new HashSet<>();
   private Choices choices = new Choices();
   private int ordinal;
   private int calls;
@@ -88,6 +92,14 @@ final class Rehearsal extends EffectScope {
     if (rehearsal != null) {
       rehearsal.unmodelled(reason, help, Location.ofCaller());
       throw new Abort();
+    }
+  }
+
+  /** Hears of each stage that the running effect chains on to a call's. */
+  static void chained(WatchedFuture<?> stage) {
+    Rehearsal rehearsal = current();
+    if (rehearsal != null) {
+      rehearsal.chained.add(stage);
     }
   }
 
@@ -141,15 +153,25 @@ final class Rehearsal extends EffectScope {
     if (cue instanceof Cue.Complete complete) {
       Stage stage = Objects.requireNonNull(stages.remove(complete.task()));
       Outcome outcome = stage.completions.get(complete.choice());
+      List<WatchedFuture<?>> ends =
+          chained.stream().filter(WatchedFuture::isUnobservedEnd).toList();
       if (outcome instanceof Outcome.Threw threw) {
+        stageFailures.add(threw.error());
         stage.future.completeExceptionally(threw.error());
       } else {
         stage.future.complete(((Outcome.Returned) outcome).value());
       }
+      // A callback's exception would otherwise vanish into a stage that nobody looks at.
+      for (WatchedFuture<?> end : ends) {
+        end.swallowed().filter(error -> !stageFailures.contains(error)).ifPresent(this::failed);
+      }
+      if (occurrences.stream().anyMatch(Occurrence.Called.class::isInstance)) {
+        effects.noteChainedCall();
+      }
     } else if (cue instanceof Cue.End) {
       end();
     } else {
-      Object environment = part.environment().apply(effects.newEnvironment(site()));
+      Object environment = Effects.environmentOf(part, effects.newEnvironment(site()));
       recording = true;
       runBody(trigger, environment);
     }
@@ -157,15 +179,17 @@ final class Rehearsal extends EffectScope {
 
   @SuppressWarnings("FutureReturnValueIgnored") // It is the result of a proxied method.
   @Nullable Object call(Object proxy, EnvCall call) throws Throwable {
+    Object placeholder = null;
     if (call.key().method().isDefault() && !effects.assumptions.isNamed(call.key())) {
       // A body that uses the environment is the user's code. One that does not is a placeholder
-      // for whatever the real environment overrides it with.
+      // that the real environment may override, so its result is one among all the others.
       int before = calls;
       try {
         Object result = StandIn.runDefault(proxy, call);
         if (calls > before) {
           return result;
         }
+        placeholder = result;
       } catch (RuntimeException e) {
         if (calls > before) {
           throw e;
@@ -187,7 +211,7 @@ final class Rehearsal extends EffectScope {
       }
       return effects.newPart(call, site());
     }
-    Outcome outcome = choices.among(behaviour.outcomes());
+    Outcome outcome = choices.among(behaviour.outcomesOr(call, placeholder));
     if (choices.depth() > MAX_CHOICES) {
       refuse(
           "can call " + call.key() + " for as long as the environment likes",

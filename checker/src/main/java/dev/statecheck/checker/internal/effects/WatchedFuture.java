@@ -1,10 +1,16 @@
 package dev.statecheck.checker.internal.effects;
 
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 
 /** The stage of an unanswered call. It reports the uses that the checker cannot follow. */
 final class WatchedFuture<T> extends CompletableFuture<T> {
@@ -12,9 +18,45 @@ final class WatchedFuture<T> extends CompletableFuture<T> {
       "Pass the stage to scope.await(…), or chain on it with thenApply or thenCompose.";
   private static final String TIMER = "Use .after(delay, action) on the state, or scope.after(…).";
 
+  /** Whether a callback has been shown the failure that this stage passes on. */
+  private boolean observed;
+
   @Override
   public <U> CompletableFuture<U> newIncompleteFuture() {
-    return new WatchedFuture<>();
+    WatchedFuture<U> next = new WatchedFuture<>();
+    Rehearsal.chained(next);
+    return next;
+  }
+
+  @Override
+  public CompletableFuture<T> whenComplete(BiConsumer<? super T, ? super Throwable> action) {
+    AtomicReference<WatchedFuture<T>> next = new AtomicReference<>();
+    next.set(
+        (WatchedFuture<T>)
+            super.whenComplete(
+                (value, error) -> {
+                  action.accept(value, error);
+                  Optional.ofNullable(next.get()).ifPresent(stage -> stage.observed = true);
+                }));
+    return Objects.requireNonNull(next.get());
+  }
+
+  /** Whether it is the last stage of a chain, and still open. */
+  boolean isUnobservedEnd() {
+    return !super.isDone() && getNumberOfDependents() == 0;
+  }
+
+  /** The exception that it has failed with, unless something has seen it. */
+  Optional<Throwable> swallowed() {
+    try {
+      super.getNow(null);
+    } catch (CompletionException e) {
+      return Optional.ofNullable(
+          observed || e.getCause() instanceof CancellationException ? null : e.getCause());
+    } catch (CancellationException onPurpose) {
+      // The effect cancelled it.
+    }
+    return Optional.empty();
   }
 
   @Override

@@ -100,7 +100,7 @@ public final class Inventory {
   private static @Nullable Object read(Nested nested, Object state) {
     try {
       return nested.field().apply(state);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
       throw new SpecException(
           "The nested state at %s threw %s for %s. It should only read a field."
               .formatted(nested.location(), Text.of(e), Text.of(state)),

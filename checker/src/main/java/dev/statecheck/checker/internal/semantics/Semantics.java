@@ -170,7 +170,9 @@ public final class Semantics {
       if (rule instanceof CallRule.OnlyAfter || rule instanceof CallRule.AtMostOnce) {
         for (Occurrence occurrence : occurrences) {
           if (occurrence instanceof Occurrence.Called call
-              && spec.names(remembered, call.call().key())) {
+              && (rule instanceof CallRule.OnlyAfter
+                  ? remembered.key().equals(call.call().key())
+                  : spec.names(remembered, call.call().key()))) {
             after |= 1L << i;
           }
         }

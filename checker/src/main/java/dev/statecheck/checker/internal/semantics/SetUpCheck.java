@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.effects.Assumptions;
+import dev.statecheck.checker.internal.effects.Effects;
 import dev.statecheck.checker.internal.proxy.EnvCall;
 import dev.statecheck.checker.internal.proxy.MethodKey;
 import dev.statecheck.checker.internal.proxy.StandIn;
@@ -10,10 +11,15 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.values.Handle;
 import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.values.JavaType;
 import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.model.Emitter;
+import dev.statecheck.model.Events;
+import dev.statecheck.model.Subscription;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses, before any search, a spec whose verdict could not be trusted. */
@@ -70,11 +76,18 @@ final class SetUpCheck {
   }
 
   private @Nullable String nameOfSource(Subscriptions.Route route) {
+    List<Object> reached = new ArrayList<>();
     StandIn.Interceptor following =
         new StandIn.Interceptor() {
           @Override
           public @Nullable Object intercept(Object proxy, EnvCall call) {
-            if (assumptions.isFollowed(call.key())) {
+            if (call.key().method().getDeclaringClass() == Events.class) {
+              reached.add(proxy);
+            } else if (call.key().returnType().raw() == Emitter.class) {
+              reached.add(StandIn.part(call, JavaType.of(Events.class), this));
+              return new Emitter<>();
+            }
+            if (assumptions.isFollowed(call.key()) && !assumptions.isNamed(call.key())) {
               return StandIn.part(call, call.key().returnType(), this);
             }
             if (call.key().returnsStage() || assumptions.isNamed(call.key())) {
@@ -87,12 +100,16 @@ final class SetUpCheck {
         };
     Class<?> type = spec.wiring.environmentType();
     Object environment = type == Void.class ? null : StandIn.root(type, following);
-    Object events;
     try {
       if (route.part() >= 0) {
-        environment = spec.wiring.parts().get(route.part()).environment().apply(environment);
+        environment = Effects.environmentOf(spec.wiring.parts().get(route.part()), environment);
       }
-      events = Objects.requireNonNull(route.source().events().apply(environment), "it gave null");
+      // Subscribing runs any adapter, and so shows the real source behind it.
+      Subscription opened = route.source().open(environment, event -> {});
+      if (opened != null && reached.isEmpty()) {
+        // It may be a real source, such as a static emitter.
+        opened.close();
+      }
     } catch (SpecException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -101,7 +118,7 @@ final class SetUpCheck {
               .formatted(describe(route), Text.of(e)),
           e);
     }
-    Handle handle = Handle.of(events);
+    Handle handle = reached.isEmpty() ? null : Handle.of(reached.get(0));
     return handle == null ? null : handle.keep();
   }
 }

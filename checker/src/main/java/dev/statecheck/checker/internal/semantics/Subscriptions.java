@@ -136,7 +136,7 @@ public final class Subscriptions {
     Collection<?> events;
     try {
       events = Objects.requireNonNull(replies.function()).apply(call);
-    } catch (RuntimeException | AssertionError e) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
       throw new SpecException("%s threw %s for %s.".formatted(function, Text.of(e), call), e);
     }
     if (events == null || events.isEmpty() || events.stream().anyMatch(Objects::isNull)) {

@@ -36,7 +36,7 @@ public record Condition(
   public boolean holds(Object state) {
     try {
       return predicate.test(state);
-    } catch (RuntimeException | AssertionError e) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
       throw new SpecException(
           "The condition \"%s\" (%s) threw %s for the state %s. It must answer for every state."
               .formatted(name, location, Text.of(e), Text.of(state)),

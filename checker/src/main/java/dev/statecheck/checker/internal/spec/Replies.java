@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,14 @@ public record Replies(
       throw new SpecException(
           "replies at %s lists no events for %s. List them, or remove it if the call is fire and forget."
               .formatted(method.location(), method.key()));
+    }
+    if (alternatives.stream().anyMatch(Collection.class::isInstance)) {
+      return listing(
+          method,
+          alternatives.stream()
+              .<Object>flatMap(
+                  one -> one instanceof Collection<?> many ? many.stream() : Stream.of(one))
+              .toList());
     }
     return new Replies(method, alternatives, null);
   }

@@ -10,6 +10,8 @@ import dev.statecheck.checker.internal.values.GivenValues;
 import dev.statecheck.model.Feature;
 import dev.statecheck.model.Peer;
 import dev.statecheck.model.internal.Access;
+import dev.statecheck.model.internal.ActionRole;
+import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Kinds;
@@ -23,7 +25,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -142,8 +143,9 @@ public final class SpecModel {
   }
 
   /**
-   * Whether a call of {@code key} is one of the method that {@code selection} names. The route to
-   * it counts only if the spec names that method by both routes.
+   * Whether a prohibition or an exception for {@code selection} applies to a call of {@code key}.
+   * Two routes may lead to one object, so the route counts only if the spec names both. What is
+   * assumed in a feature's favour, such as a reply, needs the very same key.
    */
   public boolean names(Selection selection, MethodKey key) {
     return selection.key().isSameMethod(key)
@@ -208,7 +210,20 @@ public final class SpecModel {
           "%s names the feature '%s', but '%s' is not a composition."
               .formatted(Location.ofCaller(), peer, wiring.name()));
     }
-    return IntStream.of(wiring.partsOf(Access.get().address(peer))).boxed().toList();
+    Address address = Access.get().address(peer);
+    List<Part> parts = wiring.parts().stream().filter(part -> part.answersTo(address)).toList();
+    if (parts.isEmpty()) {
+      throw new SpecException(
+          "'%s' has no feature '%s'. Its features are: %s."
+              .formatted(wiring.name(), peer, wiring.labels()));
+    }
+    Class<?> stateType = parts.get(0).definition().stateType();
+    if (!address.stateType().isAssignableFrom(stateType)) {
+      throw new SpecException(
+          "The Peer for '%s' says that its states are of %s, but they are of %s. Correct the Peer."
+              .formatted(peer, address.stateType().getName(), stateType.getName()));
+    }
+    return parts.stream().map(Part::index).toList();
   }
 
   /** Returns {@code kind} if it covers a state of some part. */
@@ -219,6 +234,32 @@ public final class SpecModel {
   /** Returns {@code kind} if it covers an action of some part. */
   public Kind action(Kind kind, String use) {
     return declared(kind, use, "action", Definition::actions);
+  }
+
+  /** Returns {@code kind} if it covers an action that can arrive unasked, in one of these roles. */
+  public Kind arriving(Kind kind, String use, ActionRole... roles) {
+    action(kind, use);
+    for (Part part : wiring.parts()) {
+      for (Kind leaf : part.definition().actions().leaves()) {
+        if (kind.covers(leaf)
+            && Stream.of(roles).anyMatch(role -> part.definition().hasRole(leaf, role))) {
+          return kind;
+        }
+      }
+    }
+    throw new SpecException(
+        "%s(%s) would do nothing, because %s never arrives unasked. Remove it."
+            .formatted(use, kind.source(), kind));
+  }
+
+  /** Returns {@code kind} if it covers a state of the feature, which must be a plain one. */
+  public Kind ownState(Kind kind, String use) {
+    if (wiring.composed()) {
+      throw new SpecException(
+          "'%s' is a composition, so say whose state it is: %s(peer, %s)."
+              .formatted(wiring.name(), use, kind.source()));
+    }
+    return state(kind, use);
   }
 
   public Expectation.OnTransition transition(Kind from, Kind action, Kind to) {

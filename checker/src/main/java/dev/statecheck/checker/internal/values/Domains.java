@@ -2,7 +2,6 @@ package dev.statecheck.checker.internal.values;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.model.internal.Kind;
-import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.BaseStream;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,18 +51,8 @@ public final class Domains {
     return new RuntimeException("failed");
   }
 
-  /** Whether an annotation named {@code Nullable}, from any library, is among these. */
-  public static boolean isNullable(Annotation[]... annotations) {
-    return Stream.of(annotations)
-        .flatMap(Stream::of)
-        .anyMatch(a -> a.annotationType().getSimpleName().equals("Nullable"));
-  }
-
   public static boolean isNullable(RecordComponent component) {
-    return isNullable(
-        component.getAnnotations(),
-        component.getAnnotatedType().getAnnotations(),
-        component.getAccessor().getAnnotations());
+    return Nullability.of(component);
   }
 
   /** Whether {@code type} stands for values, rather than for a part of the environment. */
@@ -69,6 +60,7 @@ public final class Domains {
     return !type.isInterface()
         || type.isSealed()
         || Containers.isContainer(type)
+        || isSingleUse(type)
         || Collection.class.isAssignableFrom(type)
         || Map.class.isAssignableFrom(type)
         || Shape.of(type).form() == Shape.Form.LEAF
@@ -132,8 +124,17 @@ public final class Domains {
     return List.copyOf(tried);
   }
 
+  private static boolean isSingleUse(Class<?> type) {
+    return BaseStream.class.isAssignableFrom(type) || Iterator.class.isAssignableFrom(type);
+  }
+
   private List<@Nullable Object> derive(JavaType type, String where) {
     Class<?> raw = JavaType.boxed(type.raw());
+    if (isSingleUse(raw)) {
+      throw new SpecException(
+          "%s is a %s, which can be read only once, so the checker cannot stand in for it. Use a List."
+              .formatted(where, raw.getSimpleName()));
+    }
     List<@Nullable Object> listed = given.ofType(raw);
     if (listed != null) {
       return note(raw.getSimpleName(), listed);

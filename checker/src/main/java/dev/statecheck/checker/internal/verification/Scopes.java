@@ -68,6 +68,9 @@ final class Scopes {
     if (!forgotten.isEmpty()) {
       lines.add("fire and forget: " + forgotten);
     }
+    if (semantics.effects().chainsCalls()) {
+      lines.add("a call chained on a stage is made after the step that began the stage");
+    }
     spec.anyTime.forEach(event -> lines.add(event + " can also arrive unasked"));
     spec.fair.forEach(action -> lines.add(action + " happens at last if it stays possible"));
     for (Part part : spec.wiring.parts()) {
@@ -102,7 +105,7 @@ final class Scopes {
     Set<String> lines = new LinkedHashSet<>();
     Set<MethodKey> called = semantics.effects().assumptions().called();
     for (Selection selection : spec.selections) {
-      if (called.stream().noneMatch(key -> spec.names(selection, key))) {
+      if (called.stream().noneMatch(selection.key()::equals)) {
         lines.add("the spec names " + selection.key() + ", but nothing calls it");
       }
     }

@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -133,8 +132,10 @@ public final class Verification {
             found,
             List.copyOf(gaps),
             scope);
-    Optional<StateGraph> whole = gaps.isEmpty() ? Optional.of(graph) : Optional.empty();
-    return new Exploration(spec, report, () -> whole);
+    boolean walkable =
+        !tooLarge
+            && (watchdog.halt() == null || watchdog.halt() instanceof Watchdog.Halt.OutOfTime);
+    return new Exploration(spec, report, walkable ? graph : null, null);
   }
 
   /** The report when there is no graph, or no room or time left to study it. */
@@ -153,7 +154,7 @@ public final class Verification {
             tally.withoutTraces(),
             List.of(limitHit(halt, null)),
             Extent.NONE);
-    return new Exploration(spec, report, Optional::empty);
+    return new Exploration(spec, report, null, null);
   }
 
   private Gap limitHit(Watchdog.@Nullable Halt halt, @Nullable StateGraph graph) {
