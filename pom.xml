@@ -25,6 +25,7 @@
     <module>junit-engine</module>
     <module>cli</module>
     <module>samples</module>
+    <module>samples/faulty</module>
   </modules>
 
   <properties>

@@ -1,0 +1,50 @@
+package dev.statecheck.cli.internal.ci;
+
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.verify.VerifyRun;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** What {@code verify} does unasked in a GitHub workflow: annotations and the step summary. */
+public final class GitHubActions {
+  /** GitHub drops the whole summary of a step that writes more than 1 MiB. */
+  private static final long MAX_SUMMARY = 1_000_000;
+
+  private GitHubActions() {}
+
+  /**
+   * Does nothing outside a workflow. The annotations go to standard error, which the runner reads
+   * too, so that standard output stays in the format that was asked for.
+   *
+   * @param annotated whether the annotations are on standard output already
+   */
+  public static void publish(VerifyRun run, Session session, boolean annotated) {
+    if (!session.variable("GITHUB_ACTIONS").equals("true")) {
+      return;
+    }
+    if (!annotated) {
+      session.err().print(GitHubAnnotations.render(run, session));
+    }
+    String summary = session.variable("GITHUB_STEP_SUMMARY");
+    if (!summary.isEmpty()) {
+      append(session.resolve(Path.of(summary)), run, session);
+    }
+  }
+
+  /** The modules of one build share the file, so each leaves room for those after it. */
+  private static void append(Path file, VerifyRun run, Session session) {
+    try {
+      long room = (MAX_SUMMARY - (Files.exists(file) ? Files.size(file) : 0)) / 2;
+      Files.writeString(file, "\n" + MarkdownSummary.render(run, session, room), CREATE, APPEND);
+    } catch (IOException e) {
+      session.warn(
+          Problem.of(String.valueOf(BadInput.cannot("write the step summary", e).getMessage())));
+    }
+  }
+}

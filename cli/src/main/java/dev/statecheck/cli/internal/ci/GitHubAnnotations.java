@@ -1,0 +1,58 @@
+package dev.statecheck.cli.internal.ci;
+
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.verify.VerifyRun;
+import java.util.List;
+
+/** Workflow commands that put each finding, with its trace, on its line of a pull request. */
+public final class GitHubAnnotations {
+  /** GitHub drops a step's further annotations of one level without a word. */
+  private static final int MAX_SHOWN = 10;
+
+  private static final int MAX_MESSAGE = 4096;
+  private static final int MAX_TITLE = 255;
+
+  private GitHubAnnotations() {}
+
+  public static String render(VerifyRun run, Session session) {
+    List<Entry> entries = new Entries(session).all(run);
+    StringBuilder out = new StringBuilder();
+    for (String level : List.of("error", "warning", "notice")) {
+      List<Entry> all = entries.stream().filter(entry -> level(entry).equals(level)).toList();
+      int shown = all.size() > MAX_SHOWN ? MAX_SHOWN - 1 : all.size();
+      all.subList(0, shown).forEach(entry -> out.append(annotation(entry)));
+      if (shown < all.size()) {
+        out.append("::" + level + " title=statecheck::" + (all.size() - shown))
+            .append(" more are in the step summary.\n");
+      }
+    }
+    return out.toString();
+  }
+
+  private static String level(Entry entry) {
+    return switch (entry.kind()) {
+      case ERROR, FINDING, GAP -> "error";
+      case WARNING -> "warning";
+      case ACCEPTED -> "notice";
+    };
+  }
+
+  private static String annotation(Entry entry) {
+    return "::"
+        + level(entry)
+        + (" file=" + property(entry.place().path()))
+        + (",line=" + entry.place().line())
+        + (",title=" + property(Shortened.to(MAX_TITLE, entry.headline(), " … ")))
+        + "::"
+        + data(Shortened.to(MAX_MESSAGE, entry.text().stripTrailing(), "\n…\n"))
+        + "\n";
+  }
+
+  private static String data(String text) {
+    return text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A");
+  }
+
+  private static String property(String text) {
+    return data(text).replace(":", "%3A").replace(",", "%2C");
+  }
+}

@@ -1,0 +1,49 @@
+package dev.statecheck.cli.internal.ci;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.verify.VerifyRun;
+import java.io.IOException;
+
+/** GitLab's code quality report. */
+public final class GitLabCodeQuality {
+  private GitLabCodeQuality() {}
+
+  public static String render(VerifyRun run, Session session) {
+    return JsonText.of(
+        json -> {
+          json.writeStartArray();
+          for (Entry entry : new Entries(session).all(run)) {
+            issue(json, entry);
+          }
+          json.writeEndArray();
+        });
+  }
+
+  private static void issue(JsonGenerator json, Entry entry) throws IOException {
+    json.writeStartObject();
+    String accepted = entry.accepted() == null ? "" : " (accepted: " + entry.accepted() + ")";
+    json.writeStringField("description", entry.headline() + accepted);
+    json.writeStringField("check_name", entry.rule());
+    json.writeStringField("fingerprint", entry.fingerprint());
+    json.writeStringField(
+        "severity",
+        switch (entry.kind()) {
+          case ERROR -> "blocker";
+          case FINDING -> "critical";
+          case GAP -> "major";
+          case WARNING -> "minor";
+          case ACCEPTED -> "info";
+        });
+    json.writeObjectFieldStart("location");
+    json.writeStringField("path", entry.place().path());
+    json.writeObjectFieldStart("lines");
+    json.writeNumberField("begin", entry.place().line());
+    json.writeEndObject();
+    json.writeEndObject();
+    json.writeObjectFieldStart("content");
+    json.writeStringField("body", MarkdownSummary.block(entry.text()));
+    json.writeEndObject();
+    json.writeEndObject();
+  }
+}
