@@ -24,6 +24,7 @@
     <module>checker</module>
     <module>junit-engine</module>
     <module>cli</module>
+    <module>maven-plugin</module>
     <module>samples</module>
     <module>samples/faulty</module>
   </modules>

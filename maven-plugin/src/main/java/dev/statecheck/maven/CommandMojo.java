@@ -1,0 +1,166 @@
+package dev.statecheck.maven;
+
+import dev.statecheck.cli.internal.command.ExitCode;
+import dev.statecheck.cli.internal.layout.LayoutFile;
+import dev.statecheck.maven.BuildLedger.Outcome;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.inject.Inject;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.lifecycle.LifecycleExecutor;
+import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.toolchain.ToolchainManager;
+import org.jspecify.annotations.Nullable;
+
+/** What the goals share: the choice of specs, the limits and the run itself. */
+@SuppressWarnings("NullAway.Init") // Maven sets the fields.
+abstract class CommandMojo extends AbstractMojo {
+  /** Does nothing. */
+  @Parameter(property = "statecheck.skip", defaultValue = "false")
+  private boolean skip;
+
+  /** Only the spec of this name. */
+  @Parameter(property = "statecheck.spec")
+  private @Nullable String spec;
+
+  /** Gives up on a spec at this many configurations; 1,000,000 if not set. */
+  @Parameter(property = "statecheck.maxStates")
+  private @Nullable String maxStates;
+
+  /** Gives up on a spec after this many seconds; 60 if not set. */
+  @Parameter(property = "statecheck.timeout")
+  private @Nullable String timeout;
+
+  /** The threads for one search; one a core, up to 8, if not set. */
+  @Parameter(property = "statecheck.workers")
+  private @Nullable String workers;
+
+  /** Options for the JVM that runs the command, such as -Xmx4g. */
+  @Parameter(property = "statecheck.jvmArgs")
+  private List<String> jvmArgs = List.of();
+
+  /** Fails the build if none of its modules has anything to check. */
+  @Parameter(property = "statecheck.failIfNoSpecs", defaultValue = "true")
+  private boolean failIfNoSpecs;
+
+  /** Where reports and pictures go. */
+  @Parameter(defaultValue = "${project.build.directory}/statecheck")
+  private File outputDirectory;
+
+  @Parameter(defaultValue = "${maven.test.skip}", readonly = true)
+  private boolean testsNotCompiled;
+
+  @Parameter(defaultValue = "${project}", readonly = true)
+  private MavenProject project;
+
+  @Parameter(defaultValue = "${session}", readonly = true)
+  private MavenSession session;
+
+  @Parameter(defaultValue = "${mojoExecution}", readonly = true)
+  private MojoExecution execution;
+
+  @Inject private ToolchainManager toolchains;
+  @Inject private LifecycleExecutor lifecycle;
+
+  /** Adds the goal's own options. */
+  abstract void options(Arguments arguments);
+
+  /** The files that the command writes. Those of an earlier run must not pass for this one's. */
+  List<Path> outputs() {
+    return List.of();
+  }
+
+  /** Why the command's exit code, 1 or 3, fails the build; null if it does not. */
+  abstract @Nullable String failure(int exitCode);
+
+  final Path output(String name) {
+    return outputDirectory.toPath().resolve(name);
+  }
+
+  @Override
+  public final void execute() throws MojoExecutionException, MojoFailureException {
+    Outcome outcome;
+    if (skip) {
+      getLog().info("Skipped.");
+      outcome = Outcome.SKIPPED;
+    } else if (testsNotCompiled) {
+      getLog().warn("Skipped: maven.test.skip leaves the specs uncompiled. -DskipTests does not.");
+      outcome = Outcome.SKIPPED;
+    } else {
+      outcome = run();
+    }
+    String wanted = spec == null ? "nothing to check" : "no spec named \"" + spec + "\"";
+    if (outcome == Outcome.EMPTY) {
+      getLog().info("There is " + wanted + " in " + project.getArtifactId() + ".");
+    }
+    if (BuildLedger.of(session, execution).endsEmpty(project, outcome) && failIfNoSpecs) {
+      throw new MojoFailureException(
+          "There is "
+              + wanted
+              + " in this build. statecheck looks for @Statecheck methods and static Feature"
+              + " fields in each module's main and test classes. If there should be none, set"
+              + " -Dstatecheck.failIfNoSpecs=false.");
+    }
+  }
+
+  private Outcome run() throws MojoExecutionException, MojoFailureException {
+    if (project.getPackaging().equals("pom") && !Modules.hasSources(project)) {
+      return Outcome.EMPTY;
+    }
+    MavenProject compiled = new Compilation(lifecycle, session, execution).of(project);
+    Path printed = output(execution.getGoal() + ".txt");
+    try {
+      for (Path stale : outputs()) {
+        Files.deleteIfExists(stale);
+      }
+      Path layout = output("layout.properties");
+      LayoutFile.write(Modules.layout(compiled), layout);
+      Fork fork = new Fork(Fork.java(toolchains, session), jvmArgs, execution, getLog());
+      int code = fork.run(arguments(layout), project.getBasedir().toPath(), printed);
+      return judge(code, Files.readString(printed).stripTrailing());
+    } catch (IOException e) {
+      throw new MojoExecutionException("Cannot run statecheck: " + e, e);
+    }
+  }
+
+  private List<String> arguments(Path layout) {
+    Arguments arguments =
+        new Arguments(execution.getGoal())
+            .option("--layout", layout)
+            .option("--spec", spec)
+            .option("--max-states", maxStates)
+            .option("--timeout", timeout)
+            .option("--workers", workers);
+    options(arguments);
+    return arguments.list();
+  }
+
+  private Outcome judge(int code, String printed) throws MojoFailureException {
+    String failure =
+        switch (code) {
+          case ExitCode.OK, ExitCode.EMPTY_MODULE -> null;
+          case ExitCode.FINDING, ExitCode.INCOMPLETE -> failure(code);
+          case ExitCode.BAD_INPUT -> "statecheck could not do its work; the error is above.";
+          default -> "statecheck's JVM ended with code " + code + " before the work was done.";
+        };
+    // One message, so that the modules of a parallel build do not mix their traces.
+    String text = "statecheck " + execution.getGoal() + " in " + project.getArtifactId() + ":\n\n";
+    if (!printed.isEmpty() && failure == null) {
+      getLog().info(text + printed + "\n");
+    } else if (!printed.isEmpty()) {
+      getLog().error(text + printed + "\n");
+    }
+    if (failure != null) {
+      throw new MojoFailureException(failure);
+    }
+    return code == ExitCode.EMPTY_MODULE ? Outcome.EMPTY : Outcome.CHECKED;
+  }
+}

@@ -1,0 +1,86 @@
+package dev.statecheck.maven;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.statecheck.cli.Main;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.logging.Log;
+import org.apache.maven.toolchain.Toolchain;
+import org.apache.maven.toolchain.ToolchainManager;
+
+/**
+ * Runs the command in a JVM of its own, where the checked code cannot fill Maven's heap, hold its
+ * threads or end it.
+ */
+record Fork(String java, List<String> jvmArgs, MojoExecution execution, Log log) {
+
+  /** The JDK that the module's tests run on. */
+  static String java(ToolchainManager toolchains, MavenSession session) {
+    Toolchain jdk = toolchains.getToolchainFromBuildContext("jdk", session);
+    String chosen = jdk == null ? null : jdk.findTool("java");
+    return Objects.requireNonNullElse(
+        chosen, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+  }
+
+  /** Standard output goes to {@code printed}, standard error to the log. */
+  int run(List<String> arguments, Path folder, Path printed) throws IOException {
+    List<String> command = new ArrayList<>(List.of(java));
+    command.addAll(jvmOptions());
+    command.addAll(List.of("-cp", classPath(), Main.class.getName()));
+    command.addAll(arguments);
+    log.debug("Running " + String.join(" ", command));
+    Process process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(printed.toFile())
+            .start();
+    Thread reaper = new Thread(process::destroyForcibly);
+    Runtime.getRuntime().addShutdownHook(reaper);
+    try (BufferedReader errors = process.errorReader(UTF_8)) {
+      process.getOutputStream().close();
+      errors.lines().forEachOrdered(new ErrorLines(log, System.out));
+      return process.waitFor();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("The build was interrupted.");
+    } finally {
+      process.destroyForcibly();
+      Runtime.getRuntime().removeShutdownHook(reaper);
+    }
+  }
+
+  /** As the launchers choose them. */
+  private List<String> jvmOptions() throws IOException {
+    List<String> options = new ArrayList<>();
+    try (InputStream in = Main.class.getResourceAsStream("jvm.options")) {
+      String defaults = new String(Objects.requireNonNull(in).readAllBytes(), UTF_8);
+      defaults.lines().filter(line -> line.startsWith("-")).forEach(options::add);
+    }
+    Stream<String> inherited =
+        Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+            .map(name -> System.getenv().getOrDefault(name, ""));
+    if (Stream.concat(jvmArgs.stream(), inherited).noneMatch(a -> a.matches("(?s).*Use\\w+GC.*"))) {
+      options.add("-XX:+UseParallelGC");
+    }
+    options.addAll(jvmArgs);
+    return options;
+  }
+
+  private String classPath() {
+    return execution.getMojoDescriptor().getPluginDescriptor().getArtifacts().stream()
+        .map(artifact -> artifact.getFile().getPath())
+        .collect(Collectors.joining(File.pathSeparator));
+  }
+}
