@@ -71,6 +71,27 @@
       <artifactId>graph-support-dot</artifactId>
       <version>1.5.2</version>
     </dependency>
+    <!-- Only for the extension that reads a user's build from inside their own Maven. -->
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-core</artifactId>
+      <version>3.8.7</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.inject</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.eclipse.sisu</groupId>
+          <artifactId>org.eclipse.sisu.inject</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- Users' .java files, which the command compiles, may use its annotations. -->
     <dependency>
       <groupId>org.jspecify</groupId>
