@@ -18,7 +18,8 @@ final class Titles {
   /** A longer test is named by its two ends. */
   private static final int MAX_INPUTS = 6;
 
-  private static final int MAX_LENGTH = 120;
+  private static final int MAX_LENGTH = 200;
+  private static final int MAX_VALUE = 40;
 
   private final Wiring wiring;
 
@@ -99,7 +100,8 @@ final class Titles {
   private String state(Step step, boolean values) {
     int part = Math.max(0, step.input().part());
     Object state = wiring.statesIn(step.lastState(wiring))[part];
-    return label(part) + (state == null ? "stopped" : value(state, values));
+    boolean whole = values && Text.of(state).length() <= 2 * MAX_VALUE;
+    return label(part) + (state == null ? "stopped" : value(state, whole));
   }
 
   private String label(int part) {
@@ -111,6 +113,6 @@ final class Titles {
   private static String value(Object value, boolean whole) {
     boolean named = value instanceof Record || value instanceof Enum<?>;
     String text = whole || !named ? Text.of(value) : Kind.ofValue(value).name();
-    return whole || text.length() <= MAX_LENGTH / 3 ? text : Kind.ofValue(value).name();
+    return whole || text.length() <= MAX_VALUE ? text : Kind.ofValue(value).name();
   }
 }

@@ -6,6 +6,9 @@ import dev.statecheck.checker.internal.report.SpecReport;
 import dev.statecheck.checker.internal.report.Violation;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.verification.Exploration;
+import dev.statecheck.checker.internal.verification.Limits;
+import dev.statecheck.checker.internal.verification.Progress;
+import dev.statecheck.checker.internal.verification.Verification;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param violation the finding; null if the table matches
  */
 public record Approval(Status status, Path file, String message, @Nullable Violation violation) {
-  private static final int MAX_CHANGES = 20;
+  /** A finding lists no more changes than this. */
+  public static final int MAX_CHANGES = 20;
 
   /** The outcome of a comparison. */
   public enum Status {
@@ -96,7 +100,26 @@ public record Approval(Status status, Path file, String message, @Nullable Viola
                     new TableException(
                         "'%s' cannot be approved, as its graph was not explored whole. Add a .bound(…) to the spec, or raise the limits."
                             .formatted(Wording.name(name))));
-    return folder.write(name, BehaviourTable.of(graph));
+    BehaviourTable table = BehaviourTable.of(graph);
+    requireSteadyTimers(exploration.spec(), table);
+    return folder.write(name, table);
+  }
+
+  /** The checker allows jitter in a delay, but no later run would match a table with it. */
+  private static void requireSteadyTimers(SpecModel spec, BehaviourTable table) {
+    if (table.rows().stream().flatMap(row -> row.notes().stream()).noneMatch(Notes::startsTimer)) {
+      return;
+    }
+    Optional<TableDiff> drift =
+        Verification.run(spec, Limits.standard(), Progress.NONE)
+            .graph()
+            .map(again -> TableDiff.between(table, BehaviourTable.of(again)))
+            .filter(diff -> !diff.isEmpty());
+    if (drift.isPresent()) {
+      throw new TableException(
+          "'%s' cannot be approved, as two runs of it differ. If a delay is random or depends on the time, get it from the environment.\n%s"
+              .formatted(table.spec(), String.join("\n", drift.get().lines(1))));
+    }
   }
 
   /** The command that approves one spec, quoted for a POSIX shell. */

@@ -48,8 +48,8 @@ public record BehaviourTable(String spec, List<Row> rows, long fingerprint) {
     return edge.staysInGraph() && !edge.step().isIgnoredInput();
   }
 
-  /** The number of rows, with each summary counted as those it stands for. */
+  /** The number of rows that are not starts, with each summary counted as those it stands for. */
   public long size() {
-    return rows.stream().mapToLong(Row::count).sum();
+    return rows.stream().filter(row -> !row.isStart()).mapToLong(Row::count).sum();
   }
 }

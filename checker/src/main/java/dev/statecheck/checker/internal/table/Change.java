@@ -4,6 +4,7 @@ import dev.statecheck.checker.internal.values.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A row that was added ({@code before} is null), removed ({@code after} is null) or changed. */
@@ -37,6 +38,15 @@ public record Change(@Nullable Row before, @Nullable Row after) {
   /** Whether the same input now leads somewhere else. */
   public boolean redirects() {
     return before != null && after != null && !before.to().equals(after.to());
+  }
+
+  /** Whether it only follows from a call or timer that another row begins differently. */
+  public boolean isEcho() {
+    boolean follows = type() == Type.CHANGED ? !redirects() : row().to().equals(Row.NO_ACTION);
+    return follows
+        && extent().isEmpty()
+        && Stream.concat(lost().stream(), gained().stream())
+            .allMatch(note -> note.startsWith("from ") || note.startsWith("cancels "));
   }
 
   /** The notes that went. If they only moved, or one repeats less often, all that there were. */

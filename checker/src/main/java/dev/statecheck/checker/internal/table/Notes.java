@@ -61,6 +61,10 @@ final class Notes {
     deeds.add(cleaning ? CLEANS_UP + ": " + deed : deed);
   }
 
+  static boolean startsTimer(String note) {
+    return note.startsWith("starts ");
+  }
+
   private static String timer(Task.Timer timer) {
     return "a timer of " + Wording.delay(timer.delay()) + " for " + Wording.value(timer.action());
   }
@@ -69,7 +73,7 @@ final class Notes {
     if (outcome instanceof Outcome.Threw threw) {
       return ", which throws " + Wording.value(threw.error());
     }
-    return outcome instanceof Outcome.Returned returned
+    return outcome instanceof Outcome.Returned returned && returned.value() != null
         ? ", which gives " + Wording.value(returned.value())
         : "";
   }

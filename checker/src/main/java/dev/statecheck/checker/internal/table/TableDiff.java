@@ -16,7 +16,7 @@ import java.util.function.Function;
 /**
  * How two tables differ.
  *
- * @param changes sorted by their rows
+ * @param changes sorted by their rows, echoes last
  * @param kept the rows that are in both
  * @param sameFingerprint whether the same steps can follow each other
  */
@@ -46,14 +46,10 @@ public record TableDiff(List<Change> changes, List<Row> kept, boolean sameFinger
     return new TableDiff(pair(List.copyOf(was), List.copyOf(now)), kept, sameFingerprint);
   }
 
-  /** Every row against nothing, for a spec that is new or gone. */
-  public static TableDiff whole(BehaviourTable table, boolean added) {
-    return new TableDiff(
-        table.rows().stream()
-            .map(row -> added ? new Change(null, row) : new Change(row, null))
-            .toList(),
-        List.of(),
-        false);
+  /** Every row against nothing, for a spec that is new. */
+  public static TableDiff allAdded(BehaviourTable table) {
+    List<Change> changes = table.rows().stream().map(row -> new Change(null, row)).toList();
+    return new TableDiff(changes, List.of(), false);
   }
 
   /** A record's own equals would cost a cold JVM more than all the rest. */
@@ -94,7 +90,7 @@ public record TableDiff(List<Change> changes, List<Row> kept, boolean sameFinger
       a.forEach(row -> changes.add(new Change(row, null)));
       b.forEach(row -> changes.add(new Change(null, row)));
     }
-    changes.sort(Comparator.comparing(Change::row));
+    changes.sort(Comparator.comparing(Change::isEcho).thenComparing(Change::row));
     return List.copyOf(changes);
   }
 

@@ -85,6 +85,15 @@ public record TableFolder(Path path) {
     return Files.exists(file) ? Optional.of(TableReader.read(file)) : Optional.empty();
   }
 
+  /** The same, but also empty if the table cannot be read. */
+  public Optional<BehaviourTable> readIfSound(String spec) {
+    try {
+      return read(spec);
+    } catch (TableException damaged) {
+      return Optional.empty();
+    }
+  }
+
   /** Replaces the file in one step. One that says the same is left alone; a damaged one is not. */
   public Written write(String spec, BehaviourTable table) {
     Path file = fileOf(spec);

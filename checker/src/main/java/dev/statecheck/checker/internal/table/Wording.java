@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** How values read in a table, and how that text is made less exact for a summary. */
 public final class Wording {
+  /** The kind of a number, a string or a collection. */
+  public static final String PLAIN_VALUE = "value";
+
   static final String ANY = "(...)";
 
   private Wording() {}
@@ -44,7 +47,7 @@ public final class Wording {
     boolean named = end == text.length() || text.charAt(end) == '(';
     return named && Character.isJavaIdentifierStart(text.codePointAt(0))
         ? text.substring(0, end)
-        : "value";
+        : PLAIN_VALUE;
   }
 
   private static boolean isNamePart(char letter) {

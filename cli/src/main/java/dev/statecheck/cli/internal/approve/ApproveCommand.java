@@ -1,0 +1,136 @@
+package dev.statecheck.cli.internal.approve;
+
+import dev.statecheck.checker.internal.report.ReportText;
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.report.Style;
+import dev.statecheck.checker.internal.table.Approval;
+import dev.statecheck.checker.internal.table.BehaviourTable;
+import dev.statecheck.checker.internal.table.TableDiff;
+import dev.statecheck.checker.internal.table.TableException;
+import dev.statecheck.checker.internal.table.TableFolder;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.verification.Exploration;
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.ExitCode;
+import dev.statecheck.cli.internal.command.LogLines;
+import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.Subcommand;
+import dev.statecheck.cli.internal.input.InputOptions;
+import dev.statecheck.cli.internal.input.LoadedSpec;
+import dev.statecheck.cli.internal.input.Workspace;
+import dev.statecheck.cli.internal.layout.Layout;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "approve",
+    description = "Write each spec's behaviour table, which later runs must match.",
+    footer = {
+      "",
+      "Examples:",
+      "  statecheck approve",
+      "  statecheck approve --spec checkout",
+      "  statecheck approve --prune"
+    })
+public final class ApproveCommand implements Subcommand {
+  @Mixin private InputOptions inputs = new InputOptions();
+
+  @Option(names = "--prune", description = "Also delete the tables that belong to no spec.")
+  private boolean prune;
+
+  private boolean incomplete;
+
+  @Override
+  public int run(Session session) {
+    try (Workspace workspace = inputs.load(session)) {
+      workspace.exploreEach(
+          (spec, exploration) -> {
+            try {
+              session.out().print(LogLines.defuse(approve(spec, exploration, session)));
+            } catch (TableException e) {
+              throw new BadInput(String.valueOf(e.getMessage()), e);
+            }
+          });
+      boolean failed = workspace.printProblems();
+      for (Layout layout : workspace.layouts()) {
+        tidy(layout, workspace.allNames(layout), session);
+      }
+      return failed ? ExitCode.BAD_INPUT : incomplete ? ExitCode.INCOMPLETE : ExitCode.OK;
+    } catch (TableException e) {
+      throw new BadInput(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private String approve(LoadedSpec spec, Exploration exploration, Session session) {
+    Style style = session.style();
+    SpecReport report = exploration.report();
+    String name = " " + style.strong(Text.oneLine(spec.name())) + "  ";
+    StringBuilder out = new StringBuilder();
+    if (exploration.graph().isEmpty()) {
+      incomplete = true;
+      report.gaps().forEach(gap -> out.append(new ReportText(style).gap(report, gap)));
+      return out + style.warning("?") + name + "not approved: the graph was not explored whole\n";
+    }
+    TableFolder folder = TableFolder.inResources(spec.layout().resources());
+    Optional<BehaviourTable> before = folder.readIfSound(spec.name());
+    TableFolder.Written written = Approval.approve(exploration, folder);
+    BehaviourTable after = folder.read(spec.name()).orElseThrow();
+    String file = Text.oneLine(session.display(folder.fileOf(spec.name())));
+    List<String> details = new ArrayList<>();
+    out.append(style.good("✓")).append(name);
+    if (written == TableFolder.Written.UNCHANGED) {
+      out.append("unchanged\n");
+    } else if (before.isEmpty()) {
+      out.append("approved in ").append(file).append('\n');
+    } else {
+      TableDiff diff = TableDiff.between(before.get(), after);
+      out.append("approved in ").append(file).append(": ").append(diff.summary()).append('\n');
+      details.addAll(diff.lines(Approval.MAX_CHANGES));
+    }
+    if (report.hasOpenFindings()) {
+      details.add(
+          style.warning("note")
+              + "  it has "
+              + Text.count(report.findings().size(), "finding")
+              + ", which approving does not accept; see `statecheck verify`");
+    }
+    details.forEach(line -> out.append("    ").append(line).append('\n'));
+    return out.toString();
+  }
+
+  private void tidy(Layout layout, Optional<Set<String>> names, Session session) {
+    if (names.isEmpty()) {
+      if (prune) {
+        session.warn(
+            Problem.of(
+                "Nothing was pruned in %s: that takes a whole module with no broken spec."
+                    .formatted(session.display(layout.folder()))));
+      }
+      return;
+    }
+    for (Path orphan : TableFolder.inResources(layout.resources()).orphans(names.get())) {
+      String shown = session.display(orphan);
+      if (!prune) {
+        session.warn(Problem.of(TableFolder.describeOrphan(Path.of(shown))));
+        continue;
+      }
+      try {
+        Files.delete(orphan);
+      } catch (IOException e) {
+        throw BadInput.cannot("delete " + shown, e);
+      }
+      session
+          .out()
+          .print(LogLines.inert("deleted " + shown + ", which belonged to no spec") + "\n");
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package dev.statecheck.cli.internal.diff;
+
+import dev.statecheck.checker.internal.table.BehaviourTable;
+import dev.statecheck.checker.internal.table.TableReader;
+import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.command.Session;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** The approved tables at a git ref, by where they would lie in the working tree. */
+final class BaseTables {
+  private record Stored(Git git, String object) {}
+
+  private final String ref;
+  private final Session session;
+  private final Map<Path, Stored> unclaimed = new TreeMap<>();
+
+  /** Lists those under {@code folders}, which need not exist. */
+  BaseTables(String ref, Collection<Path> folders, Session session) {
+    this.ref = ref;
+    this.session = session;
+    boolean first = true;
+    for (Path folder : new TreeSet<>(folders.stream().map(BaseTables::existing).toList())) {
+      Git git = new Git(folder, session);
+      String commit = git.commit(ref);
+      git.tables(commit).forEach((file, object) -> unclaimed.put(file, new Stored(git, object)));
+      if (first && git.isAheadOfHead(commit)) {
+        session.warn(
+            Problem.of(
+                "'%s' has commits that HEAD lacks, and their changes show as undone. To leave them out, use --base \"$(git merge-base %1$s HEAD)\"."
+                    .formatted(ref)));
+      }
+      first = false;
+    }
+  }
+
+  private static Path existing(Path folder) {
+    Path parent = folder.getParent();
+    return Files.isDirectory(folder) || parent == null ? folder : existing(parent);
+  }
+
+  /** Where the table that now belongs in {@code file} lay; elsewhere if its spec has moved. */
+  Optional<Path> find(Path file) {
+    if (unclaimed.containsKey(file)) {
+      return Optional.of(file);
+    }
+    return unclaimed().stream()
+        .filter(old -> old.getFileName().equals(file.getFileName()) && !Files.exists(old))
+        .findFirst();
+  }
+
+  /** Those that have not been taken. */
+  List<Path> unclaimed() {
+    return unclaimed.keySet().stream()
+        .filter(file -> file.getParent() != null && file.getParent().endsWith("statecheck"))
+        .toList();
+  }
+
+  /** Reads one that {@link #find} or {@link #unclaimed} gave. */
+  BehaviourTable take(Path file) {
+    Stored stored = Optional.ofNullable(unclaimed.remove(file)).orElseThrow();
+    return TableReader.read(stored.git.read(stored.object), session.display(file) + " at " + ref);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.statecheck.cli.internal.diff;
+
+import dev.statecheck.checker.internal.table.Change;
+import dev.statecheck.checker.internal.table.Row;
+import dev.statecheck.checker.internal.values.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Changes as a Markdown table. */
+final class ChangeTable {
+  private static final int MAX_VALUE = 120;
+  private static final int MAX_NOTES = 8;
+
+  private ChangeTable() {}
+
+  static String render(List<Change> changes, int most) {
+    StringBuilder out = new StringBuilder();
+    if (most > 0) {
+      out.append("| Change | In state | On input | Goes to | Effects |\n|---|---|---|---|---|\n");
+      changes.stream().limit(most).forEach(change -> out.append(line(change)));
+      out.append('\n');
+    }
+    if (changes.size() > most) {
+      out.append("To fit, this leaves out ")
+          .append(Text.count(changes.size() - most, "change"))
+          .append(". The diff of the approved table has them all.\n\n");
+    }
+    return out.toString();
+  }
+
+  private static String line(Change change) {
+    Row row = change.row();
+    String feature = row.feature().isEmpty() ? "" : code(row.feature()) + ": ";
+    String target = code(row.to(), row.from());
+    if (change.before() != null && change.redirects()) {
+      String old = change.before().to();
+      target = code(row.to(), old) + "<br>was " + code(old, row.to());
+    }
+    List<String> cells =
+        List.of(
+            change.type().name().toLowerCase(Locale.ROOT),
+            feature + (row.isStart() ? "at the start" : code(row.from(), row.to())),
+            row.isStart() ? "" : input(change),
+            target,
+            effects(change));
+    return "| " + String.join(" | ", cells) + " |\n";
+  }
+
+  /** With the circumstances that stayed, which tell rows of one state and input apart. */
+  private static String input(Change change) {
+    List<String> lines = new ArrayList<>(List.of(code(change.row().input())));
+    boolean changed = change.type() == Change.Type.CHANGED;
+    change.row().notes().stream()
+        .filter(note -> Row.isCircumstance(note) && !(changed && change.gained().contains(note)))
+        .limit(MAX_NOTES)
+        .forEach(note -> lines.add(code(note)));
+    return String.join("<br>", lines);
+  }
+
+  private static String effects(Change change) {
+    List<String> lines = new ArrayList<>();
+    if (!change.extent().isEmpty()) {
+      lines.add(change.extent());
+    }
+    if (change.type() == Change.Type.CHANGED) {
+      list("− ", change.lost(), change.gained(), lines);
+      list("+ ", change.gained(), change.lost(), lines);
+    } else {
+      List<String> deeds =
+          change.row().notes().stream().filter(n -> !Row.isCircumstance(n)).toList();
+      list("", deeds, List.of(), lines);
+    }
+    return String.join("<br>", lines);
+  }
+
+  private static void list(String sign, List<String> notes, List<String> others, List<String> to) {
+    for (int i = 0; i < Math.min(MAX_NOTES, notes.size()); i++) {
+      to.add(sign + code(notes.get(i), (i < others.size() ? others : notes).get(i)));
+    }
+    if (notes.size() > MAX_NOTES) {
+      to.add(sign + (notes.size() - MAX_NOTES) + " more");
+    }
+  }
+
+  private static String code(String text) {
+    return code(text, text);
+  }
+
+  private static String code(String text, String unlike) {
+    return Markdown.code(Excerpt.unlike(text, unlike, MAX_VALUE));
+  }
+}

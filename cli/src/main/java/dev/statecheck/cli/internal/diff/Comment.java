@@ -1,0 +1,129 @@
+package dev.statecheck.cli.internal.diff;
+
+import dev.statecheck.checker.internal.report.ReportText;
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.report.Style;
+import dev.statecheck.checker.internal.table.Approval;
+import dev.statecheck.checker.internal.table.TableDiff;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.cli.internal.command.LogLines;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A review as Markdown of a limited length. Whatever it leaves out, it says so. */
+final class Comment {
+  /** The verdict always fits in this. */
+  static final int MIN_LENGTH = 2000;
+
+  private static final int MAX_LINE = 400;
+
+  /** How much is shown: of each diagram, table and report, and of how many specs. */
+  private record Detail(int arrows, int changes, int reportLines, int specs) {}
+
+  private static final int ALL = Integer.MAX_VALUE;
+
+  /** Tables give way first, then diagrams, and findings last. */
+  private static final List<Detail> DETAILS =
+      List.of(
+          new Detail(ChangeDiagram.MAX_ARROWS, ALL, ALL, ALL),
+          new Detail(ChangeDiagram.MAX_ARROWS, 200, ALL, ALL),
+          new Detail(ChangeDiagram.MAX_ARROWS, 50, ALL, ALL),
+          new Detail(30, 20, ALL, ALL),
+          new Detail(12, 5, ALL, ALL),
+          new Detail(12, 5, 600, ALL),
+          new Detail(12, 5, 150, 100),
+          new Detail(12, 5, 40, 30),
+          new Detail(6, 3, 20, 10),
+          new Detail(0, 0, 12, 5),
+          new Detail(0, 0, 6, 1),
+          new Detail(0, 0, 0, 0));
+
+  private final Review review;
+  private final Map<TableDiff, ChangeDiagram> diagrams = new IdentityHashMap<>();
+
+  Comment(Review review) {
+    this.review = review;
+  }
+
+  String render(int maxLength) {
+    String text = "";
+    for (Detail detail : DETAILS) {
+      text = LogLines.defuse(render(detail)).stripTrailing() + "\n";
+      if (text.length() <= maxLength) {
+        break;
+      }
+    }
+    return text;
+  }
+
+  private String render(Detail detail) {
+    StringBuilder out = new StringBuilder(Headline.render(review, detail.specs));
+    if (!review.errors().isEmpty()) {
+      out.append("### Not checked\n\n");
+      out.append(excerpt(String.join("\n\n", review.errors()), detail.reportLines));
+    }
+    List<Comparison> told =
+        review.specs().stream().filter(spec -> spec.diff() != null || spec.fails()).toList();
+    // Those that fail the gate are the last to be left out.
+    List<Comparison> shown =
+        told.stream()
+            .sorted((a, b) -> Boolean.compare(b.fails(), a.fails()))
+            .limit(detail.specs)
+            .toList();
+    shown.forEach(spec -> out.append(section(spec, detail)));
+    if (shown.size() < told.size()) {
+      out.append("To fit, this leaves out the details of ")
+          .append(Text.count(told.size() - shown.size(), "feature"))
+          .append(". `statecheck diff --spec NAME` shows one.\n");
+    }
+    return out.toString();
+  }
+
+  private String section(Comparison spec, Detail detail) {
+    StringBuilder out = new StringBuilder("### " + Headline.name(spec.name()) + "\n\n");
+    TableDiff diff = spec.diff();
+    if (diff != null && diff.changes().isEmpty()) {
+      out.append(TableDiff.REORDERED).append("\n\n");
+    } else if (diff != null) {
+      out.append(diagrams.computeIfAbsent(diff, ChangeDiagram::new).render(detail.arrows));
+      String table = ChangeTable.render(diff.changes(), detail.changes);
+      out.append(
+          spec.standing() == Comparison.Standing.NEW
+              ? "<details><summary>Its transitions</summary>\n\n" + table + "</details>\n\n"
+              : table);
+    }
+    SpecReport report = spec.report();
+    if (report != null && spec.fails()) {
+      SpecReport told = diff == null ? report : withoutRepeats(report, diff);
+      out.append(excerpt(new ReportText(Style.PLAIN).render(told), detail.reportLines));
+    }
+    return out.toString();
+  }
+
+  /** An unapproved change is mostly the very one that the table above has just shown. */
+  private static SpecReport withoutRepeats(SpecReport report, TableDiff diff) {
+    List<String> shown = diff.lines(Approval.MAX_CHANGES);
+    return report.withFindings(
+        report.findings().stream()
+            .map(
+                finding ->
+                    finding.details().equals(shown) ? finding.withDetails(List.of()) : finding)
+            .toList());
+  }
+
+  private static String excerpt(String text, int most) {
+    long hidden = text.lines().count() - most;
+    String shown =
+        text.lines()
+            .limit(most)
+            .map(line -> Excerpt.of(Text.oneLine(line), MAX_LINE))
+            .collect(Collectors.joining("\n"));
+    return (most == 0 ? "" : Markdown.block("text", shown) + "\n")
+        + (hidden <= 0
+            ? ""
+            : "To fit, this leaves out %s. `statecheck verify` shows them.\n\n"
+                .formatted(Text.count(hidden, "line")));
+  }
+}

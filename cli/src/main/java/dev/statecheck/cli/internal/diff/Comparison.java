@@ -1,0 +1,79 @@
+package dev.statecheck.cli.internal.diff;
+
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.table.BehaviourTable;
+import dev.statecheck.checker.internal.table.TableDiff;
+import dev.statecheck.checker.internal.values.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What became of one spec.
+ *
+ * @param diff null unless it changed or is new
+ * @param remark on its standing, in our own words only
+ * @param formerName empty unless it was renamed
+ * @param report today's verdict; null if it was not checked
+ */
+record Comparison(
+    String name,
+    Standing standing,
+    @Nullable TableDiff diff,
+    String remark,
+    String formerName,
+    @Nullable SpecReport report) {
+
+  /** In the order in which they are listed. */
+  enum Standing {
+    CHANGED,
+    NEW,
+    REMOVED,
+    RENAMED,
+    /** One of the two tables is not to be had. */
+    UNKNOWN,
+    NEVER_APPROVED,
+    UNCHANGED
+  }
+
+  static Comparison of(String name, Standing standing, String remark) {
+    return new Comparison(name, standing, null, remark, "", null);
+  }
+
+  static Comparison between(BehaviourTable before, BehaviourTable after) {
+    TableDiff diff = TableDiff.between(before, after);
+    return diff.isEmpty()
+        ? of(after.spec(), Standing.UNCHANGED, "")
+        : new Comparison(after.spec(), Standing.CHANGED, diff, diff.summary(), "", null);
+  }
+
+  static Comparison added(BehaviourTable table) {
+    String remark = "new, or approved for the first time, with " + size(table);
+    return new Comparison(table.spec(), Standing.NEW, TableDiff.allAdded(table), remark, "", null);
+  }
+
+  static Comparison removed(BehaviourTable table) {
+    return of(table.spec(), Standing.REMOVED, "removed, with its " + size(table));
+  }
+
+  private static String size(BehaviourTable table) {
+    return Text.count(table.size(), "transition");
+  }
+
+  Comparison renamedFrom(String former) {
+    String same = "the same behaviour as it had under the name";
+    return new Comparison(name, Standing.RENAMED, null, same, former, report);
+  }
+
+  Comparison checked(SpecReport verdict) {
+    return new Comparison(name, standing, diff, remark, formerName, verdict);
+  }
+
+  Comparison remarking(String more) {
+    String all = remark.isEmpty() ? more : remark + "; " + more;
+    return new Comparison(name, standing, diff, all, formerName, report);
+  }
+
+  /** Whether it fails the gate. */
+  boolean fails() {
+    return report != null && (report.hasOpenFindings() || !report.gaps().isEmpty());
+  }
+}

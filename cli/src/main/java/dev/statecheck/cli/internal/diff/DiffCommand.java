@@ -1,0 +1,111 @@
+package dev.statecheck.cli.internal.diff;
+
+import dev.statecheck.checker.internal.table.TableException;
+import dev.statecheck.checker.internal.table.TableReader;
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.Subcommand;
+import dev.statecheck.cli.internal.input.InputOptions;
+import dev.statecheck.cli.internal.input.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "diff",
+    description = "Show how behaviour has changed, as Markdown for a pull request.",
+    footer = {
+      "",
+      "Without --base, the two PATHs are table files: the old one, then the new.",
+      "",
+      "Examples:",
+      "  statecheck diff --base origin/main",
+      "  statecheck diff --base HEAD --spec checkout -o diff.md",
+      "  statecheck diff old.approved.txt new.approved.txt"
+    })
+public final class DiffCommand implements Subcommand {
+  @Mixin private InputOptions inputs = new InputOptions();
+
+  @Option(
+      names = "--base",
+      paramLabel = "REF",
+      description = "The branch, tag or commit whose approved tables to compare with.")
+  private @Nullable String base;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write here instead of to standard output.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--max-length",
+      paramLabel = "N",
+      description = "The most characters to write. Default: 65000, which fits a GitHub comment.")
+  private int maxLength = 65_000;
+
+  @Override
+  public int run(Session session) {
+    if (maxLength < Comment.MIN_LENGTH) {
+      throw new BadInput(
+          "--max-length takes a number of "
+              + Comment.MIN_LENGTH
+              + " or more, not "
+              + maxLength
+              + ".");
+    }
+    if (output != null && output.toString().matches(".*(\\.java|\\.approved\\.txt)")) {
+      throw new BadInput("-o would overwrite " + output + " with Markdown. Name a .md file.");
+    }
+    Review review;
+    try {
+      review = base == null ? ofFiles(session) : since(base, session);
+    } catch (TableException e) {
+      throw new BadInput(String.valueOf(e.getMessage()), e);
+    }
+    write(new Comment(review).render(maxLength), session);
+    return review.exitCode();
+  }
+
+  private Review since(String ref, Session session) {
+    try (Workspace workspace = inputs.load(session)) {
+      Review review = new Reviewer(ref, workspace, inputs, session).review();
+      workspace.printProblems();
+      return review;
+    }
+  }
+
+  private Review ofFiles(Session session) {
+    List<Path> files = inputs.paths().stream().map(session::resolve).toList();
+    if (files.size() != 2
+        || !inputs.specNames().isEmpty()
+        || files.stream().anyMatch(f -> Files.isDirectory(f) || f.toString().endsWith(".java"))) {
+      throw new BadInput(
+          "Say what to compare with: a git ref, as in `statecheck diff --base origin/main`, or two table files, as in `statecheck diff OLD NEW`.");
+    }
+    Comparison comparison =
+        Comparison.between(TableReader.read(files.get(0)), TableReader.read(files.get(1)));
+    return new Review(session.display(files.get(0)), List.of(comparison), List.of());
+  }
+
+  private void write(String markdown, Session session) {
+    if (output == null) {
+      session.out().print(markdown);
+      return;
+    }
+    Path file = session.resolve(output);
+    try {
+      if (file.getParent() != null && !Files.isDirectory(file.getParent())) {
+        Files.createDirectories(file.getParent());
+      }
+      Files.writeString(file, markdown);
+    } catch (IOException e) {
+      throw BadInput.cannot("write " + session.display(file), e);
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package dev.statecheck.cli.internal.diff;
+
+import dev.statecheck.checker.internal.report.Rule;
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.cli.internal.diff.Comparison.Standing;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The top of a comment: the verdict, then a line for each spec that needs one. */
+final class Headline {
+  private static final int MAX_NAME = 80;
+
+  private Headline() {}
+
+  /** No list in it names more than {@code most} specs. */
+  static String render(Review review, int most) {
+    List<String> lines = new ArrayList<>();
+    List<Comparison> own = review.specs().stream().filter(Headline::needsLine).toList();
+    own.stream().limit(most).forEach(spec -> lines.add(line(spec)));
+    if (own.size() > most) {
+      lines.add("To fit, this leaves out " + Text.count(own.size() - most, "more feature") + ".");
+    }
+    List<Comparison> unapproved = review.that(Standing.NEVER_APPROVED);
+    if (!unapproved.isEmpty()) {
+      lines.add(
+          "Never approved, so not compared: "
+              + names(unapproved, most)
+              + ". Run `statecheck approve` and commit the tables.");
+    }
+    List<Comparison> same =
+        review.that(Standing.UNCHANGED).stream().filter(spec -> !needsLine(spec)).toList();
+    if (!same.isEmpty()) {
+      lines.add("Unchanged: " + names(same, most) + ".");
+    }
+    return "## statecheck: "
+        + verdict(review)
+        + change(review)
+        + "\n\nCompared with "
+        + name(review.base())
+        + ":\n\n"
+        + lines.stream().map(line -> "- " + line + "\n").collect(Collectors.joining())
+        + "\n";
+  }
+
+  static String name(String name) {
+    return Markdown.code(Excerpt.of(name, MAX_NAME));
+  }
+
+  private static boolean needsLine(Comparison spec) {
+    return !spec.remark().isEmpty();
+  }
+
+  private static String line(Comparison spec) {
+    String former = spec.formerName().isEmpty() ? "" : " " + name(spec.formerName());
+    SpecReport report = spec.report();
+    boolean unapproved =
+        report != null
+            && report.findings().stream().anyMatch(f -> f.rule() == Rule.UNAPPROVED_BEHAVIOUR);
+    return name(spec.name())
+        + ": "
+        + spec.remark()
+        + former
+        + (unapproved ? ". **Not approved yet.**" : ".");
+  }
+
+  private static String names(List<Comparison> specs, int most) {
+    List<String> names = new ArrayList<>();
+    specs.stream().limit(most).forEach(spec -> names.add(name(spec.name())));
+    if (specs.size() > most) {
+      names.add(Text.count(specs.size() - most, most == 0 ? "feature" : "other"));
+    }
+    return String.join(", ", names);
+  }
+
+  private static String verdict(Review review) {
+    List<SpecReport> reports = review.reports();
+    long all = reports.stream().mapToLong(report -> report.findings().size()).sum();
+    long open =
+        reports.stream()
+            .flatMap(r -> r.findings().stream())
+            .filter(f -> f.accepted() == null)
+            .count();
+    if (!review.errors().isEmpty()) {
+      return "✗ not everything could be checked; ";
+    } else if (open > 0) {
+      return "✗ violated, with " + Text.count(open, "finding") + "; ";
+    } else if (reports.stream().anyMatch(report -> !report.gaps().isEmpty())) {
+      return "? incomplete; ";
+    } else if (all > 0) {
+      return "! violated, but only by " + Text.count(all, "accepted finding") + "; ";
+    }
+    return reports.isEmpty() ? "" : "✓ verified; ";
+  }
+
+  private static String change(Review review) {
+    int changed =
+        review.that(Standing.CHANGED).size()
+            + review.that(Standing.NEW).size()
+            + review.that(Standing.REMOVED).size();
+    int same = review.that(Standing.UNCHANGED).size() + review.that(Standing.RENAMED).size();
+    if (changed > 0) {
+      return "behaviour changes in " + Text.count(changed, "feature");
+    } else if (same == review.specs().size() && review.errors().isEmpty()) {
+      return "no change in behaviour";
+    }
+    return same == 0 ? "nothing to compare" : "no change in what could be compared";
+  }
+}

@@ -1,0 +1,39 @@
+package dev.statecheck.cli.internal.plan;
+
+import dev.statecheck.checker.internal.planning.Plan;
+import dev.statecheck.checker.internal.planning.Scenario;
+import dev.statecheck.checker.internal.report.ReportText;
+import dev.statecheck.checker.internal.report.Style;
+import dev.statecheck.checker.internal.values.Text;
+
+/** A plan for people: each test as a trace, then the coverage. */
+final class PlanText {
+  private final Style style;
+  private final ReportText reports;
+
+  PlanText(Style style) {
+    this.style = style;
+    this.reports = new ReportText(style);
+  }
+
+  String render(Planned planned) {
+    StringBuilder out = new StringBuilder();
+    String name = style.strong(Text.oneLine(planned.report().name())) + "  ";
+    Plan plan = planned.plan();
+    if (plan == null) {
+      planned.report().gaps().forEach(gap -> out.append(reports.gap(planned.report(), gap)));
+      out.append(style.warning("?")).append(' ').append(name).append("incomplete\n");
+    } else {
+      int number = 0;
+      for (Scenario test : plan.tests()) {
+        out.append(name).append("test ").append(++number).append(": ").append(test.name());
+        out.append('\n').append(reports.story(planned.story(test))).append('\n');
+      }
+      out.append(plan.covered() == plan.total() ? style.good("✓") : style.warning("!"));
+      out.append(' ').append(name).append(plan.summary());
+      out.append(plan.minimal() ? ", in the fewest steps possible\n" : "\n");
+    }
+    planned.notes().forEach(note -> out.append("    " + style.faint("note  " + note) + "\n"));
+    return out.append('\n').toString();
+  }
+}
