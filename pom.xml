@@ -25,6 +25,7 @@
     <module>junit-engine</module>
     <module>cli</module>
     <module>maven-plugin</module>
+    <module>distribution</module>
     <module>samples</module>
     <module>samples/faulty</module>
   </modules>

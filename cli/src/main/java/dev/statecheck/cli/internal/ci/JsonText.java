@@ -9,14 +9,14 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 
 /** An indented JSON document, with the same line ends on every system. */
-final class JsonText {
-  interface Content {
+public final class JsonText {
+  public interface Content {
     void write(JsonGenerator json) throws IOException;
   }
 
   private JsonText() {}
 
-  static String of(Content content) {
+  public static String of(Content content) {
     StringWriter text = new StringWriter();
     DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
