@@ -86,13 +86,7 @@ public abstract class Router {
   /** To be told of each move, so that a child restarts even if its parent comes straight back. */
   public final void moved(int part, Object from, Object to) {
     for (int child : wiring.childrenOf(part)) {
-      Parent parent = parentOf(child);
-      try {
-        if (!Objects.deepEquals(parent.childState(from), parent.childState(to))) {
-          toRestart.set(child);
-        }
-      } catch (RuntimeException | AssertionError e) {
-        // Starting the child meets the same error, and reports it.
+      if (parentOf(child).restartsChild(from, to)) {
         toRestart.set(child);
       }
     }

@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.codec;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /** Numbers things from 0 by a key, and keeps the first of each. Thread-safe. */
 public final class Interner<T> {
@@ -32,7 +33,9 @@ public final class Interner<T> {
     return (T) values[code];
   }
 
-  public int size() {
-    return codes.size();
+  /** Whether each thing still has the key that it had when it was numbered. */
+  boolean stillHas(Function<T, Object> key) {
+    return codes.entrySet().stream()
+        .allMatch(entry -> entry.getKey().equals(key.apply(value(entry.getValue()))));
   }
 }

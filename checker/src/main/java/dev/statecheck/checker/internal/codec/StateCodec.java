@@ -14,6 +14,9 @@ public interface StateCodec {
   /** As {@link #encode}, into slots that already hold the state last decoded. */
   void encodeNear(@Nullable Object state, int[] vector, int at);
 
+  /** Whether nothing has changed, in place, any of the objects that it keeps. */
+  boolean isIntact();
+
   /** A codec that gives the same codes, for another thread. */
   StateCodec copy();
 }

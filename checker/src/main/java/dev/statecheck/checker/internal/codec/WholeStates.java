@@ -48,6 +48,11 @@ public final class WholeStates implements StateCodec {
   }
 
   @Override
+  public boolean isIntact() {
+    return states.stillHas(Identity::of);
+  }
+
+  @Override
   public StateCodec copy() {
     return new WholeStates(states);
   }

@@ -15,12 +15,17 @@ import dev.statecheck.checker.internal.watch.CheckerThread;
 import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Site;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that a spec's effects can do, worked out on demand and remembered. Thread-safe. */
@@ -101,6 +106,32 @@ public final class Effects {
     }
     return finished.computeIfAbsent(
         new Ending(script.part.index(), script.site, signatures), unused -> script.run(tasks));
+  }
+
+  /** The run that another instance of the same feature has after the same history. */
+  public Run twinOf(Run run, Part part) {
+    Script original = Script.of(run);
+    Script twin = root(part, original.site, original.trigger);
+    Set<Integer> waiting = run.tasks().stream().map(Task::ordinal).collect(Collectors.toSet());
+    List<Task> tasks = new ArrayList<>();
+    Supplier<SpecException> unlike =
+        () ->
+            new SpecException(
+                "The spec calls the instances of '%s' symmetric, but %s acts differently in them. Remove .symmetric(…)."
+                    .formatted(part.name(), original.site));
+    for (Script past : original.history()) {
+      twin =
+          advance(twin, past.cue, false).stream()
+              .filter(next -> Arrays.equals(next.branch, past.branch) && !next.take().isFatal())
+              .findFirst()
+              .orElseThrow(unlike);
+      twin.take().tasks().stream()
+          .filter(task -> waiting.contains(task.ordinal()))
+          .forEach(tasks::add);
+    }
+    return Optional.ofNullable(run(twin, tasks))
+        .filter(found -> tasks.size() == waiting.size())
+        .orElseThrow(unlike);
   }
 
   /** What effects did behind the checker's back. Call this after the search. */

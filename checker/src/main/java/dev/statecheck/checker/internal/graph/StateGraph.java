@@ -27,9 +27,21 @@ public final class StateGraph {
   private final Search search;
   private final Codec codec;
   private final Care care;
+  private final @Nullable Consumer<int[]> canonicalise;
 
-  /** {@code care} must be enough to undo what any impure handler does to its state. */
-  public StateGraph(Semantics semantics, Search search, Codec codec, Care care) {
+  /**
+   * Reads the graph that {@code search} has found.
+   *
+   * @param care enough to undo what any impure handler does to its state
+   * @param canonicalise if the search used symmetry, turns a vector into the one that stands for it
+   */
+  public StateGraph(
+      Semantics semantics,
+      Search search,
+      Codec codec,
+      Care care,
+      @Nullable Consumer<int[]> canonicalise) {
+    this.canonicalise = canonicalise;
     this.semantics = semantics;
     this.search = search;
     this.codec = codec.copy();
@@ -67,8 +79,15 @@ public final class StateGraph {
 
   /** The node of a configuration; -1 if it is null or was not explored. */
   public synchronized int nodeOf(@Nullable Configuration configuration) {
+    if (configuration == null) {
+      return -1;
+    }
     try {
-      return configuration == null ? -1 : search.nodes().find(codec.encode(configuration));
+      int[] vector = codec.encode(configuration);
+      if (canonicalise != null) {
+        canonicalise.accept(vector);
+      }
+      return search.nodes().find(vector);
     } catch (Identity.TooLarge e) {
       return -1;
     }
@@ -81,30 +100,42 @@ public final class StateGraph {
 
   /** Every step from {@code node}, cut ones and ignored inputs included; from -1, the starts. */
   public List<Edge> edgesFrom(int node) {
+    return edgesFrom(node, node < 0 ? null : configuration(node));
+  }
+
+  /** The steps that can follow {@code path}. Under symmetry too, they go on from where it ends. */
+  public List<Edge> edgesAfter(List<Edge> path) {
+    Edge last = path.isEmpty() ? null : path.get(path.size() - 1);
+    return last == null ? starts() : edgesFrom(last.target(), last.step().to());
+  }
+
+  private List<Edge> edgesFrom(int node, @Nullable Configuration from) {
     List<Edge> edges = new ArrayList<>();
     Consumer<Step> add =
         step -> edges.add(new Edge(node, step, step.isIgnoredInput() ? node : nodeOf(step.to())));
-    if (node < 0) {
+    if (from == null) {
       semantics.starts(care, add);
     } else {
-      semantics.steps(configuration(node), care, add);
+      semantics.steps(from, care, add);
     }
     return edges;
   }
 
   /** A shortest path to {@code node}, beginning with its start; empty for -1. */
   public List<Edge> pathTo(int node) {
-    ArrayDeque<Edge> path = new ArrayDeque<>();
+    ArrayDeque<Integer> nodes = new ArrayDeque<>();
     for (int at = node; at >= 0; at = parent(at)) {
-      int target = at;
-      path.addFirst(edge(parent(at), edge -> edge.target() == target));
+      nodes.addFirst(at);
     }
+    List<Edge> path = new ArrayList<>();
+    nodes.forEach(target -> path.add(edgeAfter(path, edge -> edge.target() == target)));
     return List.copyOf(path);
   }
 
-  /** The first edge from {@code source} that is {@code wanted}, which the search has seen. */
-  public Edge edge(int source, Predicate<Edge> wanted) {
-    return edgesFrom(source).stream()
+  /** The first edge after {@code path} that is {@code wanted}, which the search has seen. */
+  public Edge edgeAfter(List<Edge> path, Predicate<Edge> wanted) {
+    int source = path.isEmpty() ? -1 : path.get(path.size() - 1).target();
+    return edgesAfter(path).stream()
         .filter(wanted)
         .findFirst()
         .orElseThrow(

@@ -14,19 +14,28 @@ public final class Terminals {
 
   /** The parts that are in a terminal state, or not running. */
   public static long of(SpecModel spec, @Nullable Object[] states) {
-    long parts = 0;
-    for (int part = 0; part < states.length; part++) {
-      parts |= states[part] == null ? 1L << part : 0;
-    }
     for (Condition terminal : spec.terminal) {
       if (terminal.isOnWhole() && terminal.holds(spec.wiring.stateFrom(states))) {
         return all(spec);
       }
-      for (int part : terminal.parts()) {
-        Object state = states[part];
-        parts |= state != null && terminal.holds(state) ? 1L << part : 0;
-      }
+    }
+    long parts = 0;
+    for (int part = 0; part < states.length; part++) {
+      parts |= isOwn(spec, part, states[part]) ? 1L << part : 0;
     }
     return parts;
+  }
+
+  /** Whether one part may stay in {@code state}, whatever the others are in. */
+  public static boolean isOwn(SpecModel spec, int part, @Nullable Object state) {
+    if (state == null) {
+      return true;
+    }
+    for (Condition terminal : spec.terminal) {
+      if (terminal.parts().contains(part) && terminal.holds(state)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -29,11 +29,13 @@ final class DeadEnds {
 
   private final StateGraph graph;
   private final EdgeLog log;
+  private final Permutations permutations;
   private final Names names;
   private final long all;
   private final long[] marks;
 
-  DeadEnds(StateGraph graph, EdgeLog log) {
+  DeadEnds(StateGraph graph, EdgeLog log, Permutations permutations) {
+    this.permutations = permutations;
     this.graph = graph;
     this.log = log;
     this.names = new Names(graph.spec().wiring);
@@ -79,7 +81,7 @@ final class DeadEnds {
       for (int row = marks.length - 1; row >= 0; row--) {
         for (int edge = log.firstEdge(row); edge < log.endEdge(row) && marks[row] != all; edge++) {
           int target = targetRow(edge, rows);
-          marks[row] |= target < 0 ? all : marks[target];
+          marks[row] |= target < 0 ? all : permutations.before(log.edgeLabel(edge), marks[target]);
         }
       }
     }
@@ -99,11 +101,13 @@ final class DeadEnds {
     // For each row, a linked list of the open rows that have an edge to it.
     int[] latest = new int[marks.length];
     Ints sources = new Ints();
+    Ints labels = new Ints();
     Ints earlier = new Ints();
     for (int row : open) {
       for (int edge = log.firstEdge(row); edge < log.endEdge(row); edge++) {
         int target = targetRow(edge, rows);
         sources.add(row);
+        labels.add(log.edgeLabel(edge));
         earlier.add(latest[target]);
         latest[target] = sources.size();
       }
@@ -114,8 +118,9 @@ final class DeadEnds {
       int target = changed.get(i);
       for (int link = latest[target]; link > 0; link = earlier.get(link - 1)) {
         int source = sources.get(link - 1);
-        if ((marks[source] | marks[target]) != marks[source]) {
-          marks[source] |= marks[target];
+        long more = marks[source] | permutations.before(labels.get(link - 1), marks[target]);
+        if (more != marks[source]) {
+          marks[source] = more;
           changed.add(source);
         }
       }

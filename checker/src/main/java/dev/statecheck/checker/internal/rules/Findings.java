@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class Findings {
   private final StateGraph graph;
   private final SpecModel spec;
+  private final Inventory inventory;
   private final Tally tally;
+  private final @Nullable Permutations symmetry;
   private final Unused unused;
   private final Narrator narrator;
   private final Map<Violation.Key, Violation> found = new TreeMap<>();
@@ -30,7 +32,11 @@ public final class Findings {
   /** The nodes on each finding's trace, in order. */
   private final Map<Violation.Key, List<Integer>> paths = new HashMap<>();
 
-  public Findings(StateGraph graph, Inventory inventory, Tally tally) {
+  /** {@code symmetry} is null unless the search used it. */
+  public Findings(
+      StateGraph graph, Inventory inventory, Tally tally, @Nullable Permutations symmetry) {
+    this.inventory = inventory;
+    this.symmetry = symmetry;
     this.graph = graph;
     this.spec = graph.spec();
     this.tally = tally;
@@ -72,7 +78,9 @@ public final class Findings {
 
   /** {@code dead-end} and {@code leads-to}, which hold even if only part of the graph is known. */
   public Findings addProgress(EdgeLog log, Fairness fairness) {
-    new DeadEnds(graph, log).find().forEach(this::add);
+    new DeadEnds(graph, log, symmetry == null ? (label, parts) -> parts : symmetry)
+        .find()
+        .forEach(this::add);
     for (int i = 0; i < spec.leadsTo.size() && log.rows() > 0; i++) {
       Liveness.Lasso lasso = new Liveness(log, fairness, i).find();
       if (lasso != null) {
@@ -103,25 +111,46 @@ public final class Findings {
 
   private void add(Sighting sighting) {
     List<Edge> path = new ArrayList<>(graph.pathTo(sighting.node()));
+    if (symmetry != null && sighting.violation().rule() != Rule.DEAD_END) {
+      addAsOnRealPath(sighting, path);
+      return;
+    }
     if (sighting.step() != null) {
       path.add(new Edge(sighting.node(), sighting.step(), graph.nodeOf(sighting.step().to())));
     }
     add(sighting.violation(), path, -1);
   }
 
+  /** The search saw it with the instances sorted, and the real path ends in some other order. */
+  private void addAsOnRealPath(Sighting sighting, List<Edge> path) {
+    Violation.Key key = sighting.violation().key();
+    Judge judge = new Judge(graph.semantics(), inventory, node -> 0);
+    if (sighting.step() == null) {
+      judge.state(0, path.get(path.size() - 1).step().lastState(spec.wiring));
+    } else {
+      for (Edge edge : graph.edgesAfter(path)) {
+        judge.step(0, edge.step());
+        if (judge.tally().sightings.containsKey(key)) {
+          path.add(edge);
+          break;
+        }
+      }
+    }
+    add(judge.tally().sightings.getOrDefault(key, sighting).violation(), path, -1);
+  }
+
   private void add(LeadsTo property, Liveness.Lasso lasso, EdgeLog log, Fairness fairness) {
     List<Edge> path = new ArrayList<>();
-    int source = -1;
+
     for (int logged : lasso.edges()) {
       int target = log.target(logged);
       path.add(
-          graph.edge(
-              source,
+          graph.edgeAfter(
+              path,
               edge ->
                   edge.target() == target
                       && !edge.step().isIgnoredInput()
                       && fairness.label(edge.step()) == log.edgeLabel(logged)));
-      source = target;
     }
     Violation finding =
         Violation.of(

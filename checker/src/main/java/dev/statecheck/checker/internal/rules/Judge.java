@@ -10,8 +10,13 @@ import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Reaction;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -26,6 +31,7 @@ public final class Judge {
   private final CallRules callRules;
   private final Condition[] invariants;
   private final Tally tally = new Tally();
+  private final Set<Reaction> seenHandlers = Collections.newSetFromMap(new IdentityHashMap<>());
 
   public Judge(Semantics semantics, Inventory inventory, IntUnaryOperator depth) {
     this.spec = semantics.spec();
@@ -67,9 +73,10 @@ public final class Judge {
     }
   }
 
-  /** Ticks off an action that a handler took on a step with nothing else to judge. */
-  public void used(int part, Object action) {
-    inventory.tickAction(part, action, tally.used);
+  /** Ticks off an action that a plain reducer took at {@code node}, with nothing else to judge. */
+  public void reduced(int node, Object action) {
+    inventory.tickAction(0, action, tally.used);
+    tally.firstUses.merge(Kind.ofValue(action), node, Math::min);
   }
 
   /**
@@ -92,6 +99,9 @@ public final class Judge {
     tick(occurrence, tally.used);
     if (occurrence instanceof Occurrence.Handled handled) {
       own(node, step, handled.part(), handled.to());
+      if (seenHandlers.add(handled.reaction())) {
+        tally.firstUses.merge(handled.reaction(), node, Math::min);
+      }
     } else if (occurrence instanceof Occurrence.Started started) {
       own(node, step, started.part(), started.state());
     } else if (occurrence instanceof Occurrence.Unmodelled gap) {

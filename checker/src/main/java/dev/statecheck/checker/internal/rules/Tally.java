@@ -6,6 +6,8 @@ import dev.statecheck.checker.internal.report.Violation;
 import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.Step;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,9 @@ public final class Tally {
   /** The spec's {@code reachable} conditions that some state met. */
   final BitSet witnessed = new BitSet();
 
+  /** For each handler, the first node at which it ran. */
+  final Map<Object, Integer> firstUses = new HashMap<>();
+
   final Set<String> cuts = new TreeSet<>();
   final Set<Gap> gaps = new HashSet<>();
   boolean lostSteps;
@@ -42,6 +47,10 @@ public final class Tally {
 
   public void countTransitions(int more) {
     transitions += more;
+  }
+
+  public Collection<Integer> firstUses() {
+    return firstUses.values();
   }
 
   public boolean hasImpurity() {
@@ -68,6 +77,7 @@ public final class Tally {
 
   public void add(Tally other) {
     other.sightings.forEach((key, s) -> see(key, s.length(), s.node(), s.step(), s::violation));
+    other.firstUses.forEach((handler, node) -> firstUses.merge(handler, node, Math::min));
     used.or(other.used);
     pastBound.or(other.pastBound);
     pastCalls.or(other.pastCalls);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What one worker found from a run of consecutive nodes. */
 public final class Chunk {
-  static final int NODES = 128;
+  public static final int NODES = 128;
 
   private record Kept(int node, int firstEdge, int endEdge, long marks, int label) {}
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes one branch of a composition's step: the real router, over the parts' own steps. */
 final class CompositeStepper extends Router {
   private final Semantics semantics;
-  private final List<Link> links;
+
   private final Configuration from;
   private final Care care;
   private final Choices choices;
@@ -37,7 +37,7 @@ final class CompositeStepper extends Router {
   CompositeStepper(Semantics semantics, Configuration from, Care care, Choices choices) {
     super(from.wiring());
     this.semantics = semantics;
-    this.links = semantics.spec().links;
+
     this.from = from;
     this.care = care;
     this.choices = choices;
@@ -138,18 +138,17 @@ final class CompositeStepper extends Router {
 
   @Override
   protected boolean holds(int sender, int receiver, Object message) {
-    for (int i = 0; i < links.size(); i++) {
-      Link link = links.get(i);
-      if (link.from() == sender && link.to() == receiver) {
-        occurrences.add(new Occurrence.Held(sender, i, message));
-        lanes.set(i, lanes.get(i).adding(message, link.reorders()));
-        if (cut == null && lanes.get(i).messages().size() > link.capacity()) {
-          cut = semantics.bounds().full(link);
-        }
-        return true;
-      }
+    int index = semantics.spec().linkFrom(sender, receiver);
+    if (index < 0) {
+      return false;
     }
-    return false;
+    Link link = semantics.spec().links.get(index);
+    occurrences.add(new Occurrence.Held(sender, index, message));
+    lanes.set(index, lanes.get(index).adding(message, link.reorders()));
+    if (cut == null && lanes.get(index).messages().size() > link.capacity()) {
+      cut = semantics.bounds().full(link);
+    }
+    return true;
   }
 
   @Override

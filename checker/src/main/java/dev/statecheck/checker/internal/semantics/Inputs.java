@@ -16,13 +16,16 @@ import dev.statecheck.checker.internal.values.Identity;
 import dev.statecheck.model.internal.ActionRole;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Kinds;
 import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Reaction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Lists the inputs that a configuration can get, always in the same order. Thread-safe. */
 public final class Inputs {
@@ -30,6 +33,10 @@ public final class Inputs {
   private final Subscriptions subscriptions;
   private final Assumptions assumptions;
   private final List<List<Input>> free = new ArrayList<>();
+
+  /** For each part and kind of state, the free inputs that it does not ignore. */
+  private final List<List<List<Input>>> effective = new ArrayList<>();
+
   private final List<Input> shared = new ArrayList<>();
   private final Map<Run, List<Input>> answers = new ConcurrentHashMap<>();
 
@@ -58,6 +65,12 @@ public final class Inputs {
             .add(new Input.Event(route.part(), route.source(), event));
       }
     }
+    for (Part part : spec.wiring.parts()) {
+      effective.add(
+          IntStream.range(0, part.definition().states().size())
+              .mapToObj(state -> notIgnored(part.definition(), state, free.get(part.index())))
+              .toList());
+    }
   }
 
   /** The values of those leaves of {@code kind} that are wanted, without deriving the others'. */
@@ -72,8 +85,22 @@ public final class Inputs {
   }
 
   public void forEach(Configuration from, Consumer<Input> each) {
+    forEach(from, false, each);
+  }
+
+  /** Leaves out the actions and free events that a state is declared to ignore. */
+  public void forEachEffective(Configuration from, Consumer<Input> each) {
+    forEach(from, true, each);
+  }
+
+  /** As {@link #forEachEffective(Configuration, Consumer)}, for one part's own inputs. */
+  public void forEachEffective(int part, Local local, Consumer<Input> each) {
+    forEach(part, local, true, each);
+  }
+
+  private void forEach(Configuration from, boolean effectiveOnly, Consumer<Input> each) {
     for (int part = 0; part < from.locals().size(); part++) {
-      forEach(part, from.locals().get(part), each);
+      forEach(part, from.locals().get(part), effectiveOnly, each);
     }
     shared.forEach(each);
     for (int link = 0; link < from.lanes().size(); link++) {
@@ -82,9 +109,12 @@ public final class Inputs {
   }
 
   /** One part's public actions and free events, then the answers that it is waiting for. */
-  public void forEach(int part, Local local, Consumer<Input> each) {
-    if (local.state() != null) {
-      free.get(part).forEach(each);
+  private void forEach(int part, Local local, boolean effectiveOnly, Consumer<Input> each) {
+    Object state = local.state();
+    if (state != null) {
+      Kinds states = spec.wiring.parts().get(part).definition().states();
+      (effectiveOnly ? effective.get(part).get(states.indexOf(state)) : free.get(part))
+          .forEach(each);
     }
     Run previous = null;
     for (Run run : local.work().all()) {
@@ -93,6 +123,19 @@ public final class Inputs {
       }
       previous = run;
     }
+  }
+
+  private static List<Input> notIgnored(Definition feature, int state, List<Input> inputs) {
+    List<Input> taken = new ArrayList<>();
+    for (Input input : inputs) {
+      Object action =
+          input instanceof Input.Event event ? event.event() : ((Input.Dispatch) input).action();
+      Reaction reaction = feature.reaction(state, feature.actions().indexOf(action));
+      if (reaction == null || reaction.handler() != null) {
+        taken.add(input);
+      }
+    }
+    return taken;
   }
 
   public List<Input> sharedEvents() {

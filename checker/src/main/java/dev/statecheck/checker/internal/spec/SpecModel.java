@@ -187,7 +187,7 @@ public final class SpecModel {
     for (int sender : partsOf(from)) {
       for (int receiver : partsOf(to)) {
         Part target = wiring.parts().get(receiver);
-        if (links.stream().anyMatch(link -> link.from() == sender && link.to() == receiver)) {
+        if (linkFrom(sender, receiver) >= 0) {
           throw new SpecException(
               "There are two channels from '%s' to '%s'. Keep one.".formatted(from, to));
         }
@@ -202,6 +202,16 @@ public final class SpecModel {
           "The channel from '%s' to '%s' would carry nothing: '%1$s' sends nothing to '%2$s'. Is it the wrong way round?"
               .formatted(from, to));
     }
+  }
+
+  /** The number of the link from one part to another, or -1. */
+  public int linkFrom(int sender, int receiver) {
+    for (int i = 0; i < links.size(); i++) {
+      if (links.get(i).from() == sender && links.get(i).to() == receiver) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   public List<Integer> partsOf(Peer<?, ?> peer) {

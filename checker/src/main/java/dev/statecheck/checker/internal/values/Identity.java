@@ -3,8 +3,8 @@ package dev.statecheck.checker.internal.values;
 import dev.statecheck.checker.SpecException;
 import java.lang.reflect.Field;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +91,9 @@ public final class Identity {
       count(text.length());
       return text;
     }
+    if (value instanceof Enum || value instanceof Integer || value instanceof Boolean) {
+      return value;
+    }
     Shape shape = Shape.of(value.getClass());
     return switch (shape.form()) {
       case LEAF -> value;
@@ -108,13 +111,29 @@ public final class Identity {
     };
   }
 
+  /** Puts a set's members, or a map's entries, in the order of their hashes. */
   private static Object unordered(Shape shape, Object[] parts, int stride) {
-    Set<Object> members = new HashSet<>();
-    for (int i = 0; i < parts.length; i += stride) {
-      members.add(new Node(NULL, Arrays.copyOfRange(parts, i, i + stride)));
+    long[] order = new long[parts.length / stride];
+    for (int i = 0; i < order.length; i++) {
+      order[i] = (long) parts[i * stride].hashCode() << 32 | i;
     }
-    // The size tells apart sets of things that are equal here but not by their own equals.
-    return new Node(shape.form(), members, parts.length);
+    Arrays.sort(order);
+    Object[] sorted = new Object[parts.length];
+    for (int i = 0; i < order.length; i++) {
+      if (i > 0 && order[i] >> 32 == order[i - 1] >> 32) {
+        return withEqualHashes(shape, parts, stride);
+      }
+      System.arraycopy(parts, (int) order[i] * stride, sorted, i * stride, stride);
+    }
+    return new Node(shape.form(), sorted);
+  }
+
+  private static Object withEqualHashes(Shape shape, Object[] parts, int stride) {
+    Map<Object, Integer> counts = new HashMap<>();
+    for (int i = 0; i < parts.length; i += stride) {
+      counts.merge(new Node(NULL, Arrays.copyOfRange(parts, i, i + stride)), 1, Integer::sum);
+    }
+    return new Node(shape.form(), counts);
   }
 
   private Object[] freezeParts(Shape shape, Object value) {

@@ -1,95 +1,175 @@
 package dev.statecheck.checker.internal.verification;
 
 import dev.statecheck.checker.internal.codec.Codec;
+import dev.statecheck.checker.internal.codec.Misfit;
+import dev.statecheck.checker.internal.codec.PackedStates;
 import dev.statecheck.checker.internal.graph.Edge;
 import dev.statecheck.checker.internal.graph.StateGraph;
 import dev.statecheck.checker.internal.rules.Fairness;
 import dev.statecheck.checker.internal.rules.Inventory;
 import dev.statecheck.checker.internal.rules.Judge;
 import dev.statecheck.checker.internal.rules.Tally;
+import dev.statecheck.checker.internal.search.Chunk;
 import dev.statecheck.checker.internal.search.Expander;
 import dev.statecheck.checker.internal.search.Search;
 import dev.statecheck.checker.internal.semantics.Care;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.symmetry.Symmetry;
 import dev.statecheck.checker.internal.values.Text;
 import dev.statecheck.checker.internal.watch.Watchdog;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.IntFunction;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The search of one spec: careful and on one thread at first, then fast if the graph is large. */
+/**
+ * The search of one spec. It begins with care: on one thread, on the real objects, checking every
+ * step for purity. If the graph turns out large, it packs the states and goes on in parallel.
+ */
 final class Explorer {
-  /** Every step from this many nodes is checked for purity. */
-  static final int CAREFUL_NODES = 20_000;
-
-  /** After that, the steps from one node in this many are. */
-  static final int SAMPLING = 256;
+  /** In the fast part, purity is checked on this many nodes each time that the graph doubles. */
+  private static final int SAMPLES_PER_DOUBLING = 128;
 
   /** The steps from this many nodes are taken once more at the end, when the clock has moved on. */
   private static final int RECHECKED_NODES = 32;
+
+  private static final int LAYOUT_SAMPLES = 1_000;
 
   final Semantics semantics;
   final Search search;
   final Inventory inventory;
   final Fairness fairness;
+  final @Nullable Symmetry symmetry;
   private final SpecModel spec;
   private final Limits limits;
   private final Watchdog watchdog;
   private final List<Judge> judges = new CopyOnWriteArrayList<>();
   private Codec codec;
-  private boolean sampled;
+  private int carefulNodes = -1;
 
-  Explorer(Semantics semantics, Limits limits, Watchdog watchdog) {
+  Explorer(Semantics semantics, Limits limits, Watchdog watchdog, boolean symmetric) {
     this.semantics = semantics;
     this.spec = semantics.spec();
     this.limits = limits;
     this.watchdog = watchdog;
     this.codec = Codec.whole(spec.wiring, spec.links.size());
-    this.search = new Search(codec.width(), limits.maxStates(), !spec.leadsTo.isEmpty(), watchdog);
+    this.symmetry = symmetric ? new Symmetry(semantics, codec) : null;
+    this.search =
+        new Search(
+            codec.width(), limits.maxStates(), symmetric || !spec.leadsTo.isEmpty(), watchdog);
     this.inventory = new Inventory(spec.wiring);
     this.fairness = new Fairness(spec);
   }
 
+  /**
+   * @throws Misfit if the fast part cannot be trusted for this spec
+   */
   void explore() {
-    List<Expander> careful = List.of(expander(node -> Care.FULL));
-    search.run(careful, CAREFUL_NODES);
-    if (tally().hasImpurity()) {
-      // Only full care undoes what a handler does to states that other nodes share.
-      search.run(careful, Integer.MAX_VALUE);
-    } else if (!search.isFinished() && !search.isFull() && watchdog.halt() == null) {
-      sampled = true;
-      IntFunction<Care> care = node -> node % SAMPLING == 0 ? Care.FULL : Care.NONE;
-      search.run(
-          Stream.generate(() -> expander(care)).limit(limits.workers()).toList(),
-          Integer.MAX_VALUE);
+    StepExpander careful = new StepExpander(kit(node -> true));
+    int stride = (int) Math.min(Chunk.NODES, limits.carefulSteps() / Chunk.NODES + 1);
+    // Only full care undoes what an impure handler does to states that other nodes share.
+    while (goesOn()
+        && (careful.steps() < limits.carefulSteps() || careful.judge.tally().hasImpurity())) {
+      search.run(List.of(careful), search.expanded() + stride);
+    }
+    if (goesOn()) {
+      hurry();
     }
     if (watchdog.halt() == null) {
       recheck();
     }
   }
 
-  /** Catches code that reads the time, which two calls in a row may not. */
+  private boolean goesOn() {
+    return !search.isFinished() && !search.isFull() && watchdog.halt() == null;
+  }
+
+  private void hurry() {
+    carefulNodes = search.expanded();
+    if (!spec.wiring.composed()) {
+      pack();
+    }
+    int workers = symmetry == null ? limits.workers() : 1;
+    search.run(Stream.generate(this::fastExpander).limit(workers).toList(), Integer.MAX_VALUE);
+    boolean intact =
+        IntStream.range(0, spec.wiring.parts().size())
+            .allMatch(part -> codec.stateCodec(part).isIntact());
+    if (watchdog.halt() == null && (!intact || tally().hasImpurity())) {
+      throw new Misfit();
+    }
+  }
+
+  private void pack() {
+    StateGraph graph = graph();
+    int count = Math.min(LAYOUT_SAMPLES, graph.size());
+    List<Object> samples =
+        IntStream.range(0, count)
+            .mapToObj(
+                i ->
+                    graph
+                        .configuration(graph.size() - 1 - (int) ((long) i * graph.size() / count))
+                        .state())
+            .toList();
+    Codec whole = codec;
+    Codec packed =
+        whole.with(
+            List.of(
+                new PackedStates(spec.wiring.parts().get(0).definition().stateType(), samples)));
+    search.recode(packed.width(), vector -> packed.encode(whole.decode(vector)));
+    codec = packed;
+  }
+
+  private Expander fastExpander() {
+    StepExpander.Kit kit = kit(Explorer::isSampled);
+    if (spec.wiring.composed()) {
+      return spec.leadsTo.isEmpty() ? new ProductExpander(kit) : new StepExpander(kit);
+    }
+    BiFunction<Object, Object, @Nullable Object> reducer =
+        spec.wiring.parts().get(0).definition().reducer();
+    return reducer != null && spec.fair.isEmpty()
+        ? new ReducerExpander(kit, reducer)
+        : new StepExpander(kit);
+  }
+
+  private static boolean isSampled(int node) {
+    int stride = Math.max(16, Integer.highestOneBit(node) / SAMPLES_PER_DOUBLING);
+    return (node & (stride - 1)) == 0;
+  }
+
+  /**
+   * Catches code that reads the time, which two calls in a row may not, and gives each handler that
+   * the samples may have missed one careful call.
+   */
   private void recheck() {
     long then = System.currentTimeMillis();
     while (System.currentTimeMillis() == then) {
       Thread.onSpinWait();
     }
+    Set<Integer> nodes = new TreeSet<>(carefulNodes < 0 ? List.of() : tally().firstUses());
+    IntStream.range(Expander.ROOT, Math.min(RECHECKED_NODES, search.expanded()))
+        .forEach(nodes::add);
     Judge judge = newJudge();
-    StateGraph graph = new StateGraph(semantics, search, codec, Care.RECHECK);
-    for (int node = Expander.ROOT; node < Math.min(RECHECKED_NODES, search.expanded()); node++) {
+    StateGraph graph = graph(Care.RECHECK);
+    for (int node : nodes) {
       for (Edge edge : graph.edgesFrom(node)) {
-        if (!edge.step().all(Occurrence.Impure.class).isEmpty()) {
+        if (edge.step().to() == null && !edge.step().all(Occurrence.Impure.class).isEmpty()) {
           judge.step(node, edge.step());
         }
       }
     }
   }
 
-  private Expander expander(IntFunction<Care> care) {
-    return new StepExpander(semantics, codec.copy(), newJudge(), fairness, watchdog, care);
+  private StepExpander.Kit kit(IntPredicate isCareful) {
+    return new StepExpander.Kit(
+        semantics, codec.copy(), newJudge(), fairness, symmetry, watchdog, isCareful);
   }
 
   private Judge newJudge() {
@@ -105,7 +185,12 @@ final class Explorer {
   }
 
   StateGraph graph() {
-    return new StateGraph(semantics, search, codec, tally().hasImpurity() ? Care.FULL : Care.NONE);
+    return graph(tally().hasImpurity() ? Care.FULL : Care.NONE);
+  }
+
+  private StateGraph graph(Care care) {
+    return new StateGraph(
+        semantics, search, codec, care, symmetry == null ? null : symmetry::canonicalise);
   }
 
   long states() {
@@ -113,10 +198,17 @@ final class Explorer {
   }
 
   List<String> notes() {
-    return sampled
-        ? List.of(
-            "purity was checked on the first %s configurations, then on 1 in %d"
-                .formatted(Text.number(CAREFUL_NODES), SAMPLING))
-        : List.of();
+    List<String> notes = new ArrayList<>();
+    if (carefulNodes >= 0) {
+      notes.add(
+          "purity was checked on the first "
+              + Text.count(carefulNodes, "configuration")
+              + ", and on a sample of the rest");
+    }
+    if (symmetry != null) {
+      notes.add(
+          "states and transitions that differ only in the order of symmetric instances count once");
+    }
+    return notes;
   }
 }

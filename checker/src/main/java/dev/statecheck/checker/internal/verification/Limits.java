@@ -2,8 +2,14 @@ package dev.statecheck.checker.internal.verification;
 
 import java.time.Duration;
 
-/** Where a search gives up, and on how many threads it may run. */
-public record Limits(int maxStates, Duration timeout, int workers) {
+/**
+ * Where a search gives up, and on how many threads it may run.
+ *
+ * @param carefulSteps how many steps are taken with full care before the search speeds up
+ */
+public record Limits(int maxStates, Duration timeout, int workers, long carefulSteps) {
+  private static final long CAREFUL_STEPS = 50_000;
+
   private static final int MAX_WORKERS = 256;
 
   public Limits {
@@ -18,6 +24,14 @@ public record Limits(int maxStates, Duration timeout, int workers) {
       throw new IllegalArgumentException(
           "The number of workers must be from 1 to " + MAX_WORKERS + ", not " + workers + ".");
     }
+  }
+
+  public Limits(int maxStates, Duration timeout, int workers) {
+    this(maxStates, timeout, workers, CAREFUL_STEPS);
+  }
+
+  public Limits withCarefulSteps(long steps) {
+    return new Limits(maxStates, timeout, workers, steps);
   }
 
   public static Limits standard() {

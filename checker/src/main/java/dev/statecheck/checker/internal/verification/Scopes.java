@@ -86,6 +86,12 @@ final class Scopes {
         feature.reads().forEach(peer -> lines.add(peer + " can be in any state"));
       }
     }
+    spec.symmetric.forEach(
+        parts ->
+            lines.add(
+                "the instances of "
+                    + spec.wiring.parts().get(parts.get(0)).name()
+                    + " are interchangeable"));
     spec.links.forEach(link -> lines.add(channel(link)));
     return List.copyOf(lines);
   }

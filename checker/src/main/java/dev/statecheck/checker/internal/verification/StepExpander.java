@@ -10,52 +10,76 @@ import dev.statecheck.checker.internal.semantics.Care;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.symmetry.Symmetry;
+import dev.statecheck.checker.internal.symmetry.SymmetryCheck;
 import dev.statecheck.checker.internal.values.Identity;
 import dev.statecheck.checker.internal.watch.Watchdog;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.function.IntFunction;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Expands a node by taking each of its steps in full, and judging it. It suits any spec. */
-final class StepExpander implements Expander {
-  private final Semantics semantics;
-  private final SpecModel spec;
-  private final Codec codec;
-  private final Judge judge;
-  private final Fairness fairness;
-  private final Watchdog watchdog;
-  private final IntFunction<Care> care;
-  private final boolean labelled;
-  private final boolean countsStates;
-  private final long allParts;
-  private final int[] target;
-  private Set<Object> fairActions = new HashSet<>();
-  private long marks;
-
-  StepExpander(
+/**
+ * Expands a node by taking each of its steps in full, and judging it. It suits any spec. Subclasses
+ * take the common steps faster, and hand the rest back to {@link #takeInFull}.
+ */
+class StepExpander implements Expander {
+  /** What one worker needs. {@code symmetry} is null unless the spec declares some. */
+  record Kit(
       Semantics semantics,
       Codec codec,
       Judge judge,
       Fairness fairness,
+      @Nullable Symmetry symmetry,
       Watchdog watchdog,
-      IntFunction<Care> care) {
-    this.semantics = semantics;
+      IntPredicate isCareful) {}
+
+  protected final Semantics semantics;
+  protected final SpecModel spec;
+  protected final Codec codec;
+  protected final Judge judge;
+
+  /** Where a successor is put together. */
+  protected final int[] target;
+
+  // The node being expanded.
+  protected int node;
+  protected int[] vector;
+  protected Care care = Care.FULL;
+
+  private final Kit kit;
+  private final boolean labelled;
+  private final boolean countsStates;
+  private final long allParts;
+  private final Consumer<Step> take = this::take;
+  private final @Nullable SymmetryCheck symmetryCheck;
+  private @Nullable Chunk out;
+  private @Nullable Configuration from;
+  private Set<Object> fairActions = new HashSet<>();
+  private long marks;
+  private long steps;
+
+  StepExpander(Kit kit) {
+    this.kit = kit;
+    this.semantics = kit.semantics;
     this.spec = semantics.spec();
-    this.codec = codec;
-    this.judge = judge;
-    this.fairness = fairness;
-    this.watchdog = watchdog;
-    this.care = care;
+    this.codec = kit.codec;
+    this.judge = kit.judge;
     this.labelled = !spec.leadsTo.isEmpty();
     this.countsStates = !hasOneNodePerState(spec);
     this.allParts = Terminals.all(spec);
     this.target = new int[codec.width()];
+    this.vector = target;
+    this.symmetryCheck =
+        kit.symmetry == null ? null : new SymmetryCheck(semantics, kit.symmetry, codec);
   }
 
   /** With nothing ever under way, and no state passed through, the nodes are the states. */
@@ -64,79 +88,129 @@ final class StepExpander implements Expander {
         && spec.wiring.parts().stream().allMatch(part -> part.definition().sites().isEmpty());
   }
 
+  /** How many steps it has taken in full. */
+  final long steps() {
+    return steps;
+  }
+
   @Override
-  public void expand(int node, int[] vector, Chunk out) {
+  public final void expand(int next, int[] nextVector, Chunk chunk) {
+    node = next;
+    vector = nextVector;
+    out = chunk;
+    from = null;
+    marks = 0;
+    care = kit.isCareful.test(node) ? Care.FULL : Care.NONE;
     if (labelled) {
       fairActions = new HashSet<>();
     }
     if (node == ROOT) {
-      semantics.starts(care.apply(node), step -> start(step, out));
-      out.keep(allParts, 0);
+      semantics.starts(care, this::start);
+      chunk.keep(allParts, 0);
       return;
     }
-    Configuration from = codec.decode(vector);
-    judge.state(node, from.state());
-    countState(vector, out);
-    marks = 0;
-    semantics.steps(from, care.apply(node), step -> take(node, vector, step, out));
+    if (countsStates) {
+      System.arraycopy(vector, 0, target, 0, target.length);
+      countState(target);
+    }
+    visit();
     if (marks != allParts) {
-      marks |= Terminals.of(spec, from.states());
+      marks |= terminalParts();
     }
     if (labelled || marks != allParts) {
-      out.keep(marks, labelled ? fairness.label(from, fairActions) : 0);
+      chunk.keep(marks, labelled ? kit.fairness.label(from(), fairActions) : 0);
+    }
+    if (symmetryCheck != null && care == Care.FULL && !judge.tally().hasImpurity()) {
+      symmetryCheck.require(vector);
     }
   }
 
-  private void start(Step step, Chunk out) {
-    judge(ROOT, step);
+  /** Judges the node's state, and takes each of its inputs. */
+  protected void visit() {
+    judge.state(node, from().state());
+    semantics.inputs().forEachEffective(from(), this::takeInFull);
+  }
+
+  protected long terminalParts() {
+    return Terminals.of(spec, from().states());
+  }
+
+  protected final Configuration from() {
+    if (from == null) {
+      from = codec.decode(vector);
+    }
+    return from;
+  }
+
+  protected final void takeInFull(Input input) {
+    semantics.steps(from(), input, care, take);
+  }
+
+  /**
+   * Gives {@link #target} to the search; {@code moved} has a bit for each part whose state changed.
+   */
+  protected final void reach(long moved, int label) {
+    marks |= moved;
+    if (moved != 0 || label != 0 || !Arrays.equals(vector, target)) {
+      successor(target, label);
+    }
+  }
+
+  private void successor(int[] next, int label) {
+    // Symmetry is refused beside leadsTo, so the label is free to name the permutation.
+    int named = kit.symmetry == null ? label : kit.symmetry.canonicalise(next);
+    Objects.requireNonNull(out).successor(next, named);
+  }
+
+  private void start(Step step) {
+    judge(step);
     if (step.to() != null) {
-      passedThrough(step, null, out);
-      out.successor(codec.encode(step.to()), labelled ? fairness.label(step) : 0);
+      passThrough(step);
+      successor(codec.encode(step.to()), labelled ? kit.fairness.label(step) : 0);
     }
   }
 
-  private void take(int node, int[] vector, Step step, Chunk out) {
-    judge(node, step);
+  private void take(Step step) {
+    judge(step);
     if (step.isIgnoredInput()) {
       return;
     }
     if (labelled) {
-      fairness.noteFairActions(step, fairActions);
+      kit.fairness.noteFairActions(step, fairActions);
     }
     if (step.to() == null) {
       marks = allParts;
       return;
     }
-    passedThrough(step, vector, out);
+    passThrough(step);
     System.arraycopy(vector, 0, target, 0, target.length);
     codec.encodeNear(step.to(), target);
+    long moved = 0;
     for (int part = 0; part < step.to().locals().size(); part++) {
-      marks |= codec.hasSameState(part, vector, target) ? 0 : 1L << part;
+      moved |= codec.hasSameState(part, vector, target) ? 0 : 1L << part;
     }
-    int label = labelled ? fairness.label(step) : 0;
-    if (label != 0 || !Arrays.equals(vector, target)) {
-      out.successor(target, label);
-    }
+    reach(moved, labelled ? kit.fairness.label(step) : 0);
   }
 
   /** Stops once the search is halted: the exception of an interrupted effect is no finding. */
-  private void judge(int node, Step step) {
-    if (watchdog.halt() != null) {
+  private void judge(Step step) {
+    if (kit.watchdog.halt() != null) {
       throw new CancellationException("The search was halted.");
     }
+    steps++;
     judge.step(node, step);
   }
 
   /** Counts the states on the way, and marks each part that leaves its state, even to come back. */
-  private void passedThrough(Step step, int @Nullable [] from, Chunk out) {
+  private void passThrough(Step step) {
     if (spec.wiring.composed()) {
-      marks |= from == null ? 0 : partsThatMove(step.occurrences());
+      marks |= partsThatMove(step.occurrences());
       return;
     }
     for (Object state : step.passedThrough()) {
       int[] passed = codec.encode(semantics.atRest(state));
-      out.state(passed);
-      marks |= from == null || codec.hasSameState(0, from, passed) ? 0 : 1;
+      marks |= codec.hasSameState(0, vector, passed) ? 0 : 1;
+      countState(passed);
     }
   }
 
@@ -153,11 +227,11 @@ final class StepExpander implements Expander {
     return parts;
   }
 
-  private void countState(int[] vector, Chunk out) {
-    if (countsStates) {
-      System.arraycopy(vector, 0, target, 0, target.length);
-      codec.keepStates(target);
-      out.state(target);
+  private void countState(int[] scratch) {
+    codec.keepStates(scratch);
+    if (kit.symmetry != null) {
+      kit.symmetry.canonicalise(scratch);
     }
+    Objects.requireNonNull(out).state(scratch);
   }
 }

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.verification;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.codec.Misfit;
 import dev.statecheck.checker.internal.graph.StateGraph;
 import dev.statecheck.checker.internal.report.Extent;
 import dev.statecheck.checker.internal.report.Gap;
@@ -31,6 +32,7 @@ public final class Verification {
 
   private final SpecModel spec;
   private final Limits limits;
+  private final boolean symmetric;
   private final Watchdog watchdog;
   private volatile @Nullable Explorer explorer;
   private volatile boolean tooLarge;
@@ -38,7 +40,8 @@ public final class Verification {
   @SuppressWarnings("UnusedVariable") // It only takes up room.
   private byte @Nullable [] reserve = new byte[RESERVE_BYTES];
 
-  private Verification(SpecModel spec, Limits limits) {
+  private Verification(SpecModel spec, Limits limits, boolean symmetric) {
+    this.symmetric = symmetric;
     this.spec = spec;
     this.limits = limits;
     this.watchdog = new Watchdog(limits.timeout());
@@ -50,8 +53,13 @@ public final class Verification {
    * @throws SpecException if the spec cannot be checked as written
    */
   public static Exploration run(SpecModel spec, Limits limits, Progress progress) {
+    return run(spec, limits, progress, !spec.symmetric.isEmpty());
+  }
+
+  private static Exploration run(
+      SpecModel spec, Limits limits, Progress progress, boolean symmetric) {
     try {
-      return new Verification(spec, limits).run(progress);
+      return new Verification(spec, limits, symmetric).run(progress);
     } catch (NoClassDefFoundError e) {
       throw new SpecException(
           "'%s' needs a class that cannot be loaded: %s. Check the class path."
@@ -81,14 +89,17 @@ public final class Verification {
 
   private boolean search() {
     Set<Source> learnt = new HashSet<>();
+    Limits pace = limits;
     while (true) {
       try {
-        Explorer attempt = new Explorer(new Semantics(spec, learnt), limits, watchdog);
+        Explorer attempt = new Explorer(new Semantics(spec, learnt), pace, watchdog, symmetric);
         explorer = attempt;
         attempt.explore();
         return true;
       } catch (Subscriptions.Relearn again) {
         learnt.add(again.source);
+      } catch (Misfit e) {
+        pace = limits.withCarefulSteps(Long.MAX_VALUE);
       } catch (Identity.TooLarge e) {
         tooLarge = true;
         return false;
@@ -101,7 +112,7 @@ public final class Verification {
   private Exploration conclude(Explorer done) {
     StateGraph graph = done.graph();
     Tally tally = done.tally();
-    Findings findings = new Findings(graph, done.inventory, tally);
+    Findings findings = new Findings(graph, done.inventory, tally, done.symmetry);
     boolean finished =
         done.search.isFinished() && !tooLarge && !(watchdog.halt() instanceof Watchdog.Halt.Stuck);
     List<Gap> gaps = new ArrayList<>(findings.gaps(finished));
@@ -135,7 +146,11 @@ public final class Verification {
     boolean walkable =
         !tooLarge
             && (watchdog.halt() == null || watchdog.halt() instanceof Watchdog.Halt.OutOfTime);
-    return new Exploration(spec, report, walkable ? graph : null, null);
+    return new Exploration(
+        spec,
+        report,
+        walkable ? graph : null,
+        symmetric ? () -> run(spec, limits, Progress.NONE, false) : null);
   }
 
   /** The report when there is no graph, or no room or time left to study it. */
