@@ -1,0 +1,92 @@
+package dev.statecheck.junit;
+
+import dev.statecheck.checker.internal.semantics.Subscriptions;
+import dev.statecheck.checker.internal.spec.Replies;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.junit.internal.live.LiveStore;
+import dev.statecheck.junit.internal.live.Routes;
+import dev.statecheck.junit.internal.live.Waiting;
+import dev.statecheck.model.internal.ActionRole;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Kind;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the subscription on which a test's event arrives, and the call that it answers. */
+final class Emission {
+  private final SpecModel spec;
+  private final LiveStore live;
+  private final Object event;
+
+  Emission(Session session, Object event) {
+    this.spec = session.spec;
+    this.live = session.live;
+    this.event = Objects.requireNonNull(event, "the event is null");
+  }
+
+  /** {@code part} is null for whichever subscribes. */
+  Step unasked(@Nullable Integer part) {
+    List<Subscriptions.Route> routes = Routes.of(spec.wiring, event);
+    if (routes.isEmpty() && isMessage()) {
+      return live.event(0, null, event);
+    }
+    Subscriptions.Route route =
+        only(routes.stream().filter(one -> part == null || one.part() == part).toList());
+    if (spec.anyTime.stream().noneMatch(kind -> kind.matches(event))) {
+      for (Waiting call : live.waiting(Task.Unanswered.class)) {
+        if (answers(call) && route.equals(Routes.ofReply(spec.wiring, call.part(), event))) {
+          return live.reply(call, route.part(), route.source(), event);
+        }
+      }
+    }
+    return live.event(route.part(), route.source(), event);
+  }
+
+  Step answering(Waiting call) {
+    Subscriptions.Route route = Routes.ofReply(spec.wiring, call.part(), event);
+    route = route == null ? only(Routes.of(spec.wiring, event)) : route;
+    return live.reply(call, route.part(), route.source(), event);
+  }
+
+  private boolean isMessage() {
+    Definition feature = spec.wiring.parts().get(0).definition();
+    return !spec.wiring.composed() && feature.hasRole(Kind.ofValue(event), ActionRole.MESSAGE);
+  }
+
+  private boolean answers(Waiting call) {
+    Replies replies = live.fake().assumptions().repliesTo(call.call().key());
+    if (replies == null) {
+      return false;
+    }
+    Collection<?> events =
+        replies.function() == null ? replies.alternatives() : replies.function().apply(call.call());
+    return events.stream()
+        .anyMatch(
+            one ->
+                one instanceof Class<?> type
+                    ? type.isInstance(event)
+                    : Identity.loosely(one).equals(Identity.loosely(event)));
+  }
+
+  private Subscriptions.Route only(List<Subscriptions.Route> routes) {
+    if (routes.isEmpty()) {
+      throw new IllegalArgumentException(
+          "Nothing subscribes to %s. Use dispatch(…) for a public action; a private one comes from a timer or a call."
+              .formatted(Text.of(event)));
+    } else if (routes.stream().anyMatch(route -> route.part() != routes.get(0).part())) {
+      // The composition's own subscription has no peer to name it by.
+      if (routes.get(0).part() >= 0) {
+        throw new IllegalArgumentException(
+            "Several features subscribe to %s. Name one, with emit(peer, event)."
+                .formatted(Text.of(event)));
+      }
+    }
+    return routes.get(0);
+  }
+}

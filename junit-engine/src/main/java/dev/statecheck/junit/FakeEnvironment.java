@@ -1,0 +1,157 @@
+package dev.statecheck.junit;
+
+import dev.statecheck.checker.Call;
+import dev.statecheck.checker.Calling;
+import dev.statecheck.checker.internal.proxy.EnvCall;
+import dev.statecheck.checker.internal.proxy.MethodKey;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.junit.internal.checks.ExpectedCalls;
+import dev.statecheck.junit.internal.checks.Fault;
+import dev.statecheck.junit.internal.live.Waiting;
+import dev.statecheck.model.Peer;
+import dev.statecheck.model.internal.Access;
+import dev.statecheck.model.internal.Location;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.opentest4j.AssertionFailedError;
+
+/**
+ * The environment of a {@link TestStore}, made from its interface. A void method does nothing, a
+ * stage waits to be {@linkplain #unanswered() answered}, an interface is faked in turn, and a
+ * method that returns a value needs {@link #when}.
+ *
+ * <p>Name a method with a lambda that calls it, whose arguments do not matter, or by its path, such
+ * as {@code "api.signIn"}.
+ *
+ * @param <E> the environment
+ */
+public final class FakeEnvironment<E> {
+  /** What the next calls of one method do, in order. The last value returned stays. */
+  public static final class Answers {
+    private final Predicate<MethodKey> method;
+    private final Deque<Outcome> outcomes = new ArrayDeque<>();
+    private @Nullable Outcome standing;
+
+    private Answers(Predicate<MethodKey> method) {
+      this.method = method;
+    }
+
+    /** Returns {@code value}. For a void method, a stage or an interface, null means as usual. */
+    public Answers thenReturn(@Nullable Object value) {
+      outcomes.add(new Outcome.Returned(value));
+      return this;
+    }
+
+    /** Throws {@code error}, once. */
+    public Answers thenThrow(Throwable error) {
+      outcomes.add(new Outcome.Threw(Objects.requireNonNull(error, "the error is null")));
+      return this;
+    }
+
+    @Nullable Outcome next(EnvCall call) {
+      if (!method.test(call.key())) {
+        return null;
+      }
+      Outcome outcome = outcomes.isEmpty() ? standing : outcomes.remove();
+      standing = outcome instanceof Outcome.Returned ? outcome : standing;
+      return outcome;
+    }
+  }
+
+  private final Session session;
+  private int verified;
+
+  FakeEnvironment(Session session) {
+    this.session = session;
+  }
+
+  /** Says what a method does from now on. */
+  public Answers when(Calling<E> method) {
+    return when(session.methods.calledBy(method));
+  }
+
+  /** As {@link #when(Calling)}, by path. */
+  public Answers when(String method) {
+    return when(session.methods.at(method));
+  }
+
+  private Answers when(NamedMethods.Named method) {
+    Answers answers = new Answers(method.test());
+    session.answers.add(answers);
+    return answers;
+  }
+
+  /** Every call so far, in order, but for plain accessors such as {@code api()}. */
+  public List<Call> calls() {
+    return session.all(Occurrence.Called.class).stream()
+        .<Call>map(Occurrence.Called::call)
+        .toList();
+  }
+
+  /**
+   * Asserts that the calls since the last use of this method were exactly those that {@code calls}
+   * makes, with equal arguments and in the same order.
+   */
+  @SuppressWarnings("unchecked") // It is given a fake of E.
+  public void verify(Calling<E> calls) {
+    List<Occurrence.Called> all = session.all(Occurrence.Called.class);
+    List<Occurrence.Called> recent = all.subList(verified, all.size());
+    verified = all.size();
+    Optional<Fault> fault =
+        ExpectedCalls.compare(session.spec, (Calling<Object>) calls, Location.ofCaller(), recent)
+            .map(Fault::unexpectedCalls);
+    if (fault.isPresent()) {
+      throw fault.get().toError(session.spec, session.live.steps());
+    }
+  }
+
+  /** The calls whose stage has not completed or whose reply has not come, oldest first. */
+  public List<UnansweredCall> unanswered() {
+    return session.live.waiting(Task.Unanswered.class).stream()
+        .map(waiting -> new UnansweredCall(session, waiting))
+        .toList();
+  }
+
+  /** The oldest unanswered call of a method. The test fails if there is none. */
+  public UnansweredCall unanswered(Calling<E> method) {
+    return oldest(session.methods.calledBy(method));
+  }
+
+  /** As {@link #unanswered(Calling)}, by path. */
+  public UnansweredCall unanswered(String method) {
+    return oldest(session.methods.at(method));
+  }
+
+  private UnansweredCall oldest(NamedMethods.Named method) {
+    for (Waiting waiting : session.live.waiting(Task.Unanswered.class)) {
+      if (method.test().test(waiting.call().key())) {
+        return new UnansweredCall(session, waiting);
+      }
+    }
+    throw new AssertionFailedError(
+        "No call of %s is unanswered. The unanswered calls are: %s."
+            .formatted(method.path(), unanswered()));
+  }
+
+  /**
+   * Sends an event to the one feature or composition that subscribes to it, or a message to a
+   * feature that runs outside its composition. If a spec says that it only comes as a reply, it
+   * answers the oldest call that it fits.
+   */
+  public void emit(Object event) {
+    session.take(live -> new Emission(session, event).unasked(null));
+  }
+
+  /** As {@link #emit(Object)}, where several features subscribe to the same type of event. */
+  public void emit(Peer<?, ?> subscriber, Object event) {
+    int part = session.part(Access.get().address(subscriber));
+    session.take(live -> new Emission(session, event).unasked(part));
+  }
+}

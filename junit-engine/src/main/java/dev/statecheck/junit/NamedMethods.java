@@ -1,0 +1,59 @@
+package dev.statecheck.junit;
+
+import dev.statecheck.checker.Calling;
+import dev.statecheck.checker.internal.proxy.MethodKey;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.values.JavaType;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Finds the method of the environment that a test names. */
+final class NamedMethods {
+  /** A method, with its path such as {@code api.signIn}. */
+  record Named(String path, Predicate<MethodKey> test) {}
+
+  private final SpecModel spec;
+
+  NamedMethods(SpecModel spec) {
+    this.spec = spec;
+  }
+
+  Named calledBy(Calling<?> lambda) {
+    // Selected on a spec of its own, because naming a method changes how the real one treats it.
+    MethodKey named = SpecModel.byDefault(spec.feature).select(lambda).key();
+    return new Named(
+        pathOf(named), key -> key.isSameMethod(named) && key.path().equals(named.path()));
+  }
+
+  Named at(String path) {
+    List<JavaType> owners = List.of(JavaType.of(spec.wiring.environmentType()));
+    for (String name : path.split("\\.", -1)) {
+      List<MethodKey> methods =
+          owners.stream()
+              .filter(owner -> owner.raw().isInterface())
+              .flatMap(
+                  owner ->
+                      Stream.of(owner.raw().getMethods()).map(m -> new MethodKey(owner, m, "")))
+              .toList();
+      owners =
+          methods.stream()
+              .filter(key -> key.name().equals(name))
+              .map(key -> key.returnsStage() ? key.returnType().argument(0) : key.returnType())
+              .toList();
+      if (owners.isEmpty()) {
+        throw new IllegalArgumentException(
+            "The environment has no method \"%s\". In place of \"%s\" there are: %s."
+                .formatted(
+                    path,
+                    name,
+                    methods.stream().map(MethodKey::name).sorted().distinct().toList()));
+      }
+    }
+    return new Named(path, key -> pathOf(key).equals(path));
+  }
+
+  private static String pathOf(MethodKey key) {
+    return key.path() + key.name();
+  }
+}

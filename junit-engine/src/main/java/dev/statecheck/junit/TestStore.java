@@ -1,0 +1,226 @@
+package dev.statecheck.junit;
+
+import dev.statecheck.checker.Spec;
+import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.junit.internal.checks.Inspector;
+import dev.statecheck.junit.internal.live.Waiting;
+import dev.statecheck.model.Addressed;
+import dev.statecheck.model.Command;
+import dev.statecheck.model.Feature;
+import dev.statecheck.model.Peer;
+import dev.statecheck.model.internal.Access;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.opentest4j.AssertionFailedError;
+
+/**
+ * The real store, for tests written by hand: on a fake environment, on virtual time, and on the
+ * test's own thread.
+ *
+ * <pre>{@code
+ * try (var store = TestStore.of(Checkout.FEATURE).start()) {
+ *   store.dispatch(new Pay());
+ *   store.clock().advance(Duration.ofSeconds(30));
+ *   store.environment().unanswered(env -> env.charge(0)).complete(new Receipt(1));
+ *   assertThat(store.state()).isEqualTo(new Paid(new Receipt(1)));
+ * }
+ * }</pre>
+ *
+ * <p>A step in which a handler or effect throws fails the test at once, with the steps so far.
+ *
+ * @param <S> the states
+ * @param <A> the public actions
+ * @param <E> the environment
+ */
+public final class TestStore<S, A, E> implements AutoCloseable {
+  private final Session session;
+  private final FakeEnvironment<E> environment;
+
+  private TestStore(Session session) {
+    this.session = session;
+    this.environment = new FakeEnvironment<>(session);
+  }
+
+  /** A store of {@code feature} that has not started yet. */
+  public static <S, A, E> TestStore<S, A, E> of(Feature<S, A, E> feature) {
+    SpecModel spec = SpecModel.of(Spec.of(feature));
+    return new TestStore<>(new Session(spec, Inspector.ofErrors(spec)));
+  }
+
+  /**
+   * A store that has not started yet, with the spec's replies and channels. A step that breaks an
+   * invariant, a call rule or an expectation, or leaves an action unhandled, fails the test too.
+   *
+   * @throws SpecException if the spec cannot be checked as written
+   */
+  public static <S, E> TestStore<S, Object, E> of(Spec<S, E> spec) {
+    SpecModel model = SpecModel.of(spec);
+    Inspector inspector = new Inspector(new Semantics(model, Set.of()), key -> false);
+    return new TestStore<>(new Session(model, inspector));
+  }
+
+  /** The feature's initial state, or the spec's first {@code startingIn}. */
+  @SuppressWarnings("unchecked") // The spec is one of a feature with these states.
+  public S initial() {
+    return (S) session.spec.starts().get(0);
+  }
+
+  /** Starts in the {@link #initial} state, and runs its effects. */
+  public TestStore<S, A, E> start() {
+    return startIn(initial());
+  }
+
+  /** Starts in {@code state}, and runs its effects. */
+  public TestStore<S, A, E> startIn(S state) {
+    session.start(Objects.requireNonNull(state, "the state is null"));
+    return this;
+  }
+
+  /** The fake environment. Answers that the first effects need can be given before the start. */
+  public FakeEnvironment<E> environment() {
+    return environment;
+  }
+
+  /** The clock of the store's timers. */
+  public VirtualClock clock() {
+    return session.clock;
+  }
+
+  /** The current state. */
+  @SuppressWarnings("unchecked") // The store is one of a feature with these states.
+  public S state() {
+    session.requireStarted();
+    return (S) session.live.state();
+  }
+
+  /** Sends a public action, and handles it before it returns. */
+  public void dispatch(A action) {
+    Objects.requireNonNull(action, "the action is null");
+    if (!session.spec.wiring.composed()) {
+      session.take(live -> live.dispatch(0, action));
+    } else if (action instanceof Addressed addressed) {
+      int part = session.part(Access.get().address(addressed));
+      session.take(live -> live.dispatch(part, addressed.action()));
+    } else {
+      throw new IllegalArgumentException(
+          "'%s' is a composition. Say which feature gets %s, with peer.action(…)."
+              .formatted(session.spec.name(), Text.of(action)));
+    }
+  }
+
+  /** Every command that handlers have returned, in order, messages to other features included. */
+  public List<Command> commands() {
+    return session.all(Occurrence.Handled.class).stream()
+        .flatMap(handled -> handled.commands().stream())
+        .toList();
+  }
+
+  /** The actions of the running timers, in the order in which they started. */
+  public List<Object> timers() {
+    return actions(Task.Timer.class);
+  }
+
+  /** Fires one of {@link #timers} now, whatever its delay. No time passes. */
+  public void fireTimer(int index) {
+    due(Task.Timer.class, index, "running timer");
+  }
+
+  /**
+   * From now on, keeps back the actions that would wait in the store's mailbox for a step of their
+   * own, such as that of a stage which was already complete. Another input can then come first.
+   */
+  public TestStore<S, A, E> holdQueued() {
+    session.holdsQueued = true;
+    return this;
+  }
+
+  /** The actions that {@link #holdQueued} has kept back, oldest first. */
+  public List<Object> queued() {
+    return actions(Task.Queued.class);
+  }
+
+  /** Gives one of {@link #queued} its turn. */
+  public void deliverQueued(int index) {
+    due(Task.Queued.class, index, "queued action");
+  }
+
+  /** The messages in the spec's channels, oldest first, each addressed to its receiver. */
+  public List<Addressed> messages() {
+    SpecModel spec = session.spec;
+    return session.live.messages().stream()
+        .map(
+            held ->
+                Access.get()
+                    .addressed(
+                        spec.wiring.parts().get(spec.links.get(held.link()).to()), held.message()))
+        .toList();
+  }
+
+  /** Delivers one of {@link #messages}. */
+  public void deliverMessage(int index) {
+    transit(index, Input.Fate.DELIVERED);
+  }
+
+  /** Delivers one of {@link #messages}, and leaves a copy in its place. */
+  public void duplicateMessage(int index) {
+    transit(index, Input.Fate.DUPLICATED);
+  }
+
+  /** Loses one of {@link #messages}. */
+  public void loseMessage(int index) {
+    transit(index, Input.Fate.LOST);
+  }
+
+  /**
+   * Says what a feature that runs outside its composition reads of {@code peer} from now on: one
+   * state, none for a child that is not running, or one for each instance.
+   */
+  @SafeVarargs
+  public final <T> TestStore<S, A, E> show(Peer<T, ?> peer, T... states) {
+    if (session.spec.wiring.composed()) {
+      throw new IllegalStateException(
+          "'%s' is a composition, whose features read each other. Use startIn(…) to set a state."
+              .formatted(session.spec.name()));
+    }
+    List<Object> shown = new ArrayList<>();
+    for (T state : states) {
+      shown.add(state);
+    }
+    session.peers.put(Access.get().address(peer), List.copyOf(shown));
+    return this;
+  }
+
+  /** Closes the store, and fails the test if a clean-up throws or a subscription stays open. */
+  @Override
+  public void close() {
+    session.close();
+  }
+
+  private List<Object> actions(Class<? extends Task> type) {
+    return session.live.waiting(type).stream().map(Waiting::action).toList();
+  }
+
+  private void due(Class<? extends Task> type, int index, String noun) {
+    requireAt(index, actions(type), noun);
+    session.take(live -> live.due(live.waiting(type).get(index)));
+  }
+
+  private void transit(int index, Input.Fate fate) {
+    requireAt(index, messages(), "message in flight");
+    session.take(live -> live.transit(index, fate));
+  }
+
+  private static void requireAt(int index, List<?> present, String noun) {
+    if (index < 0 || index >= present.size()) {
+      throw new AssertionFailedError(
+          "There is no %s at index %d. There are: %s.".formatted(noun, index, Text.of(present)));
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.statecheck.junit;
+
+import dev.statecheck.checker.Call;
+import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.values.JavaType;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.junit.internal.live.Waiting;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A call on a {@link FakeEnvironment} that waits for its answer. Answering it takes a step. */
+public final class UnansweredCall implements Call {
+  private final Session session;
+  private final Waiting waiting;
+
+  UnansweredCall(Session session, Waiting waiting) {
+    this.session = session;
+    this.waiting = waiting;
+  }
+
+  /** Completes its stage with {@code value}: null for {@code Void}, or for a faked interface. */
+  public void complete(@Nullable Object value) {
+    require(true);
+    JavaType result = waiting.call().key().returnType().argument(0);
+    if (!Session.fits(value, result)) {
+      throw new IllegalArgumentException(
+          "%s completes with %s, not with %s.".formatted(this, result, Text.of(value)));
+    }
+    session.take(live -> live.complete(waiting, new Outcome.Returned(value)));
+  }
+
+  /** Fails its stage with {@code error}. */
+  public void fail(Throwable error) {
+    require(true);
+    Objects.requireNonNull(error, "the error is null");
+    session.take(live -> live.complete(waiting, new Outcome.Threw(error)));
+  }
+
+  /** Answers a void method, for which the spec has {@code replies}, with {@code event}. */
+  public void reply(Object event) {
+    require(false);
+    session.take(live -> new Emission(session, event).answering(waiting));
+  }
+
+  private void require(boolean stage) {
+    if (!session.live.waiting(Task.Unanswered.class).contains(waiting)) {
+      throw new IllegalStateException(this + " has already been answered.");
+    } else if (waiting.call().key().returnsStage() != stage) {
+      throw new IllegalStateException(
+          this
+              + (stage
+                  ? " returns no stage. Answer it with reply(event)."
+                  : " returns a stage. Answer it with complete(value) or fail(error)."));
+    }
+  }
+
+  @Override
+  public String method() {
+    return waiting.call().method();
+  }
+
+  @Override
+  public List<@Nullable Object> arguments() {
+    return waiting.call().arguments();
+  }
+
+  @Override
+  public <T> T argument(int index, Class<T> type) {
+    return waiting.call().argument(index, type);
+  }
+
+  /** Such as {@code api.search("cat")}. */
+  @Override
+  public String toString() {
+    return waiting.call().toString();
+  }
+}

@@ -1,0 +1,219 @@
+package dev.statecheck.junit.internal.arbitraries;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.values.Domains;
+import dev.statecheck.checker.internal.values.GivenValues;
+import dev.statecheck.checker.internal.values.JavaType;
+import dev.statecheck.checker.internal.values.Shape;
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.JqwikException;
+import net.jqwik.api.RandomGenerator;
+import net.jqwik.api.Tuple;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes an arbitrary for a type: the user's, or else one over the whole type. Listed values are
+ * mixed in, so that a walk still gets past a guard that only they satisfy.
+ */
+@SuppressWarnings({"unchecked", "NullAway"}) // Values are only passed on, by reflection.
+final class Derivation {
+  private static final int MAX_ELEMENTS = 8;
+  private static final int MAX_NESTING = 3;
+  private static final int TRIALS = 200;
+
+  private final GivenArbitraries given;
+  private final GivenValues listed;
+  private final Domains domains;
+  private final List<Class<?>> enclosing = new ArrayList<>();
+
+  Derivation(GivenArbitraries given, GivenValues listed) {
+    this.given = given;
+    this.listed = listed;
+    this.domains = new Domains(listed);
+  }
+
+  Arbitrary<Object> of(JavaType type) {
+    Arbitrary<Object> derived = derive(type);
+    return derived != null ? derived : Arbitraries.of(domains.of(type, type.toString()));
+  }
+
+  /** Null if there is none, as at the bottom of a recursive type. */
+  private @Nullable Arbitrary<Object> derive(JavaType type) {
+    Class<?> raw = JavaType.boxed(type.raw());
+    Arbitrary<Object> own = (Arbitrary<Object>) given.ofType(raw);
+    if (own != null) {
+      return own;
+    }
+    Arbitrary<Object> wider = (Arbitrary<Object>) given.ofWider(raw);
+    if (wider != null && yields(wider, raw::isInstance)) {
+      return wider.filter(raw::isInstance);
+    }
+    return mixed(whole(type, raw), listed.ofType(raw));
+  }
+
+  private static @Nullable Arbitrary<Object> mixed(
+      @Nullable Arbitrary<Object> whole, @Nullable List<Object> values) {
+    if (values == null || whole == null) {
+      return values == null ? whole : Arbitraries.of(values);
+    }
+    return Arbitraries.frequencyOf(Tuple.of(2, whole), Tuple.of(1, Arbitraries.of(values)));
+  }
+
+  private @Nullable Arbitrary<Object> whole(JavaType type, Class<?> raw) {
+    if (raw == Void.class) {
+      return Arbitraries.just(null);
+    } else if (raw.isEnum()) {
+      return Arbitraries.of((Object[]) raw.getEnumConstants());
+    } else if (raw.isRecord()) {
+      return record(type);
+    } else if (raw.isSealed() && Modifier.isAbstract(raw.getModifiers()) && !Shape.isJdks(raw)) {
+      List<Arbitrary<?>> members = new ArrayList<>();
+      for (Class<?> member : raw.getPermittedSubclasses()) {
+        Optional.ofNullable(derive(type.member(member))).ifPresent(members::add);
+      }
+      return members.isEmpty() ? null : Arbitraries.oneOf(members);
+    }
+    Arbitrary<?> container = container(type, raw);
+    return (Arbitrary<Object>) (container != null ? container : leaf(raw));
+  }
+
+  private @Nullable Arbitrary<?> container(JavaType type, Class<?> raw) {
+    if (raw == Optional.class) {
+      Arbitrary<Object> element = derive(type.argument(0));
+      return element == null ? Arbitraries.just(Optional.empty()) : element.optional(0.8);
+    } else if (raw == List.class || raw == Collection.class || raw == Iterable.class) {
+      return lists(derive(type.argument(0))).map(Collections::unmodifiableList);
+    } else if (raw == Set.class) {
+      return lists(derive(type.argument(0)))
+          .map(list -> Collections.unmodifiableSet(new LinkedHashSet<>(list)));
+    } else if (raw.isArray()) {
+      return lists(derive(type.argument(0))).map(list -> array(raw.getComponentType(), list));
+    } else if (raw == Map.class) {
+      Arbitrary<Object> keys = derive(type.argument(0));
+      Arbitrary<Object> values = derive(type.argument(1));
+      boolean both = keys != null && values != null;
+      return lists(both ? Combinators.combine(List.of(keys, values)).as(pair -> pair) : null)
+          .map(Derivation::map);
+    }
+    return null;
+  }
+
+  private static Arbitrary<List<Object>> lists(@Nullable Arbitrary<Object> element) {
+    return element == null ? Arbitraries.just(List.of()) : element.list().ofMaxSize(MAX_ELEMENTS);
+  }
+
+  private static Object array(Class<?> component, List<Object> elements) {
+    Object array = Array.newInstance(component, elements.size());
+    for (int i = 0; i < elements.size(); i++) {
+      Array.set(array, i, elements.get(i));
+    }
+    return array;
+  }
+
+  private static Object map(List<Object> pairs) {
+    Map<Object, Object> map = new LinkedHashMap<>();
+    pairs.forEach(pair -> map.put(((List<?>) pair).get(0), ((List<?>) pair).get(1)));
+    return Collections.unmodifiableMap(map);
+  }
+
+  private @Nullable Arbitrary<?> leaf(Class<?> raw) {
+    if (raw == Double.class) {
+      return Arbitraries.doubles().withStandardSpecialValues();
+    } else if (raw == Float.class) {
+      return Arbitraries.floats().withStandardSpecialValues();
+    } else if (raw == UUID.class) {
+      return Combinators.combine(Arbitraries.longs(), Arbitraries.longs()).as(UUID::new);
+    } else if (raw != Object.class && Shape.of(raw).form() == Shape.Form.LEAF) {
+      Arbitrary<Object> standard = (Arbitrary<Object>) Arbitraries.defaultFor(raw);
+      if (yields(standard, raw::isInstance)) {
+        return standard;
+      }
+    }
+    try {
+      return Arbitraries.of(domains.of(JavaType.of(raw), raw.getSimpleName()));
+    } catch (SpecException hasNoValues) {
+      return null;
+    }
+  }
+
+  private @Nullable Arbitrary<Object> record(JavaType type) {
+    Class<?> raw = type.raw();
+    if (Collections.frequency(enclosing, raw) >= MAX_NESTING) {
+      return null;
+    }
+    enclosing.add(raw);
+    List<Arbitrary<Object>> fields = new ArrayList<>();
+    for (RecordComponent field : raw.getRecordComponents()) {
+      fields.add(field(type, field));
+    }
+    enclosing.remove(enclosing.size() - 1);
+    if (fields.contains(null)) {
+      return null;
+    }
+    Constructor<?> constructor = Domains.canonicalConstructor(raw);
+    Arbitrary<Optional<Object>> attempts =
+        fields.isEmpty()
+            ? Arbitraries.just(construct(constructor, List.of()))
+            : Combinators.combine(fields).as(values -> construct(constructor, values));
+    // Where a constructor rejects nearly everything, the listed values are all there is.
+    return yields(attempts, Optional::isPresent)
+        ? attempts.filter(Optional::isPresent).map(Optional::get)
+        : null;
+  }
+
+  private @Nullable Arbitrary<Object> field(JavaType owner, RecordComponent field) {
+    Arbitrary<Object> own = (Arbitrary<Object>) given.ofField(owner.raw(), field.getName());
+    JavaType type = owner.resolve(field.getGenericType());
+    if (own != null) {
+      if (yields(own, v -> v != null && !JavaType.boxed(type.raw()).isInstance(v))) {
+        throw new SpecException(
+            "The Arbitrary for %s.%s gives values that are not of type %s."
+                .formatted(owner, field.getName(), type));
+      }
+      return own;
+    }
+    Arbitrary<Object> whole = derive(type);
+    if (Domains.isNullable(field)) {
+      whole = whole == null ? Arbitraries.just(null) : whole.injectNull(0.1);
+    }
+    boolean typeIsGiven = given.ofType(JavaType.boxed(type.raw())) != null;
+    return typeIsGiven ? whole : mixed(whole, listed.ofField(owner.raw(), field.getName()));
+  }
+
+  private static Optional<Object> construct(Constructor<?> constructor, List<Object> values) {
+    try {
+      return Optional.of(constructor.newInstance(values.toArray()));
+    } catch (ReflectiveOperationException rejected) {
+      return Optional.empty();
+    }
+  }
+
+  private static <T> boolean yields(Arbitrary<T> arbitrary, Predicate<T> wanted) {
+    try {
+      RandomGenerator<T> generator = arbitrary.generator(Sampler.SIZE);
+      Random random = new Random(0);
+      return IntStream.range(0, TRIALS).anyMatch(n -> wanted.test(generator.next(random).value()));
+    } catch (JqwikException cannotGenerate) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.statecheck.junit.internal.checks;
+
+import dev.statecheck.checker.Calling;
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.proxy.EnvCall;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.junit.internal.live.Fake;
+import dev.statecheck.model.internal.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** The calls that a user's lambda makes when it is given the answers that the real code got. */
+public final class ExpectedCalls implements Fake.Host {
+  private final List<Occurrence.Called> actual;
+  private final boolean throwing;
+  private final Fake fake;
+  private final List<EnvCall> made = new ArrayList<>();
+  private @Nullable Throwable thrown;
+
+  private ExpectedCalls(SpecModel spec, List<Occurrence.Called> actual, boolean throwing) {
+    this.actual = actual;
+    this.throwing = throwing;
+    this.fake = new Fake(spec, this);
+  }
+
+  /** How {@code actual} differs from what {@code lambda} calls; empty if it does not. */
+  public static Optional<Fault.Difference> compare(
+      SpecModel spec, Calling<Object> lambda, Location location, List<Occurrence.Called> actual) {
+    // Where a call threw, the real code may have stopped or have caught it and gone on.
+    ExpectedCalls stopping = new ExpectedCalls(spec, actual, true).play(lambda, location);
+    if (stopping.matches()
+        || (stopping.thrown != null
+            && new ExpectedCalls(spec, actual, false).play(lambda, location).matches())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Fault.Difference(
+            stopping.made.stream().map(EnvCall::toString).toList(),
+            actual.stream().map(called -> called.call().toString()).toList()));
+  }
+
+  @SuppressWarnings("NullAway") // The environment is null only if its type is Void.
+  private ExpectedCalls play(Calling<Object> lambda, Location location) {
+    try {
+      lambda.call(fake.environment());
+    } catch (Exception | Error error) {
+      if (error != thrown) {
+        throw new SpecException(
+            "The expectation at %s threw %s. It should only make the expected calls."
+                .formatted(location, Text.of(error)),
+            error);
+      }
+    }
+    return this;
+  }
+
+  private boolean matches() {
+    return made.stream()
+        .map(EnvCall::identity)
+        .toList()
+        .equals(actual.stream().map(called -> called.call().identity()).toList());
+  }
+
+  @Override
+  public boolean isInEffect() {
+    return true;
+  }
+
+  @Override
+  public Outcome called(EnvCall call, @Nullable CompletableFuture<@Nullable Object> stage) {
+    Occurrence.Called twin = made.size() < actual.size() ? actual.get(made.size()) : null;
+    made.add(call);
+    if (twin != null && twin.call().key().equals(call.key())) {
+      if (!(twin.outcome() instanceof Outcome.Threw threw)) {
+        return twin.outcome();
+      } else if (throwing) {
+        thrown = threw.error();
+        return threw;
+      }
+    }
+    Outcome usual = fake.usual(call);
+    return usual != null ? usual : fake.assumptions().of(call).outcomes().get(0);
+  }
+}

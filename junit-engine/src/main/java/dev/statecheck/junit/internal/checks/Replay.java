@@ -1,0 +1,151 @@
+package dev.statecheck.junit.internal.checks;
+
+import dev.statecheck.checker.internal.graph.Narrator;
+import dev.statecheck.checker.internal.proxy.EnvCall;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Lineage;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.junit.internal.live.Closing;
+import dev.statecheck.junit.internal.live.Director;
+import dev.statecheck.junit.internal.live.LiveStore;
+import dev.statecheck.junit.internal.live.Waiting;
+import dev.statecheck.model.internal.Address;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Drives a live store along a path of the checker's steps. */
+public final class Replay implements Director {
+  /** The fault, and how many of the path's steps it took to get there. */
+  public record Failure(Fault fault, int steps) {}
+
+  private final SpecModel spec;
+  private final Inspector inspector;
+  private final LiveStore live;
+  private final Lineage lineage = new Lineage();
+  private final Deque<Occurrence.Called> calls = new ArrayDeque<>();
+  private final Map<Address, List<Object>> reads = new HashMap<>();
+
+  private Replay(SpecModel spec, Inspector inspector) {
+    this.spec = spec;
+    this.inspector = inspector;
+    this.live = new LiveStore(spec, this);
+  }
+
+  /** Takes the path, which begins with a start, and then closes the store. */
+  public static Optional<Failure> along(List<Step> path, SpecModel spec, Inspector inspector) {
+    Replay replay = new Replay(spec, inspector);
+    for (int i = 0; i < path.size(); i++) {
+      Optional<Fault> fault = replay.take(path, i);
+      if (fault.isPresent()) {
+        replay.live.close();
+        return Optional.of(new Failure(fault.get(), i + 1));
+      }
+    }
+    return inspector.inspect(replay.live.close()).map(fault -> new Failure(fault, path.size()));
+  }
+
+  /** What closing the store at the end of {@code path} does. */
+  public static Optional<Closing> closingAfter(List<Step> path, SpecModel spec) {
+    Replay replay = new Replay(spec, Inspector.ofErrors(spec));
+    boolean followed = true;
+    for (int i = 0; i < path.size() && followed; i++) {
+      followed = replay.difference(path.get(i), replay.give(path, i)).isEmpty();
+    }
+    Closing closing = replay.live.close();
+    return followed ? Optional.of(closing) : Optional.empty();
+  }
+
+  private Optional<Fault> take(List<Step> path, int index) {
+    Step actual = give(path, index);
+    return difference(path.get(index), actual).or(() -> inspector.inspect(actual));
+  }
+
+  private Step give(List<Step> path, int index) {
+    Step planned = path.get(index);
+    calls.addAll(planned.all(Occurrence.Called.class));
+    planned.all(Occurrence.Read.class).forEach(read -> reads.put(read.peer(), read.states()));
+    Step actual = give(planned.input(), path, lineage.next(planned));
+    calls.clear();
+    reads.clear();
+    return actual;
+  }
+
+  private Step give(Input input, List<Step> path, Lineage.@Nullable Origin origin) {
+    if (input instanceof Input.Start start) {
+      return live.start(start.state());
+    } else if (input instanceof Input.Dispatch dispatch) {
+      return live.dispatch(dispatch.part(), dispatch.action());
+    } else if (input instanceof Input.Event event) {
+      return live.event(event.part(), event.source(), event.event());
+    } else if (input instanceof Input.Transit transit) {
+      return live.transit(indexOf(transit), transit.fate());
+    }
+    Waiting waiting = begunAt(Objects.requireNonNull(origin, "the path answers nothing"), path);
+    if (input instanceof Input.Reply reply) {
+      return live.reply(waiting, reply.part(), reply.source(), reply.event());
+    }
+    return input instanceof Input.Completion completion
+        ? live.complete(waiting, completion.outcome())
+        : live.due(waiting);
+  }
+
+  private int indexOf(Input.Transit transit) {
+    return live.messages().stream()
+        .map(held -> List.of(held.link(), Identity.of(held.message())))
+        .toList()
+        .indexOf(List.of(transit.link(), Identity.of(transit.message())));
+  }
+
+  /** Earlier steps agreed with the plan, so the live one began its tasks in the same order. */
+  private Waiting begunAt(Lineage.Origin origin, List<Step> path) {
+    List<Occurrence> earlier =
+        path.get(origin.step()).occurrences().subList(0, origin.occurrence());
+    int rank = (int) earlier.stream().filter(Occurrence.Begins.class::isInstance).count();
+    Task task = live.steps().get(origin.step()).all(Occurrence.Begins.class).get(rank).task();
+    return live.waiting(Task.class).stream()
+        .filter(waiting -> waiting.task() == task)
+        .findFirst()
+        .orElseThrow(() -> new IllegalStateException("the path answers something that has ended"));
+  }
+
+  private Optional<Fault> difference(Step planned, Step actual) {
+    Facts expected = new Facts(spec.wiring, planned);
+    Facts found = new Facts(spec.wiring, actual);
+    if (expected.areSameAs(found)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Fault.of(
+                "divergence",
+                "The live store does not do what the checker saw on " + Narrator.input(planned),
+                new Narrator(spec).line(planned, null).location(),
+                "a handler or effect depends on something besides its arguments, such as a static field; move that into the state or the environment")
+            .comparing(expected.lines(), found.lines()));
+  }
+
+  @Override
+  public Outcome outcome(EnvCall call) {
+    Occurrence.Called planned = calls.poll();
+    if (planned != null && planned.call().key().equals(call.key())) {
+      return planned.outcome();
+    }
+    // A clean-up as the store closes, or a stray call that the comparison will show.
+    return live.fake().assumptions().of(call).outcomes().get(0);
+  }
+
+  @Override
+  public List<Object> read(Address peer, int fewest, int most) {
+    return reads.getOrDefault(peer, List.of());
+  }
+}

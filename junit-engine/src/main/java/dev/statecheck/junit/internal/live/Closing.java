@@ -1,0 +1,13 @@
+package dev.statecheck.junit.internal.live;
+
+import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Occurrence;
+import java.util.List;
+
+/**
+ * What closing a store did.
+ *
+ * @param from where the store was
+ * @param leaks what outlives it
+ */
+public record Closing(Configuration from, List<Occurrence> occurrences, List<String> leaks) {}

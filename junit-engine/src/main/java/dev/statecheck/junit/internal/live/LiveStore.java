@@ -1,0 +1,208 @@
+package dev.statecheck.junit.internal.live;
+
+import dev.statecheck.checker.internal.semantics.Subscriptions;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Local;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.step.Run;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.step.Work;
+import dev.statecheck.checker.internal.values.Handle;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.model.Feature;
+import dev.statecheck.model.Store;
+import dev.statecheck.model.Subscription;
+import dev.statecheck.model.internal.Access;
+import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Source;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A real {@link Store} that takes one input at a time. Each input gives the {@link Step} that
+ * really happened. Nothing arrives by itself: calls, timers, queued actions and messages all wait.
+ */
+public final class LiveStore {
+  private final SpecModel spec;
+  private final Recorder recorder;
+  private final Ledger ledger;
+  private final List<Step> steps = new ArrayList<>();
+  private @Nullable Store<Object, Object> store;
+  private @Nullable Configuration now;
+  private @Nullable Object delivered;
+
+  public LiveStore(SpecModel spec, Director director) {
+    this(spec, director, timer -> () -> {});
+  }
+
+  /** {@code alarms} hears of each timer that starts, and its result of the timer's end. */
+  public LiveStore(SpecModel spec, Director director, Function<Waiting, Subscription> alarms) {
+    this.spec = spec;
+    this.recorder = new Recorder(spec, director, alarms);
+    this.ledger = recorder.ledger;
+  }
+
+  public Fake fake() {
+    return recorder.fake;
+  }
+
+  public Object state() {
+    return store().state();
+  }
+
+  /** The steps so far, the start first. */
+  public List<Step> steps() {
+    return Collections.unmodifiableList(steps);
+  }
+
+  /** What is waiting of one type, oldest first. */
+  public List<Waiting> waiting(Class<? extends Task> type) {
+    return ledger.waiting.stream().filter(waiting -> type.isInstance(waiting.task())).toList();
+  }
+
+  /** The messages in the spec's channels, oldest first. */
+  public List<Occurrence.Held> messages() {
+    return List.copyOf(ledger.messages);
+  }
+
+  /** The open subscriptions, in the order in which they opened. */
+  public List<Subscriptions.Route> subscriptions() {
+    return List.copyOf(recorder.listeners.keySet());
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // The environment is null only if its type is Void.
+  public Step start(Object state) {
+    Store.Builder<Object, Object> builder =
+        Store.builder((Feature<Object, Object, Object>) spec.feature, fake().environment())
+            .startingIn(state)
+            .clock(recorder)
+            .onError(recorder::error);
+    Access.get().attach(builder, recorder);
+    store = builder.start();
+    return finish(new Input.Start(spec.wiring.composed() ? -1 : 0, state));
+  }
+
+  public Step dispatch(int part, Object action) {
+    Part target = spec.wiring.parts().get(part);
+    store().dispatch(spec.wiring.composed() ? Access.get().addressed(target, action) : action);
+    delivered = action;
+    return finish(new Input.Dispatch(part, action));
+  }
+
+  /** Without a source, it is a message to a feature that runs alone. */
+  public Step event(int part, @Nullable Source source, Object event) {
+    emit(part, source, event);
+    return finish(new Input.Event(part, source, event));
+  }
+
+  public Step reply(Waiting call, int part, Source source, Object event) {
+    ledger.end(call);
+    emit(part, source, event);
+    return finish(new Input.Reply(call.pending(), part, source, event));
+  }
+
+  private void emit(int part, @Nullable Source source, Object event) {
+    if (source == null) {
+      Access.get().machine(store()).inject(part, event);
+    } else {
+      recorder
+          .listeners
+          .getOrDefault(new Subscriptions.Route(part, source), late -> recorder.absent(part, late))
+          .accept(event);
+    }
+    delivered = event;
+  }
+
+  /** Completes a call's stage. The first action that comes of it is this step's input. */
+  public Step complete(Waiting call, Outcome outcome) {
+    CompletableFuture<@Nullable Object> stage = Objects.requireNonNull(call.stage);
+    boolean othersWait = !ledger.queuedBy(call.owner).isEmpty();
+    ledger.end(call);
+    recorder.acting.push(call.owner);
+    if (outcome instanceof Outcome.Threw threw) {
+      stage.completeExceptionally(threw.error());
+    } else {
+      Object value = ((Outcome.Returned) outcome).value();
+      boolean standsIn =
+          fake().yieldsPart(call.call()) && (value == null || Handle.of(value) != null);
+      stage.complete(standsIn ? fake().yielded(call.call()) : value);
+    }
+    recorder.acting.pop();
+    List<Waiting> queued = ledger.queuedBy(call.owner);
+    if (!othersWait && !queued.isEmpty()) {
+      Waiting first = queued.get(0);
+      ledger.occurrences.removeIf(
+          o -> o instanceof Occurrence.Queued q && q.task() == first.task());
+      post(first);
+    }
+    return finish(new Input.Completion(call.pending(), 0, outcome));
+  }
+
+  /** Fires a timer, or gives a queued action its turn. */
+  public Step due(Waiting waiting) {
+    post(waiting);
+    return finish(new Input.Due(waiting.pending(), waiting.action()));
+  }
+
+  private void post(Waiting waiting) {
+    ledger.end(waiting);
+    delivered = waiting.action();
+    waiting.post.run();
+  }
+
+  /** Lets go of the message at {@code index} of {@link #messages}. */
+  public Step transit(int index, Input.Fate fate) {
+    Occurrence.Held held =
+        fate == Input.Fate.DUPLICATED ? ledger.messages.get(index) : ledger.messages.remove(index);
+    int receiver = spec.links.get(held.link()).to();
+    if (fate != Input.Fate.LOST) {
+      emit(receiver, null, held.message());
+    }
+    return finish(new Input.Transit(receiver, held.link(), 0, held.message(), fate));
+  }
+
+  /** Closes the store, and says what that did and what it left behind. */
+  public Closing close() {
+    Configuration before = Objects.requireNonNull(now);
+    store().close();
+    List<String> leaks = new ArrayList<>();
+    recorder.alive.forEach(effect -> leaks.add(effect.site + " is never cleaned up"));
+    waiting(Task.Timer.class)
+        .forEach(timer -> leaks.add("the timer for " + Text.of(timer.action()) + " still runs"));
+    fake().unclosed().forEach(call -> leaks.add("the subscription from " + call + " stays open"));
+    return new Closing(before, List.copyOf(ledger.occurrences), leaks);
+  }
+
+  private Step finish(Input input) {
+    List<Local> locals = new ArrayList<>();
+    for (Object state : spec.wiring.statesIn(state())) {
+      int part = locals.size();
+      List<Run> runs = new ArrayList<>(ledger.waiting);
+      runs.removeIf(run -> run.part() != part);
+      locals.add(new Local(state, new Work(List.of(), runs)));
+    }
+    List<Occurrence> occurrences = List.copyOf(ledger.occurrences);
+    Configuration after = new Configuration(spec.wiring, locals, List.of(), 0);
+    Step step =
+        new Step(now, input, delivered, occurrences, List.copyOf(ledger.changes), after, null);
+    ledger.occurrences.clear();
+    ledger.changes.clear();
+    delivered = null;
+    now = after;
+    steps.add(step);
+    return step;
+  }
+
+  private Store<Object, Object> store() {
+    return Objects.requireNonNull(store, "the store has not started");
+  }
+}

@@ -1,0 +1,182 @@
+package dev.statecheck.junit.internal.suite;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.checker.internal.planning.Plan;
+import dev.statecheck.checker.internal.planning.Planner;
+import dev.statecheck.checker.internal.planning.Scenario;
+import dev.statecheck.checker.internal.report.ReportText;
+import dev.statecheck.checker.internal.report.Rule;
+import dev.statecheck.checker.internal.report.Style;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.junit.internal.checks.ExpectationCheck;
+import dev.statecheck.junit.internal.checks.Fault;
+import dev.statecheck.junit.internal.checks.Inspector;
+import dev.statecheck.junit.internal.walks.WalkSettings;
+import dev.statecheck.junit.internal.walks.Walker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.opentest4j.AssertionFailedError;
+import org.opentest4j.TestAbortedException;
+
+/** Lists the tests of one spec. */
+public final class Suite {
+  private static final String CHECK = "check";
+
+  private final Subject subject;
+
+  public Suite(Subject subject) {
+    this.subject = subject;
+  }
+
+  /** The only test of a method that gives no spec. */
+  public static Check broken(SpecException problem) {
+    return new Check(
+        CHECK,
+        "complete",
+        "can be checked as written",
+        () -> {
+          throw problem;
+        });
+  }
+
+  /** The tests that are known without a search. */
+  public List<Check> fixed() {
+    List<Check> checks = new ArrayList<>();
+    checks.add(searching(CHECK, "complete", "is explored whole", this::complete));
+    Rule.explored().forEach(rule -> checks.add(rule(rule)));
+    checks.add(searching(CHECK, "approved", "behaves as approved", new ApprovedCheck(subject)));
+    for (int i = 0; i < subject.spec.expectations.size(); i++) {
+      ExpectationCheck expectation =
+          new ExpectationCheck(subject.spec, subject.spec.expectations.get(i));
+      checks.add(
+          searching(
+              "expectation",
+              Integer.toString(i + 1),
+              "makes the expected calls on " + expectation.subject(),
+              new ExpectationSweep(subject, expectation)));
+    }
+    List<WalkSettings> walks = WalkSettings.of(subject.spec);
+    for (int i = 0; i < walks.size(); i++) {
+      WalkSettings settings = walks.get(i);
+      String name = "survives " + Text.count(settings.count(), "random walk");
+      checks.add(new Check("walks", Integer.toString(i + 1), name, () -> walk(settings)));
+    }
+    return checks;
+  }
+
+  /**
+   * The tests that come out of the search.
+   *
+   * @param each is given those that run if they are selected
+   * @param always is given the one that says why there are none, which runs in any case
+   */
+  public void planned(Consumer<Check> each, Consumer<Check> always) {
+    List<Check> checks = new ArrayList<>();
+    try {
+      // Some rules apply only to certain specs, and have a test only where they are broken.
+      subject.report().findings().stream()
+          .map(Violation::rule)
+          .filter(rule -> !Rule.explored().contains(rule))
+          .distinct()
+          .forEach(rule -> checks.add(rule(rule)));
+      checks.addAll(paths());
+    } catch (TestAbortedException | SpecException | AssertionFailedError trouble) {
+      checks.forEach(each);
+      always.accept(new Check(CHECK, "paths", "has paths to test", () -> Suite.rethrow(trouble)));
+      return;
+    }
+    checks.forEach(each);
+  }
+
+  private static void rethrow(Throwable trouble) {
+    if (trouble instanceof Error error) {
+      throw error;
+    }
+    throw (RuntimeException) trouble;
+  }
+
+  private List<Check> paths() {
+    StateGraph graph = subject.repeatableGraph();
+    Plan plan = Planner.plan(graph);
+    subject.say.accept(
+        Stream.concat(Stream.of(plan.summary()), plan.notes().stream())
+            .map(Text::oneLine)
+            .collect(Collectors.joining("\n             ", "    tests    ", "")));
+    Inspector inspector = subject.inspector();
+    List<Check> checks = new ArrayList<>();
+    for (Scenario scenario : plan.tests()) {
+      checks.add(
+          new Check(
+              "path",
+              Integer.toString(checks.size() + 1),
+              scenario.name(),
+              new PathCheck(subject, graph, inspector, scenario.path())));
+    }
+    return checks;
+  }
+
+  private Check searching(String type, String id, String name, Runnable body) {
+    return new Check(
+        type,
+        id,
+        name,
+        () -> {
+          subject.searchAgainIfAsked();
+          body.run();
+        });
+  }
+
+  private void complete() {
+    subject.say.accept(new ReportText(Style.PLAIN).verdict(subject.report()));
+    subject.requireComplete();
+  }
+
+  private Check rule(Rule rule) {
+    return searching(
+        "rule",
+        rule.id(),
+        "has no " + rule.id() + " finding",
+        () -> {
+          List<Violation> findings =
+              subject.report().findings().stream().filter(one -> one.rule() == rule).toList();
+          List<Violation> open = findings.stream().filter(one -> one.accepted() == null).toList();
+          if (!open.isEmpty()) {
+            throw subject.failure(open);
+          }
+          subject.requireComplete();
+          if (!findings.isEmpty()) {
+            subject.say.accept(subject.text(findings));
+            throw new TestAbortedException(subject.text(findings));
+          }
+        });
+  }
+
+  private void walk(WalkSettings settings) {
+    long seed = Objects.requireNonNullElse(subject.settings.seed(), settings.seed());
+    Walker.Outing outing =
+        new Walker(
+                subject.repeatableGraph().semantics(),
+                subject.inspector(),
+                settings,
+                seed,
+                subject.settings.limits().timeout())
+            .run();
+    Fault fault = outing.fault();
+    if (fault != null) {
+      subject.skipIfReported(fault.key(), "A walk stops at: " + fault.headline() + ".");
+      throw subject.failure(fault, outing.steps());
+    }
+    subject.say.accept(
+        "    walks    %s of %s in all, from seed %d"
+            .formatted(
+                Text.count(settings.count(), "walk"),
+                Text.count(outing.stepsTaken(), "step"),
+                seed));
+  }
+}
