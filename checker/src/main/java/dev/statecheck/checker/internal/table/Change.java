@@ -49,12 +49,12 @@ public record Change(@Nullable Row before, @Nullable Row after) {
             .allMatch(note -> note.startsWith("from ") || note.startsWith("cancels "));
   }
 
-  /** The notes that went. If they only moved, or one repeats less often, all that there were. */
+  /** The notes that went. If they only moved, all that there were. */
   public List<String> lost() {
     return only(before, after);
   }
 
-  /** The notes that came. If they only moved, or one repeats more often, all that there are. */
+  /** The notes that came. If they only moved, all that there are. */
   public List<String> gained() {
     return only(after, before);
   }
@@ -63,13 +63,13 @@ public record Change(@Nullable Row before, @Nullable Row after) {
     if (own == null || other == null) {
       return own == null ? List.of() : own.notes();
     }
-    boolean rearranged =
-        own.notes().containsAll(other.notes())
-            && other.notes().containsAll(own.notes())
+    List<String> left = new ArrayList<>(own.notes());
+    other.notes().forEach(left::remove);
+    boolean moved =
+        left.isEmpty()
+            && own.notes().size() == other.notes().size()
             && !own.notes().equals(other.notes());
-    return rearranged
-        ? own.notes()
-        : own.notes().stream().filter(note -> !other.notes().contains(note)).toList();
+    return moved ? own.notes() : left;
   }
 
   /** What is known of the rows behind a summary; empty if neither side is one. */

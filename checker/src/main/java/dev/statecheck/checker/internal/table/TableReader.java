@@ -59,11 +59,6 @@ public final class TableReader {
     for (String raw : text.lines().toList()) {
       number++;
       String line = raw.replace("\ufeff", "").strip();
-      if (line.startsWith("<<<<<<<") || line.startsWith("=======") || line.startsWith(">>>>>>>")) {
-        throw new TableException(
-            "%s has a merge conflict at line %d. Do not resolve it by hand: merge the code, then %s"
-                .formatted(origin, number, AGAIN));
-      }
       if (!line.isEmpty() && !line.startsWith("#")) {
         lines.add(line);
         numbers.add(number);
@@ -98,7 +93,16 @@ public final class TableReader {
   }
 
   private BehaviourTable table() {
-    requireVersion(take(TITLE));
+    String version = take(TITLE);
+    if (version != null) {
+      requireKnown(number(version, 10));
+    }
+    requireNoConflict();
+    if (version == null) {
+      throw new TableException(
+          "%s is not a behaviour table: it does not begin with \"%s%d\" in UTF-8. Restore it, or %s"
+              .formatted(origin, TITLE, VERSION, AGAIN));
+    }
     String spec = take(SPEC);
     if (spec == null) {
       throw unexpected();
@@ -128,20 +132,23 @@ public final class TableReader {
     return new BehaviourTable(spec, List.copyOf(rows), fingerprint);
   }
 
-  private void requireVersion(@Nullable String text) {
-    if (text == null) {
-      throw new TableException(
-          "%s is not a behaviour table: it does not begin with \"%s%d\" in UTF-8. Restore it, or %s"
-              .formatted(origin, TITLE, VERSION, AGAIN));
+  private void requireNoConflict() {
+    for (int i = 0; i < lines.size(); i++) {
+      String line = lines.get(i);
+      if (line.startsWith("<<<<<<<") || line.startsWith("=======") || line.startsWith(">>>>>>>")) {
+        throw new TableException(
+            "%s has a merge conflict at line %d. Do not resolve it by hand: merge the code, then %s"
+                .formatted(origin, numbers.get(i), AGAIN));
+      }
     }
-    long version = number(text, 10);
+  }
+
+  private void requireKnown(long version) {
     if (version > VERSION) {
       throw new TableException(
           "%s has format version %d, but this statecheck reads only up to version %d. Upgrade statecheck."
               .formatted(origin, version, VERSION),
           new TooNew());
-    } else if (version < 1) {
-      throw unexpectedAt(next - 1);
     }
   }
 
@@ -190,11 +197,12 @@ public final class TableReader {
     return isAt(beginning) ? rest(beginning) : null;
   }
 
-  /** A number on the line just taken. */
+  /** A hash or, in base 10, a number above 0, on the line just taken. */
   private long number(String digits, int radix) {
     try {
-      if (radix == 10 || digits.length() == 16) {
-        return Long.parseUnsignedLong(digits, radix);
+      long number = Long.parseUnsignedLong(digits, radix);
+      if (radix == 10 ? number > 0 : digits.length() == 16) {
+        return number;
       }
     } catch (NumberFormatException e) {
       throw unexpectedAt(next - 1);
