@@ -2,52 +2,58 @@ package dev.statecheck.cli.internal.input;
 
 import dev.statecheck.checker.internal.discovery.Discovery;
 import dev.statecheck.checker.internal.discovery.Found;
+import dev.statecheck.cli.internal.classes.LibraryVersions;
+import dev.statecheck.cli.internal.classes.LinkageErrors;
+import dev.statecheck.cli.internal.classes.SpecClasses;
+import dev.statecheck.cli.internal.classes.UserClassLoader;
 import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.model.internal.Location;
+import dev.statecheck.model.internal.Wiring;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
+/** Every spec of every module, and why any other could not be loaded. */
 final class Catalogue {
+  private final Session session;
   private final List<UserClassLoader> loaders = new ArrayList<>();
   private final List<LoadedSpec> specs = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
+  private final Map<Layout, List<Class<?>>> classes = new IdentityHashMap<>();
+  private final Map<Layout, Problem> troubled = new IdentityHashMap<>();
 
   Catalogue(List<Layout> layouts, Session session) {
-    for (Layout layout : layouts) {
-      UserClassLoader loader = new UserClassLoader(layout);
-      loaders.add(loader);
-      List<Class<?>> classes = new ArrayList<>();
-      for (String name : layout.compiled().keySet()) {
-        try {
-          classes.add(loader.loadClass(name));
-        } catch (ClassNotFoundException | LinkageError e) {
-          problems.add(Problem.of(LinkageErrors.explain(name, e)));
-        }
-      }
-      for (Found found : Discovery.in(classes)) {
-        if (found instanceof Found.Usable usable) {
-          specs.add(new LoadedSpec(usable, layout, loader));
-        } else if (found instanceof Found.Broken broken) {
-          problems.add(Problem.of(broken.problem()));
-        }
-      }
-    }
+    this.session = session;
+    layouts.forEach(this::load);
+    List<LoadedSpec> all = List.copyOf(specs);
+    specs.removeIf(spec -> all.stream().anyMatch(other -> coversFromAfar(other, spec)));
     specs.sort(Comparator.comparing(LoadedSpec::name));
+    rejectTwins();
   }
 
   List<LoadedSpec> specs() {
-    return specs;
+    return List.copyOf(specs);
   }
 
+  /** Without repeats, as when one missing jar stops many classes. */
   List<Problem> problems() {
-    return problems;
+    return problems.stream().distinct().toList();
+  }
+
+  List<Class<?>> classes(Layout layout) {
+    return classes.getOrDefault(layout, List.of());
   }
 
   boolean hasProblems(Layout layout) {
-    return !problems.isEmpty();
+    return troubled.containsKey(layout);
   }
 
   void close() {
@@ -55,8 +61,89 @@ final class Catalogue {
       try {
         loader.close();
       } catch (IOException e) {
-        continue;
+        // Its jars were only read, so nothing is lost.
       }
     }
+  }
+
+  private void load(Layout layout) {
+    UserClassLoader loader = new UserClassLoader(layout);
+    loaders.add(loader);
+    Optional<String> mismatch = LibraryVersions.mismatch(loader);
+    if (mismatch.isPresent()) {
+      fail(layout, Problem.of(subject(layout) + " " + mismatch.get()));
+      return;
+    }
+    SpecClasses scan = new SpecClasses(layout, loader, session);
+    scan.problems().forEach(problem -> fail(layout, problem));
+    classes.put(layout, scan.classes());
+    try {
+      UserClassLoader.within(
+          loader, () -> Discovery.in(scan.classes()).forEach(one -> add(one, layout, loader)));
+    } catch (LinkageError e) {
+      fail(layout, Problem.of(LinkageErrors.explain(subject(layout), e)));
+    }
+  }
+
+  private void add(Found found, Layout layout, ClassLoader loader) {
+    if (found instanceof Found.Usable usable) {
+      specs.add(new LoadedSpec(usable, layout, loader));
+    } else if (found instanceof Found.Broken broken) {
+      fail(layout, Mentions.locate(broken.problem(), found.origin().getDeclaringClass(), layout));
+    }
+  }
+
+  /** Each module has a loader of its own, so across them a feature is known by where it is built. */
+  private static boolean coversFromAfar(LoadedSpec other, LoadedSpec bare) {
+    if (!(bare.found().origin() instanceof Field) || other.loader().equals(bare.loader())) {
+      return false;
+    }
+    Wiring feature = bare.model().wiring;
+    Wiring covering = other.model().wiring;
+    if (other.found().origin() instanceof Field && (feature.composed() || !covering.composed())) {
+      return false;
+    }
+    Location at = feature.location();
+    return feature.composed()
+        ? covering.location().equals(at) && covering.name().equals(feature.name())
+        : covering.parts().stream()
+            .anyMatch(
+                part ->
+                    part.definition().location().equals(at) && part.name().equals(feature.name()));
+  }
+
+  /** Within one module, discovery has done this. */
+  private void rejectTwins() {
+    Map<String, LoadedSpec> first = new HashMap<>();
+    List<String> shared = new ArrayList<>();
+    for (LoadedSpec spec : specs) {
+      LoadedSpec twin = first.putIfAbsent(spec.name(), spec);
+      if (twin != null) {
+        Problem problem =
+            Problem.of(
+                "%s in %s and %s in %s are both named '%s'. Give one another name with .named(\"…\")."
+                    .formatted(
+                        twin.found().where(),
+                        session.display(twin.layout().folder()),
+                        spec.found().where(),
+                        session.display(spec.layout().folder()),
+                        spec.name()));
+        fail(twin.layout(), problem);
+        fail(spec.layout(), problem);
+        shared.add(spec.name());
+      }
+    }
+    specs.removeIf(spec -> shared.contains(spec.name()));
+  }
+
+  private String subject(Layout layout) {
+    return layout.whole() && !layout.folder().equals(session.folder())
+        ? "The module " + session.display(layout.folder())
+        : "This code";
+  }
+
+  private void fail(Layout layout, Problem problem) {
+    problems.add(problem);
+    troubled.put(layout, problem);
   }
 }

@@ -1,46 +1,129 @@
 package dev.statecheck.cli.internal.input;
 
-import dev.statecheck.cli.internal.command.*;
-import dev.statecheck.cli.internal.compile.MemoryCompiler;
-import dev.statecheck.cli.internal.layout.*;
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.compile.SpecSources;
+import dev.statecheck.cli.internal.layout.FileTree;
+import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.project.BuildOptions;
+import dev.statecheck.cli.internal.project.Projects;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.*;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
+/** Works out what each PATH is, and turns them all into modules. */
 final class Inputs {
-  private final Session session;
-  private final List<Layout> layouts = new ArrayList<>();
+  private static final int MAX_LISTED = 8;
 
-  Inputs(Session session, @Nullable String classPath) {
+  private final Session session;
+  private final Set<Path> projects = new LinkedHashSet<>();
+  private final Set<Path> sources = new LinkedHashSet<>();
+  private final Set<Path> classes = new LinkedHashSet<>();
+
+  private Inputs(Session session) {
     this.session = session;
   }
 
-  void add(Layout layout) {
-    layouts.add(layout);
-  }
-
-  void addAll(List<Path> paths) {
-    List<Path> files = paths.stream().map(session::resolve).toList();
-    MemoryCompiler.Output out =
-        MemoryCompiler.compile(files, List.of(), ToolClassPath.entries(), session);
-    Path folder = files.get(0).getParent();
-    layouts.add(
-        new Layout(
-            folder,
-            List.of(),
-            out.classes(),
-            List.of(),
-            new SourceFiles(List.of(), out.sources()),
-            folder,
-            false,
-            null));
-  }
-
-  List<Layout> layouts() {
+  static List<Layout> layouts(List<Path> paths, BuildOptions options, Session session) {
+    Inputs inputs = new Inputs(session);
+    paths.forEach(inputs::sort);
+    Projects projects = new Projects(session, options);
+    Map<Path, Layout> modules = new LinkedHashMap<>();
+    for (Path project : inputs.projects) {
+      projects.layouts(project).forEach(layout -> modules.putIfAbsent(layout.folder(), layout));
+    }
+    List<Layout> layouts = new ArrayList<>(modules.values());
+    layouts.addAll(
+        new LooseCode(projects, options, session, modules.keySet())
+            .layouts(inputs.sources, inputs.classes));
     return layouts;
   }
 
-  List<Problem> problems() {
-    return List.of();
+  static boolean isJar(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".jar");
+  }
+
+  private void sort(Path given) {
+    Path path = real(given);
+    String name = String.valueOf(session.resolve(given).getFileName());
+    if (Files.isDirectory(path)) {
+      sortFolder(path);
+    } else if (name.toLowerCase(Locale.ROOT).endsWith(".java")) {
+      sources.add(path);
+    } else if (isJar(given)) {
+      classes.add(path);
+    } else if (name.matches("pom\\.xml|(build|settings)\\.gradle(\\.kts)?")) {
+      projects.add(path.resolve("..").normalize());
+    } else {
+      throw new BadInput(
+          given
+              + (name.endsWith(".class")
+                  ? " is a single class. Give the folder in which its package starts."
+                  : " is not something to check. Give a Maven or Gradle project, .java files, a folder of classes or a jar."));
+    }
+  }
+
+  private void sortFolder(Path folder) {
+    if (Projects.isProject(folder)) {
+      projects.add(folder);
+      return;
+    }
+    List<Path> nested = new ArrayList<>();
+    List<Path> files =
+        FileTree.files(
+            folder,
+            inside -> {
+              if (Projects.isProject(inside)) {
+                nested.add(inside);
+                return false;
+              }
+              return !inside.endsWith("node_modules");
+            });
+    // Building whatever lies below a folder would surprise, and skipping it would hide specs.
+    if (!nested.isEmpty()) {
+      throw new BadInput(
+          "%s is not a project, but has some under it. Give those as PATH: %s%s"
+              .formatted(
+                  folder.equals(session.folder()) ? "This folder" : session.display(folder),
+                  nested.stream()
+                      .sorted()
+                      .limit(MAX_LISTED)
+                      .map(session::display)
+                      .collect(Collectors.joining(" ")),
+                  nested.size() > MAX_LISTED ? " …" : ""));
+    }
+    List<Path> java =
+        SpecSources.among(files.stream().filter(f -> f.toString().endsWith(".java")).toList());
+    if (java.isEmpty()) {
+      classes.add(folder);
+    } else {
+      sources.addAll(java);
+    }
+  }
+
+  private Path real(Path given) {
+    Path path = session.resolve(given);
+    if (!Files.exists(path)) {
+      boolean name = given.getNameCount() == 1 && !given.toString().contains(".");
+      throw new BadInput(
+          "%s does not exist%s. Give a Maven or Gradle project, .java files, a folder of classes or a jar.%s"
+              .formatted(
+                  given,
+                  given.isAbsolute() ? "" : " in " + session.folder(),
+                  name ? " To pick a spec by name, use --spec." : ""));
+    }
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      throw BadInput.cannot("read " + given, e);
+    }
   }
 }

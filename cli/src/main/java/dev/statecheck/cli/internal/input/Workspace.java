@@ -4,6 +4,8 @@ import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.verification.Exploration;
 import dev.statecheck.checker.internal.verification.Limits;
 import dev.statecheck.checker.internal.verification.Verification;
+import dev.statecheck.cli.internal.classes.LinkageErrors;
+import dev.statecheck.cli.internal.classes.UserClassLoader;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.command.Session;

@@ -19,7 +19,8 @@ public final class ToolClassPath {
         .toList();
   }
 
-  private static Path home(Class<?> type) {
+  /** The jar or folder that one of the tool's classes is in. */
+  public static Path home(Class<?> type) {
     try {
       return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {

@@ -1,13 +1,13 @@
-package dev.statecheck.cli.internal.input;
+package dev.statecheck.cli.internal.classes;
 
 import dev.statecheck.cli.internal.command.ToolVersion;
 
 /** Words why a class does not load. */
-final class LinkageErrors {
+public final class LinkageErrors {
   private LinkageErrors() {}
 
   /** {@code subject} starts the sentence. */
-  static String explain(String subject, Throwable error) {
+  public static String explain(String subject, Throwable error) {
     String detail = String.valueOf(error.getMessage()).replace('/', '.');
     if (error instanceof UnsupportedClassVersionError) {
       return subject + " cannot be loaded. " + error.getMessage();

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.input;
+package dev.statecheck.cli.internal.classes;
 
 import dev.statecheck.cli.internal.layout.Layout;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * Loads one module. Its code sees the JDK, its own class path, and of this tool only the model and
  * the checker, so its libraries never meet ours.
  */
-final class UserClassLoader extends URLClassLoader {
+public final class UserClassLoader extends URLClassLoader {
   static {
     registerAsParallelCapable();
   }
@@ -24,7 +24,7 @@ final class UserClassLoader extends URLClassLoader {
 
   private final Map<String, byte[]> compiled;
 
-  UserClassLoader(Layout layout) {
+  public UserClassLoader(Layout layout) {
     super(
         Stream.concat(layout.classes().stream(), layout.classPath().stream())
             .distinct()
@@ -37,7 +37,7 @@ final class UserClassLoader extends URLClassLoader {
   }
 
   /** Runs {@code work} with {@code loader} as the context loader, which new threads inherit. */
-  static void within(ClassLoader loader, Runnable work) {
+  public static void within(ClassLoader loader, Runnable work) {
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
     thread.setContextClassLoader(loader);

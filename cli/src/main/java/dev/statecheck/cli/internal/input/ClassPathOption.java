@@ -1,0 +1,31 @@
+package dev.statecheck.cli.internal.input;
+
+import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.layout.FileTree;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads {@code --classpath} as {@code java} does, {@code lib/*} included. */
+final class ClassPathOption {
+  private ClassPathOption() {}
+
+  static List<Path> parse(String text, Session session) {
+    List<Path> entries = new ArrayList<>();
+    for (String entry : text.strip().split(File.pathSeparator, -1)) {
+      boolean wildcard = entry.matches("(.*[/\\\\])?\\*");
+      Path path = session.resolve(Path.of(entry.substring(0, entry.length() - (wildcard ? 1 : 0))));
+      if (!Files.exists(path)) {
+        session.warn(Problem.of("--classpath names " + entry + ", which does not exist."));
+      } else if (wildcard) {
+        FileTree.files(path, path::equals).stream().filter(Inputs::isJar).forEach(entries::add);
+      } else if (!entry.isEmpty()) {
+        entries.add(path);
+      }
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.statecheck.cli.internal.input;
+
+import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.model.internal.Location;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Gives a message about a class its place in the sources, so that CI can annotate it. */
+public final class Mentions {
+  private Mentions() {}
+
+  /** The file is that of {@code type}, and the line the first one of it that the message names. */
+  public static Problem locate(String message, Class<?> type, Layout layout) {
+    String outermost = type.getName().replaceFirst("^.*\\.", "").replaceFirst("\\$.*", "");
+    Path file =
+        layout.sources().find(new Location(type.getName(), outermost + ".java", 0)).orElse(null);
+    if (file == null) {
+      return Problem.of(message);
+    }
+    Matcher line =
+        Pattern.compile("\\b" + Pattern.quote(file.getFileName() + ":") + "(\\d{1,9})")
+            .matcher(message);
+    return new Problem(message, file, line.find() ? Integer.parseInt(line.group(1)) : 0);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.statecheck.cli.internal.maven;
+
+import dev.statecheck.cli.internal.command.BadInput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.DocumentBuilder;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/** One pom.xml as it is written, without inheritance. */
+public final class Pom {
+  /** {@code profile} is the one that lists the module, or empty. */
+  record Module(Path folder, String profile) {}
+
+  private final Path folder;
+  private final Element project;
+
+  private Pom(Path folder, Element project) {
+    this.folder = folder;
+    this.project = project;
+  }
+
+  public static boolean isIn(Path folder) {
+    return Files.isRegularFile(folder.resolve("pom.xml"));
+  }
+
+  public static Pom in(Path folder) {
+    Path file = folder.resolve("pom.xml");
+    try (InputStream in = Files.newInputStream(file)) {
+      DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
+      factory.setAttribute(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+      DocumentBuilder parser = factory.newDocumentBuilder();
+      parser.setErrorHandler(new DefaultHandler());
+      return new Pom(folder, parser.parse(in).getDocumentElement());
+    } catch (SAXException | ParserConfigurationException e) {
+      String line = e instanceof SAXParseException at ? ":" + at.getLineNumber() : "";
+      throw new BadInput(file + line + " is not well-formed XML. " + e.getMessage(), e);
+    } catch (IOException e) {
+      throw BadInput.cannot("read " + file, e);
+    }
+  }
+
+  /** The text at a path of elements under {@code project}. */
+  public Optional<String> text(String... path) {
+    return find(project, path).stream().findFirst().map(one -> one.getTextContent().strip());
+  }
+
+  /** A folder that {@code <build>} may set, such as {@code sourceDirectory}. */
+  public Path buildFolder(String element, Path standard) {
+    String set = text("build", element).orElse("").replaceFirst("^\\$\\{(project\\.)?basedir}", ".");
+    return set.isEmpty() || set.contains("${") ? standard : folder.resolve(set).normalize();
+  }
+
+  List<Module> modules() {
+    List<Module> modules = new ArrayList<>();
+    addModules(project, "", modules);
+    for (Element profile : find(project, "profiles", "profile")) {
+      List<Element> id = find(profile, "id");
+      addModules(profile, id.isEmpty() ? "default" : id.get(0).getTextContent().strip(), modules);
+    }
+    return modules;
+  }
+
+  Optional<Path> parentFolder() {
+    return text("parent").map(any -> folderOf(text("parent", "relativePath").orElse("..")));
+  }
+
+  private void addModules(Element owner, String profile, List<Module> modules) {
+    for (Element module : find(owner, "modules", "module")) {
+      modules.add(new Module(folderOf(module.getTextContent().strip()), profile));
+    }
+  }
+
+  private Path folderOf(String reference) {
+    Path path = folder.resolve(reference.replace('\\', '/')).normalize();
+    return Files.isRegularFile(path) ? path.resolve("..").normalize() : path;
+  }
+
+  private static List<Element> find(Element start, String... path) {
+    List<Element> level = List.of(start);
+    for (String name : path) {
+      List<Element> next = new ArrayList<>();
+      for (Element parent : level) {
+        for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
+          if (node instanceof Element child && child.getTagName().equals(name)) {
+            next.add(child);
+          }
+        }
+      }
+      level = next;
+    }
+    return level;
+  }
+}

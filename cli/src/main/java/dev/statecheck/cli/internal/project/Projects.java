@@ -1,0 +1,78 @@
+package dev.statecheck.cli.internal.project;
+
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.maven.MavenBuild;
+import dev.statecheck.cli.internal.maven.Pom;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Turns a project's folder into modules whose classes are up to date. */
+public final class Projects {
+  private final Session session;
+  private final BuildOptions options;
+  private final Map<Path, Optional<List<Layout>>> built = new HashMap<>();
+
+  public Projects(Session session, BuildOptions options) {
+    this.session = session;
+    this.options = options;
+  }
+
+  public static boolean isProject(Path folder) {
+    return Pom.isIn(folder)
+        || isGradle(folder)
+        || Files.isDirectory(folder.resolve("src/main/java"))
+        || Files.isDirectory(folder.resolve("src/test/java"));
+  }
+
+  /** A subproject needs no script of its own. */
+  public static boolean isGradle(Path folder) {
+    return GradleBuild.isIn(folder)
+        || (Files.isDirectory(folder.resolve("src")) && !GradleBuild.rootOf(folder).equals(folder));
+  }
+
+  /** The nearest project that {@code path} lies in. */
+  public static Optional<Path> around(Path path) {
+    for (Path above = path.getParent(); above != null; above = above.getParent()) {
+      if (isProject(above)) {
+        return Optional.of(above);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The project in {@code folder} and the modules under it. */
+  public List<Layout> layouts(Path folder) {
+    return built(folder).orElseGet(() -> new UnbuiltProject(folder, options, session).layouts());
+  }
+
+  /** The one module in {@code folder}, if its build tool may be asked and has compiled it. */
+  public Optional<Layout> builtModule(Path folder) {
+    return built(folder).orElse(List.of()).stream()
+        .filter(layout -> layout.folder().equals(folder))
+        .findFirst();
+  }
+
+  /** The same, going by conventions: it compiles nothing, so its classes may be stale. */
+  public Layout standardModule(Path folder) {
+    return new UnbuiltProject(folder, options, session).asItIs(StandardModule.in(folder));
+  }
+
+  private Optional<List<Layout>> built(Path folder) {
+    return built.computeIfAbsent(folder, this::build);
+  }
+
+  private Optional<List<Layout>> build(Path folder) {
+    if (!options.mayRunBuildTool()) {
+      return Optional.empty();
+    }
+    if (Pom.isIn(folder)) {
+      return MavenBuild.layouts(folder, session);
+    }
+    return isGradle(folder) ? GradleBuild.layouts(folder, session) : Optional.empty();
+  }
+}
