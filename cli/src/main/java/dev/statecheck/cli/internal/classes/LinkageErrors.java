@@ -10,7 +10,7 @@ public final class LinkageErrors {
   public static String explain(String subject, Throwable error) {
     String detail = String.valueOf(error.getMessage()).replace('/', '.');
     if (error instanceof UnsupportedClassVersionError) {
-      return subject + " cannot be loaded. " + error.getMessage();
+      return String.valueOf(error.getMessage());
     }
     if (detail.contains("dev.statecheck.model.") || detail.contains("dev.statecheck.checker.")) {
       return "%s was compiled against another version of statecheck than this tool's %s, which lacks %s. Use one version for both."

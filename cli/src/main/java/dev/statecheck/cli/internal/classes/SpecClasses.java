@@ -128,10 +128,9 @@ public final class SpecClasses {
     try {
       Class<?> type = Class.forName(name, false, loader);
       // Reflection needs every type in a signature, so a missing one shows here, for one class.
-      SpecMethods.in(type);
-      if (type.getDeclaredFields().length >= 0) {
-        classes.add(type);
-      }
+      var unusedMethods = SpecMethods.in(type);
+      var unusedFields = type.getDeclaredFields();
+      classes.add(type);
     } catch (ClassNotFoundException | LinkageError | SecurityException e) {
       fail(LinkageErrors.explain(name, e));
     }

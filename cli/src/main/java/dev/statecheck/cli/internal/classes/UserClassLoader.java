@@ -1,5 +1,7 @@
 package dev.statecheck.cli.internal.classes;
 
+import java.io.ByteArrayInputStream;
+import org.jspecify.annotations.Nullable;
 import dev.statecheck.cli.internal.layout.Layout;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,7 +33,7 @@ public final class UserClassLoader extends URLClassLoader {
             .map(UserClassLoader::url)
             .toArray(URL[]::new),
         getPlatformClassLoader());
-    this.compiled = layout.compiled();
+    this.compiled = layout.compiled().classes();
     // As under Surefire and Gradle, so that the command and the tests give one verdict.
     setDefaultAssertionStatus(true);
   }
@@ -63,9 +65,28 @@ public final class UserClassLoader extends URLClassLoader {
     }
   }
 
-  private UnsupportedClassVersionError tooNew(String name, UnsupportedClassVersionError error) {
+  /** The checker reads class files, for annotations that reflection does not show. */
+  @Override
+  public @Nullable InputStream getResourceAsStream(String path) {
+    byte[] bytes =
+        path.endsWith(".class") ? compiled.get(path.replaceFirst("\\.class$", "").replace('/', '.')) : null;
+    return bytes == null ? super.getResourceAsStream(path) : new ByteArrayInputStream(bytes);
+  }
+
+  /** A class's file; empty if there is none. */
+  byte[] bytesOf(String name) throws IOException {
     try (InputStream in = getResourceAsStream(name.replace('.', '/') + ".class")) {
-      byte[] head = in == null ? new byte[0] : in.readNBytes(8);
+      return in == null ? new byte[0] : in.readAllBytes();
+    }
+  }
+
+  private UnsupportedClassVersionError tooNew(String name, UnsupportedClassVersionError error) {
+    // The error may be about a superclass, and already be ours.
+    if (!String.valueOf(error.getMessage()).contains("class file version")) {
+      return error;
+    }
+    try {
+      byte[] head = bytesOf(name);
       if (head.length < 8) {
         return error;
       }

@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.input;
 
+import dev.statecheck.cli.internal.project.BuildOptions;
 import dev.statecheck.checker.internal.verification.Limits;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.Session;
@@ -32,10 +33,15 @@ public final class InputOptions {
   private List<String> specs = new ArrayList<>();
 
   @Option(
-      names = {"--classpath", "-cp"},
+      names = "--classpath",
       paramLabel = "PATHS",
-      description = "The jars and folders that the code needs, instead of the project's own.")
+      description = "The jars and folders that the code needs, instead of asking Maven or Gradle.")
   private @Nullable String classPath;
+
+  @Option(
+      names = "--no-compile",
+      description = "Take a project's classes as they are, because it has just been built.")
+  private boolean noCompile;
 
   @Option(
       names = "--max-states",
@@ -75,16 +81,19 @@ public final class InputOptions {
    */
   public Workspace load(Session session) {
     Limits limits = limits();
-    Inputs inputs = new Inputs(session, classPath);
-    for (Path file : layouts) {
-      inputs.add(LayoutFile.read(session.resolve(file)));
-    }
+    List<Layout> found = new ArrayList<>();
+    layouts.forEach(file -> found.add(LayoutFile.read(session.resolve(file))));
     boolean described = paths.isEmpty() && !layouts.isEmpty();
     if (!described) {
-      inputs.addAll(paths.isEmpty() ? List.of(session.folder()) : paths);
+      BuildOptions options =
+          new BuildOptions(
+              classPath == null ? List.of() : ClassPathOption.parse(classPath, session),
+              classPath != null,
+              !noCompile);
+      found.addAll(
+          Inputs.layouts(paths.isEmpty() ? List.of(session.folder()) : paths, options, session));
     }
-    List<Layout> found = inputs.layouts();
-    Workspace workspace = new Workspace(session, limits, found, inputs.problems());
+    Workspace workspace = new Workspace(session, limits, found);
     try {
       if (workspace.specs().isEmpty() && workspace.problems().isEmpty()) {
         throw new NothingToCheck(found, session, described);

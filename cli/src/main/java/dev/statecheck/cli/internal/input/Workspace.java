@@ -1,5 +1,8 @@
 package dev.statecheck.cli.internal.input;
 
+import java.lang.reflect.Method;
+import java.util.function.Predicate;
+import dev.statecheck.checker.internal.table.TableException;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.verification.Exploration;
 import dev.statecheck.checker.internal.verification.Limits;
@@ -27,14 +30,13 @@ public final class Workspace implements AutoCloseable {
   private final List<Problem> problems;
   private List<LoadedSpec> specs;
 
-  Workspace(Session session, Limits limits, List<Layout> layouts, List<Problem> earlier) {
+  Workspace(Session session, Limits limits, List<Layout> layouts) {
     this.session = session;
     this.limits = limits;
     this.layouts = layouts;
     this.catalogue = new Catalogue(layouts, session);
     this.specs = catalogue.specs();
-    this.problems = new ArrayList<>(earlier);
-    problems.addAll(catalogue.problems());
+    this.problems = new ArrayList<>(catalogue.problems());
   }
 
   /** The usable specs that {@code --spec} selects, by name. No two have the same name. */
@@ -47,7 +49,21 @@ public final class Workspace implements AutoCloseable {
     return layouts;
   }
 
-  public Limits limits() {
+  /** A module's classes that hold specs or features. */
+  public List<Class<?>> classes(Layout layout) {
+    return catalogue.classes(layout);
+  }
+
+  /** Leaves out the specs that {@code keep} refuses. */
+  public void retain(Predicate<LoadedSpec> keep) {
+    specs = specs.stream().filter(keep).toList();
+  }
+
+  public Session session() {
+ return session;
+}
+
+public Limits limits() {
     return limits;
   }
 
@@ -103,7 +119,7 @@ public final class Workspace implements AutoCloseable {
   public void attempt(LoadedSpec spec, Runnable work) {
     try {
       UserClassLoader.within(spec.loader(), work);
-    } catch (SpecException | BadInput e) {
+    } catch (SpecException | TableException | BadInput e) {
       fail(spec, String.valueOf(e.getMessage()));
     } catch (LinkageError e) {
       fail(spec, LinkageErrors.explain("It", e));
@@ -126,7 +142,7 @@ public final class Workspace implements AutoCloseable {
       return;
     }
     List<String> known = specs.stream().map(LoadedSpec::name).toList();
-    specs = specs.stream().filter(spec -> names.contains(spec.name())).toList();
+    retain(spec -> names.contains(spec.name()));
     if (oneModuleOfMany && problems.isEmpty()) {
       if (specs.isEmpty()) {
         throw new NothingToCheck(layouts, session, true);
@@ -144,6 +160,11 @@ public final class Workspace implements AutoCloseable {
         printProblems();
         throw new BadInput(message);
       }
+    }
+    // A feature that no spec covers may be the very one whose spec is broken.
+    if (specs.stream().allMatch(spec -> spec.found().origin() instanceof Method)) {
+      problems.forEach(session::warn);
+      problems.clear();
     }
   }
 

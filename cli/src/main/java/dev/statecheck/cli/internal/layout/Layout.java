@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folder the module's own folder
  * @param classes the folders and jars to search for specs
- * @param compiled more classes to search, which exist only in memory, by binary name
+ * @param compiled more classes to search, which exist only in memory
  * @param classPath what those classes need
  * @param resources the test resources' source folder, which need not exist yet. Approved tables and
  *     accepted findings are kept under it
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Layout(
     Path folder,
     List<Path> classes,
-    Map<String, byte[]> compiled,
+    Compiled compiled,
     List<Path> classPath,
     SourceFiles sources,
     Path resources,
@@ -32,14 +32,25 @@ public record Layout(
   public static Layout of(
       Path folder, List<Path> classes, List<Path> classPath, List<Path> sources, Path resources) {
     return new Layout(
-        folder,
-        classes,
-        Map.of(),
-        classPath,
+        folder, classes, Compiled.NONE, classPath,
         new SourceFiles(sources, Map.of()),
         resources,
         true,
         null);
+  }
+
+  public Layout withClasses(List<Path> searched, List<Path> needed) {
+    return new Layout(folder, searched, compiled, needed, sources, resources, whole, surefire);
+  }
+
+  public Layout withCompiled(Compiled more) {
+    SourceFiles files = new SourceFiles(sources.roots(), more.sources());
+    return new Layout(folder, classes, more, classPath, files, resources, whole, surefire);
+  }
+
+  /** The same, marked as only some of the module's classes. */
+  public Layout inPart() {
+    return new Layout(folder, classes, compiled, classPath, sources, resources, false, surefire);
   }
 
   public Layout testedBy(Surefire runner) {

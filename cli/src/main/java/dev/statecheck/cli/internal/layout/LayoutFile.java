@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.layout;
 
+import java.util.stream.Stream;
 import dev.statecheck.cli.internal.command.BadInput;
 import java.io.File;
 import java.io.IOException;
@@ -70,7 +71,7 @@ public final class LayoutFile {
   }
 
   private static List<Path> split(String paths) {
-    return List.of(paths.split(File.pathSeparator, -1)).stream()
+    return Stream.of(paths.split(File.pathSeparator, -1))
         .filter(path -> !path.isEmpty())
         .map(Path::of)
         .toList();

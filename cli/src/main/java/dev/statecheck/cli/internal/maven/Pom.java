@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.maven;
 
+import dev.statecheck.cli.internal.layout.Surefire;
 import dev.statecheck.cli.internal.command.BadInput;
 import java.io.IOException;
 import java.io.InputStream;
@@ -53,13 +54,34 @@ public final class Pom {
 
   /** The text at a path of elements under {@code project}. */
   public Optional<String> text(String... path) {
-    return find(project, path).stream().findFirst().map(one -> one.getTextContent().strip());
+    return texts(project, path).stream().findFirst();
   }
 
   /** A folder that {@code <build>} may set, such as {@code sourceDirectory}. */
   public Path buildFolder(String element, Path standard) {
     String set = text("build", element).orElse("").replaceFirst("^\\$\\{(project\\.)?basedir}", ".");
     return set.isEmpty() || set.contains("${") ? standard : folder.resolve(set).normalize();
+  }
+
+  /** Surefire as this pom alone sets it up. Its version may be inherited, so it may be unknown. */
+  public Surefire surefire() {
+    List<Element> plugins = new ArrayList<>(find(project, "build", "plugins", "plugin"));
+    plugins.addAll(find(project, "build", "pluginManagement", "plugins", "plugin"));
+    plugins.removeIf(plugin -> !texts(plugin, "artifactId").contains("maven-surefire-plugin"));
+    return new Surefire(
+        plugins.stream().flatMap(one -> texts(one, "version").stream()).findFirst().orElse(""),
+        patterns(plugins, "includes", "include"),
+        patterns(plugins, "excludes", "exclude"));
+  }
+
+  private static List<String> patterns(List<Element> plugins, String list, String item) {
+    return plugins.stream()
+        .flatMap(plugin -> texts(plugin, "configuration", list, item).stream())
+        .toList();
+  }
+
+  private static List<String> texts(Element start, String... path) {
+    return find(start, path).stream().map(one -> one.getTextContent().strip()).toList();
   }
 
   List<Module> modules() {

@@ -45,7 +45,7 @@ final class UnbuiltProject {
     Layout layout =
         Layout.of(
             module.folder(), module.classes(), classPath, roots(module), module.test().resources());
-    return Pom.isIn(module.folder()) ? layout.testedBy(surefire(module)) : layout;
+    return Pom.isIn(module.folder()) ? layout.testedBy(Pom.in(module.folder()).surefire()) : layout;
   }
 
   private Layout fromSources(StandardModule module) {
@@ -83,9 +83,7 @@ final class UnbuiltProject {
     return roots.stream().distinct().toList();
   }
 
-  private static Surefire surefire(StandardModule module) {
-    return Pom.in(module.folder()).surefire();
-  }
+  
 
   private static boolean isStale(StandardModule module) {
     return module.main().changedSource().isPresent() || module.test().changedSource().isPresent();

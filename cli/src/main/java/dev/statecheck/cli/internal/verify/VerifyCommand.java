@@ -1,32 +1,141 @@
 package dev.statecheck.cli.internal.verify;
 
-import dev.statecheck.checker.internal.report.ReportText;
-import dev.statecheck.cli.internal.command.*;
-import dev.statecheck.cli.internal.input.*;
-import java.time.Duration;
-import java.util.*;
-import picocli.CommandLine.*;
+import dev.statecheck.cli.internal.ci.GitHubActions;
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.ExitCode;
+import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.Subcommand;
+import dev.statecheck.cli.internal.input.InputOptions;
+import dev.statecheck.cli.internal.input.LoadedSpec;
+import dev.statecheck.cli.internal.input.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "verify", description = "Explore every spec and apply the rules.")
+/** The gate. */
+@Command(
+    name = "verify",
+    description = "Explore every spec, and apply the rules.",
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    footer = {
+      "",
+      "Examples:",
+      "  statecheck verify                        the project in this folder",
+      "  statecheck verify shop --spec checkout   one spec of one module",
+      "  statecheck verify Loader.java            a file, compiled in memory",
+      "  statecheck verify --report sarif=statecheck.sarif",
+      "  statecheck verify --accept \"known before we added the gate\"",
+      "",
+      "Exit codes: 0 verified, 1 a finding, 2 bad input or nothing to check,",
+      "3 incomplete."
+    })
 public final class VerifyCommand implements Subcommand {
   @Mixin private InputOptions inputs = new InputOptions();
 
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default), json, sarif, github, markdown, gitlab or junit.")
+  private String format = "text";
+
+  @Option(
+      names = "--report",
+      paramLabel = "FORMAT=FILE",
+      description = "Write a report to a file too. May be repeated.")
+  private List<String> reports = new ArrayList<>();
+
+  @Option(names = "--require-approved", description = "Fail a spec that has no approved table.")
+  private boolean requireApproved;
+
+  @Option(
+      names = "--accept",
+      paramLabel = "REASON",
+      description = "Record today's findings as accepted, so that only new ones fail.")
+  private @Nullable String accept;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Check share I of N, for a CI matrix. I starts at 1.")
+  private @Nullable String shard;
+
+  @Option(
+      names = "--no-github",
+      description = "Write no annotations and no step summary under GitHub Actions.")
+  private boolean noGitHub;
+
   @Override
   public int run(Session session) {
-    try (Workspace workspace = inputs.load(session)) {
-      List<VerifyRun.Checked> checked = new ArrayList<>();
-      workspace.exploreEach(
-          (spec, done) -> {
-            session.out().print(new ReportText(session.style()).render(done.report()));
-            checked.add(
-                new VerifyRun.Checked(
-                    done.report(),
-                    spec.found().origin().getDeclaringClass().getName(),
-                    spec.layout().sources(),
-                    Duration.ZERO));
-          });
-      workspace.printProblems();
-      return new VerifyRun(checked, workspace.problems(), List.of()).exitCode();
+    Format shown = Format.named(format);
+    List<ReportFile> files = ReportFile.parse(reports, session);
+    files.forEach(file -> file.discard(session));
+    VerifyRun run;
+    try {
+      run = check(shown, session);
+    } catch (BadInput e) {
+      if (e.exitCode() == ExitCode.EMPTY_MODULE) {
+        throw e;
+      }
+      run = new VerifyRun(List.of(), List.of(Problem.of(String.valueOf(e.getMessage()))), List.of());
     }
+    run.warnings().forEach(session::warn);
+    run.errors().forEach(session::error);
+    if (shown != Format.TEXT) {
+      session.out().print(shown.render(run, session));
+    } else if (!run.specs().isEmpty()) {
+      session.out().print(new RunText(session.style()).summary(run));
+    }
+    if (!noGitHub) {
+      GitHubActions.publish(run, session, shown == Format.GITHUB);
+    }
+    return write(files, run, session) ? run.exitCode() : ExitCode.BAD_INPUT;
+  }
+
+  private VerifyRun check(Format shown, Session session) {
+    Shard share = shard == null ? Shard.ALL : Shard.parse(shard);
+    if (accept != null && accept.isBlank()) {
+      throw new BadInput("--accept takes a reason, which reviewers will read beside each finding.");
+    }
+    if (accept != null && inputs.paths().isEmpty() && accept.matches("\\S*/\\S*|\\S+\\.java|\\.")) {
+      throw new BadInput(
+          "--accept takes a reason, and '%s' looks like a path. Write: --accept \"why\" %s"
+              .formatted(accept, accept));
+    }
+    try (Workspace workspace = inputs.load(session)) {
+      List<String> names = workspace.specs().stream().map(LoadedSpec::name).toList();
+      Set<String> mine = Set.copyOf(share.pick(names));
+      workspace.retain(spec -> mine.contains(spec.name()));
+      if (shard != null) {
+        session.note("shard %s has %s of %s specs".formatted(shard, mine.size(), names.size()));
+      }
+      RunText text = new RunText(session.style());
+      return new Gate(workspace, requireApproved, accept)
+          .run(
+              inputs.specNames().isEmpty(),
+              (spec, report) -> {
+                if (shown == Format.TEXT) {
+                  session.out().print(text.spec(report));
+                }
+              });
+    }
+  }
+
+  private static boolean write(List<ReportFile> files, VerifyRun run, Session session) {
+    boolean written = true;
+    for (ReportFile file : files) {
+      try {
+        file.write(run, session);
+      } catch (BadInput e) {
+        session.error(Problem.of(String.valueOf(e.getMessage())));
+        written = false;
+      }
+    }
+    return written;
   }
 }

@@ -1,0 +1,5 @@
+/** The {@code init} command. */
+@NullMarked
+package dev.statecheck.cli.internal.init;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,105 @@
+package dev.statecheck.cli.internal.verify;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.statecheck.checker.internal.baseline.Baseline;
+import dev.statecheck.checker.internal.baseline.Entry;
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.compile.SourceText;
+import dev.statecheck.cli.internal.layout.Layout;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+
+/** One module's accepted findings over the course of a run. */
+final class AcceptedFile {
+  private final Path file;
+  private final Session session;
+  private final Baseline read;
+  private final List<Entry> stale = new ArrayList<>();
+  private final List<Entry> orphans = new ArrayList<>();
+  private Baseline current;
+
+  /** Throws if the file is damaged. A missing one is empty. */
+  AcceptedFile(Layout layout, Session session) {
+    this.file = of(layout);
+    this.session = session;
+    String name = session.display(file);
+    this.read =
+        Files.exists(file) ? Baseline.parse(SourceText.read(file, name), name) : Baseline.EMPTY;
+    this.current = read;
+  }
+
+  static Path of(Layout layout) {
+    return layout.resources().resolve(Baseline.RESOURCE);
+  }
+
+  void accept(SpecReport report, String reason) {
+    current = current.accepting(report, reason);
+  }
+
+  SpecReport apply(SpecReport report) {
+    stale.addAll(current.stale(report));
+    return current.apply(report);
+  }
+
+  /** {@code specs} are all of the module's. */
+  void findOrphans(Set<String> specs) {
+    orphans.addAll(current.orphans(specs));
+  }
+
+  List<Problem> warnings() {
+    List<Problem> warnings = new ArrayList<>();
+    stale.forEach(entry -> warnings.add(warning(entry, "it is not found any more")));
+    orphans.forEach(entry -> warnings.add(warning(entry, "there is no such spec")));
+    return warnings;
+  }
+
+  /** Writes the file without the entries that no longer apply, unless that changes nothing. */
+  void save() {
+    int added = current.entries().size() - read.entries().size();
+    int removed = stale.size() + orphans.size();
+    if (added == 0 && removed == 0) {
+      return;
+    }
+    try {
+      replace(current.without(stale).without(orphans).text());
+    } catch (IOException e) {
+      throw BadInput.cannot("write " + session.display(file), e);
+    }
+    session.note(
+        "wrote %s: %s added, %s removed; review and commit it"
+            .formatted(session.display(file), Text.count(added, "finding"), Text.number(removed)));
+  }
+
+  private void replace(String text) throws IOException {
+    Path target = Files.exists(file) ? file.toRealPath() : file;
+    Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
+    Files.createDirectories(draft.getParent());
+    try {
+      Files.write(
+          draft, text.getBytes(UTF_8), StandardOpenOption.CREATE_NEW, StandardOpenOption.DSYNC);
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private Problem warning(Entry entry, String why) {
+    return new Problem(
+        "The accepted finding '%s' no longer applies: %s. Delete its line, so that it cannot come back unseen."
+            .formatted(entry.key(), why),
+        file,
+        entry.line());
+  }
+}

@@ -1,0 +1,59 @@
+package dev.statecheck.cli.internal.verify;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.Session;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One {@code --report FORMAT=FILE}. */
+record ReportFile(Format format, Path file) {
+
+  static List<ReportFile> parse(List<String> options, Session session) {
+    List<ReportFile> reports = new ArrayList<>();
+    for (String option : options) {
+      String[] parts = option.split("=", 2);
+      if (parts.length < 2 || parts[1].isEmpty()) {
+        throw new BadInput(
+            "--report takes FORMAT=FILE, such as sarif=statecheck.sarif, not '" + option + "'.");
+      }
+      Path file = session.resolve(Path.of(parts[1]));
+      if (Files.isDirectory(file)) {
+        throw new BadInput("--report names the folder " + parts[1] + ". Name a file in it.");
+      }
+      if (reports.stream().anyMatch(earlier -> earlier.file.equals(file))) {
+        throw new BadInput("--report names " + parts[1] + " twice. Give each report its own file.");
+      }
+      reports.add(new ReportFile(Format.named(parts[0]), file));
+    }
+    return reports;
+  }
+
+  /** If this run is killed, the last run's green report must not stand for it. */
+  void discard(Session session) {
+    try {
+      if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw BadInput.cannot("replace " + session.display(file), e);
+    }
+  }
+
+  void write(VerifyRun run, Session session) {
+    try {
+      Path folder = file.resolve("..").normalize();
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      Files.write(file, format.render(run, session).getBytes(UTF_8));
+    } catch (IOException e) {
+      throw BadInput.cannot("write " + session.display(file), e);
+    }
+  }
+}

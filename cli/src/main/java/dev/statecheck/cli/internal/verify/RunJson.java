@@ -1,0 +1,157 @@
+package dev.statecheck.cli.internal.verify;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.statecheck.checker.internal.report.Gap;
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.report.Story;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.cli.internal.command.JsonText;
+import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.layout.SourceFiles;
+import dev.statecheck.model.internal.Location;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** A run as JSON. Fields may be added, but none changes its meaning within a format version. */
+final class RunJson {
+  private static final int FORMAT_VERSION = 1;
+
+  private final JsonGenerator json;
+  private final Session session;
+
+  private RunJson(JsonGenerator json, Session session) {
+    this.json = json;
+    this.session = session;
+  }
+
+  static String render(VerifyRun run, Session session) {
+    return JsonText.of(json -> new RunJson(json, session).run(run));
+  }
+
+  private void run(VerifyRun run) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("formatVersion", FORMAT_VERSION);
+    json.writeNumberField("exitCode", run.exitCode());
+    json.writeArrayFieldStart("specs");
+    for (VerifyRun.Checked spec : run.specs()) {
+      spec(spec.report(), spec.sources());
+    }
+    json.writeEndArray();
+    problems("errors", run.errors());
+    problems("warnings", run.warnings());
+    json.writeEndObject();
+  }
+
+  private void spec(SpecReport report, SourceFiles sources) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("name", report.name());
+    json.writeStringField("verdict", report.verdict().name().toLowerCase(Locale.ROOT));
+    json.writeNumberField("states", report.states());
+    json.writeNumberField("configurations", report.configurations());
+    json.writeNumberField("transitions", report.transitions());
+    location(report.location(), sources);
+    json.writeArrayFieldStart("findings");
+    for (Violation finding : report.findings()) {
+      finding(finding, sources);
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("incomplete");
+    for (Gap gap : report.gaps()) {
+      json.writeStartObject();
+      json.writeStringField("reason", gap.reason());
+      json.writeStringField("help", gap.help());
+      location(gap.location(), sources);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeObjectFieldStart("scope");
+    strings("values", report.scope().values());
+    strings("assumptions", report.scope().assumptions());
+    strings("bounds", report.scope().bounds());
+    strings("notes", report.scope().notes());
+    json.writeEndObject();
+    json.writeEndObject();
+  }
+
+  private void finding(Violation finding, SourceFiles sources) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("rule", finding.rule().id());
+    json.writeStringField("subject", finding.subject());
+    json.writeStringField("message", finding.message());
+    strings("details", finding.details());
+    json.writeStringField("help", finding.help());
+    location(finding.location(), sources);
+    if (finding.accepted() != null) {
+      json.writeStringField("accepted", finding.accepted());
+    }
+    if (finding.cause() != null) {
+      json.writeObjectFieldStart("cause");
+      json.writeStringField("rule", finding.cause().rule().id());
+      json.writeStringField("subject", finding.cause().subject());
+      json.writeEndObject();
+    }
+    story(finding.story());
+    json.writeEndObject();
+  }
+
+  private void story(Story story) throws IOException {
+    if (story.start() != null) {
+      json.writeStringField("start", story.start().state());
+    }
+    json.writeArrayFieldStart("trace");
+    for (Story.Line step : story.lines()) {
+      json.writeStartObject();
+      if (!step.feature().isEmpty()) {
+        json.writeStringField("feature", step.feature());
+      }
+      json.writeStringField("action", step.action());
+      json.writeStringField("state", step.state());
+      strings("notes", step.notes());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    if (story.loopStart() >= 0) {
+      json.writeNumberField("loopStart", story.loopStart());
+    }
+  }
+
+  private void problems(String field, List<Problem> problems) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (Problem problem : problems) {
+      json.writeStartObject();
+      json.writeStringField("message", problem.message());
+      Path file = problem.file();
+      if (file != null) {
+        location(String.valueOf(file.getFileName()), problem.line(), Optional.of(file));
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void location(Location location, SourceFiles sources) throws IOException {
+    location(location.file(), location.line(), sources.find(location));
+  }
+
+  private void location(String file, int line, Optional<Path> path) throws IOException {
+    json.writeObjectFieldStart("location");
+    json.writeStringField("file", file);
+    json.writeNumberField("line", line);
+    if (path.isPresent()) {
+      json.writeStringField("path", session.display(path.get()));
+    }
+    json.writeEndObject();
+  }
+
+  private void strings(String field, List<String> values) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (String value : values) {
+      json.writeString(value);
+    }
+    json.writeEndArray();
+  }
+}

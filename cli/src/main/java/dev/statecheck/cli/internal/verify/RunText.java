@@ -1,0 +1,80 @@
+package dev.statecheck.cli.internal.verify;
+
+import dev.statecheck.checker.Verdict;
+import dev.statecheck.checker.internal.report.ReportText;
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.report.Style;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.cli.internal.command.ExitCode;
+import dev.statecheck.cli.internal.command.LogLines;
+import dev.statecheck.cli.internal.command.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** A run as text, in pieces, so that each spec can be shown as soon as it is checked. */
+final class RunText {
+  private final Style style;
+
+  RunText(Style style) {
+    this.style = style;
+  }
+
+  String spec(SpecReport report) {
+    return LogLines.defuse(new ReportText(style).render(report)) + "\n";
+  }
+
+  /** Such as {@code 3 specs: 2 verified, 1 violated}. */
+  String summary(VerifyRun run) {
+    List<String> parts = new ArrayList<>();
+    count(parts, run, "verified", report -> report.verdict() == Verdict.VERIFIED);
+    count(parts, run, "violated", SpecReport::hasOpenFindings);
+    count(
+        parts,
+        run,
+        "violated but accepted",
+        report -> isAccepted(report) && report.gaps().isEmpty());
+    count(
+        parts,
+        run,
+        "incomplete",
+        report -> !report.hasOpenFindings() && !report.gaps().isEmpty());
+    String line = Text.count(run.specs().size(), "spec");
+    line += parts.isEmpty() ? " checked" : ": " + String.join(", ", parts);
+    if (!run.errors().isEmpty()) {
+      line += "; " + Text.count(run.errors().size(), "error");
+    }
+    return switch (run.exitCode()) {
+          case ExitCode.OK -> style.good(line);
+          case ExitCode.INCOMPLETE -> style.warning(line);
+          default -> style.bad(line);
+        }
+        + "\n";
+  }
+
+  /** For a file, which has no standard error beside it. */
+  String whole(VerifyRun run) {
+    StringBuilder text = new StringBuilder();
+    run.specs().forEach(spec -> text.append(spec(spec.report())));
+    run.warnings().forEach(warning -> text.append(problem("warning: ", warning)));
+    run.errors().forEach(error -> text.append(problem("error: ", error)));
+    return text.append(summary(run)).toString();
+  }
+
+  private static String problem(String label, Problem problem) {
+    List<String> lines = problem.message().lines().map(LogLines::inert).toList();
+    return label + String.join("\n  ", lines) + "\n";
+  }
+
+  private static boolean isAccepted(SpecReport report) {
+    return !report.findings().isEmpty() && !report.hasOpenFindings();
+  }
+
+  private static void count(
+      List<String> parts, VerifyRun run, String label, Predicate<SpecReport> test) {
+    long count = run.specs().stream().map(VerifyRun.Checked::report).filter(test).count();
+    if (count > 0) {
+      parts.add(Text.number(count) + " " + label);
+    }
+  }
+}
