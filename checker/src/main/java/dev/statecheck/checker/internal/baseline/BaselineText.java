@@ -94,7 +94,9 @@ final class BaselineText {
     }
     if (!Baseline.canAccept(rule)) {
       throw new SpecException(
-          at + rule.id() + " cannot be accepted here. Delete the line and run 'statecheck approve'.");
+          at
+              + rule.id()
+              + " cannot be accepted here. Delete the line and run 'statecheck approve'.");
     }
     Entry.Key key = new Entry.Key(columns.get(0), rule, columns.get(2));
     return new Entry(key, columns.get(3), comments, number);

@@ -26,7 +26,8 @@ public final class LibraryVersions {
       if (!theirs.isEmpty() && !canHandle(ToolVersion.get(), theirs)) {
         return Optional.of(
             "uses %s %s, which this statecheck, %s, cannot check. Use statecheck %s, or depend on %s %s."
-                .formatted(artifact, theirs, ToolVersion.get(), theirs, artifact, ToolVersion.get()));
+                .formatted(
+                    artifact, theirs, ToolVersion.get(), theirs, artifact, ToolVersion.get()));
       }
     }
     return Optional.empty();
@@ -45,7 +46,8 @@ public final class LibraryVersions {
   private static String versionOf(String artifact, URLClassLoader loader) {
     Properties properties = new Properties();
     try (InputStream in =
-        loader.getResourceAsStream("META-INF/maven/dev.statecheck/" + artifact + "/pom.properties")) {
+        loader.getResourceAsStream(
+            "META-INF/maven/dev.statecheck/" + artifact + "/pom.properties")) {
       if (in != null) {
         properties.load(in);
       }

@@ -88,7 +88,9 @@ public final class SpecClasses {
     try {
       summary = ClassSummary.of(bytes);
     } catch (IOException e) {
-      fail("%s in %s is damaged. Compile it again from clean.".formatted(path, session.display(entry)));
+      fail(
+          "%s in %s is damaged. Compile it again from clean."
+              .formatted(path, session.display(entry)));
       return;
     }
     if (path.equals(summary.name().replace('.', '/') + ".class")) {

@@ -1,8 +1,7 @@
 package dev.statecheck.cli.internal.classes;
 
-import java.io.ByteArrayInputStream;
-import org.jspecify.annotations.Nullable;
 import dev.statecheck.cli.internal.layout.Layout;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,6 +11,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Loads one module. Its code sees the JDK, its own class path, and of this tool only the model and
@@ -69,7 +69,9 @@ public final class UserClassLoader extends URLClassLoader {
   @Override
   public @Nullable InputStream getResourceAsStream(String path) {
     byte[] bytes =
-        path.endsWith(".class") ? compiled.get(path.replaceFirst("\\.class$", "").replace('/', '.')) : null;
+        path.endsWith(".class")
+            ? compiled.get(path.replaceFirst("\\.class$", "").replace('/', '.'))
+            : null;
     return bytes == null ? super.getResourceAsStream(path) : new ByteArrayInputStream(bytes);
   }
 

@@ -27,10 +27,12 @@ public record ExternalTool(List<String> command) {
       boolean runnable = WINDOWS || Files.isExecutable(wrapper.get());
       return Optional.of(new ExternalTool(runnable ? List.of(script) : List.of("sh", script)));
     }
-    String path = session.variable("PATH").isEmpty() ? session.variable("Path") : session.variable("PATH");
+    String path =
+        session.variable("PATH").isEmpty() ? session.variable("Path") : session.variable("PATH");
     return Stream.of(path.split(File.pathSeparator, -1))
         .filter(folder -> !folder.isEmpty())
-        .flatMap(folder -> script(session.folder().resolve(folder.replace("\"", "")), name).stream())
+        .flatMap(
+            folder -> script(session.folder().resolve(folder.replace("\"", "")), name).stream())
         .filter(Files::isExecutable)
         .findFirst()
         .map(script -> new ExternalTool(List.of(script.toString())));

@@ -49,7 +49,9 @@ final class MemoryFiles extends ForwardingJavaFileManager<StandardJavaFileManage
 
   @Override
   public String inferBinaryName(Location location, JavaFileObject file) {
-    return file instanceof SourceFile ours ? ours.binaryName : super.inferBinaryName(location, file);
+    return file instanceof SourceFile ours
+        ? ours.binaryName
+        : super.inferBinaryName(location, file);
   }
 
   /** Everything runs on the class path, so a module's descriptor is left out. */

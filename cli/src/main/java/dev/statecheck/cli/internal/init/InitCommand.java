@@ -70,7 +70,8 @@ public final class InitCommand implements Subcommand {
 
   private void requireModule(Path folder, Session session) {
     if (!Files.isDirectory(folder)) {
-      throw new BadInput(path + " is not a folder. Give the folder of a project, or make it first.");
+      throw new BadInput(
+          path + " is not a folder. Give the folder of a project, or make it first.");
     }
     if (Pom.isIn(folder) && Pom.in(folder).text("packaging").orElse("").equals("pom")) {
       List<String> modules =

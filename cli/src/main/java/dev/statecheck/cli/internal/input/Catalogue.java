@@ -93,7 +93,9 @@ final class Catalogue {
     }
   }
 
-  /** Each module has a loader of its own, so across them a feature is known by where it is built. */
+  /**
+   * Each module has a loader of its own, so across them a feature is known by where it is built.
+   */
   private static boolean coversFromAfar(LoadedSpec other, LoadedSpec bare) {
     if (!(bare.found().origin() instanceof Field) || other.loader().equals(bare.loader())) {
       return false;

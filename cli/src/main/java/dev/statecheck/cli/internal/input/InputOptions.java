@@ -1,11 +1,11 @@
 package dev.statecheck.cli.internal.input;
 
-import dev.statecheck.cli.internal.project.BuildOptions;
 import dev.statecheck.checker.internal.verification.Limits;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.layout.Layout;
 import dev.statecheck.cli.internal.layout.LayoutFile;
+import dev.statecheck.cli.internal.project.BuildOptions;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;

@@ -22,7 +22,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Sources, class folders and jars that were named one by one. Those in a module get its context. */
+/**
+ * Sources, class folders and jars that were named one by one. Those in a module get its context.
+ */
 final class LooseCode {
   private static final Pattern PACKAGE = Pattern.compile("(?mU)^\\s*package\\s+([\\w.]+)\\s*;");
 

@@ -1,9 +1,7 @@
 package dev.statecheck.cli.internal.input;
 
-import java.lang.reflect.Method;
-import java.util.function.Predicate;
-import dev.statecheck.checker.internal.table.TableException;
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.table.TableException;
 import dev.statecheck.checker.internal.verification.Exploration;
 import dev.statecheck.checker.internal.verification.Limits;
 import dev.statecheck.checker.internal.verification.Verification;
@@ -14,12 +12,14 @@ import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.layout.Layout;
 import dev.statecheck.model.internal.Location;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 
 /** The specs that a command line names. One that is broken does not hide the others. */
 public final class Workspace implements AutoCloseable {
@@ -60,10 +60,10 @@ public final class Workspace implements AutoCloseable {
   }
 
   public Session session() {
- return session;
-}
+    return session;
+  }
 
-public Limits limits() {
+  public Limits limits() {
     return limits;
   }
 

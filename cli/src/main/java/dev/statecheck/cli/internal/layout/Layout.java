@@ -32,7 +32,10 @@ public record Layout(
   public static Layout of(
       Path folder, List<Path> classes, List<Path> classPath, List<Path> sources, Path resources) {
     return new Layout(
-        folder, classes, Compiled.NONE, classPath,
+        folder,
+        classes,
+        Compiled.NONE,
+        classPath,
         new SourceFiles(sources, Map.of()),
         resources,
         true,

@@ -1,6 +1,5 @@
 package dev.statecheck.cli.internal.layout;
 
-import java.util.stream.Stream;
 import dev.statecheck.cli.internal.command.BadInput;
 import java.io.File;
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** How a build tool hands a {@link Layout} to {@code --layout}, in this JVM or in another. */
 public final class LayoutFile {

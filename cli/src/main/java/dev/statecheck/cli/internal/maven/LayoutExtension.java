@@ -71,7 +71,9 @@ public final class LayoutExtension extends AbstractMavenLifecycleParticipant {
     inputs.add(Path.of(session.getExecutionRootDirectory(), ".mvn"));
     inputs.add(Path.of(System.getProperty("user.home"), ".m2", "settings.xml"));
     for (MavenProject project : all) {
-      for (MavenProject pom = project; pom != null && pom.getFile() != null; pom = pom.getParent()) {
+      for (MavenProject pom = project;
+          pom != null && pom.getFile() != null;
+          pom = pom.getParent()) {
         inputs.add(pom.getFile().toPath());
       }
       skipped.add(Path.of(project.getBuild().getDirectory()));

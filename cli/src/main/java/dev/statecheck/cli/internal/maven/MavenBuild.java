@@ -65,7 +65,8 @@ public final class MavenBuild {
     if (maven.isEmpty()) {
       return false;
     }
-    Path lock = Files.createDirectories(reactor.root().resolve("target/statecheck")).resolve("lock");
+    Path lock =
+        Files.createDirectories(reactor.root().resolve("target/statecheck")).resolve("lock");
     // A file lock keeps out other processes only.
     synchronized (MavenBuild.class) {
       try (FileChannel channel =

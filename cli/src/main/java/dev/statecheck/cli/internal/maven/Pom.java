@@ -1,7 +1,7 @@
 package dev.statecheck.cli.internal.maven;
 
-import dev.statecheck.cli.internal.layout.Surefire;
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.layout.Surefire;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -59,7 +59,8 @@ public final class Pom {
 
   /** A folder that {@code <build>} may set, such as {@code sourceDirectory}. */
   public Path buildFolder(String element, Path standard) {
-    String set = text("build", element).orElse("").replaceFirst("^\\$\\{(project\\.)?basedir}", ".");
+    String set =
+        text("build", element).orElse("").replaceFirst("^\\$\\{(project\\.)?basedir}", ".");
     return set.isEmpty() || set.contains("${") ? standard : folder.resolve(set).normalize();
   }
 

@@ -17,7 +17,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Gets a Gradle project compiled and described. Gradle itself knows when there is nothing to do. */
+/**
+ * Gets a Gradle project compiled and described. Gradle itself knows when there is nothing to do.
+ */
 final class GradleBuild {
   private static final Set<String> NOT_MODULES = Set.of("src", "build", "buildSrc", "node_modules");
   private static final int MAX_LINES = 30;

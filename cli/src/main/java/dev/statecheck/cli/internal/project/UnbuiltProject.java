@@ -7,7 +7,6 @@ import dev.statecheck.cli.internal.compile.SpecSources;
 import dev.statecheck.cli.internal.layout.FileTree;
 import dev.statecheck.cli.internal.layout.Freshness;
 import dev.statecheck.cli.internal.layout.Layout;
-import dev.statecheck.cli.internal.layout.Surefire;
 import dev.statecheck.cli.internal.maven.Pom;
 import dev.statecheck.cli.internal.maven.Reactor;
 import java.nio.file.Path;
@@ -82,8 +81,6 @@ final class UnbuiltProject {
     wholeBuild.forEach(other -> roots.addAll(other.main().sources()));
     return roots.stream().distinct().toList();
   }
-
-  
 
   private static boolean isStale(StandardModule module) {
     return module.main().changedSource().isPresent() || module.test().changedSource().isPresent();

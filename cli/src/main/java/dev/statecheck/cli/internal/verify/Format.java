@@ -26,7 +26,8 @@ enum Format {
     List<String> names = Stream.of(values()).map(f -> f.name().toLowerCase(Locale.ROOT)).toList();
     if (!names.contains(name.toLowerCase(Locale.ROOT))) {
       throw new BadInput(
-          "There is no format '%s'. The formats are: %s.".formatted(name, String.join(", ", names)));
+          "There is no format '%s'. The formats are: %s."
+              .formatted(name, String.join(", ", names)));
     }
     return valueOf(name.toUpperCase(Locale.ROOT));
   }

@@ -35,10 +35,7 @@ final class RunText {
         "violated but accepted",
         report -> isAccepted(report) && report.gaps().isEmpty());
     count(
-        parts,
-        run,
-        "incomplete",
-        report -> !report.hasOpenFindings() && !report.gaps().isEmpty());
+        parts, run, "incomplete", report -> !report.hasOpenFindings() && !report.gaps().isEmpty());
     String line = Text.count(run.specs().size(), "spec");
     line += parts.isEmpty() ? " checked" : ": " + String.join(", ", parts);
     if (!run.errors().isEmpty()) {

@@ -29,7 +29,10 @@ final class SurefireRules {
   }
 
   private static List<String> split(List<String> patterns) {
-    return patterns.stream().flatMap(list -> Stream.of(list.split(","))).map(String::strip).toList();
+    return patterns.stream()
+        .flatMap(list -> Stream.of(list.split(",")))
+        .map(String::strip)
+        .toList();
   }
 
   /** A pattern after {@code !} takes away from the others. */
@@ -37,7 +40,8 @@ final class SurefireRules {
     String path = className.replace('.', '/');
     List<String> positive = patterns.stream().filter(one -> !one.startsWith("!")).toList();
     return (positive.isEmpty() || positive.stream().anyMatch(one -> matches(one, path)))
-        && patterns.stream().noneMatch(one -> one.startsWith("!") && matches(one.substring(1), path));
+        && patterns.stream()
+            .noneMatch(one -> one.startsWith("!") && matches(one.substring(1), path));
   }
 
   private static boolean matches(String pattern, String path) {

@@ -82,7 +82,8 @@ public final class VerifyCommand implements Subcommand {
       if (e.exitCode() == ExitCode.EMPTY_MODULE) {
         throw e;
       }
-      run = new VerifyRun(List.of(), List.of(Problem.of(String.valueOf(e.getMessage()))), List.of());
+      run =
+          new VerifyRun(List.of(), List.of(Problem.of(String.valueOf(e.getMessage()))), List.of());
     }
     run.warnings().forEach(session::warn);
     run.errors().forEach(session::error);
