@@ -124,12 +124,26 @@ public record Approval(Status status, Path file, String message, @Nullable Viola
 
   /** The command that approves one spec, quoted for a POSIX shell. */
   public static String command(String spec) {
-    boolean plain = !spec.startsWith("-");
-    for (int i = 0; i < spec.length(); i++) {
-      plain &= Character.isLetterOrDigit(spec.charAt(i)) || "-_.".indexOf(spec.charAt(i)) >= 0;
+    return command(spec, List.of());
+  }
+
+  /** The same, for a spec that was found under {@code paths}. */
+  public static String command(String spec, List<Path> paths) {
+    StringBuilder command = new StringBuilder("statecheck approve --spec");
+    command.append(spec.startsWith("-") ? '=' : ' ').append(quoted(spec));
+    for (Path path : paths) {
+      command.append(' ').append(quoted(path.toString()));
     }
-    return "statecheck approve --spec"
-        .concat(plain ? " ".concat(spec) : "='" + spec.replace("'", "'\\''") + "'");
+    return command.toString();
+  }
+
+  private static String quoted(String word) {
+    for (int i = 0; i < word.length(); i++) {
+      if (!Character.isLetterOrDigit(word.charAt(i)) && "-_./".indexOf(word.charAt(i)) < 0) {
+        return "'" + word.replace("'", "'\\''") + "'";
+      }
+    }
+    return word;
   }
 
   private static Approval failing(Status status, Path file, Violation violation) {

@@ -132,6 +132,6 @@ class ApprovalTest {
   @Test
   void theCommandIsQuoted() {
     assertThat(Approval.command("it's $(x)"))
-        .isEqualTo("statecheck approve --spec='it'\\''s $(x)'");
+        .isEqualTo("statecheck approve --spec 'it'\\''s $(x)'");
   }
 }

@@ -4,7 +4,7 @@ import dev.statecheck.checker.internal.values.Text;
 import java.util.regex.Pattern;
 
 /** Puts any text into GitHub's and GitLab's Markdown so that it stays text. */
-final class Markdown {
+public final class Markdown {
   /** What could end a code span or a table's cell, or be taken for HTML by a laxer parser. */
   private static final Pattern UNSAFE_IN_SPAN = Pattern.compile("[`|<]");
 
@@ -25,7 +25,7 @@ final class Markdown {
   }
 
   /** A block whose fence is longer than any that {@code text} holds. */
-  static String block(String language, String text) {
+  public static String block(String language, String text) {
     int longest =
         BACKTICKS.matcher(text).results().mapToInt(r -> r.group().length()).max().orElse(0);
     String fence = "`".repeat(Math.max(3, longest + 1));

@@ -76,7 +76,8 @@ final class Reviewer {
 
   private SpecReport judge(LoadedSpec spec, Exploration exploration) {
     try {
-      return Approval.check(exploration, tablesOf(spec.layout()), Approval.command(spec.name()))
+      return Approval.check(
+              exploration, tablesOf(spec.layout()), Approval.command(spec.name(), inputs.paths()))
           .applyTo(exploration.report(), false);
     } catch (TableException e) {
       throw new BadInput(String.valueOf(e.getMessage()), e);

@@ -66,7 +66,7 @@ public final class PlanCommand implements Subcommand {
       List<Planned> plans = new ArrayList<>();
       workspace.exploreEach((spec, exploration) -> plans.add(plan(exploration, criterion)));
       if (format == Format.JSON) {
-        PlanJson.write(plans, session.out());
+        session.out().print(PlanJson.render(plans));
       } else {
         PlanText text = new PlanText(session.style());
         plans.forEach(planned -> session.out().print(LogLines.defuse(text.render(planned))));

@@ -1,16 +1,11 @@
 package dev.statecheck.cli.internal.plan;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import dev.statecheck.checker.internal.planning.Plan;
 import dev.statecheck.checker.internal.planning.Scenario;
 import dev.statecheck.checker.internal.report.Story;
+import dev.statecheck.cli.internal.ci.JsonText;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 
@@ -20,24 +15,24 @@ final class PlanJson {
 
   private PlanJson() {}
 
-  static void write(List<Planned> plans, OutputStream out) {
-    JsonFactory factory =
-        JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
-    try (JsonGenerator json = factory.createGenerator(out)) {
-      json.setPrettyPrinter(
-          new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
-      json.writeStartObject();
-      json.writeNumberField("formatVersion", FORMAT_VERSION);
-      json.writeArrayFieldStart("specs");
-      for (Planned planned : plans) {
-        spec(planned, json);
-      }
-      json.writeEndArray();
-      json.writeEndObject();
-      json.writeRaw('\n');
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  static String render(List<Planned> plans) {
+    return JsonText.of(
+        json -> {
+          json.writeStartObject();
+          json.writeNumberField("formatVersion", FORMAT_VERSION);
+          json.writeArrayFieldStart("specs");
+          for (Planned planned : plans) {
+            spec(planned, json);
+          }
+          json.writeEndArray();
+          json.writeEndObject();
+        });
+  }
+
+  private static void strings(String field, List<String> values, JsonGenerator json)
+      throws IOException {
+    json.writeFieldName(field);
+    json.writeArray(values.toArray(String[]::new), 0, values.size());
   }
 
   private static void spec(Planned planned, JsonGenerator json) throws IOException {
@@ -52,11 +47,7 @@ final class PlanJson {
       json.writeBooleanField("fewestSteps", plan.minimal());
       json.writeEndObject();
     }
-    json.writeArrayFieldStart("notes");
-    for (String note : planned.notes()) {
-      json.writeString(note);
-    }
-    json.writeEndArray();
+    strings("notes", planned.notes(), json);
     json.writeArrayFieldStart("tests");
     for (Scenario test : plan == null ? List.<Scenario>of() : plan.tests()) {
       test(test.name(), planned.story(test), json);
@@ -72,8 +63,12 @@ final class PlanJson {
     json.writeArrayFieldStart("steps");
     for (Story.Line line : story.lines()) {
       json.writeStartObject();
+      if (!line.feature().isEmpty()) {
+        json.writeStringField("feature", line.feature());
+      }
       json.writeStringField("action", line.action());
       json.writeStringField("state", line.state());
+      strings("notes", line.notes(), json);
       json.writeEndObject();
     }
     json.writeEndArray();
