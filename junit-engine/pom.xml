@@ -15,6 +15,8 @@
 
   <properties>
     <module.name>dev.statecheck.junit</module.name>
+    <!-- The tests run specs that are meant to fail, whose reports would mislead in the build's log. -->
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
   </properties>
 
   <dependencies>

@@ -15,6 +15,10 @@
 
   <properties>
     <module.name>dev.statecheck.samples</module.name>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>
@@ -40,4 +44,61 @@
       <version>2.6.0</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Mutation testing of the features by the generated tests alone. See docs/testing.md. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutation.resources>${project.basedir}/src/test/resources</mutation.resources>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <param>dev.statecheck.samples.*</param>
+              </targetClasses>
+              <!-- A real environment and a main method: no feature, and tested by hand. -->
+              <excludedClasses>
+                <param>dev.statecheck.samples.sandbox.FileStorage*</param>
+                <param>dev.statecheck.samples.sandbox.SandboxProgram*</param>
+              </excludedClasses>
+              <includedGroups>
+                <param>statecheck</param>
+              </includedGroups>
+              <jvmArgs>
+                <arg>-Dstatecheck.searchPerTest=true</arg>
+                <arg>-Dstatecheck.testResources=${mutation.resources}</arg>
+                <arg>-Djqwik.database=</arg>
+              </jvmArgs>
+              <timeoutConstant>30000</timeoutConstant>
+              <outputFormats>
+                <param>HTML</param>
+                <param>CSV</param>
+              </outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

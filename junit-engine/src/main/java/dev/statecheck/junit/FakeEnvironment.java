@@ -43,7 +43,15 @@ public final class FakeEnvironment<E> {
       this.method = method;
     }
 
-    /** Returns {@code value}. For a void method, a stage or an interface, null means as usual. */
+    /**
+     * Acts as usual, once: for a void method, a stage or an interface before a call that throws.
+     */
+    public Answers thenProceed() {
+      outcomes.add(Outcome.DONE);
+      return this;
+    }
+
+    /** Returns {@code value}. */
     public Answers thenReturn(@Nullable Object value) {
       outcomes.add(new Outcome.Returned(value));
       return this;

@@ -130,21 +130,19 @@ final class Session implements Director {
   }
 
   @Override
-  public @Nullable Outcome outcome(EnvCall call) {
+  public Outcome outcome(EnvCall call) {
     Outcome usual = live.fake().usual(call);
     Outcome given = null;
     for (int i = answers.size() - 1; i >= 0 && given == null; i--) {
       given = answers.get(i).next(call);
     }
-    if (given instanceof Outcome.Returned returned) {
-      if (returned.value() == null && usual != null) {
-        return usual;
-      } else if (!fits(returned.value(), call.key().returnType())) {
-        throw missing(
-            "%s returns %s, so it cannot return %s."
-                .formatted(call.key(), call.key().returnType(), Text.of(returned.value())));
-      }
-    } else if (given == null && usual == null) {
+    given = given == null || given instanceof Outcome.Done ? usual : given;
+    if (given instanceof Outcome.Returned returned
+        && !fits(returned.value(), call.key().returnType())) {
+      throw missing(
+          "%s returns %s, so it cannot return %s."
+              .formatted(call.key(), call.key().returnType(), Text.of(returned.value())));
+    } else if (given == null) {
       throw missing(
           "%s needs an answer. Before this step, add: store.environment().when(\"%s\").thenReturn(…)"
               .formatted(call, call.key().path() + call.method()));

@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.values.JavaType;
 import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.junit.internal.live.Fake;
 import dev.statecheck.junit.internal.live.Waiting;
 import java.util.List;
 import java.util.Objects;
@@ -20,7 +21,19 @@ public final class UnansweredCall implements Call {
     this.waiting = waiting;
   }
 
-  /** Completes its stage with {@code value}: null for {@code Void}, or for a faked interface. */
+  /** Completes a stage of {@code Void}, or one of an interface with a fake of that. */
+  public void complete() {
+    require(true);
+    Fake fake = session.live.fake();
+    JavaType result = waiting.call().key().returnType().argument(0);
+    if (result.raw() != Void.class && !fake.yieldsPart(waiting.call())) {
+      throw new IllegalArgumentException(
+          "%s completes with %s. Give one: complete(value).".formatted(this, result));
+    }
+    complete(result.raw() == Void.class ? null : fake.yielded(waiting.call()));
+  }
+
+  /** Completes its stage with {@code value}. */
   public void complete(@Nullable Object value) {
     require(true);
     JavaType result = waiting.call().key().returnType().argument(0);

@@ -87,12 +87,13 @@ final class StepSource {
         .anyMatch(one -> one instanceof Outcome.Returned || one instanceof Outcome.Threw)) {
       out.append("store.environment().when(").append(Literals.string(method)).append(')');
       for (Outcome outcome : outcomes) {
-        out.append(
-            outcome instanceof Outcome.Threw threw
-                ? ".thenThrow(" + values.error(threw.error()) + ")"
-                : ".thenReturn("
-                    + (outcome instanceof Outcome.Returned one ? values.of(one.value()) : null)
-                    + ")");
+        if (outcome instanceof Outcome.Threw threw) {
+          out.append(".thenThrow(").append(values.error(threw.error())).append(')');
+        } else if (outcome instanceof Outcome.Returned returned) {
+          out.append(".thenReturn(").append(values.of(returned.value())).append(')');
+        } else {
+          out.append(".thenProceed()");
+        }
       }
       out.append(";\n");
     }
@@ -174,7 +175,9 @@ final class StepSource {
       return "fail(" + values.error(threw.error()) + ")";
     }
     Object value = ((Outcome.Returned) outcome).value();
-    return "complete(" + values.of(value == null || Handle.of(value) != null ? null : value) + ")";
+    return value != null && Handle.of(value) != null
+        ? "complete()"
+        : "complete(" + values.of(value) + ")";
   }
 
   private int index(Predicate<Object> among, Lineage.@Nullable Origin origin) {

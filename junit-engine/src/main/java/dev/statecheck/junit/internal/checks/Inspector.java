@@ -70,11 +70,12 @@ public final class Inspector {
         .map(
             leak ->
                 Fault.of(
-                        "leak",
-                        "After the store closes, " + leak,
-                        spec.wiring.location(),
+                        List.of("leak", leak.location()),
+                        "After the store closes, " + leak.what(),
+                        leak.location(),
                         "close it in the state effect that opens it: scope.onExit(subscription::close)")
-                    .comparing(List.of(), closing.leaks()));
+                    .comparing(
+                        List.of(), closing.leaks().stream().map(Closing.Leak::what).toList()));
   }
 
   private Optional<Fault> firstError(List<Occurrence> occurrences, String when) {

@@ -15,6 +15,7 @@ import dev.statecheck.junit.internal.live.Director;
 import dev.statecheck.junit.internal.live.LiveStore;
 import dev.statecheck.junit.internal.live.Waiting;
 import dev.statecheck.model.internal.Address;
+import dev.statecheck.model.internal.Location;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -125,11 +126,12 @@ public final class Replay implements Director {
     if (expected.areSameAs(found)) {
       return Optional.empty();
     }
+    Location line = new Narrator(spec).line(planned, null).location();
     return Optional.of(
         Fault.of(
-                "divergence",
+                List.of("divergence", line),
                 "The live store does not do what the checker saw on " + Narrator.input(planned),
-                new Narrator(spec).line(planned, null).location(),
+                line,
                 "a handler or effect depends on something besides its arguments, such as a static field; move that into the state or the environment")
             .comparing(expected.lines(), found.lines()));
   }

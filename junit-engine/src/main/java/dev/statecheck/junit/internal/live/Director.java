@@ -4,12 +4,11 @@ import dev.statecheck.checker.internal.proxy.EnvCall;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.model.internal.Address;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Decides what the outside world says in the middle of a step. */
 public interface Director {
-  /** How a call ends; null for the usual way of a method that returns no value. */
-  @Nullable Outcome outcome(EnvCall call);
+  /** How a call ends. */
+  Outcome outcome(EnvCall call);
 
   /** The states, from {@code fewest} to {@code most}, that a feature run alone reads of a peer. */
   List<Object> read(Address peer, int fewest, int most);

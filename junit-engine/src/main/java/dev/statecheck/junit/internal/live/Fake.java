@@ -9,6 +9,7 @@ import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.values.Domains;
 import dev.statecheck.checker.internal.values.JavaType;
 import dev.statecheck.model.Subscription;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -32,6 +33,7 @@ public final class Fake implements StandIn.Interceptor {
   private final Domains domains;
   private final Assumptions assumptions;
   private final Map<Object, EnvCall> subscriptions = new IdentityHashMap<>();
+  private final List<Stage<?>> chained = new ArrayList<>();
   private int calls;
 
   public Fake(SpecModel spec, Host host) {
@@ -64,7 +66,8 @@ public final class Fake implements StandIn.Interceptor {
     return !domains.hasValues(call.key().returnType().argument(0).raw());
   }
 
-  Object yielded(EnvCall call) {
+  /** The part that the stage of {@code call} completes with. */
+  public Object yielded(EnvCall call) {
     return part(call, call.key().returnType().argument(0));
   }
 
@@ -96,7 +99,7 @@ public final class Fake implements StandIn.Interceptor {
       subscriptions.remove(proxy);
     }
     boolean followed = assumptions.isFollowed(key);
-    CompletableFuture<@Nullable Object> stage = key.returnsStage() ? new Stage<>() : null;
+    CompletableFuture<@Nullable Object> stage = key.returnsStage() ? new Stage<>(chained) : null;
     if (host.isInEffect() && (!followed || assumptions.of(call).shows(call))) {
       Outcome outcome = host.called(call, stage);
       if (outcome instanceof Outcome.Threw threw) {

@@ -1,5 +1,6 @@
 package dev.statecheck.junit.internal.live;
 
+import dev.statecheck.checker.internal.proxy.EnvCall;
 import dev.statecheck.checker.internal.semantics.Subscriptions;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
@@ -17,13 +18,15 @@ import dev.statecheck.model.Feature;
 import dev.statecheck.model.Store;
 import dev.statecheck.model.Subscription;
 import dev.statecheck.model.internal.Access;
+import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Source;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +39,7 @@ public final class LiveStore {
   private final Recorder recorder;
   private final Ledger ledger;
   private final List<Step> steps = new ArrayList<>();
+  private final Set<Throwable> failures = new HashSet<>();
   private @Nullable Store<Object, Object> store;
   private @Nullable Configuration now;
   private @Nullable Object delivered;
@@ -124,17 +128,16 @@ public final class LiveStore {
 
   /** Completes a call's stage. The first action that comes of it is this step's input. */
   public Step complete(Waiting call, Outcome outcome) {
-    CompletableFuture<@Nullable Object> stage = Objects.requireNonNull(call.stage);
+    Stage<@Nullable Object> stage = (Stage<@Nullable Object>) Objects.requireNonNull(call.stage);
     boolean othersWait = !ledger.queuedBy(call.owner).isEmpty();
     ledger.end(call);
     recorder.acting.push(call.owner);
-    if (outcome instanceof Outcome.Threw threw) {
-      stage.completeExceptionally(threw.error());
-    } else {
-      Object value = ((Outcome.Returned) outcome).value();
-      boolean standsIn =
-          fake().yieldsPart(call.call()) && (value == null || Handle.of(value) != null);
-      stage.complete(standsIn ? fake().yielded(call.call()) : value);
+    for (Throwable error : stage.settle(() -> end(stage, call.call(), outcome))) {
+      if (!failures.contains(error)) {
+        ledger.occurrences.add(
+            new Occurrence.EffectFailed(
+                call.part(), call.site().toString(), call.site().location(), error));
+      }
     }
     recorder.acting.pop();
     List<Waiting> queued = ledger.queuedBy(call.owner);
@@ -145,6 +148,17 @@ public final class LiveStore {
       post(first);
     }
     return finish(new Input.Completion(call.pending(), 0, outcome));
+  }
+
+  private void end(Stage<@Nullable Object> stage, EnvCall call, Outcome outcome) {
+    if (outcome instanceof Outcome.Threw threw) {
+      failures.add(threw.error());
+      stage.completeExceptionally(threw.error());
+    } else {
+      // A part of the checker's environment is exchanged for the same part of this one.
+      Object value = ((Outcome.Returned) outcome).value();
+      stage.complete(value != null && Handle.of(value) != null ? fake().yielded(call) : value);
+    }
   }
 
   /** Fires a timer, or gives a queued action its turn. */
@@ -174,12 +188,27 @@ public final class LiveStore {
   public Closing close() {
     Configuration before = Objects.requireNonNull(now);
     store().close();
-    List<String> leaks = new ArrayList<>();
-    recorder.alive.forEach(effect -> leaks.add(effect.site + " is never cleaned up"));
-    waiting(Task.Timer.class)
-        .forEach(timer -> leaks.add("the timer for " + Text.of(timer.action()) + " still runs"));
-    fake().unclosed().forEach(call -> leaks.add("the subscription from " + call + " stays open"));
+    List<Closing.Leak> leaks = new ArrayList<>();
+    for (Activation effect : recorder.alive) {
+      leaks.add(new Closing.Leak(effect.site + " is never cleaned up", effect.site.location()));
+    }
+    for (Waiting timer : waiting(Task.Timer.class)) {
+      String what = "the timer for " + Text.of(timer.action()) + " still runs";
+      leaks.add(new Closing.Leak(what, timer.site().location()));
+    }
+    for (EnvCall call : fake().unclosed()) {
+      leaks.add(new Closing.Leak("the subscription from " + call + " stays open", callerOf(call)));
+    }
     return new Closing(before, List.copyOf(ledger.occurrences), leaks);
+  }
+
+  private Location callerOf(EnvCall call) {
+    return steps.stream()
+        .flatMap(step -> step.all(Occurrence.Called.class).stream())
+        .filter(called -> called.call().equals(call))
+        .map(called -> called.site().location())
+        .findFirst()
+        .orElse(spec.wiring.location());
   }
 
   private Step finish(Input input) {

@@ -241,8 +241,7 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
 
   @Override
   public Outcome called(EnvCall call, @Nullable CompletableFuture<@Nullable Object> stage) {
-    Outcome chosen = director.outcome(call);
-    Outcome outcome = chosen != null ? chosen : Objects.requireNonNull(fake.usual(call));
+    Outcome outcome = director.outcome(call);
     Task.Unanswered task = null;
     if (outcome instanceof Outcome.Later) {
       task = new Task.Unanswered(ledger.nextOrdinal(), call);

@@ -1,13 +1,64 @@
 package dev.statecheck.junit.internal.live;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.function.BiConsumer;
 
 /** The stage of a fake call. The test's own thread completes it, so waiting for it would hang. */
 final class Stage<T> extends CompletableFuture<T> {
+  /** The stages that effects have chained on to the calls of one environment. */
+  private final List<Stage<?>> chained;
+
+  /** Whether a callback has been shown the failure that this stage passes on. */
+  private boolean observed;
+
+  Stage(List<Stage<?>> chained) {
+    this.chained = chained;
+  }
+
   @Override
   public <U> CompletableFuture<U> newIncompleteFuture() {
-    return new Stage<>();
+    Stage<U> link = new Stage<>(chained);
+    chained.add(link);
+    return link;
+  }
+
+  @Override
+  public CompletableFuture<T> whenComplete(BiConsumer<? super T, ? super Throwable> action) {
+    List<Stage<T>> result = new ArrayList<>(1);
+    BiConsumer<T, Throwable> noting =
+        (value, error) -> {
+          action.accept(value, error);
+          result.forEach(stage -> stage.observed = true);
+        };
+    result.add((Stage<T>) super.whenComplete(noting));
+    return result.get(0);
+  }
+
+  /** Ends this stage, and returns the exceptions that vanish into the last links of its chains. */
+  @SuppressWarnings(
+      "FutureReturnValueIgnored") // The links are done, so each callback runs at once.
+  List<Throwable> settle(Runnable completion) {
+    chained.removeIf(Stage::isDone);
+    List<Stage<?>> lastLinks =
+        chained.stream().filter(link -> link.getNumberOfDependents() == 0).toList();
+    completion.run();
+    List<Throwable> swallowed = new ArrayList<>();
+    for (Stage<?> link : lastLinks) {
+      if (link.isCompletedExceptionally() && !link.observed) {
+        link.exceptionally(
+            error -> {
+              swallowed.add(error instanceof CompletionException ? error.getCause() : error);
+              return null;
+            });
+      }
+    }
+    swallowed.removeIf(CancellationException.class::isInstance);
+    return swallowed;
   }
 
   @Override

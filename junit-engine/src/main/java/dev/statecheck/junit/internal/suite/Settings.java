@@ -44,11 +44,17 @@ public record Settings(
                 .read("timeout", Settings::positive, positive + ", in seconds")
                 .map(Duration::ofSeconds)
                 .orElse(standard.timeout()),
-            standard.workers()));
+            reader
+                .read("workers", Settings::workers, "a whole number from 1 to 256")
+                .orElse(standard.workers())));
   }
 
   private static long seed(String text) {
     return text.equals("random") ? new Random().nextLong() : Long.parseLong(text);
+  }
+
+  private static int workers(String text) {
+    return new Limits(1, Duration.ofSeconds(1), Integer.parseInt(text)).workers();
   }
 
   private static int positive(String text) {

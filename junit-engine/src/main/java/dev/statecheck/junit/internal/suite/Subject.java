@@ -112,8 +112,10 @@ public final class Subject {
 
   StateGraph graph() {
     requireComplete();
+    // The search may have needed a symmetry to finish, and tests take only real steps.
     return exploration()
         .graph()
+        .or(exploration()::exploredPart)
         .orElseThrow(
             () ->
                 new SpecException(

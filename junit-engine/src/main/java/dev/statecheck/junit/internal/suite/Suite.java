@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.opentest4j.AssertionFailedError;
 import org.opentest4j.TestAbortedException;
 
@@ -104,8 +103,15 @@ public final class Suite {
   private List<Check> paths() {
     StateGraph graph = subject.repeatableGraph();
     Plan plan = Planner.plan(graph);
+    List<String> lines = new ArrayList<>(List.of(plan.summary()));
+    lines.addAll(plan.notes());
+    if (subject.exploration().graph().isEmpty()) {
+      lines.add(
+          "without its symmetry the graph is too large, so this is of its first "
+              + Text.count(graph.size(), "configuration"));
+    }
     subject.say.accept(
-        Stream.concat(Stream.of(plan.summary()), plan.notes().stream())
+        lines.stream()
             .map(Text::oneLine)
             .collect(Collectors.joining("\n             ", "    tests    ", "")));
     Inspector inspector = subject.inspector();

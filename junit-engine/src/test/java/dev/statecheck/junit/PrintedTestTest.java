@@ -1,0 +1,143 @@
+package dev.statecheck.junit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.statecheck.checker.internal.discovery.SpecMethods;
+import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.checker.internal.planning.Planner;
+import dev.statecheck.checker.internal.planning.Scenario;
+import dev.statecheck.checker.internal.report.Rule;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.reproduction.Counterexample;
+import dev.statecheck.checker.internal.reproduction.TestSource;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.verification.Limits;
+import dev.statecheck.checker.internal.verification.Progress;
+import dev.statecheck.checker.internal.verification.Verification;
+import dev.statecheck.fixtures.Beyond;
+import dev.statecheck.fixtures.Faulty;
+import dev.statecheck.fixtures.Sound;
+import dev.statecheck.fixtures.Values;
+import java.lang.reflect.Method;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.testkit.engine.EngineTestKit;
+
+class PrintedTestTest {
+  @TempDir Path classes;
+
+  private static EngineRun jupiter(Class<?> type) {
+    return new EngineRun(
+        EngineTestKit.engine("junit-jupiter")
+            .selectors(DiscoverySelectors.selectClass(type))
+            .execute());
+  }
+
+  private static List<String> printed(Class<?> type, String method) {
+    return EngineRun.of(type, method, "printTests", "true").said().stream()
+        .filter(text -> text.startsWith("package "))
+        .toList();
+  }
+
+  @Test
+  void readsLikeATestWrittenByHand() {
+    assertThat(printed(Faulty.class, "wrongCall"))
+        .containsExactly(
+            """
+            package dev.statecheck.fixtures;
+
+            import static org.assertj.core.api.Assertions.assertThat;
+
+            import dev.statecheck.junit.TestStore;
+            import org.junit.jupiter.api.Test;
+
+            class DoorCounterexampleTest {
+              // Unexpected calls on the command Beep
+              @Test
+              void counterexample() throws Exception {
+                var spec = new Faulty().wrongCall();
+                try (var store = TestStore.of(spec)) {
+                  store.start();
+                  assertThat(store.state()).isEqualTo(new Door.Shut());
+
+                  store.dispatch(new Door.Push(7));
+                  assertThat(store.state()).isEqualTo(new Door.Opening(7));
+
+                  // The test fails here, or as the store closes, until the fault is fixed.
+                  store.environment().unanswered("lock.check").complete(false);
+                }
+              }
+            }\
+            """);
+  }
+
+  @Test
+  void eachCounterexampleCompilesAndFailsForItsOwnFault() throws Exception {
+    List<String> sources = new ArrayList<>();
+    sources.add(printed(Faulty.class, "invariant").get(0));
+    sources.add(printed(Faulty.class, "unhandled").get(1));
+    sources.add(printed(Faulty.class, "leak").get(0));
+    sources.add(printed(Beyond.class, "fromACall").get(0));
+
+    Compiled.use(
+        classes,
+        sources,
+        types ->
+            assertThat(types)
+                .map(type -> jupiter(type).onlyFailure().getMessage())
+                .satisfiesExactly(
+                    message -> assertThat(message).contains("A reachable state breaks"),
+                    message -> assertThat(message).contains("Nothing can leave STUCK"),
+                    message -> assertThat(message).contains("stays open"),
+                    message -> assertThat(message).contains("Index 3 out of bounds")));
+  }
+
+  /** Printed with a rule that holds, a path asserts every state on its way and must pass. */
+  @Test
+  void pathsWithEveryKindOfInputAndValueCompileAndReplay() throws Exception {
+    List<String> sources = new ArrayList<>();
+    for (Class<?> owner : List.of(Sound.class, Values.class)) {
+      for (Method method : SpecMethods.in(owner)) {
+        SpecModel spec = SpecMethods.call(owner, method);
+        StateGraph graph =
+            Verification.run(spec, Limits.standard(), Progress.NONE).graph().orElseThrow();
+        List<Scenario> paths = Planner.plan(graph).tests();
+        List<Counterexample> examples = new ArrayList<>();
+        for (int i = 0; i < paths.size(); i += 1 + paths.size() / 12) {
+          List<Step> steps = paths.get(i).steps();
+          Violation.Key holds =
+              examples.isEmpty() ? new Violation.Key(Rule.DEAD_END, "none") : null;
+          examples.add(
+              new Counterexample("a path", holds, steps.subList(0, Math.min(60, steps.size()))));
+        }
+        sources.add(TestSource.of(owner, method, spec, examples).orElseThrow());
+      }
+    }
+
+    assertThat(String.join("", sources))
+        .contains(
+            "deliverQueued",
+            "fireTimer",
+            "loseMessage",
+            "duplicateMessage",
+            "store.show",
+            "thenProceed")
+        .contains(".reply(", ".complete()", "unanswered().get(", "make(", "startIn(")
+        .doesNotContain("buildByHand");
+    Compiled.use(
+        classes,
+        sources,
+        types -> {
+          for (Class<?> type : types) {
+            EngineRun run = jupiter(type);
+            assertThat(run.failed()).map(run::errorOf).isEmpty();
+            assertThat(run.passed()).isNotEmpty();
+          }
+        });
+  }
+}
