@@ -1,6 +1,8 @@
 package dev.statecheck.checker;
 
+import dev.statecheck.checker.internal.conformance.Implementation;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.verification.Exploration;
 import dev.statecheck.checker.internal.verification.Limits;
 import dev.statecheck.checker.internal.verification.Progress;
 import dev.statecheck.checker.internal.verification.Verification;
@@ -47,5 +49,16 @@ public final class Checker {
    */
   public Result check(Spec<?, ?> spec) {
     return new Result(Verification.run(SpecModel.of(spec), limits, Progress.NONE).report());
+  }
+
+  /**
+   * As {@link #check}, and then drives each implementation that the spec names with {@link
+   * Conformance}. Each gets the time-out anew.
+   *
+   * @throws SpecException also if the spec names none
+   */
+  public Result checkConformance(Spec<?, ?> spec) {
+    Exploration exploration = Verification.run(SpecModel.of(spec), limits, Progress.NONE);
+    return new Result(Implementation.checkAll(exploration, limits.timeout()));
   }
 }

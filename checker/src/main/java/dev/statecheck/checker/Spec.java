@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -60,6 +61,11 @@ public final class Spec<S, E> {
       Class<A> actionType,
       BiFunction<? super S, ? super A, ? extends S> reducer) {
     return of(Access.get().reducer(name, stateType, initial, actionType, reducer));
+  }
+
+  /** Starts a spec for a mutable object. {@code factory} makes a new one for each replay. */
+  public static <T> ObjectSpec<T> ofObject(String name, Callable<? extends T> factory) {
+    return new ObjectSpec<>(name, factory);
   }
 
   /** Names the spec. By default it has its feature's name. */

@@ -21,6 +21,7 @@ public enum Rule {
   UNUSED_ACTION("No reachable state handles a declared action."),
   DIRTY_REFUSAL("A mutable object refuses a call, but has changed all the same."),
   HIDDEN_STATE("A mutable object acts in two ways from what looks like one state."),
+  NONCONFORMANCE("Another implementation does not do as the feature does."),
   UNAPPROVED_BEHAVIOUR("The behaviour differs from the approved table.");
 
   private final String description;

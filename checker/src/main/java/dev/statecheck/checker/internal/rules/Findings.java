@@ -76,6 +76,11 @@ public final class Findings {
     return this;
   }
 
+  /** Findings that were made elsewhere, and have their traces. */
+  public void addAll(List<Violation> others) {
+    others.forEach(finding -> found.putIfAbsent(finding.key(), finding));
+  }
+
   /** {@code dead-end} and {@code leads-to}, which hold even if only part of the graph is known. */
   public Findings addProgress(EdgeLog log, Fairness fairness) {
     new DeadEnds(graph, log, symmetry == null ? (label, parts) -> parts : symmetry)

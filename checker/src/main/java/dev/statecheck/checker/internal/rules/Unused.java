@@ -105,7 +105,7 @@ final class Unused {
     boolean neverArrives = handledIn.stream().anyMatch(tally.used::get);
     String message = "No reachable state handles " + item.subject();
     String help = "add .on(" + item.kind().source() + ", …) to a state, or remove the action";
-    if (feature.reducer() != null) {
+    if (feature.reducer() != null || spec.replaysObject) {
       message = item.subject() + " is refused in every reachable state";
       help = "check its guard, give the spec the .values(…) that it needs, or remove the action";
     } else if (neverArrives) {

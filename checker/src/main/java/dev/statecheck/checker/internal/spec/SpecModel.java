@@ -62,6 +62,9 @@ public final class SpecModel {
   /** Every method that the spec names, for whatever purpose. */
   public final List<Selection> selections = new ArrayList<>();
 
+  /** Whether the feature stands for a mutable object, whose code need not be thread-safe. */
+  public boolean replaysObject;
+
   private final List<Object> starts = new ArrayList<>();
   private String name;
   private int maxUnanswered;

@@ -51,6 +51,9 @@ public final class Text {
     }
     return switch (shape.form()) {
       case RECORD, CLASS -> {
+        if (value instanceof Positional) {
+          yield name(value) + "(" + String.join(", ", parts) + ")";
+        }
         StringJoiner fields = new StringJoiner(", ", "(", ")").setEmptyValue("");
         for (int i = 0; i < parts.size(); i++) {
           fields.add(shape.fields().get(i).getName() + "=" + parts.get(i));

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.verification;
 
+import dev.statecheck.checker.Fields;
 import dev.statecheck.checker.internal.graph.StateGraph;
 import dev.statecheck.checker.internal.report.Gap;
 import dev.statecheck.checker.internal.spec.SpecModel;
@@ -108,6 +109,15 @@ final class Growth {
     }
     Wiring wiring = graph.spec().wiring;
     String own = wiring.composed() ? "s.get(peer)" : "s";
+    if (example != null && Fields.class.isAssignableFrom(trend.state)) {
+      String type =
+          example instanceof Collection
+              ? "Collection"
+              : example instanceof Map ? "Map" : example.getClass().getSimpleName();
+      String path = trend.access.substring(1).replace("()", "");
+      return ".bound(\"a small %s\", s -> s.get(\"%s\", %s.class)%s)"
+          .formatted(field, path, type, test);
+    }
     String predicate =
         wiring.parts().get(trend.part).definition().stateType() == trend.state
             ? own + trend.access + test

@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.verification;
 import dev.statecheck.checker.internal.effects.Assumptions;
 import dev.statecheck.checker.internal.proxy.MethodKey;
 import dev.statecheck.checker.internal.report.Extent;
+import dev.statecheck.checker.internal.report.Rule;
 import dev.statecheck.checker.internal.report.Violation;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.Link;
@@ -116,7 +117,8 @@ final class Scopes {
       }
     }
     for (Violation.Key key : spec.allowed.keySet()) {
-      if (findings.stream().noneMatch(finding -> finding.key().equals(key))) {
+      if (key.rule() != Rule.NONCONFORMANCE
+          && findings.stream().noneMatch(finding -> finding.key().equals(key))) {
         lines.add(
             "allow(\"%s\", \"%s\", …) matches no finding; remove it"
                 .formatted(key.rule().id(), key.subject()));

@@ -11,6 +11,7 @@ import dev.statecheck.checker.internal.rules.Findings;
 import dev.statecheck.checker.internal.rules.Tally;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.semantics.Subscriptions;
+import dev.statecheck.checker.internal.spec.Review;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.values.Identity;
 import dev.statecheck.checker.internal.values.Text;
@@ -43,7 +44,7 @@ public final class Verification {
   private Verification(SpecModel spec, Limits limits, boolean symmetric) {
     this.symmetric = symmetric;
     this.spec = spec;
-    this.limits = limits;
+    this.limits = spec.replaysObject ? new Limits(limits.maxStates(), limits.timeout(), 1) : limits;
     this.watchdog = new Watchdog(limits.timeout());
   }
 
@@ -119,7 +120,20 @@ public final class Verification {
     if (!finished) {
       gaps.add(limitHit(watchdog.halt(), graph));
     }
-    List<Gap> escapes = gaps.isEmpty() ? done.semantics.effects().escapes() : List.of();
+    boolean walkable =
+        !tooLarge
+            && (watchdog.halt() == null || watchdog.halt() instanceof Watchdog.Halt.OutOfTime);
+    List<Gap> escapes =
+        new ArrayList<>(gaps.isEmpty() ? done.semantics.effects().escapes() : List.of());
+    List<String> bounds = new ArrayList<>(findings.bounds());
+    List<String> notes = new ArrayList<>(done.notes());
+    for (Review review : walkable ? spec.options(Review.class) : List.<Review>of()) {
+      Review.Remarks remarks = review.review(graph, gaps.isEmpty(), limits.timeout());
+      findings.addAll(remarks.findings());
+      escapes.addAll(remarks.gaps());
+      bounds.addAll(remarks.bounds());
+      notes.addAll(remarks.notes());
+    }
     gaps.addAll(escapes);
     gaps.sort(Comparator.comparing(Gap::reason).thenComparing(gap -> gap.location().line()));
     findings.addSightings();
@@ -131,8 +145,7 @@ public final class Verification {
       findings.addAbsences();
     }
     List<Violation> found = findings.list();
-    Extent scope =
-        new Scopes(done.semantics).describe(findings.bounds(), found, gaps.isEmpty(), done.notes());
+    Extent scope = new Scopes(done.semantics).describe(bounds, found, gaps.isEmpty(), notes);
     SpecReport report =
         new SpecReport(
             spec.name(),
@@ -143,9 +156,6 @@ public final class Verification {
             found,
             List.copyOf(gaps),
             scope);
-    boolean walkable =
-        !tooLarge
-            && (watchdog.halt() == null || watchdog.halt() instanceof Watchdog.Halt.OutOfTime);
     return new Exploration(
         spec,
         report,

@@ -41,6 +41,7 @@ record RuleHelp(String id, String description, String help) {
       case UNUSED_ACTION -> "Handle the action in a state that can be reached, or remove it.";
       case DIRTY_REFUSAL -> "Check the call's conditions before changing anything.";
       case HIDDEN_STATE -> "Add the field that decides the behaviour to the observed state.";
+      case NONCONFORMANCE -> "Follow the trace, and make the implementation do as the feature.";
       case UNAPPROVED_BEHAVIOUR -> "Review it with statecheck diff, then run statecheck approve.";
     };
   }

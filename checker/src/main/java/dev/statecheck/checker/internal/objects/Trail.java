@@ -1,0 +1,49 @@
+package dev.statecheck.checker.internal.objects;
+
+import dev.statecheck.checker.internal.values.Text;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The calls that take a fresh object to {@code state}. Trails share their beginnings. */
+final class Trail {
+  final Object state;
+  private final @Nullable Trail before;
+  private final @Nullable Object call;
+
+  Trail(Object initial) {
+    this(initial, null, null);
+  }
+
+  private Trail(Object state, @Nullable Trail before, @Nullable Object call) {
+    this.state = state;
+    this.before = before;
+    this.call = call;
+  }
+
+  Trail then(Object nextCall, Object reached) {
+    return new Trail(reached, this, nextCall);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Both come from one table of attempts.
+  boolean continues(Trail other, Object lastCall) {
+    return before == other && call == lastCall;
+  }
+
+  List<Object> calls() {
+    ArrayDeque<Object> calls = new ArrayDeque<>();
+    for (Trail at = this; at != null && at.call != null; at = at.before) {
+      calls.addFirst(at.call);
+    }
+    return List.copyOf(calls);
+  }
+
+  /** Such as "after open(), close()". */
+  @Override
+  public String toString() {
+    return call == null
+        ? "on a new object"
+        : calls().stream().map(Text::of).collect(Collectors.joining(", ", "after ", ""));
+  }
+}

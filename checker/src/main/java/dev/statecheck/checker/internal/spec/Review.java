@@ -1,0 +1,25 @@
+package dev.statecheck.checker.internal.spec;
+
+import dev.statecheck.checker.Spec;
+import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.checker.internal.report.Gap;
+import dev.statecheck.checker.internal.report.Violation;
+import java.time.Duration;
+import java.util.List;
+
+/** An option that has its say after the search, and before the rules that need the whole graph. */
+public interface Review extends Spec.Option {
+  /**
+   * What to add to the report.
+   *
+   * @param gaps why the graph cannot be trusted; no rule that needs the whole graph is then applied
+   */
+  record Remarks(
+      List<Violation> findings, List<Gap> gaps, List<String> bounds, List<String> notes) {}
+
+  /**
+   * @param whole whether the search left nothing out
+   * @param timeout how long it may take
+   */
+  Remarks review(StateGraph graph, boolean whole, Duration timeout);
+}
