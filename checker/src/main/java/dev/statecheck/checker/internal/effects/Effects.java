@@ -16,6 +16,7 @@ import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Site;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -129,6 +130,8 @@ public final class Effects {
           .filter(task -> waiting.contains(task.ordinal()))
           .forEach(tasks::add);
     }
+    List<Integer> order = run.tasks().stream().map(Task::ordinal).toList();
+    tasks.sort(Comparator.comparing(task -> order.indexOf(task.ordinal())));
     return Optional.ofNullable(run(twin, tasks))
         .filter(found -> tasks.size() == waiting.size())
         .orElseThrow(unlike);

@@ -128,14 +128,17 @@ final class LocalStepper extends Stepper<Run> {
     tasks.remove(answer.pending().task());
     Object action = null;
     if (answer instanceof Input.Completion completion) {
-      boolean othersWait = tasks.stream().anyMatch(Task.Queued.class::isInstance);
+      List<Task> waiting = tasks.stream().filter(Task.Queued.class::isInstance).toList();
       int mark = occurrences.size();
       script =
           play(
               script,
               new Cue.Complete(answer.pending().task().ordinal(), completion.choice()),
               tasks);
-      action = othersWait ? null : takeFirstQueued(mark, tasks);
+      action = takeFirstQueued(mark, tasks);
+      // A stage that was complete from the start got to the mailbox before those that still wait.
+      tasks.removeAll(waiting);
+      tasks.addAll(waiting);
     } else if (answer instanceof Input.Due due) {
       action = due.action();
     } else if (answer instanceof Input.Reply reply && reply.part() == part.index()) {

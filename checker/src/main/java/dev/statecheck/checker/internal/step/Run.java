@@ -15,7 +15,7 @@ public interface Run {
   /** Whether its scope has not ended. */
   boolean alive();
 
-  /** What it is waiting for, oldest first. */
+  /** What it is waiting for. Of its queued actions, the first is next. */
   List<Task> tasks();
 
   /** Sorts runs the same way in every JVM. */
