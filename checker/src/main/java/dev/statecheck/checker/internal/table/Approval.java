@@ -102,7 +102,11 @@ public record Approval(Status status, Path file, String message, @Nullable Viola
                             .formatted(Wording.name(name))));
     BehaviourTable table = BehaviourTable.of(graph);
     requireSteadyTimers(exploration.spec(), table);
-    return folder.write(name, table);
+    try {
+      return folder.write(name, table);
+    } catch (TableException e) {
+      throw new TableException("'" + table.spec() + "' cannot be approved. " + e.getMessage(), e);
+    }
   }
 
   /** The checker allows jitter in a delay, but no later run would match a table with it. */

@@ -179,8 +179,7 @@ final class Reactions {
       notes.add("goes on with " + draft.then);
     }
     String feature = wiring.composed() ? Wording.name(wiring.parts().get(draft.part).name()) : "";
-    // The arrow ends an input in the file, so within one it is written as a Java escape.
-    String input = draft.input == null ? Row.NO_ACTION : draft.input.replace("->", "-\\u003e");
+    String input = draft.input == null ? Row.NO_ACTION : draft.input;
     Row row = Row.listed(feature, draft.from, input, draft.to, notes);
     return new Reaction(draft.part, row, draft.peers, draft.location);
   }

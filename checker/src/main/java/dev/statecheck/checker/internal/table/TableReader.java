@@ -157,7 +157,7 @@ public final class TableReader {
     if (arrow < 0) {
       throw unexpectedAt(next - 1);
     }
-    String input = head.substring(0, arrow);
+    String input = head.substring(0, arrow).replace(TableWriter.ESCAPED_ARROW, "->");
     String to = head.substring(arrow + ARROW.length());
     long count = 0;
     long digest = 0;

@@ -9,6 +9,10 @@ public final class TableWriter {
   static final String STATE = "in ";
   static final String INPUT = "on ";
   static final String ARROW = " -> ";
+
+  /** An arrow ends an input, so within one it is written as a Java string would have it. */
+  static final String ESCAPED_ARROW = "-\\u003e";
+
   static final String SUMMARY = "stands for ";
   static final String DIGEST = " transitions, digest ";
   static final String FINGERPRINT = "fingerprint ";
@@ -29,7 +33,8 @@ public final class TableWriter {
       if (previous == null || newFeature || !previous.from().equals(row.from())) {
         out.append('\n').append(row.isStart() ? "" : STATE + row.from() + "\n");
       }
-      out.append(row.isStart() ? Row.START : "  " + INPUT + row.input());
+      out.append(
+          row.isStart() ? Row.START : "  " + INPUT + row.input().replace("->", ESCAPED_ARROW));
       out.append(ARROW).append(row.to()).append('\n');
       if (row.isSummary()) {
         out.append("      ").append(SUMMARY).append(row.summarised());

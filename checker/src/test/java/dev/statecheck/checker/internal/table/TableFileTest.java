@@ -181,8 +181,27 @@ class TableFileTest {
   @Provide
   Arbitrary<String> awkward() {
     return Arbitraries.of(
-            " -> ", "->", " ", "\n", "\r", "\u2028", "\u0085", "\ufeff", "\ud800", "\"", "\\", "#",
-            "(", ")", "(...)", "=======", "in ", "ö", "\u3000", "😀")
+            " -> ",
+            "->",
+            "-\\u003e",
+            " ",
+            "\n",
+            "\r",
+            "\u2028",
+            "\u0085",
+            "\ufeff",
+            "\ud800",
+            "\"",
+            "\\",
+            "#",
+            "(",
+            ")",
+            "(...)",
+            "=======",
+            "in ",
+            "ö",
+            "\u3000",
+            "😀")
         .list()
         .ofMaxSize(4)
         .map(parts -> String.join("", parts));

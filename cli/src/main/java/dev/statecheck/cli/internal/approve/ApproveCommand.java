@@ -53,13 +53,8 @@ public final class ApproveCommand implements Subcommand {
   public int run(Session session) {
     try (Workspace workspace = inputs.load(session)) {
       workspace.exploreEach(
-          (spec, exploration) -> {
-            try {
-              session.out().print(LogLines.defuse(approve(spec, exploration, session)));
-            } catch (TableException e) {
-              throw new BadInput(String.valueOf(e.getMessage()), e);
-            }
-          });
+          (spec, exploration) ->
+              session.out().print(LogLines.defuse(approve(spec, exploration, session))));
       boolean failed = workspace.printProblems();
       for (Layout layout : workspace.layouts()) {
         tidy(layout, workspace.allNames(layout), session);

@@ -7,34 +7,18 @@ import dev.statecheck.cli.internal.diff.ChangeGraph.Arrow;
 import dev.statecheck.cli.internal.diff.ChangeGraph.Fate;
 import dev.statecheck.cli.internal.diff.ChangeGraph.Node;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A diff as a Mermaid flowchart. A word and a style of line say what colour says. */
+/** Chooses how much of a diff is drawn, and says what is left out. */
 final class ChangeDiagram {
   /** Far below Mermaid's own limit, but more than this cannot be taken in at a glance. */
   static final int MAX_ARROWS = 60;
-
-  private static final int MAX_LINES = 5;
-  private static final int MAX_LINE = 48;
-  private static final int MAX_STATE = 90;
-
-  /** Strokes only, so that light and dark themes both work. */
-  private static final Map<Fate, String> STYLES =
-      Map.of(
-          Fate.ADDED, "stroke:#2da44e,stroke-width:4px",
-          Fate.REMOVED, "stroke:#e5534b,stroke-width:2px,stroke-dasharray:6 4",
-          Fate.CHANGED, "stroke:#d4900a,stroke-width:3px");
 
   private final ChangeGraph graph;
   private final List<Arrow> all;
@@ -52,7 +36,7 @@ final class ChangeDiagram {
       return "To fit, this leaves out the diagram.\n\n";
     }
     List<Arrow> shown = all.size() <= most ? all : neighbourhood(most);
-    String chart = chart(shown);
+    String chart = new Flowchart(graph, fromTheStart(shown)).text();
     if (chart.length() >= MermaidText.MAX_CHARACTERS) {
       return render(shown.size() / 2);
     }
@@ -100,83 +84,5 @@ final class ChangeDiagram {
       }
     }
     return List.copyOf(ordered);
-  }
-
-  private String chart(List<Arrow> shown) {
-    List<Arrow> arrows = fromTheStart(shown);
-    Map<Node, String> ids = new LinkedHashMap<>();
-    for (Arrow arrow : arrows) {
-      ids.putIfAbsent(arrow.from(), "n" + ids.size());
-      ids.putIfAbsent(arrow.to(), "n" + ids.size());
-    }
-    List<String> lines = new ArrayList<>();
-    for (String feature : ids.keySet().stream().map(Node::feature).distinct().toList()) {
-      List<String> nodes =
-          ids.keySet().stream()
-              .filter(node -> node.feature().equals(feature))
-              .map(node -> ids.get(node) + shape(node))
-              .toList();
-      if (feature.isEmpty()) {
-        lines.addAll(nodes);
-      } else {
-        String title = MermaidText.label(List.of(Excerpt.of(feature, MAX_LINE)));
-        lines.add("subgraph f" + lines.size() + "[" + title + "]");
-        nodes.forEach(node -> lines.add("  " + node));
-        lines.add("end");
-      }
-    }
-    arrows.forEach(arrow -> lines.add(ids.get(arrow.from()) + link(arrow) + ids.get(arrow.to())));
-    for (Fate fate : List.of(Fate.ADDED, Fate.REMOVED, Fate.CHANGED)) {
-      String links =
-          IntStream.range(0, arrows.size())
-              .filter(i -> arrows.get(i).fate() == fate)
-              .mapToObj(Integer::toString)
-              .collect(Collectors.joining(","));
-      if (!links.isEmpty()) {
-        lines.add("linkStyle " + links + " " + STYLES.get(fate));
-      }
-      ids.keySet().stream()
-          .filter(node -> graph.fate(node) == fate && !node.state().isEmpty())
-          .forEach(node -> lines.add("style " + ids.get(node) + " " + STYLES.get(fate)));
-    }
-    return "flowchart TD\n  " + String.join("\n  ", lines);
-  }
-
-  private String shape(Node node) {
-    if (node.state().isEmpty()) {
-      return "((\" \"))";
-    }
-    String label = prefix(graph.fate(node)) + Excerpt.of(node.state(), MAX_STATE);
-    return "(" + MermaidText.label(List.of(label)) + ")";
-  }
-
-  private static String link(Arrow arrow) {
-    List<String> lines = new ArrayList<>();
-    arrow.inputs().forEach(input -> lines.add(prefix(arrow.fate()) + input));
-    if (arrow.fate() == Fate.CHANGED) {
-      // So that what came stands next to what it replaces.
-      arrow.effects().stream()
-          .sorted(Comparator.comparing(effect -> effect.split("[ (]", 4)[1]))
-          .forEach(lines::add);
-    } else if (arrow.fate() == Fate.ADDED) {
-      arrow.effects().forEach(effect -> lines.add(effect.substring("+ ".length())));
-    }
-    if (lines.size() > MAX_LINES) {
-      int more = lines.size() - MAX_LINES + 1;
-      lines.subList(MAX_LINES - 1, lines.size()).clear();
-      lines.add("and " + more + " more");
-    }
-    lines.replaceAll(line -> Excerpt.of(line.endsWith(": ") ? line + "start" : line, MAX_LINE));
-    String line =
-        switch (arrow.fate()) {
-          case ADDED -> " ==>";
-          case REMOVED -> " -.->";
-          case KEPT, CHANGED -> " -->";
-        };
-    return line + (lines.equals(List.of("")) ? " " : "|" + MermaidText.label(lines) + "| ");
-  }
-
-  private static String prefix(Fate fate) {
-    return fate == Fate.KEPT ? "" : fate.name().toLowerCase(Locale.ROOT) + ": ";
   }
 }

@@ -95,7 +95,7 @@ final class ChangeGraph {
     Node from = node(row.feature(), row.from());
     Node to = node(row.feature(), row.to());
     String kind = Wording.kind(row.input());
-    String input = row.isStart() ? "" : kind.equals(Wording.PLAIN_VALUE) ? row.input() : kind;
+    String input = kind.equals(Wording.PLAIN_VALUE) ? row.input() : kind;
     Sides move = moves.computeIfAbsent(new Move(from, input, to), key -> new Sides());
     for (Sides sides : List.of(move, sidesOf(from), sidesOf(to))) {
       sides.before |= before;

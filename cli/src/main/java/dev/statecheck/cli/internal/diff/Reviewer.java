@@ -16,6 +16,8 @@ import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.LoadedSpec;
 import dev.statecheck.cli.internal.input.Workspace;
 import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.verify.Gate;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,13 +44,22 @@ final class Reviewer {
     this.ref = ref;
     List<Path> folders = new ArrayList<>();
     workspace.layouts().forEach(layout -> folders.add(tablesOf(layout).path()));
-    // For the tables of modules that are gone.
-    (inputs.paths().isEmpty() ? List.of(session.folder()) : inputs.paths())
-        .stream()
-            .map(session::resolve)
-            .filter(path -> workspace.layouts().stream().anyMatch(l -> l.folder().startsWith(path)))
-            .forEach(folders::add);
+    // Above the modules, for the tables of those that are gone.
+    for (Path path : inputs.paths().isEmpty() ? List.of(session.folder()) : inputs.paths()) {
+      Path folder = real(session.resolve(path));
+      if (workspace.layouts().stream().anyMatch(layout -> layout.folder().startsWith(folder))) {
+        folders.add(folder);
+      }
+    }
     this.base = new BaseTables(ref, folders, session);
+  }
+
+  private static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      throw BadInput.cannot("read " + path, e);
+    }
   }
 
   private static TableFolder tablesOf(Layout layout) {
@@ -75,13 +86,9 @@ final class Reviewer {
   }
 
   private SpecReport judge(LoadedSpec spec, Exploration exploration) {
-    try {
-      return Approval.check(
-              exploration, tablesOf(spec.layout()), Approval.command(spec.name(), inputs.paths()))
-          .applyTo(exploration.report(), false);
-    } catch (TableException e) {
-      throw new BadInput(String.valueOf(e.getMessage()), e);
-    }
+    String accept = Approval.command(spec.name(), inputs.paths());
+    return Approval.check(exploration, tablesOf(spec.layout()), accept)
+        .applyTo(Gate.judge(workspace, spec, exploration), false);
   }
 
   private Comparison compare(LoadedSpec spec, Exploration exploration) {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.statecheck.checker.internal.planning.Plan;
 import dev.statecheck.checker.internal.planning.Scenario;
 import dev.statecheck.checker.internal.report.Story;
-import dev.statecheck.cli.internal.ci.JsonText;
+import dev.statecheck.cli.internal.command.JsonText;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
