@@ -33,7 +33,7 @@
       <artifactId>jackson-core</artifactId>
       <version>2.23.0</version>
     </dependency>
-    <!-- Writes DOT. Its engines are left out: they are native or slow to start, and they log. -->
+    <!-- Writes DOT. Its engines are left out: they are native or slow to start. -->
     <dependency>
       <groupId>guru.nidi</groupId>
       <artifactId>graphviz-java</artifactId>
@@ -64,6 +64,13 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- graphviz-java needs SLF4J, which complains on standard error unless it has a binding. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
     </dependency>
     <!-- Lays DOT out where Graphviz is not installed. -->
     <dependency>

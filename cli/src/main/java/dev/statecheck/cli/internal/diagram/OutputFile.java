@@ -1,0 +1,61 @@
+package dev.statecheck.cli.internal.diagram;
+
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.Session;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Locale;
+
+/** Writes a result so that a failure leaves the old file as it was. */
+public final class OutputFile {
+  private OutputFile() {}
+
+  /** Refuses a slip that would replace something written by hand. */
+  public static void requireNotSource(Session session, Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (name.matches(".*(\\.(java|md|markdown|gradle|kts)|pom\\.xml)")
+        && Files.exists(session.resolve(file))) {
+      throw new BadInput(
+          "-o would replace all of %s. Name another file%s."
+              .formatted(
+                  session.display(file),
+                  name.endsWith(".md") ? ", or use diagram --markdown for a block in it" : ""));
+    }
+  }
+
+  public static void write(Session session, Path file, byte[] content) {
+    Path target = session.resolve(file);
+    try {
+      if (Files.isRegularFile(target)) {
+        replace(target.toRealPath(), content);
+      } else {
+        if (!Files.exists(target) && !Files.isDirectory(target.getParent())) {
+          Files.createDirectories(target.getParent());
+        }
+        Files.write(target, content);
+      }
+    } catch (IOException e) {
+      throw BadInput.cannot("write " + session.display(file), e);
+    }
+    session.note("wrote " + session.display(file));
+  }
+
+  private static void replace(Path target, byte[] content) throws IOException {
+    if (!Files.isWritable(target)) {
+      throw new AccessDeniedException(target.toString());
+    }
+    Path draft = Files.createTempFile(target.getParent(), ".statecheck", ".tmp");
+    try {
+      // The copy brings the file's permissions along.
+      Files.copy(
+          target, draft, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.COPY_ATTRIBUTES);
+      Files.write(draft, content);
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package dev.statecheck.cli.internal.diagram;
+
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.diagram.chart.Survey;
+import dev.statecheck.cli.internal.diagram.picture.Picture;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What a picture is of. */
+enum View {
+  KINDS,
+  CONCRETE,
+  OVERVIEW,
+  SEQUENCE;
+
+  private static final int MAX_VALUES = 300;
+
+  /** The spec has nothing to show in this view. */
+  static final class Unsuitable extends BadInput {
+    private static final long serialVersionUID = 1;
+
+    Unsuitable(Survey survey, String why) {
+      super("'" + survey.report().name() + "' " + why);
+    }
+  }
+
+  /** {@code wanted} is the rule or subject of the finding to show; null takes the first. */
+  Picture draw(Survey survey, @Nullable String wanted) {
+    Violation finding = choose(survey, wanted);
+    return switch (this) {
+      case KINDS -> survey.draw(survey.kinds(), finding);
+      case CONCRETE -> {
+        if (survey.report().states() > MAX_VALUES) {
+          throw new Unsuitable(
+              survey,
+              "has %s, and the concrete view shows up to %d. Use the default view, or --max-states 50 for those nearest the start."
+                  .formatted(Text.count(survey.report().states(), "state"), MAX_VALUES));
+        }
+        yield survey.draw(survey.concrete(), finding);
+      }
+      case OVERVIEW -> {
+        if (!survey.hasPeers()) {
+          throw new Unsuitable(
+              survey, "is one feature that reads and sends to no other, so it has no overview.");
+        }
+        yield survey.draw(survey.overview(), finding);
+      }
+      case SEQUENCE -> {
+        if (finding == null) {
+          throw new Unsuitable(survey, "has no counterexample to draw as a sequence.");
+        }
+        yield survey.sequence(finding);
+      }
+    };
+  }
+
+  private static @Nullable Violation choose(Survey survey, @Nullable String wanted) {
+    List<Violation> all = survey.counterexamples();
+    for (Violation finding : all) {
+      if (wanted == null
+          || List.of(finding.rule().id(), finding.subject(), name(finding)).contains(wanted)) {
+        return finding;
+      }
+    }
+    if (wanted == null) {
+      return null;
+    }
+    String known =
+        all.stream().map(View::name).collect(Collectors.joining("', '", " It has: '", "'."));
+    throw new Unsuitable(
+        survey, "has no finding '" + wanted + "' with a trace." + (all.isEmpty() ? "" : known));
+  }
+
+  private static String name(Violation finding) {
+    return finding.rule().id() + ":" + finding.subject();
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,82 @@
+package dev.statecheck.cli.internal.diagram.chart;
+
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.cli.internal.diagram.picture.Caption;
+import dev.statecheck.cli.internal.diagram.picture.Line;
+import dev.statecheck.cli.internal.diagram.picture.Tone;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a report into a caption. It names no line of source, so moving code changes no picture. */
+final class Captions {
+  private static final int MAX_LISTED = 6;
+
+  private Captions() {}
+
+  static Caption brief(SpecReport report) {
+    return new Caption(Text.oneLine(report.name()), verdict(report), List.of());
+  }
+
+  static Caption of(SpecReport report, @Nullable Violation marked) {
+    List<Violation> findings = new ArrayList<>(report.findings());
+    findings.sort((a, b) -> Boolean.compare(!isSame(a, marked), !isSame(b, marked)));
+    List<Line> remarks = new ArrayList<>();
+    remarks.addAll(few(findings.stream().map(found -> line(found, marked)).toList(), "finding"));
+    remarks.addAll(
+        few(
+            report.gaps().stream()
+                .map(gap -> Line.of(Tone.DOUBT, "incomplete: " + gap.reason()))
+                .toList(),
+            "gap"));
+    report.scope().bounds().forEach(bound -> remarks.add(Line.of(Tone.DETAIL, "bound: " + bound)));
+    return brief(report).with(remarks);
+  }
+
+  static Line line(Violation finding, @Nullable Violation marked) {
+    String text = finding.rule().id() + ": " + finding.message();
+    return Line.of(
+        tone(finding),
+        text
+            + (finding.accepted() == null ? "" : " (accepted)")
+            + (isSame(finding, marked) ? " (path marked)" : ""));
+  }
+
+  static Tone tone(Violation finding) {
+    return finding.accepted() == null ? Tone.FAULT : Tone.DOUBT;
+  }
+
+  private static boolean isSame(Violation finding, @Nullable Violation other) {
+    return other != null && other.key().equals(finding.key());
+  }
+
+  private static List<Line> few(List<Line> lines, String noun) {
+    if (lines.size() <= MAX_LISTED) {
+      return lines;
+    }
+    List<Line> some = new ArrayList<>(lines.subList(0, MAX_LISTED - 1));
+    some.add(Line.of(Tone.DETAIL, "and " + Text.count(lines.size() - some.size(), "more " + noun)));
+    return some;
+  }
+
+  private static Line verdict(SpecReport report) {
+    // How far an unfinished search got depends on the machine, and a picture must not.
+    String size =
+        report.gaps().isEmpty()
+            ? Text.count(report.states(), "state")
+                + ", "
+                + Text.count(report.transitions(), "transition")
+            : "a graph that was explored in part";
+    String findings = Text.count(report.findings().size(), "finding") + " in " + size;
+    return switch (report.verdict()) {
+      case VERIFIED -> Line.of(Tone.GOOD, "verified: " + size);
+      case INCOMPLETE -> Line.of(Tone.DOUBT, "incomplete: no finding in " + size);
+      case VIOLATED ->
+          report.hasOpenFindings()
+              ? Line.of(Tone.FAULT, "violated: " + findings)
+              : Line.of(Tone.DOUBT, "violated, but accepted: " + findings);
+    };
+  }
+}

@@ -1,0 +1,191 @@
+package dev.statecheck.cli.internal.diagram.chart;
+
+import dev.statecheck.checker.internal.graph.Terminals;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.cli.internal.diagram.picture.Caption;
+import dev.statecheck.cli.internal.diagram.picture.Diagram;
+import dev.statecheck.cli.internal.diagram.picture.Diagram.Look;
+import dev.statecheck.cli.internal.diagram.picture.Line;
+import dev.statecheck.cli.internal.diagram.picture.Stroke;
+import dev.statecheck.cli.internal.diagram.picture.Tone;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Wiring;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One node for each state value, or for each snapshot of a composition. */
+final class ConcreteChart implements Chart {
+  private static final String START = "start";
+
+  private record Value(String id, Object state) {}
+
+  /** One input that leads from one value to another. */
+  private record Hop(String from, String to, Origin origin, String input) {}
+
+  private record Label(String id, Set<String> deeds) {}
+
+  private final SpecModel spec;
+  private final Wiring wiring;
+  private final Absences absences;
+  private final Map<Object, Value> values = new LinkedHashMap<>();
+  private final Map<Hop, Label> hops = new LinkedHashMap<>();
+  private final Set<String> starts = new LinkedHashSet<>();
+  private final Set<String> cutShort = new HashSet<>();
+
+  ConcreteChart(SpecModel spec, Walk walk, Absences absences) {
+    this.spec = spec;
+    this.wiring = spec.wiring;
+    this.absences = absences;
+    walk.states(states -> id(wiring.stateFrom(states)));
+    walk.steps(this::see);
+  }
+
+  private void see(Step step, boolean inGraph) {
+    if (!inGraph) {
+      if (step.from() != null) {
+        cutShort.add(id(step.from().state()));
+      }
+      return;
+    }
+    if (step.from() == null) {
+      starts.add(id(first(step)));
+    }
+    hops(step)
+        .forEach(
+            (hop, aftermath) -> {
+              Label label = hops.get(hop);
+              if (label == null) {
+                label = new Label("h" + hops.size(), new LinkedHashSet<>());
+                hops.put(hop, label);
+              }
+              label.deeds.addAll(Deeds.of(aftermath));
+            });
+  }
+
+  private Object first(Step start) {
+    return wiring.composed()
+        ? start.lastState(wiring)
+        : wiring.stateFrom(start.statesBefore(wiring));
+  }
+
+  /** A plain feature's states count also where a step only passes through them. */
+  private Map<Hop, List<Occurrence>> hops(Step step) {
+    Map<Hop, List<Occurrence>> found = new LinkedHashMap<>();
+    if (!wiring.composed()) {
+      for (Move move : Move.of(step)) {
+        Occurrence.Handled handled = move.handled();
+        String input = timed(Text.of(handled.action()), move.delay());
+        Hop hop = new Hop(id(handled.from()), id(handled.to()), move.origin(), input);
+        found.put(hop, move.aftermath());
+      }
+    } else if (step.from() != null && step.isTransition()) {
+      int part = step.input().part();
+      String input =
+          (part < 0 ? "" : wiring.parts().get(part).label() + ": ")
+              + timed(Text.of(step.action()), Origin.delayOf(step.input()));
+      String from = id(step.from().state());
+      Hop hop = new Hop(from, id(step.lastState(wiring)), Origin.of(step.input()), input);
+      found.put(hop, step.occurrences());
+    }
+    return found;
+  }
+
+  private static String timed(String input, @Nullable Duration delay) {
+    return delay == null ? input : input + " after " + Origin.text(delay);
+  }
+
+  private String id(Object state) {
+    return values.computeIfAbsent(Identity.of(state), key -> new Value("v" + values.size(), state))
+        .id;
+  }
+
+  @Override
+  public Diagram draw(Caption caption) {
+    List<Diagram.Node> nodes = new ArrayList<>();
+    Arrows arrows = new Arrows();
+    if (!starts.isEmpty()) {
+      nodes.add(new Diagram.Node(START, Diagram.TOP, Look.START, List.of()));
+    }
+    values.values().forEach(value -> nodes.add(node(value)));
+    nodes.addAll(missingKinds());
+    starts.forEach(start -> arrows.add(START, start, Stroke.SOLID, List.of()));
+    hops.forEach(
+        (hop, label) -> {
+          List<Line> lines = new ArrayList<>();
+          lines.add(new Line(hop.origin.tone(), hop.input, label.id));
+          label.deeds.forEach(deed -> lines.add(Line.of(Tone.DETAIL, "/ " + deed)));
+          arrows.add(hop.from, hop.to, hop.origin.stroke, lines);
+        });
+    return new Diagram(caption, List.of(), nodes, arrows.list(), Origin.LEGEND);
+  }
+
+  private Diagram.Node node(Value value) {
+    @Nullable Object[] states = wiring.statesIn(value.state);
+    List<Line> lines = new ArrayList<>();
+    for (Part part : wiring.parts()) {
+      Object state = states[part.index()];
+      if (state != null) {
+        lines.add(
+            wiring.composed()
+                ? Line.of(Tone.PLAIN, part.label() + ": " + Text.of(state))
+                : Line.of(Tone.TITLE, Text.of(state)));
+      }
+    }
+    if (cutShort.contains(value.id)) {
+      lines.add(Line.of(Tone.DOUBT, "leads on, unexplored"));
+    }
+    boolean terminal =
+        !spec.terminal.isEmpty() && Terminals.of(spec, states) == Terminals.all(spec);
+    return new Diagram.Node(value.id, Diagram.TOP, terminal ? Look.FINAL : Look.STATE, lines);
+  }
+
+  private List<Diagram.Node> missingKinds() {
+    List<Diagram.Node> nodes = new ArrayList<>();
+    Definition feature = wiring.parts().get(0).definition();
+    for (int index = 0; !wiring.composed() && index < feature.states().size(); index++) {
+      int leaf = index;
+      if (values.values().stream().noneMatch(value -> Place.leafOf(feature, value.state) == leaf)) {
+        String name = feature.states().name(leaf);
+        List<Line> title = List.of(Line.of(Tone.TITLE, name));
+        nodes.add(absences.node(feature, name, "s" + leaf, Diagram.TOP, title));
+      }
+    }
+    return nodes;
+  }
+
+  @Override
+  public @Nullable String nodeOf(int part, @Nullable Object[] states) {
+    Value value = values.get(Identity.of(wiring.stateFrom(states.clone())));
+    return value == null ? null : value.id;
+  }
+
+  @Override
+  public List<String> arrowsOf(Step step) {
+    List<String> ids = new ArrayList<>();
+    if (nodeOf(0, wiring.statesIn(step.lastState(wiring))) == null || step.cut() != null) {
+      return ids;
+    }
+    if (step.from() == null) {
+      ids.add(Diagram.Arrow.id(START, id(first(step))));
+    }
+    for (Hop hop : hops(step).keySet()) {
+      Label label = hops.get(hop);
+      if (label != null) {
+        ids.addAll(List.of(Diagram.Arrow.id(hop.from, hop.to), label.id));
+      }
+    }
+    return ids;
+  }
+}

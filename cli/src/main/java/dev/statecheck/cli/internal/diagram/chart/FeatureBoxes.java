@@ -1,0 +1,147 @@
+package dev.statecheck.cli.internal.diagram.chart;
+
+import dev.statecheck.cli.internal.diagram.picture.Diagram.Group;
+import dev.statecheck.cli.internal.diagram.picture.Diagram.Look;
+import dev.statecheck.cli.internal.diagram.picture.Diagram.Node;
+import dev.statecheck.cli.internal.diagram.picture.Line;
+import dev.statecheck.cli.internal.diagram.picture.Tone;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Nested;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The nodes and groups of one feature, arranged as its state type is. */
+final class FeatureBoxes {
+  final List<Group> groups = new ArrayList<>();
+  final List<Node> nodes = new ArrayList<>();
+
+  private final Sightings seen;
+  private final Definition feature;
+  private final EffectLines effects;
+  private final Absences absences;
+  private final String prefix;
+  private final Kind root;
+  private final Set<Kind> placed = new HashSet<>();
+
+  /** Ids begin with {@code prefix}, and everything is within the group {@code home}. */
+  FeatureBoxes(Sightings seen, Absences absences, String prefix, String home) {
+    this.seen = seen;
+    this.feature = seen.feature;
+    this.effects = new EffectLines(seen);
+    this.absences = absences;
+    this.prefix = prefix;
+    this.root = Kind.of(feature.stateType());
+    add(root, home, List.of());
+  }
+
+  private static List<Kind> members(Kind kind) {
+    if (kind.leaves().equals(List.of(kind))) {
+      return List.of();
+    }
+    return kind.type().isEnum()
+        ? kind.leaves()
+        : Stream.of(kind.type().getPermittedSubclasses()).map(Kind::of).toList();
+  }
+
+  private static Stream<Kind> bases(Kind kind) {
+    return members(kind).isEmpty()
+        ? Stream.empty()
+        : Stream.concat(Stream.of(kind), members(kind).stream().flatMap(FeatureBoxes::bases));
+  }
+
+  private void add(Kind kind, String home, List<Kind> around) {
+    if (placed.containsAll(kind.leaves())) {
+      return;
+    }
+    if (members(kind).isEmpty()) {
+      placed.add(kind);
+      addLeaf(kind, home, around);
+      return;
+    }
+    boolean framed = !kind.equals(root) || !effects.of(kind).isEmpty();
+    String inner = framed ? frame(home, titled(kind.name(), effects.of(kind))) : home;
+    List<Kind> within = Stream.concat(around.stream(), Stream.of(kind)).toList();
+    members(kind).forEach(member -> add(member, inner, within));
+  }
+
+  private void addLeaf(Kind kind, String home, List<Kind> around) {
+    int leaf = feature.states().leaves().indexOf(kind);
+    String name = feature.states().name(leaf);
+    List<Line> lines = titled(name, effects.of(kind));
+    // Frames cannot overlap, so a state with two bases is drawn in the first and names the other.
+    for (Kind base : bases(root).distinct().toList()) {
+      if (base.covers(kind) && !around.contains(base)) {
+        lines.add(Line.of(Tone.DETAIL, "also in " + base.name()));
+        lines.addAll(effects.of(base));
+      }
+    }
+    List<Place> places = seen.places.stream().filter(place -> place.leaf() == leaf).toList();
+    if (places.isEmpty()) {
+      nodes.add(absences.node(feature, name, prefix + "s" + leaf, home, lines));
+    } else if (places.get(0).variants().isEmpty()) {
+      addReached(places.get(0), home, lines);
+    } else {
+      String inner = frame(home, lines);
+      places.forEach(place -> addReached(place, inner, titled(variants(place), List.of())));
+      addMissingVariants(leaf, inner);
+    }
+  }
+
+  private void addReached(Place place, String home, List<Line> lines) {
+    boolean terminal = seen.terminal.contains(place);
+    if (terminal && seen.notTerminal.contains(place)) {
+      lines.add(Line.of(Tone.DETAIL, "final in some cases"));
+    }
+    nodes.add(new Node(prefix + place.id(), home, terminal ? Look.FINAL : Look.STATE, lines));
+  }
+
+  private void addMissingVariants(int leaf, String home) {
+    List<Nested> fields = Place.nested(feature, leaf);
+    for (int field = 0; field < fields.size(); field++) {
+      Nested nested = fields.get(field);
+      for (int variant = 0; variant < nested.variants().size(); variant++) {
+        if (!isReached(nested, variant)) {
+          List<Integer> only = new ArrayList<>(Collections.nCopies(fields.size(), Place.ANY));
+          only.set(field, variant);
+          String name = nested.variants().name(variant);
+          String subject = feature.states().name(nested.owner()) + "." + name;
+          String id = prefix + new Place(leaf, only).id();
+          nodes.add(absences.node(feature, subject, id, home, titled(name, List.of())));
+        }
+      }
+    }
+  }
+
+  private boolean isReached(Nested nested, int variant) {
+    return seen.places.stream()
+        .anyMatch(
+            place -> {
+              int field = Place.nested(feature, place.leaf()).indexOf(nested);
+              return field >= 0 && place.variants().get(field) == variant;
+            });
+  }
+
+  private String variants(Place place) {
+    return place.variantNames(feature).stream()
+        .map(name -> name.isEmpty() ? "null" : name)
+        .collect(Collectors.joining(" · "));
+  }
+
+  private String frame(String home, List<Line> lines) {
+    String id = prefix + "g" + groups.size();
+    groups.add(new Group(id, home, lines));
+    return id;
+  }
+
+  private static List<Line> titled(String name, List<Line> details) {
+    List<Line> lines = new ArrayList<>(details);
+    lines.add(0, Line.of(Tone.TITLE, name));
+    return lines;
+  }
+}

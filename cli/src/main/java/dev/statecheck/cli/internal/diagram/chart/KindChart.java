@@ -1,0 +1,158 @@
+package dev.statecheck.cli.internal.diagram.chart;
+
+import dev.statecheck.checker.internal.graph.Terminals;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.cli.internal.diagram.picture.Caption;
+import dev.statecheck.cli.internal.diagram.picture.Diagram;
+import dev.statecheck.cli.internal.diagram.picture.Line;
+import dev.statecheck.cli.internal.diagram.picture.Stroke;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Site;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One node for each kind of state. A composition has a group for each feature. */
+public final class KindChart implements Chart {
+  private final SpecModel spec;
+  private final Absences absences;
+  private final List<Sightings> features = new ArrayList<>();
+  private final int[] featureOfPart;
+
+  KindChart(SpecModel spec, Walk walk, Absences absences) {
+    this.spec = spec;
+    this.absences = absences;
+    List<Definition> definitions = Features.of(spec.wiring);
+    definitions.forEach(feature -> features.add(new Sightings(feature)));
+    featureOfPart =
+        spec.wiring.parts().stream().map(Part::definition).mapToInt(definitions::indexOf).toArray();
+    walk.states(this::seeAtRest);
+    walk.steps((step, inGraph) -> see(step));
+  }
+
+  private void seeAtRest(@Nullable Object[] states) {
+    long terminal = spec.terminal.isEmpty() ? 0 : Terminals.of(spec, states);
+    for (int part = 0; part < states.length; part++) {
+      Object state = states[part];
+      if (state != null) {
+        Sightings seen = sightings(part);
+        ((terminal & 1L << part) != 0 ? seen.terminal : seen.notTerminal)
+            .add(Place.of(seen.feature, state));
+      }
+    }
+  }
+
+  private void see(Step step) {
+    Site cleaning = null;
+    for (Occurrence occurrence : step.occurrences()) {
+      if (occurrence instanceof Occurrence.CleanedUp cleanUp) {
+        cleaning = cleanUp.site();
+      } else if (occurrence instanceof Occurrence.EffectStarted) {
+        cleaning = null;
+      }
+      if (occurrence.part() >= 0) {
+        sightings(occurrence.part()).see(occurrence, cleaning);
+      }
+    }
+    Move.of(step).forEach(move -> sightings(move.handled().part()).see(move));
+  }
+
+  private Sightings sightings(int part) {
+    return features.get(featureOfPart[part]);
+  }
+
+  @Override
+  public Diagram draw(Caption caption) {
+    List<Diagram.Group> groups = new ArrayList<>();
+    List<Diagram.Node> nodes = new ArrayList<>();
+    Arrows arrows = new Arrows();
+    for (int index = 0; index < features.size(); index++) {
+      Sightings seen = features.get(index);
+      String prefix = prefix(index);
+      String home = spec.wiring.composed() ? prefix : Diagram.TOP;
+      if (spec.wiring.composed()) {
+        groups.add(
+            new Diagram.Group(home, Diagram.TOP, Features.heading(spec.wiring, seen.feature)));
+      }
+      if (!seen.starts.isEmpty()) {
+        nodes.add(new Diagram.Node(prefix + "start", home, Diagram.Look.START, List.of()));
+      }
+      FeatureBoxes boxes = new FeatureBoxes(seen, absences, prefix, home);
+      groups.addAll(boxes.groups);
+      nodes.addAll(boxes.nodes);
+      seen.starts.forEach(
+          start -> arrows.add(prefix + "start", prefix + start.id(), Stroke.SOLID, List.of()));
+      seen.ways.forEach(
+          (way, company) -> {
+            List<Line> lines = new EffectLines(seen).of(way, company, lineId(prefix, way));
+            arrows.add(
+                prefix + way.from().id(), prefix + way.to().id(), way.origin().stroke, lines);
+          });
+    }
+    return new Diagram(caption, groups, nodes, arrows.list(), Origin.LEGEND);
+  }
+
+  @Override
+  public @Nullable String nodeOf(int part, @Nullable Object[] states) {
+    Object state = states[part];
+    return state == null
+        ? null
+        : prefix(featureOfPart[part]) + Place.of(sightings(part).feature, state).id();
+  }
+
+  @Override
+  public List<String> arrowsOf(Step step) {
+    List<String> ids = new ArrayList<>();
+    for (Occurrence.Started started : step.all(Occurrence.Started.class)) {
+      String prefix = prefix(featureOfPart[started.part()]);
+      Place place = Place.of(sightings(started.part()).feature, started.state());
+      ids.add(Diagram.Arrow.id(prefix + "start", prefix + place.id()));
+    }
+    for (Move move : Move.of(step)) {
+      int part = move.handled().part();
+      Sightings.Way way = sightings(part).wayOf(move);
+      ids.add(arrowId(prefix(featureOfPart[part]), way));
+      ids.add(lineId(prefix(featureOfPart[part]), way));
+    }
+    return ids;
+  }
+
+  /** Each feature's states against its actions. */
+  public List<Matrix> matrices() {
+    return features.stream().map(seen -> Matrix.of(seen, absences)).toList();
+  }
+
+  /**
+   * The node of each kind that was reached, by the names that a recorded history has for it: the
+   * feature's, the state's and the nested states'.
+   */
+  public Map<List<String>, String> nodesByName() {
+    Map<List<String>, String> found = new LinkedHashMap<>();
+    for (int index = 0; index < features.size(); index++) {
+      Definition feature = features.get(index).feature;
+      for (Place place : features.get(index).places) {
+        List<String> names = new ArrayList<>(place.variantNames(feature));
+        names.addAll(0, List.of(feature.name(), feature.states().name(place.leaf())));
+        found.put(names, prefix(index) + place.id());
+      }
+    }
+    return found;
+  }
+
+  private String prefix(int feature) {
+    return spec.wiring.composed() ? "f" + feature : "";
+  }
+
+  private static String arrowId(String prefix, Sightings.Way way) {
+    return Diagram.Arrow.id(prefix + way.from().id(), prefix + way.to().id());
+  }
+
+  private static String lineId(String prefix, Sightings.Way way) {
+    return arrowId(prefix, way) + "_a" + way.action() + "o" + way.origin().ordinal();
+  }
+}

@@ -1,0 +1,66 @@
+package dev.statecheck.cli.internal.diagram.chart;
+
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.cli.internal.diagram.picture.Stroke;
+import dev.statecheck.cli.internal.diagram.picture.Tone;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Where an action came from. */
+public enum Origin {
+  PUBLIC(Stroke.SOLID),
+  /** An answer to a call, or what an effect dispatched. */
+  REPLY(Stroke.DASHED),
+  EVENT(Stroke.DASHED),
+  MESSAGE(Stroke.DASHED),
+  TIMER(Stroke.DOTTED);
+
+  static final Map<Stroke, String> LEGEND =
+      Map.of(
+          Stroke.SOLID, "public action",
+          Stroke.DASHED, "reply, event or message",
+          Stroke.DOTTED, "timer");
+
+  final Stroke stroke;
+
+  Origin(Stroke stroke) {
+    this.stroke = stroke;
+  }
+
+  public static Origin of(Input input) {
+    if (input instanceof Input.Dispatch) {
+      return PUBLIC;
+    } else if (input instanceof Input.Event event) {
+      return event.source() == null ? MESSAGE : EVENT;
+    } else if (input instanceof Input.Transit) {
+      return MESSAGE;
+    }
+    return delayOf(input) == null ? REPLY : TIMER;
+  }
+
+  /** Null unless a timer fires. */
+  static @Nullable Duration delayOf(Input input) {
+    return input instanceof Input.Due due && due.pending().task() instanceof Task.Timer timer
+        ? timer.delay()
+        : null;
+  }
+
+  Tone tone() {
+    return this == PUBLIC ? Tone.ACTION : Tone.REPLY;
+  }
+
+  /** Such as {@code 5 s} or {@code 90 min}. */
+  static String text(Duration delay) {
+    long seconds = delay.getSeconds();
+    if (delay.getNano() == 0 && seconds > 0 && seconds % 60 == 0) {
+      return seconds % 3600 == 0 ? seconds / 3600 + " h" : seconds / 60 + " min";
+    }
+    BigDecimal exact = BigDecimal.valueOf(seconds).add(BigDecimal.valueOf(delay.getNano(), 9));
+    return seconds == 0 && !delay.isZero()
+        ? exact.movePointRight(3).stripTrailingZeros().toPlainString() + " ms"
+        : exact.stripTrailingZeros().toPlainString() + " s";
+  }
+}

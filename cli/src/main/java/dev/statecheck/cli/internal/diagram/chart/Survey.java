@@ -1,0 +1,86 @@
+package dev.statecheck.cli.internal.diagram.chart;
+
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.verification.Exploration;
+import dev.statecheck.cli.internal.diagram.picture.Caption;
+import dev.statecheck.cli.internal.diagram.picture.Diagram;
+import dev.statecheck.cli.internal.diagram.picture.Line;
+import dev.statecheck.cli.internal.diagram.picture.Sequence;
+import dev.statecheck.cli.internal.diagram.picture.Tone;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A checked spec, ready to be drawn. Each chart walks the graph as it is made, so keep it. */
+public final class Survey {
+  private final SpecModel spec;
+  private final SpecReport report;
+  private final Walk walk;
+  private final Absences absences;
+
+  /** {@code report} is the exploration's, with accepted findings marked. */
+  public Survey(Exploration exploration, SpecReport report) {
+    this.spec = exploration.spec();
+    this.report = report;
+    this.walk = new Walk(exploration);
+    this.absences = new Absences(report, spec.wiring.composed(), walk.isWhole());
+  }
+
+  public SpecModel spec() {
+    return spec;
+  }
+
+  public SpecReport report() {
+    return report;
+  }
+
+  public Walk walk() {
+    return walk;
+  }
+
+  /** What the drawings of states leave out. */
+  public List<String> shortfall() {
+    return walk.shortfall().stream().toList();
+  }
+
+  /** The findings that have a trace, those that fail the gate first. */
+  public List<Violation> counterexamples() {
+    return report.findings().stream()
+        .filter(finding -> finding.story().start() != null)
+        .sorted((a, b) -> Boolean.compare(a.accepted() != null, b.accepted() != null))
+        .toList();
+  }
+
+  public KindChart kinds() {
+    return new KindChart(spec, walk, absences);
+  }
+
+  public Chart concrete() {
+    return new ConcreteChart(spec, walk, absences);
+  }
+
+  public Chart overview() {
+    return new OverviewChart(spec);
+  }
+
+  /** Whether there are other features to show it among. */
+  public boolean hasPeers() {
+    return spec.wiring.composed()
+        || Features.of(spec.wiring).stream()
+            .anyMatch(feature -> !feature.reads().isEmpty() || !feature.sends().isEmpty());
+  }
+
+  /** Flags every finding where its trace ends, and marks the path of {@code marked}. */
+  public Diagram draw(Chart chart, @Nullable Violation marked) {
+    Caption caption = Captions.of(report, marked);
+    if (!(chart instanceof OverviewChart)) {
+      caption = caption.with(shortfall().stream().map(text -> Line.of(Tone.DOUBT, text)).toList());
+    }
+    return new Markup(chart, spec.wiring).apply(chart.draw(caption), report.findings(), marked);
+  }
+
+  public Sequence sequence(Violation finding) {
+    return new SequenceChart(spec, finding).draw(Captions.brief(report));
+  }
+}

@@ -1,0 +1,99 @@
+package dev.statecheck.cli.internal.diagram.layout;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.statecheck.cli.internal.command.Session;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+
+/** Graphviz's {@code dot}, read through its "plain" format. */
+record DotProgram(Path file) {
+
+  static Optional<DotProgram> find(Session session) {
+    String path = session.variable("PATH") + File.pathSeparator + session.variable("Path");
+    return Stream.of(path.split(File.pathSeparator))
+        .flatMap(DotProgram::candidates)
+        // A relative entry would run whatever a checked-out project calls dot.
+        .filter(file -> file.isAbsolute() && Files.isRegularFile(file) && Files.isExecutable(file))
+        .findFirst()
+        .map(DotProgram::new);
+  }
+
+  private static Stream<Path> candidates(String folder) {
+    try {
+      return Stream.of(Path.of(folder, "dot"), Path.of(folder, "dot.exe"));
+    } catch (InvalidPathException notAFolder) {
+      return Stream.empty();
+    }
+  }
+
+  Placement place(String dot, Duration patience)
+      throws IOException, InterruptedException, TimeoutException {
+    Path folder = Files.createTempDirectory("statecheck-dot");
+    Path in = folder.resolve("in");
+    Path out = folder.resolve("out");
+    Path err = folder.resolve("err");
+    try {
+      Files.writeString(in, dot);
+      Process process =
+          new ProcessBuilder(file.toString(), "-Tplain")
+              .redirectInput(in.toFile())
+              .redirectOutput(out.toFile())
+              .redirectError(err.toFile())
+              .start();
+      try {
+        if (!process.waitFor(patience.toSeconds(), TimeUnit.SECONDS)) {
+          throw new TimeoutException();
+        }
+      } finally {
+        process.destroyForcibly();
+      }
+      if (process.exitValue() != 0) {
+        String complaint = Files.readString(err, ISO_8859_1).lines().findFirst().orElse("");
+        throw new IOException(("exit code " + process.exitValue() + ". " + complaint).strip());
+      }
+      return read(Files.readString(out, ISO_8859_1));
+    } finally {
+      Stream.of(in, out, err, folder).forEach(temporary -> temporary.toFile().delete());
+    }
+  }
+
+  private static Placement read(String plain) throws IOException {
+    if (!plain.strip().endsWith("stop")) {
+      throw new IOException("its output is not a layout.");
+    }
+    Map<String, Point> centres = new HashMap<>();
+    Map<Skeleton.Tie, Curve> curves = new HashMap<>();
+    for (String line : plain.replaceAll("\\\\\\R|\"", "").lines().toList()) {
+      String[] words = line.split(" ", -1);
+      if (words[0].equals("node")) {
+        centres.put(words[1], point(words, 2));
+      } else if (words[0].equals("edge")) {
+        List<Point> points = new ArrayList<>();
+        for (int i = 0; i < Integer.parseInt(words[3]); i++) {
+          points.add(point(words, 4 + 2 * i));
+        }
+        curves.put(new Skeleton.Tie(words[1], words[2]), new Curve(points));
+      }
+    }
+    return new Placement(centres, curves);
+  }
+
+  private static Point point(String[] words, int first) {
+    return new Point(
+        Double.parseDouble(words[first]) * Skeleton.INCH,
+        -Double.parseDouble(words[first + 1]) * Skeleton.INCH);
+  }
+}

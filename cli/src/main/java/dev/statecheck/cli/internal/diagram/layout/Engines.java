@@ -1,0 +1,68 @@
+package dev.statecheck.cli.internal.diagram.layout;
+
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.command.Session;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** Lays out with Graphviz's {@code dot} if that is on the path and works, or else in Java. */
+public final class Engines {
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  /** The built-in engine recurses once for each box of a chain. */
+  private static final long STACK_BYTES = 256L << 20;
+
+  private static final String ADVICE = "Use --format dot or plantuml, and lay it out yourself.";
+
+  private final Session session;
+  private @Nullable DotProgram program;
+
+  public Engines(Session session) {
+    this.session = session;
+    this.program = DotProgram.find(session).orElse(null);
+  }
+
+  /**
+   * Finds a place for everything.
+   *
+   * @throws BadInput if the graph is beyond the engines
+   */
+  public Placement place(Skeleton skeleton) {
+
+    try {
+      if (program != null) {
+        try {
+          return program.place(skeleton.toDot(1), PATIENCE);
+        } catch (IOException e) {
+          session.warn(
+              Problem.of("dot failed, so the built-in layout is used instead: " + e.getMessage()));
+          program = null;
+        }
+      }
+      FutureTask<Placement> task = new FutureTask<>(() -> BuiltInEngine.place(skeleton));
+      Thread thread = new Thread(null, task, "statecheck-layout", STACK_BYTES);
+      thread.setDaemon(true);
+      thread.start();
+      return task.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    } catch (TimeoutException e) {
+      throw new BadInput(
+          "The diagram is too large to lay out in %d minutes. %s"
+              .formatted(PATIENCE.toMinutes(), ADVICE),
+          e);
+    } catch (ExecutionException e) {
+      throw new BadInput(
+          "The built-in layout failed on this diagram (%s). Install Graphviz, so that dot is on the path. %s"
+              .formatted(e.getCause(), ADVICE),
+          e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new BadInput("The layout was interrupted.", e);
+    }
+  }
+}

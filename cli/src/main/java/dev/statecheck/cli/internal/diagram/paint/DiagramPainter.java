@@ -1,0 +1,81 @@
+package dev.statecheck.cli.internal.diagram.paint;
+
+import dev.statecheck.cli.internal.diagram.layout.Box;
+import dev.statecheck.cli.internal.diagram.layout.Curve;
+import dev.statecheck.cli.internal.diagram.layout.Point;
+import dev.statecheck.cli.internal.diagram.layout.Skeleton;
+import dev.statecheck.cli.internal.diagram.paint.Shape.Pen;
+import dev.statecheck.cli.internal.diagram.picture.Diagram;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Paints an arranged diagram: frames at the back, then lines, then all that holds text. */
+final class DiagramPainter {
+  private final Arrangement places;
+  private final List<Diagram.Arrow> arrows;
+
+  DiagramPainter(Arrangement places) {
+    this.places = places;
+    this.arrows = places.diagram.arrows().stream().filter(arrow -> !arrow.isLoop()).toList();
+  }
+
+  List<Shape> paint() {
+    List<Shape> shapes = new ArrayList<>();
+    places.diagram.groups().forEach(group -> shapes.add(frame(group)));
+    arrows.forEach(arrow -> shapes.add(line(arrow)));
+    arrows.stream().filter(arrow -> !arrow.lines().isEmpty()).forEach(a -> shapes.add(label(a)));
+    for (Diagram.Node node : places.diagram.nodes()) {
+      shapes.addAll(places.card(node.id()).paint(places.box(node.id())));
+    }
+    return shapes;
+  }
+
+  private Shape frame(Diagram.Group group) {
+    Box frame = places.frame(group.id());
+    Box heading = heading(group, frame);
+    List<Shape> shapes = new ArrayList<>();
+    shapes.add(new Shape.Rect(frame, 12, Ink.FRAME, Pen.thin(Ink.RULE)));
+    shapes.addAll(new TextBlock(group.lines()).flushLeft(heading.left(), heading.top()));
+    return new Shape.Layer("group", group.id(), shapes);
+  }
+
+  /** In a top corner if nothing crosses it there, or else where the engine kept room for it. */
+  private Box heading(Diagram.Group group, Box frame) {
+    Box kept = places.box(group.id());
+    Box inside = frame.grown(2 - Skeleton.MARGIN);
+    List<Box> others = places.contents(group.id()).stream().skip(1).toList();
+    List<Point> lines =
+        arrows.stream()
+            .flatMap(arrow -> places.route(arrow).stream())
+            .flatMap(curve -> curve.samples().stream())
+            .toList();
+    for (double left : List.of(inside.left(), inside.right() - kept.width())) {
+      Box corner = new Box(left, inside.top(), kept.width(), kept.height());
+      Box clear = corner.grown(8);
+      if (others.stream().noneMatch(clear::overlaps) && lines.stream().noneMatch(clear::contains)) {
+        return corner;
+      }
+    }
+    return kept;
+  }
+
+  private Shape line(Diagram.Arrow arrow) {
+    Pen pen =
+        new Pen(arrow.marked() ? Ink.FAULT : Ink.LINE, arrow.marked() ? 2.5 : 1.25, arrow.stroke());
+    List<Curve> route = places.route(arrow);
+    List<Shape> shapes = new ArrayList<>();
+    route.subList(0, route.size() - 1).forEach(curve -> shapes.add(new Shape.Path(curve, pen)));
+    shapes.addAll(pen.arrow(route.get(route.size() - 1)));
+    return new Shape.Layer("arrow", arrow.id(), shapes);
+  }
+
+  private Shape label(Diagram.Arrow arrow) {
+    Box box = places.box(arrow.id());
+    List<Shape> shapes = new ArrayList<>();
+    shapes.add(new Shape.Rect(box, 4, Ink.PAPER, Pen.thin(arrow.marked() ? Ink.FAULT : Ink.RULE)));
+    shapes.addAll(
+        new TextBlock(arrow.lines())
+            .centred(box.centre().x(), box.top() + Arrangement.LABEL_ABOVE));
+    return new Shape.Layer("label", arrow.id(), shapes);
+  }
+}

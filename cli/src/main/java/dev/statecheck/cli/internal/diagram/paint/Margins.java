@@ -1,0 +1,75 @@
+package dev.statecheck.cli.internal.diagram.paint;
+
+import dev.statecheck.cli.internal.diagram.layout.Box;
+import dev.statecheck.cli.internal.diagram.layout.Curve;
+import dev.statecheck.cli.internal.diagram.layout.Point;
+import dev.statecheck.cli.internal.diagram.picture.Caption;
+import dev.statecheck.cli.internal.diagram.picture.Diagram;
+import dev.statecheck.cli.internal.diagram.picture.Line;
+import dev.statecheck.cli.internal.diagram.picture.Picture;
+import dev.statecheck.cli.internal.diagram.picture.Stroke;
+import dev.statecheck.cli.internal.diagram.picture.Tone;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Puts the caption above a picture and the legend below it. */
+final class Margins {
+  private static final int GAP = 20;
+  private static final int SAMPLE = 30;
+  private static final int NARROWEST_CAPTION = 440;
+
+  private Margins() {}
+
+  static List<Shape> around(Picture picture, List<Shape> body) {
+    List<Shape> shapes = withLegend(picture, body);
+    Box bounds = Shape.boundsOf(shapes);
+    Caption caption = picture.caption();
+    List<Line> lines = new ArrayList<>(caption.remarks());
+    lines.addAll(0, List.of(Line.of(Tone.TITLE, caption.name()), caption.verdict()));
+    TextBlock text = new TextBlock(lines, Math.max(NARROWEST_CAPTION, bounds.width()));
+    shapes.addAll(
+        0, text.flushLeft(left(bounds, text.width()), bounds.top() - GAP - text.height()));
+    return shapes;
+  }
+
+  /** It is left out where all arrows look alike. */
+  static List<Shape> withLegend(Picture picture, List<Shape> body) {
+    List<Shape> shapes = new ArrayList<>(body);
+    if (!(picture instanceof Diagram diagram)) {
+      return shapes;
+    }
+    List<Stroke> strokes =
+        diagram.arrows().stream()
+            .filter(arrow -> !arrow.isLoop() && !arrow.lines().isEmpty())
+            .map(Diagram.Arrow::stroke)
+            .distinct()
+            .sorted()
+            .toList();
+    if (strokes.size() > 1) {
+      Box bounds = Shape.boundsOf(body);
+      double width = Shape.boundsOf(legend(diagram, strokes, new Point(0, 0))).width();
+      shapes.addAll(
+          legend(diagram, strokes, new Point(left(bounds, width), bounds.bottom() + GAP + 6)));
+    }
+    return shapes;
+  }
+
+  private static List<Shape> legend(Diagram diagram, List<Stroke> strokes, Point start) {
+    List<Shape> shapes = new ArrayList<>();
+    Face face = Face.of(Tone.DETAIL);
+    Point at = start;
+    for (Stroke stroke : strokes) {
+      String meaning = diagram.legend().getOrDefault(stroke, "");
+      Curve sample = Curve.through(List.of(at, at.plus(SAMPLE, 0)));
+      shapes.addAll(new Shape.Pen(Ink.LINE, 1.25, stroke).arrow(sample));
+      shapes.add(new Shape.Words(meaning, at.plus(SAMPLE + 6, 4), face));
+      at = at.plus(SAMPLE + face.width(meaning) + GAP, 0);
+    }
+    return shapes;
+  }
+
+  /** Flush left, unless that would leave the picture off centre. */
+  private static double left(Box bounds, double width) {
+    return Math.min(bounds.left(), bounds.centre().x() - width / 2);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.statecheck.cli.internal.diagram.paint;
+
+import dev.statecheck.cli.internal.diagram.layout.Point;
+import dev.statecheck.cli.internal.diagram.picture.Line;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Lines of text, wrapped and measured. */
+final class TextBlock {
+  static final int LABEL_WIDTH = 280;
+
+  private record Paragraph(String id, Face face, List<String> rows) {}
+
+  private final List<Paragraph> paragraphs = new ArrayList<>();
+  private double width;
+  private double height;
+
+  TextBlock(List<Line> lines) {
+    this(lines, LABEL_WIDTH);
+  }
+
+  TextBlock(List<Line> lines, double room) {
+    for (Line line : lines) {
+      Face face = Face.of(line.tone());
+      List<String> rows = wrap(line.text(), face, room);
+      paragraphs.add(new Paragraph(line.id(), face, rows));
+      width = Math.max(width, rows.stream().mapToDouble(face::width).max().orElse(0));
+      height += rows.size() * face.lineHeight();
+    }
+  }
+
+  private static List<String> wrap(String text, Face face, double room) {
+    List<String> rows = new ArrayList<>();
+    String rest = text.strip();
+    while (face.width(rest) > room) {
+      int end = rest.offsetByCodePoints(0, 1);
+      while (face.width(rest.substring(0, rest.offsetByCodePoints(end, 1))) <= room) {
+        end = rest.offsetByCodePoints(end, 1);
+      }
+      int cut = breakBefore(rest, end);
+      rows.add(rest.substring(0, cut).strip());
+      rest = rest.substring(cut).strip();
+    }
+    rows.add(rest);
+    return rows;
+  }
+
+  /** The best place to end a row that has room for {@code end} characters. */
+  private static int breakBefore(String text, int end) {
+    for (String mark : List.of(", ", " ", "(", "=", ".")) {
+      int at = text.lastIndexOf(mark, end - 1);
+      if (at > end / 3) {
+        return at + 1;
+      }
+    }
+    return end;
+  }
+
+  double width() {
+    return width;
+  }
+
+  double height() {
+    return height;
+  }
+
+  List<Shape> centred(double centre, double top) {
+    return paint(centre, top, 0.5, face -> face);
+  }
+
+  List<Shape> flushLeft(double left, double top) {
+    return paint(left, top, 0, face -> face);
+  }
+
+  /** {@code before} is the share of each row that lies to the left of {@code x}. */
+  List<Shape> paint(double x, double top, double before, UnaryOperator<Face> restyle) {
+    List<Shape> shapes = new ArrayList<>();
+    double y = top;
+    for (Paragraph paragraph : paragraphs) {
+      Face face = restyle.apply(paragraph.face);
+      List<Shape> rows = new ArrayList<>();
+      for (String row : paragraph.rows) {
+        Point origin = new Point(x - before * face.width(row), y + face.size());
+        rows.add(new Shape.Words(row, origin, face));
+        y += face.lineHeight();
+      }
+      shapes.addAll(
+          paragraph.id.isEmpty() ? rows : List.of(new Shape.Layer("input", paragraph.id, rows)));
+    }
+    return shapes;
+  }
+}
