@@ -5,16 +5,20 @@ setlocal DisableDelayedExpansion
 set "STATECHECK_LIB=%~dp0..\lib"
 if not exist "%STATECHECK_LIB%\statecheck.jar" goto noJar
 
-set "STATECHECK_JAVA="
-for %%j in (java.exe) do set "STATECHECK_JAVA=%%~$PATH:j"
-if not defined JAVA_HOME goto javaChosen
-set "STATECHECK_JAVA=%JAVA_HOME:"=%\bin\java.exe"
-:javaChosen
+if defined JAVA_HOME goto fromHome
+set "STATECHECK_JAVA=java.exe"
+java.exe -fullversion >NUL 2>&1
+if errorlevel 1 goto noJava
+goto run
+
+:fromHome
+set STATECHECK_JAVA=%JAVA_HOME:"=%\bin\java.exe
 if not exist "%STATECHECK_JAVA%" goto noJava
 
+:run
 set "STATECHECK_GC=-XX:+UseParallelGC"
 set STATECHECK_GIVEN=x %JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OPTIONS% x
-set "STATECHECK_GIVEN=%STATECHECK_GIVEN:"=%"
+set STATECHECK_GIVEN=%STATECHECK_GIVEN:"=%
 if not "%STATECHECK_GIVEN:GC =%"=="%STATECHECK_GIVEN%" if not "%STATECHECK_GIVEN:XX:+Use=%"=="%STATECHECK_GIVEN%" set "STATECHECK_GC="
 
 "%STATECHECK_JAVA%" "@%STATECHECK_LIB%\jvm.options" %STATECHECK_GC% %JAVA_OPTS% -jar "%STATECHECK_LIB%\statecheck.jar" %*

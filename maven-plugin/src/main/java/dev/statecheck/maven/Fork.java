@@ -71,7 +71,8 @@ record Fork(String java, List<String> jvmArgs, MojoExecution execution, Log log)
     Stream<String> inherited =
         Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
             .map(name -> System.getenv().getOrDefault(name, ""));
-    if (Stream.concat(jvmArgs.stream(), inherited).noneMatch(a -> a.matches("(?s).*Use\\w+GC.*"))) {
+    if (Stream.concat(jvmArgs.stream(), inherited)
+        .noneMatch(a -> a.matches("(?s).*-XX:\\+Use\\w+GC\\b.*"))) {
       options.add("-XX:+UseParallelGC");
     }
     options.addAll(jvmArgs);

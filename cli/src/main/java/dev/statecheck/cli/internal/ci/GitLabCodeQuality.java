@@ -1,6 +1,7 @@
 package dev.statecheck.cli.internal.ci;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.statecheck.cli.internal.command.JsonText;
 import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.verify.VerifyRun;
 import java.io.IOException;

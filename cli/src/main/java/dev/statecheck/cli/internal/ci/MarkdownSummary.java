@@ -8,11 +8,11 @@ import dev.statecheck.cli.internal.ci.Entry.Kind;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.diff.Markdown;
 import dev.statecheck.cli.internal.verify.VerifyRun;
 import dev.statecheck.cli.internal.verify.VerifyRun.Checked;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** A run as a page: the verdict, each finding with its trace, then every spec's scope. */
 public final class MarkdownSummary {
@@ -23,7 +23,6 @@ public final class MarkdownSummary {
   private static final int MAX_BLOCK = 12_000;
 
   private static final String CUT = "\nThe rest does not fit here. The job's log has everything.\n";
-  private static final Pattern TICKS = Pattern.compile("`+");
 
   private MarkdownSummary() {}
 
@@ -52,10 +51,7 @@ public final class MarkdownSummary {
 
   /** Users' text goes only into code blocks, where nothing is markup. */
   static String block(String text) {
-    String shown = LogLines.defuse(Shortened.to(MAX_BLOCK, text.stripTrailing(), "\n…\n"));
-    int longest = TICKS.matcher(shown).results().mapToInt(t -> t.group().length()).max().orElse(0);
-    String fence = "`".repeat(Math.max(3, longest + 1));
-    return fence + "text\n" + shown + "\n" + fence + "\n";
+    return Markdown.block("text", LogLines.defuse(Shortened.to(MAX_BLOCK, text, "\n…\n")));
   }
 
   /** As few blocks as hold every verdict whole. */

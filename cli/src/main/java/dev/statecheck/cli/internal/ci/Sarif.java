@@ -3,6 +3,7 @@ package dev.statecheck.cli.internal.ci;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.statecheck.cli.internal.command.JsonText;
 import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.command.ToolVersion;
 import dev.statecheck.cli.internal.verify.VerifyRun;

@@ -1,0 +1,81 @@
+package dev.statecheck.cli.internal.ci;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.statecheck.checker.internal.report.Gap;
+import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.verify.VerifyRun;
+import dev.statecheck.model.internal.Location;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every format agrees with the exit code. */
+class VerdictsTest {
+  private static final Violation ACCEPTED = Runs.finding("Paid").acceptedBecause("known");
+
+  private final Session session = Runs.in(Path.of(""));
+
+  static Stream<VerifyRun> failing() {
+    Gap gap = new Gap("stopped at 10 configurations", "add a bound", Location.UNKNOWN);
+    return Stream.of(
+        Runs.of(List.of(Runs.finding("Paid"))),
+        Runs.of(List.of(), gap),
+        Runs.of(List.of(ACCEPTED), gap),
+        Runs.broken(Problem.of("The spec threw.")),
+        Runs.broken(Problem.of("")),
+        new VerifyRun(List.of(), List.of(Problem.of("Nothing to check.")), List.of()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("failing")
+  void whatFailsTheGateIsRedEverywhere(VerifyRun run) {
+    assertThat(run.exitCode()).isNotZero();
+    assertThat(Sarif.render(run, session)).contains("\"level\" : \"error\"");
+    assertThat(GitHubAnnotations.render(run, session)).startsWith("::error ");
+    assertThat(GitLabCodeQuality.render(run, session)).containsPattern("blocker|critical|major");
+    assertThat(JUnitXml.render(run, session))
+        .containsPattern("<testsuites [^>]*(failures|errors)=\"1\"")
+        .containsPattern("<(failure|error) ");
+    assertThat(MarkdownSummary.render(run, session)).startsWith("### ❌");
+  }
+
+  @Test
+  void aVerifiedRunIsGreenEverywhere() {
+    VerifyRun run = Runs.verified();
+
+    assertThat(Sarif.render(run, session)).contains("\"results\" : [ ]");
+    assertThat(GitHubAnnotations.render(run, session)).isEmpty();
+    assertThat(GitLabCodeQuality.render(run, session)).isEqualTo("[ ]\n");
+    assertThat(JUnitXml.render(run, session))
+        .contains("tests=\"1\" failures=\"0\" errors=\"0\" skipped=\"0\"", "cart: verified");
+    assertThat(MarkdownSummary.render(run, session))
+        .startsWith("### ✅ statecheck: 1 spec verified\n");
+  }
+
+  @Test
+  void anAcceptedFindingStaysVisibleAndIsNotCalledVerified() {
+    VerifyRun run = Runs.of(List.of(ACCEPTED));
+
+    assertThat(Sarif.render(run, session)).contains("\"note\"", "\"justification\" : \"known\"");
+    assertThat(GitHubAnnotations.render(run, session)).startsWith("::notice ");
+    assertThat(GitLabCodeQuality.render(run, session)).contains("\"info\"", "(accepted: known)");
+    assertThat(JUnitXml.render(run, session))
+        .contains("<skipped message=\"accepted: known\"")
+        .doesNotContain("verified");
+    assertThat(MarkdownSummary.render(run, session))
+        .startsWith("### ⚠️ statecheck: 1 accepted finding\n")
+        .doesNotContain("verified");
+  }
+
+  @Test
+  void aBrokenSpecIsAFailedInvocation() {
+    assertThat(Sarif.render(Runs.broken(Problem.of("The spec threw.")), session))
+        .contains("\"executionSuccessful\" : false");
+  }
+}
