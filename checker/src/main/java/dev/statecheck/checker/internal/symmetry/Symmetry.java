@@ -136,20 +136,19 @@ public final class Symmetry implements Permutations {
     return earlier;
   }
 
-  /** Other orders of the instances in {@code vector}: for each group, rotated and reversed. */
-  List<int[]> shuffles(int[] vector) {
+  /** Other orders of the instances in {@code vector}: all, or {@code most} a group, at random. */
+  List<int[]> shuffles(int[] vector, int most) {
     List<int[]> shuffles = new ArrayList<>();
     for (Group group : groups) {
-      int[][] rows = rows(group, vector);
-      int[] rotated = vector.clone();
-      int[] reversed = vector.clone();
-      for (int place = 0; place < rows.length; place++) {
-        write(group, place, rows[(place + 1) % rows.length], rotated);
-        write(group, place, rows[rows.length - 1 - place], reversed);
+      for (List<int[]> rows : Arrangements.of(List.of(rows(group, vector)), most)) {
+        int[] shuffled = vector.clone();
+        for (int place = 0; place < rows.size(); place++) {
+          write(group, place, rows.get(place), shuffled);
+        }
+        if (!Arrays.equals(shuffled, vector)) {
+          shuffles.add(shuffled);
+        }
       }
-      Stream.of(rotated, reversed)
-          .filter(other -> !Arrays.equals(other, vector))
-          .forEach(shuffles::add);
     }
     return shuffles;
   }

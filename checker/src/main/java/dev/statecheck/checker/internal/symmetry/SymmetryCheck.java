@@ -7,6 +7,7 @@ import dev.statecheck.checker.internal.rules.Inventory;
 import dev.statecheck.checker.internal.rules.Judge;
 import dev.statecheck.checker.internal.semantics.Care;
 import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.Condition;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Step;
@@ -15,34 +16,51 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
  * Tests the claim of symmetry: reordering the instances of a node must change nothing that counts.
  */
 public final class SymmetryCheck {
+  /** The orders of five instances. With more instances, only a few orders are tried. */
+  private static final int ALL_OF_FIVE = 120;
+
   private final Semantics semantics;
-  private final SpecModel spec;
+
   private final Symmetry symmetry;
   private final Codec codec;
   private final Inventory inventory;
+  private final List<Condition> conditions;
+  private final boolean few;
 
   public SymmetryCheck(Semantics semantics, Symmetry symmetry, Codec codec) {
     this.semantics = semantics;
-    this.spec = semantics.spec();
+    SpecModel spec = semantics.spec();
     this.symmetry = symmetry;
     this.codec = codec.copy();
     this.inventory = new Inventory(spec.wiring);
+    this.conditions =
+        Stream.of(spec.invariants, spec.reachable, spec.terminal, spec.bounds)
+            .flatMap(List::stream)
+            .filter(Condition::isOnWhole)
+            .toList();
+    this.few = spec.symmetric.stream().allMatch(parts -> parts.size() <= 5);
   }
 
   /**
    * @throws SpecException if it does change something
    */
   public void require(int[] node) {
-    List<int[]> shuffles = symmetry.shuffles(node);
-    Map<Object, Integer> expected = shuffles.isEmpty() ? Map.of() : behaviour(node);
+    require(node, few ? ALL_OF_FIVE : 24, this::conditions);
+    require(node, few ? ALL_OF_FIVE : 2, this::steps);
+  }
+
+  private void require(int[] node, int most, Function<Configuration, Object> behaviour) {
+    List<int[]> shuffles = symmetry.shuffles(node, most);
+    Object expected = shuffles.isEmpty() ? "" : behaviour.apply(codec.decode(node));
     for (int[] shuffled : shuffles) {
-      if (!behaviour(shuffled).equals(expected)) {
+      if (!behaviour.apply(codec.decode(shuffled)).equals(expected)) {
         throw new SpecException(
             "The spec calls some instances symmetric, but their order matters: \"%s\" and \"%s\" do not behave alike. A handler, a message or a condition depends on an instance's position. Remove .symmetric(…), or that dependence."
                 .formatted(
@@ -51,14 +69,15 @@ public final class SymmetryCheck {
     }
   }
 
-  /** How often each kind of step is possible, and what the conditions say. */
-  private Map<Object, Integer> behaviour(int[] vector) {
-    Configuration from = codec.decode(vector);
+  /** The conditions that hold. */
+  private Object conditions(Configuration at) {
+    Object state = at.state();
+    return conditions.stream().filter(condition -> condition.holds(state)).toList();
+  }
+
+  /** How often each kind of step is possible. */
+  private Object steps(Configuration from) {
     Map<Object, Integer> counts = new HashMap<>();
-    Stream.of(spec.invariants, spec.reachable, spec.terminal)
-        .flatMap(List::stream)
-        .filter(condition -> condition.isOnWhole() && condition.holds(from.state()))
-        .forEach(condition -> counts.put(condition, 1));
     semantics
         .inputs()
         .forEachEffective(

@@ -13,7 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** How values read in traces and tables: on one line, and the same on every machine. */
+/**
+ * How values read: on one line, and the same on every machine. Approved tables store this text, so
+ * changing {@link #of} changes that format.
+ */
 public final class Text {
   /** A state whose text is longer than this is shown by what changed. */
   private static final int LARGE = 60;

@@ -92,7 +92,7 @@ final class Scopes {
             lines.add(
                 "the instances of "
                     + spec.wiring.parts().get(parts.get(0)).name()
-                    + " are interchangeable"));
+                    + " are interchangeable, which was tested on a sample"));
     spec.links.forEach(link -> lines.add(channel(link)));
     return List.copyOf(lines);
   }

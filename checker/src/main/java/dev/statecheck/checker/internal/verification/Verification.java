@@ -44,7 +44,10 @@ public final class Verification {
   private Verification(SpecModel spec, Limits limits, boolean symmetric) {
     this.symmetric = symmetric;
     this.spec = spec;
-    this.limits = spec.replaysObject ? new Limits(limits.maxStates(), limits.timeout(), 1) : limits;
+    this.limits =
+        spec.replaysObject
+            ? new Limits(limits.maxStates(), limits.timeout(), 1, limits.carefulSteps())
+            : limits;
     this.watchdog = new Watchdog(limits.timeout());
   }
 
@@ -61,6 +64,8 @@ public final class Verification {
       SpecModel spec, Limits limits, Progress progress, boolean symmetric) {
     try {
       return new Verification(spec, limits, symmetric).run(progress);
+    } catch (Misfit e) {
+      return run(spec, limits.withCarefulSteps(Long.MAX_VALUE), progress, symmetric);
     } catch (NoClassDefFoundError e) {
       throw new SpecException(
           "'%s' needs a class that cannot be loaded: %s. Check the class path."
@@ -90,17 +95,16 @@ public final class Verification {
 
   private boolean search() {
     Set<Source> learnt = new HashSet<>();
-    Limits pace = limits;
+
     while (true) {
       try {
-        Explorer attempt = new Explorer(new Semantics(spec, learnt), pace, watchdog, symmetric);
+        Explorer attempt = new Explorer(new Semantics(spec, learnt), limits, watchdog, symmetric);
         explorer = attempt;
         attempt.explore();
         return true;
       } catch (Subscriptions.Relearn again) {
         learnt.add(again.source);
-      } catch (Misfit e) {
-        pace = limits.withCarefulSteps(Long.MAX_VALUE);
+
       } catch (Identity.TooLarge e) {
         tooLarge = true;
         return false;
