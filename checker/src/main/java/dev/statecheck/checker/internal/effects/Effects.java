@@ -48,7 +48,7 @@ public final class Effects {
   final Assumptions assumptions;
   final Escapes escapes = new Escapes();
   private final Class<?> environmentType;
-  private final StandIn.Interceptor interceptor = this::intercept;
+
   private final Map<Start, Script> roots = new ConcurrentHashMap<>();
   private final Map<Ending, Run> finished = new ConcurrentHashMap<>();
   private final AtomicInteger takes = new AtomicInteger();
@@ -57,7 +57,7 @@ public final class Effects {
 
   public Effects(SpecModel spec, Domains domains) {
     this.environmentType = spec.wiring.environmentType();
-    this.assumptions = new Assumptions(spec, domains, interceptor);
+    this.assumptions = new Assumptions(spec, domains, interceptor(null));
   }
 
   public Assumptions assumptions() {
@@ -240,11 +240,11 @@ public final class Effects {
   @Nullable Object newEnvironment(Site site) {
     return environmentType == Void.class
         ? null
-        : watched(StandIn.root(environmentType, interceptor), site);
+        : watched(StandIn.root(environmentType, interceptor(site)), site);
   }
 
   Object newPart(EnvCall call, Site site) {
-    return watched(StandIn.part(call, call.key().returnType(), interceptor), site);
+    return watched(StandIn.part(call, call.key().returnType(), interceptor(site)), site);
   }
 
   private Object watched(Object proxy, Site site) {
@@ -252,20 +252,32 @@ public final class Effects {
     return proxy;
   }
 
+  /**
+   * {@code site} is the effect that the stand-in is made for; null if a stage completes with it.
+   */
+  private StandIn.Interceptor interceptor(@Nullable Site site) {
+    return (proxy, call) -> intercept(site, proxy, call);
+  }
+
   @SuppressWarnings("FutureReturnValueIgnored") // It is the result of a proxied method.
-  private @Nullable Object intercept(Object proxy, EnvCall call) throws Throwable {
+  private @Nullable Object intercept(@Nullable Site site, Object proxy, EnvCall call)
+      throws Throwable {
     Rehearsal rehearsal = Rehearsal.current();
     if (rehearsal != null) {
       return rehearsal.call(proxy, call);
     }
     if (!CheckerThread.note("calls " + call.key() + " on the environment")) {
-      escapes.calledFromAnotherThread();
+      if (site == null) {
+        escapes.calledFromAnotherThread();
+      } else {
+        escapes.usedElsewhere(site);
+      }
     }
     if (call.key().returnsStage()) {
       return new CompletableFuture<>();
     }
     return assumptions.isFollowed(call.key())
-        ? StandIn.part(call, call.key().returnType(), interceptor)
+        ? StandIn.part(call, call.key().returnType(), interceptor(site))
         : StandIn.zero(call.key().method().getReturnType());
   }
 }
