@@ -7,6 +7,7 @@ import dev.statecheck.checker.internal.spec.LeadsTo;
 import dev.statecheck.checker.internal.spec.Replies;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.Throws;
+import dev.statecheck.checker.internal.values.JavaType;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Effect;
 import dev.statecheck.model.Feature;
@@ -60,7 +61,12 @@ public final class Spec<S, E> {
       S initial,
       Class<A> actionType,
       BiFunction<? super S, ? super A, ? extends S> reducer) {
-    return of(Access.get().reducer(name, stateType, initial, actionType, reducer));
+    return of(Access.get().reducer(name, boxed(stateType), initial, boxed(actionType), reducer));
+  }
+
+  @SuppressWarnings("unchecked") // int.class is a Class<Integer>.
+  private static <T> Class<T> boxed(Class<T> type) {
+    return (Class<T>) JavaType.boxed(type);
   }
 
   /** Starts a spec for a mutable object. {@code factory} makes a new one for each replay. */

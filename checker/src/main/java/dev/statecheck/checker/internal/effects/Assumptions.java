@@ -63,6 +63,24 @@ public final class Assumptions {
     return spec.selections.stream().anyMatch(selection -> spec.names(selection, key));
   }
 
+  /** Whether the spec says how the method answers, so that no default body stands for it. */
+  boolean isDescribed(MethodKey key) {
+    return repliesTo(key) != null
+        || !listed(spec.failures, key).isEmpty()
+        || !listed(spec.throwing, key).isEmpty();
+  }
+
+  /** Returns a default method that makes calls of its own, unless a rule names it. */
+  MethodKey requireUnnamed(MethodKey key) {
+    if (isNamed(key)) {
+      throw new SpecException(
+          "A rule names "
+              + key
+              + ", a default method that only calls others. Name the methods that it calls instead.");
+    }
+    return key;
+  }
+
   public boolean isFollowed(MethodKey key) {
     return !key.returnsStage() && !domains.hasValues(key.returnType().raw());
   }

@@ -12,6 +12,7 @@ import dev.statecheck.model.internal.EffectScope;
 import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Site;
+import dev.statecheck.model.internal.Stepper;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -90,7 +91,10 @@ final class Rehearsal extends EffectScope {
   static void refuse(String reason, String help) {
     Rehearsal rehearsal = current();
     if (rehearsal != null) {
-      rehearsal.unmodelled(reason, help, Location.ofCaller());
+      rehearsal.unmodelled(
+          reason,
+          help,
+          Location.firstIn(new Throwable().getStackTrace()).orElse(rehearsal.site().location()));
       throw new Abort();
     }
   }
@@ -159,7 +163,7 @@ final class Rehearsal extends EffectScope {
         stageFailures.add(threw.error());
         stage.future.completeExceptionally(threw.error());
       } else {
-        stage.future.complete(((Outcome.Returned) outcome).value());
+        stage.future.complete(MutationGuard.copyOf(((Outcome.Returned) outcome).value()));
       }
       // A callback's exception would otherwise vanish into a stage that nobody looks at.
       for (WatchedFuture<?> end : ends) {
@@ -180,13 +184,14 @@ final class Rehearsal extends EffectScope {
   @SuppressWarnings("FutureReturnValueIgnored") // It is the result of a proxied method.
   @Nullable Object call(Object proxy, EnvCall call) throws Throwable {
     Object placeholder = null;
-    if (call.key().method().isDefault() && !effects.assumptions.isNamed(call.key())) {
+    if (call.key().method().isDefault() && !effects.assumptions.isDescribed(call.key())) {
       // A body that uses the environment is the user's code. One that does not is a placeholder
       // that the real environment may override, so its result is one among all the others.
       int before = calls;
       try {
         Object result = StandIn.runDefault(proxy, call);
         if (calls > before) {
+          own(() -> effects.assumptions.requireUnnamed(call.key()));
           return result;
         }
         placeholder = result;
@@ -225,7 +230,7 @@ final class Rehearsal extends EffectScope {
     if (outcome instanceof Outcome.Threw threw) {
       throw threw.error();
     } else if (outcome instanceof Outcome.Returned returned) {
-      return returned.value();
+      return MutationGuard.copyOf(returned.value());
     } else if (task != null && call.key().returnsStage()) {
       Stage stage = new Stage(new WatchedFuture<>(), behaviour.completions());
       stages.put(task.ordinal(), stage);
@@ -252,7 +257,14 @@ final class Rehearsal extends EffectScope {
 
   private void record(Occurrence occurrence, Object identity) {
     occurrences.add(occurrence);
-    signature.add(List.of(occurrence.getClass(), identity));
+    sign(List.of(occurrence.getClass(), identity));
+  }
+
+  private void sign(Object deed) {
+    signature.add(deed);
+    if (signature.size() > 10 * Stepper.MAX_ACTIONS && fatal == null) {
+      refuse("dispatches or calls without end", "Look for an endless loop.");
+    }
   }
 
   private void unmodelled(String reason, String help, Location location) {
@@ -273,7 +285,7 @@ final class Rehearsal extends EffectScope {
   @Override
   protected void inside(Object action) {
     dispatched.add(action);
-    signature.add(Identity.loosely(action));
+    sign(Identity.loosely(action));
   }
 
   @Override
@@ -310,7 +322,9 @@ final class Rehearsal extends EffectScope {
     if (!isOnStage() || error instanceof Abort) {
       return;
     }
-    if (error instanceof OutOfMemoryError || error instanceof NoClassDefFoundError) {
+    if (error instanceof OutOfMemoryError
+        || error instanceof NoClassDefFoundError
+        || error instanceof ExceptionInInitializerError) {
       checkersOwn = error;
       return;
     }

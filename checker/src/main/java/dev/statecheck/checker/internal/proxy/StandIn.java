@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.proxy;
 
 import dev.statecheck.checker.internal.values.Handle;
 import dev.statecheck.checker.internal.values.JavaType;
+import dev.statecheck.checker.internal.values.MutationGuard;
 import dev.statecheck.checker.internal.values.Shape;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Array;
@@ -78,6 +79,10 @@ public final class StandIn implements InvocationHandler, Handle {
       throws Throwable {
     @Nullable Object[] arguments = given == null ? new Object[0] : given;
     if (method.getDeclaringClass() != Object.class) {
+      if (!method.isDefault()) {
+        // The caller may go on to change a list that it passed.
+        Arrays.setAll(arguments, i -> MutationGuard.copyOf(arguments[i]));
+      }
       List<@Nullable Object> listed = Collections.unmodifiableList(Arrays.asList(arguments));
       return interceptor.intercept(
           proxy, new EnvCall(new MethodKey(type, method, path), route, listed));

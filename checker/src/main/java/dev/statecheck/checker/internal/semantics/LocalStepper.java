@@ -273,7 +273,8 @@ final class LocalStepper extends Stepper<Run> {
   protected void failed(Object action, Reaction reaction, Throwable error) {
     if (error instanceof Abandon
         || error instanceof OutOfMemoryError
-        || error instanceof NoClassDefFoundError) {
+        || error instanceof NoClassDefFoundError
+        || error instanceof ExceptionInInitializerError) {
       throw (Error) error;
     }
     if (error instanceof SpecException || error instanceof Identity.TooLarge) {

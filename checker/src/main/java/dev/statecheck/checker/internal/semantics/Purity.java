@@ -100,7 +100,7 @@ final class Purity {
     Answer answer;
     try {
       answer = new Answer(handler.apply(state, action, others), null);
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError | ExceptionInInitializerError | NoClassDefFoundError e) {
       throw e;
     } catch (Throwable error) {
       answer = new Answer(null, error);

@@ -4,6 +4,8 @@ import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,23 @@ public final class MutationGuard {
     for (int i = 0; i < parts.length; i++) {
       save(parts[i], i < shape.fields().size() ? shape.fields().get(i).getName() : field);
     }
+  }
+
+  /** A shallow copy of an array or of one of the JDK's common mutable collections; else itself. */
+  public static @Nullable Object copyOf(@Nullable Object value) {
+    if (value instanceof ArrayList<?> list) {
+      return list.clone();
+    } else if (value instanceof HashSet<?> set) {
+      return set.clone();
+    } else if (value instanceof HashMap<?, ?> map) {
+      return map.clone();
+    } else if (value != null && value.getClass().isArray()) {
+      int length = Array.getLength(value);
+      Object copy = Array.newInstance(value.getClass().getComponentType(), length);
+      System.arraycopy(value, 0, copy, 0, length);
+      return copy;
+    }
+    return value;
   }
 
   /** Undoes any change, so that the search can go on, and names a field that had changed. */

@@ -118,11 +118,14 @@ public final class Shape {
       return opened(type, Form.RECORD);
     }
     if (LEAVES.stream().anyMatch(leaf -> leaf.isAssignableFrom(type))
-        || (type.getPackageName().equals("java.time") && !type.isArray())) {
+        || (type.getPackageName().equals("java.time") && !type.isArray() && !type.isInterface())) {
       return Form.LEAF;
     }
     if (type.isArray()) {
       return Form.ARRAY;
+    }
+    if (addsFieldsToACollection(type)) {
+      return opaque("a " + type.getSimpleName() + ", which has fields besides its elements");
     }
     Map<Class<?>, Form> containers = new LinkedHashMap<>();
     containers.put(Proxy.class, Form.PROXY);
@@ -165,6 +168,20 @@ public final class Shape {
       }
     }
     return hasEquals(type) ? opened(type, Form.CLASS) : opaque(name + ", which has no equals");
+  }
+
+  private static boolean addsFieldsToACollection(Class<?> type) {
+    boolean adds = false;
+    Class<?> level = type;
+    for (; level != null && !isJdks(level); level = level.getSuperclass()) {
+      adds |=
+          Stream.of(level.getDeclaredFields())
+              .anyMatch(field -> !Modifier.isStatic(field.getModifiers()) && !field.isSynthetic());
+    }
+    return adds
+        && level != null
+        && !Modifier.isAbstract(level.getModifiers())
+        && (Collection.class.isAssignableFrom(level) || Map.class.isAssignableFrom(level));
   }
 
   public static boolean isFunction(Class<?> type) {

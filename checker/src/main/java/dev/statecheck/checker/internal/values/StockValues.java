@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.values;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -55,6 +56,7 @@ final class StockValues {
       case "java.time.Period" -> List.of(Period.ZERO, Period.ofDays(1));
       case "java.time.ZoneId", "java.time.ZoneOffset" ->
           List.of(ZoneOffset.UTC, ZoneOffset.ofHours(1));
+      case "java.time.Clock" -> moments(moment -> Clock.fixed(moment.toInstant(), ZoneOffset.UTC));
       case "java.time.Instant" -> moments(Instant::from);
       case "java.time.LocalDate" -> moments(LocalDate::from);
       case "java.time.LocalTime" -> moments(LocalTime::from);

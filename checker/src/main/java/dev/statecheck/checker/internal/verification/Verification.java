@@ -16,12 +16,14 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.values.Identity;
 import dev.statecheck.checker.internal.values.Text;
 import dev.statecheck.checker.internal.watch.Watchdog;
+import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Source;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +68,15 @@ public final class Verification {
       return new Verification(spec, limits, symmetric).run(progress);
     } catch (Misfit e) {
       return run(spec, limits.withCarefulSteps(Long.MAX_VALUE), progress, symmetric);
+    } catch (ExceptionInInitializerError e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      throw new SpecException(
+          "'%s' uses a class whose static initialiser throws %s at %s. Move what it needs behind the environment."
+              .formatted(
+                  spec.name(),
+                  Text.of(cause),
+                  Location.firstIn(cause.getStackTrace()).orElse(spec.location)),
+          e);
     } catch (NoClassDefFoundError e) {
       throw new SpecException(
           "'%s' needs a class that cannot be loaded: %s. Check the class path."
