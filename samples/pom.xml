@@ -74,15 +74,30 @@
                 <param>dev.statecheck.samples.sandbox.FileStorage*</param>
                 <param>dev.statecheck.samples.sandbox.SandboxProgram*</param>
               </excludedClasses>
+              <!-- By default PIT leaves out every lambda of a static field, so all the handlers. -->
+              <features>
+                <feature>-FSTATI</feature>
+              </features>
+              <!-- A class is initialised before PIT swaps a mutant in, so these would never run. -->
+              <excludedMethods>
+                <param>&lt;clinit&gt;</param>
+              </excludedMethods>
+              <mutators>
+                <mutator>STRONGER</mutator>
+              </mutators>
               <includedGroups>
                 <param>statecheck</param>
               </includedGroups>
               <jvmArgs>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-XX:+UseSerialGC</arg>
                 <arg>-Dstatecheck.searchPerTest=true</arg>
+                <!-- A mutant whose graph is endless then fails as incomplete, and not by timing out. -->
+                <arg>-Dstatecheck.maxStates=5000</arg>
                 <arg>-Dstatecheck.testResources=${mutation.resources}</arg>
                 <arg>-Djqwik.database=</arg>
               </jvmArgs>
-              <timeoutConstant>30000</timeoutConstant>
+              <timeoutConstant>60000</timeoutConstant>
               <outputFormats>
                 <param>HTML</param>
                 <param>CSV</param>

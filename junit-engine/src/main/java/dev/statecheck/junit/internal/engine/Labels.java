@@ -27,11 +27,12 @@ final class Labels {
         .orElse(otherwise);
   }
 
-  static Set<TestTag> tags(Stream<AnnotatedElement> elements) {
-    return elements
+  /** Every generated test is also tagged {@code statecheck}. */
+  static Set<TestTag> tags(Stream<AnnotatedElement> elements) { Stream<String> own = elements
         .flatMap(
             element -> AnnotationSupport.findRepeatableAnnotations(element, Tag.class).stream())
-        .map(Tag::value)
+        .map(Tag::value);
+ return Stream.concat(Stream.of("statecheck"), own)
         .filter(TestTag::isValid)
         .map(TestTag::create)
         .collect(Collectors.toCollection(LinkedHashSet::new));
