@@ -1,0 +1,7 @@
+package example;
+
+public final class Building {
+  public static String name() {
+    return "tower";
+  }
+}

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>example</groupId><artifactId>multi-module</artifactId><version>1</version></parent>
+  <artifactId>lift</artifactId>
+
+  <dependencies>
+    <dependency><groupId>dev.statecheck</groupId><artifactId>statecheck-model</artifactId><version>@project.version@</version></dependency>
+  </dependencies>
+
+  <build>
+    <sourceDirectory>@fixtures@/${variant}</sourceDirectory>
+  </build>
+</project>
