@@ -1,0 +1,66 @@
+// Folders and commands for the tests. The tool is the one that `mvn package` built.
+import { execFileSync, spawn } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+
+const scratch = mkdtempSync(join(tmpdir(), 'statecheck-'));
+process.on('exit', () => rmSync(scratch, { recursive: true }));
+
+export const newFolder = () => mkdtempSync(join(scratch, 'folder-'));
+
+const target = join(root, 'distribution/target');
+const archive = readdirSync(target).find((name) => name.endsWith('.tar.gz'));
+execFileSync('tar', ['xzf', join(target, archive), '--strip-components=1', '-C', scratch]);
+export const statecheck = join(scratch, 'bin/statecheck');
+
+/** Inherits so little that a test run inside a real workflow cannot reach its server. */
+const inherited = {
+  PATH: `${join(scratch, 'bin')}:${process.env.PATH}`,
+  JAVA_HOME: process.env.JAVA_HOME,
+  JAVA_OPTS: '-XX:TieredStopAtLevel=1',
+  HOME: process.env.HOME,
+  GIT_CONFIG_GLOBAL: '/dev/null',
+  GIT_AUTHOR_NAME: 'test',
+  GIT_AUTHOR_EMAIL: 'test@example.invalid',
+  GIT_COMMITTER_NAME: 'test',
+  GIT_COMMITTER_EMAIL: 'test@example.invalid',
+};
+
+/** Resolves to the exit code and both streams as one log. */
+export function bash(script, cwd, env = {}) {
+  const shell = spawn('bash', ['-eo', 'pipefail', '-c', `exec 2>&1\n${script}`], {
+    cwd,
+    env: { ...inherited, ...env },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  let log = '';
+  shell.stdout.setEncoding('utf8').on('data', (text) => (log += text));
+  return new Promise((resolve) => shell.on('close', (code) => resolve({ code, log })));
+}
+
+/** A repository whose main has an approved lift, and whose branches sound and faulty change it. */
+export async function origin() {
+  const folder = newFolder();
+  const { code, log } = await bash(
+    `git init -q -b main
+     cp "$FIXTURES/sound/example/Lift.java" .
+     statecheck approve .
+     git add -A && git commit -qm base
+     git switch -qc sound
+     sed -i 's/.ignore(Action.CALL)/.on(Action.CALL, State.WAITING)/' Lift.java
+     statecheck approve .
+     git commit -qam sound
+     git switch -qc faulty main
+     cp "$FIXTURES/faulty/example/Lift.java" .
+     git commit -qam faulty
+     git switch -q main`,
+    folder,
+    { FIXTURES: join(root, 'acceptance/src/fixtures') },
+  );
+  if (code !== 0) throw new Error(log);
+  return folder;
+}
