@@ -81,7 +81,7 @@ class DiscoveryTest {
     assertThat(specsRun(selectClass(Shelf.class), TagFilter.excludeTags("fast")))
         .containsExactly("the second", "nested");
     assertThat(specsRun(selectClass(Shelf.class), TagFilter.excludeTags("shelf"))).isEmpty();
- assertThat(specsRun(selectClass(Shelf.class), TagFilter.includeTags("statecheck"))).hasSize(3);
+    assertThat(specsRun(selectClass(Shelf.class), TagFilter.includeTags("statecheck"))).hasSize(3);
   }
 
   @Test

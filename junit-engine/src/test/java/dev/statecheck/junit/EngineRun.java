@@ -34,6 +34,13 @@ record EngineRun(EngineExecutionResults results) {
     return new EngineRun(kit.execute());
   }
 
+  static EngineRun ofJupiter(Class<?> type) {
+    return new EngineRun(
+        EngineTestKit.engine("junit-jupiter")
+            .selectors(DiscoverySelectors.selectClass(type))
+            .execute());
+  }
+
   List<String> passed() {
     return names(results.testEvents().succeeded());
   }

@@ -25,18 +25,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.platform.engine.discovery.DiscoverySelectors;
-import org.junit.platform.testkit.engine.EngineTestKit;
 
 class PrintedTestTest {
   @TempDir Path classes;
-
-  private static EngineRun jupiter(Class<?> type) {
-    return new EngineRun(
-        EngineTestKit.engine("junit-jupiter")
-            .selectors(DiscoverySelectors.selectClass(type))
-            .execute());
-  }
 
   private static List<String> printed(Class<?> type, String method) {
     return EngineRun.of(type, method, "printTests", "true").said().stream()
@@ -89,7 +80,7 @@ class PrintedTestTest {
         sources,
         types ->
             assertThat(types)
-                .map(type -> jupiter(type).onlyFailure().getMessage())
+                .map(type -> EngineRun.ofJupiter(type).onlyFailure().getMessage())
                 .satisfiesExactly(
                     message -> assertThat(message).contains("A reachable state breaks"),
                     message -> assertThat(message).contains("Nothing can leave STUCK"),
@@ -134,7 +125,7 @@ class PrintedTestTest {
         sources,
         types -> {
           for (Class<?> type : types) {
-            EngineRun run = jupiter(type);
+            EngineRun run = EngineRun.ofJupiter(type);
             assertThat(run.failed()).map(run::errorOf).isEmpty();
             assertThat(run.passed()).isNotEmpty();
           }

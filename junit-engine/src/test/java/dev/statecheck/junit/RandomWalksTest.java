@@ -3,11 +3,12 @@ package dev.statecheck.junit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.statecheck.checker.internal.values.GivenValues;
+import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.values.JavaType;
 import dev.statecheck.checker.internal.values.Shape;
 import dev.statecheck.checker.internal.values.Text;
 import dev.statecheck.fixtures.Beyond;
+import dev.statecheck.fixtures.Door;
 import dev.statecheck.junit.internal.arbitraries.GivenArbitraries;
 import dev.statecheck.junit.internal.arbitraries.Sampler;
 import java.math.BigDecimal;
@@ -84,6 +85,12 @@ class RandomWalksTest {
   }
 
   @Test
+  void codeThatHangsOnAValueFailsWithItsLine() {
+    assertThat(EngineRun.of(Beyond.class, "hanging").onlyFailure())
+        .hasMessageContaining("does not return in the next step of a random walk\n  Beyond.java:");
+  }
+
+  @Test
   void refusesBadSettings() {
     assertThatThrownBy(() -> RandomWalks.standard().count(0))
         .hasMessage("count(0): give a number of 1 or more.");
@@ -126,7 +133,7 @@ class RandomWalksTest {
   @Test
   void everyKindOfFieldTakesValuesBeyondTheCheckers() {
     Random random = new Random(1);
-    try (Sampler sampler = new Sampler(GivenArbitraries.NONE, new GivenValues())) {
+    try (Sampler sampler = new Sampler(GivenArbitraries.NONE, SpecModel.byDefault(Door.FEATURE))) {
       List<Object[]> samples =
           Stream.generate(() -> sampler.of(JavaType.of(Everything.class), random).value())
               .limit(100)

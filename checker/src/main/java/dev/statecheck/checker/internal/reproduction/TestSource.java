@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.reproduction;
 import dev.statecheck.checker.Checker;
 import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.internal.discovery.Found;
+import dev.statecheck.checker.internal.graph.Narrator;
 import dev.statecheck.checker.internal.report.Rule;
 import dev.statecheck.checker.internal.report.Violation;
 import dev.statecheck.checker.internal.semantics.Semantics;
@@ -53,7 +54,7 @@ public final class TestSource {
       Class<?> owner, Member origin, SpecModel spec, List<Counterexample> examples) {
     List<Counterexample> replayable =
         examples.stream()
-            .filter(one -> !one.steps().isEmpty())
+            .filter(one -> !one.steps().isEmpty() && (one.finding() != null || !spec.replaysObject))
             .filter(
                 one -> one.finding() == null || one.finding().rule() != Rule.UNAPPROVED_BEHAVIOUR)
             .toList();
@@ -77,10 +78,19 @@ public final class TestSource {
   private String test(Counterexample example) {
     Violation.Key finding = example.finding();
     List<Step> steps = example.steps();
-    if (finding != null && steps.get(steps.size() - 1).to() == null && !example.showsInOneRun()) {
+    // The calls on a mutable object are records made at run time, which no source can name.
+    boolean replayed = !spec.replaysObject;
+    boolean storeFails = replayed && example.showsInOneRun();
+    if (steps.get(steps.size() - 1).to() == null && !storeFails) {
       steps = steps.subList(0, steps.size() - 1);
     }
     StringBuilder body = new StringBuilder("var spec = " + spec() + ";\n");
+    if (!replayed) {
+      example.steps().stream()
+          .skip(1)
+          .forEach(step -> body.append("// " + Literals.comment(Narrator.input(step)) + "\n"));
+      steps = List.of();
+    }
     for (Violation.Key earlier : onTheWay(steps, finding)) {
       body.append(
           "spec.allow(%s, %s, \"on the way\");\n"
@@ -90,13 +100,13 @@ public final class TestSource {
       body.append("try (var store = ")
           .append(types.named("dev.statecheck.junit", "TestStore"))
           .append(".of(spec)) {\n")
-          .append(new StepSource(spec, types).write(steps, example.showsInOneRun()).indent(2))
+          .append(new StepSource(spec, types).write(steps, storeFails).indent(2))
           .append("}\n");
     }
-    if (finding != null && !example.showsInOneRun()) {
+    if (finding != null && !storeFails) {
       body.append(
           """
-          // No single run can show this, so the checker has the last word.
+          // A test store cannot show this, so the checker has the last word.
           %s(%s.standard().check(spec).findings())
               .noneMatch(found -> found.rule().equals(%s) && found.subject().equals(%s));
           """
@@ -129,6 +139,7 @@ public final class TestSource {
         types.sees(owner)
             && types.sees(origin)
             && (spec.wiring.composed()
+                || spec.replaysObject
                 || types.sees(spec.wiring.parts().get(0).definition().stateType()));
     String name = origin.getName();
     if (origin instanceof Field) {

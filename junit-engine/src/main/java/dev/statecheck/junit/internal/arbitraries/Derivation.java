@@ -1,6 +1,7 @@
 package dev.statecheck.junit.internal.arbitraries;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.values.Domains;
 import dev.statecheck.checker.internal.values.GivenValues;
 import dev.statecheck.checker.internal.values.JavaType;
@@ -43,11 +44,13 @@ final class Derivation {
   private final GivenArbitraries given;
   private final GivenValues listed;
   private final Domains domains;
+  private final boolean replaysObject;
   private final List<Class<?>> enclosing = new ArrayList<>();
 
-  Derivation(GivenArbitraries given, GivenValues listed) {
+  Derivation(GivenArbitraries given, SpecModel spec) {
     this.given = given;
-    this.listed = listed;
+    this.listed = spec.given;
+    this.replaysObject = spec.replaysObject;
     this.domains = new Domains(listed);
   }
 
@@ -191,12 +194,17 @@ final class Derivation {
       }
       return own;
     }
+    List<Object> values = listed.ofField(owner.raw(), field.getName());
+    if (replaysObject && values != null) {
+      // These are the arguments listed for a method, whose type is only guessed from them.
+      return Arbitraries.of(values);
+    }
     Arbitrary<Object> whole = derive(type);
     if (Domains.isNullable(field)) {
       whole = whole == null ? Arbitraries.just(null) : whole.injectNull(0.1);
     }
     boolean typeIsGiven = given.ofType(JavaType.boxed(type.raw())) != null;
-    return typeIsGiven ? whole : mixed(whole, listed.ofField(owner.raw(), field.getName()));
+    return typeIsGiven ? whole : mixed(whole, values);
   }
 
   private static Optional<Object> construct(Constructor<?> constructor, List<Object> values) {

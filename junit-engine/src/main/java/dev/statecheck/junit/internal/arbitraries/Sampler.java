@@ -1,7 +1,7 @@
 package dev.statecheck.junit.internal.arbitraries;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.values.GivenValues;
+import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.values.JavaType;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,8 +22,8 @@ public final class Sampler implements AutoCloseable {
   private final Derivation derivation;
   private final Map<Object, RandomGenerator<?>> generators = new HashMap<>();
 
-  public Sampler(GivenArbitraries given, GivenValues listed) {
-    this.derivation = new Derivation(given, listed);
+  public Sampler(GivenArbitraries given, SpecModel spec) {
+    this.derivation = new Derivation(given, spec);
     // Outside its own engine, jqwik generates only within a session.
     JqwikSession.start();
   }

@@ -92,14 +92,17 @@ final class Execution {
 
     void run(boolean last) {
       Subject subject;
+      Suite suite;
+      List<Check> fixed;
       try {
         subject = subject();
+        suite = new Suite(subject);
+        fixed = suite.fixed();
       } catch (SpecException broken) {
         execute(Suite.broken(broken));
         return;
       }
-      Suite suite = new Suite(subject);
-      suite.fixed().forEach(this::offer);
+      fixed.forEach(this::offer);
       if (spec.isWhollySelected() || !outstanding.isEmpty()) {
         suite.planned(this::offer, this::execute);
       }

@@ -28,11 +28,13 @@ final class Labels {
   }
 
   /** Every generated test is also tagged {@code statecheck}. */
-  static Set<TestTag> tags(Stream<AnnotatedElement> elements) { Stream<String> own = elements
-        .flatMap(
-            element -> AnnotationSupport.findRepeatableAnnotations(element, Tag.class).stream())
-        .map(Tag::value);
- return Stream.concat(Stream.of("statecheck"), own)
+  static Set<TestTag> tags(Stream<AnnotatedElement> elements) {
+    Stream<String> own =
+        elements
+            .flatMap(
+                element -> AnnotationSupport.findRepeatableAnnotations(element, Tag.class).stream())
+            .map(Tag::value);
+    return Stream.concat(Stream.of("statecheck"), own)
         .filter(TestTag::isValid)
         .map(TestTag::create)
         .collect(Collectors.toCollection(LinkedHashSet::new));

@@ -1,12 +1,15 @@
 package dev.statecheck.junit.internal.suite;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.conformance.Implementation;
 import dev.statecheck.checker.internal.graph.StateGraph;
 import dev.statecheck.checker.internal.planning.Plan;
 import dev.statecheck.checker.internal.planning.Planner;
 import dev.statecheck.checker.internal.planning.Scenario;
+import dev.statecheck.checker.internal.report.Extent;
 import dev.statecheck.checker.internal.report.ReportText;
 import dev.statecheck.checker.internal.report.Rule;
+import dev.statecheck.checker.internal.report.SpecReport;
 import dev.statecheck.checker.internal.report.Style;
 import dev.statecheck.checker.internal.report.Violation;
 import dev.statecheck.checker.internal.values.Text;
@@ -48,7 +51,7 @@ public final class Suite {
   public List<Check> fixed() {
     List<Check> checks = new ArrayList<>();
     checks.add(searching(CHECK, "complete", "is explored whole", this::complete));
-    Rule.explored().forEach(rule -> checks.add(rule(rule)));
+    rules().forEach(rule -> checks.add(rule(rule)));
     checks.add(searching(CHECK, "approved", "behaves as approved", new ApprovedCheck(subject)));
     for (int i = 0; i < subject.spec.expectations.size(); i++) {
       ExpectationCheck expectation =
@@ -66,7 +69,19 @@ public final class Suite {
       String name = "survives " + Text.count(settings.count(), "random walk");
       checks.add(new Check("walks", Integer.toString(i + 1), name, () -> walk(settings)));
     }
+    for (Implementation other : Implementation.in(subject.spec)) {
+      String name = "conforms: " + Text.oneLine(other.name());
+      checks.add(new Check("conformance", other.name(), name, () -> conform(other)));
+    }
     return checks;
+  }
+
+  private List<Rule> rules() {
+    List<Rule> rules = new ArrayList<>(Rule.explored());
+    if (subject.spec.replaysObject) {
+      rules.addAll(List.of(Rule.DIRTY_REFUSAL, Rule.HIDDEN_STATE));
+    }
+    return rules;
   }
 
   /**
@@ -78,10 +93,10 @@ public final class Suite {
   public void planned(Consumer<Check> each, Consumer<Check> always) {
     List<Check> checks = new ArrayList<>();
     try {
-      // Some rules apply only to certain specs, and have a test only where they are broken.
+      // No finding may go without a test, whatever else has added it to the report.
       subject.report().findings().stream()
           .map(Violation::rule)
-          .filter(rule -> !Rule.explored().contains(rule))
+          .filter(rule -> !rules().contains(rule))
           .distinct()
           .forEach(rule -> checks.add(rule(rule)));
       checks.addAll(paths());
@@ -139,7 +154,23 @@ public final class Suite {
   }
 
   private void complete() {
-    subject.say.accept(new ReportText(Style.PLAIN).verdict(subject.report()));
+    SpecReport report = subject.report();
+    Extent scope = report.scope();
+    // These notes only point to the very tests that come next.
+    List<String> notes =
+        scope.notes().stream().filter(note -> !note.contains("the generated tests")).toList();
+    subject.say.accept(
+        new ReportText(Style.PLAIN)
+            .verdict(
+                new SpecReport(
+                    report.name(),
+                    report.location(),
+                    report.states(),
+                    report.configurations(),
+                    report.transitions(),
+                    report.findings(),
+                    report.gaps(),
+                    new Extent(scope.values(), scope.assumptions(), scope.bounds(), notes))));
     subject.requireComplete();
   }
 
@@ -161,6 +192,23 @@ public final class Suite {
             throw new TestAbortedException(subject.text(findings));
           }
         });
+  }
+
+  private void conform(Implementation other) {
+    subject.requireComplete();
+    SpecReport report =
+        subject
+            .files
+            .acceptedFindings()
+            .apply(other.check(subject.exploration(), subject.settings.limits().timeout()));
+    String text = new ReportText(Style.PLAIN).render(report).stripTrailing();
+    if (report.hasOpenFindings() || !report.gaps().isEmpty()) {
+      throw subject.at(other.location(), new AssertionFailedError(text));
+    }
+    subject.say.accept(text);
+    if (!report.findings().isEmpty()) {
+      throw new TestAbortedException(text);
+    }
   }
 
   private void walk(WalkSettings settings) {

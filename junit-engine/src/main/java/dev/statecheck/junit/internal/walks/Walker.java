@@ -44,7 +44,7 @@ public final class Walker {
   }
 
   private Outing walkAll() {
-    try (Sampler sampler = new Sampler(settings.given(), semantics.spec().given)) {
+    try (Sampler sampler = new Sampler(settings.given(), semantics.spec())) {
       Walk.Ground ground =
           new Walk.Ground(
               semantics, inspector, new Menu(semantics), sampler, settings.pastBounds());
