@@ -61,7 +61,7 @@ class PlanCommandTest {
     assertThat(project.run("plan", "--max-steps", "2").out())
         .contains(
             "! lamp  1 test of 2 steps covers 2 of 3 transitions\n",
-            "no test of at most 2 steps can reach the other 1 transition");
+            "no test of at most 2 steps can reach the remaining 1 transition");
   }
 
   @Test

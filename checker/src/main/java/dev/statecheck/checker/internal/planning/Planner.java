@@ -13,6 +13,9 @@ public final class Planner {
   /** The most states, transitions or pairs that are covered one by one. */
   static final int MAX_GOALS = 20_000;
 
+  /** A tour may have this many steps for each of those. */
+  private static final int STEPS_PER_GOAL = 10;
+
   private final StateGraph graph;
   private final Wiring wiring;
   private final int maxSteps;
@@ -52,21 +55,27 @@ public final class Planner {
               byWitnesses(
                   wanted, Witnesses.find(graph, s -> Goals.kinds(wiring, s), Integer.MAX_VALUE));
         };
-    if (plan != null) {
-      return plan;
-    }
-    tooMany(wanted, "each kind of transition (state type, action type, target type, calls)");
-    return cover(Criterion.KINDS);
+    return plan != null
+        ? plan
+        : cover(wanted == Criterion.PAIRS ? Criterion.TRANSITIONS : Criterion.KINDS);
   }
 
-  private void tooMany(Criterion wanted, String instead) {
+  private void giveUp(Criterion wanted, String reason) {
     notes.add(
-        "over %s are too many to cover one by one, so the tests cover %s"
-            .formatted(wanted.count(maxGoals), instead));
+        reason
+            + ", so the plan turns to "
+            + (wanted == Criterion.PAIRS
+                ? "single transitions"
+                : "each kind of transition (state type, action type, target type, calls)"));
+  }
+
+  private void tooMany(Criterion wanted) {
+    giveUp(wanted, "over " + wanted.count(maxGoals) + " are too many to cover one by one");
   }
 
   private @Nullable Plan byWitnesses(Criterion criterion, @Nullable Witnesses witnesses) {
     if (witnesses == null) {
+      tooMany(criterion);
       return null;
     }
     List<List<Edge>> paths = witnesses.paths(maxSteps);
@@ -79,6 +88,7 @@ public final class Planner {
     for (int node = 0; node < graph.size(); node++) {
       edges.addAll(stepsFrom(graph, node));
       if (edges.size() - starts > maxGoals) {
+        tooMany(wanted);
         return null;
       }
     }
@@ -87,12 +97,19 @@ public final class Planner {
             graph.size() + 1,
             edges.stream().mapToInt(edge -> edge.source() + 1).toArray(),
             edges.stream().mapToInt(edge -> edge.target() + 1).toArray());
-    boolean pairs = wanted == Criterion.PAIRS && steps.pairCount() <= maxGoals;
-    if (wanted == Criterion.PAIRS && !pairs) {
-      tooMany(wanted, "each transition");
+    boolean pairs = wanted == Criterion.PAIRS;
+    if (pairs && steps.pairCount() > maxGoals) {
+      tooMany(wanted);
+      return null;
     }
     Digraph toured = pairs ? steps.pairs() : steps;
-    List<List<Integer>> tour = Postman.tour(toured);
+    int total = toured.arcs() - starts;
+    Postman postman = new Postman(toured);
+    if (postman.steps() > (long) STEPS_PER_GOAL * maxGoals) {
+      giveUp(wanted, wanted.count(total) + " would take " + Text.count(postman.steps(), "step"));
+      return null;
+    }
+    List<List<Integer>> tour = postman.tour();
     boolean fits = LengthCap.fits(tour, maxSteps);
     List<List<Integer>> walks = fits ? tour : LengthCap.cut(toured, tour, maxSteps);
     List<List<Edge>> paths = new ArrayList<>();
@@ -100,15 +117,14 @@ public final class Planner {
       paths.add(walk.stream().map(arc -> edges.get(pairs ? toured.to[arc] - 1 : arc)).toList());
     }
     int covered = (int) walks.stream().flatMap(walk -> walk.stream().skip(1)).distinct().count();
-    Criterion reached = pairs ? Criterion.PAIRS : Criterion.TRANSITIONS;
-    return finish(paths, reached, covered, toured.arcs() - starts, fits);
+    return finish(paths, wanted, covered, total, fits);
   }
 
   private Plan finish(
       List<List<Edge>> paths, Criterion criterion, int covered, int total, boolean minimal) {
     if (covered < total) {
       notes.add(
-          "no test of at most %s can reach the other %s"
+          "no test of at most %s can reach the remaining %s"
               .formatted(Text.count(maxSteps, "step"), criterion.count(total - covered)));
     }
     return new Plan(

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Walks that take every arc in the fewest steps possible. A free arc from each node back to the
@@ -12,14 +13,19 @@ import java.util.List;
  * postman problem.
  */
 final class Postman {
-  private Postman() {}
+  private final Digraph graph;
+  private final int[] from;
+  private final int[] to;
 
-  /** Each walk is a list of arcs that begins with a start. */
-  static List<List<Integer>> tour(Digraph graph) {
+  /** How often each arc is taken. */
+  private final int[] uses;
+
+  Postman(Digraph graph) {
+    this.graph = graph;
     int arcs = graph.arcs();
     int size = arcs + graph.nodes() - 1;
-    int[] from = Arrays.copyOf(graph.from, size);
-    int[] to = Arrays.copyOf(graph.to, size);
+    this.from = Arrays.copyOf(graph.from, size);
+    this.to = Arrays.copyOf(graph.to, size);
     int[] cost = new int[size];
     int[] surplus = new int[graph.nodes()];
     for (int arc = 0; arc < arcs; arc++) {
@@ -30,15 +36,27 @@ final class Postman {
     for (int node = 1; node < graph.nodes(); node++) {
       from[arcs + node - 1] = node;
     }
-    int[] uses = MinCostFlow.solve(from, to, cost, surplus);
+    this.uses = MinCostFlow.solve(from, to, cost, surplus);
     for (int arc = 0; arc < arcs; arc++) {
       uses[arc]++;
     }
-    return split(graph, circuit(Digraph.group(graph.nodes(), from), to, uses));
   }
 
-  /** Hierholzer's algorithm: from the root and back, using up {@code uses}. */
-  private static Iterable<Integer> circuit(int[][] out, int[] to, int[] uses) {
+  /** The length of the {@link #tour}, which can be quadratic in the size of the graph. */
+  long steps() {
+    return IntStream.range(0, graph.arcs())
+        .filter(arc -> from[arc] != Digraph.ROOT)
+        .mapToLong(arc -> uses[arc])
+        .sum();
+  }
+
+  /** Each walk is a list of arcs that begins with a start. */
+  List<List<Integer>> tour() {
+    return split(circuit(Digraph.group(graph.nodes(), from), uses.clone()));
+  }
+
+  /** Hierholzer's algorithm: from the root and back, using up {@code left}. */
+  private Iterable<Integer> circuit(int[][] out, int[] left) {
     ArrayDeque<Integer> circuit = new ArrayDeque<>();
     ArrayDeque<Integer> trail = new ArrayDeque<>();
     int[] next = new int[out.length];
@@ -46,7 +64,7 @@ final class Postman {
       int node = trail.isEmpty() ? Digraph.ROOT : to[trail.getLast()];
       if (next[node] < out[node].length) {
         int arc = out[node][next[node]];
-        if (uses[arc]-- > 0) {
+        if (left[arc]-- > 0) {
           trail.addLast(arc);
         } else {
           next[node]++;
@@ -60,7 +78,7 @@ final class Postman {
   }
 
   /** A walk that is back where tests start ends there: it costs nothing, and reads better. */
-  private static List<List<Integer>> split(Digraph graph, Iterable<Integer> circuit) {
+  private List<List<Integer>> split(Iterable<Integer> circuit) {
     List<List<Integer>> walks = new ArrayList<>();
     List<Integer> walk = new ArrayList<>();
     BitSet started = new BitSet();

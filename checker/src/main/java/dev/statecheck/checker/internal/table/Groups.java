@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Groups {
   /** In characters. */
-  private static final int ROOM = 40_000;
+  private static final int ROOM = 64_000;
 
   /** A group this small is listed even when there is no room: its summary would be as long. */
   private static final int TRIFLE = 200;

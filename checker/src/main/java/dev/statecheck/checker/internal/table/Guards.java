@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
@@ -21,7 +22,7 @@ final class Guards {
 
   void add(Row row, String peers) {
     choices
-        .computeIfAbsent(List.of(row.feature(), row.from(), row.input()), key -> new HashMap<>())
+        .computeIfAbsent(List.of(row.feature(), row.from(), row.input()), key -> new TreeMap<>())
         .computeIfAbsent(row, key -> new TreeSet<>())
         .add(peers);
   }

@@ -186,7 +186,7 @@ class PlannerTest {
 
     assertThat(plan.summary()).isEqualTo("2 tests of 4 steps in all cover 3 of 5 transitions");
     assertThat(plan.notes())
-        .containsExactly("no test of at most 2 steps can reach the other 2 transitions");
+        .containsExactly("no test of at most 2 steps can reach the remaining 2 transitions");
     assertThat(plan.minimal()).isFalse();
   }
 
@@ -212,7 +212,21 @@ class PlannerTest {
     Plan plan = new Planner(graph(counter(50, 1, 2)), Aim.NO_CAP, 10).cover(criterion);
 
     assertThat(plan.summary()).isEqualTo("1 test of 1 step covers 2 of 2 kinds of transition");
-    assertThat(plan.notes()).singleElement().asString().contains("over 10 ", "each kind");
+    assertThat(plan.notes()).last().asString().contains("over 10 ", "each kind");
+  }
+
+  @Test
+  void aSmallGraphWithAVeryLongTourIsCoveredByKindToo() {
+    Spec<Count, Void> resettable =
+        Spec.ofReducer(
+                "ladder", Count.class, new Count(0), Add.class, (c, a) -> new Count((c.n() + 1) * a.n()))
+            .values(Integer.class, 0, 1)
+            .bound("small", count -> count.n() < 1000);
+
+    Plan plan = plan(resettable);
+
+    assertThat(plan.criterion()).isEqualTo(Criterion.KINDS);
+    assertThat(plan.notes().get(0)).startsWith("1,999 transitions would take 500,500 steps, so");
   }
 
   @Test
@@ -222,7 +236,7 @@ class PlannerTest {
     assertThat(plan.criterion()).isEqualTo(Criterion.TRANSITIONS);
     assertThat(plan.notes())
         .containsExactly(
-            "over 6 transition pairs are too many to cover one by one, so the tests cover each transition");
+            "over 6 transition pairs are too many to cover one by one, so the plan turns to single transitions");
   }
 
   @Test

@@ -43,16 +43,16 @@ class PostmanTest {
 
   @Property(seed = "1", tries = 1500)
   void takesEveryArcInAsFewStepsAsBruteForce(@ForAll("graphs") Digraph graph) {
-    List<List<Integer>> tour = Postman.tour(graph);
+    List<List<Integer>> tour = new Postman(graph).tour();
 
     assertThat(arcsOfWalks(graph, tour)).hasSize(graph.arcs());
-    assertThat(steps(tour)).isEqualTo(bruteForce(graph));
+    assertThat(steps(tour)).isEqualTo(bruteForce(graph)).isEqualTo(new Postman(graph).steps());
   }
 
   @Property(seed = "1", tries = 500)
   void aCapLeavesOutOnlyWhatLiesDeeper(
       @ForAll("graphs") Digraph graph, @ForAll @IntRange(min = 1, max = 5) int cap) {
-    List<List<Integer>> walks = LengthCap.cut(graph, Postman.tour(graph), cap);
+    List<List<Integer>> walks = LengthCap.cut(graph, new Postman(graph).tour(), cap);
 
     assertThat(walks).allSatisfy(walk -> assertThat(walk.size() - 1).isLessThanOrEqualTo(cap));
     assertThat(arcsOfWalks(graph, walks))
@@ -67,7 +67,7 @@ class PostmanTest {
   void aTourOfPairsTakesEveryTwoArcsInARow(@ForAll("graphs") Digraph graph) {
     Digraph pairs = graph.pairs();
     List<List<Integer>> walks =
-        Postman.tour(pairs).stream()
+        new Postman(pairs).tour().stream()
             .map(walk -> walk.stream().map(arc -> pairs.to[arc] - 1).toList())
             .toList();
 
@@ -88,7 +88,7 @@ class PostmanTest {
             IntStream.rangeClosed(0, length).toArray(),
             IntStream.rangeClosed(1, length + 1).toArray());
 
-    assertThat(steps(Postman.tour(chain))).isEqualTo(length);
+    assertThat(steps(new Postman(chain).tour())).isEqualTo(length);
   }
 
   private static int steps(List<List<Integer>> walks) {

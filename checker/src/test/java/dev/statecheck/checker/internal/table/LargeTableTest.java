@@ -54,20 +54,20 @@ class LargeTableTest {
 
   @Property(seed = "1", tries = 15)
   void anyOneChangeIsTracedToItsInput(
-      @ForAll @IntRange(max = 499) int place, @ForAll @IntRange(min = 1, max = 3) int hop) {
-    assertThat(changes(ring(500, 3), ring(500, 3, place, hop)))
+      @ForAll @IntRange(max = 799) int place, @ForAll @IntRange(min = 1, max = 3) int hop) {
+    assertThat(changes(ring(800, 3), ring(800, 3, place, hop)))
         .containsExactly(
             "~ At(...) on Hop(length=" + hop + ") → At(...)",
-            "    some of these 500 transitions differ");
+            "    some of these 800 transitions differ");
   }
 
   @Test
   void aGroupThatOutgrowsTheRoomShowsOnlyWhatIsNew() {
-    assertThat(Tables.of(ring(500, 2)).rows()).noneMatch(Row::isSummary);
+    assertThat(Tables.of(ring(800, 2)).rows()).noneMatch(Row::isSummary);
 
-    assertThat(changes(ring(500, 2), ring(500, 3)))
-        .containsExactly("+ At(...) on Hop(length=3) → At(...)", "    500 transitions");
-    assertThat(changes(ring(500, 3), ring(500, 2)))
-        .containsExactly("- At(...) on Hop(length=3) → At(...)", "    500 transitions");
+    assertThat(changes(ring(800, 2), ring(800, 3)))
+        .containsExactly("+ At(...) on Hop(length=3) → At(...)", "    800 transitions");
+    assertThat(changes(ring(800, 3), ring(800, 2)))
+        .containsExactly("- At(...) on Hop(length=3) → At(...)", "    800 transitions");
   }
 }
