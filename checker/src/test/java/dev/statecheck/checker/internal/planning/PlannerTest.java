@@ -219,7 +219,11 @@ class PlannerTest {
   void aSmallGraphWithAVeryLongTourIsCoveredByKindToo() {
     Spec<Count, Void> resettable =
         Spec.ofReducer(
-                "ladder", Count.class, new Count(0), Add.class, (c, a) -> new Count((c.n() + 1) * a.n()))
+                "ladder",
+                Count.class,
+                new Count(0),
+                Add.class,
+                (c, a) -> new Count((c.n() + 1) * a.n()))
             .values(Integer.class, 0, 1)
             .bound("small", count -> count.n() < 1000);
 

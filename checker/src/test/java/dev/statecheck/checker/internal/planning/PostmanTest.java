@@ -67,9 +67,10 @@ class PostmanTest {
   void aTourOfPairsTakesEveryTwoArcsInARow(@ForAll("graphs") Digraph graph) {
     Digraph pairs = graph.pairs();
     List<List<Integer>> walks =
-        new Postman(pairs).tour().stream()
-            .map(walk -> walk.stream().map(arc -> pairs.to[arc] - 1).toList())
-            .toList();
+        new Postman(pairs)
+            .tour().stream()
+                .map(walk -> walk.stream().map(arc -> pairs.to[arc] - 1).toList())
+                .toList();
 
     Set<List<Integer>> taken = new HashSet<>();
     for (List<Integer> walk : walks) {
