@@ -1,5 +1,7 @@
 package dev.statecheck.cli.internal.classes;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -16,74 +18,100 @@ import java.util.List;
  * @param hasFeature whether it has a static {@code Feature} field
  */
 record ClassSummary(String name, List<String> supers, boolean annotated, boolean hasFeature) {
+  private static final String MAGIC = "\u00CA\u00FE\u00BA\u00BE";
   private static final String ANNOTATION = "Ldev/statecheck/checker/Statecheck;";
   private static final String FEATURE = "Ldev/statecheck/model/Feature;";
 
-  /** Throws if it is no class file. See chapter 4 of the JVM's specification. */
+  /** Throws if it is no class file. */
   static ClassSummary of(byte[] bytes) throws IOException {
-    DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
-    if (bytes.length < 4 || in.readInt() != 0xCAFEBABE) {
-      throw new IOException("not a class file");
+    try {
+      return new Reader(bytes).read();
+    } catch (IndexOutOfBoundsException e) {
+      throw new IOException("cut short", e);
     }
-    in.skipNBytes(4);
-    int size = in.readUnsignedShort();
-    String[] texts = new String[size];
-    int[] classes = new int[size];
-    boolean annotated = false;
-    for (int i = 1; i < size; i++) {
-      int tag = in.readUnsignedByte();
-      switch (tag) {
-        case 1 -> {
-          texts[i] = in.readUTF();
-          annotated |= texts[i].equals(ANNOTATION);
-        }
-        case 7 -> classes[i] = in.readUnsignedShort();
-        case 8, 16, 19, 20 -> in.skipNBytes(2);
-        case 15 -> in.skipNBytes(3);
-        case 3, 4, 9, 10, 11, 12, 17, 18 -> in.skipNBytes(4);
-        case 5, 6 -> {
-          in.skipNBytes(8);
+  }
+
+  /** See chapter 4 of the JVM's specification. It runs cold on every class, so it decodes little. */
+  private static final class Reader {
+    private final byte[] bytes;
+    private int[] constants = {};
+    private int at = 8;
+
+    Reader(byte[] bytes) {
+      this.bytes = bytes;
+    }
+
+    ClassSummary read() throws IOException {
+      String whole = new String(bytes, ISO_8859_1);
+      if (!whole.startsWith(MAGIC)) {
+        throw new IOException("not a class file");
+      }
+      indexConstants();
+      at += 2;
+      String name = className(next());
+      List<String> supers = new ArrayList<>();
+      int superclass = next();
+      if (superclass != 0) {
+        supers.add(className(superclass));
+      }
+      for (int left = next(); left > 0; left--) {
+        supers.add(className(next()));
+      }
+      return new ClassSummary(name, supers, whole.contains(ANNOTATION), hasFeature());
+    }
+
+    private void indexConstants() throws IOException {
+      constants = new int[next()];
+      for (int i = 1; i < constants.length; i++) {
+        int tag = bytes[at++];
+        constants[i] = at;
+        at +=
+            switch (tag) {
+              case 1 -> 2 + number(at);
+              case 7, 8, 16, 19, 20 -> 2;
+              case 15 -> 3;
+              case 3, 4, 9, 10, 11, 12, 17, 18 -> 4;
+              case 5, 6 -> 8;
+              default -> throw new IOException("unknown constant " + tag);
+            };
+        if (tag == 5 || tag == 6) {
           i++;
         }
-        default -> throw new IOException("unknown constant " + tag);
       }
     }
-    in.skipNBytes(2);
-    String name = className(in.readUnsignedShort(), texts, classes);
-    List<String> supers = new ArrayList<>();
-    int superclass = in.readUnsignedShort();
-    if (superclass != 0) {
-      supers.add(className(superclass, texts, classes));
-    }
-    for (int left = in.readUnsignedShort(); left > 0; left--) {
-      supers.add(className(in.readUnsignedShort(), texts, classes));
-    }
-    return new ClassSummary(name, supers, annotated, hasFeature(in, texts));
-  }
 
-  private static boolean hasFeature(DataInputStream in, String[] texts) throws IOException {
-    for (int fields = in.readUnsignedShort(); fields > 0; fields--) {
-      boolean isStatic = Modifier.isStatic(in.readUnsignedShort());
-      in.skipNBytes(2);
-      if (text(in.readUnsignedShort(), texts).equals(FEATURE) && isStatic) {
-        return true;
+    private boolean hasFeature() throws IOException {
+      for (int fields = next(); fields > 0; fields--) {
+        boolean isStatic = Modifier.isStatic(next());
+        at += 2;
+        int type = next();
+        if (isStatic && text(type).equals(FEATURE)) {
+          return true;
+        }
+        for (int attributes = next(); attributes > 0; attributes--) {
+          at += 6 + (number(at + 2) << 16 | number(at + 4));
+        }
       }
-      for (int attributes = in.readUnsignedShort(); attributes > 0; attributes--) {
-        in.skipNBytes(2);
-        in.skipNBytes(in.readInt());
-      }
+      return false;
     }
-    return false;
-  }
 
-  private static String className(int index, String[] texts, int[] classes) throws IOException {
-    return text(index < classes.length ? classes[index] : 0, texts).replace('/', '.');
-  }
-
-  private static String text(int index, String[] texts) throws IOException {
-    if (index >= texts.length || texts[index] == null) {
-      throw new IOException("no text at " + index);
+    private String className(int index) throws IOException {
+      return text(number(constants[index])).replace('/', '.');
     }
-    return texts[index];
+
+    private String text(int index) throws IOException {
+      int start = constants[index];
+      return new DataInputStream(new ByteArrayInputStream(bytes, start, bytes.length - start))
+          .readUTF();
+    }
+
+    private int next() {
+      at += 2;
+      return number(at - 2);
+    }
+
+    private int number(int offset) {
+      return (bytes[offset] & 0xFF) << 8 | (bytes[offset + 1] & 0xFF);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.launch;
 
+import dev.statecheck.checker.internal.table.TableException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.statecheck.checker.SpecException;
@@ -48,7 +49,7 @@ public final class Dispatcher {
         fail(session, String.valueOf(e.getMessage()));
       }
       return e.exitCode();
-    } catch (SpecException e) {
+    } catch (SpecException | TableException e) {
       return fail(session, String.valueOf(e.getMessage()));
     } catch (UncheckedIOException e) {
       return fail(session, String.valueOf(BadInput.cannot("go on", e.getCause()).getMessage()));

@@ -1,69 +1,81 @@
 package dev.statecheck.cli.internal.layout;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.FileSystemLoopException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 
-/** Lists a folder's contents: through links, sorted, and without hidden files. */
+/**
+ * Lists a folder's contents: through links, sorted, and without hidden files. It uses {@link File},
+ * which in a JVM that has just started is quicker than {@code Files.walk}.
+ */
 public final class FileTree {
-  private FileTree() {}
+  private final String suffix;
+  private final Predicate<Path> enter;
+  private final List<Path> files = new ArrayList<>();
+
+  private FileTree(String suffix, Predicate<Path> enter) {
+    this.suffix = suffix;
+    this.enter = enter;
+  }
 
   /** The files whose name ends in {@code suffix}; none if {@code root} does not exist. */
   public static List<Path> files(Path root, String suffix) {
-    return files(root, folder -> true).stream().filter(f -> f.toString().endsWith(suffix)).toList();
+    return new FileTree(suffix, folder -> true).list(root);
   }
 
   /** {@code enter} is asked about every folder, {@code root} too. {@code root} may be a file. */
   public static List<Path> files(Path root, Predicate<Path> enter) {
-    List<Path> files = new ArrayList<>();
-    SimpleFileVisitor<Path> visitor =
-        new SimpleFileVisitor<>() {
-          @Override
-          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-            return isShown(folder) && enter.test(folder)
-                ? FileVisitResult.CONTINUE
-                : FileVisitResult.SKIP_SUBTREE;
-          }
+    return new FileTree("", enter).list(root);
+  }
 
-          @Override
-          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-            if (isShown(file) && attributes.isRegularFile()) {
-              files.add(file);
-            }
-            return FileVisitResult.CONTINUE;
-          }
-
-          @Override
-          public FileVisitResult visitFileFailed(Path file, IOException e) throws IOException {
-            if (e instanceof NoSuchFileException
-                || e instanceof FileSystemLoopException
-                || !isShown(file)) {
-              return FileVisitResult.CONTINUE;
-            }
-            throw e;
-          }
-
-          private boolean isShown(Path path) {
-            return path.equals(root) || !path.getFileName().toString().startsWith(".");
-          }
-        };
+  private List<Path> list(Path root) {
     try {
-      Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, visitor);
+      visit(root.toFile(), true);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    files.sort(null);
     return files;
+  }
+
+  private void visit(File file, boolean isRoot) throws IOException {
+    if (file.isFile()) {
+      if (file.getPath().endsWith(suffix)) {
+        files.add(file.toPath());
+      }
+      return;
+    }
+    // This throws for a name that the locale cannot spell, which would otherwise pass for missing.
+    Path folder = file.toPath();
+    if (!file.isDirectory() || (!isRoot && leadsBack(folder)) || !enter.test(folder)) {
+      return;
+    }
+    String[] names = file.list();
+    if (names == null) {
+      throw new AccessDeniedException(file.getPath());
+    }
+    Arrays.sort(names);
+    for (String name : names) {
+      if (!name.startsWith(".")) {
+        visit(new File(file, name), false);
+      }
+    }
+  }
+
+  private static boolean leadsBack(Path folder) throws IOException {
+    if (Files.isSymbolicLink(folder)) {
+      for (Path above = folder.getParent(); above != null; above = above.getParent()) {
+        if (Files.isSameFile(above, folder)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

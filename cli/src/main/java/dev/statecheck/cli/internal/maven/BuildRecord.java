@@ -87,16 +87,16 @@ final class BuildRecord {
   }
 
   private String digest(String settings) throws IOException {
-    List<Path> files = inputFiles();
-    for (Path output : paths("outputs")) {
-      files.addAll(FileTree.files(output, Files.isDirectory(output) ? ".class" : ""));
-    }
-    files.addAll(FileTree.files(folder, ".layout"));
     long hash = 0;
-    for (Path file : files) {
-      hash = mix(hash, file.toString().hashCode());
-      hash = mix(hash, file.toFile().length());
-      hash = mix(hash, Freshness.changed(file).to(TimeUnit.NANOSECONDS));
+    for (Path file : inputFiles()) {
+      hash = mix(hash, file, Freshness.changed(file).to(TimeUnit.NANOSECONDS));
+    }
+    List<Path> written = new ArrayList<>(FileTree.files(folder, ".layout"));
+    for (Path output : paths("outputs")) {
+      written.addAll(FileTree.files(output, Files.isDirectory(output) ? ".class" : ""));
+    }
+    for (Path file : written) {
+      hash = mix(hash, file, file.toFile().lastModified());
     }
     return String.join("\n", FORMAT, project.toString(), settings, Long.toHexString(hash));
   }
@@ -112,6 +112,10 @@ final class BuildRecord {
 
   private List<Path> paths(String name) throws IOException {
     return Files.readAllLines(file(name)).stream().map(Path::of).toList();
+  }
+
+  private static long mix(long hash, Path file, long time) {
+    return mix(mix(mix(hash, file.toString().hashCode()), file.toFile().length()), time);
   }
 
   private static long mix(long hash, long value) {

@@ -1,5 +1,9 @@
 package dev.statecheck.cli.internal.verify;
 
+import java.io.PrintStream;
+import dev.statecheck.checker.internal.reproduction.TestSource;
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.cli.internal.ci.GitHubActions;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.ExitCode;
@@ -66,6 +70,11 @@ public final class VerifyCommand implements Subcommand {
   private @Nullable String shard;
 
   @Option(
+      names = "--print-tests",
+      description = "After a spec's findings, print JUnit tests that reproduce them.")
+  private boolean printTests;
+
+  @Option(
       names = "--no-github",
       description = "Write no annotations and no step summary under GitHub Actions.")
   private boolean noGitHub;
@@ -123,8 +132,18 @@ public final class VerifyCommand implements Subcommand {
                 if (shown == Format.TEXT) {
                   session.out().print(text.spec(report));
                 }
+                if (printTests) {
+                  PrintStream to = shown == Format.TEXT ? session.out() : session.err();
+                  workspace.attempt(spec, () -> to.print(tests(spec, report)));
+                }
               });
     }
+  }
+
+  private static String tests(LoadedSpec spec, SpecReport report) {
+    return TestSource.of(spec.found(), report.findings())
+        .map(source -> LogLines.defuse(source) + "\n")
+        .orElse("");
   }
 
   private static boolean write(List<ReportFile> files, VerifyRun run, Session session) {
