@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.input;
 
+import java.util.Map;
 import dev.statecheck.checker.internal.verification.Limits;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.Session;
@@ -81,29 +82,32 @@ public final class InputOptions {
    */
   public Workspace load(Session session) {
     Limits limits = limits();
-    List<Layout> found = new ArrayList<>();
-    layouts.forEach(file -> found.add(LayoutFile.read(session.resolve(file))));
-    boolean described = paths.isEmpty() && !layouts.isEmpty();
-    if (!described) {
-      BuildOptions options =
-          new BuildOptions(
-              classPath == null ? List.of() : ClassPathOption.parse(classPath, session),
-              classPath != null,
-              !noCompile);
-      found.addAll(
-          Inputs.layouts(paths.isEmpty() ? List.of(session.folder()) : paths, options, session));
-    }
-    Workspace workspace = new Workspace(session, limits, found);
+    boolean described = !layouts.isEmpty();
+    Workspace workspace =
+        new Workspace(session, limits, described ? described(session) : discovered(session));
     try {
-      if (workspace.specs().isEmpty() && workspace.problems().isEmpty()) {
-        throw new NothingToCheck(found, session, described);
-      }
       workspace.select(specs, described);
       return workspace;
     } catch (BadInput e) {
       workspace.close();
       throw e;
     }
+  }
+
+  private Selection described(Session session) {
+    if (!paths.isEmpty()) {
+      throw new BadInput("--layout says what to check. Give no PATH with it.");
+    }
+    return new Selection(
+        layouts.stream().map(session::resolve).map(LayoutFile::read).toList(), Map.of());
+  }
+
+  private Selection discovered(Session session) {
+    List<Path> libraries = classPath == null ? List.of() : ClassPathOption.parse(classPath, session);
+    return Inputs.select(
+        paths.isEmpty() ? List.of(session.folder()) : paths,
+        new BuildOptions(libraries, classPath != null, !noCompile),
+        session);
   }
 
   private Limits limits() {

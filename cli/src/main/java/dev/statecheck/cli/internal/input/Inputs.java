@@ -1,5 +1,7 @@
 package dev.statecheck.cli.internal.input;
 
+import java.util.Optional;
+import java.util.function.Function;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.compile.SpecSources;
@@ -32,19 +34,51 @@ final class Inputs {
     this.session = session;
   }
 
-  static List<Layout> layouts(List<Path> paths, BuildOptions options, Session session) {
+  static Selection select(List<Path> paths, BuildOptions options, Session session) {
     Inputs inputs = new Inputs(session);
     paths.forEach(inputs::sort);
-    Projects projects = new Projects(session, options);
+    return inputs.select(options);
+  }
+
+  private Selection select(BuildOptions options) {
+    Projects builds = new Projects(session, options);
+    LooseCode loose = new LooseCode(builds, options, session);
     Map<Path, Layout> modules = new LinkedHashMap<>();
-    for (Path project : inputs.projects) {
-      projects.layouts(project).forEach(layout -> modules.putIfAbsent(layout.folder(), layout));
+    for (Path project : projects) {
+      builds.layouts(project).forEach(layout -> modules.putIfAbsent(layout.folder(), layout));
     }
+    Map<Path, List<Path>> named = takeByModule(sources, Projects::withSource);
+    named.keySet().removeAll(modules.keySet());
+    for (Path folder : named.keySet()) {
+      builds.layouts(folder).stream()
+          .filter(layout -> layout.folder().equals(folder))
+          .forEach(layout -> modules.put(folder, layout));
+    }
+    takeByModule(classes, Projects::withOutput)
+        .forEach(
+            (folder, output) -> {
+              named.remove(folder);
+              modules.computeIfAbsent(folder, any -> loose.outputOf(folder, output));
+            });
     List<Layout> layouts = new ArrayList<>(modules.values());
-    layouts.addAll(
-        new LooseCode(projects, options, session, modules.keySet())
-            .layouts(inputs.sources, inputs.classes));
-    return layouts;
+    if (!sources.isEmpty() || !classes.isEmpty()) {
+      layouts.add(loose.alone(List.copyOf(sources), List.copyOf(classes)));
+    }
+    return new Selection(layouts, named);
+  }
+
+  /** Removes the paths that belong to a module, and groups them by its folder. */
+  private static Map<Path, List<Path>> takeByModule(
+      Set<Path> paths, Function<Path, Optional<Path>> moduleOf) {
+    Map<Path, List<Path>> groups = new LinkedHashMap<>();
+    for (Path path : List.copyOf(paths)) {
+      Optional<Path> module = moduleOf.apply(path);
+      if (module.isPresent()) {
+        groups.computeIfAbsent(module.get(), any -> new ArrayList<>()).add(path);
+        paths.remove(path);
+      }
+    }
+    return groups;
   }
 
   static boolean isJar(Path file) {

@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.input;
 
+import java.util.Optional;
 import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.layout.Layout;
 import dev.statecheck.model.internal.Location;
@@ -13,9 +14,7 @@ public final class Mentions {
 
   /** The file is that of {@code type}, and the line the first one of it that the message names. */
   public static Problem locate(String message, Class<?> type, Layout layout) {
-    String outermost = type.getName().replaceFirst("^.*\\.", "").replaceFirst("\\$.*", "");
-    Path file =
-        layout.sources().find(new Location(type.getName(), outermost + ".java", 0)).orElse(null);
+    Path file = sourceOf(type, layout).orElse(null);
     if (file == null) {
       return Problem.of(message);
     }
@@ -23,5 +22,10 @@ public final class Mentions {
         Pattern.compile("\\b" + Pattern.quote(file.getFileName() + ":") + "(\\d{1,9})")
             .matcher(message);
     return new Problem(message, file, line.find() ? Integer.parseInt(line.group(1)) : 0);
+  }
+
+  static Optional<Path> sourceOf(Class<?> type, Layout layout) {
+    String outermost = type.getName().replaceFirst("^.*\\.", "").replaceFirst("\\$.*", "");
+    return layout.sources().find(new Location(type.getName(), outermost + ".java", 0));
   }
 }

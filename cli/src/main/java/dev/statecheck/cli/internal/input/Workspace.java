@@ -25,16 +25,16 @@ import java.util.function.Predicate;
 public final class Workspace implements AutoCloseable {
   private final Session session;
   private final Limits limits;
-  private final List<Layout> layouts;
+  private final Selection selection;
   private final Catalogue catalogue;
   private final List<Problem> problems;
   private List<LoadedSpec> specs;
 
-  Workspace(Session session, Limits limits, List<Layout> layouts) {
+  Workspace(Session session, Limits limits, Selection selection) {
     this.session = session;
     this.limits = limits;
-    this.layouts = layouts;
-    this.catalogue = new Catalogue(layouts, session);
+    this.selection = selection;
+    this.catalogue = new Catalogue(selection.layouts(), session);
     this.specs = catalogue.specs();
     this.problems = new ArrayList<>(catalogue.problems());
   }
@@ -46,7 +46,7 @@ public final class Workspace implements AutoCloseable {
 
   /** Every module, with specs or without. */
   public List<Layout> layouts() {
-    return layouts;
+    return selection.layouts();
   }
 
   /** A module's classes that hold specs or features. */
@@ -72,7 +72,7 @@ public final class Workspace implements AutoCloseable {
    * only part of the module was given or a spec is broken; nothing is an orphan then.
    */
   public Optional<Set<String>> allNames(Layout layout) {
-    if (!layout.whole() || catalogue.hasProblems(layout)) {
+    if (!layout.whole() || selection.files().containsKey(layout.folder()) || catalogue.hasProblems(layout)) {
       return Optional.empty();
     }
     Set<String> names = new TreeSet<>();
@@ -138,34 +138,36 @@ public final class Workspace implements AutoCloseable {
 
   /** With {@code oneModuleOfMany}, a name that is unknown here may be another module's. */
   void select(List<String> names, boolean oneModuleOfMany) {
-    if (names.isEmpty()) {
-      return;
-    }
+    retain(selection::includes);
     List<String> known = specs.stream().map(LoadedSpec::name).toList();
-    retain(spec -> names.contains(spec.name()));
-    if (oneModuleOfMany && problems.isEmpty()) {
-      if (specs.isEmpty()) {
-        throw new NothingToCheck(layouts, session, true);
-      }
-      return;
+    if (!names.isEmpty()) {
+      retain(spec -> names.contains(spec.name()));
     }
-    for (String name : names) {
-      if (!known.contains(name)) {
-        String message =
-            "There is no %sspec named '%s'.%s"
-                .formatted(
-                    problems.isEmpty() ? "" : "usable ",
-                    name,
-                    known.isEmpty() ? "" : " The specs are: " + String.join(", ", known) + ".");
-        printProblems();
-        throw new BadInput(message);
-      }
+    if (problems.isEmpty() && (oneModuleOfMany ? specs.isEmpty() : known.isEmpty())) {
+      throw new NothingToCheck(selection, session, oneModuleOfMany);
     }
-    // A feature that no spec covers may be the very one whose spec is broken.
-    if (specs.stream().allMatch(spec -> spec.found().origin() instanceof Method)) {
+    List<String> unknown = names.stream().filter(name -> !known.contains(name)).toList();
+    if (!unknown.isEmpty() && !oneModuleOfMany) {
+      printProblems();
+ throw new BadInput(unknownName(unknown.get(0), known));
+    } else if (!names.isEmpty() && unknown.isEmpty() && specs.stream().allMatch(Workspace::isWritten)) {
+      // What is broken is none of the named specs, so it does not fail this run.
       problems.forEach(session::warn);
       problems.clear();
     }
+  }
+
+  /** A feature that no spec covers may be the very one whose spec is broken. */
+  private static boolean isWritten(LoadedSpec spec) {
+    return spec.found().origin() instanceof Method;
+  }
+
+  private String unknownName(String name, List<String> known) {
+    return "There is no %sspec named '%s'.%s"
+        .formatted(
+            problems.isEmpty() ? "" : "usable ",
+            name,
+            known.isEmpty() ? "" : " The specs are: " + String.join(", ", known) + ".");
   }
 
   @Override

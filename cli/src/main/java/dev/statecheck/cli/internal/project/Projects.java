@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.project;
 
+import java.util.stream.Stream;
 import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.layout.Layout;
 import dev.statecheck.cli.internal.maven.MavenBuild;
@@ -35,8 +36,27 @@ public final class Projects {
         || (Files.isDirectory(folder.resolve("src")) && !GradleBuild.rootOf(folder).equals(folder));
   }
 
-  /** The nearest project that {@code path} lies in. */
-  public static Optional<Path> around(Path path) {
+  /** The module among whose main or test sources {@code file} is. */
+  public static Optional<Path> withSource(Path file) {
+    return around(file)
+        .filter(
+            folder -> {
+              StandardModule module = StandardModule.in(folder);
+              return file.startsWith(module.main().sources().get(0))
+                  || file.startsWith(module.test().sources().get(0));
+            });
+  }
+
+  /** The module whose build, or whose IDE, wrote the class folder or jar {@code entry}. */
+  public static Optional<Path> withOutput(Path entry) {
+    return around(entry)
+        .filter(
+            folder ->
+                Stream.of("target", "build", "out", "bin")
+                    .anyMatch(output -> entry.startsWith(folder.resolve(output))));
+  }
+
+  private static Optional<Path> around(Path path) {
     for (Path above = path.getParent(); above != null; above = above.getParent()) {
       if (isProject(above)) {
         return Optional.of(above);

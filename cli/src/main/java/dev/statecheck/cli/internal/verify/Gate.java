@@ -28,17 +28,19 @@ import org.jspecify.annotations.Nullable;
 public final class Gate {
   private final Workspace workspace;
   private final Session session;
-  private final boolean requireApproved;
+  private final List<Path> paths;
+private final boolean requireApproved;
   private final @Nullable String acceptReason;
   private final Map<Path, AcceptedFile> accepted = new LinkedHashMap<>();
   private final List<Problem> errors = new ArrayList<>();
   private final List<Problem> warnings = new ArrayList<>();
 
   /** With an {@code acceptReason}, every open finding is accepted for good. */
-  Gate(Workspace workspace, boolean requireApproved, @Nullable String acceptReason) {
+  Gate(Workspace workspace, List<Path> paths, boolean requireApproved, @Nullable String acceptReason) {
     this.workspace = workspace;
     this.session = workspace.session();
-    this.requireApproved = requireApproved;
+    this.paths = paths;
+this.requireApproved = requireApproved;
     this.acceptReason = acceptReason;
   }
 
@@ -79,10 +81,15 @@ public final class Gate {
     if (wholeModules) {
       workspace.layouts().forEach(layout -> attempt(() -> inspect(layout)));
     }
-    for (AcceptedFile file : accepted.values()) {
-      attempt(acceptReason == null ? () -> warnings.addAll(file.warnings()) : file::save);
-    }
     errors.addAll(0, workspace.problems());
+    // Beside a broken spec, its feature is checked with the defaults, and gives other findings.
+    if (errors.isEmpty()) {
+      for (AcceptedFile file : accepted.values()) {
+        attempt(acceptReason == null ? () -> warnings.addAll(file.warnings()) : file::save);
+      }
+    } else if (acceptReason != null) {
+      errors.add(Problem.of("No finding was recorded. Fix the errors above, then accept again."));
+    }
     return new VerifyRun(checked, errors.stream().distinct().toList(), warnings);
   }
 
@@ -104,7 +111,7 @@ public final class Gate {
         spec,
         () ->
             report[0] =
-                Approval.check(done, tables, Approval.command(spec.name()))
+                Approval.check(done, tables, Approval.command(spec.name(), paths))
                     .applyTo(report[0], requireApproved));
     return report[0];
   }

@@ -125,7 +125,7 @@ public final class VerifyCommand implements Subcommand {
         session.note("shard %s has %s of %s specs".formatted(shard, mine.size(), names.size()));
       }
       RunText text = new RunText(session.style());
-      return new Gate(workspace, requireApproved, accept)
+      return new Gate(workspace, inputs.paths(), requireApproved, accept)
           .run(
               inputs.specNames().isEmpty(),
               (spec, report) -> {
