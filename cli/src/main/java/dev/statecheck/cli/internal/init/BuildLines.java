@@ -67,8 +67,8 @@ final class BuildLines {
     String lines;
     if (Pom.isIn(folder)) {
       lines = MAVEN;
-    } else if (Projects.isGradle(folder)) {
-      boolean groovy = Files.exists(folder.resolve("build.gradle"));
+    } else if (Projects.isUnderGradle(folder)) {
+      boolean groovy = Files.exists(folder.resolve("build.gradle")) || Files.exists(folder.resolveSibling("settings.gradle"));
       lines = GRADLE.replace("SCRIPT", groovy ? "build.gradle" : "build.gradle.kts");
     } else {
       lines =

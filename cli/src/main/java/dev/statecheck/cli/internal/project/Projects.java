@@ -30,10 +30,15 @@ public final class Projects {
         || Files.isDirectory(folder.resolve("src/test/java"));
   }
 
+  /** Whether {@code folder} has a Gradle script, or lies under a build's settings. */
+  public static boolean isUnderGradle(Path folder) {
+    return GradleBuild.isIn(folder) || !GradleBuild.rootOf(folder).equals(folder);
+  }
+
   /** A subproject needs no script of its own. */
-  public static boolean isGradle(Path folder) {
+  private static boolean isGradle(Path folder) {
     return GradleBuild.isIn(folder)
-        || (Files.isDirectory(folder.resolve("src")) && !GradleBuild.rootOf(folder).equals(folder));
+        || (Files.isDirectory(folder.resolve("src")) && isUnderGradle(folder));
   }
 
   /** The module among whose main or test sources {@code file} is. */
