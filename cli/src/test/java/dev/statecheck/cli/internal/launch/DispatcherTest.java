@@ -1,5 +1,7 @@
 package dev.statecheck.cli.internal.launch;
 
+import java.util.Set;
+import org.junit.jupiter.params.provider.MethodSource;
 import static dev.statecheck.cli.UserCode.IMPORTS;
 import static dev.statecheck.cli.UserCode.compile;
 import static dev.statecheck.cli.UserCode.jar;
@@ -34,8 +36,12 @@ import org.junit.jupiter.params.provider.FieldSource;
 class DispatcherTest {
   @TempDir Path folder;
 
-  @ParameterizedTest
-  @FieldSource("dev.statecheck.cli.internal.launch.Commands#NAMES")
+  static Set<String> commands() {
+ return Commands.all().getSubcommands().keySet();
+}
+
+@ParameterizedTest
+@MethodSource("commands")
   void everyCommandIsListedAndHasHelpWithAnExample(String name) {
     Invocation help = Invocation.in(folder, name, "--help");
 
