@@ -67,7 +67,8 @@ public final class UserCode {
     List<String> args = new ArrayList<>(List.of("-proc:none", "-cp", classPath, "-d"));
     args.add(Files.createDirectories(classes).toString());
     FileTree.files(sources, ".java").forEach(file -> args.add(file.toString()));
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, args.toArray(String[]::new)))
+    assertThat(
+            ToolProvider.getSystemJavaCompiler().run(null, null, null, args.toArray(String[]::new)))
         .isZero();
     return classes;
   }

@@ -25,7 +25,9 @@ class BaselineTest {
 
   @Property(seed = "1", tries = 500)
   void anEntryAcceptsItsOwnFindingAndNoOther(
-      @ForAll("names") String spec, @ForAll("names") String subject, @ForAll("names") String other) {
+      @ForAll("names") String spec,
+      @ForAll("names") String subject,
+      @ForAll("names") String other) {
     SpecReport report = report(spec, Rule.IMPOSSIBLE_STATE, subject);
 
     String text = Baseline.EMPTY.accepting(report, "a | b").text();
@@ -84,6 +86,7 @@ class BaselineTest {
 
   private static SpecReport report(String spec, Rule rule, String subject) {
     Violation finding = Violation.of(rule, subject, "message", "help", Location.UNKNOWN);
-    return new SpecReport(spec, Location.UNKNOWN, 1, 1, 1, List.of(finding), List.of(), Extent.NONE);
+    return new SpecReport(
+        spec, Location.UNKNOWN, 1, 1, 1, List.of(finding), List.of(), Extent.NONE);
   }
 }

@@ -31,7 +31,9 @@ record ClassSummary(String name, List<String> supers, boolean annotated, boolean
     }
   }
 
-  /** See chapter 4 of the JVM's specification. It runs cold on every class, so it decodes little. */
+  /**
+   * See chapter 4 of the JVM's specification. It runs cold on every class, so it decodes little.
+   */
   private static final class Reader {
     private final byte[] bytes;
     private int[] constants = {};

@@ -68,7 +68,9 @@ final class BuildLines {
     if (Pom.isIn(folder)) {
       lines = MAVEN;
     } else if (Projects.isUnderGradle(folder)) {
-      boolean groovy = Files.exists(folder.resolve("build.gradle")) || Files.exists(folder.resolveSibling("settings.gradle"));
+      boolean groovy =
+          Files.exists(folder.resolve("build.gradle"))
+              || Files.exists(folder.resolveSibling("settings.gradle"));
       lines = GRADLE.replace("SCRIPT", groovy ? "build.gradle" : "build.gradle.kts");
     } else {
       lines =

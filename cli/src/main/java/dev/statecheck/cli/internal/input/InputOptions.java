@@ -1,10 +1,8 @@
 package dev.statecheck.cli.internal.input;
 
-import java.util.Map;
 import dev.statecheck.checker.internal.verification.Limits;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.Session;
-import dev.statecheck.cli.internal.layout.Layout;
 import dev.statecheck.cli.internal.layout.LayoutFile;
 import dev.statecheck.cli.internal.project.BuildOptions;
 import java.math.BigDecimal;
@@ -13,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -103,7 +102,8 @@ public final class InputOptions {
   }
 
   private Selection discovered(Session session) {
-    List<Path> libraries = classPath == null ? List.of() : ClassPathOption.parse(classPath, session);
+    List<Path> libraries =
+        classPath == null ? List.of() : ClassPathOption.parse(classPath, session);
     return Inputs.select(
         paths.isEmpty() ? List.of(session.folder()) : paths,
         new BuildOptions(libraries, classPath != null, !noCompile),

@@ -1,7 +1,5 @@
 package dev.statecheck.cli.internal.input;
 
-import java.util.Optional;
-import java.util.function.Function;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.compile.SpecSources;
@@ -18,7 +16,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Works out what each PATH is, and turns them all into modules. */

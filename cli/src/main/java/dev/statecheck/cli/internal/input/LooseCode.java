@@ -43,7 +43,8 @@ record LooseCode(Projects projects, BuildOptions options, Session session) {
     }
     Layout part =
         module.withClasses(
-            classes, Stream.concat(module.classes().stream(), module.classPath().stream()).toList());
+            classes,
+            Stream.concat(module.classes().stream(), module.classPath().stream()).toList());
     List<Path> own = module.classes().stream().filter(Files::exists).toList();
     return !own.isEmpty() && classes.containsAll(own) ? part : part.inPart();
   }

@@ -1,10 +1,10 @@
 package dev.statecheck.cli.internal.input;
 
-import java.util.Optional;
 import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.layout.Layout;
 import dev.statecheck.model.internal.Location;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

@@ -15,7 +15,9 @@ public final class NothingToCheck extends BadInput {
   NothingToCheck(Selection selection, Session session, boolean oneModuleOfMany) {
     super(
         "Nothing to check: found no @Statecheck method and no static Feature field in "
-            + (selection.files().isEmpty() ? where(selection.layouts(), session) : "the given files")
+            + (selection.files().isEmpty()
+                ? where(selection.layouts(), session)
+                : "the given files")
             + ".\nAdd one, give another PATH, or run 'statecheck init' for a first feature and spec.");
     this.oneModuleOfMany = oneModuleOfMany;
   }
@@ -27,9 +29,9 @@ public final class NothingToCheck extends BadInput {
 
   private static String where(List<Layout> layouts, Session session) {
     if (layouts.isEmpty()) {
- return "a project without Java modules";
-}
-if (layouts.size() > 1) {
+      return "a project without Java modules";
+    }
+    if (layouts.size() > 1) {
       return "these " + layouts.size() + " modules";
     }
     Layout only = layouts.get(0);

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 /**
  * What the PATH arguments come to.
  *
- * @param files for each module that only some of its sources name, by its folder, those sources.
- *     It is loaded whole all the same, or a feature would be checked without its spec
+ * @param files for each module that only some of its sources name, by its folder, those sources. It
+ *     is loaded whole all the same, or a feature would be checked without its spec
  */
 record Selection(List<Layout> layouts, Map<Path, List<Path>> files) {
 
@@ -24,8 +24,8 @@ record Selection(List<Layout> layouts, Map<Path, List<Path>> files) {
     Stream<Location> parts =
         spec.model().wiring.parts().stream().map(part -> part.definition().location());
     return Stream.concat(Stream.of(spec.model().location, spec.model().wiring.location()), parts)
-        .flatMap(location -> spec.layout().sources().find(location).stream())
-        .anyMatch(named::contains)
+            .flatMap(location -> spec.layout().sources().find(location).stream())
+            .anyMatch(named::contains)
         || Mentions.sourceOf(spec.found().origin().getDeclaringClass(), spec.layout())
             .filter(named::contains)
             .isPresent();

@@ -72,7 +72,9 @@ public final class Workspace implements AutoCloseable {
    * only part of the module was given or a spec is broken; nothing is an orphan then.
    */
   public Optional<Set<String>> allNames(Layout layout) {
-    if (!layout.whole() || selection.files().containsKey(layout.folder()) || catalogue.hasProblems(layout)) {
+    if (!layout.whole()
+        || selection.files().containsKey(layout.folder())
+        || catalogue.hasProblems(layout)) {
       return Optional.empty();
     }
     Set<String> names = new TreeSet<>();
@@ -149,8 +151,10 @@ public final class Workspace implements AutoCloseable {
     List<String> unknown = names.stream().filter(name -> !known.contains(name)).toList();
     if (!unknown.isEmpty() && !oneModuleOfMany) {
       printProblems();
- throw new BadInput(unknownName(unknown.get(0), known));
-    } else if (!names.isEmpty() && unknown.isEmpty() && specs.stream().allMatch(Workspace::isWritten)) {
+      throw new BadInput(unknownName(unknown.get(0), known));
+    } else if (!names.isEmpty()
+        && unknown.isEmpty()
+        && specs.stream().allMatch(Workspace::isWritten)) {
       // What is broken is none of the named specs, so it does not fail this run.
       problems.forEach(session::warn);
       problems.clear();

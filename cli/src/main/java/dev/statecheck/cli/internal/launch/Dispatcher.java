@@ -1,10 +1,10 @@
 package dev.statecheck.cli.internal.launch;
 
-import dev.statecheck.checker.internal.table.TableException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.report.Style;
+import dev.statecheck.checker.internal.table.TableException;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.Problem;

@@ -1,6 +1,5 @@
 package dev.statecheck.cli.internal.project;
 
-import java.util.stream.Stream;
 import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.layout.Layout;
 import dev.statecheck.cli.internal.maven.MavenBuild;
@@ -11,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Turns a project's folder into modules whose classes are up to date. */
 public final class Projects {

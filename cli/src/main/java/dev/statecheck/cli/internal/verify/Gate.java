@@ -29,18 +29,22 @@ public final class Gate {
   private final Workspace workspace;
   private final Session session;
   private final List<Path> paths;
-private final boolean requireApproved;
+  private final boolean requireApproved;
   private final @Nullable String acceptReason;
   private final Map<Path, AcceptedFile> accepted = new LinkedHashMap<>();
   private final List<Problem> errors = new ArrayList<>();
   private final List<Problem> warnings = new ArrayList<>();
 
   /** With an {@code acceptReason}, every open finding is accepted for good. */
-  Gate(Workspace workspace, List<Path> paths, boolean requireApproved, @Nullable String acceptReason) {
+  Gate(
+      Workspace workspace,
+      List<Path> paths,
+      boolean requireApproved,
+      @Nullable String acceptReason) {
     this.workspace = workspace;
     this.session = workspace.session();
     this.paths = paths;
-this.requireApproved = requireApproved;
+    this.requireApproved = requireApproved;
     this.acceptReason = acceptReason;
   }
 

@@ -1,18 +1,18 @@
 package dev.statecheck.cli.internal.verify;
 
-import java.io.PrintStream;
-import dev.statecheck.checker.internal.reproduction.TestSource;
 import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.cli.internal.command.LogLines;
+import dev.statecheck.checker.internal.reproduction.TestSource;
 import dev.statecheck.cli.internal.ci.GitHubActions;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.ExitCode;
+import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.LoadedSpec;
 import dev.statecheck.cli.internal.input.Workspace;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

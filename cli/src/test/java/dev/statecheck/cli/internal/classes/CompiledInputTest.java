@@ -1,28 +1,22 @@
 package dev.statecheck.cli.internal.classes;
 
-import static dev.statecheck.cli.UserCode.IMPORTS;
 import static dev.statecheck.cli.UserCode.compile;
 import static dev.statecheck.cli.UserCode.jar;
 import static dev.statecheck.cli.UserCode.sound;
 import static dev.statecheck.cli.UserCode.specs;
-import static dev.statecheck.cli.UserCode.stuck;
 import static dev.statecheck.cli.UserCode.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.statecheck.cli.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class CompiledInputTest {
   @TempDir Path folder;
@@ -100,7 +94,8 @@ class CompiledInputTest {
     write(
         folder,
         "lib/Base.java",
-        specs("Base", "@Statecheck Spec<?, ?> a() { return Spec.of(door(getClass().getName())); }"));
+        specs(
+            "Base", "@Statecheck Spec<?, ?> a() { return Spec.of(door(getClass().getName())); }"));
     write(folder, "code/Heir.java", "class Heir extends Base {}");
     Path library = compile(folder.resolve("lib"), folder.resolve("lib-classes"));
     compile(folder.resolve("code"), folder.resolve("classes"), library);
@@ -114,7 +109,8 @@ class CompiledInputTest {
     write(
         folder,
         "Specs.java",
-        specs("Specs", "@Statecheck Spec<?, ?> a() { assert false; return Spec.of(door(\"a\")); }"));
+        specs(
+            "Specs", "@Statecheck Spec<?, ?> a() { assert false; return Spec.of(door(\"a\")); }"));
 
     assertThat(verify().err()).contains("threw AssertionError");
   }
@@ -122,7 +118,10 @@ class CompiledInputTest {
   @Test
   void aNewerModelIsRefused() throws IOException {
     write(folder, "Door.java", sound("Door", "door"));
-    write(folder, "m/META-INF/maven/dev.statecheck/statecheck-model/pom.properties", "version=99.0.0");
+    write(
+        folder,
+        "m/META-INF/maven/dev.statecheck/statecheck-model/pom.properties",
+        "version=99.0.0");
     jar(folder.resolve("m"), folder.resolve("model.jar"));
 
     Invocation run = verify("Door.java", "--classpath", "model.jar");

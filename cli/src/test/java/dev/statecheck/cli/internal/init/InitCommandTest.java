@@ -1,29 +1,17 @@
 package dev.statecheck.cli.internal.init;
 
-import static dev.statecheck.cli.UserCode.IMPORTS;
-import static dev.statecheck.cli.UserCode.compile;
-import static dev.statecheck.cli.UserCode.jar;
-import static dev.statecheck.cli.UserCode.sound;
-import static dev.statecheck.cli.UserCode.specs;
-import static dev.statecheck.cli.UserCode.stuck;
 import static dev.statecheck.cli.UserCode.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.statecheck.cli.Invocation;
+import dev.statecheck.cli.internal.command.ToolVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.statecheck.cli.internal.command.ToolVersion;
 
 class InitCommandTest {
   @TempDir Path folder;
@@ -43,8 +31,10 @@ class InitCommandTest {
     assertThat(verify.err()).isEmpty();
 
     Path feature = folder.resolve("src/main/java/com/myshop/OrderList.java");
-    Files.writeString(feature, Files.readString(feature).replaceFirst("// Delete the next.*\n.*", ""));
-    assertThat(Invocation.in(folder, "verify").out()).contains("Loading does not handle FetchFailed");
+    Files.writeString(
+        feature, Files.readString(feature).replaceFirst("// Delete the next.*\n.*", ""));
+    assertThat(Invocation.in(folder, "verify").out())
+        .contains("Loading does not handle FetchFailed");
   }
 
   @Test
@@ -84,7 +74,14 @@ class InitCommandTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"--package=../x", "--package=a.class", "--name=a b", "--name=", "--name=Spec", "gone"})
+      strings = {
+        "--package=../x",
+        "--package=a.class",
+        "--name=a b",
+        "--name=",
+        "--name=Spec",
+        "gone"
+      })
   void refusesANameThatCannotWork(String argument) {
     assertThat(Invocation.in(folder, "init", argument).code()).isEqualTo(2);
     assertThat(folder).isEmptyDirectory();

@@ -1,30 +1,22 @@
 package dev.statecheck.cli.internal.input;
 
 import static dev.statecheck.cli.UserCode.IMPORTS;
-import static dev.statecheck.cli.UserCode.compile;
-import static dev.statecheck.cli.UserCode.jar;
 import static dev.statecheck.cli.UserCode.sound;
 import static dev.statecheck.cli.UserCode.specs;
 import static dev.statecheck.cli.UserCode.stuck;
 import static dev.statecheck.cli.UserCode.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.statecheck.cli.Invocation;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 
 class SourceFilesTest {
   @TempDir Path folder;
@@ -41,10 +33,12 @@ class SourceFilesTest {
 
   @Test
   void doesNotGuessACodePage() throws IOException {
-    Files.writeString(folder.resolve("Door.java"), sound("Door", "Tür"), StandardCharsets.ISO_8859_1);
+    Files.writeString(
+        folder.resolve("Door.java"), sound("Door", "Tür"), StandardCharsets.ISO_8859_1);
 
     assertThat(Invocation.in(folder, "verify").err())
-        .isEqualTo("error: Door.java is not UTF-8: line 6 has the byte 0xFC. Save the file as UTF-8.\n");
+        .isEqualTo(
+            "error: Door.java is not UTF-8: line 6 has the byte 0xFC. Save the file as UTF-8.\n");
   }
 
   @Test
@@ -59,7 +53,8 @@ class SourceFilesTest {
                 "Specs",
                 "@Statecheck Spec<?, ?> a() { return Spec.of(door(app.Gate.class.getName())); }"));
 
-    assertThat(Invocation.in(folder, "verify", "--format=json", "a b/app/spec/Specs.java").verdicts())
+    assertThat(
+            Invocation.in(folder, "verify", "--format=json", "a b/app/spec/Specs.java").verdicts())
         .containsExactly("app.Gate verified");
   }
 
@@ -74,7 +69,8 @@ class SourceFilesTest {
             + "class DoorTest { @Statecheck Spec<?, ?> a() {"
             + " return Spec.of(Door.FEATURE).terminal(Door.State.OPEN); } }");
 
-    assertThat(Invocation.in(folder, "verify", "--format=json", "src/main/java/Door.java").verdicts())
+    assertThat(
+            Invocation.in(folder, "verify", "--format=json", "src/main/java/Door.java").verdicts())
         .containsExactly("door verified");
   }
 

@@ -1,47 +1,35 @@
 package dev.statecheck.cli.internal.launch;
 
-import java.util.Set;
-import org.junit.jupiter.params.provider.MethodSource;
-import static dev.statecheck.cli.UserCode.IMPORTS;
-import static dev.statecheck.cli.UserCode.compile;
-import static dev.statecheck.cli.UserCode.jar;
 import static dev.statecheck.cli.UserCode.sound;
-import static dev.statecheck.cli.UserCode.specs;
-import static dev.statecheck.cli.UserCode.stuck;
 import static dev.statecheck.cli.UserCode.write;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.statecheck.cli.Invocation;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.ToolVersion;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.statecheck.cli.internal.command.Session;
-import dev.statecheck.cli.internal.command.ToolVersion;
-import java.io.ByteArrayOutputStream;
-import java.io.OutputStream;
-import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class DispatcherTest {
   @TempDir Path folder;
 
   static Set<String> commands() {
- return Commands.all().getSubcommands().keySet();
-}
+    return Commands.all().getSubcommands().keySet();
+  }
 
-@ParameterizedTest
-@MethodSource("commands")
+  @ParameterizedTest
+  @MethodSource("commands")
   void everyCommandIsListedAndHasHelpWithAnExample(String name) {
     Invocation help = Invocation.in(folder, name, "--help");
 
@@ -68,7 +56,13 @@ class DispatcherTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"true,TERM,xterm,true", "false,TERM,xterm,false", "true,TERM,dumb,false", "true,NO_COLOR,1,false", "true,NO_COLOR,'',true"})
+  @CsvSource({
+    "true,TERM,xterm,true",
+    "false,TERM,xterm,false",
+    "true,TERM,dumb,false",
+    "true,NO_COLOR,1,false",
+    "true,NO_COLOR,'',true"
+  })
   void coloursOnlyATerminalThatWantsIt(boolean terminal, String name, String value, boolean colour)
       throws IOException {
     write(folder, "Door.java", sound("Door", "door"));

@@ -1,29 +1,18 @@
 package dev.statecheck.cli.internal.launch;
 
-import static dev.statecheck.cli.UserCode.IMPORTS;
 import static dev.statecheck.cli.UserCode.compile;
-import static dev.statecheck.cli.UserCode.jar;
-import static dev.statecheck.cli.UserCode.sound;
 import static dev.statecheck.cli.UserCode.specs;
-import static dev.statecheck.cli.UserCode.stuck;
 import static dev.statecheck.cli.UserCode.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.statecheck.cli.Invocation;
-import java.io.IOException;
+import dev.statecheck.cli.Main;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.statecheck.cli.Main;
 
 /** What only shows in a JVM of the command's own. */
 class OwnProcessTest {
@@ -32,11 +21,13 @@ class OwnProcessTest {
   @Test
   void whatTheCodePrintsStaysOutOfTheReportWhichIsUtf8InAnyLocale() throws Exception {
     Invocation run =
-        verify("for (int i = 0; i < 99; i++) System.out.println(\"::error::{\" + i); return Next.stay();");
+        verify(
+            "for (int i = 0; i < 99; i++) System.out.println(\"::error::{\" + i); return Next.stay();");
 
     assertThat(run.json().at("/specs/0/name").asText()).isEqualTo("Tür");
     assertThat(run.err())
-        .contains("printed: : :error::{19\n", "the rest of what the checked code prints is left out")
+        .contains(
+            "printed: : :error::{19\n", "the rest of what the checked code prints is left out")
         .doesNotContain("{20");
   }
 
@@ -58,7 +49,8 @@ class OwnProcessTest {
 
   @Test
   void aFullHeapIsIncomplete() throws Exception {
-    Invocation run = verify("var all = new ArrayList<long[]>(); while (true) all.add(new long[99999]);");
+    Invocation run =
+        verify("var all = new ArrayList<long[]>(); while (true) all.add(new long[99999]);");
 
     assertThat(run.code()).isEqualTo(3);
     assertThat(run.json().at("/specs/0/incomplete/0/reason").asText()).contains("heap");

@@ -1,31 +1,25 @@
 package dev.statecheck.cli.internal.maven;
 
 import static dev.statecheck.cli.UserCode.IMPORTS;
-import static dev.statecheck.cli.UserCode.compile;
 import static dev.statecheck.cli.UserCode.jar;
 import static dev.statecheck.cli.UserCode.sound;
-import static dev.statecheck.cli.UserCode.specs;
 import static dev.statecheck.cli.UserCode.stuck;
 import static dev.statecheck.cli.UserCode.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.statecheck.cli.Invocation;
+import dev.statecheck.cli.internal.layout.ToolClassPath;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.statecheck.cli.internal.layout.ToolClassPath;
-import java.nio.file.attribute.FileTime;
-import java.util.HashMap;
 
 /** Runs the real Maven, on a build in which {@code app} needs its sibling {@code core}. */
 class MavenBuildTest {
@@ -41,7 +35,8 @@ class MavenBuildTest {
     for (Path entry : ToolClassPath.entries()) {
       String name = "library" + libraries.length();
       Path jar = Files.isDirectory(entry) ? jar(entry, temporary.resolve(name + ".jar")) : entry;
-      libraries.append(dependency(name, "<scope>system</scope><systemPath>" + jar + "</systemPath>"));
+      libraries.append(
+          dependency(name, "<scope>system</scope><systemPath>" + jar + "</systemPath>"));
     }
     write(
         root,
@@ -72,7 +67,8 @@ class MavenBuildTest {
     write(
         root,
         "app/src/test/java/DoorSpec.java",
-        IMPORTS + "class DoorSpec { @Statecheck Spec<?, ?> a() { return Spec.of(Door.FEATURE); } }");
+        IMPORTS
+            + "class DoorSpec { @Statecheck Spec<?, ?> a() { return Spec.of(Door.FEATURE); } }");
     write(root, "app/src/main/java/Gate.java", sound("Gate", "gate"));
   }
 

@@ -4,28 +4,22 @@ import static dev.statecheck.cli.UserCode.IMPORTS;
 import static dev.statecheck.cli.UserCode.compile;
 import static dev.statecheck.cli.UserCode.jar;
 import static dev.statecheck.cli.UserCode.sound;
-import static dev.statecheck.cli.UserCode.specs;
 import static dev.statecheck.cli.UserCode.stuck;
 import static dev.statecheck.cli.UserCode.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.statecheck.cli.Invocation;
+import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.LayoutFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.statecheck.cli.internal.layout.Layout;
-import dev.statecheck.cli.internal.layout.LayoutFile;
-import java.nio.file.attribute.FileTime;
 
 /** Projects that are read without running their build tool. */
 class ProjectLayoutTest {
@@ -122,14 +116,18 @@ class ProjectLayoutTest {
     List<Path> classes = List.of(folder.resolve(CLASSES));
     LayoutFile.write(Layout.of(folder, classes, List.of(), List.of(), folder), folder.resolve("l"));
 
-    assertThat(verdicts("--layout=l", "--spec=door", "--spec=lid")).containsExactly("door verified");
+    assertThat(verdicts("--layout=l", "--spec=door", "--spec=lid"))
+        .containsExactly("door verified");
     assertThat(Invocation.in(folder, "verify", "--layout=l", "--spec=lid"))
         .isEqualTo(new Invocation(4, "", ""));
   }
 
   @Test
   void asksTheGradleWrapperAndPassesOnItsFailure() throws IOException {
-    write(folder, "gradlew", "echo \"Could not resolve x for $6\"; echo '* Try:'; echo noise; exit 1");
+    write(
+        folder,
+        "gradlew",
+        "echo \"Could not resolve x for $6\"; echo '* Try:'; echo noise; exit 1");
 
     Invocation run = Invocation.with(System.getenv(), folder, "verify", "--no-github");
 

@@ -1,28 +1,16 @@
 package dev.statecheck.cli.internal.verify;
 
-import static dev.statecheck.cli.UserCode.IMPORTS;
-import static dev.statecheck.cli.UserCode.compile;
-import static dev.statecheck.cli.UserCode.jar;
 import static dev.statecheck.cli.UserCode.sound;
-import static dev.statecheck.cli.UserCode.specs;
 import static dev.statecheck.cli.UserCode.stuck;
 import static dev.statecheck.cli.UserCode.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.statecheck.cli.Invocation;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class AcceptedFindingsTest {
   private static final String FILE = "src/test/resources/statecheck/accepted-findings.txt";

@@ -1,29 +1,18 @@
 package dev.statecheck.cli.internal.verify;
 
-import static dev.statecheck.cli.UserCode.IMPORTS;
-import static dev.statecheck.cli.UserCode.compile;
-import static dev.statecheck.cli.UserCode.jar;
-import static dev.statecheck.cli.UserCode.sound;
 import static dev.statecheck.cli.UserCode.specs;
-import static dev.statecheck.cli.UserCode.stuck;
 import static dev.statecheck.cli.UserCode.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.statecheck.cli.Invocation;
+import dev.statecheck.cli.internal.layout.Surefire;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.statecheck.cli.internal.layout.Surefire;
 
 class SilentGreenTest {
   private static final String SPEC = "@Statecheck Spec<?, ?> a() { return Spec.of(door(\"%s\")); }";
@@ -53,7 +42,8 @@ class SilentGreenTest {
     write(
         folder,
         "pom.xml",
-        pom("<configuration><includes><include>**/*Spec.java</include></includes></configuration>"));
+        pom(
+            "<configuration><includes><include>**/*Spec.java</include></includes></configuration>"));
     write(folder, "src/test/java/DoorSpec.java", specs("DoorSpec", SPEC.formatted("door")));
     write(folder, "src/test/java/GateTest.java", specs("GateTest", SPEC.formatted("gate")));
 

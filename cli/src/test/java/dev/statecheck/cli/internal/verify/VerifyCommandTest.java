@@ -1,8 +1,6 @@
 package dev.statecheck.cli.internal.verify;
 
 import static dev.statecheck.cli.UserCode.IMPORTS;
-import static dev.statecheck.cli.UserCode.compile;
-import static dev.statecheck.cli.UserCode.jar;
 import static dev.statecheck.cli.UserCode.sound;
 import static dev.statecheck.cli.UserCode.specs;
 import static dev.statecheck.cli.UserCode.stuck;
@@ -17,12 +15,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class VerifyCommandTest {
   private static final String COUNTER =
