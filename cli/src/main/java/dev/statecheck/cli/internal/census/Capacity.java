@@ -1,0 +1,148 @@
+package dev.statecheck.cli.internal.census;
+
+import java.util.ArrayList;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.Collections;
+import java.lang.reflect.Constructor;
+import dev.statecheck.checker.internal.values.Domains;
+import java.lang.reflect.Field;
+import dev.statecheck.checker.internal.values.GivenValues;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import dev.statecheck.checker.internal.values.Shape;
+import java.util.stream.Stream;
+/** Counts the values that a column can hold, by adding and multiplying. */
+final class Capacity {
+  /** A record with up to this many combinations is asked which of them it accepts. */
+  private static final int MAX_LISTED = 4_096;
+
+  /** Sets of more kinds of element than this are counted by their sizes, like lists. */
+  private static final BigInteger MAX_EXPONENT = BigInteger.valueOf(256);
+
+  /** {@code values} is null unless they are few, and all known. */
+  private record Space(BigInteger size, @Nullable List<@Nullable Object> values) {
+    static Space of(Collection<?> values) {
+      List<@Nullable Object> distinct = Column.distinct(new ArrayList<@Nullable Object>(values));
+      return new Space(BigInteger.valueOf(distinct.size()), distinct);
+    }
+
+    Space plus(Space other) {
+      return values == null || other.values == null
+          ? new Space(size.add(other.size), null)
+          : of(Stream.concat(values.stream(), other.values.stream()).toList());
+    }
+  }
+
+  private final GivenValues given;
+  private final List<String> tried;
+
+  /** {@code tried} is the scope's list of the types whose values the search tried. */
+  Capacity(GivenValues given, List<String> tried) {
+    this.given = given;
+    this.tried = tried;
+  }
+
+  BigInteger of(Column column) {
+    return space(column).size;
+  }
+
+  private Space space(Column column) {
+    Field field = column.field;
+    List<@Nullable Object> listed =
+        field == null ? null : given.ofField(field.getDeclaringClass(), field.getName());
+    if (listed == null && column.parent != null) {
+      listed = given.ofType(column.type.raw());
+    }
+    Space space = listed == null ? unlisted(column) : Space.of(listed).plus(Space.of(column.values));
+    return column.nullable ? space.plus(Space.of(Collections.singleton(null))) : space;
+  }
+
+  private Space unlisted(Column column) {
+    Class<?> raw = column.type.raw();
+    if (raw == Boolean.class) {
+      return Space.of(List.of(false, true));
+    } else if (raw.isEnum()) {
+      return Space.of(List.of(raw.getEnumConstants()));
+    } else if (Shape.isJdks(raw) || raw.isArray()) {
+      if (tried.stream().anyMatch(line -> line.startsWith(column.type + ": "))) {
+        return Space.of(new Domains(given).of(column.type, column.name)).plus(Space.of(column.values));
+      }
+    }
+    return switch (column.build) {
+      // A type none of whose values is in scope still has one.
+      case PLAIN -> column.values.isEmpty() ? new Space(BigInteger.ONE, null) : Space.of(column.values);
+      case CHOICE -> column.children.stream().map(this::space).reduce(Space::plus).orElseThrow();
+      case PRODUCT -> product(column);
+      case OPTIONAL -> optional(space(column.children.get(0)));
+      case COLLECTION -> new Space(collections(column), null);
+    };
+  }
+
+  private static Space optional(Space content) {
+    return Space.of(List.of(Optional.empty()))
+        .plus(
+            content.values == null
+                ? content
+                : Space.of(content.values.stream().map(Optional::ofNullable).toList()));
+  }
+
+  private Space product(Column column) {
+    List<Space> fields = column.children.stream().map(this::space).toList();
+    BigInteger size = fields.stream().map(Space::size).reduce(BigInteger.ONE, BigInteger::multiply);
+    if (!column.type.raw().isRecord()
+        || size.compareTo(BigInteger.valueOf(MAX_LISTED)) > 0
+        || fields.stream().anyMatch(field -> field.values == null)) {
+      return new Space(size, null);
+    }
+    Constructor<?> constructor = Domains.canonicalConstructor(column.type.raw());
+    List<Object> accepted = new ArrayList<>(column.values);
+    for (int n = 0; n < size.intValue(); n++) {
+      @Nullable Object[] arguments = new Object[fields.size()];
+      for (int i = 0, rest = n; i < arguments.length; i++) {
+        List<@Nullable Object> values = Objects.requireNonNull(fields.get(i).values);
+        arguments[i] = values.get(rest % values.size());
+        rest /= values.size();
+      }
+      make(constructor, arguments).ifPresent(accepted::add);
+    }
+    return Space.of(accepted);
+  }
+
+  private static Optional<Object> make(Constructor<?> constructor, @Nullable Object[] arguments) {
+    try {
+      return Optional.of(constructor.newInstance(arguments));
+    } catch (ReflectiveOperationException | IllegalArgumentException rejected) {
+      return Optional.empty();
+    }
+  }
+
+  /** Any set or map over the elements in scope; any list up to the longest that was seen. */
+  private BigInteger collections(Column column) {
+    BigInteger elements = of(column.children.get(0));
+    boolean map = column.children.size() == 2;
+    BigInteger each = map ? of(column.children.get(1)) : BigInteger.ONE;
+    boolean unordered = map || Set.class.isAssignableFrom(column.type.raw());
+    if (unordered && elements.compareTo(MAX_EXPONENT) <= 0) {
+      return each.add(BigInteger.ONE).pow(elements.intValue());
+    }
+    int longest =
+        column.values.stream()
+            .mapToInt(value -> Shape.of(value.getClass()).parts(value).length / column.children.size())
+            .max()
+            .orElse(0);
+    BigInteger total = BigInteger.ONE;
+    BigInteger ofSize = BigInteger.ONE;
+    for (int size = 1; size <= longest; size++) {
+      ofSize =
+          unordered
+              ? ofSize.multiply(elements.subtract(BigInteger.valueOf(size - 1L))).multiply(each).divide(BigInteger.valueOf(size))
+              : ofSize.multiply(elements);
+      total = total.add(ofSize);
+    }
+    return total;
+  }
+}

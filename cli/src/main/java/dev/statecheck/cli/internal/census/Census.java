@@ -1,0 +1,55 @@
+package dev.statecheck.cli.internal.census;
+
+import java.math.BigInteger;
+import dev.statecheck.checker.internal.verification.Exploration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.values.Text;
+/**
+ * The census of one spec.
+ *
+ * @param complete false if the search left something out; both counts are then lower bounds
+ * @param facts what never occurs; empty unless it is complete
+ * @param explicit null unless it is complete, and has few enough states
+ */
+record Census(
+    SpecReport report,
+    boolean complete,
+    BigInteger representable,
+    long reachable,
+    List<String> facts,
+    @Nullable ExplicitVersion explicit) {
+
+  /** The most states that are sorted into records. */
+  static final int MAX_SORTED = 200_000;
+
+  static Census of(Exploration exploration) {
+    SpecModel spec = exploration.spec();
+    SpecReport report = exploration.report();
+    Reached reached = new Reached(exploration);
+    Column root = Columns.of(spec.wiring, reached.states);
+    BigInteger representable = new Capacity(spec.given, report.scope().values()).of(root);
+    if (exploration.graph().isEmpty()) {
+      long seen = Math.max(report.states(), reached.states.size());
+      return new Census(report, false, representable.max(BigInteger.valueOf(seen)), seen, List.of(), null);
+    }
+    List<Trait> traits = Trait.of(root, reached.states);
+    int size = reached.states.size();
+    boolean bounded = !report.scope().bounds().isEmpty();
+    ExplicitVersion explicit =
+        size == 0 || size > MAX_SORTED
+            ? null
+            : ExplicitVersion.of(spec, reached, Modes.of(root, traits, reached.states), bounded);
+    return new Census(report, true, representable, size, Facts.of(traits), explicit);
+  }
+
+  /** Why there is no explicit version. */
+  String whyNotExplicit() {
+    if (!complete) {
+      return "the search did not finish";
+    }
+    return reachable == 0 ? "it cannot start" : "it has over " + Text.count(MAX_SORTED, "state");
+  }
+}

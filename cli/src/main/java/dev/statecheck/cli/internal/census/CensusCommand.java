@@ -1,0 +1,81 @@
+package dev.statecheck.cli.internal.census;
+
+import java.util.ArrayList;
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.ExitCode;
+import dev.statecheck.cli.internal.input.InputOptions;
+import java.util.List;
+import dev.statecheck.cli.internal.input.LoadedSpec;
+import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.Subcommand;
+import dev.statecheck.cli.internal.input.Workspace;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "census",
+    description = "Count the states that never occur, and print a type without them.",
+    footer = {
+      "",
+      "Examples:",
+      "  statecheck census --spec pizza",
+      "  statecheck census --format json Form.java",
+      "  statecheck census --spec pizza --format java > ExplicitPizza.java"
+    })
+public final class CensusCommand implements Subcommand {
+  private enum Format {
+    TEXT,
+    JSON,
+    JAVA
+  }
+
+  @Mixin private InputOptions inputs = new InputOptions();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (the default), json, or java for the explicit version of one spec.")
+  private Format format = Format.TEXT;
+
+  @Override
+  public int run(Session session) {
+    try (Workspace workspace = inputs.load(session)) {
+      List<String> names = workspace.specs().stream().map(LoadedSpec::name).toList();
+      if (format == Format.JAVA && names.size() > 1) {
+        throw new BadInput(
+            "--format java prints one file, so choose one spec with --spec. The specs are: "
+                + String.join(", ", names)
+                + ".");
+      }
+      List<Census> all = new ArrayList<>();
+      workspace.exploreEach((spec, exploration) -> all.add(Census.of(exploration)));
+      boolean whole = print(all, session);
+      if (workspace.printProblems()) {
+        return ExitCode.BAD_INPUT;
+      }
+      return whole && all.stream().allMatch(Census::complete) ? ExitCode.OK : ExitCode.INCOMPLETE;
+    }
+  }
+
+  /** Returns false if what was asked for does not exist. */
+  private boolean print(List<Census> all, Session session) {
+    if (format == Format.JSON) {
+      session.out().print(CensusJson.of(all));
+      return true;
+    }
+    String separator = "";
+    for (Census census : all) {
+      if (format == Format.TEXT) {
+        session.out().print(separator + CensusText.render(census, session.style()));
+        separator = "\n";
+      } else if (census.explicit() != null) {
+        session.out().print(census.explicit().source());
+      } else {
+        session.err().print(CensusText.render(census, session.style()));
+        return false;
+      }
+    }
+    return true;
+  }
+}

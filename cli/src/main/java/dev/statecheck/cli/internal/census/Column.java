@@ -1,0 +1,103 @@
+package dev.statecheck.cli.internal.census;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.lang.reflect.Field;
+import java.util.function.Function;
+import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.values.JavaType;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+/** A place in the state type, such as a field, with the distinct values that it was seen to hold. */
+final class Column {
+  /** What {@link #read} gives for a state that has no such place. */
+  static final Object NOWHERE = new Object();
+
+  /** How a column is made of its children. */
+  enum Build {
+    /** It has none. */
+    PLAIN,
+    /** It is one of them: the members of a sealed type, or the classes seen in an open one. */
+    CHOICE,
+    /** It has all of them: fields, a composition's features, or the places of a fixed-size list. */
+    PRODUCT,
+    /** It is empty, or holds its one child. */
+    OPTIONAL,
+    /** It holds any number of its children, which are keys and values for a map. */
+    COLLECTION
+  }
+
+  /** Such as {@code Loaded.items} or {@code managers[0].phase}; empty for the whole state. */
+  final String name;
+
+  /** The fields on the way to it, for naming a variable. */
+  final List<String> words;
+
+  final JavaType type;
+  final @Nullable Field field;
+  final boolean nullable;
+
+  /** Without null. */
+  final List<Object> values;
+
+  final List<Column> children = new ArrayList<>();
+  final @Nullable Column parent;
+  Build build = Build.PLAIN;
+
+  private final Function<Object, @Nullable Object> pick;
+
+  /** {@code pick} takes the column's value out of its parent's. */
+  Column(
+      @Nullable Column parent,
+      String name,
+      List<String> words,
+      JavaType type,
+      @Nullable Field field,
+      boolean nullable,
+      List<Object> values,
+      Function<Object, @Nullable Object> pick) {
+    this.parent = parent;
+    this.name = name;
+    this.words = words;
+    this.type = type;
+    this.field = field;
+    this.nullable = nullable;
+    this.values = values;
+    this.pick = pick;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // NOWHERE is a marker.
+  static boolean exists(@Nullable Object value) {
+    return value != NOWHERE;
+  }
+
+  @Nullable Object read(Object state) {
+    if (parent == null) {
+      return state;
+    }
+    Object outer = parent.read(state);
+    return outer == null || !exists(outer) ? NOWHERE : pick.apply(outer);
+  }
+
+  /** It and every column within it that one state has at most once. */
+  Stream<Column> all() {
+    return build == Build.COLLECTION
+        ? Stream.of(this)
+        : Stream.concat(Stream.of(this), children.stream().flatMap(Column::all));
+  }
+
+  /** Whether it is only its parent, narrowed to one class. */
+  boolean isCase() {
+    return parent != null && parent.build == Build.CHOICE;
+  }
+
+  /** The values without repeats, by the checker's identity; null counts as one. */
+  static <T extends @Nullable Object> List<T> distinct(Collection<T> values) {
+    Map<Object, T> seen = new LinkedHashMap<>();
+    values.forEach(value -> seen.putIfAbsent(Identity.loosely(value), value));
+    return new ArrayList<>(seen.values());
+  }
+}

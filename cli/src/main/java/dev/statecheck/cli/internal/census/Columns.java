@@ -1,0 +1,221 @@
+package dev.statecheck.cli.internal.census;
+
+import dev.statecheck.model.internal.Access;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.lang.reflect.Field;
+import java.util.function.Function;
+import dev.statecheck.checker.internal.values.JavaType;
+import dev.statecheck.model.internal.Kind;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.statecheck.checker.internal.mirror.Mirrors;
+import dev.statecheck.checker.internal.values.Nullability;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.statecheck.model.internal.Part;
+import java.util.Set;
+import dev.statecheck.checker.internal.values.Shape;
+import dev.statecheck.model.Snapshot;
+import java.util.stream.Stream;
+import dev.statecheck.model.internal.Wiring;
+/** Takes a state type apart, guided by its declarations and, where those are open, by its values. */
+final class Columns {
+  /** A longer list is not studied place by place. */
+  private static final int MAX_PLACES = 64;
+
+  private final Wiring wiring;
+
+  private Columns(Wiring wiring) {
+    this.wiring = wiring;
+  }
+
+  static Column of(Wiring wiring, List<Object> states) {
+    Class<?> type =
+        wiring.composed() ? Snapshot.class : wiring.parts().get(0).definition().stateType();
+    JavaType fitted = fit(JavaType.of(type), states);
+    Column root = new Column(null, "", List.of(), fitted, null, false, states, state -> state);
+    new Columns(wiring).expand(root);
+    return root;
+  }
+
+  private void expand(Column column) {
+    Class<?> raw = column.type.raw();
+    Shape shape = Shape.of(raw);
+    if (raw.isEnum() || shape.form() == Shape.Form.LEAF || isWithinItself(column)) {
+      return;
+    }
+    if (raw == Snapshot.class) {
+      column.build = Column.Build.PRODUCT;
+      wiring.parts().forEach(part -> addPart(column, part));
+    } else if (raw == Optional.class) {
+      column.build = Column.Build.OPTIONAL;
+      Function<Object, @Nullable Object> content =
+          value -> ((Optional<?>) value).map(Object.class::cast).orElse(Column.NOWHERE);
+      add(column, column.name, "", column.type.argument(0), null, false, content);
+    } else if (shape.form() == Shape.Form.RECORD || shape.form() == Shape.Form.CLASS) {
+      column.build = Column.Build.PRODUCT;
+      shape.fields().forEach(field -> addField(column, field));
+    } else if (isCollection(raw)) {
+      expandCollection(column);
+    } else {
+      expandChoice(column);
+    }
+  }
+
+  private void addPart(Column whole, Part part) {
+    add(
+        whole,
+        part.label(),
+        part.label(),
+        JavaType.of(part.definition().stateType()),
+        null,
+        part.parent() != null,
+        snapshot -> Access.get().states((Snapshot) snapshot)[part.index()]);
+  }
+
+  private void addField(Column owner, Field field) {
+    Field declared = Mirrors.declared(field);
+    String name = (owner.name.isEmpty() ? "" : owner.name + ".") + field.getName();
+    JavaType type = owner.type.resolve(declared.getGenericType());
+    add(owner, name, field.getName(), type, field, isNullable(declared), value -> get(field, value));
+  }
+
+  private void expandCollection(Column column) {
+    List<@Nullable Object[]> contents =
+        column.values.stream().map(value -> Shape.of(value.getClass()).parts(value)).toList();
+    Class<?> raw = column.type.raw();
+    int size = contents.isEmpty() ? 0 : contents.get(0).length;
+    boolean ordered = raw.isArray() || List.class.isAssignableFrom(raw);
+    if (ordered && size > 1 && size <= MAX_PLACES && contents.stream().allMatch(c -> c.length == size)) {
+      column.build = Column.Build.PRODUCT;
+      for (int i = 0; i < size; i++) {
+        int place = i;
+        Function<Object, @Nullable Object> pick = list -> Shape.of(list.getClass()).parts(list)[place];
+        add(column, column.name + "[" + i + "]", "" + i, column.type.argument(0), null, false, pick);
+      }
+      return;
+    }
+    column.build = Column.Build.COLLECTION;
+    int stride = Map.class.isAssignableFrom(raw) ? 2 : 1;
+    for (int side = 0; side < stride; side++) {
+      List<@Nullable Object> elements = new ArrayList<>();
+      for (@Nullable Object[] content : contents) {
+        for (int i = side; i < content.length; i += stride) {
+          elements.add(content[i]);
+        }
+      }
+      add(column, column.name, "", column.type.argument(side), null, false, elements, any -> Column.NOWHERE);
+    }
+  }
+
+  private void expandChoice(Column column) {
+    Class<?> raw = column.type.raw();
+    boolean sealed = raw.isSealed() && !Shape.isJdks(raw);
+    Set<Class<?>> members = new LinkedHashSet<>();
+    if (sealed) {
+      Kind.of(raw).leaves().forEach(leaf -> members.add(leaf.type()));
+    }
+    column.values.stream()
+        .filter(value -> members.stream().noneMatch(member -> member.isInstance(value)))
+        .forEach(value -> members.add(classOf(value)));
+    if (members.isEmpty() || members.contains(raw) || Throwable.class.isAssignableFrom(raw)) {
+      return;
+    }
+    column.build = Column.Build.CHOICE;
+    for (Class<?> member : members) {
+      String name = (column.name.isEmpty() ? "" : column.name + ".") + member.getSimpleName();
+      JavaType type = sealed ? column.type.member(member) : JavaType.of(member);
+      add(column, name, "", type, null, false, v -> member.isInstance(v) ? v : Column.NOWHERE);
+    }
+  }
+
+  private void add(
+      Column parent,
+      String name,
+      String word,
+      JavaType type,
+      @Nullable Field field,
+      boolean nullable,
+      Function<Object, @Nullable Object> pick) {
+    List<@Nullable Object> seen = new ArrayList<>();
+    parent.values.forEach(value -> seen.add(pick.apply(value)));
+    add(parent, name, word, type, field, nullable, seen, pick);
+  }
+
+  private void add(
+      Column parent,
+      String name,
+      String word,
+      JavaType type,
+      @Nullable Field field,
+      boolean nullable,
+      List<@Nullable Object> seen,
+      Function<Object, @Nullable Object> pick) {
+    List<Object> values = new ArrayList<>();
+    for (Object value : Column.distinct(seen.stream().filter(Column::exists).toList())) {
+      if (value != null) {
+        values.add(value);
+      }
+    }
+    List<String> words = Stream.concat(parent.words.stream(), Stream.of(word)).toList();
+    boolean canBeNull = nullable || seen.contains(null);
+    Column child = new Column(parent, name, words, fit(type, values), field, canBeNull, values, pick);
+    parent.children.add(child);
+    expand(child);
+  }
+
+  /** The declared type, unless the values are copies of another class or it says nothing. */
+  private static JavaType fit(JavaType declared, List<Object> values) {
+    Class<?> raw = JavaType.boxed(declared.raw());
+    if (raw != Object.class && values.stream().allMatch(raw::isInstance)) {
+      return new JavaType(raw, declared.arguments());
+    }
+    List<Class<?>> seen = values.stream().<Class<?>>map(Columns::classOf).distinct().toList();
+    Class<?> only = seen.size() == 1 ? seen.get(0) : Object.class;
+    return new JavaType(only, isCollection(raw) && isCollection(only) ? declared.arguments() : List.of());
+  }
+
+  /** Collections count by their kind, and constants by their enum. */
+  static Class<?> classOf(Object value) {
+    return switch (Shape.of(value.getClass()).form()) {
+      case SEQUENCE -> value instanceof List ? List.class : Collection.class;
+      case SET -> Set.class;
+      case MAP -> Map.class;
+      default -> Kind.ofValue(value).type();
+    };
+  }
+
+  static boolean isCollection(Class<?> type) {
+    return type.isArray() || Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
+  }
+
+  private static boolean isWithinItself(Column column) {
+    Class<?> raw = column.type.raw();
+    for (Column outer = column.parent; outer != null && !Shape.isJdks(raw); outer = outer.parent) {
+      if (outer.type.raw() == raw) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isNullable(Field field) {
+    if (field.getDeclaringClass().isRecord()) {
+      return Stream.of(field.getDeclaringClass().getRecordComponents())
+          .anyMatch(own -> own.getName().equals(field.getName()) && Nullability.of(own));
+    }
+    return Stream.of(field.getAnnotations(), field.getAnnotatedType().getAnnotations())
+        .flatMap(Stream::of)
+        .anyMatch(annotation -> annotation.annotationType().getSimpleName().equals("Nullable"));
+  }
+
+  private static @Nullable Object get(Field field, Object owner) {
+    try {
+      return field.get(owner);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("the field was opened", e);
+    }
+  }
+}

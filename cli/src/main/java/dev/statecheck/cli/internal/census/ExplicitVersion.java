@@ -1,0 +1,80 @@
+package dev.statecheck.cli.internal.census;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.List;
+import dev.statecheck.cli.internal.command.LogLines;
+import java.util.Optional;
+import java.util.Set;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import java.util.TreeSet;
+import dev.statecheck.model.internal.Wiring;
+/**
+ * A Java file that can hold the reachable states and little else. Its first lines say what it leaves out.
+ *
+ */
+record ExplicitVersion(String source, int records) {
+  static ExplicitVersion of(SpecModel spec, Reached reached, List<Mode> modes, boolean bounded) {
+    Vocabulary words = new Vocabulary(spec, reached, modes);
+    List<String> caveats = new ArrayList<>();
+    if (bounded) {
+      caveats.add("It has only the states within the spec's bounds.");
+    }
+    List<String> body = new ArrayList<>(List.of("sealed interface State {}"));
+    for (int i = 0; i < modes.size(); i++) {
+      String meaning = modes.get(i).meaning();
+      body.add(words.states.get(i).head() + " implements State {}" + (meaning.isEmpty() ? "" : " " + comment(meaning)));
+    }
+    FeatureSource feature = new FeatureSource(spec.name(), reached, words);
+    Optional<String> obstacle = feature.obstacle();
+    obstacle.ifPresent(why -> caveats.add("It has no transitions, because " + why + "."));
+    if (obstacle.isEmpty()) {
+      body.add("");
+      body.addAll(feature.lines());
+      caveats.addAll(caveatsOf(spec.wiring, feature.unwritten));
+    }
+    List<String> copies = words.types.declarations();
+    if (!copies.isEmpty()) {
+      body.add("");
+      body.add("// Copies, so that this file compiles alone. Use your own types instead.");
+      body.addAll(copies);
+    }
+
+    StringBuilder source = new StringBuilder(imports(words.names, body, obstacle.isEmpty()));
+    caveats.forEach(caveat -> source.append(comment(caveat)).append('\n'));
+    source.append("final class ").append(words.className).append(" {\n");
+    body.forEach(line -> source.append(line.isEmpty() ? "" : "  ").append(line).append('\n'));
+    return new ExplicitVersion(source.append("}\n").toString(), modes.size());
+  }
+
+  private static List<String> caveatsOf(Wiring wiring, List<String> unwritten) {
+    List<String> caveats = new ArrayList<>();
+    if (wiring.parts().stream().anyMatch(part -> !part.definition().sites().isEmpty())) {
+      caveats.add("It has no effects or timers; their actions are public here.");
+    }
+    if (!unwritten.isEmpty()) {
+      caveats.add("These handlers do not follow from the graph, and throw until you write them: " + String.join(", ", unwritten) + ".");
+    }
+    return caveats;
+  }
+
+  private static String imports(Names names, List<String> body, boolean hasFeature) {
+    StringBuilder statics = new StringBuilder();
+    for (String method : List.of("stay", "to")) {
+      if (body.stream().anyMatch(line -> line.contains(" " + method + "("))) {
+        statics.append("import static dev.statecheck.model.Next.").append(method).append(";\n");
+      }
+    }
+    Set<String> classes = new TreeSet<>(names.imports());
+    if (hasFeature) {
+      classes.addAll(List.of("dev.statecheck.checker.Spec", "dev.statecheck.checker.Statecheck", "dev.statecheck.model.Feature"));
+    }
+    String plain = classes.stream().map(name -> "import " + name + ";\n").collect(Collectors.joining());
+    return statics + (statics.isEmpty() ? "" : "\n") + plain + (plain.isEmpty() ? "" : "\n");
+  }
+
+  /** The compiler reads a backslash as an escape even in a comment. */
+  private static String comment(String text) {
+    return "// " + LogLines.inert(text).replace('\\', '/');
+  }
+}

@@ -1,0 +1,138 @@
+package dev.statecheck.cli.internal.census;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Kinds;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import dev.statecheck.checker.internal.values.Shape;
+import java.util.stream.Stream;
+/**
+ * A question about a column that has few answers: a flag's value, a constant, a variant, or whether
+ * something is there.
+ */
+final class Trait {
+  static final String TRUE = "true";
+  static final String FALSE = "false";
+  static final String PRESENT = "present";
+  static final String ABSENT = "absent";
+  static final String FILLED = "not empty";
+  static final String EMPTY = "empty";
+
+  final Column column;
+
+  /** The states that have the column. */
+  final BitSet scope = new BitSet();
+
+  /** The answers that some state gives. */
+  final List<String> answers;
+
+  /** For each possible answer, the states that give it. */
+  private final Map<String, BitSet> rows = new LinkedHashMap<>();
+
+  private Trait(Column column, List<String> possible, Function<Object, String> answer, List<Object> states) {
+    this.column = column;
+    possible.forEach(one -> rows.put(one, new BitSet()));
+    for (int row = 0; row < states.size(); row++) {
+      Object value = column.read(states.get(row));
+      if (Column.exists(value)) {
+        scope.set(row);
+        rowsOf(value == null ? ABSENT : answer.apply(value)).set(row);
+      }
+    }
+    this.answers = answersIn(scope);
+  }
+
+  /** The traits of a state type, in the order of its fields. */
+  static List<Trait> of(Column root, List<Object> states) {
+    List<Trait> traits = new ArrayList<>();
+    root.all().filter(column -> !column.isCase()).forEach(column -> add(column, states, traits));
+    traits.removeIf(trait -> trait.scope.isEmpty());
+    return traits;
+  }
+
+  private static void add(Column column, List<Object> states, List<Trait> traits) {
+    Class<?> raw = column.type.raw();
+    List<String> answers = new ArrayList<>();
+    Function<Object, String> answer = value -> PRESENT;
+    if (raw == Boolean.class) {
+      answers.addAll(List.of(TRUE, FALSE));
+      answer = Object::toString;
+    } else if (raw.isEnum() || column.build == Column.Build.CHOICE) {
+      Stream<Column> members = raw.isEnum() ? Stream.of(column) : column.children.stream();
+      Kinds kinds = new Kinds(members.map(member -> Kind.of(member.type.raw())).toList());
+      IntStream.range(0, kinds.size()).mapToObj(kinds::name).forEach(answers::add);
+      answer = kinds::nameOf;
+    } else if (raw == Optional.class) {
+      answers.addAll(List.of(PRESENT, ABSENT));
+      answer = value -> ((Optional<?>) value).isPresent() ? PRESENT : ABSENT;
+    } else if (column.nullable) {
+      answers.add(PRESENT);
+    } else if (column.build == Column.Build.COLLECTION) {
+      answers.addAll(List.of(FILLED, EMPTY));
+      answer = value -> Shape.of(value.getClass()).parts(value).length == 0 ? EMPTY : FILLED;
+    } else {
+      return;
+    }
+    if (column.nullable) {
+      answers.add(ABSENT);
+    }
+    traits.add(new Trait(column, answers, answer, states));
+  }
+
+  BitSet rowsOf(String answer) {
+    return Objects.requireNonNull(rows.get(answer));
+  }
+
+  /** The answers that the type allows, and no state gives. */
+  List<String> missing() {
+    return rows.keySet().stream().filter(answer -> !answers.contains(answer)).toList();
+  }
+
+  List<String> answersIn(BitSet states) {
+    return rows.keySet().stream().filter(answer -> rowsOf(answer).intersects(states)).toList();
+  }
+
+  /** Whether it is a matter of yes or no, and both occur. */
+  boolean isFlag() {
+    return List.of(List.of(TRUE, FALSE), List.of(PRESENT, ABSENT), List.of(FILLED, EMPTY))
+        .contains(answers);
+  }
+
+  boolean isBoolean() {
+    return column.type.raw() == Boolean.class;
+  }
+
+  /** Of a flag, the states that say yes. */
+  BitSet yes() {
+    return rowsOf(answers.get(0));
+  }
+
+  BitSet no() {
+    return rowsOf(answers.get(1));
+  }
+
+  /** Such as "`paused`", or "the state". */
+  String subject() {
+    return column.name.isEmpty() ? "the state" : "`" + column.name + "`";
+  }
+
+  /** Such as "`error` is present"; a boolean that is true is only named. */
+  String is(List<String> any) {
+    return any.equals(List.of(TRUE)) ? subject() : subject() + " is " + Words.list(any, "or");
+  }
+
+  String holds() {
+    return is(answers.subList(0, 1));
+  }
+
+  String fails() {
+    return is(answers.subList(1, 2));
+  }
+}

@@ -1,0 +1,10 @@
+package dev.statecheck.cli.internal.census;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+/**
+ * A component of a record in the explicit version.
+ *
+ * @param read gets its value from one of the original states or actions
+ */
+record Variable(String name, String type, Function<Object, @Nullable Object> read) {}
