@@ -63,7 +63,7 @@ final class CensusText {
       boolean exact = census.representable().equals(BigInteger.valueOf(census.reachable()));
       out.append(
           exact
-              ? "\nEvery representable state is reachable.\n"
+              ? "\nEvery state that the values in scope can make is reachable.\n"
               : "\nWhat never occurs depends on data, or on more than two fields at once.\n");
     }
   }

@@ -22,8 +22,10 @@ record ExplicitVersion(String source, int records) {
     }
     List<String> body = new ArrayList<>(List.of("sealed interface State {}"));
     for (int i = 0; i < modes.size(); i++) {
+      Declared state = words.states.get(i);
       String meaning = modes.get(i).meaning();
-      body.add(words.states.get(i).head() + " implements State {}" + (meaning.isEmpty() ? "" : " " + comment(meaning)));
+      boolean obvious = meaning.isEmpty() || meaning.equalsIgnoreCase(state.name());
+      body.add(state.head() + " implements State {}" + (obvious ? "" : " " + comment(meaning)));
     }
     FeatureSource feature = new FeatureSource(spec.name(), reached, words);
     Optional<String> obstacle = feature.obstacle();
@@ -53,7 +55,8 @@ record ExplicitVersion(String source, int records) {
       caveats.add("It has no effects or timers; their actions are public here.");
     }
     if (!unwritten.isEmpty()) {
-      caveats.add("These handlers do not follow from the graph, and throw until you write them: " + String.join(", ", unwritten) + ".");
+      caveats.add("These handlers do not follow from the graph, and throw until you write them:");
+      unwritten.forEach(handler -> caveats.add("  " + handler));
     }
     return caveats;
   }

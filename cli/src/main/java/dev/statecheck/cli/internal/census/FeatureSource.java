@@ -10,6 +10,8 @@ final class FeatureSource {
   /** The spec lists each action's values, and a method can hold only so much code. */
   private static final int MAX_VALUES = 1_000;
 
+  private static final int LINE_LENGTH = 88;
+
   /** The states and actions whose handlers are left to be written, such as {@code Open/Add}. */
   final List<String> unwritten = new ArrayList<>();
 
@@ -23,7 +25,7 @@ final class FeatureSource {
     this.name = name;
     this.reached = reached;
     this.words = words;
-    this.handlers = new Handlers(words.literals, words.names, words::recordOf);
+    this.handlers = new Handlers(words);
   }
 
   /** Why there can be none; empty if there can. */
@@ -89,7 +91,7 @@ final class FeatureSource {
       }
     }
     // A state whose way out lay past a bound has none here, through no fault of its own.
-    if (mode.rows().intersects(reached.terminal) || cut) {
+    if (mode.rows().intersects(reached.terminal) || (cut && !handlers.counts())) {
       terminal.add(state.name() + ".class");
     }
     if (!lines.isEmpty()) {
@@ -121,14 +123,14 @@ final class FeatureSource {
   private List<String> settings() {
     List<String> lines = new ArrayList<>();
     if (starts().size() > 1) {
-      lines.add(Literals.call(".startingIn", starts()));
+      lines.addAll(wrapped(".startingIn", starts()));
     }
     words.verbs.forEach(verb -> lines.addAll(values(verb)));
-    for (int i = 0; handlers.counts && i < words.states.size(); i++) {
+    for (int i = 0; handlers.counts() && i < words.states.size(); i++) {
       lines.addAll(bounds(words.states.get(i), words.modes.get(i)));
     }
     if (!terminal.isEmpty()) {
-      lines.add(Literals.call(".terminal", terminal));
+      lines.addAll(wrapped(".terminal", terminal));
     }
     return lines;
   }
@@ -142,13 +144,16 @@ final class FeatureSource {
     if (action.variables().isEmpty()) {
       return List.of();
     }
-    List<String> values = verb.values().stream().map(v -> action.make(v, words.literals)).toList();
-    String head = ".values(" + action.name() + ".class,";
-    String line = head + " " + String.join(", ", values) + ")";
-    if (line.length() <= 90) {
-      return List.of(line);
-    }
-    return (head + "\n    " + String.join(",\n    ", values) + ")").lines().toList();
+    List<String> arguments = new ArrayList<>(List.of(action.name() + ".class"));
+    verb.values().forEach(value -> arguments.add(action.make(value, words.literals)));
+    return wrapped(".values", arguments);
+  }
+
+  private static List<String> wrapped(String method, List<String> arguments) {
+    String line = Literals.call(method, arguments);
+    return line.length() <= LINE_LENGTH
+        ? List.of(line)
+        : (method + "(\n    " + String.join(",\n    ", arguments) + ")").lines().toList();
   }
 
   /** Keeps each number within what the census saw. */
@@ -158,7 +163,7 @@ final class FeatureSource {
       if (variable.type().equals("int") || variable.type().equals("long")) {
         var range =
             mode.rows().stream()
-                .mapToLong(row -> Handlers.number(variable.read().apply(reached.states.get(row))))
+                .mapToLong(row -> Results.number(variable.read().apply(reached.states.get(row))))
                 .summaryStatistics();
         String unit = variable.type().equals("long") ? "L" : "";
         lines.add(".bound(" + Literals.quoted(state.name() + "." + variable.name()) + ", state ->");

@@ -24,27 +24,26 @@ final class Handlers {
   /** A variable is compared with no more values than this. */
   private static final int MAX_VALUES = 12;
 
-  private record Source(String code, Variable variable, Function<Reached.Sample, Object> owner) {
-    @Nullable Object in(Reached.Sample sample) {
-      return variable.read().apply(owner.apply(sample));
-    }
-  }
-
   private record Condition(Supplier<String> code, Predicate<Reached.Sample> holds) {}
 
-  /** Whether a handler adds to a number, and so may go on past the states that were reached. */
-  boolean counts;
+  
 
   private final Literals literals;
   private final Names names;
-  private final Function<Object, Declared> recordOf;
+  
   private final List<Source> sources = new ArrayList<>();
+  private final Results results;
   private int conditions;
 
-  Handlers(Literals literals, Names names, Function<Object, Declared> recordOf) {
-    this.literals = literals;
-    this.names = names;
-    this.recordOf = recordOf;
+  Handlers(Vocabulary words) {
+    this.literals = words.literals;
+    this.names = words.names;
+    this.results = new Results(words, sources);
+  }
+
+  /** Whether some handler so far adds to a number. */
+  boolean counts() {
+    return results.counts;
   }
 
   /** The statements of the handler, which end in a return; empty if none follows from the steps. */
@@ -63,7 +62,7 @@ final class Handlers {
   }
 
   private Optional<List<String>> solve(List<Reached.Sample> samples) {
-    Optional<Supplier<String>> result = result(samples);
+    Optional<Supplier<String>> result = results.of(samples);
     if (result.isPresent()) {
       return Optional.of(List.of("return " + result.get().get() + ";"));
     }
@@ -91,7 +90,7 @@ final class Handlers {
       Collection<List<Reached.Sample>> sides =
           samples.stream().collect(Collectors.groupingBy(condition.holds::test)).values();
       if (sides.size() == 2) {
-        int settled = sides.stream().mapToInt(side -> result(side).isPresent() ? side.size() : 0).sum();
+        int settled = sides.stream().mapToInt(side -> results.of(side).isPresent() ? side.size() : 0).sum();
         best = settled > most ? condition : best;
         most = Math.max(most, settled);
       }
@@ -104,19 +103,19 @@ final class Handlers {
     List<Condition> constants = new ArrayList<>();
     for (int i = 0; i < sources.size(); i++) {
       Source source = sources.get(i);
-      String type = source.variable.type();
+      String type = source.variable().type();
       List<@Nullable Object> values = Column.distinct(samples.stream().map(source::in).toList());
       if (type.equals("boolean")) {
         found.add(new Condition(source::code, sample -> Boolean.TRUE.equals(source.in(sample))));
       } else if (values.stream().allMatch(Literals::isComparable)) {
         for (Source other : sources.subList(i + 1, sources.size())) {
-          if (other.variable.type().equals(type)) {
-            found.add(new Condition(() -> equality(source, other.code, false), s -> isSame(source.in(s), other.in(s))));
+          if (other.variable().type().equals(type)) {
+            found.add(new Condition(() -> equality(source, other.code(), false), s -> Results.isSame(source.in(s), other.in(s))));
           }
         }
         for (Object value : worthComparing(values)) {
           boolean exact = value == null || (value instanceof Enum && values.stream().allMatch(Enum.class::isInstance));
-          constants.add(new Condition(() -> equality(source, literals.of(value), exact), s -> isSame(source.in(s), value)));
+          constants.add(new Condition(() -> equality(source, literals.of(value), exact), s -> Results.isSame(source.in(s), value)));
         }
       }
     }
@@ -132,84 +131,8 @@ final class Handlers {
   }
 
   private String equality(Source source, String other, boolean byIdentity) {
-    return byIdentity || Types.isPrimitive(source.variable.type())
-        ? source.code + " == " + other
-        : names.of(Objects.class) + ".equals(" + source.code + ", " + other + ")";
-  }
-
-  /** One expression for all these steps. It is written on demand, since that adds imports. */
-  private Optional<Supplier<String>> result(List<Reached.Sample> samples) {
-    if (samples.stream().allMatch(sample -> isSame(sample.from(), sample.to()))) {
-      return Optional.of(() -> "stay()");
-    }
-    Declared target = recordOf.apply(samples.get(0).to());
-    if (!samples.stream().allMatch(sample -> recordOf.apply(sample.to()).name().equals(target.name()))) {
-      return Optional.empty();
-    }
-    List<Supplier<String>> arguments = new ArrayList<>();
-    for (Variable variable : target.variables()) {
-      Supplier<String> argument = argument(variable, samples);
-      if (argument == null) {
-        return Optional.empty();
-      }
-      arguments.add(argument);
-    }
-    return Optional.of(
-        () -> "to(" + Literals.call("new " + target.name(), arguments.stream().map(Supplier::get).toList()) + ")");
-  }
-
-  private @Nullable Supplier<String> argument(Variable target, List<Reached.Sample> samples) {
-    Function<Reached.Sample, @Nullable Object> wanted = sample -> target.read().apply(sample.to());
-    Object first = wanted.apply(samples.get(0));
-    boolean constant = samples.stream().allMatch(sample -> isSame(wanted.apply(sample), first));
-    for (Source source : sources) {
-      String type = source.variable.type();
-      // A source of another name that only happens to agree would mislead.
-      if ((constant && !source.variable.name().equals(target.name())) || !fits(type, target.type())) {
-        continue;
-      }
-      if (samples.stream().allMatch(sample -> isSame(source.in(sample), wanted.apply(sample)))) {
-        return source::code;
-      }
-    }
-    return constant ? () -> literals.of(first) : computed(target, samples, wanted);
-  }
-
-  /** A flag turned over, or a number plus a constant. */
-  private @Nullable Supplier<String> computed(
-      Variable target, List<Reached.Sample> samples, Function<Reached.Sample, @Nullable Object> wanted) {
-    for (Source source : sources) {
-      String type = source.variable.type().equals(target.type()) ? target.type() : "";
-      if (type.equals("boolean") && samples.stream().noneMatch(s -> isSame(source.in(s), wanted.apply(s)))) {
-        return () -> "!" + source.code;
-      } else if (type.equals("int") || type.equals("long")) {
-        List<Long> steps = samples.stream().map(s -> number(wanted.apply(s)) - number(source.in(s))).distinct().toList();
-        long step = steps.get(0);
-        if (steps.size() == 1 && step > Integer.MIN_VALUE && step <= Integer.MAX_VALUE) {
-          return () -> {
-            counts = true;
-            return source.code + (step < 0 ? " - " : " + ") + Math.abs(step);
-          };
-        }
-      }
-    }
-    return null;
-  }
-
-  /** A boxed value fits a primitive here, because the steps show that it is never null. */
-  private static boolean fits(String source, String target) {
-    return target.equals("Object") || unboxed(source).equals(unboxed(target));
-  }
-
-  private static String unboxed(String type) {
-    return Map.of("Boolean", "boolean", "Integer", "int", "Long", "long").getOrDefault(type, type);
-  }
-
-  static long number(@Nullable Object value) {
-    return ((Number) Objects.requireNonNull(value)).longValue();
-  }
-
-  private static boolean isSame(@Nullable Object one, @Nullable Object other) {
-    return Identity.loosely(one).equals(Identity.loosely(other));
+    return byIdentity || Types.isPrimitive(source.variable().type())
+        ? source.code() + " == " + other
+        : names.of(Objects.class) + ".equals(" + source.code() + ", " + other + ")";
   }
 }

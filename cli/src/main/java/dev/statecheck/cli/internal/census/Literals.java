@@ -41,7 +41,9 @@ final class Literals {
       Class<?> type = constant.getDeclaringClass();
       return (Types.isCopied(value) ? types.copyOf(type) : names.of(type)) + "." + constant.name();
     } else if (value instanceof Throwable error) {
-      return "new " + names.of(RuntimeException.class) + "(" + quoted(Text.of(error)) + ")";
+      boolean plain = error.getClass() == RuntimeException.class && error.getMessage() != null;
+      String message = plain ? String.valueOf(error.getMessage()) : Text.of(error);
+      return "new " + names.of(RuntimeException.class) + "(" + quoted(message) + ")";
     }
     Shape shape = Shape.of(value.getClass());
     List<String> parts = Stream.of(shape.parts(value)).map(this::of).toList();

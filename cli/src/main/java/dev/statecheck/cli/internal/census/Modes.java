@@ -14,7 +14,7 @@ import dev.statecheck.model.Snapshot;
 import java.util.stream.Stream;
 /** Sorts the reachable states into modes. A trait that is free of all others stays a field. */
 final class Modes {
-  /** With more modes than this, the last traits stay fields too. */
+  /** With more modes than this, the innermost traits stay fields too. */
   private static final int MAX_MODES = 64;
 
   private static final int MAX_WORDS = 3;
@@ -60,7 +60,7 @@ final class Modes {
       }
     }
     while (telling.size() > 1 && new HashSet<>(keys).size() > MAX_MODES) {
-      drop(telling.size() - 1);
+      dropInnermost();
     }
     Map<String, BitSet> modes = new LinkedHashMap<>();
     for (int row = 0; row < keys.size(); row++) {
@@ -78,6 +78,20 @@ final class Modes {
       }
     }
     return answers.values().stream().allMatch(count -> count == telling.get(trait).answers.size());
+  }
+
+  /** Whole levels go at once, so that a list or a record stays in one piece. */
+  private void dropInnermost() {
+    var depths = telling.stream().mapToInt(trait -> trait.column.words.size()).summaryStatistics();
+    if (depths.getMin() == depths.getMax()) {
+      drop(telling.size() - 1);
+      return;
+    }
+    for (int t = telling.size() - 1; t >= 0; t--) {
+      if (telling.get(t).column.words.size() == depths.getMax()) {
+        drop(t);
+      }
+    }
   }
 
   private void drop(int trait) {

@@ -64,7 +64,7 @@ final class Trait {
     if (raw == Boolean.class) {
       answers.addAll(List.of(TRUE, FALSE));
       answer = Object::toString;
-    } else if (raw.isEnum() || column.build == Column.Build.CHOICE) {
+    } else if (raw.isEnum() || hasVariants(column)) {
       Stream<Column> members = raw.isEnum() ? Stream.of(column) : column.children.stream();
       Kinds kinds = new Kinds(members.map(member -> Kind.of(member.type.raw())).toList());
       IntStream.range(0, kinds.size()).mapToObj(kinds::name).forEach(answers::add);
@@ -84,6 +84,12 @@ final class Trait {
       answers.add(ABSENT);
     }
     traits.add(new Trait(column, answers, answer, states));
+  }
+
+  /** A field that holds now a string and now a number has data, not variants. */
+  private static boolean hasVariants(Column column) {
+    return column.build == Column.Build.CHOICE
+        && column.children.stream().noneMatch(member -> Shape.isJdks(member.type.raw()));
   }
 
   BitSet rowsOf(String answer) {

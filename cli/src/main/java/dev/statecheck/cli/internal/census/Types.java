@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.census;
 
+import java.util.function.Function;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.stream.Collectors;
@@ -36,6 +37,7 @@ final class Types {
   private final Names names;
   private final Map<Class<?>, List<Object>> instances = new HashMap<>();
   private final Map<Class<?>, String> copies = new LinkedHashMap<>();
+  private final Map<Class<?>, List<Variable>> components = new HashMap<>();
   private final Map<Class<?>, Set<String>> families = new HashMap<>();
 
   Types(Names names) {
@@ -163,16 +165,25 @@ final class Types {
     if (type.isInterface() || type.isEnum()) {
       return (type.isEnum() ? "enum " : "sealed interface ") + copyOf(type);
     }
+    return new Declared(copyOf(type), componentsOf(type)).head();
+  }
+
+  /** Those of a record's copy; each reads from an original record. */
+  List<Variable> componentsOf(Class<?> type) {
+    List<Variable> known = components.get(type);
+    if (known != null) {
+      return known;
+    }
     Shape shape = Shape.of(type);
     List<String> fields = Names.components(shape.fields().stream().map(Field::getName).toList());
-    StringJoiner head = new StringJoiner(", ", "record " + copyOf(type) + "(", ")");
+    List<Variable> variables = new ArrayList<>();
     for (int i = 0; i < fields.size(); i++) {
-      List<@Nullable Object> values = new ArrayList<>();
-      for (Object instance : instances.getOrDefault(type, List.of())) {
-        values.add(shape.parts(instance)[i]);
-      }
-      head.add(of(values) + " " + fields.get(i));
+      int index = i;
+      Function<Object, @Nullable Object> read = instance -> shape.parts(instance)[index];
+      String own = of(instances.getOrDefault(type, List.of()).stream().map(read).toList());
+      variables.add(new Variable(fields.get(i), own, read));
     }
-    return head.toString();
+    components.put(type, variables);
+    return variables;
   }
 }

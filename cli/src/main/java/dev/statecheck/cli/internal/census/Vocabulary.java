@@ -86,7 +86,7 @@ final class Vocabulary {
 
   private String hintOf(Sort sort) {
     boolean addressed = wiring.composed() && sort.part >= 0;
-    return (addressed ? wiring.parts().get(sort.part).label() + " " : "") + sort.kind.name();
+    return (addressed ? wiring.parts().get(sort.part).label() + " " : "") + (Shape.isJdks(sort.kind.type()) && sort.kind.constant() == null ? "input" : sort.kind.name());
   }
 
   private Verb verb(String name, List<Reached.Sample> samples) {
