@@ -107,9 +107,10 @@ final class Handlers {
       List<@Nullable Object> values = Column.distinct(samples.stream().map(source::in).toList());
       if (type.equals("boolean")) {
         found.add(new Condition(source::code, sample -> Boolean.TRUE.equals(source.in(sample))));
-      } else if (values.stream().allMatch(Literals::isComparable)) {
+      } else {
+        boolean comparable = values.stream().allMatch(Literals::isComparable);
         for (Source other : sources.subList(i + 1, sources.size())) {
-          if (other.variable().type().equals(type)) {
+          if (comparable && other.variable().type().equals(type)) {
             found.add(new Condition(() -> equality(source, other.code(), false), s -> Results.isSame(source.in(s), other.in(s))));
           }
         }
@@ -123,11 +124,14 @@ final class Handlers {
     return found;
   }
 
-  /** All of a few values; of many, the first and the last reached, where a guard usually sits. */
+  /** All of a few values; of many, null and the first and last reached, where guards sit. */
   private static List<@Nullable Object> worthComparing(List<@Nullable Object> values) {
-    return values.size() <= MAX_VALUES
-        ? values
-        : Arrays.asList(values.get(0), values.get(values.size() - 1));
+    List<@Nullable Object> worth = new ArrayList<>(values);
+    worth.removeIf(value -> !Literals.isComparable(value));
+    if (worth.size() > MAX_VALUES) {
+      worth.subList(1, worth.size() - 1).removeIf(Objects::nonNull);
+    }
+    return worth;
   }
 
   private String equality(Source source, String other, boolean byIdentity) {
