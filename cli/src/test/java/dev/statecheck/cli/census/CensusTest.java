@@ -28,7 +28,11 @@ class CensusTest {
       Run.copy("src/test/resources/census/" + fixture + ".java", folder);
     }
     Files.writeString(folder.resolve("Forty.java"), fortyFlags());
-    all = Run.in(folder, "census --format json --max-states 500 Known.java Awkward.java Limited.java Forty.java".split(" "));
+    all =
+        Run.in(
+            folder,
+            "census --format json --max-states 500 Known.java Awkward.java Limited.java Forty.java"
+                .split(" "));
     specs = all.specs();
   }
 
@@ -110,12 +114,14 @@ class CensusTest {
 
   @Test
   void whatItPrintsCompilesAloneAndHasTheSameStates(@TempDir Path printed) throws IOException {
-    List<String> names = specs.keySet().stream().filter(name -> specs.get(name).has("java")).toList();
+    List<String> names =
+        specs.keySet().stream().filter(name -> specs.get(name).has("java")).toList();
     String[] verify = new String[names.size() + 2];
     verify[0] = "verify";
     verify[1] = "--format=json";
     for (int i = 0; i < names.size(); i++) {
-      verify[i + 2] = Files.writeString(printed.resolve("F" + i + ".java"), java(names.get(i))).toString();
+      verify[i + 2] =
+          Files.writeString(printed.resolve("F" + i + ".java"), java(names.get(i))).toString();
     }
 
     Run run = Run.in(printed, verify);
@@ -136,7 +142,9 @@ class CensusTest {
   @Test
   void saysWhatItCouldNotWrite() {
     assertThat(java("scrambled")).contains("throw until you write them:\n//   Running/Click");
-    assertThat(java("unwritable")).contains("It has no transitions, because").doesNotContain("FEATURE");
+    assertThat(java("unwritable"))
+        .contains("It has no transitions, because")
+        .doesNotContain("FEATURE");
   }
 
   @Test
@@ -160,7 +168,9 @@ class CensusTest {
   void javaIsTheSourceOfOneSpecAndNothingElse() {
     Run one = Run.in(folder, "census", "--format=java", "--spec=bounded", "Limited.java");
     Run many = Run.in(folder, "census", "--format=java", "Limited.java");
-    Run none = Run.in(folder, "census", "--format=java", "--spec=endless", "--max-states=9", "Limited.java");
+    Run none =
+        Run.in(
+            folder, "census", "--format=java", "--spec=endless", "--max-states=9", "Limited.java");
 
     assertThat(one.exit()).isZero();
     assertThat(one.out()).isEqualTo(java("bounded"));

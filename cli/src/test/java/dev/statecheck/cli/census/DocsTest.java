@@ -14,7 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs each command on the page, and holds what follows it against the real output. */
 class DocsTest {
   private static final Pattern SESSION =
-      Pattern.compile("```console\n\\$ \\./statecheck (\\w+) \\S+ --spec (\\S+)\n(.*?)```", Pattern.DOTALL);
+      Pattern.compile(
+          "```console\n\\$ \\./statecheck (\\w+) \\S+ --spec (\\S+)\n(.*?)```", Pattern.DOTALL);
 
   private static final List<String> SAMPLES =
       List.of(
@@ -33,7 +34,14 @@ class DocsTest {
     assertThat(sessions).isNotEmpty().hasSize(page.split("```console", -1).length - 1);
     for (MatchResult session : sessions) {
       Run run =
-          Run.in(folder, session.group(1), "--spec", session.group(2), "TwiceBaked.java", "Pizza.java", "PizzaTest.java");
+          Run.in(
+              folder,
+              session.group(1),
+              "--spec",
+              session.group(2),
+              "TwiceBaked.java",
+              "Pizza.java",
+              "PizzaTest.java");
       assertThat(session.group(3)).isNotBlank();
       assertThat(run.out()).as(run.err()).startsWith(session.group(3).replaceFirst("…\n$", ""));
     }

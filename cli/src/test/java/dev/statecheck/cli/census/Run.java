@@ -28,7 +28,10 @@ record Run(int exit, String out, String err) {
 
   Map<String, JsonNode> specs() throws IOException {
     Map<String, JsonNode> specs = new LinkedHashMap<>();
-    new ObjectMapper().readTree(out).path("specs").forEach(s -> specs.put(s.get("name").asText(), s));
+    new ObjectMapper()
+        .readTree(out)
+        .path("specs")
+        .forEach(s -> specs.put(s.get("name").asText(), s));
     return specs;
   }
 }

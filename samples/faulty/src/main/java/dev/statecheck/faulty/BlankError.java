@@ -16,7 +16,8 @@ final class BlankError {
       (model, event) ->
           event == Event.PRESS && model.hasError() && !model.loading()
               ? Next.next(
-                  new Model(true, false, null, true, model.hasError()), Effects.effects(Effect.SAVE))
+                  new Model(true, false, null, true, model.hasError()),
+                  Effects.effects(Effect.SAVE))
               : new Toggle().update(model, event);
 
   @Statecheck

@@ -23,7 +23,9 @@ final class ShippedAnyway {
     }
   }
 
-  /** It has no {@code @Statecheck}: the feature is sound, and only driving the service shows more. */
+  /**
+   * It has no {@code @Statecheck}: the feature is sound, and only driving the service shows more.
+   */
   Spec<State, Void> spec() {
     return Spec.of(Order.FEATURE)
         .named("shipped-anyway")
@@ -33,7 +35,8 @@ final class ShippedAnyway {
                 .tearDown(OrderService::close)
                 .on(Action.class, ShippedAnyway::post)
                 .refusedWith(OrderClient.Conflict.class)
-                .settlesWithin(Duration.ofSeconds(10), service -> !status(service).equals("CHARGING"))
+                .settlesWithin(
+                    Duration.ofSeconds(10), service -> !status(service).equals("CHARGING"))
                 .observing(service -> State.valueOf(status(service))));
   }
 

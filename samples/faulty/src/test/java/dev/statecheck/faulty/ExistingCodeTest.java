@@ -16,7 +16,13 @@ class ExistingCodeTest {
 
   private static List<String> findings(Result result) {
     return result.findings().stream()
-        .map(f -> f.rule() + " " + f.subject() + " " + f.trace().stream().map(Finding.TraceStep::action).toList())
+        .map(
+            f ->
+                f.rule()
+                    + " "
+                    + f.subject()
+                    + " "
+                    + f.trace().stream().map(Finding.TraceStep::action).toList())
         .toList();
   }
 
@@ -29,7 +35,8 @@ class ExistingCodeTest {
   @Test
   void theMobiusToggleShowsAnErrorWithoutAMessage() {
     assertThat(findings(checker.check(new BlankError().spec())))
-        .containsExactly("impossible-state an error has a message [LOG_IN, PRESS, SAVE_FAILED, PRESS]");
+        .containsExactly(
+            "impossible-state an error has a message [LOG_IN, PRESS, SAVE_FAILED, PRESS]");
   }
 
   @Test
@@ -42,7 +49,8 @@ class ExistingCodeTest {
   void theServiceShipsACancelledOrderAsTheDocsShow() throws IOException {
     Result result = checker.checkConformance(new ShippedAnyway().spec());
 
-    assertThat(findings(result)).containsExactly("nonconformance order service [PAY, CANCEL, SHIP]");
+    assertThat(findings(result))
+        .containsExactly("nonconformance order service [PAY, CANCEL, SHIP]");
     assertThat(Files.readString(Path.of("../../docs/conformance.md")).replace("\r\n", "\n"))
         .contains(result.toString());
   }

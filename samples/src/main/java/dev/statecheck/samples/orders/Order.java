@@ -20,8 +20,12 @@ public final class Order {
   public static final Feature<State, Action, Void> FEATURE =
       Feature.builder("order", State.class, Action.class)
           .initial(State.PLACED)
-          .in(State.PLACED, placed -> placed.on(Action.PAY, State.PAID).on(Action.CANCEL, State.CANCELLED))
-          .in(State.PAID, paid -> paid.on(Action.SHIP, State.SHIPPED).on(Action.CANCEL, State.CANCELLED))
+          .in(
+              State.PLACED,
+              placed -> placed.on(Action.PAY, State.PAID).on(Action.CANCEL, State.CANCELLED))
+          .in(
+              State.PAID,
+              paid -> paid.on(Action.SHIP, State.SHIPPED).on(Action.CANCEL, State.CANCELLED))
           .ignoreUnhandled(Action.class)
           .build();
 

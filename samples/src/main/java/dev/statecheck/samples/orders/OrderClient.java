@@ -24,7 +24,9 @@ public final class OrderClient {
 
   public OrderClient(InetSocketAddress address) {
     String host = address.getAddress().getHostAddress();
-    service = URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort());
+    service =
+        URI.create(
+            "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort());
   }
 
   public void post(String change) throws IOException {

@@ -19,7 +19,8 @@ class OrderTest {
                 .on(Action.SHIP, service -> client(service).post("ship"))
                 .on(Action.CANCEL, service -> client(service).post("cancel"))
                 .refusedWith(OrderClient.Conflict.class)
-                .settlesWithin(Duration.ofSeconds(10), service -> !client(service).status().equals("CHARGING"))
+                .settlesWithin(
+                    Duration.ofSeconds(10), service -> !client(service).status().equals("CHARGING"))
                 .observing(service -> client(service).status(), State.class, State::name));
   }
 

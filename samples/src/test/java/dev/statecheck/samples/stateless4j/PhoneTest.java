@@ -16,6 +16,8 @@ class PhoneTest {
         .observing(Line.class, phone -> new Line(phone.state(), phone.isMetering()))
         .invariant(
             "the meter runs only in a call",
-            line -> line.metering() == (line.state() == State.CONNECTED || line.state() == State.ON_HOLD));
+            line ->
+                line.metering()
+                    == (line.state() == State.CONNECTED || line.state() == State.ON_HOLD));
   }
 }

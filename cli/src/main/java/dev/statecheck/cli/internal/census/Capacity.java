@@ -1,20 +1,21 @@
 package dev.statecheck.cli.internal.census;
 
-import java.util.ArrayList;
+import dev.statecheck.checker.internal.values.Domains;
+import dev.statecheck.checker.internal.values.GivenValues;
+import dev.statecheck.checker.internal.values.Shape;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.lang.reflect.Constructor;
-import dev.statecheck.checker.internal.values.Domains;
-import java.lang.reflect.Field;
-import dev.statecheck.checker.internal.values.GivenValues;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import dev.statecheck.checker.internal.values.Shape;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Counts the values that a column can hold, by adding and multiplying. */
 final class Capacity {
   /** A record with up to this many combinations is asked which of them it accepts. */
@@ -57,7 +58,8 @@ final class Capacity {
     if (listed == null && column.parent != null) {
       listed = given.ofType(column.type.raw());
     }
-    Space space = listed == null ? unlisted(column) : Space.of(listed).plus(Space.of(column.values));
+    Space space =
+        listed == null ? unlisted(column) : Space.of(listed).plus(Space.of(column.values));
     return column.nullable ? space.plus(Space.of(Collections.singleton(null))) : space;
   }
 
@@ -69,12 +71,14 @@ final class Capacity {
       return Space.of(List.of(raw.getEnumConstants()));
     } else if (Shape.isJdks(raw) || raw.isArray()) {
       if (tried.stream().anyMatch(line -> line.startsWith(column.type + ": "))) {
-        return Space.of(new Domains(given).of(column.type, column.name)).plus(Space.of(column.values));
+        return Space.of(new Domains(given).of(column.type, column.name))
+            .plus(Space.of(column.values));
       }
     }
     return switch (column.build) {
       // A type none of whose values is in scope still has one.
-      case PLAIN -> column.values.isEmpty() ? new Space(BigInteger.ONE, null) : Space.of(column.values);
+      case PLAIN ->
+          column.values.isEmpty() ? new Space(BigInteger.ONE, null) : Space.of(column.values);
       case CHOICE -> column.children.stream().map(this::space).reduce(Space::plus).orElseThrow();
       case PRODUCT -> product(column);
       case OPTIONAL -> optional(space(column.children.get(0)));
@@ -131,7 +135,8 @@ final class Capacity {
     }
     int longest =
         column.values.stream()
-            .mapToInt(value -> Shape.of(value.getClass()).parts(value).length / column.children.size())
+            .mapToInt(
+                value -> Shape.of(value.getClass()).parts(value).length / column.children.size())
             .max()
             .orElse(0);
     BigInteger total = BigInteger.ONE;
@@ -139,7 +144,10 @@ final class Capacity {
     for (int size = 1; size <= longest; size++) {
       ofSize =
           unordered
-              ? ofSize.multiply(elements.subtract(BigInteger.valueOf(size - 1L))).multiply(each).divide(BigInteger.valueOf(size))
+              ? ofSize
+                  .multiply(elements.subtract(BigInteger.valueOf(size - 1L)))
+                  .multiply(each)
+                  .divide(BigInteger.valueOf(size))
               : ofSize.multiply(elements);
       total = total.add(ofSize);
     }

@@ -1,12 +1,13 @@
 package dev.statecheck.cli.internal.census;
 
-import java.math.BigInteger;
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.values.Text;
 import dev.statecheck.checker.internal.verification.Exploration;
+import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.values.Text;
+
 /**
  * The census of one spec.
  *
@@ -33,7 +34,8 @@ record Census(
     BigInteger representable = new Capacity(spec.given, report.scope().values()).of(root);
     if (exploration.graph().isEmpty()) {
       long seen = Math.max(report.states(), reached.states.size());
-      return new Census(report, false, representable.max(BigInteger.valueOf(seen)), seen, List.of(), null);
+      return new Census(
+          report, false, representable.max(BigInteger.valueOf(seen)), seen, List.of(), null);
     }
     List<Trait> traits = Trait.of(root, reached.states);
     int size = reached.states.size();

@@ -1,14 +1,14 @@
 package dev.statecheck.cli.internal.census;
 
-import java.util.ArrayList;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.ExitCode;
-import dev.statecheck.cli.internal.input.InputOptions;
-import java.util.List;
-import dev.statecheck.cli.internal.input.LoadedSpec;
 import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.command.Subcommand;
+import dev.statecheck.cli.internal.input.InputOptions;
+import dev.statecheck.cli.internal.input.LoadedSpec;
 import dev.statecheck.cli.internal.input.Workspace;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,9 +1,9 @@
 package dev.statecheck.cli.internal.census;
 
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.List;
 import dev.statecheck.cli.internal.command.JsonText;
+import java.io.IOException;
+import java.util.List;
 
 /** Censuses for programs. docs/from-booleans.md lists the fields. */
 final class CensusJson {
@@ -39,7 +39,8 @@ final class CensusJson {
     json.writeEndObject();
   }
 
-  private static void strings(String field, List<String> values, JsonGenerator json) throws IOException {
+  private static void strings(String field, List<String> values, JsonGenerator json)
+      throws IOException {
     json.writeArrayFieldStart(field);
     for (String value : values) {
       json.writeString(value);

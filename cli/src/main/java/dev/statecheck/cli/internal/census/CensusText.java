@@ -1,12 +1,13 @@
 package dev.statecheck.cli.internal.census;
 
-import java.math.BigInteger;
-import java.util.List;
-import java.util.Locale;
-import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.checker.internal.report.SpecReport;
 import dev.statecheck.checker.internal.report.Style;
 import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.cli.internal.command.LogLines;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Locale;
+
 /** A census for people. */
 final class CensusText {
   private static final int MAX_FACTS = 40;
@@ -38,7 +39,10 @@ final class CensusText {
     out.append(style.strong(Text.oneLine(report.name())))
         .append("  ")
         .append(census.complete() ? "" : style.warning("incomplete: "))
-        .append(atLeast + String.format(Locale.ROOT, "%,d", census.representable()) + " representable, ")
+        .append(
+            atLeast
+                + String.format(Locale.ROOT, "%,d", census.representable())
+                + " representable, ")
         .append(atLeast + Text.number(census.reachable()) + " reachable")
         .append(within(census))
         .append('\n');
@@ -47,7 +51,11 @@ final class CensusText {
     report.scope().bounds().forEach(line -> scope("bounds ", line));
     report.gaps().forEach(gap -> scope("stopped", gap.reason() + "; " + gap.help()));
     if (!report.findings().isEmpty()) {
-      scope("note   ", "statecheck verify shows " + Text.count(report.findings().size(), "finding") + "; this is the code as it is");
+      scope(
+          "note   ",
+          "statecheck verify shows "
+              + Text.count(report.findings().size(), "finding")
+              + "; this is the code as it is");
     }
   }
 
@@ -57,7 +65,10 @@ final class CensusText {
       heading("In every reachable state" + within(census) + ":");
       facts.stream().limit(MAX_FACTS).forEach(fact -> out.append("  " + Text.oneLine(fact) + "\n"));
       if (facts.size() > MAX_FACTS) {
-        out.append("  … and " + Text.number(facts.size() - MAX_FACTS) + " more; --format json has them all\n");
+        out.append(
+            "  … and "
+                + Text.number(facts.size() - MAX_FACTS)
+                + " more; --format json has them all\n");
       }
     } else if (census.complete()) {
       boolean exact = census.representable().equals(BigInteger.valueOf(census.reachable()));

@@ -1,17 +1,20 @@
 package dev.statecheck.cli.internal.census;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.lang.reflect.Field;
-import java.util.function.Function;
 import dev.statecheck.checker.internal.values.Identity;
 import dev.statecheck.checker.internal.values.JavaType;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import java.util.stream.Stream;
-/** A place in the state type, such as a field, with the distinct values that it was seen to hold. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place in the state type, such as a field, with the distinct values that it was seen to hold.
+ */
 final class Column {
   /** What {@link #read} gives for a state that has no such place. */
   static final Object NOWHERE = new Object();

@@ -1,26 +1,29 @@
 package dev.statecheck.cli.internal.census;
 
+import dev.statecheck.checker.internal.mirror.Mirrors;
+import dev.statecheck.checker.internal.values.JavaType;
+import dev.statecheck.checker.internal.values.Nullability;
+import dev.statecheck.checker.internal.values.Shape;
+import dev.statecheck.model.Snapshot;
 import dev.statecheck.model.internal.Access;
+import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Wiring;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.lang.reflect.Field;
-import java.util.function.Function;
-import dev.statecheck.checker.internal.values.JavaType;
-import dev.statecheck.model.internal.Kind;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.statecheck.checker.internal.mirror.Mirrors;
-import dev.statecheck.checker.internal.values.Nullability;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.statecheck.model.internal.Part;
 import java.util.Set;
-import dev.statecheck.checker.internal.values.Shape;
-import dev.statecheck.model.Snapshot;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import dev.statecheck.model.internal.Wiring;
-/** Takes a state type apart, guided by its declarations and, where those are open, by its values. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a state type apart, guided by its declarations and, where those are open, by its values.
+ */
 final class Columns {
   /** A longer list is not studied place by place. */
   private static final int MAX_PLACES = 64;
@@ -79,7 +82,14 @@ final class Columns {
     Field declared = Mirrors.declared(field);
     String name = (owner.name.isEmpty() ? "" : owner.name + ".") + field.getName();
     JavaType type = owner.type.resolve(declared.getGenericType());
-    add(owner, name, field.getName(), type, field, isNullable(declared), value -> get(field, value));
+    add(
+        owner,
+        name,
+        field.getName(),
+        type,
+        field,
+        isNullable(declared),
+        value -> get(field, value));
   }
 
   private void expandCollection(Column column) {
@@ -88,12 +98,23 @@ final class Columns {
     Class<?> raw = column.type.raw();
     int size = contents.isEmpty() ? 0 : contents.get(0).length;
     boolean ordered = raw.isArray() || List.class.isAssignableFrom(raw);
-    if (ordered && size > 1 && size <= MAX_PLACES && contents.stream().allMatch(c -> c.length == size)) {
+    if (ordered
+        && size > 1
+        && size <= MAX_PLACES
+        && contents.stream().allMatch(c -> c.length == size)) {
       column.build = Column.Build.PRODUCT;
       for (int i = 0; i < size; i++) {
         int place = i;
-        Function<Object, @Nullable Object> pick = list -> Shape.of(list.getClass()).parts(list)[place];
-        add(column, column.name + "[" + i + "]", "" + i, column.type.argument(0), null, false, pick);
+        Function<Object, @Nullable Object> pick =
+            list -> Shape.of(list.getClass()).parts(list)[place];
+        add(
+            column,
+            column.name + "[" + i + "]",
+            "" + i,
+            column.type.argument(0),
+            null,
+            false,
+            pick);
       }
       return;
     }
@@ -106,7 +127,15 @@ final class Columns {
           elements.add(content[i]);
         }
       }
-      add(column, column.name, "", column.type.argument(side), null, false, elements, any -> Column.NOWHERE);
+      add(
+          column,
+          column.name,
+          "",
+          column.type.argument(side),
+          null,
+          false,
+          elements,
+          any -> Column.NOWHERE);
     }
   }
 
@@ -161,7 +190,8 @@ final class Columns {
     }
     List<String> words = Stream.concat(parent.words.stream(), Stream.of(word)).toList();
     boolean canBeNull = nullable || seen.contains(null);
-    Column child = new Column(parent, name, words, fit(type, values), field, canBeNull, values, pick);
+    Column child =
+        new Column(parent, name, words, fit(type, values), field, canBeNull, values, pick);
     parent.children.add(child);
     expand(child);
   }
@@ -174,7 +204,8 @@ final class Columns {
     }
     List<Class<?>> seen = values.stream().<Class<?>>map(Columns::classOf).distinct().toList();
     Class<?> only = seen.size() == 1 ? seen.get(0) : Object.class;
-    return new JavaType(only, isCollection(raw) && isCollection(only) ? declared.arguments() : List.of());
+    return new JavaType(
+        only, isCollection(raw) && isCollection(only) ? declared.arguments() : List.of());
   }
 
   /** Collections count by their kind, and constants by their enum. */
@@ -188,7 +219,9 @@ final class Columns {
   }
 
   static boolean isCollection(Class<?> type) {
-    return type.isArray() || Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
+    return type.isArray()
+        || Collection.class.isAssignableFrom(type)
+        || Map.class.isAssignableFrom(type);
   }
 
   private static boolean isWithinItself(Column column) {

@@ -1,7 +1,10 @@
 package dev.statecheck.cli.internal.census;
 
 import java.util.List;
-/** A record or constant of the explicit version, which stands for some original states or actions. */
+
+/**
+ * A record or constant of the explicit version, which stands for some original states or actions.
+ */
 record Declared(String name, List<Variable> variables) {
   String head() {
     return Literals.call(
@@ -11,6 +14,7 @@ record Declared(String name, List<Variable> variables) {
   /** The expression for one original value. */
   String make(Object original, Literals literals) {
     return Literals.call(
-        "new " + name, variables.stream().map(one -> literals.of(one.read().apply(original))).toList());
+        "new " + name,
+        variables.stream().map(one -> literals.of(one.read().apply(original))).toList());
   }
 }

@@ -1,17 +1,18 @@
 package dev.statecheck.cli.internal.census;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.List;
+import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.cli.internal.command.LogLines;
+import dev.statecheck.model.internal.Wiring;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import dev.statecheck.checker.internal.spec.SpecModel;
 import java.util.TreeSet;
-import dev.statecheck.model.internal.Wiring;
+import java.util.stream.Collectors;
+
 /**
- * A Java file that can hold the reachable states and little else. Its first lines say what it leaves out.
- *
+ * A Java file that can hold the reachable states and little else. Its first lines say what it
+ * leaves out.
  */
 record ExplicitVersion(String source, int records) {
   static ExplicitVersion of(SpecModel spec, Reached reached, List<Mode> modes, boolean bounded) {
@@ -70,9 +71,14 @@ record ExplicitVersion(String source, int records) {
     }
     Set<String> classes = new TreeSet<>(names.imports());
     if (hasFeature) {
-      classes.addAll(List.of("dev.statecheck.checker.Spec", "dev.statecheck.checker.Statecheck", "dev.statecheck.model.Feature"));
+      classes.addAll(
+          List.of(
+              "dev.statecheck.checker.Spec",
+              "dev.statecheck.checker.Statecheck",
+              "dev.statecheck.model.Feature"));
     }
-    String plain = classes.stream().map(name -> "import " + name + ";\n").collect(Collectors.joining());
+    String plain =
+        classes.stream().map(name -> "import " + name + ";\n").collect(Collectors.joining());
     return statics + (statics.isEmpty() ? "" : "\n") + plain + (plain.isEmpty() ? "" : "\n");
   }
 

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+
 /** Says what never occurs, for single traits and for pairs, leaving out what plainly follows. */
 final class Facts {
   /** From this many flags that exclude each other, one sentence replaces those for each pair. */
@@ -88,8 +89,10 @@ final class Facts {
                   : other.holds() + " whenever " + one.fails());
         }
         if (excludes(one, other)
-            && groups.stream().noneMatch(g -> g.size() >= GROUP && g.contains(one) && g.contains(other))
-            && flags.stream().noneMatch(wider -> explains(wider, one, other) || explains(wider, other, one))) {
+            && groups.stream()
+                .noneMatch(g -> g.size() >= GROUP && g.contains(one) && g.contains(other))
+            && flags.stream()
+                .noneMatch(wider -> explains(wider, one, other) || explains(wider, other, one))) {
           facts.add(
               booleans
                   ? pair(one, other, "are never both true")
@@ -112,14 +115,16 @@ final class Facts {
     List<List<Trait>> groups = new ArrayList<>();
     flags.stream()
         .filter(Trait::isBoolean)
-        .sorted(Comparator.comparing(flag -> flags.stream().anyMatch(wider -> implies(flag, wider))))
+        .sorted(
+            Comparator.comparing(flag -> flags.stream().anyMatch(wider -> implies(flag, wider))))
         .forEach(
             flag ->
                 groups.stream()
                     .filter(group -> group.stream().allMatch(member -> excludes(member, flag)))
                     .findFirst()
                     .ifPresentOrElse(
-                        group -> group.add(flag), () -> groups.add(new ArrayList<>(List.of(flag)))));
+                        group -> group.add(flag),
+                        () -> groups.add(new ArrayList<>(List.of(flag)))));
     groups.forEach(group -> group.sort(Comparator.comparing(Trait::subject)));
     return groups;
   }

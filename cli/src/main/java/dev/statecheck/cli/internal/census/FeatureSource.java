@@ -1,10 +1,11 @@
 package dev.statecheck.cli.internal.census;
 
+import dev.statecheck.checker.internal.values.Text;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Optional;
-import dev.statecheck.checker.internal.values.Text;
+import java.util.stream.Collectors;
+
 /** Writes the feature and the spec of the explicit version. */
 final class FeatureSource {
   /** The spec lists each action's values, and a method can hold only so much code. */
@@ -42,7 +43,8 @@ final class FeatureSource {
       words.verbs.forEach(this::values);
       return Optional.empty();
     } catch (Literals.Unwritable e) {
-      return Optional.of("an action or the initial state holds " + e.getMessage() + ", which has no literal");
+      return Optional.of(
+          "an action or the initial state holds " + e.getMessage() + ", which has no literal");
     }
   }
 
@@ -50,7 +52,9 @@ final class FeatureSource {
     List<String> lines = new ArrayList<>(actions());
     lines.add("");
     lines.add("static final Feature<State, Action, Void> FEATURE =");
-    lines.add("    Feature.builder(%s, State.class, Action.class)".formatted(Literals.quoted(name + "-explicit")));
+    lines.add(
+        "    Feature.builder(%s, State.class, Action.class)"
+            .formatted(Literals.quoted(name + "-explicit")));
     lines.add("        .initial(" + starts().get(0) + ")");
     for (int i = 0; i < words.states.size(); i++) {
       block(words.states.get(i), words.modes.get(i)).forEach(line -> lines.add("        " + line));
@@ -103,7 +107,11 @@ final class FeatureSource {
 
   private List<String> handler(Declared state, Declared action, List<Reached.Sample> samples) {
     String on =
-        ".on(" + (words.hasConstantActions() ? "Action." + Words.constantName(action.name()) : action.name() + ".class") + ", ";
+        ".on("
+            + (words.hasConstantActions()
+                ? "Action." + Words.constantName(action.name())
+                : action.name() + ".class")
+            + ", ";
     List<String> body = handlers.derive(state, action, samples).orElse(null);
     if (body == null) {
       unwritten.add(state.name() + "/" + action.name());
@@ -111,8 +119,10 @@ final class FeatureSource {
       body = List.of("throw new " + exception + "(\"does not follow from the graph: write it\");");
     } else if (body.size() == 1) {
       String result = body.get(0).substring("return ".length(), body.get(0).length() - 1);
-      boolean fixed = result.startsWith("to(") && !result.contains("state.") && !result.contains("action.");
-      return List.of(on + (fixed ? result.substring("to(".length()) : "(state, action) -> " + result + ")"));
+      boolean fixed =
+          result.startsWith("to(") && !result.contains("state.") && !result.contains("action.");
+      return List.of(
+          on + (fixed ? result.substring("to(".length()) : "(state, action) -> " + result + ")"));
     }
     List<String> lines = new ArrayList<>(List.of(on + "(state, action) -> {"));
     body.forEach(line -> lines.add("  " + line));
@@ -136,7 +146,10 @@ final class FeatureSource {
   }
 
   private List<String> starts() {
-    return reached.starts.stream().map(state -> words.recordOf(state).make(state, words.literals)).distinct().toList();
+    return reached.starts.stream()
+        .map(state -> words.recordOf(state).make(state, words.literals))
+        .distinct()
+        .toList();
   }
 
   private List<String> values(Vocabulary.Verb verb) {
@@ -169,7 +182,8 @@ final class FeatureSource {
         lines.add(".bound(" + Literals.quoted(state.name() + "." + variable.name()) + ", state ->");
         lines.add(
             "    !(state instanceof %s s) || (s.%s() >= %s && s.%2$s() <= %s))"
-                .formatted(state.name(), variable.name(), range.getMin() + unit, range.getMax() + unit));
+                .formatted(
+                    state.name(), variable.name(), range.getMin() + unit, range.getMax() + unit));
       }
     }
     return lines;

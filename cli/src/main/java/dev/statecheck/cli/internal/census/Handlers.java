@@ -1,18 +1,15 @@
 package dev.statecheck.cli.internal.census;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import dev.statecheck.checker.internal.values.Identity;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Works out a handler from the steps that one kind of action took in one mode. It agrees with every
  * one of them, or there is none.
@@ -26,11 +23,9 @@ final class Handlers {
 
   private record Condition(Supplier<String> code, Predicate<Reached.Sample> holds) {}
 
-  
-
   private final Literals literals;
   private final Names names;
-  
+
   private final List<Source> sources = new ArrayList<>();
   private final Results results;
   private int conditions;
@@ -49,8 +44,13 @@ final class Handlers {
   /** The statements of the handler, which end in a return; empty if none follows from the steps. */
   Optional<List<String>> derive(Declared state, Declared action, List<Reached.Sample> samples) {
     sources.clear();
-    state.variables().forEach(v -> sources.add(new Source("state." + v.name() + "()", v, Reached.Sample::from)));
-    action.variables().forEach(v -> sources.add(new Source("action." + v.name() + "()", v, Reached.Sample::action)));
+    state
+        .variables()
+        .forEach(v -> sources.add(new Source("state." + v.name() + "()", v, Reached.Sample::from)));
+    action
+        .variables()
+        .forEach(
+            v -> sources.add(new Source("action." + v.name() + "()", v, Reached.Sample::action)));
     conditions = 0;
     try {
       return samples.stream().anyMatch(sample -> sample.ending() == Reached.Ending.THROWS)
@@ -71,7 +71,8 @@ final class Handlers {
       return Optional.empty();
     }
     Optional<List<String>> yes = solve(samples.stream().filter(condition.holds).toList());
-    Optional<List<String>> no = yes.flatMap(any -> solve(samples.stream().filter(condition.holds.negate()).toList()));
+    Optional<List<String>> no =
+        yes.flatMap(any -> solve(samples.stream().filter(condition.holds.negate()).toList()));
     if (no.isEmpty()) {
       return no;
     }
@@ -90,7 +91,8 @@ final class Handlers {
       Collection<List<Reached.Sample>> sides =
           samples.stream().collect(Collectors.groupingBy(condition.holds::test)).values();
       if (sides.size() == 2) {
-        int settled = sides.stream().mapToInt(side -> results.of(side).isPresent() ? side.size() : 0).sum();
+        int settled =
+            sides.stream().mapToInt(side -> results.of(side).isPresent() ? side.size() : 0).sum();
         best = settled > most ? condition : best;
         most = Math.max(most, settled);
       }
@@ -111,12 +113,20 @@ final class Handlers {
         boolean comparable = values.stream().allMatch(Literals::isComparable);
         for (Source other : sources.subList(i + 1, sources.size())) {
           if (comparable && other.variable().type().equals(type)) {
-            found.add(new Condition(() -> equality(source, other.code(), false), s -> Results.isSame(source.in(s), other.in(s))));
+            found.add(
+                new Condition(
+                    () -> equality(source, other.code(), false),
+                    s -> Results.isSame(source.in(s), other.in(s))));
           }
         }
         for (Object value : worthComparing(values)) {
-          boolean exact = value == null || (value instanceof Enum && values.stream().allMatch(Enum.class::isInstance));
-          constants.add(new Condition(() -> equality(source, literals.of(value), exact), s -> Results.isSame(source.in(s), value)));
+          boolean exact =
+              value == null
+                  || (value instanceof Enum && values.stream().allMatch(Enum.class::isInstance));
+          constants.add(
+              new Condition(
+                  () -> equality(source, literals.of(value), exact),
+                  s -> Results.isSame(source.in(s), value)));
         }
       }
     }

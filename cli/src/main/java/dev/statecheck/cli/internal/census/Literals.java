@@ -1,20 +1,21 @@
 package dev.statecheck.cli.internal.census;
 
+import dev.statecheck.checker.internal.values.Shape;
+import dev.statecheck.checker.internal.values.Text;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.stream.IntStream;
+import java.net.URI;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
-import dev.statecheck.checker.internal.values.Shape;
-import java.util.stream.Stream;
-import dev.statecheck.checker.internal.values.Text;
-import java.net.URI;
 import java.util.UUID;
-import java.time.ZoneId;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Writes values as Java expressions. */
 final class Literals {
   /** There is no expression for a value, such as a {@code Path} or a part of the environment. */
@@ -52,7 +53,10 @@ final class Literals {
       case RECORD, CLASS -> call("new " + types.copyOf(value.getClass()), parts);
       case OPTIONAL -> call(names.of(Optional.class) + (parts.isEmpty() ? ".empty" : ".of"), parts);
       case SEQUENCE, ARRAY -> nulls ? refuse(value) : call(names.of(List.class) + ".of", parts);
-      case SET -> nulls ? refuse(value) : call(names.of(Set.class) + ".of", parts.stream().sorted().toList());
+      case SET ->
+          nulls
+              ? refuse(value)
+              : call(names.of(Set.class) + ".of", parts.stream().sorted().toList());
       case MAP -> nulls ? refuse(value) : map(parts);
       default -> leaf(value);
     };
@@ -95,7 +99,10 @@ final class Literals {
     } else if (type == BigDecimal.class || type == BigInteger.class) {
       return "new " + names.of(type) + "(" + quoted(text) + ")";
     } else if (value instanceof UUID || value instanceof URI) {
-      return names.of(type) + (value instanceof URI ? ".create(" : ".fromString(") + quoted(text) + ")";
+      return names.of(type)
+          + (value instanceof URI ? ".create(" : ".fromString(")
+          + quoted(text)
+          + ")";
     } else if (type.getPackageName().equals("java.time") && !(value instanceof ZoneId)) {
       return names.of(type) + ".parse(" + quoted(text) + ")";
     }

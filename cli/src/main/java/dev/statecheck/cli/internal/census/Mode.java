@@ -2,6 +2,7 @@ package dev.statecheck.cli.internal.census;
 
 import java.util.BitSet;
 import java.util.List;
+
 /**
  * The states that answer the telling traits alike: one record of the explicit version.
  *

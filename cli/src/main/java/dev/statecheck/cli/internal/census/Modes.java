@@ -1,17 +1,18 @@
 package dev.statecheck.cli.internal.census;
 
+import dev.statecheck.model.Snapshot;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.statecheck.model.Snapshot;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Sorts the reachable states into modes. A trait that is free of all others stays a field. */
 final class Modes {
   /** With more modes than this, the innermost traits stay fields too. */

@@ -7,23 +7,43 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import javax.lang.model.SourceVersion;
 import java.util.TreeSet;
+import javax.lang.model.SourceVersion;
+
 /** Hands out the names of one Java source file, so that none hides another. */
 final class Names {
   /** What the file always uses, and what no type may be called. */
   private static final List<String> RESERVED =
       List.of(
-          "State", "Action", "Feature", "Spec", "Statecheck", "Object", "Void", "String", "Record",
-          "var", "yield", "sealed", "permits", "java", "to", "stay", "in", "state", "action");
+          "State",
+          "Action",
+          "Feature",
+          "Spec",
+          "Statecheck",
+          "Object",
+          "Void",
+          "String",
+          "Record",
+          "var",
+          "yield",
+          "sealed",
+          "permits",
+          "java",
+          "to",
+          "stay",
+          "in",
+          "state",
+          "action");
 
   private static final List<String> NOT_COMPONENTS =
-      List.of("clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait");
+      List.of(
+          "clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait");
 
   /** In lower case, because class files must differ on any file system. */
   private final Set<String> taken = new HashSet<>();
 
-  private final Map<Class<?>, String> jdk = new HashMap<>(Map.of(Object.class, "Object", String.class, "String"));
+  private final Map<Class<?>, String> jdk =
+      new HashMap<>(Map.of(Object.class, "Object", String.class, "String"));
   private final Set<String> imports = new TreeSet<>();
 
   Names() {

@@ -1,21 +1,24 @@
 package dev.statecheck.cli.internal.census;
 
+import dev.statecheck.checker.internal.graph.Edge;
+import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.verification.Exploration;
+import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.BitSet;
-import dev.statecheck.checker.internal.step.Configuration;
-import dev.statecheck.checker.internal.graph.Edge;
-import dev.statecheck.checker.internal.verification.Exploration;
 import java.util.HashMap;
-import dev.statecheck.checker.internal.values.Identity;
-import dev.statecheck.checker.internal.step.Input;
 import java.util.List;
 import java.util.Map;
-import dev.statecheck.checker.internal.step.Occurrence;
 import java.util.Optional;
-import dev.statecheck.checker.internal.graph.StateGraph;
-import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.model.internal.Wiring;
-/** The states that a search reached and, if they are few enough to study, the steps between them. */
+
+/**
+ * The states that a search reached and, if they are few enough to study, the steps between them.
+ */
 final class Reached {
   /** The most steps that handlers are worked out from. */
   static final int MAX_STEPS = 50_000;
@@ -47,7 +50,8 @@ final class Reached {
     }
     Wiring wiring = graph.spec().wiring;
     boolean whole = exploration.graph().isPresent();
-    boolean passesThrough = !wiring.composed() && !wiring.parts().get(0).definition().sites().isEmpty();
+    boolean passesThrough =
+        !wiring.composed() && !wiring.parts().get(0).definition().sites().isEmpty();
     for (int node = 0; node < graph.size(); node++) {
       Configuration configuration = graph.configuration(node);
       terminal.set(add(configuration.state()), graph.isTerminal(configuration));
@@ -108,7 +112,12 @@ final class Reached {
     Ending lost = step.cut() == null ? Ending.THROWS : Ending.PAST_A_BOUND;
     for (Occurrence occurrence : step.occurrences()) {
       if (occurrence instanceof Occurrence.Handled handled) {
-        note(handled.from(), 0, handled.action(), step.to() == null ? lost : Ending.TAKEN, handled.to());
+        note(
+            handled.from(),
+            0,
+            handled.action(),
+            step.to() == null ? lost : Ending.TAKEN,
+            handled.to());
       } else if (occurrence instanceof Occurrence.Ignored ignored && ignored.state() != null) {
         note(ignored.state(), 0, ignored.action(), Ending.REFUSED, ignored.state());
       } else if (occurrence instanceof Occurrence.HandlerFailed failed) {

@@ -1,18 +1,19 @@
 package dev.statecheck.cli.internal.census;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import dev.statecheck.checker.internal.values.Shape;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Kinds;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import dev.statecheck.checker.internal.values.Shape;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * A question about a column that has few answers: a flag's value, a constant, a variant, or whether
  * something is there.
@@ -36,7 +37,8 @@ final class Trait {
   /** For each possible answer, the states that give it. */
   private final Map<String, BitSet> rows = new LinkedHashMap<>();
 
-  private Trait(Column column, List<String> possible, Function<Object, String> answer, List<Object> states) {
+  private Trait(
+      Column column, List<String> possible, Function<Object, String> answer, List<Object> states) {
     this.column = column;
     possible.forEach(one -> rows.put(one, new BitSet()));
     for (int row = 0; row < states.size(); row++) {

@@ -1,23 +1,23 @@
 package dev.statecheck.cli.internal.census;
 
-import java.util.function.Function;
+import dev.statecheck.checker.internal.values.Shape;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import dev.statecheck.checker.internal.values.Shape;
-import java.util.stream.Stream;
-import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Gives values Java types. The user's own types may be private, so each that is needed is declared
  * again, and the printed file compiles alone.
@@ -67,7 +67,9 @@ final class Types {
     values.stream().filter(Objects::nonNull).forEach(present::add);
     List<Class<?>> classes = present.stream().<Class<?>>map(Types::classOf).distinct().toList();
     if (classes.size() != 1) {
-      return !classes.isEmpty() && present.stream().allMatch(Types::isCopied) ? family(classes) : "Object";
+      return !classes.isEmpty() && present.stream().allMatch(Types::isCopied)
+          ? family(classes)
+          : "Object";
     }
     Class<?> type = classes.get(0);
     if (isCopied(present.get(0))) {
@@ -121,8 +123,10 @@ final class Types {
     while (!parents.isEmpty()) {
       Class<?> parent = parents.remove();
       if (parent.isSealed() && members.stream().allMatch(parent::isAssignableFrom)) {
-        String outer = parent.getEnclosingClass() == null ? "" : parent.getEnclosingClass().getSimpleName();
-        String hint = (parent.getSimpleName().equals("State") ? outer : "") + parent.getSimpleName();
+        String outer =
+            parent.getEnclosingClass() == null ? "" : parent.getEnclosingClass().getSimpleName();
+        String hint =
+            (parent.getSimpleName().equals("State") ? outer : "") + parent.getSimpleName();
         String name = copies.computeIfAbsent(parent, own -> names.type(hint, "Value"));
         for (Class<?> member : members) {
           copyOf(member);

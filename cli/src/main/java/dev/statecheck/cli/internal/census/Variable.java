@@ -2,6 +2,7 @@ package dev.statecheck.cli.internal.census;
 
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A component of a record in the explicit version.
  *

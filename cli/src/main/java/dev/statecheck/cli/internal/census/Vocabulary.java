@@ -1,17 +1,18 @@
 package dev.statecheck.cli.internal.census;
 
-import java.util.ArrayList;
-import java.lang.reflect.Field;
-import java.util.function.Function;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.values.Shape;
 import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Wiring;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.statecheck.checker.internal.values.Shape;
-import dev.statecheck.checker.internal.spec.SpecModel;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import dev.statecheck.model.internal.Wiring;
+import org.jspecify.annotations.Nullable;
+
 /** The records of the explicit version: one for each mode, and one for each kind of action. */
 final class Vocabulary {
   /** A kind of action that some state takes, with its distinct values and the steps that had it. */
@@ -45,15 +46,23 @@ final class Vocabulary {
     sorts.values().removeIf(all -> all.stream().noneMatch(s -> s.ending() == Reached.Ending.TAKEN));
 
     List<String> stateNames = modes.stream().map(this::nameOf).toList();
-    modes.stream().flatMap(mode -> mode.varying().stream()).distinct().forEach(column -> column.values.forEach(types::show));
-    sorts.values().forEach(all -> actionsIn(all).forEach(action -> Stream.of(partsOf(action)).forEach(types::show)));
+    modes.stream()
+        .flatMap(mode -> mode.varying().stream())
+        .distinct()
+        .forEach(column -> column.values.forEach(types::show));
+    sorts
+        .values()
+        .forEach(
+            all ->
+                actionsIn(all).forEach(action -> Stream.of(partsOf(action)).forEach(types::show)));
     for (int i = 0; i < modes.size(); i++) {
       states.add(new Declared(stateNames.get(i), variablesOf(modes.get(i))));
       for (int row : modes.get(i).rows().stream().toArray()) {
         modeOfRow[row] = i;
       }
     }
-    boolean constants = sorts.values().stream().allMatch(all -> partsOf(all.get(0).action()).length == 0);
+    boolean constants =
+        sorts.values().stream().allMatch(all -> partsOf(all.get(0).action()).length == 0);
     Names actionNames = constants ? new Names() : names;
     sorts.forEach((sort, all) -> verbs.add(verb(actionNames.type(hintOf(sort), "Action"), all)));
   }
@@ -74,11 +83,13 @@ final class Vocabulary {
 
   private List<Variable> variablesOf(Mode mode) {
     List<Column> columns = mode.varying();
-    List<String> own = Names.components(columns.stream().map(c -> String.join(" ", c.words)).toList());
+    List<String> own =
+        Names.components(columns.stream().map(c -> String.join(" ", c.words)).toList());
     List<Variable> variables = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
       Column column = columns.get(i);
-      boolean nullable = mode.rows().stream().anyMatch(row -> column.read(reached.states.get(row)) == null);
+      boolean nullable =
+          mode.rows().stream().anyMatch(row -> column.read(reached.states.get(row)) == null);
       variables.add(new Variable(own.get(i), types.of(column.values, nullable), column::read));
     }
     return variables;
@@ -86,7 +97,10 @@ final class Vocabulary {
 
   private String hintOf(Sort sort) {
     boolean addressed = wiring.composed() && sort.part >= 0;
-    return (addressed ? wiring.parts().get(sort.part).label() + " " : "") + (Shape.isJdks(sort.kind.type()) && sort.kind.constant() == null ? "input" : sort.kind.name());
+    return (addressed ? wiring.parts().get(sort.part).label() + " " : "")
+        + (Shape.isJdks(sort.kind.type()) && sort.kind.constant() == null
+            ? "input"
+            : sort.kind.name());
   }
 
   private Verb verb(String name, List<Reached.Sample> samples) {

@@ -1,10 +1,11 @@
 package dev.statecheck.cli.internal.census;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Locale;
-import javax.lang.model.SourceVersion;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
+
 /** Joins words into English and into Java names. */
 final class Words {
   private Words() {}
@@ -19,7 +20,9 @@ final class Words {
 
   /** The words of {@code isPaused}, {@code SIGNED_IN} or {@code manager[2]}, in lower case. */
   static List<String> in(String name) {
-    return Stream.of(name.split("[^\\p{L}\\p{Nd}]+|(?<=[\\p{Ll}\\p{Nd}])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})"))
+    return Stream.of(
+            name.split(
+                "[^\\p{L}\\p{Nd}]+|(?<=[\\p{Ll}\\p{Nd}])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})"))
         .filter(word -> !word.isEmpty())
         .map(word -> word.toLowerCase(Locale.ROOT))
         .toList();
