@@ -17,6 +17,8 @@ public record Mapping(List<Entry> entries, List<Class<? extends Throwable>> refu
   }
 
   /**
+   * What one kind of action means.
+   *
    * @param feature null for whichever feature gets the action
    * @param perform null unless the role is {@link Role#DRIVEN}
    */

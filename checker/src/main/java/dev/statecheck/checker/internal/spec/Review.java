@@ -18,6 +18,8 @@ public interface Review extends Spec.Option {
       List<Violation> findings, List<Gap> gaps, List<String> bounds, List<String> notes) {}
 
   /**
+   * Studies the graph as far as the search got.
+   *
    * @param whole whether the search left nothing out
    * @param timeout how long it may take
    */
