@@ -127,7 +127,8 @@ class ConformanceTest {
   @MethodSource("faults")
   void catchesEveryWrongStepWithAShortestPath(State in, Action on, State instead) {
     List<Action> path =
-        new ArrayList<>(List.of(Action.PLAY, Action.PAUSE).subList(0, List.of(State.values()).indexOf(in)));
+        new ArrayList<>(
+            List.of(Action.PLAY, Action.PAUSE).subList(0, List.of(State.values()).indexOf(in)));
     path.add(on);
 
     assertThat(findings(check(deckWith(in, on, instead))))

@@ -21,7 +21,8 @@ import java.util.Objects;
 record Divergence(
     List<Stimulus> route, List<Position> positions, String what, List<String> details) {
   Violation toFinding(Implementation implementation, StateGraph graph, List<String> caveats) {
-    List<String> lines = new ArrayList<>(details);
+    List<String> lines = new ArrayList<>(List.of("The trace shows what the feature does."));
+    lines.addAll(details);
     lines.addAll(caveats);
     Violation finding =
         Violation.of(

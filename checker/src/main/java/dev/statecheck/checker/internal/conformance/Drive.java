@@ -122,12 +122,12 @@ final class Drive {
       return diverge(
           move.outcomes(),
           "refuses " + action + ", which the feature accepts here",
-          List.of("It throws " + Text.of(thrown) + "."));
+          List.of("The implementation throws " + Text.of(thrown) + "."));
     } else if (thrown == null && move.mustRefuse() && !mapping.refusals().isEmpty()) {
       return diverge(
           move.outcomes(),
           "accepts " + action + ", which the feature refuses here",
-          List.of("It returns without the exception that means a refusal."));
+          List.of("The implementation returns without the exception that means a refusal."));
     }
     Sight before = new Sight(here.looks(), null);
     List<Position> allowed = move.outcomes();
@@ -175,7 +175,7 @@ final class Drive {
     }
     return settling.idle() == null
         ? List.of("Nothing changed in " + Settling.text(settling.timeout()) + ".")
-        : List.of("It is idle, and nothing changed.");
+        : List.of("The implementation is idle, and nothing changed.");
   }
 
   private Divergence diverge(List<Position> allowed, String what, List<String> details) {

@@ -41,7 +41,10 @@ record Sight(@Nullable Object value, @Nullable String trouble) {
           return idle.trouble != null
               ? idle
               : new Sight(
-                  null, "It is still busy after " + Settling.text(settling.timeout()) + ".");
+                  null,
+                  "The implementation is still busy after "
+                      + Settling.text(settling.timeout())
+                      + ".");
         }
       }
       Thread.sleep(pause);
@@ -55,7 +58,7 @@ record Sight(@Nullable Object value, @Nullable String trouble) {
     } catch (InterruptedException e) {
       throw e;
     } catch (Exception | AssertionError e) {
-      return new Sight(null, "Observing it throws " + Text.of(e) + ".");
+      return new Sight(null, "Observing the implementation throws " + Text.of(e) + ".");
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.statecheck.checker.internal.objects;
 
 import dev.statecheck.checker.internal.graph.StateGraph;
-import dev.statecheck.checker.internal.spec.Review;
+import dev.statecheck.checker.internal.verification.Review;
 import java.time.Duration;
 
 /** Makes a mutable object's verdict depend on the search for hidden state. */

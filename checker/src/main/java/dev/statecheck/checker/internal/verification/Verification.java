@@ -11,7 +11,6 @@ import dev.statecheck.checker.internal.rules.Findings;
 import dev.statecheck.checker.internal.rules.Tally;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.semantics.Subscriptions;
-import dev.statecheck.checker.internal.spec.Review;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.values.Identity;
 import dev.statecheck.checker.internal.values.Text;

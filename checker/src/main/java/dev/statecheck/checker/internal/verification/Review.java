@@ -1,4 +1,4 @@
-package dev.statecheck.checker.internal.spec;
+package dev.statecheck.checker.internal.verification;
 
 import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.internal.graph.StateGraph;
