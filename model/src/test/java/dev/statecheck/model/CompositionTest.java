@@ -112,7 +112,7 @@ class CompositionTest {
     var whole =
         Composition.builder("app")
             .add(Shop.session().build())
-            .addChild(child.build(), none -> none, SESSION, User.class, user -> Lamp.OFF);
+            .addChild(child.build(), none -> null, SESSION, User.class, user -> Lamp.OFF);
     var store = Store.builder(whole.build()).clock(clock).start();
     Stream.of(
             become("ada", 0),
@@ -133,7 +133,7 @@ class CompositionTest {
         start(
             Composition.builder("app")
                 .add(Shop.session().build())
-                .addChild(Shop.cart().build(), none -> none, SESSION, User.class, user -> null)
+                .addChild(Shop.cart().build(), none -> null, SESSION, User.class, user -> null)
                 .addChild(
                     lamp("other").build(),
                     none -> {
@@ -302,7 +302,7 @@ class CompositionTest {
         .add(Shop.session().build())
         .addChild(
             Shop.cart().in(Cart.class, cart -> cart.effect(logging("cart"))).build(),
-            none -> none,
+            none -> null,
             SESSION,
             User.class,
             user -> new Cart(user.name(), 0));
