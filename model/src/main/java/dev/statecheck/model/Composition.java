@@ -110,6 +110,21 @@ public final class Composition<E> {
     return addPart(feature, Address.ALL, erase(environment), feature.initial(), link);
   }
 
+  /** Adds a child that has no environment. */
+  public <S, P, T extends P> Composition<E> addChild(
+      Feature<S, ?, Void> feature,
+      Peer<P, ?> parent,
+      Class<T> parentState,
+      Function<? super T, ? extends S> initial) {
+    return addChild(feature, noEnvironment(), parent, parentState, initial);
+  }
+
+  /** Adds a child that has no environment, of a parent state that is an enum constant. */
+  public <P> Composition<E> addChild(
+      Feature<?, ?, Void> feature, Peer<P, ?> parent, P parentState) {
+    return addChild(feature, noEnvironment(), parent, parentState);
+  }
+
   /** Subscribes once, and gives each event to every running feature that {@code receives} it. */
   public <V> Composition<E> subscribe(
       Class<V> eventType, Function<? super E, ? extends Events<? extends V>> source) {
@@ -126,6 +141,11 @@ public final class Composition<E> {
   public Feature<Snapshot, Addressed, E> build() {
     return new Feature<>(
         Wiring.compose(name, environmentType, location, parts, shared), Snapshot.class);
+  }
+
+  @SuppressWarnings("NullAway") // Null is the only Void.
+  private Function<E, Void> noEnvironment() {
+    return whole -> null;
   }
 
   private Composition<E> addEach(
