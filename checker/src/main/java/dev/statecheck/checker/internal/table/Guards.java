@@ -50,7 +50,7 @@ final class Guards {
     return decision;
   }
 
-  private static Row guarded(Row row, TreeSet<String> cases) {
+  private static Row guarded(Row row, Set<String> cases) {
     List<String> notes = new ArrayList<>();
     for (String peers : cases) {
       if (notes.size() == MAX_CASES - 1 && cases.size() > MAX_CASES) {

@@ -12,7 +12,6 @@ import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +43,7 @@ final class Reactions {
   private final Wiring wiring;
 
   /** The steps from one node share their state, and all steps share their inputs. */
-  private final Map<Object, String> texts = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, String> texts = new IdentityHashMap<>();
 
   Reactions(SpecModel spec) {
     this.spec = spec;

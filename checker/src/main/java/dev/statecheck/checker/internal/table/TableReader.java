@@ -67,6 +67,8 @@ public final class TableReader {
   }
 
   /**
+   * The table in a file.
+   *
    * @throws TableException if the file cannot be read, or holds no table
    */
   public static BehaviourTable read(Path file) {

@@ -27,9 +27,9 @@ public final class Wording {
 
   static String delay(Duration delay) {
     if (delay.getNano() == 0) {
-      return delay.getSeconds() + " s";
+      return delay.toSeconds() + " s";
     }
-    boolean millis = delay.getNano() % 1_000_000 == 0 && Math.abs(delay.getSeconds()) < 1 << 30;
+    boolean millis = delay.getNano() % 1_000_000 == 0 && Math.abs(delay.toSeconds()) < 1 << 30;
     return millis ? delay.toMillis() + " ms" : delay.toString();
   }
 

@@ -85,7 +85,7 @@ class BehaviourTableTest {
                             .ignore(Action.GO)
                             .effect(
                                 (state, world, scope) -> {
-                                  scope.after(Duration.ofMillis(2000), new Told(0));
+                                  scope.after(Duration.ofSeconds(2), new Told(0));
                                   world.log("a");
                                   world.log("b");
                                 })

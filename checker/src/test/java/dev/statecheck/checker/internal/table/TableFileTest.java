@@ -69,7 +69,8 @@ class TableFileTest {
     }
   }
 
-  static Spec<?, ?> store() {
+  @SuppressWarnings("FutureReturnValueIgnored") // The spec only names the method.
+  private static Spec<?, ?> store() {
     Peer<Tally, Reset> books = Peer.named("books", Tally.class, Reset.class);
     Feature<Till, Pay, Bank> till =
         Feature.builder("till", Till.class, Pay.class, Bank.class)

@@ -9,7 +9,6 @@ import dev.statecheck.checker.internal.values.Text;
 import dev.statecheck.cli.internal.command.LogLines;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 
 /** A review as Markdown of a limited length. Whatever it leaves out, it says so. */
@@ -41,7 +40,7 @@ final class Comment {
           new Detail(0, 0, 0, 0));
 
   private final Review review;
-  private final Map<TableDiff, ChangeDiagram> diagrams = new IdentityHashMap<>();
+  private final IdentityHashMap<TableDiff, ChangeDiagram> diagrams = new IdentityHashMap<>();
 
   Comment(Review review) {
     this.review = review;
