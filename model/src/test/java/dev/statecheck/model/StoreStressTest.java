@@ -73,7 +73,7 @@ class StoreStressTest {
     store.close();
 
     assertThat(tally.next).containsOnly(each);
-    assertThat(store.state().count()).isEqualTo(SENDERS * each);
+    assertThat(store.state().count()).isEqualTo((long) SENDERS * each);
   }
 
   @ParameterizedTest
@@ -89,7 +89,7 @@ class StoreStressTest {
       handled.acquire(SENDERS);
     }
 
-    assertThat(store.state().count()).isEqualTo(300 * SENDERS);
+    assertThat(store.state().count()).isEqualTo(300L * SENDERS);
   }
 
   @ParameterizedTest
