@@ -136,7 +136,11 @@ final class Inputs {
     }
     List<Path> java =
         SpecSources.among(files.stream().filter(f -> f.toString().endsWith(".java")).toList());
-    if (java.isEmpty()) {
+    // A build may copy sources in among its classes, as resources.
+    boolean output =
+        Projects.withOutput(folder).isPresent()
+            && files.stream().anyMatch(file -> file.toString().endsWith(".class"));
+    if (java.isEmpty() || output) {
       classes.add(folder);
     } else {
       sources.addAll(java);

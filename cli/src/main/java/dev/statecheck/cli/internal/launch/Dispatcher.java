@@ -69,6 +69,11 @@ public final class Dispatcher {
   private static int dispatch(List<String> given, Session session) {
     List<String> args = helpAsOption(given);
     boolean known = !args.isEmpty() && Commands.NAMES.contains(args.get(0));
+    if (!known && !args.isEmpty() && !args.get(0).startsWith("-")) {
+      throw new BadInput(
+          "There is no command '%s'. The commands are: %s."
+              .formatted(args.get(0), String.join(", ", Commands.NAMES)));
+    }
     CommandLine root = known ? Commands.of(args.subList(0, 1)) : Commands.all();
     root.registerConverter(Path.class, Dispatcher::path);
     ParseResult parsed = root.parseArgs(args.toArray(String[]::new));
@@ -111,14 +116,8 @@ public final class Dispatcher {
   private static String usageError(ParameterException e) {
     CommandLine command = e.getCommandLine();
     String message = String.valueOf(e.getMessage()).replaceFirst("^Error: ", "");
-    if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
-      if (command.getParent() == null && !unmatched.isUnknownOption()) {
-        return "There is no command '%s'. The commands are: %s."
-            .formatted(unmatched.getUnmatched().get(0), String.join(", ", Commands.NAMES));
-      }
-      if (!unmatched.getSuggestions().isEmpty()) {
-        message += ". Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
-      }
+    if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getSuggestions().isEmpty()) {
+      message += ". Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
     }
     return message + "\nSee '" + command.getCommandSpec().qualifiedName() + " --help'.";
   }

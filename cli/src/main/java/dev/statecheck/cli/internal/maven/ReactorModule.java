@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.maven;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.statecheck.cli.internal.layout.FileTree;
 import dev.statecheck.cli.internal.layout.Freshness;
 import dev.statecheck.cli.internal.layout.Layout;
@@ -110,7 +111,7 @@ record ReactorModule(MavenProject project, boolean tests) {
   private void requireClasses(List<String> roots, Path output) throws MavenExecutionException {
     if (Freshness.newestClass(output).isEmpty()) {
       for (Path root : paths(roots)) {
-        if (FileTree.files(root, ".java").stream().anyMatch(ReactorModule::declaresType)) {
+        if (FileTree.files(root, ".java").stream().anyMatch(ReactorModule::mayHoldSpec)) {
           throw new MavenExecutionException(
               "It compiled nothing of " + root + ". Take the skip out of the compiler's settings.",
               project.getFile());
@@ -119,8 +120,13 @@ record ReactorModule(MavenProject project, boolean tests) {
     }
   }
 
-  private static boolean declaresType(Path source) {
-    return !source.toString().endsWith("-info.java") && source.toFile().length() > 0;
+  private static boolean mayHoldSpec(Path source) {
+    try {
+      String code = Files.readString(source, ISO_8859_1).replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*", "");
+      return code.contains("@Statecheck") || code.contains("Feature<");
+    } catch (IOException e) {
+      return true;
+    }
   }
 
   private boolean awaitsCompiling() {
