@@ -95,7 +95,7 @@ public final class InitCommand implements Subcommand {
     files.forEach(
         (file, text) -> {
           try {
-            Files.createDirectories(file.getParent());
+            Files.createDirectories(file.resolve("..").normalize());
             written.add(Files.writeString(file, text, StandardOpenOption.CREATE_NEW));
           } catch (IOException e) {
             written.forEach(earlier -> earlier.toFile().delete());

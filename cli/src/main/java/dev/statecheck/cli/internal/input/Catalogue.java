@@ -27,8 +27,8 @@ final class Catalogue {
   private final List<UserClassLoader> loaders = new ArrayList<>();
   private final List<LoadedSpec> specs = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
-  private final Map<Layout, List<Class<?>>> classes = new IdentityHashMap<>();
-  private final Map<Layout, Problem> troubled = new IdentityHashMap<>();
+  private final IdentityHashMap<Layout, List<Class<?>>> classes = new IdentityHashMap<>();
+  private final IdentityHashMap<Layout, Problem> troubled = new IdentityHashMap<>();
 
   Catalogue(List<Layout> layouts, Session session) {
     this.session = session;

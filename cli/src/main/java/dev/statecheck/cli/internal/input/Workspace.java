@@ -79,7 +79,7 @@ public final class Workspace implements AutoCloseable {
     }
     Set<String> names = new TreeSet<>();
     catalogue.specs().stream()
-        .filter(spec -> spec.layout().equals(layout))
+        .filter(spec -> spec.layout().folder().equals(layout.folder()))
         .forEach(spec -> names.add(spec.name()));
     return Optional.of(names);
   }

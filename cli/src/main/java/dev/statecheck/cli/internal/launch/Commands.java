@@ -50,8 +50,6 @@ public final class Commands {
           command.getCommandSpec().addOption(help());
         }
         line.addSubcommand(name, command);
-      } catch (ClassNotFoundException notLandedYet) {
-        continue;
       } catch (ReflectiveOperationException e) {
         throw new LinkageError("The command " + name + " cannot be made.", e);
       }

@@ -15,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
@@ -52,7 +53,8 @@ public final class Dispatcher {
     } catch (SpecException | TableException e) {
       return fail(session, String.valueOf(e.getMessage()));
     } catch (UncheckedIOException e) {
-      return fail(session, String.valueOf(BadInput.cannot("go on", e.getCause()).getMessage()));
+      BadInput bad = BadInput.cannot("go on", Objects.requireNonNull(e.getCause()));
+      return fail(session, String.valueOf(bad.getMessage()));
     } catch (InvalidPathException e) {
       return fail(session, "'" + e.getInput() + "' cannot be a path here. " + LOCALE_FIX);
     } catch (OutOfMemoryError e) {
@@ -116,7 +118,8 @@ public final class Dispatcher {
   private static String usageError(ParameterException e) {
     CommandLine command = e.getCommandLine();
     String message = String.valueOf(e.getMessage()).replaceFirst("^Error: ", "");
-    if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getSuggestions().isEmpty()) {
+    if (e instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
       message += ". Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
     }
     return message + "\nSee '" + command.getCommandSpec().qualifiedName() + " --help'.";

@@ -68,6 +68,7 @@ public final class OwnProcess {
   }
 
   /** From Java 22 to 24 there is a console even in a pipe, and only {@code isTerminal} tells. */
+  @SuppressWarnings("SystemConsoleNull")
   private static boolean isTerminal() {
     Console console = System.console();
     if (console == null || Runtime.version().feature() < 22) {

@@ -32,7 +32,7 @@ public final class LayoutFile {
       properties.setProperty("includes", String.join("\n", surefire.includes()));
       properties.setProperty("excludes", String.join("\n", surefire.excludes()));
     }
-    Files.createDirectories(file.toAbsolutePath().getParent());
+    Files.createDirectories(file.toAbsolutePath().resolve("..").normalize());
     try (Writer out = Files.newBufferedWriter(file)) {
       properties.store(out, null);
     }

@@ -100,8 +100,8 @@ public final class MavenBuild {
     args.add("-D" + PROJECT + "=" + project.toUri());
     reactor.profiles().forEach(profile -> args.add("-P" + profile));
     // A module that is restored from a build cache has no class path resolved.
-args.add("-Dmaven.build.cache.enabled=false");
-args.add("test-compile");
+    args.add("-Dmaven.build.cache.enabled=false");
+    args.add("test-compile");
     Path log = record.file("maven.log");
     ExternalTool.Outcome outcome = maven.run(args, reactor.root(), log, session);
     if (!outcome.succeeded()) {

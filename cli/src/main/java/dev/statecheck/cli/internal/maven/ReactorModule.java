@@ -1,6 +1,7 @@
 package dev.statecheck.cli.internal.maven;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.statecheck.cli.internal.layout.FileTree;
 import dev.statecheck.cli.internal.layout.Freshness;
 import dev.statecheck.cli.internal.layout.Layout;
@@ -122,7 +123,8 @@ record ReactorModule(MavenProject project, boolean tests) {
 
   private static boolean mayHoldSpec(Path source) {
     try {
-      String code = Files.readString(source, ISO_8859_1).replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*", "");
+      String code =
+          Files.readString(source, ISO_8859_1).replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*", "");
       return code.contains("@Statecheck") || code.contains("Feature<");
     } catch (IOException e) {
       return true;

@@ -85,7 +85,7 @@ final class AcceptedFile {
   private void replace(String text) throws IOException {
     Path target = Files.exists(file) ? file.toRealPath() : file;
     Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
-    Files.createDirectories(draft.getParent());
+    Files.createDirectories(draft.resolve("..").normalize());
     try {
       Files.write(
           draft, text.getBytes(UTF_8), StandardOpenOption.CREATE_NEW, StandardOpenOption.DSYNC);
