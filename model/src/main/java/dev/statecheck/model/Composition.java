@@ -116,13 +116,13 @@ public final class Composition<E> {
       Peer<P, ?> parent,
       Class<T> parentState,
       Function<? super T, ? extends S> initial) {
-    return addChild(feature, noEnvironment(), parent, parentState, initial);
+    return addChild(feature, Composition::noEnvironment, parent, parentState, initial);
   }
 
   /** Adds a child that has no environment, of a parent state that is an enum constant. */
   public <P> Composition<E> addChild(
       Feature<?, ?, Void> feature, Peer<P, ?> parent, P parentState) {
-    return addChild(feature, noEnvironment(), parent, parentState);
+    return addChild(feature, Composition::noEnvironment, parent, parentState);
   }
 
   /** Subscribes once, and gives each event to every running feature that {@code receives} it. */
@@ -143,9 +143,9 @@ public final class Composition<E> {
         Wiring.compose(name, environmentType, location, parts, shared), Snapshot.class);
   }
 
-  @SuppressWarnings("NullAway") // Null is the only Void.
-  private Function<E, Void> noEnvironment() {
-    return whole -> null;
+  @SuppressWarnings({"NullAway", "UnusedVariable"}) // Null is the only Void.
+  private static Void noEnvironment(@Nullable Object whole) {
+    return null;
   }
 
   private Composition<E> addEach(

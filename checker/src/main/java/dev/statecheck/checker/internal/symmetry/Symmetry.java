@@ -38,9 +38,7 @@ public final class Symmetry implements Permutations {
   private final Interner<List<Integer>> permutations = new Interner<>();
   private final List<Integer> identity;
 
-  /**
-   * @throws SpecException if the spec treats the instances differently
-   */
+  /** Throws a {@link SpecException} if the spec treats the instances differently. */
   public Symmetry(Semantics semantics, Codec codec) {
     this.semantics = semantics;
     this.spec = semantics.spec();

@@ -48,9 +48,7 @@ public final class SymmetryCheck {
     this.few = spec.symmetric.stream().allMatch(parts -> parts.size() <= 5);
   }
 
-  /**
-   * @throws SpecException if it does change something
-   */
+  /** Throws a {@link SpecException} if the order matters at {@code node}. */
   public void require(int[] node) {
     require(node, few ? ALL_OF_FIVE : 24, this::conditions);
     require(node, few ? ALL_OF_FIVE : 2, this::steps);

@@ -69,9 +69,7 @@ final class Explorer {
     this.fairness = new Fairness(spec);
   }
 
-  /**
-   * @throws Misfit if the fast part cannot be trusted for this spec
-   */
+  /** Throws a {@link Misfit} if the fast part cannot be trusted for this spec. */
   void explore() {
     StepExpander careful = new StepExpander(kit(node -> true));
     int stride = (int) Math.min(Chunk.NODES, limits.carefulSteps() / Chunk.NODES + 1);
