@@ -25,6 +25,9 @@ class RetransmitTest {
             both ->
                 !(both.get(Sender.PEER) instanceof Sender.Done)
                     || both.get(Receiver.PEER).delivered().equals(List.of(1, 2)))
+        .reachable(
+            "a packet is sent again",
+            both -> both.get(Sender.PEER) instanceof Sender.Waiting waiting && waiting.resent())
         .leadsTo("waiting ends", RetransmitTest::isWaiting, both -> !isWaiting(both));
   }
 

@@ -23,7 +23,9 @@ class ShopTest {
         .reachable(
             "a charge outlives its session",
             shop -> isCharging(shop) && shop.get(Session.PEER) instanceof Session.SignedOut)
-        .leadsTo("a charge ends", ShopTest::isCharging, shop -> !isCharging(shop));
+        .leadsTo("a charge ends", ShopTest::isCharging, shop -> !isCharging(shop))
+        .expectOnEnter(Cart.Filled.class, (cart, env) -> env.stock().reserve(cart.owner()))
+        .expectOnExit(Cart.Filled.class, (cart, env) -> env.stock().release(cart.owner()));
   }
 
   /** On its own, the payment is checked against any state of the cart, and against none. */
