@@ -1,6 +1,7 @@
 package dev.statecheck.junit;
 
 import dev.statecheck.checker.Spec;
+import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
