@@ -69,10 +69,14 @@
               <targetClasses>
                 <param>dev.statecheck.samples.*</param>
               </targetClasses>
-              <!-- A real environment and a main method: no feature, and tested by hand. -->
+              <!-- No features: a real environment, a main method, and the samples of existing code. -->
               <excludedClasses>
                 <param>dev.statecheck.samples.sandbox.FileStorage*</param>
                 <param>dev.statecheck.samples.sandbox.SandboxProgram*</param>
+                <param>dev.statecheck.samples.booleans.*</param>
+                <param>dev.statecheck.samples.mobius.*</param>
+                <param>dev.statecheck.samples.orders.*</param>
+                <param>dev.statecheck.samples.stateless4j.*</param>
               </excludedClasses>
               <!-- By default PIT leaves out every lambda of a static field, so all the handlers. -->
               <features>

@@ -115,6 +115,7 @@ class RandomWalksTest {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Arrays are among the values under test.
   record Everything(
       Tree tree,
       Percent share,

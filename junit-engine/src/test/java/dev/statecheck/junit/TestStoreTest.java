@@ -18,6 +18,7 @@ import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.opentest4j.AssertionFailedError;
 
+@SuppressWarnings("FutureReturnValueIgnored") // A lambda calls a method only to name it.
 class TestStoreTest {
   @Test
   void completesACallAndLetsTimePass() {

@@ -56,7 +56,7 @@ final class SpecResolver implements SelectorResolver {
   @Override
   public Resolution resolve(ClassSelector selector, Context context) {
     Class<?> type = selector.getJavaClass();
-    return isIncluded(type) ? resolve(type, context) : Resolution.unresolved();
+    return isIncluded(type) ? contentsOf(type) : Resolution.unresolved();
   }
 
   private boolean isIncluded(Class<?> type) {
@@ -66,10 +66,10 @@ final class SpecResolver implements SelectorResolver {
 
   @Override
   public Resolution resolve(NestedClassSelector selector, Context context) {
-    return resolve(selector.getNestedClass(), context);
+    return contentsOf(selector.getNestedClass());
   }
 
-  private static Resolution resolve(Class<?> type, Context context) {
+  private static Resolution contentsOf(Class<?> type) {
     Set<DiscoverySelector> children = new LinkedHashSet<>();
     specMethods(type)
         .forEach(method -> children.add(DiscoverySelectors.selectMethod(type, method)));

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ public final class Fake implements StandIn.Interceptor {
   private final Host host;
   private final Domains domains;
   private final Assumptions assumptions;
-  private final Map<Object, EnvCall> subscriptions = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, EnvCall> subscriptions = new IdentityHashMap<>();
   private final List<Stage<?>> chained = new ArrayList<>();
   private int calls;
 
