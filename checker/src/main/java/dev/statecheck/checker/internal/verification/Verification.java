@@ -201,7 +201,9 @@ public final class Verification {
       return stuck.blocked()
           ? new Gap(
               "this code blocks, and the checker cannot wait for it",
-              "never sleep, lock or join in a handler or effect; use scope.await(…) or .after(…)",
+              spec.replaysObject
+                  ? "give the object a fake that does not wait, or leave that call out"
+                  : "never sleep, lock or join in a handler or effect; use scope.await(…) or .after(…)",
               stuck.location())
           : new Gap(
               "this code does not return",
