@@ -26,10 +26,10 @@ public final class Wording {
   }
 
   static String delay(Duration delay) {
-    if (delay.getNano() == 0) {
+    if (delay.toNanosPart() == 0) {
       return delay.toSeconds() + " s";
     }
-    boolean millis = delay.getNano() % 1_000_000 == 0 && Math.abs(delay.toSeconds()) < 1 << 30;
+    boolean millis = delay.toNanosPart() % 1_000_000 == 0 && Math.abs(delay.toSeconds()) < 1 << 30;
     return millis ? delay.toMillis() + " ms" : delay.toString();
   }
 
