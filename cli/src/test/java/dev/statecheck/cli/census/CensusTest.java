@@ -107,7 +107,7 @@ class CensusTest {
     assertThat(java("toggle")).contains("record Loading() implements", "record Error() implements");
     assertThat(java("effects"))
         .contains("record Loaded(List<String> items) implements", "record Failed() implements")
-        .contains("to(new Loaded(action.items()))", "It has no effects or timers");
+        .contains("to(new Loaded(action.items()))", "It has no effects, timers or channels");
     assertThat(java("composed")).contains("new Loaded(action.items())");
     assertThat(java("types")).contains("!state.open()", "Optional.ofNullable(action.value())");
   }

@@ -98,7 +98,8 @@ final class HiddenStateSearch {
       reply = replays.attempt(object, trail, call);
     } while (--repeats > 0 && reply.isLike(usual));
 
-    List<Object> calls = trail.then(call, trail.state).calls();
+    List<Object> calls = new ArrayList<>(trail.calls());
+    calls.add(call);
     if (usual.sort() == Reply.Sort.ASTRAY || reply.sort() == Reply.Sort.ASTRAY) {
       Reply astray = usual.sort() == Reply.Sort.ASTRAY ? usual : reply;
       report(Complaints.astray(trail, astray.state()), trail.calls(), astray);

@@ -69,7 +69,7 @@ public final class Replays {
           initial.thrown());
     }
     start = new Place(new Trail(Objects.requireNonNull(initial.state())));
-    places.put(Identity.of(initial.state()), start);
+    places.put(start.trail.key, start);
   }
 
   public <S> Spec<S, Void> spec(Class<S> stateType) {
@@ -116,7 +116,7 @@ public final class Replays {
   /** How {@code object} differs from where {@code trail} should have left it; null if in no way. */
   @Nullable Reply astray(Object object, Trail trail) {
     Object state = look(object, Reply.Sort.ASTRAY, null).state();
-    return isSame(state, trail.state) ? null : new Reply(Reply.Sort.ASTRAY, state, null);
+    return isAt(trail, state) ? null : new Reply(Reply.Sort.ASTRAY, state, null);
   }
 
   /** Makes a call on {@code object}, on which {@code trail} has been replayed. */
@@ -132,9 +132,7 @@ public final class Replays {
       return new Reply(Reply.Sort.FAILED, null, thrown);
     }
     Reply dirty = look(object, Reply.Sort.DIRTY, thrown);
-    return isSame(dirty.state(), trail.state)
-        ? new Reply(Reply.Sort.REFUSED, trail.state, thrown)
-        : dirty;
+    return isAt(trail, dirty.state()) ? new Reply(Reply.Sort.REFUSED, trail.state, thrown) : dirty;
   }
 
   @SuppressWarnings("unchecked") // The observer gives states of the feature's type.
@@ -165,7 +163,7 @@ public final class Replays {
     }
     if (reply.sort() == Reply.Sort.ACCEPTED) {
       Trail longer = place.trail.then(call, Objects.requireNonNull(reply.state()));
-      Place target = places.computeIfAbsent(Identity.of(longer.state), first -> new Place(longer));
+      Place target = places.computeIfAbsent(longer.key, first -> new Place(longer));
       reply = new Reply(reply.sort(), target.trail.state, null);
     }
     place.attempts.putIfAbsent(key, new Attempt(call, reply));
@@ -190,7 +188,7 @@ public final class Replays {
     }
   }
 
-  private static boolean isSame(@Nullable Object one, Object other) {
-    return Identity.of(one).equals(Identity.of(other));
+  private static boolean isAt(Trail trail, @Nullable Object state) {
+    return trail.key.equals(Identity.of(state));
   }
 }

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.objects;
 
+import dev.statecheck.checker.internal.values.Identity;
 import dev.statecheck.checker.internal.values.Text;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -9,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 /** The calls that take a fresh object to {@code state}. Trails share their beginnings. */
 final class Trail {
   final Object state;
+
+  /** The state's identity. */
+  final Object key;
+
   private final @Nullable Trail before;
   private final @Nullable Object call;
 
@@ -18,6 +23,7 @@ final class Trail {
 
   private Trail(Object state, @Nullable Trail before, @Nullable Object call) {
     this.state = state;
+    this.key = Identity.of(state);
     this.before = before;
     this.call = call;
   }

@@ -2,7 +2,6 @@ package dev.statecheck.cli.internal.census;
 
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.cli.internal.command.LogLines;
-import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,7 +33,7 @@ record ExplicitVersion(String source, int records) {
     if (obstacle.isEmpty()) {
       body.add("");
       body.addAll(feature.lines());
-      caveats.addAll(caveatsOf(spec.wiring, feature.unwritten));
+      caveats.addAll(caveatsOf(spec, feature.unwritten));
     }
     List<String> copies = words.types.declarations();
     if (!copies.isEmpty()) {
@@ -50,10 +49,13 @@ record ExplicitVersion(String source, int records) {
     return new ExplicitVersion(source.append("}\n").toString(), modes.size());
   }
 
-  private static List<String> caveatsOf(Wiring wiring, List<String> unwritten) {
+  private static List<String> caveatsOf(SpecModel spec, List<String> unwritten) {
     List<String> caveats = new ArrayList<>();
-    if (wiring.parts().stream().anyMatch(part -> !part.definition().sites().isEmpty())) {
-      caveats.add("It has no effects or timers; their actions are public here.");
+    if (!spec.links.isEmpty()
+        || spec.wiring.parts().stream().anyMatch(part -> !part.definition().sites().isEmpty())) {
+      caveats.add(
+          "It has no effects, timers or channels. Their actions are public here and can come at");
+      caveats.add("any time, so it may reach more states than the original.");
     }
     if (!unwritten.isEmpty()) {
       caveats.add("These handlers do not follow from the graph, and throw until you write them:");
