@@ -28,7 +28,10 @@ final class Captions {
     remarks.addAll(
         few(
             report.gaps().stream()
-                .map(gap -> Line.of(Tone.DOUBT, "incomplete: " + gap.reason()))
+                .map(
+                    gap ->
+                        Line.of(
+                            Tone.DOUBT, (findings.isEmpty() ? "" : "incomplete: ") + gap.reason()))
                 .toList(),
             "gap"));
     report.scope().bounds().forEach(bound -> remarks.add(Line.of(Tone.DETAIL, "bound: " + bound)));

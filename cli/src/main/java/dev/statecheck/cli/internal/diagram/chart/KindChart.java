@@ -33,6 +33,10 @@ public final class KindChart implements Chart {
         spec.wiring.parts().stream().map(Part::definition).mapToInt(definitions::indexOf).toArray();
     walk.states(this::seeAtRest);
     walk.steps((step, inGraph) -> see(step));
+    if (spec.wiring.composed()) {
+      // Where the other features decide that the whole may rest, this one's state is not the end.
+      features.forEach(seen -> seen.terminal.removeAll(seen.notTerminal));
+    }
   }
 
   private void seeAtRest(@Nullable Object[] states) {

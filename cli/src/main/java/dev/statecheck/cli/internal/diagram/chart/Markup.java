@@ -78,6 +78,10 @@ final class Markup {
             .filter(part -> isSubject(part, states[part.index()], finding))
             .map(Part::index)
             .toList();
+    if (wiring.composed() && finding.rule() == Rule.LEADS_TO) {
+      // The feature that moved last is no more to blame than any other.
+      return;
+    }
     String subject = finding.subject();
     String text =
         finding.rule() == Rule.DEAD_END

@@ -39,16 +39,20 @@ record DotProgram(Path file) {
     }
   }
 
-  Placement place(String dot, Duration patience)
+  Placement place(Skeleton skeleton, Duration patience)
       throws IOException, InterruptedException, TimeoutException {
     Path folder = Files.createTempDirectory("statecheck-dot");
     Path in = folder.resolve("in");
     Path out = folder.resolve("out");
     Path err = folder.resolve("err");
     try {
-      Files.writeString(in, dot);
+      Files.writeString(in, skeleton.toDot(1));
+      List<String> command = new ArrayList<>(List.of(file.toString(), "-Tplain"));
+      if (skeleton.isLarge()) {
+        command.addAll(List.of("-Gnslimit=2", "-Gmclimit=0.2"));
+      }
       Process process =
-          new ProcessBuilder(file.toString(), "-Tplain")
+          new ProcessBuilder(command)
               .redirectInput(in.toFile())
               .redirectOutput(out.toFile())
               .redirectError(err.toFile())

@@ -38,7 +38,7 @@ public final class Engines {
     try {
       if (program != null) {
         try {
-          return program.place(skeleton.toDot(1), PATIENCE);
+          return program.place(skeleton, PATIENCE);
         } catch (IOException e) {
           session.warn(
               Problem.of("dot failed, so the built-in layout is used instead: " + e.getMessage()));

@@ -22,8 +22,8 @@ public final class Skeleton {
   /** DOT measures in inches of this many points, which are our pixels. */
   static final double INCH = 72;
 
-  /** Beyond this many ties, the engines are asked to be quick rather than tidy. */
-  private static final int MANY_TIES = 300;
+  /** Beyond this many ties, an engine had better be quick than tidy. */
+  private static final int MANY_TIES = 800;
 
   private static final String TOP = "";
 
@@ -66,10 +66,7 @@ public final class Skeleton {
     sources.values().forEach(graph::add);
     graph.graphAttrs().add("nodesep", inches(22));
     graph.graphAttrs().add("ranksep", inches(26));
-    if (isLarge()) {
-      graph.graphAttrs().add("nslimit", "2");
-      graph.graphAttrs().add("mclimit", "0.2");
-    }
+
     graph.nodeAttrs().add("shape", "rect");
     graph.nodeAttrs().add("fixedsize", "true");
     graph.nodeAttrs().add("label", "");

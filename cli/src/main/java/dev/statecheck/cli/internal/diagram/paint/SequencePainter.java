@@ -133,7 +133,7 @@ final class SequencePainter {
     } else {
       shapes.addAll(pen.arrow(Curve.through(List.of(start, new Point(to, y)))));
     }
-    y += 1.25 * PAD;
+    y += 1.5 * PAD;
     return shapes;
   }
 

@@ -31,7 +31,9 @@ public final class MermaidText {
   public static String escape(String text) {
     return ACTIVE
         .matcher(Text.oneLine(text))
-        .replaceAll(found -> "#" + found.group().codePointAt(0) + ";");
+        .replaceAll(found -> "#" + found.group().codePointAt(0) + ";")
+        // A node breaks its line at \n even when that is an entity, so a word joiner parts the two.
+        .replace("#92;n", "#92;#8288;n");
   }
 
   /** A flowchart's label for a node or an edge, with its quotes. */

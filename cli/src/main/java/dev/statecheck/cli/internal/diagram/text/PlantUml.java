@@ -43,7 +43,9 @@ public final class PlantUml {
   static String escape(String text) {
     return ACTIVE
         .matcher(Text.oneLine(text))
-        .replaceAll(found -> String.format(Locale.ROOT, "<U+%04X>", found.group().codePointAt(0)));
+        .replaceAll(found -> String.format(Locale.ROOT, "<U+%04X>", found.group().codePointAt(0)))
+        // PlantUML would write ]]> into its SVG as it is, so a word joiner parts it.
+        .replace("]<U+003E>", "]<U+2060><U+003E>");
   }
 
   private void states(Diagram diagram) {
