@@ -32,8 +32,9 @@ public final class OutputFile {
       if (Files.isRegularFile(target)) {
         replace(target.toRealPath(), content);
       } else {
-        if (!Files.exists(target) && !Files.isDirectory(target.getParent())) {
-          Files.createDirectories(target.getParent());
+        Path folder = target.getParent();
+        if (folder != null && !Files.isDirectory(folder)) {
+          Files.createDirectories(folder);
         }
         Files.write(target, content);
       }

@@ -157,6 +157,6 @@ public final class KindChart implements Chart {
   }
 
   private static String lineId(String prefix, Sightings.Way way) {
-    return arrowId(prefix, way) + "_a" + way.action() + "o" + way.origin().ordinal();
+    return arrowId(prefix, way) + "_a" + way.action() + way.origin();
   }
 }
