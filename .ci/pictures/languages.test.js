@@ -83,7 +83,7 @@ test('Mermaid draws the diagram of each diff within its default limits', async (
 });
 
 function plantUml(...args) {
-  execFileSync('java', ['-Djava.awt.headless=true', '-jar', join(FOLDER, 'plantuml-mit.jar'),
+  execFileSync('java', ['-XX:TieredStopAtLevel=1', '-Djava.awt.headless=true', '-jar', join(FOLDER, 'plantuml-mit.jar'),
     '-charset', 'UTF-8', ...args], { cwd: FOLDER, stdio: 'pipe' });
 }
 

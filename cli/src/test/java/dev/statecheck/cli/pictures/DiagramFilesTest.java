@@ -64,11 +64,11 @@ class DiagramFilesTest {
     studio.output("diagram Shapes.java --spec call -o call.gv");
     assertThat(studio.read("call.gv"))
         .contains("subgraph \"cluster_g0\"", "\"peripheries\"=\"2\"")
-        .containsPattern("\"s0\" -> \"s1\" .*#d1242f")
-        .containsPattern("\"s1\" -> \"s3\" .*dotted");
+        .containsPattern("\"s2\" -> \"s0\" .*#d1242f")
+        .containsPattern("\"s0\" -> \"s3\" .*dotted");
     assertThat(studio.output("diagram Shapes.java --spec call --format plantuml"))
-        .contains("s0 -[#D1242F,thickness=3]-> s1 : <b>(1) DIAL</b>\\n<b>REDIAL</b>")
-        .contains("s1 -[dotted]-> s3", "s3 --> [*]", "state \"Live\" as g0 {");
+        .contains("s2 -[#D1242F,thickness=3]-> s0 : <b>(1) DIAL</b>\\n<b>REDIAL</b>")
+        .contains("s0 -[dotted]-> s3", "s3 --> [*]", "state \"Live\" as g0 {");
   }
 
   @Test

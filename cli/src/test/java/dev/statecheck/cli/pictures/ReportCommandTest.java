@@ -53,10 +53,11 @@ class ReportCommandTest {
 
     JsonNode call = data(html).at("/specs/0");
     assertThat(call.get("verdict").asText()).isEqualTo("violated");
+    assertThat(call.at("/views/0/svg").asText()).startsWith("<svg").contains(">Dialling<");
     assertThat(call.at("/findings/0/trace"))
         .extracting(hop -> call.at("/tour/moves/" + hop.get(0) + "/input").asText())
         .containsExactly("start", "DIAL", "BUSY");
-    assertThat(call.at("/matrices/0/states/1/cells"))
+    assertThat(call.at("/matrices/0/states/0/cells"))
         .extracting(cell -> cell.get("treatment").asText() + " " + cell.get("arrives"))
         .endsWith("ignored true", "handled true", "unhandled true", "handled true");
   }

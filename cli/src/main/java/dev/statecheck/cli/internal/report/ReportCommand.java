@@ -64,6 +64,7 @@ public final class ReportCommand implements Subcommand {
       for (LoadedSpec spec : workspace.specs()) {
         Surveys.take(workspace, spec, survey -> sections.add(Section.of(survey, engines)));
       }
+      sections.forEach(section -> warnOfMissingDiagrams(section, session));
       boolean failed = workspace.printProblems();
       if (!sections.isEmpty()) {
         List<String> problems = workspace.problems().stream().map(Problem::message).toList();
@@ -81,6 +82,14 @@ public final class ReportCommand implements Subcommand {
       throw new BadInput(
           "%s is a run of '%s', which is not in the report. Its features are: %s."
               .formatted(run.file(), run.feature(), String.join(", ", features)));
+    }
+  }
+
+  private static void warnOfMissingDiagrams(Section section, Session session) {
+    for (Section.View view : section.views()) {
+      if (view.svg().isEmpty()) {
+        session.warn(Problem.of("'" + section.name() + "' lacks a diagram. " + view.problem()));
+      }
     }
   }
 

@@ -48,6 +48,8 @@ public final class Engines {
       FutureTask<Placement> task = new FutureTask<>(() -> BuiltInEngine.place(skeleton));
       Thread thread = new Thread(null, task, "statecheck-layout", STACK_BYTES);
       thread.setDaemon(true);
+      // It finds its parts as services, and the caller's loader may be the checked code's.
+      thread.setContextClassLoader(Engines.class.getClassLoader());
       thread.start();
       return task.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
     } catch (TimeoutException e) {
