@@ -6,6 +6,7 @@ import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.layout.FileTree;
 import dev.statecheck.cli.internal.layout.Layout;
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -60,9 +61,13 @@ public final class SpecClasses {
   private void scan(Path entry) {
     try {
       if (!Files.isRegularFile(entry)) {
+        int prefix = entry.resolve("x").toString().length() - 1;
         for (Path file : FileTree.files(entry, ".class")) {
-          String path = entry.relativize(file).toString().replace(File.separatorChar, '/');
-          add(entry, path, Files.readAllBytes(file));
+          String path = file.toString().substring(prefix).replace(File.separatorChar, '/');
+          // In a JVM that has just started, this is quicker than Files.readAllBytes.
+          try (InputStream in = new FileInputStream(file.toString())) {
+            add(entry, path, in.readAllBytes());
+          }
         }
         return;
       }
