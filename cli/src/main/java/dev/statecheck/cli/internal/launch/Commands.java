@@ -21,7 +21,7 @@ public final class Commands {
 
   static CommandLine of(List<String> names) {
     CommandSpec root = CommandSpec.create().name("statecheck");
-    root.versionProvider(() -> new String[] {"statecheck " + ToolVersion.get()});
+    root.version("statecheck " + ToolVersion.get());
     root.addOption(help());
     root.addOption(
         OptionSpec.builder("-V", "--version")

@@ -20,14 +20,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses a command line, runs its subcommand, and turns whatever goes wrong into an exit code. */
 public final class Dispatcher {
-  private static final String LOCALE_FIX =
-      "If the name is not ASCII, run under a UTF-8 locale, as with LC_ALL=C.UTF-8.";
-
   private Dispatcher() {}
 
   public static int run(List<String> args, Session session) {
@@ -56,7 +52,7 @@ public final class Dispatcher {
       BadInput bad = BadInput.cannot("go on", Objects.requireNonNull(e.getCause()));
       return fail(session, String.valueOf(bad.getMessage()));
     } catch (InvalidPathException e) {
-      return fail(session, "'" + e.getInput() + "' cannot be a path here. " + LOCALE_FIX);
+      return fail(session, PathConverter.explain(e));
     } catch (OutOfMemoryError e) {
       fail(session, "The heap is full. Raise it, as with JAVA_OPTS=-Xmx8g.");
       return ExitCode.INCOMPLETE;
@@ -77,7 +73,7 @@ public final class Dispatcher {
               .formatted(args.get(0), String.join(", ", Commands.NAMES)));
     }
     CommandLine root = known ? Commands.of(args.subList(0, 1)) : Commands.all();
-    root.registerConverter(Path.class, Dispatcher::path);
+    root.registerConverter(Path.class, new PathConverter());
     ParseResult parsed = root.parseArgs(args.toArray(String[]::new));
     Ansi ansi = session.style() == Style.ANSI ? Ansi.ON : Ansi.OFF;
     for (CommandLine command : parsed.asCommandLineList()) {
@@ -102,17 +98,6 @@ public final class Dispatcher {
       return args;
     }
     return args.size() == 1 ? List.of("--help") : List.of(args.get(1), "--help");
-  }
-
-  private static Path path(String text) {
-    if (text.isEmpty()) {
-      throw new TypeConversionException("the path is empty");
-    }
-    try {
-      return Path.of(text);
-    } catch (InvalidPathException e) {
-      throw new TypeConversionException("'" + text + "' cannot be a path here. " + LOCALE_FIX);
-    }
   }
 
   private static String usageError(ParameterException e) {
