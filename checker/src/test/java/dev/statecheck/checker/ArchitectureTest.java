@@ -1,0 +1,218 @@
+package dev.statecheck.checker;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnitAccess;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import dev.statecheck.checker.internal.report.ReportText;
+import dev.statecheck.checker.internal.report.Style;
+import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.model.internal.Location;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class ArchitectureTest {
+  private static final String MODEL = "dev.statecheck.model";
+  private static final String CHECKER = "dev.statecheck.checker";
+  private static final String INTERNAL = CHECKER + ".internal.";
+
+  // Not static: the checker collects garbage in later tests, and this would slow each collection.
+  private final JavaClasses code =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages(MODEL, CHECKER);
+
+  @Test
+  void theModelNeedsOnlyTheJdk() {
+    classes()
+        .that()
+        .resideInAPackage(MODEL + "..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(MODEL + "..", "java..", "org.jspecify..")
+        .check(code);
+  }
+
+  @Test
+  void theCheckerAddsNoLibraryToAUsersTests() {
+    classes()
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            MODEL + "..",
+            CHECKER + "..",
+            "java..",
+            "javax.management..",
+            "org.jspecify..",
+            "org.junit.platform.commons.annotation")
+        .check(code);
+  }
+
+  @Test
+  void theSearchKnowsNothingOfFeatures() {
+    classes()
+        .that()
+        .resideInAPackage(INTERNAL + "search")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(INTERNAL + "search", INTERNAL + "watch", "java..", "org.jspecify..")
+        .check(code);
+  }
+
+  @Test
+  void theRulesKnowNoOutputFormat() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            INTERNAL + "rules",
+            INTERNAL + "graph",
+            INTERNAL + "semantics",
+            INTERNAL + "verification")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(ReportText.class, Style.class)
+        .check(code);
+  }
+
+  /** A step's values are the user's, so a report may carry them but neither read nor word them. */
+  @Test
+  void reportsCallNoUserCode() {
+    Set<String> pure = Set.of("oneLine", "count", "number");
+    noClasses()
+        .that()
+        .resideInAPackage(INTERNAL + "report")
+        .should()
+        .callCodeUnitWhere(
+            describe(
+                "it can reach user code",
+                (JavaCodeUnitAccess<?> call) -> {
+                  JavaClass owner = call.getTargetOwner();
+                  return owner.isEquivalentTo(Text.class)
+                      ? !pure.contains(call.getName())
+                      : owner.getPackageName().startsWith("dev.statecheck")
+                          && !owner.getPackageName().equals(INTERNAL + "report")
+                          && !owner.isEquivalentTo(Verdict.class)
+                          && !owner.isEquivalentTo(Location.class)
+                          && !owner.isEquivalentTo(SpecException.class);
+                }))
+        .check(code);
+  }
+
+  /** The public package of each module and its internals need each other, so those are left out. */
+  @Test
+  void theCheckersInternalPackagesFormNoCycle() {
+    slices().matching(INTERNAL + "(*)..").should().beFreeOfCycles().check(code);
+  }
+
+  @Test
+  void nothingPrints() {
+    GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(code);
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    assertThat(code.stream().map(JavaClass::getPackage).distinct())
+        .allMatch(found -> found.isAnnotatedWith(NullMarked.class));
+  }
+
+  /** Whatever is public is promised for good, so a new type must be added here on purpose. */
+  @Test
+  void onlyTheseTypesArePublic() {
+    assertThat(publicTypesOf(MODEL))
+        .containsExactlyInAnyOrder(
+            "Addressed",
+            "Change",
+            "Command",
+            "Composition",
+            "Effect",
+            "Effect$Scoped",
+            "Emitter",
+            "Events",
+            "Feature",
+            "Feature$Builder",
+            "Handlers",
+            "History",
+            "Match",
+            "Next",
+            "Peer",
+            "ReadingHandler",
+            "Scheduler",
+            "Scope",
+            "Snapshot",
+            "StateBuilder",
+            "StateScope",
+            "StateScope$CleanUp",
+            "States",
+            "Store",
+            "Store$Builder",
+            "Subscription",
+            "Transition");
+    assertThat(publicTypesOf(CHECKER))
+        .containsExactlyInAnyOrder(
+            "Call",
+            "Calling",
+            "Channel",
+            "Checker",
+            "Conformance",
+            "Conformance$Observer",
+            "Coverage",
+            "Fields",
+            "Finding",
+            "Finding$TraceStep",
+            "ObjectSpec",
+            "Operation",
+            "Operation$With",
+            "Operation$WithTwo",
+            "Result",
+            "Spec",
+            "Spec$Option",
+            "SpecException",
+            "Statecheck",
+            "Verdict");
+  }
+
+  @Test
+  void noPublicSignatureNamesAnInternalType() {
+    Stream<JavaMember> members =
+        code.stream()
+            .filter(ArchitectureTest::isPublicApi)
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC));
+
+    assertThat(members)
+        .isNotEmpty()
+        .noneMatch(
+            member ->
+                member.getAllInvolvedRawTypes().stream().anyMatch(ArchitectureTest::isInternal));
+  }
+
+  private Stream<String> publicTypesOf(String module) {
+    return code.stream()
+        .filter(type -> isPublicApi(type) && type.getName().startsWith(module))
+        .map(type -> type.getName().substring(module.length() + 1));
+  }
+
+  private static boolean isPublicApi(JavaClass type) {
+    return !isInternal(type)
+        && type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isPublicApi).orElse(true);
+  }
+
+  private static boolean isInternal(JavaClass type) {
+    return type.getPackageName().contains(".internal");
+  }
+}
