@@ -1,0 +1,66 @@
+package dev.statecheck.comparison;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.statecheck.checker.internal.report.ReportText;
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.report.Style;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.verification.Exploration;
+import dev.statecheck.checker.internal.verification.Limits;
+import dev.statecheck.checker.internal.verification.Progress;
+import dev.statecheck.checker.internal.verification.Verification;
+import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Runs one spec on both sides of the switch from the careful search to the fast one. */
+final class Paces {
+  private static final String FAST = "purity was checked on the first";
+
+  private Paces() {}
+
+  static Exploration careful(SpecModel spec) {
+    return Verification.run(spec, limits(1).withCarefulSteps(Long.MAX_VALUE), Progress.NONE);
+  }
+
+  static Exploration fast(SpecModel spec, int carefulSteps, int workers) {
+    return Verification.run(spec, limits(workers).withCarefulSteps(carefulSteps), Progress.NONE);
+  }
+
+  static boolean wentFast(SpecReport report) {
+    return report.scope().notes().stream().anyMatch(note -> note.startsWith(FAST));
+  }
+
+  /** Requires the same counts, findings, traces and scope, word for word. */
+  static void assertSameReport(SpecReport fast, SpecReport careful) {
+    assertThat(text(fast)).isEqualTo(text(careful));
+    assertThat(fast.configurations()).isEqualTo(careful.configurations());
+  }
+
+  /** The length of each finding's trace, by its rule and subject. */
+  static Map<String, Integer> findings(SpecReport report) {
+    return report.findings().stream()
+        .collect(
+            Collectors.toMap(
+                finding -> finding.rule().id() + " " + finding.subject(),
+                finding -> finding.story().lines().size()));
+  }
+
+  private static Limits limits(int workers) {
+    return new Limits(100_000, Duration.ofMinutes(5), workers);
+  }
+
+  private static String text(SpecReport report) {
+    ReportText text = new ReportText(Style.PLAIN);
+    Stream<String> findings =
+        report.findings().stream().map(finding -> text.finding(report, finding));
+    Stream<String> rest =
+        text.render(report)
+            .lines()
+            .filter(line -> !line.contains(FAST))
+            .map(line -> line.replaceFirst("^    note ", "").strip());
+    return Stream.concat(findings, rest).collect(Collectors.joining("\n"));
+  }
+}

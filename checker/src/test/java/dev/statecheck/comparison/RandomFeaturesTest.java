@@ -1,0 +1,99 @@
+package dev.statecheck.comparison;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.statecheck.checker.Checker;
+import dev.statecheck.checker.Result;
+import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.verification.Exploration;
+import dev.statecheck.comparison.NaiveSearch.Endless;
+import dev.statecheck.comparison.Sample.Family;
+import java.util.List;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.StatisticsReport;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RandomFeaturesTest {
+  @Provide
+  Arbitrary<Sample> small() {
+    return Family.SMALL.samples();
+  }
+
+  @Property(seed = "1", tries = 300)
+  @StatisticsReport(onFailureOnly = true)
+  void theCheckerAgreesWithTheNaiveSearchAndTheStore(@ForAll("small") Sample sample) {
+    compare(sample, List.of(1));
+    Coverage.require(sample);
+  }
+
+  /** Any seed would do, but few plans are wide, and these seeds find one at the first attempt. */
+  @ParameterizedTest
+  @CsvSource({"16, true", "21, false", "129, false"})
+  void theNumberOfWorkersChangesNothing(long seed, boolean keepLeadsTo) {
+    Sample sample = Family.WIDE.sample(seed);
+
+    // A composition has a faster search of its own, but only without leadsTo.
+    compare(keepLeadsTo ? sample : sample.withoutLeadsTo(), List.of(1, 2, 8));
+  }
+
+  static void compare(Sample sample, List<Integer> workers) {
+    if (sample.expected().endless != null) {
+      assertFindsTheEndlessStep(sample);
+      return;
+    }
+    SpecModel spec = sample.spec();
+    Exploration careful = Paces.careful(spec);
+    assertAgreesWithTheNaiveSearch(sample, careful.report());
+    StoreWitness.assertEveryTraceReplays(sample.plan(), careful.report());
+    if (sample.plan().hasImpurity()) {
+      // The fast search only samples for impurity, and says so.
+      return;
+    }
+    for (int count : workers) {
+      Exploration fast = Paces.fast(spec, Math.floorMod(sample.seed(), 3) * 3, count);
+      Paces.assertSameReport(fast.report(), careful.report());
+      assertThat(Paces.wentFast(fast.report()) || fast.report().configurations() < 10).isTrue();
+      fast.graph().ifPresent(graph -> StoreWitness.assertRandomRunsStayInTheGraph(sample, graph));
+    }
+  }
+
+  /** Each endless step takes long, so the search is kept to the configurations before the first. */
+  private static void assertFindsTheEndlessStep(Sample sample) {
+    Endless endless = sample.expected().endless;
+    int earlier =
+        (int)
+            sample.expected().nodes.stream().filter(node -> node.depth < endless.length()).count();
+
+    Result result =
+        Checker.standard().maxStates(earlier).check(new RealSpecs(sample.plan()).spec());
+
+    assertThat(result.findings())
+        .as("%s", result)
+        .anySatisfy(
+            finding -> {
+              assertThat(finding.rule()).isEqualTo("exception");
+              assertThat(finding.subject()).isEqualTo(endless.subject());
+              assertThat(finding.trace()).hasSizeLessThanOrEqualTo(endless.length());
+            });
+  }
+
+  private static void assertAgreesWithTheNaiveSearch(Sample sample, SpecReport report) {
+    NaiveSearch expected = sample.expected();
+    assertThat(Paces.findings(report)).isEqualTo(expected.findings);
+    assertThat(report.verdict()).isEqualTo(sample.verdict());
+    assertThat(!report.gaps().isEmpty()).as("%s", report.gaps()).isEqualTo(expected.incomplete);
+    assertThat(report.states()).as("states").isEqualTo(expected.states.size());
+    assertThat(report.configurations()).as("configurations").isEqualTo(expected.nodes.size());
+    assertThat(report.transitions())
+        .as("transitions")
+        .isEqualTo(expected.nodes.stream().mapToLong(node -> node.transitions).sum());
+    assertThat(report.scope().bounds().isEmpty())
+        .as("no bound cut anything")
+        .isEqualTo(expected.cuts.isEmpty());
+  }
+}
