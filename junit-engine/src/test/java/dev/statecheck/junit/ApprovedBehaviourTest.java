@@ -118,9 +118,11 @@ class ApprovedBehaviourTest {
   }
 
   @Test
-  void anOrphanIsReportedOnlyWhenAllTheSpecsOfTheModuleHaveRun(@TempDir Path classes)
+  void anOrphanIsReportedOnlyWhenAllTheSpecsOfTheModuleHaveRun(@TempDir Path module)
       throws Exception {
     run("approve");
+    Files.createFile(module.resolve("pom.xml"));
+    Path classes = Files.createDirectories(module.resolve("target/test-classes"));
     String source =
         """
         import dev.statecheck.checker.*;

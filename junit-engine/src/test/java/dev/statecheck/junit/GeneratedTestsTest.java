@@ -91,6 +91,12 @@ class GeneratedTestsTest {
   }
 
   @Test
+  void anExpectationThatThrowsFailsOneTest() {
+    assertThat(EngineRun.of(Faulty.class, "throwingExpectation").onlyFailure())
+        .hasMessageContaining("It should only make the expected calls.");
+  }
+
+  @Test
   void aStateThatNoStepLeavesIsCheckedAsTheStoreCloses() {
     assertThat(EngineRun.of(Faulty.class, "wrongOnClosing").onlyFailure())
         .hasMessageContaining(

@@ -152,6 +152,16 @@ public final class Subject {
     }
   }
 
+  /** Runs a test, which fails for a mistake in the spec's own code only if it is the first to. */
+  void run(Runnable test) {
+    try {
+      test.run();
+    } catch (SpecException mistake) {
+      skipIfReported(String.valueOf(mistake.getMessage()), "The spec has a mistake.");
+      throw mistake;
+    }
+  }
+
   AssertionFailedError failure(List<Violation> findings) {
     findings.forEach(finding -> reported.add(finding.key()));
     if (settings.printTests()) {

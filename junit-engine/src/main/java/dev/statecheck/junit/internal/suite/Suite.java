@@ -137,7 +137,7 @@ public final class Suite {
               "path",
               Integer.toString(checks.size() + 1),
               scenario.name(),
-              new PathCheck(subject, graph, inspector, scenario.path())));
+              () -> subject.run(new PathCheck(subject, graph, inspector, scenario.path()))));
     }
     return checks;
   }
@@ -149,7 +149,7 @@ public final class Suite {
         name,
         () -> {
           subject.searchAgainIfAsked();
-          body.run();
+          subject.run(body);
         });
   }
 
