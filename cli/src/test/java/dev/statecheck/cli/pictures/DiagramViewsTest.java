@@ -143,6 +143,28 @@ class DiagramViewsTest {
   }
 
   @Test
+  void pointsToTheConcreteViewWhereTheDefaultIsOneBox(@TempDir Path folder) throws IOException {
+    Studio single = Studio.with(folder);
+    single.write(
+        "Flag.java",
+        """
+        class Flag {
+          record State(boolean up) {}
+          record Raise() {}
+          @dev.statecheck.checker.Statecheck
+          dev.statecheck.checker.Spec<State, Void> flag() {
+            return dev.statecheck.checker.Spec.of(
+                dev.statecheck.model.Feature.builder("flag", State.class, Raise.class)
+                    .initial(new State(false))
+                    .in(State.class, in -> in.on(Raise.class, new State(true)))
+                    .build());
+          }
+        }""");
+    assertThat(single.run("diagram Flag.java").err()).contains("try --view concrete");
+    assertThat(single.run("diagram Flag.java --view kinds").err()).isEmpty();
+  }
+
+  @Test
   void saysWhenOnlyPartOfTheGraphIsDrawn() {
     assertThat(studio.output("diagram Endless.java --max-states 5000"))
         .contains("Drawn from the 2,000 configurations nearest the start");

@@ -124,6 +124,9 @@ public final class DiagramCommand implements Subcommand {
           survey -> {
             try {
               pictures.add(Objects.requireNonNullElse(view, View.KINDS).draw(survey, finding));
+              if (view == null && View.suitsConcrete(survey)) {
+                session.note("'" + spec.name() + "' has one kind of state; try --view concrete");
+              }
             } catch (View.Unsuitable e) {
               if (!maySkip) {
                 throw e;

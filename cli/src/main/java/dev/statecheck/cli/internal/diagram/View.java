@@ -5,6 +5,8 @@ import dev.statecheck.checker.internal.values.Text;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.diagram.chart.Survey;
 import dev.statecheck.cli.internal.diagram.picture.Picture;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Part;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -56,6 +58,18 @@ enum View {
         yield survey.sequence(finding);
       }
     };
+  }
+
+  /** Whether the default view is a single box, while the values are few enough to draw. */
+  static boolean suitsConcrete(Survey survey) {
+    List<Part> parts = survey.spec().wiring.parts();
+    Definition feature = parts.get(0).definition();
+    long states = survey.report().states();
+    return parts.size() == 1
+        && feature.states().size() == 1
+        && feature.nested().isEmpty()
+        && states > 1
+        && states <= MAX_VALUES;
   }
 
   private static @Nullable Violation choose(Survey survey, @Nullable String wanted) {

@@ -16,7 +16,8 @@ class Stage {
         button('Fit', () => this.fit())),
       this.canvas);
     new ResizeObserver(() => this.resize()).observe(this.element);
-    this.select(0);
+    // One box says little, so a feature with one kind of state opens on its values.
+    this.select(spec.kinds.length === 1 && this.views[1]?.title === 'Values' ? 1 : 0);
   }
 
   /** Offers a finding's sequence diagram beside the spec's own views; null takes it away. */
