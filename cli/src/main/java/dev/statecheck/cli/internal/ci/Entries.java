@@ -15,6 +15,7 @@ import dev.statecheck.model.internal.Location;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Lists a run's findings, gaps and problems alike, so that no format can leave one kind out. */
 final class Entries {
@@ -32,6 +33,15 @@ final class Entries {
     run.specs().forEach(spec -> entries.addAll(of(spec)));
     entries.sort(Comparator.comparing(Entry::kind));
     return entries;
+  }
+
+  /** For people: as in the terminal, a finding that only follows from another is told under it. */
+  List<Entry> folded(VerifyRun run) {
+    String terminal =
+        run.specs().stream().map(spec -> TEXT.render(spec.report())).collect(Collectors.joining());
+    return all(run).stream()
+        .filter(entry -> !entry.isFinding() || terminal.contains(entry.text()))
+        .toList();
   }
 
   List<Entry> problems(VerifyRun run) {

@@ -46,6 +46,10 @@ record Entry(
 
   record Step(String text, Place place) {}
 
+  boolean isFinding() {
+    return kind == Kind.FINDING || kind == Kind.ACCEPTED;
+  }
+
   /** Lets a server follow the entry from one commit to the next. */
   String fingerprint() {
     byte[] key = (rule + "\0" + String.join("\0", identity)).getBytes(UTF_8);

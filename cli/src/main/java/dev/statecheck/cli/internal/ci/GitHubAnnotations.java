@@ -15,7 +15,7 @@ public final class GitHubAnnotations {
   private GitHubAnnotations() {}
 
   public static String render(VerifyRun run, Session session) {
-    List<Entry> entries = new Entries(session).all(run);
+    List<Entry> entries = new Entries(session).folded(run);
     StringBuilder out = new StringBuilder();
     for (String level : List.of("error", "warning", "notice")) {
       List<Entry> all = entries.stream().filter(entry -> level(entry).equals(level)).toList();

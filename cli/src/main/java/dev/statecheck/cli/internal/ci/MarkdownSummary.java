@@ -32,12 +32,12 @@ public final class MarkdownSummary {
 
   /** The verdict is there even if {@code maxBytes} leaves no room for it. */
   static String render(VerifyRun run, Session session, long maxBytes) {
-    List<Entry> entries = new Entries(session).all(run);
+    Entries entries = new Entries(session);
     List<String> parts = new ArrayList<>();
-    entries.forEach(entry -> parts.add("\n" + block(entry.text())));
+    entries.folded(run).forEach(entry -> parts.add("\n" + block(entry.text())));
     parts.addAll(verdicts(run));
 
-    StringBuilder page = new StringBuilder("### " + headline(run, entries) + "\n");
+    StringBuilder page = new StringBuilder("### " + headline(run, entries.all(run)) + "\n");
     long room = maxBytes - bytes(page + CUT);
     for (String part : parts) {
       room -= bytes(part);

@@ -33,6 +33,17 @@ class GitHubTest {
   }
 
   @Test
+  void aConsequenceIsToldUnderItsCause() {
+    Violation cause = Runs.finding("Paid");
+    List<Violation> both = List.of(cause, Runs.finding("Sent").causedBy(cause.key()));
+
+    assertThat(annotations(both)).hasLineCount(1).contains("After this nothing can leave Sent.");
+    assertThat(MarkdownSummary.render(Runs.of(both), Runs.in(folder)))
+        .startsWith("### ❌ statecheck: 2 findings")
+        .containsOnlyOnce("Sent");
+  }
+
+  @Test
   void theTenthAnnotationCountsThoseThatGitHubWouldDrop() {
     assertThat(annotations(findings(10)).lines()).hasSize(10).allMatch(l -> l.contains("file="));
     assertThat(annotations(findings(11)).lines())
