@@ -2,7 +2,11 @@ package dev.statecheck.checker.internal.codec;
 
 import dev.statecheck.checker.internal.watch.CheckerThread;
 import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
 import java.util.RandomAccess;
+import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
 /** A decoded list. The real one may have been mutable, so an attempt to change it is noted. */
@@ -26,6 +30,36 @@ final class FrozenList extends AbstractList<@Nullable Object> implements RandomA
   @Override
   public @Nullable Object[] toArray() {
     return elements.clone();
+  }
+
+  @Override
+  public Iterator<@Nullable Object> iterator() {
+    return new Iterator<>() {
+      private int next;
+
+      @Override
+      public boolean hasNext() {
+        return next < elements.length;
+      }
+
+      @Override
+      public @Nullable Object next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+        return elements[next++];
+      }
+
+      @Override
+      public void remove() {
+        throw refusal();
+      }
+    };
+  }
+
+  @Override
+  public Spliterator<@Nullable Object> spliterator() {
+    return Arrays.spliterator(elements);
   }
 
   @Override

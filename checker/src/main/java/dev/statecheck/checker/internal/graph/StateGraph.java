@@ -103,6 +103,22 @@ public final class StateGraph {
     return edgesFrom(node, node < 0 ? null : configuration(node));
   }
 
+  /** As {@link #edgesFrom} without the ignored inputs, most of which it does not even try. */
+  public List<Edge> transitionsFrom(int node) {
+    if (node < 0) {
+      return starts();
+    }
+    Configuration from = configuration(node);
+    List<Step> steps = new ArrayList<>();
+    semantics
+        .inputs()
+        .forEachEffective(from, input -> semantics.steps(from, input, care, steps::add));
+    return steps.stream()
+        .filter(step -> !step.isIgnoredInput())
+        .map(step -> new Edge(node, step, nodeOf(step.to())))
+        .toList();
+  }
+
   /** The steps that can follow {@code path}. Under symmetry too, they go on from where it ends. */
   public List<Edge> edgesAfter(List<Edge> path) {
     Edge last = path.isEmpty() ? null : path.get(path.size() - 1);

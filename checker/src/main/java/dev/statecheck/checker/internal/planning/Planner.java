@@ -40,9 +40,7 @@ public final class Planner {
 
   /** The edges that a test can take: not cut by a bound, and no ignored input. */
   static List<Edge> stepsFrom(StateGraph graph, int node) {
-    return graph.edgesFrom(node).stream()
-        .filter(edge -> edge.staysInGraph() && !edge.step().isIgnoredInput())
-        .toList();
+    return graph.transitionsFrom(node).stream().filter(Edge::staysInGraph).toList();
   }
 
   Plan cover(Criterion wanted) {

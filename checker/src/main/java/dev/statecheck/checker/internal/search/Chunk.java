@@ -7,17 +7,21 @@ import org.jspecify.annotations.Nullable;
 
 /** What one worker found from a run of consecutive nodes. */
 public final class Chunk {
-  public static final int NODES = 128;
-
-  private record Kept(int node, int firstEdge, int endEdge, long marks, int label) {}
+  private record Kept(int node, int endEdge, long marks, int label) {}
 
   final Candidates successors;
   final Candidates states;
   private final List<Kept> kept = new ArrayList<>();
+
+  /** For each distinct successor, the first node that led to it. */
   private int[] sources = new int[16];
-  private int[] labels = new int[16];
+
+  /** Successor and label of each edge of the kept nodes, and then of the node being expanded. */
+  private int[] edges = new int[32];
+
+  private int edgeCount;
+  private int keptEdges;
   private int node;
-  private int firstEdge;
   int expanded;
   @Nullable Throwable error;
 
@@ -30,25 +34,29 @@ public final class Chunk {
     successors.clear(nodes);
     states.clear(distinctStates);
     kept.clear();
+    keptEdges = 0;
     expanded = 0;
     error = null;
   }
 
   void begin(int next) {
     node = next;
-    firstEdge = successors.size();
+    edgeCount = keptEdges;
   }
 
   /** An edge from the node being expanded. The vector is copied. */
   public void successor(int[] vector, int label) {
-    int edge = successors.size();
-    if (edge == sources.length) {
-      sources = Arrays.copyOf(sources, edge * 2);
-      labels = Arrays.copyOf(labels, edge * 2);
+    int known = successors.size();
+    int number = successors.add(vector);
+    if (number == known) {
+      sources = known < sources.length ? sources : Arrays.copyOf(sources, known * 2);
+      sources[known] = node;
     }
-    sources[edge] = node;
-    labels[edge] = label;
-    successors.add(vector);
+    if (2 * edgeCount == edges.length) {
+      edges = Arrays.copyOf(edges, edges.length * 2);
+    }
+    edges[2 * edgeCount] = number;
+    edges[2 * edgeCount++ + 1] = label;
   }
 
   /** A vector to count among the distinct states. */
@@ -58,17 +66,19 @@ public final class Chunk {
 
   /** Has the node's edges, which are otherwise forgotten, written to the {@link EdgeLog}. */
   public void keep(long marks, int label) {
-    kept.add(new Kept(node, firstEdge, successors.size(), marks, label));
+    kept.add(new Kept(node, edgeCount, marks, label));
+    keptEdges = edgeCount;
   }
 
-  int source(int edge) {
-    return sources[edge];
+  int source(int successor) {
+    return sources[successor];
   }
 
   void writeTo(EdgeLog log) {
+    int edge = 0;
     for (Kept entry : kept) {
-      for (int edge = entry.firstEdge; edge < entry.endEdge; edge++) {
-        log.addEdge(successors.id(edge), labels[edge]);
+      for (; edge < entry.endEdge; edge++) {
+        log.addEdge(successors.id(edges[2 * edge]), edges[2 * edge + 1]);
       }
       log.endRow(entry.node, entry.marks, entry.label);
     }

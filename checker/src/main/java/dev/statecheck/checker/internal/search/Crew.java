@@ -12,6 +12,7 @@ final class Crew {
   private static final int SPINS = 20_000;
 
   private final int size;
+  private final int spins;
   private final IntConsumer job;
   private final Watchdog watchdog;
   private final Phaser phaser = new Phaser(1);
@@ -20,6 +21,7 @@ final class Crew {
   /** {@code job} is given the worker's number, and must not throw. */
   Crew(int size, IntConsumer job, Watchdog watchdog) {
     this.size = size;
+    this.spins = size > 1 && size <= Runtime.getRuntime().availableProcessors() ? SPINS : 0;
     this.job = job;
     this.watchdog = watchdog;
   }
@@ -59,8 +61,8 @@ final class Crew {
 
   private boolean meet() {
     int phase = phaser.arrive();
-    boolean cores = size <= Runtime.getRuntime().availableProcessors();
-    for (int i = 0; cores && i < SPINS && phase >= 0 && phaser.getPhase() == phase; i++) {
+
+    for (int i = 0; i < spins && phase >= 0 && phaser.getPhase() == phase; i++) {
       Thread.onSpinWait();
     }
     try {

@@ -83,6 +83,11 @@ final class Packing {
     }
   }
 
+  boolean isSame(long[] one, int at, long[] other, int otherAt) {
+    return one[at] == other[otherAt]
+        && (words == 1 || Arrays.equals(one, at, at + words, other, otherAt, otherAt + words));
+  }
+
   int hash(long[] from, int at) {
     long hash = 0;
     for (int i = 0; i < words; i++) {

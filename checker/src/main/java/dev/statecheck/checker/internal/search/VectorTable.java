@@ -93,13 +93,7 @@ public final class VectorTable {
   }
 
   private boolean holds(int id, long[] keys, int at) {
-    long[] page = pages[id >>> PAGE_SHIFT];
-    for (int i = 0, offset = offset(id); i < packing.words; i++) {
-      if (page[offset + i] != keys[at + i]) {
-        return false;
-      }
-    }
-    return true;
+    return packing.isSame(pages[id >>> PAGE_SHIFT], offset(id), keys, at);
   }
 
   private int offset(int id) {

@@ -22,7 +22,7 @@ public record BehaviourTable(String spec, List<Row> rows, long fingerprint) {
     Guards guards = new Guards();
     Fingerprint fingerprint = new Fingerprint(wiring, graph.size());
     for (int node = -1; node < graph.size(); node++) {
-      for (Edge edge : graph.edgesFrom(node)) {
+      for (Edge edge : graph.transitionsFrom(node)) {
         if (isRecorded(edge)) {
           List<Reaction> step = reactions.in(edge.step());
           fingerprint.add(edge, step);

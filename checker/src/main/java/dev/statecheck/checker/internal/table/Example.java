@@ -31,7 +31,7 @@ record Example(Story story, Location location) {
     }
     Reactions reactions = new Reactions(graph.spec());
     for (int node = -1; node < graph.size() && !wanted.isEmpty(); node++) {
-      for (Edge edge : graph.edgesFrom(node)) {
+      for (Edge edge : graph.transitionsFrom(node)) {
         if (!BehaviourTable.isRecorded(edge)) {
           continue;
         }

@@ -9,7 +9,6 @@ import dev.statecheck.checker.internal.rules.Fairness;
 import dev.statecheck.checker.internal.rules.Inventory;
 import dev.statecheck.checker.internal.rules.Judge;
 import dev.statecheck.checker.internal.rules.Tally;
-import dev.statecheck.checker.internal.search.Chunk;
 import dev.statecheck.checker.internal.search.Expander;
 import dev.statecheck.checker.internal.search.Search;
 import dev.statecheck.checker.internal.semantics.Care;
@@ -40,6 +39,9 @@ final class Explorer {
 
   /** The steps from this many nodes are taken once more at the end, when the clock has moved on. */
   private static final int RECHECKED_NODES = 32;
+
+  /** The most nodes that the careful part expands before it looks at its count of steps. */
+  private static final int CAREFUL_STRIDE = 128;
 
   private static final int LAYOUT_SAMPLES = 1_000;
 
@@ -72,7 +74,7 @@ final class Explorer {
   /** Throws a {@link Misfit} if the fast part cannot be trusted for this spec. */
   void explore() {
     StepExpander careful = new StepExpander(kit(node -> true));
-    int stride = (int) Math.min(Chunk.NODES, limits.carefulSteps() / Chunk.NODES + 1);
+    int stride = (int) Math.min(CAREFUL_STRIDE, limits.carefulSteps() / CAREFUL_STRIDE + 1);
     // Only full care undoes what an impure handler does to states that other nodes share.
     while (goesOn()
         && (careful.steps() < limits.carefulSteps() || careful.judge.tally().hasImpurity())) {
