@@ -59,6 +59,10 @@ public final class Block {
     this.key = key;
   }
 
+  boolean isKeyed() {
+    return key != null;
+  }
+
   /** Whether its effects run on through a move from {@code from}, which is of its kind. */
   boolean survives(Object from, Object to) {
     return kind.matches(to) && (key == null || Objects.deepEquals(key.apply(from), key.apply(to)));

@@ -2,6 +2,7 @@ package dev.statecheck.model.internal;
 
 import dev.statecheck.model.Command;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -196,6 +197,17 @@ public final class Definition {
   /** What a state does about an action, by their leaf numbers; null if it is unhandled. */
   public @Nullable Reaction reaction(int state, int action) {
     return reactions[state][action];
+  }
+
+  /** Whether a move between two kinds of state can neither start nor end an effect. */
+  public boolean isQuiet(int from, int to) {
+    for (Block block : blocksWithEffects[from]) {
+      if (block.isKeyed()) {
+        return false;
+      }
+    }
+    return transitionEffects[from].length == 0
+        && Arrays.equals(blocksWithEffects[from], blocksWithEffects[to]);
   }
 
   Block[] blocksWithEffects(int state) {

@@ -10,7 +10,6 @@ import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.values.Text;
-import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Reaction;
 import java.util.BitSet;
 import java.util.Collections;
@@ -73,10 +72,10 @@ public final class Judge {
     }
   }
 
-  /** Ticks off an action that a plain reducer took at {@code node}, with nothing else to judge. */
-  public void reduced(int node, Object action) {
+  /** Ticks off an action that {@code handler} took at {@code node}, with nothing else to judge. */
+  public void took(int node, Object action, Object handler) {
     inventory.tickAction(0, action, tally.used);
-    tally.firstUses.merge(Kind.ofValue(action), node, Math::min);
+    tally.firstUses.merge(handler, node, Math::min);
   }
 
   /**

@@ -12,35 +12,38 @@ final class Packing {
   private final int[] word;
   private final int[] shift;
 
-  /** Bits that are left over go to the slots in turn, which puts off the next widening. */
+  /** Bits that are left over go to the narrowest slots, which puts off the next widening. */
   Packing(int[] needed) {
     this.needed = needed;
     bits = needed.clone();
     word = new int[bits.length];
     shift = new int[bits.length];
-    int[] used = new int[bits.length + 1];
-    int last = 0;
-    for (int slot = 0; slot < bits.length; slot++) {
-      while (used[word[slot]] + bits[slot] > Long.SIZE) {
-        word[slot]++;
-      }
-      used[word[slot]] += bits[slot];
-      last = Math.max(last, word[slot]);
-    }
-    words = last + 1;
-    for (int round = 0; round < MAX_BITS; round++) {
+    words = place();
+    for (int level = 0; level < MAX_BITS; level++) {
       for (int slot = 0; slot < bits.length; slot++) {
-        if (needed[slot] > 0 && bits[slot] < MAX_BITS && used[word[slot]] < Long.SIZE) {
+        if (bits[slot] == level) {
           bits[slot]++;
-          used[word[slot]]++;
+          bits[slot] -= place() > words ? 1 : 0;
         }
       }
     }
-    Arrays.fill(used, 0);
+    place();
+  }
+
+  /** Puts each slot in the first word that has room, and returns the number of words. */
+  private int place() {
+    int[] used = new int[bits.length + 1];
+    int last = 0;
     for (int slot = 0; slot < bits.length; slot++) {
+      word[slot] = 0;
+      while (used[word[slot]] + bits[slot] > Long.SIZE) {
+        word[slot]++;
+      }
       shift[slot] = used[word[slot]];
       used[word[slot]] += bits[slot];
+      last = Math.max(last, word[slot]);
     }
+    return last + 1;
   }
 
   int width() {
@@ -53,6 +56,15 @@ final class Packing {
     for (int slot = 0; slot < wider.length; slot++) {
       int wanted = Integer.SIZE - Integer.numberOfLeadingZeros(seen[slot] | vector[slot]);
       wider[slot] = Math.max(needed[slot], wanted);
+    }
+    // Neighbours that were as wide as a slot that has outgrown its bits tend to be its like.
+    for (int slot = 0; slot < wider.length; slot++) {
+      for (int other = 0;
+          other < wider.length && wider[slot] == bits[slot] + 1 && needed[slot] > 0;
+          other++) {
+        wider[other] =
+            needed[other] == needed[slot] ? Math.max(wider[other], wider[slot]) : wider[other];
+      }
     }
     return new Packing(wider);
   }

@@ -11,6 +11,7 @@ import dev.statecheck.checker.internal.step.Local;
 import dev.statecheck.checker.internal.step.Pending;
 import dev.statecheck.checker.internal.step.Run;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.step.Work;
 import dev.statecheck.checker.internal.values.Domains;
 import dev.statecheck.checker.internal.values.Identity;
 import dev.statecheck.model.internal.ActionRole;
@@ -113,11 +114,19 @@ public final class Inputs {
     Object state = local.state();
     if (state != null) {
       Kinds states = spec.wiring.parts().get(part).definition().states();
-      (effectiveOnly ? effective.get(part).get(states.indexOf(state)) : free.get(part))
-          .forEach(each);
+      (effectiveOnly ? effective(part, states.indexOf(state)) : free.get(part)).forEach(each);
     }
+    forEachAnswer(local.work(), each);
+  }
+
+  /** The actions and free events that one kind of state of a part does not ignore. */
+  public List<Input> effective(int part, int kind) {
+    return effective.get(part).get(kind);
+  }
+
+  public void forEachAnswer(Work work, Consumer<Input> each) {
     Run previous = null;
-    for (Run run : local.work().all()) {
+    for (Run run : work.all()) {
       if (!run.equals(previous)) {
         answersTo(run).forEach(each);
       }

@@ -53,6 +53,7 @@ public final class Identity {
     }
   }
 
+  private static final int FEW = 32;
   private static final Object NULL = new Object();
 
   private final boolean strict;
@@ -113,22 +114,29 @@ public final class Identity {
 
   /** Puts a set's members, or a map's entries, in the order of their hashes. */
   private static Object unordered(Shape shape, Object[] parts, int stride) {
-    long[] order = new long[parts.length / stride];
-    for (int i = 0; i < order.length; i++) {
-      order[i] = (long) parts[i * stride].hashCode() << 32 | i;
+    if (parts.length > FEW * stride) {
+      return counted(shape, parts, stride);
     }
-    Arrays.sort(order);
-    Object[] sorted = new Object[parts.length];
-    for (int i = 0; i < order.length; i++) {
-      if (i > 0 && order[i] >> 32 == order[i - 1] >> 32) {
-        return withEqualHashes(shape, parts, stride);
+    for (int i = stride; i < parts.length; i += stride) {
+      Object key = parts[i];
+      Object value = parts[i + stride - 1];
+      int hash = key.hashCode();
+      int place = i;
+      for (; place > 0 && parts[place - stride].hashCode() > hash; place -= stride) {
+        parts[place] = parts[place - stride];
+        parts[place + stride - 1] = parts[place - 1];
       }
-      System.arraycopy(parts, (int) order[i] * stride, sorted, i * stride, stride);
+      parts[place] = key;
+      parts[place + stride - 1] = value;
+      if (place > 0 && parts[place - stride].hashCode() == hash) {
+        return counted(shape, parts, stride);
+      }
     }
-    return new Node(shape.form(), sorted);
+    return new Node(shape.form(), parts);
   }
 
-  private static Object withEqualHashes(Shape shape, Object[] parts, int stride) {
+  /** For many members, or some whose hashes give them no order. */
+  private static Object counted(Shape shape, Object[] parts, int stride) {
     Map<Object, Integer> counts = new HashMap<>();
     for (int i = 0; i < parts.length; i += stride) {
       counts.merge(new Node(NULL, Arrays.copyOfRange(parts, i, i + stride)), 1, Integer::sum);
@@ -146,10 +154,15 @@ public final class Identity {
           default -> field != null && field.getType().isInstance(value) ? 1 : 0;
         });
     Field outer = field;
-    Object[] frozen = new Object[parts.length];
+    int named = shape.fields().size();
+    boolean lenient = shape.form() == Shape.Form.THROWABLE;
+    @SuppressWarnings(
+        "NullAway") // The array is a copy, and each null in it is about to be replaced.
+    Object[] frozen = parts.getClass() == Object[].class ? parts : new Object[parts.length];
     for (int i = 0; i < parts.length; i++) {
-      field = i < shape.fields().size() ? shape.fields().get(i) : outer;
-      boolean lenient = shape.form() == Shape.Form.THROWABLE;
+      if (i < named) {
+        field = shape.fields().get(i);
+      }
       frozen[i] = lenient ? loosely(parts[i]) : freeze(parts[i]);
     }
     field = outer;

@@ -18,12 +18,12 @@ import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.symmetry.Symmetry;
 import dev.statecheck.checker.internal.values.Text;
 import dev.statecheck.checker.internal.watch.Watchdog;
+import dev.statecheck.model.internal.Definition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -132,11 +132,13 @@ final class Explorer {
     if (spec.wiring.composed()) {
       return spec.leadsTo.isEmpty() ? new ProductExpander(kit) : new StepExpander(kit);
     }
-    BiFunction<Object, Object, @Nullable Object> reducer =
-        spec.wiring.parts().get(0).definition().reducer();
-    return reducer != null && spec.fair.isEmpty()
-        ? new ReducerExpander(kit, reducer)
-        : new StepExpander(kit);
+    Definition feature = spec.wiring.parts().get(0).definition();
+    if (!spec.fair.isEmpty() || !feature.reads().isEmpty() || spec.replaysObject) {
+      return new StepExpander(kit);
+    }
+    return feature.reducer() == null
+        ? new HandlerExpander(kit)
+        : new ReducerExpander(kit, feature.reducer());
   }
 
   private static boolean isSampled(int node) {

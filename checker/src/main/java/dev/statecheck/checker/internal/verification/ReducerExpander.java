@@ -1,12 +1,9 @@
 package dev.statecheck.checker.internal.verification;
 
-import dev.statecheck.checker.internal.codec.Misfit;
-import dev.statecheck.checker.internal.codec.StateCodec;
 import dev.statecheck.checker.internal.semantics.Care;
 import dev.statecheck.checker.internal.step.Input;
-import dev.statecheck.checker.internal.watch.CheckerThread;
+import dev.statecheck.model.internal.Kind;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +14,7 @@ final class ReducerExpander extends StepExpander {
   private final Input[] inputs;
   private final Object[] actions;
   private final boolean[] used;
-  private final StateCodec states;
+
   private final boolean bounded;
 
   ReducerExpander(Kit kit, BiFunction<Object, Object, @Nullable Object> reducer) {
@@ -28,7 +25,7 @@ final class ReducerExpander extends StepExpander {
     this.inputs = listed.toArray(Input[]::new);
     this.actions = listed.stream().map(input -> ((Input.Dispatch) input).action()).toArray();
     this.used = new boolean[actions.length];
-    this.states = codec.stateCodec(0);
+
     this.bounded = !spec.bounds.isEmpty();
   }
 
@@ -40,7 +37,7 @@ final class ReducerExpander extends StepExpander {
     }
     Object state = from().state();
     judge.state(node, state);
-    int transitions = 0;
+
     for (int i = 0; i < actions.length; i++) {
       Object next = reduce(state, actions[i]);
       if (next == state) {
@@ -52,17 +49,11 @@ final class ReducerExpander extends StepExpander {
       }
       if (!used[i]) {
         used[i] = true;
-        judge.reduced(node, actions[i]);
+        judge.took(node, actions[i], Kind.ofValue(actions[i]));
       }
-      transitions++;
-      System.arraycopy(vector, 0, target, 0, target.length);
-      states.encodeNear(next, target, 0);
-      reach(Arrays.equals(vector, target) ? 0 : 1, 0);
+      moveTo(next);
     }
-    judge.tally().countTransitions(transitions);
-    if (CheckerThread.takeNote() != null) {
-      throw new Misfit();
-    }
+    requireNoMisdeed();
   }
 
   private @Nullable Object reduce(Object state, Object action) {

@@ -1,6 +1,8 @@
 package dev.statecheck.checker.internal.verification;
 
 import dev.statecheck.checker.internal.codec.Codec;
+import dev.statecheck.checker.internal.codec.Misfit;
+import dev.statecheck.checker.internal.codec.StateCodec;
 import dev.statecheck.checker.internal.graph.Terminals;
 import dev.statecheck.checker.internal.rules.Fairness;
 import dev.statecheck.checker.internal.rules.Judge;
@@ -16,6 +18,7 @@ import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.symmetry.Symmetry;
 import dev.statecheck.checker.internal.symmetry.SymmetryCheck;
 import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.watch.CheckerThread;
 import dev.statecheck.checker.internal.watch.Watchdog;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -56,6 +59,7 @@ class StepExpander implements Expander {
   protected Care care = Care.FULL;
 
   private final Kit kit;
+  private final StateCodec firstState;
   private final boolean labelled;
   private final boolean countsStates;
   private final long allParts;
@@ -72,6 +76,7 @@ class StepExpander implements Expander {
     this.semantics = kit.semantics;
     this.spec = semantics.spec();
     this.codec = kit.codec;
+    this.firstState = codec.stateCodec(0);
     this.judge = kit.judge;
     this.labelled = !spec.leadsTo.isEmpty();
     this.countsStates = !hasOneNodePerState(spec);
@@ -144,6 +149,23 @@ class StepExpander implements Expander {
 
   protected final void takeInFull(Input input) {
     semantics.steps(from(), input, care, take);
+  }
+
+  /** A transition of a plain feature that changes nothing but, perhaps, the state. */
+  protected final void moveTo(Object state) {
+    judge.tally().countTransitions(1);
+    System.arraycopy(vector, 0, target, 0, target.length);
+    firstState.encodeNear(state, target, 0);
+    if (!Arrays.equals(vector, target)) {
+      reach(1, 0);
+    }
+  }
+
+  /** For after handlers that were called directly: impurity needs the careful search. */
+  protected final void requireNoMisdeed() {
+    if (CheckerThread.takeNote() != null) {
+      throw new Misfit();
+    }
   }
 
   /**
