@@ -149,7 +149,7 @@ public final class Judge {
 
   private void own(int node, Step step, int part, Object state) {
     for (Condition invariant : invariants) {
-      if (invariant.parts().contains(part) && !invariant.holds(state)) {
+      if (!invariant.isOnWhole() && invariant.parts().contains(part) && !invariant.holds(state)) {
         impossible(node, step, invariant, state);
       }
     }

@@ -1,6 +1,5 @@
 package dev.statecheck.checker.internal.search;
 
-import java.util.Arrays;
 
 /** How a vector's slots, each just wide enough, lie in a few words. */
 final class Packing {
@@ -9,14 +8,17 @@ final class Packing {
   final int words;
   private final int[] needed;
   private final int[] bits;
-  private final int[] word;
+
+  /** For each word, the slot after its last. */
+  private final int[] ends;
+
   private final int[] shift;
 
   /** Bits that are left over go to the narrowest slots, which puts off the next widening. */
   Packing(int[] needed) {
     this.needed = needed;
     bits = needed.clone();
-    word = new int[bits.length];
+    ends = new int[bits.length];
     shift = new int[bits.length];
     words = place();
     for (int level = 0; level < MAX_BITS; level++) {
@@ -30,20 +32,20 @@ final class Packing {
     place();
   }
 
-  /** Puts each slot in the first word that has room, and returns the number of words. */
+  /** Fills one word after another with the slots, and returns the number of words. */
   private int place() {
-    int[] used = new int[bits.length + 1];
-    int last = 0;
+    int word = 0;
+    int used = 0;
     for (int slot = 0; slot < bits.length; slot++) {
-      word[slot] = 0;
-      while (used[word[slot]] + bits[slot] > Long.SIZE) {
-        word[slot]++;
+      if (used + bits[slot] > Long.SIZE) {
+        word++;
+        used = 0;
       }
-      shift[slot] = used[word[slot]];
-      used[word[slot]] += bits[slot];
-      last = Math.max(last, word[slot]);
+      shift[slot] = used;
+      used += bits[slot];
+      ends[word] = slot + 1;
     }
-    return last + 1;
+    return word + 1;
   }
 
   int width() {
@@ -72,32 +74,32 @@ final class Packing {
   /** Returns false if a value does not fit. */
   boolean pack(int[] vector, long[] into, int at) {
     int overflow = 0;
-    if (words == 1) {
+    for (int word = 0, slot = 0; word < words; word++) {
       long packed = 0;
-      for (int slot = 0; slot < bits.length; slot++) {
+      for (int end = ends[word]; slot < end; slot++) {
         overflow |= vector[slot] >>> bits[slot];
         packed |= (long) vector[slot] << shift[slot];
       }
-      into[at] = packed;
-    } else {
-      Arrays.fill(into, at, at + words, 0);
-      for (int slot = 0; slot < bits.length; slot++) {
-        overflow |= vector[slot] >>> bits[slot];
-        into[at + word[slot]] |= (long) vector[slot] << shift[slot];
-      }
+      into[at + word] = packed;
     }
     return overflow == 0;
   }
 
   void unpack(long[] from, int at, int[] vector) {
-    for (int slot = 0; slot < bits.length; slot++) {
-      vector[slot] = (int) ((from[at + word[slot]] >>> shift[slot]) & ((1L << bits[slot]) - 1));
+    for (int word = 0, slot = 0; word < words; word++) {
+      long packed = from[at + word];
+      for (int end = ends[word]; slot < end; slot++) {
+        vector[slot] = (int) ((packed >>> shift[slot]) & ((1L << bits[slot]) - 1));
+      }
     }
   }
 
   boolean isSame(long[] one, int at, long[] other, int otherAt) {
-    return one[at] == other[otherAt]
-        && (words == 1 || Arrays.equals(one, at, at + words, other, otherAt, otherAt + words));
+    long difference = one[at] ^ other[otherAt];
+    for (int word = 1; word < words; word++) {
+      difference |= one[at + word] ^ other[otherAt + word];
+    }
+    return difference == 0;
   }
 
   int hash(long[] from, int at) {

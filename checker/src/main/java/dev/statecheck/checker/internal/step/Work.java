@@ -16,12 +16,14 @@ import java.util.function.Predicate;
 public record Work(List<Run> running, List<Run> loose) {
   public static final Work NONE = new Work(List.of(), List.of());
 
+  private static final Comparator<Run> ORDER = (one, other) -> one.order().compareTo(other.order());
+
   public static Work of(List<Run> running, List<Run> loose) {
     if (running.isEmpty() && loose.isEmpty()) {
       return NONE;
     }
     Run[] sorted = loose.toArray(new Run[0]);
-    Arrays.sort(sorted, Comparator.comparing(Run::order));
+    Arrays.sort(sorted, ORDER);
     return new Work(List.copyOf(running), List.of(sorted));
   }
 
