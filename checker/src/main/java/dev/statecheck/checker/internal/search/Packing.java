@@ -1,6 +1,5 @@
 package dev.statecheck.checker.internal.search;
 
-
 /** How a vector's slots, each just wide enough, lie in a few words. */
 final class Packing {
   private static final int MAX_BITS = 31;
