@@ -65,6 +65,7 @@ final class Candidates {
     if (size == ids.length) {
       grow();
     }
+    ids[size] = VectorTable.ABSENT;
     int words = packing.words;
     int at = size * words;
     if (!packing.pack(vector, keys, at)) {
@@ -87,7 +88,7 @@ final class Candidates {
   private void grow() {
     keys = Arrays.copyOf(keys, 2 * size * packing.words);
     hashes = Arrays.copyOf(hashes, 2 * size);
-    ids = new int[2 * size];
+    ids = Arrays.copyOf(ids, 2 * size);
     index = new int[8 * size];
     for (int i = 0; i < size; i++) {
       int place = hashes[i] & (index.length - 1);
@@ -99,7 +100,7 @@ final class Candidates {
   }
 
   void lookUp() {
-    for (int from = 0; from < size; from += BURST) {
+    for (int from = 0; from < size && packing == table.packing(); from += BURST) {
       int to = Math.min(size, from + BURST);
       touch(from, to);
       for (int i = from; i < to; i++) {

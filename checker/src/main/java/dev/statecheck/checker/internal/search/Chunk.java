@@ -70,6 +70,11 @@ public final class Chunk {
     keptEdges = edgeCount;
   }
 
+  void lookUp() {
+    successors.lookUp();
+    states.lookUp();
+  }
+
   int source(int successor) {
     return sources[successor];
   }

@@ -26,9 +26,14 @@ final class Crew {
     this.watchdog = watchdog;
   }
 
-  /** Returns when every worker has done the job; only the caller does unless {@code shared}. */
-  void run(boolean shared) {
+  /**
+   * Returns when every worker has done the job; only the caller does unless {@code shared}.
+   *
+   * @param errand what the caller does first, while the others begin
+   */
+  void run(boolean shared, Runnable errand) {
     if (!shared || size == 1) {
+      errand.run();
       job.accept(0);
       return;
     }
@@ -38,8 +43,14 @@ final class Crew {
       IntStream.range(1, size).forEach(worker -> watchdog.start(() -> serve(worker)));
     }
     meet();
-    job.accept(0);
-    if (!meet()) {
+    boolean together;
+    try {
+      errand.run();
+      job.accept(0);
+    } finally {
+      together = meet();
+    }
+    if (!together) {
       throw new CancellationException("The search was given up.");
     }
   }

@@ -40,6 +40,10 @@ public final class VectorTable {
     packing.unpack(pages[id >>> PAGE_SHIFT], offset(id), vector);
   }
 
+  void copyKey(int id, long[] into, int at) {
+    System.arraycopy(pages[id >>> PAGE_SHIFT], offset(id), into, at, packing.words);
+  }
+
   public int find(int[] vector) {
     long[] key = new long[packing.words];
     return packing.pack(vector, key, 0) ? find(key, 0, packing.hash(key, 0)) : ABSENT;
