@@ -7,12 +7,14 @@ import dev.statecheck.checker.internal.semantics.Care;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.values.Identity;
 import dev.statecheck.checker.internal.values.Text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -112,11 +114,31 @@ public final class StateGraph {
     List<Step> steps = new ArrayList<>();
     semantics
         .inputs()
-        .forEachEffective(from, input -> semantics.steps(from, input, care, steps::add));
+        .forEachEffective(
+            from,
+            input -> {
+              if (!isRefused(from, input)) {
+                semantics.steps(from, input, care, steps::add);
+              }
+            });
     return steps.stream()
         .filter(step -> !step.isIgnoredInput())
         .map(step -> new Edge(node, step, nodeOf(step.to())))
         .toList();
+  }
+
+  /** A plain reducer refuses most inputs, and asking it is far cheaper than building the step. */
+  private boolean isRefused(Configuration from, Input input) {
+    BiFunction<Object, Object, @Nullable Object> reducer =
+        spec().wiring.parts().get(0).definition().reducer();
+    if (reducer == null || care != Care.NONE || !(input instanceof Input.Dispatch dispatch)) {
+      return false;
+    }
+    try {
+      return reducer.apply(from.state(), dispatch.action()) == from.state();
+    } catch (Throwable metAgainInTheStep) {
+      return false;
+    }
   }
 
   /** The steps that can follow {@code path}. Under symmetry too, they go on from where it ends. */
