@@ -1,32 +1,27 @@
 package dev.statecheck.checker.internal.semantics;
 
-import dev.statecheck.checker.internal.effects.Choices;
 import dev.statecheck.checker.internal.step.Occurrence;
-import dev.statecheck.checker.internal.values.Domains;
 import dev.statecheck.model.Peer;
 import dev.statecheck.model.States;
 import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.Address;
-import dev.statecheck.model.internal.Kind;
-import dev.statecheck.model.internal.Part;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
-/** What a feature that is checked alone reads: each state of its peer in turn, fixed for a step. */
-final class AnyStates implements States {
-  private final Part part;
-  private final Domains domains;
-  private final Choices choices;
+/** What a feature that runs alone reads: any state of its peer, fixed for a step. */
+public final class AnyStates implements States {
+  /** Picks what a peer is shown as: between {@code fewest} and {@code most} of its states. */
+  @FunctionalInterface
+  public interface Picker {
+    List<Object> pick(Address peer, int fewest, int most);
+  }
+
+  private final Picker picker;
   private final List<Occurrence> occurrences;
-  private final Map<Address, List<Object>> shown = new HashMap<>();
 
-  AnyStates(Part part, Domains domains, Choices choices, List<Occurrence> occurrences) {
-    this.part = part;
-    this.domains = domains;
-    this.choices = choices;
+  /** {@code occurrences} are those of the current step; each first read is added to them. */
+  public AnyStates(Picker picker, List<Occurrence> occurrences) {
+    this.picker = picker;
     this.occurrences = occurrences;
   }
 
@@ -49,15 +44,13 @@ final class AnyStates implements States {
   @SuppressWarnings("unchecked") // The values are of the peer's state type.
   private <S> List<S> read(Peer<S, ?> peer, int fewest, int most) {
     Address address = Access.get().address(peer);
-    part.definition().requireReads(address);
-    List<Object> states = shown.get(address);
-    if (states == null) {
-      List<Object> values = domains.of(Kind.of(address.stateType()));
-      int count = choices.among(IntStream.rangeClosed(fewest, most).boxed().toList());
-      states = IntStream.range(0, count).mapToObj(i -> choices.among(values)).toList();
-      shown.put(address, states);
-      occurrences.add(new Occurrence.Read(part.index(), address, states));
+    for (Occurrence occurrence : occurrences) {
+      if (occurrence instanceof Occurrence.Read earlier && earlier.peer().equals(address)) {
+        return (List<S>) earlier.states();
+      }
     }
+    List<Object> states = picker.pick(address, fewest, most);
+    occurrences.add(new Occurrence.Read(0, address, states));
     return (List<S>) states;
   }
 }

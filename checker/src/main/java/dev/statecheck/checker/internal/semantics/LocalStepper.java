@@ -17,7 +17,9 @@ import dev.statecheck.checker.internal.values.Identity;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Next;
 import dev.statecheck.model.States;
+import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Handler;
+import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Reaction;
 import dev.statecheck.model.internal.Send;
@@ -28,6 +30,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one branch of one part's step: the real step function, with remembered effects. */
@@ -68,8 +71,7 @@ final class LocalStepper extends Stepper<Run> {
     this.effects = semantics.effects();
     this.part = part;
     this.from = from;
-    this.others =
-        others != null ? others : new AnyStates(part, semantics.domains(), choices, occurrences);
+    this.others = others != null ? others : new AnyStates(this::pick, occurrences);
     this.care = care;
     this.choices = choices;
     this.running.addAll(from.work().running());
@@ -98,6 +100,14 @@ final class LocalStepper extends Stepper<Run> {
     cut = changes.isEmpty() ? null : semantics.bounds().onCalls(occurrences, work);
     Local to = cut == null ? new Local(present ? state() : null, work) : null;
     return new LocalStep(delivered, occurrences, changes, to, cut);
+  }
+
+  /** Each branch shows the peer in other states. */
+  private List<Object> pick(Address peer, int fewest, int most) {
+    definition.requireReads(peer);
+    List<Object> values = semantics.domains().of(Kind.of(peer.stateType()));
+    int count = choices.among(IntStream.rangeClosed(fewest, most).boxed().toList());
+    return IntStream.range(0, count).mapToObj(i -> choices.among(values)).toList();
   }
 
   private void give(Object action) {

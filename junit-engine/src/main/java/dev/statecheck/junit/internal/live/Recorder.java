@@ -1,6 +1,7 @@
 package dev.statecheck.junit.internal.live;
 
 import dev.statecheck.checker.internal.proxy.EnvCall;
+import dev.statecheck.checker.internal.semantics.AnyStates;
 import dev.statecheck.checker.internal.semantics.Subscriptions;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Occurrence;
@@ -231,7 +232,7 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
 
   @Override
   public States others() {
-    return new Reads(director, ledger);
+    return new AnyStates(director::read, ledger.occurrences);
   }
 
   @Override
