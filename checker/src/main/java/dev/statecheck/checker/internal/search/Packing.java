@@ -60,11 +60,12 @@ final class Packing {
     }
     // Neighbours that were as wide as a slot that has outgrown its bits tend to be its like.
     for (int slot = 0; slot < wider.length; slot++) {
-      for (int other = 0;
-          other < wider.length && wider[slot] == bits[slot] + 1 && needed[slot] > 0;
-          other++) {
-        wider[other] =
-            needed[other] == needed[slot] ? Math.max(wider[other], wider[slot]) : wider[other];
+      if (needed[slot] > 0 && wider[slot] == bits[slot] + 1) {
+        for (int other = 0; other < wider.length; other++) {
+          if (needed[other] == needed[slot]) {
+            wider[other] = Math.max(wider[other], wider[slot]);
+          }
+        }
       }
     }
     return new Packing(wider);

@@ -51,10 +51,6 @@ public final class Domains {
     return new RuntimeException("failed");
   }
 
-  public static boolean isNullable(RecordComponent component) {
-    return Nullability.of(component);
-  }
-
   /** Whether {@code type} stands for values, rather than for a part of the environment. */
   public boolean hasValues(Class<?> type) {
     return !type.isInterface()
@@ -113,7 +109,7 @@ public final class Domains {
     }
     List<@Nullable Object> values =
         new ArrayList<>(derive(owner.resolve(field.getGenericType()), where));
-    if (isNullable(field)) {
+    if (Nullability.of(field)) {
       values.add(null);
     }
     return distinct(values);

@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.values.Domains;
 import dev.statecheck.checker.internal.values.GivenValues;
 import dev.statecheck.checker.internal.values.JavaType;
+import dev.statecheck.checker.internal.values.Nullability;
 import dev.statecheck.checker.internal.values.Shape;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
@@ -200,7 +201,7 @@ final class Derivation {
       return Arbitraries.of(values);
     }
     Arbitrary<Object> whole = derive(type);
-    if (Domains.isNullable(field)) {
+    if (Nullability.of(field)) {
       whole = whole == null ? Arbitraries.just(null) : whole.injectNull(0.1);
     }
     boolean typeIsGiven = given.ofType(JavaType.boxed(type.raw())) != null;
