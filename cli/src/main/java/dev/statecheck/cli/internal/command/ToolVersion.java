@@ -10,7 +10,7 @@ import java.util.Properties;
 public final class ToolVersion {
   private ToolVersion() {}
 
-  /** Such as {@code 0.1.0}. */
+  /** Such as {@code 0.2.0}. */
   public static String get() {
     try (InputStream in =
         ToolVersion.class.getResourceAsStream("/dev/statecheck/cli/version.properties")) {
