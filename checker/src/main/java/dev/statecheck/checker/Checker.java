@@ -1,11 +1,11 @@
 package dev.statecheck.checker;
 
-import dev.statecheck.checker.internal.conformance.Implementation;
+import dev.statecheck.checker.internal.result.Exploration;
+import dev.statecheck.checker.internal.result.Progress;
+import dev.statecheck.checker.internal.result.Verification;
+import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.verification.Exploration;
-import dev.statecheck.checker.internal.verification.Limits;
-import dev.statecheck.checker.internal.verification.Progress;
-import dev.statecheck.checker.internal.verification.Verification;
+import dev.statecheck.checker.internal.tools.conformance.Implementation;
 import java.time.Duration;
 
 /**

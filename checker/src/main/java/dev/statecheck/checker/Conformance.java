@@ -1,8 +1,8 @@
 package dev.statecheck.checker;
 
-import dev.statecheck.checker.internal.conformance.Implementation;
-import dev.statecheck.checker.internal.conformance.Mapping;
-import dev.statecheck.checker.internal.conformance.Settling;
+import dev.statecheck.checker.internal.tools.conformance.Implementation;
+import dev.statecheck.checker.internal.tools.conformance.Mapping;
+import dev.statecheck.checker.internal.tools.conformance.Settling;
 import dev.statecheck.model.Peer;
 import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.Address;

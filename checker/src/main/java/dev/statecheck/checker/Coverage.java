@@ -1,7 +1,7 @@
 package dev.statecheck.checker;
 
-import dev.statecheck.checker.internal.planning.Aim;
-import dev.statecheck.checker.internal.planning.Criterion;
+import dev.statecheck.checker.internal.tools.plan.CoverageTarget;
+import dev.statecheck.checker.internal.tools.plan.Criterion;
 
 /**
  * What the generated tests of a spec must cover, for {@link Spec#with}. The default is {@link
@@ -10,33 +10,33 @@ import dev.statecheck.checker.internal.planning.Criterion;
  */
 public final class Coverage implements Spec.Option {
   static {
-    Aim.install(coverage -> coverage.aim);
+    CoverageTarget.install(coverage -> coverage.aim);
   }
 
-  private final Aim aim;
+  private final CoverageTarget aim;
 
   private Coverage(Criterion criterion, int maxSteps) {
-    this.aim = new Aim(criterion, maxSteps);
+    this.aim = new CoverageTarget(criterion, maxSteps);
   }
 
   /** Takes every step of the explored graph, ignored inputs aside, in the fewest steps possible. */
   public static Coverage transitions() {
-    return new Coverage(Criterion.TRANSITIONS, Aim.NO_CAP);
+    return new Coverage(Criterion.TRANSITIONS, CoverageTarget.NO_CAP);
   }
 
   /** Takes every two steps that can follow each other, one straight after the other. */
   public static Coverage transitionPairs() {
-    return new Coverage(Criterion.PAIRS, Aim.NO_CAP);
+    return new Coverage(Criterion.PAIRS, CoverageTarget.NO_CAP);
   }
 
   /** Visits every state value. */
   public static Coverage states() {
-    return new Coverage(Criterion.STATES, Aim.NO_CAP);
+    return new Coverage(Criterion.STATES, CoverageTarget.NO_CAP);
   }
 
   /** Takes one step of each kind: type of state, of action and of target, and methods called. */
   public static Coverage kinds() {
-    return new Coverage(Criterion.KINDS, Aim.NO_CAP);
+    return new Coverage(Criterion.KINDS, CoverageTarget.NO_CAP);
   }
 
   /**

@@ -1,6 +1,6 @@
 package dev.statecheck.checker;
 
-import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.step.finding.FindingData;
 import java.util.List;
 
 /** One broken rule, with a shortest way to break it. */
@@ -13,9 +13,9 @@ public final class Finding {
    */
   public record TraceStep(String action, String state) {}
 
-  private final Violation violation;
+  private final FindingData violation;
 
-  Finding(Violation violation) {
+  Finding(FindingData violation) {
     this.violation = violation;
   }
 

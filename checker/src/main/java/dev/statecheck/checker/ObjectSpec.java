@@ -1,9 +1,9 @@
 package dev.statecheck.checker;
 
-import dev.statecheck.checker.internal.objects.FieldReader;
-import dev.statecheck.checker.internal.objects.Repertoire;
-import dev.statecheck.checker.internal.objects.Replays;
-import dev.statecheck.checker.internal.objects.Specimen;
+import dev.statecheck.checker.internal.semantics.objects.FieldReader;
+import dev.statecheck.checker.internal.semantics.objects.ObjectCalls;
+import dev.statecheck.checker.internal.semantics.objects.ObjectFeature;
+import dev.statecheck.checker.internal.semantics.objects.ObjectUnderTest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,7 +28,7 @@ import java.util.function.Function;
 public final class ObjectSpec<T> {
   private final String name;
   private final Callable<? extends T> factory;
-  private final Repertoire repertoire = new Repertoire();
+  private final ObjectCalls repertoire = new ObjectCalls();
   private final List<Class<? extends Throwable>> refusals = new ArrayList<>();
 
   ObjectSpec(String name, Callable<? extends T> factory) {
@@ -107,19 +107,20 @@ public final class ObjectSpec<T> {
   @SuppressWarnings("unchecked") // It is only given what the factory makes.
   public <S> Spec<S, Void> observing(Class<S> stateType, Function<? super T, ? extends S> state) {
     Objects.requireNonNull(state, "the function is null");
-    return new Replays(specimen(), object -> state.apply((T) object), List::of).spec(stateType);
+    return new ObjectFeature(specimen(), object -> state.apply((T) object), List::of)
+        .spec(stateType);
   }
 
   @SuppressWarnings("unchecked") // The reader's records implement Fields.
   private Spec<Fields<T>, Void> reading(List<String> ignored) {
-    Specimen specimen = specimen();
+    ObjectUnderTest specimen = specimen();
     FieldReader reader = new FieldReader(specimen.fresh(), ignored);
-    Replays replays = new Replays(specimen, reader::read, reader::notes);
+    ObjectFeature replays = new ObjectFeature(specimen, reader::read, reader::notes);
     reader.rebuildWith(replays::objectIn);
     return replays.spec((Class<Fields<T>>) reader.stateType());
   }
 
-  private Specimen specimen() {
-    return new Specimen(name, factory, repertoire.close(name), List.copyOf(refusals));
+  private ObjectUnderTest specimen() {
+    return new ObjectUnderTest(name, factory, repertoire.close(name), List.copyOf(refusals));
   }
 }

@@ -1,8 +1,8 @@
 package dev.statecheck.checker;
 
-import dev.statecheck.checker.internal.report.ReportText;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Style;
+import dev.statecheck.checker.internal.result.ReportText;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.Style;
 import java.util.List;
 
 /** What checking one spec found. Its {@link #toString} is the text that the command line prints. */

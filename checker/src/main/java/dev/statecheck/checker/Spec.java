@@ -4,10 +4,10 @@ import dev.statecheck.checker.internal.spec.CallRule;
 import dev.statecheck.checker.internal.spec.Condition;
 import dev.statecheck.checker.internal.spec.Expectation;
 import dev.statecheck.checker.internal.spec.LeadsTo;
+import dev.statecheck.checker.internal.spec.ListedExceptions;
 import dev.statecheck.checker.internal.spec.Replies;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.spec.Throws;
-import dev.statecheck.checker.internal.values.JavaType;
+import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Effect;
 import dev.statecheck.model.Feature;
@@ -154,13 +154,13 @@ public final class Spec<S, E> {
 
   /** Lists the ways in which the stage that a method returns can fail. By default there is one. */
   public Spec<S, E> failsWith(Calling<E> method, Throwable first, Throwable... more) {
-    model.failures.add(Throws.ofStage(model.select(method), first, more));
+    model.failures.add(ListedExceptions.ofStage(model.select(method), first, more));
     return this;
   }
 
   /** Says that a method may throw these, besides the exceptions that it declares. */
   public Spec<S, E> mayThrow(Calling<E> method, Throwable first, Throwable... more) {
-    model.throwing.add(Throws.ofCall(model.select(method), first, more));
+    model.throwing.add(ListedExceptions.ofCall(model.select(method), first, more));
     return this;
   }
 

@@ -3,12 +3,12 @@ package dev.statecheck.checker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.checker.internal.result.Exploration;
+import dev.statecheck.checker.internal.result.Progress;
+import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.result.Verification;
+import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.verification.Exploration;
-import dev.statecheck.checker.internal.verification.Limits;
-import dev.statecheck.checker.internal.verification.Progress;
-import dev.statecheck.checker.internal.verification.Verification;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.Bench.Light;
 import dev.statecheck.checker.Bench.Push;
-import dev.statecheck.checker.internal.discovery.Discovery;
-import dev.statecheck.checker.internal.discovery.Found;
+import dev.statecheck.checker.internal.spec.discovery.Discovery;
+import dev.statecheck.checker.internal.spec.discovery.FoundSpec;
 import dev.statecheck.model.Addressed;
 import dev.statecheck.model.Composition;
 import dev.statecheck.model.Feature;
@@ -83,9 +83,9 @@ class DiscoveryTest {
     return Discovery.in(List.of(classes)).stream()
         .map(
             one ->
-                one instanceof Found.Usable usable
+                one instanceof FoundSpec.Usable usable
                     ? usable.spec().name()
-                    : withoutLineNumbers(((Found.Broken) one).problem()))
+                    : withoutLineNumbers(((FoundSpec.Broken) one).problem()))
         .toList();
   }
 

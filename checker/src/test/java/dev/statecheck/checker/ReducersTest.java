@@ -9,11 +9,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.Bench.Counter;
 import dev.statecheck.checker.Bench.Push;
-import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.result.Progress;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.Verification;
+import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.verification.Limits;
-import dev.statecheck.checker.internal.verification.Progress;
-import dev.statecheck.checker.internal.verification.Verification;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

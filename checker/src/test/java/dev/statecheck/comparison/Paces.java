@@ -2,14 +2,14 @@ package dev.statecheck.comparison;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.statecheck.checker.internal.report.ReportText;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Style;
+import dev.statecheck.checker.internal.result.Exploration;
+import dev.statecheck.checker.internal.result.Progress;
+import dev.statecheck.checker.internal.result.ReportText;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.result.Verification;
+import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.verification.Exploration;
-import dev.statecheck.checker.internal.verification.Limits;
-import dev.statecheck.checker.internal.verification.Progress;
-import dev.statecheck.checker.internal.verification.Verification;
 import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.Checker;
 import dev.statecheck.checker.Result;
-import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.result.Exploration;
+import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.verification.Exploration;
 import dev.statecheck.comparison.NaiveSearch.Endless;
 import dev.statecheck.comparison.Sample.Family;
 import java.util.List;

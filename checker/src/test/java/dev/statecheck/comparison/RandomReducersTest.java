@@ -3,12 +3,12 @@ package dev.statecheck.comparison;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.Spec;
-import dev.statecheck.checker.internal.graph.StateGraph;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.result.Exploration;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.verification.Exploration;
+import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.comparison.Ledger.Edit;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -135,7 +135,7 @@ class RandomReducersTest {
     return expected;
   }
 
-  private static void assertReplays(Reducer reducer, Violation finding) {
+  private static void assertReplays(Reducer reducer, FindingData finding) {
     Ledger state = Ledger.EMPTY;
     for (Step step : finding.story().lines().stream().map(line -> line.step()).toList()) {
       assertThat(step.from().state()).isEqualTo(state);

@@ -3,7 +3,7 @@ package dev.statecheck.comparison;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.comparison.Sample.Family;
 import dev.statecheck.comparison.Situation.Lane;

@@ -1,12 +1,12 @@
 package dev.statecheck.comparison;
 
-import dev.statecheck.checker.internal.report.Violation;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.comparison.LiveRun.Move;
 import dev.statecheck.comparison.LiveRun.Sort;
 import dev.statecheck.comparison.Plan.LeadsTo;
@@ -31,18 +31,18 @@ final class Replay {
   private static final int ATTEMPTS_TO_LEAVE = 40;
 
   private final Plan plan;
-  private final Violation finding;
+  private final FindingData finding;
   private final List<Step> steps;
   private final RealFeatures features;
 
-  private Replay(Plan plan, Violation finding) {
+  private Replay(Plan plan, FindingData finding) {
     this.plan = plan;
     this.finding = finding;
     this.steps = finding.story().steps();
     this.features = new RealFeatures(plan);
   }
 
-  static boolean confirms(Plan plan, Violation finding) {
+  static boolean confirms(Plan plan, FindingData finding) {
     return new Replay(plan, finding).confirms(List.of());
   }
 

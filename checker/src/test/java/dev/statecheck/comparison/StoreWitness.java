@@ -2,13 +2,13 @@ package dev.statecheck.comparison;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.statecheck.checker.internal.graph.Edge;
-import dev.statecheck.checker.internal.graph.StateGraph;
-import dev.statecheck.checker.internal.report.ReportText;
-import dev.statecheck.checker.internal.report.Rule;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Style;
-import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.result.Edge;
+import dev.statecheck.checker.internal.result.ReportText;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.step.finding.FindingData;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -23,8 +23,8 @@ final class StoreWitness {
   private StoreWitness() {}
 
   static void assertEveryTraceReplays(Plan plan, SpecReport report) {
-    for (Violation finding : report.findings()) {
-      if (finding.rule() != Rule.UNREACHABLE_STATE && finding.rule() != Rule.UNUSED_ACTION) {
+    for (FindingData finding : report.findings()) {
+      if (finding.rule() != RuleId.UNREACHABLE_STATE && finding.rule() != RuleId.UNUSED_ACTION) {
         assertThat(Replay.confirms(plan, finding))
             .withFailMessage(
                 () ->

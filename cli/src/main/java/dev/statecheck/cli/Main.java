@@ -1,6 +1,6 @@
 package dev.statecheck.cli;
 
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.launch.Dispatcher;
 import dev.statecheck.cli.internal.launch.OwnProcess;
 import java.io.OutputStream;
@@ -33,6 +33,6 @@ public final class Main {
       OutputStream err,
       Map<String, String> environment,
       Path folder) {
-    return Dispatcher.run(args, Session.of(out, err, environment, folder));
+    return Dispatcher.run(args, CommandContext.of(out, err, environment, folder));
   }
 }

@@ -5,11 +5,11 @@ import dev.statecheck.checker.internal.spec.Replies;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
-import dev.statecheck.checker.internal.values.Identity;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.junit.internal.live.LiveStore;
-import dev.statecheck.junit.internal.live.Routes;
-import dev.statecheck.junit.internal.live.Waiting;
+import dev.statecheck.junit.internal.live.LiveTask;
+import dev.statecheck.junit.internal.live.SubscriptionRoutes;
 import dev.statecheck.model.internal.ActionRole;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Kind;
@@ -24,7 +24,7 @@ final class Emission {
   private final LiveStore live;
   private final Object event;
 
-  Emission(Session session, Object event) {
+  Emission(TestStoreDriver session, Object event) {
     this.spec = session.spec;
     this.live = session.live;
     this.event = Objects.requireNonNull(event, "the event is null");
@@ -32,15 +32,16 @@ final class Emission {
 
   /** {@code part} is null for whichever subscribes. */
   Step unasked(@Nullable Integer part) {
-    List<Subscriptions.Route> routes = Routes.of(spec.wiring, event);
+    List<Subscriptions.Route> routes = SubscriptionRoutes.of(spec.wiring, event);
     if (routes.isEmpty() && isMessage()) {
       return live.event(0, null, event);
     }
     Subscriptions.Route route =
         only(routes.stream().filter(one -> part == null || one.part() == part).toList());
     if (spec.anyTime.stream().noneMatch(kind -> kind.matches(event))) {
-      for (Waiting call : live.waiting(Task.Unanswered.class)) {
-        if (answers(call) && route.equals(Routes.ofReply(spec.wiring, call.part(), event))) {
+      for (LiveTask call : live.waiting(Task.Unanswered.class)) {
+        if (answers(call)
+            && route.equals(SubscriptionRoutes.ofReply(spec.wiring, call.part(), event))) {
           return live.reply(call, route.part(), route.source(), event);
         }
       }
@@ -48,9 +49,9 @@ final class Emission {
     return live.event(route.part(), route.source(), event);
   }
 
-  Step answering(Waiting call) {
-    Subscriptions.Route route = Routes.ofReply(spec.wiring, call.part(), event);
-    route = route == null ? only(Routes.of(spec.wiring, event)) : route;
+  Step answering(LiveTask call) {
+    Subscriptions.Route route = SubscriptionRoutes.ofReply(spec.wiring, call.part(), event);
+    route = route == null ? only(SubscriptionRoutes.of(spec.wiring, event)) : route;
     return live.reply(call, route.part(), route.source(), event);
   }
 
@@ -59,7 +60,7 @@ final class Emission {
     return !spec.wiring.composed() && feature.hasRole(Kind.ofValue(event), ActionRole.MESSAGE);
   }
 
-  private boolean answers(Waiting call) {
+  private boolean answers(LiveTask call) {
     Replies replies = live.fake().assumptions().repliesTo(call.call().key());
     if (replies == null) {
       return false;

@@ -2,14 +2,14 @@ package dev.statecheck.junit;
 
 import dev.statecheck.checker.Call;
 import dev.statecheck.checker.Calling;
-import dev.statecheck.checker.internal.proxy.EnvCall;
-import dev.statecheck.checker.internal.proxy.MethodKey;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.junit.internal.checks.ExpectedCalls;
-import dev.statecheck.junit.internal.checks.Fault;
-import dev.statecheck.junit.internal.live.Waiting;
+import dev.statecheck.junit.internal.checks.TestFailure;
+import dev.statecheck.junit.internal.live.LiveTask;
 import dev.statecheck.model.Peer;
 import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.Location;
@@ -73,10 +73,10 @@ public final class FakeEnvironment<E> {
     }
   }
 
-  private final Session session;
+  private final TestStoreDriver session;
   private int verified;
 
-  FakeEnvironment(Session session) {
+  FakeEnvironment(TestStoreDriver session) {
     this.session = session;
   }
 
@@ -112,9 +112,9 @@ public final class FakeEnvironment<E> {
     List<Occurrence.Called> all = session.all(Occurrence.Called.class);
     List<Occurrence.Called> recent = all.subList(verified, all.size());
     verified = all.size();
-    Optional<Fault> fault =
+    Optional<TestFailure> fault =
         ExpectedCalls.compare(session.spec, (Calling<Object>) calls, Location.ofCaller(), recent)
-            .map(Fault::unexpectedCalls);
+            .map(TestFailure::unexpectedCalls);
     if (fault.isPresent()) {
       throw fault.get().toError(session.spec, session.live.steps());
     }
@@ -138,7 +138,7 @@ public final class FakeEnvironment<E> {
   }
 
   private UnansweredCall oldest(NamedMethods.Named method) {
-    for (Waiting waiting : session.live.waiting(Task.Unanswered.class)) {
+    for (LiveTask waiting : session.live.waiting(Task.Unanswered.class)) {
       if (method.test().test(waiting.call().key())) {
         return new UnansweredCall(session, waiting);
       }

@@ -1,9 +1,9 @@
 package dev.statecheck.junit;
 
 import dev.statecheck.checker.Calling;
-import dev.statecheck.checker.internal.proxy.MethodKey;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.values.JavaType;
+import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;

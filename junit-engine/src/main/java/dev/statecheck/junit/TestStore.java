@@ -7,9 +7,9 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Task;
-import dev.statecheck.checker.internal.values.Text;
-import dev.statecheck.junit.internal.checks.Inspector;
-import dev.statecheck.junit.internal.live.Waiting;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.junit.internal.checks.LiveRules;
+import dev.statecheck.junit.internal.live.LiveTask;
 import dev.statecheck.model.Addressed;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Feature;
@@ -41,10 +41,10 @@ import org.opentest4j.AssertionFailedError;
  * @param <E> the environment
  */
 public final class TestStore<S, A, E> implements AutoCloseable {
-  private final Session session;
+  private final TestStoreDriver session;
   private final FakeEnvironment<E> environment;
 
-  private TestStore(Session session) {
+  private TestStore(TestStoreDriver session) {
     this.session = session;
     this.environment = new FakeEnvironment<>(session);
   }
@@ -52,7 +52,7 @@ public final class TestStore<S, A, E> implements AutoCloseable {
   /** A store of {@code feature} that has not started yet. */
   public static <S, A, E> TestStore<S, A, E> of(Feature<S, A, E> feature) {
     SpecModel spec = SpecModel.of(Spec.of(feature));
-    return new TestStore<>(new Session(spec, Inspector.ofErrors(spec)));
+    return new TestStore<>(new TestStoreDriver(spec, LiveRules.ofErrors(spec)));
   }
 
   /**
@@ -63,8 +63,8 @@ public final class TestStore<S, A, E> implements AutoCloseable {
    */
   public static <S, E> TestStore<S, Object, E> of(Spec<S, E> spec) {
     SpecModel model = SpecModel.of(spec);
-    Inspector inspector = new Inspector(new Semantics(model, Set.of()), key -> false);
-    return new TestStore<>(new Session(model, inspector));
+    LiveRules inspector = new LiveRules(new Semantics(model, Set.of()), key -> false);
+    return new TestStore<>(new TestStoreDriver(model, inspector));
   }
 
   /** The feature's initial state, or the spec's first {@code startingIn}. */
@@ -205,7 +205,7 @@ public final class TestStore<S, A, E> implements AutoCloseable {
   }
 
   private List<Object> actions(Class<? extends Task> type) {
-    return session.live.waiting(type).stream().map(Waiting::action).toList();
+    return session.live.waiting(type).stream().map(LiveTask::action).toList();
   }
 
   private void due(Class<? extends Task> type, int index, String noun) {

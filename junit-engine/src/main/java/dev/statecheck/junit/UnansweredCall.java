@@ -3,20 +3,20 @@ package dev.statecheck.junit;
 import dev.statecheck.checker.Call;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Task;
-import dev.statecheck.checker.internal.values.JavaType;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.junit.internal.live.Fake;
-import dev.statecheck.junit.internal.live.Waiting;
+import dev.statecheck.junit.internal.live.LiveTask;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A call on a {@link FakeEnvironment} that waits for its answer. Answering it takes a step. */
 public final class UnansweredCall implements Call {
-  private final Session session;
-  private final Waiting waiting;
+  private final TestStoreDriver session;
+  private final LiveTask waiting;
 
-  UnansweredCall(Session session, Waiting waiting) {
+  UnansweredCall(TestStoreDriver session, LiveTask waiting) {
     this.session = session;
     this.waiting = waiting;
   }
@@ -37,7 +37,7 @@ public final class UnansweredCall implements Call {
   public void complete(@Nullable Object value) {
     require(true);
     JavaType result = waiting.call().key().returnType().argument(0);
-    if (!Session.fits(value, result)) {
+    if (!TestStoreDriver.fits(value, result)) {
       throw new IllegalArgumentException(
           "%s completes with %s, not with %s.".formatted(this, result, Text.of(value)));
     }

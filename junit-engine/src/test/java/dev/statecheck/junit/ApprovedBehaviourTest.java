@@ -2,13 +2,13 @@ package dev.statecheck.junit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.statecheck.checker.internal.baseline.Baseline;
-import dev.statecheck.checker.internal.discovery.SpecMethods;
-import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.result.Progress;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.Verification;
+import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.verification.Limits;
-import dev.statecheck.checker.internal.verification.Progress;
-import dev.statecheck.checker.internal.verification.Verification;
+import dev.statecheck.checker.internal.spec.discovery.SpecMethods;
+import dev.statecheck.checker.internal.tools.accepted.AcceptedFindings;
 import dev.statecheck.fixtures.Changing;
 import dev.statecheck.fixtures.Faulty;
 import java.io.IOException;
@@ -102,11 +102,11 @@ class ApprovedBehaviourTest {
         SpecMethods.call(
             Faulty.class, ReflectionSupport.findMethod(Faulty.class, "unhandled").orElseThrow());
     SpecReport report = Verification.run(spec, Limits.standard(), Progress.NONE).report();
-    Path file = resources.resolve(Baseline.RESOURCE);
+    Path file = resources.resolve(AcceptedFindings.RESOURCE);
     Files.createDirectories(file.getParent());
     Files.writeString(
         file,
-        Baseline.EMPTY
+        AcceptedFindings.EMPTY
             .accepting(report.withFindings(report.findings().subList(0, 1)), "later")
             .text());
 

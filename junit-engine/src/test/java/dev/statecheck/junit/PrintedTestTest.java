@@ -2,19 +2,19 @@ package dev.statecheck.junit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.statecheck.checker.internal.discovery.SpecMethods;
-import dev.statecheck.checker.internal.graph.StateGraph;
-import dev.statecheck.checker.internal.planning.Planner;
-import dev.statecheck.checker.internal.planning.Scenario;
-import dev.statecheck.checker.internal.report.Rule;
-import dev.statecheck.checker.internal.report.Violation;
-import dev.statecheck.checker.internal.reproduction.Counterexample;
-import dev.statecheck.checker.internal.reproduction.TestSource;
+import dev.statecheck.checker.internal.result.Progress;
+import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.result.Verification;
+import dev.statecheck.checker.internal.spec.Limits;
+import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.discovery.SpecMethods;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.verification.Limits;
-import dev.statecheck.checker.internal.verification.Progress;
-import dev.statecheck.checker.internal.verification.Verification;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.tools.plan.PlannedTest;
+import dev.statecheck.checker.internal.tools.plan.Planner;
+import dev.statecheck.checker.internal.tools.printed.Counterexample;
+import dev.statecheck.checker.internal.tools.printed.TestSource;
 import dev.statecheck.fixtures.Beyond;
 import dev.statecheck.fixtures.Faulty;
 import dev.statecheck.fixtures.Sound;
@@ -97,12 +97,12 @@ class PrintedTestTest {
         SpecModel spec = SpecMethods.call(owner, method);
         StateGraph graph =
             Verification.run(spec, Limits.standard(), Progress.NONE).graph().orElseThrow();
-        List<Scenario> paths = Planner.plan(graph).tests();
+        List<PlannedTest> paths = Planner.plan(graph).tests();
         List<Counterexample> examples = new ArrayList<>();
         for (int i = 0; i < paths.size(); i += 1 + paths.size() / 12) {
           List<Step> steps = paths.get(i).steps();
-          Violation.Key holds =
-              examples.isEmpty() ? new Violation.Key(Rule.DEAD_END, "none") : null;
+          FindingData.Key holds =
+              examples.isEmpty() ? new FindingData.Key(RuleId.DEAD_END, "none") : null;
           examples.add(
               new Counterexample("a path", holds, steps.subList(0, Math.min(60, steps.size()))));
         }

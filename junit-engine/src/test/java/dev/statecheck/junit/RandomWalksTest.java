@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.values.JavaType;
-import dev.statecheck.checker.internal.values.Shape;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.Shape;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.fixtures.Beyond;
 import dev.statecheck.fixtures.Door;
 import dev.statecheck.junit.internal.arbitraries.GivenArbitraries;

@@ -1,6 +1,6 @@
 package dev.statecheck.maven;
 
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import dev.statecheck.cli.internal.layout.Surefire;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class Modules {
   private Modules() {}
 
-  static Layout layout(MavenProject project) {
+  static ModuleLayout layout(MavenProject project) {
     Build build = project.getBuild();
     Path folder = project.getBasedir().toPath();
-    Layout layout =
-        Layout.of(
+    ModuleLayout layout =
+        ModuleLayout.of(
             folder,
             Stream.of(build.getTestOutputDirectory(), build.getOutputDirectory())
                 .map(Path::of)

@@ -2,9 +2,9 @@ package dev.statecheck.model;
 
 import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.Address;
-import dev.statecheck.model.internal.Machine;
-import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Probe;
+import dev.statecheck.model.internal.StoreRuntime;
 import dev.statecheck.model.internal.Wiring;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -28,7 +28,7 @@ final class Bridge extends Access {
   }
 
   @Override
-  public Addressed addressed(Part part, Object action) {
+  public Addressed addressed(Instance part, Object action) {
     return new Addressed(part.address(), action);
   }
 
@@ -59,7 +59,7 @@ final class Bridge extends Access {
   }
 
   @Override
-  public Machine<?> machine(Store<?, ?> store) {
+  public StoreRuntime<?> machine(Store<?, ?> store) {
     return store.machine;
   }
 

@@ -3,10 +3,10 @@ package dev.statecheck.model;
 import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Declarations;
 import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Parent;
-import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Source;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public final class Composition<E> {
   private final String name;
   private final Class<E> environmentType;
   private final Location location = Location.ofCaller();
-  private final List<Part> parts = new ArrayList<>();
+  private final List<Instance> parts = new ArrayList<>();
   private final List<Source> shared = new ArrayList<>();
 
   private Composition(String name, Class<E> environmentType) {
@@ -53,7 +53,7 @@ public final class Composition<E> {
 
   /** Adds a feature that has no environment. */
   public Composition<E> add(Feature<?, ?, Void> feature) {
-    return addPart(feature, Address.ALL, Part.NO_ENVIRONMENT, feature.initial(), null);
+    return addPart(feature, Address.ALL, Instance.NO_ENVIRONMENT, feature.initial(), null);
   }
 
   /** Adds a feature, and says where its environment is. */
@@ -64,13 +64,13 @@ public final class Composition<E> {
 
   /** Adds {@code count} identical instances of a feature that has no environment. */
   public Composition<E> addInstances(Feature<?, ?, Void> feature, int count) {
-    return addEach(feature, count, index -> Part.NO_ENVIRONMENT, index -> feature.initial());
+    return addEach(feature, count, index -> Instance.NO_ENVIRONMENT, index -> feature.initial());
   }
 
   /** Adds instances that have no environment, each with its own initial state. */
   public <S> Composition<E> addInstances(
       Feature<S, ?, Void> feature, int count, IntFunction<? extends S> initial) {
-    return addEach(feature, count, index -> Part.NO_ENVIRONMENT, initial);
+    return addEach(feature, count, index -> Instance.NO_ENVIRONMENT, initial);
   }
 
   /** Adds instances, each with its own environment and initial state. */
@@ -177,13 +177,13 @@ public final class Composition<E> {
               .formatted(feature.name(), name));
     }
     Definition definition = feature.wiring.parts().get(0).definition();
-    parts.add(new Part(parts.size(), instance, definition, environment, initial, parent));
+    parts.add(new Instance(parts.size(), instance, definition, environment, initial, parent));
     return this;
   }
 
   private Parent parent(
       Feature<?, ?, ?> child, Peer<?, ?> parent, Kind state, Function<Object, Object> initial) {
-    List<Part> found = parts.stream().filter(part -> part.answersTo(parent.address)).toList();
+    List<Instance> found = parts.stream().filter(part -> part.answersTo(parent.address)).toList();
     if (found.size() != 1) {
       throw new IllegalStateException(
           found.isEmpty()

@@ -1,6 +1,6 @@
 package dev.statecheck.model;
 
-import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,7 +67,7 @@ public final class Snapshot implements States {
   @Override
   public String toString() {
     StringJoiner text = new StringJoiner(", ", "{", "}");
-    for (Part part : wiring.parts()) {
+    for (Instance part : wiring.parts()) {
       if (states[part.index()] != null) {
         text.add(part.label() + "=" + states[part.index()]);
       }

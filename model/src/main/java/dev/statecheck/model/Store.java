@@ -1,7 +1,7 @@
 package dev.statecheck.model;
 
-import dev.statecheck.model.internal.Machine;
 import dev.statecheck.model.internal.Probe;
+import dev.statecheck.model.internal.StoreRuntime;
 import dev.statecheck.model.internal.StoreWatcher;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  * @param <A> the public actions
  */
 public final class Store<S, A> implements AutoCloseable {
-  final Machine<S> machine;
+  final StoreRuntime<S> machine;
 
-  private Store(Machine<S> machine) {
+  private Store(StoreRuntime<S> machine) {
     this.machine = machine;
   }
 
@@ -151,8 +151,8 @@ public final class Store<S, A> implements AutoCloseable {
      *     {@link Composition}
      */
     public Store<S, A> start() {
-      Machine<S> machine =
-          new Machine<>(wiring, environment, initial, executor, clock, errorHandler, probe);
+      StoreRuntime<S> machine =
+          new StoreRuntime<>(wiring, environment, initial, executor, clock, errorHandler, probe);
       listeners.forEach(machine::listen);
       machine.start();
       return new Store<>(machine);

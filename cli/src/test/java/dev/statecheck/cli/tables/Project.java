@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.cli.Main;
-import dev.statecheck.cli.internal.layout.Layout;
 import dev.statecheck.cli.internal.layout.LayoutFile;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import dev.statecheck.cli.internal.layout.ToolClassPath;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -80,7 +80,7 @@ final class Project {
     };
     assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments)).isZero();
     LayoutFile.write(
-        Layout.of(
+        ModuleLayout.of(
             root, List.of(classes), List.of(), List.of(root), root.resolve("src/test/resources")),
         root.resolve("target/layout"));
     return this;

@@ -41,7 +41,7 @@ public abstract class Access {
 
   public abstract Address address(Addressed action);
 
-  public abstract Addressed addressed(Part part, Object action);
+  public abstract Addressed addressed(Instance part, Object action);
 
   /** Takes ownership of {@code states}, which has one entry per part. */
   public abstract Snapshot snapshot(Wiring wiring, @Nullable Object[] states);
@@ -54,7 +54,7 @@ public abstract class Access {
 
   public abstract void attach(Store.Builder<?, ?> builder, Probe probe);
 
-  public abstract Machine<?> machine(Store<?, ?> store);
+  public abstract StoreRuntime<?> machine(Store<?, ?> store);
 
   /** A feature whose one handler is {@code reducer}; returning the same instance refuses. */
   public abstract <S, A> Feature<S, A, Void> reducer(

@@ -49,7 +49,7 @@ public record HistoryJson(Wiring wiring) {
   private String states(Object whole) {
     @Nullable Object[] states = wiring.statesIn(whole);
     List<String> running = new ArrayList<>();
-    for (Part part : wiring.parts()) {
+    for (Instance part : wiring.parts()) {
       Object state = states[part.index()];
       if (state != null) {
         running.add(

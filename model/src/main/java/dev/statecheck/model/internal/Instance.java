@@ -1,227 +1,38 @@
 package dev.statecheck.model.internal;
 
-import dev.statecheck.model.Command;
-import dev.statecheck.model.Next;
-import dev.statecheck.model.Peer;
-import dev.statecheck.model.States;
-import dev.statecheck.model.Subscription;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One feature, live: its state, subscriptions, running effects and timers. */
-final class Instance extends Stepper<Instance.LiveScope> {
-  /** An outside input for this instance, dropped if it or {@code scope} has ended by its turn. */
-  record Delivery(Instance instance, @Nullable LiveScope scope, Object action) {
-    boolean isWanted() {
-      return !instance.stopped && (scope == null || !scope.hasEnded());
-    }
+/**
+ * One instance of a feature in a {@link Wiring}.
+ *
+ * @param instance its number among its feature's instances, or {@link Address#ALL} if it is alone
+ * @param environment gets its environment from the whole's
+ */
+public record Instance(
+    int index,
+    int instance,
+    Definition definition,
+    Function<@Nullable Object, @Nullable Object> environment,
+    Object initial,
+    @Nullable Parent parent) {
+
+  public static final Function<@Nullable Object, @Nullable Object> NO_ENVIRONMENT = whole -> null;
+
+  public String name() {
+    return definition.name();
   }
 
-  final Part part;
-  private final Machine<?> machine;
-  private final Probe probe;
-  private final @Nullable Object environment;
-  private final States others;
-  private final List<Subscription> subscriptions = new ArrayList<>();
-  private final Set<LiveScope.Timer> timers = ConcurrentHashMap.newKeySet();
-  private volatile boolean stopped;
-
-  Instance(Machine<?> machine, Part part, Object state, @Nullable Object environment) {
-    super(part.definition(), state);
-    this.machine = machine;
-    this.probe = machine.probe;
-    this.part = part;
-    this.environment = environment;
-    this.others =
-        new States() {
-          @Override
-          public <S> List<S> all(Peer<S, ?> peer) {
-            return readable(peer).all(peer);
-          }
-
-          @Override
-          public <S> Optional<S> find(Peer<S, ?> peer) {
-            return readable(peer).find(peer);
-          }
-
-          @Override
-          public <S> S get(Peer<S, ?> peer) {
-            return readable(peer).get(peer);
-          }
-        };
+  public Address address() {
+    return new Address(name(), instance, definition.stateType(), definition.actionType());
   }
 
-  private States readable(Peer<?, ?> peer) {
-    definition.requireReads(Access.get().address(peer));
-    return machine.currentStates();
+  /** Such as {@code cart} or {@code manager[2]}. */
+  public String label() {
+    return address().toString();
   }
 
-  void subscribe() {
-    for (Source source : definition.sources()) {
-      machine.subscribe(
-          part.index(),
-          source,
-          environment,
-          event -> new Delivery(this, null, event),
-          subscriptions);
-    }
-  }
-
-  void stop() {
-    stopped = true;
-    leave();
-    timers.forEach(LiveScope.Timer::cancel);
-    machine.closeAll(subscriptions);
-  }
-
-  @Override
-  protected void start(Site site, Object trigger) {
-    LiveScope scope = new LiveScope(site);
-    if (site.endsWithState()) {
-      running.add(scope);
-    }
-    probe.effectStarted(part.index(), site, trigger);
-    scope.runBody(trigger, environment);
-    probe.effectReturned(part.index(), site);
-  }
-
-  @Override
-  protected Site siteOf(LiveScope effect) {
-    return effect.site();
-  }
-
-  @Override
-  protected void end(LiveScope effect) {
-    probe.effectEnding(part.index(), effect.site());
-    effect.end();
-    probe.effectEnded(part.index(), effect.site());
-    for (LiveScope.Timer timer : timers) {
-      if (timer.scope() == effect) {
-        timer.cancel();
-      }
-    }
-  }
-
-  @Override
-  protected @Nullable Next<?> ask(Handler handler, Object state, Object action) {
-    return handler.apply(state, action, others);
-  }
-
-  @Override
-  protected void send(Send message) {
-    probe.sent(part.index(), message);
-    machine.route(part.index(), message);
-  }
-
-  @Override
-  protected void moved(Object from, Object action, Reaction reaction, List<Command> commands) {
-    probe.handled(part.index(), from, action, state(), commands);
-    machine.moved(part.index(), from, state(), commands);
-  }
-
-  @Override
-  protected void finished(Object from, Object action, List<Command> commands) {
-    machine.finished(from, action, commands, false);
-  }
-
-  @Override
-  protected void ignored(Object action, @Nullable Reaction reaction) {
-    probe.ignored(part.index(), state(), action);
-    machine.finished(state(), action, List.of(), true);
-  }
-
-  @Override
-  protected void dropped(Command command) {
-    probe.dropped(part.index(), command);
-    Kind kind = Kind.ofValue(command);
-    machine.report(
-        new IllegalStateException(
-            "Nothing in '%s' runs the command %s. Add .onCommand(%s, …)."
-                .formatted(definition.name(), kind, kind.source())));
-  }
-
-  @Override
-  protected void failed(Object action, Reaction reaction, Throwable error) {
-    probe.handlerFailed(part.index(), state(), action, error);
-    machine.report(error);
-  }
-
-  @Override
-  protected void endless(Object action) {
-    machine.reportEndless(part, action);
-  }
-
-  final class LiveScope extends EffectScope {
-    LiveScope(Site site) {
-      super(Instance.this.definition, site);
-    }
-
-    @Override
-    public boolean hasEnded() {
-      return stopped || super.hasEnded();
-    }
-
-    @Override
-    protected void inside(Object action) {
-      enqueue(action);
-    }
-
-    @Override
-    protected void outside(Object action) {
-      probe.completed(part.index(), site(), action, () -> post(action));
-    }
-
-    private void post(Object action) {
-      machine.post(new Delivery(Instance.this, this, action));
-    }
-
-    @Override
-    protected void schedule(Duration delay, Object action) {
-      Timer timer = new Timer();
-      timers.add(timer);
-      probe.timerStarting(part.index(), site(), delay, action);
-      timer.handle =
-          machine
-              .clock()
-              .schedule(
-                  delay,
-                  () -> {
-                    timers.remove(timer);
-                    post(action);
-                  });
-      // Another thread may have ended the scope before there was a handle to close.
-      if (hasEnded()) {
-        timer.cancel();
-      }
-    }
-
-    @Override
-    protected void failed(Throwable error) {
-      probe.effectFailed(part.index(), site(), error);
-      machine.report(error);
-    }
-
-    @Override
-    protected void cleaningUp() {
-      probe.cleaningUp(part.index(), site());
-    }
-
-    final class Timer {
-      private volatile @Nullable Subscription handle;
-
-      LiveScope scope() {
-        return LiveScope.this;
-      }
-
-      void cancel() {
-        timers.remove(this);
-        machine.closeQuietly(handle);
-      }
-    }
+  public boolean answersTo(Address address) {
+    return address.includes(address());
   }
 }

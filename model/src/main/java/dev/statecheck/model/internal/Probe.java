@@ -57,7 +57,7 @@ public interface Probe {
   /** A subscription opens next; {@code part} is -1 for the composition's own. */
   default void subscribing(int part, Source source, Consumer<Object> listener) {}
 
-  /** Hears of each message. Return true to hold it, and {@link Machine#inject} it later. */
+  /** Hears of each message. Return true to hold it, and {@link StoreRuntime#inject} it later. */
   default boolean holds(int from, int to, Object action) {
     return false;
   }

@@ -16,7 +16,7 @@ public final class Wiring {
   private final Class<?> environmentType;
   private final Location location;
   private final boolean composed;
-  private final List<Part> parts;
+  private final List<Instance> parts;
   private final List<Source> shared;
   private final Map<String, int[]> byName = new HashMap<>();
   private final int[][] children;
@@ -26,7 +26,7 @@ public final class Wiring {
       Class<?> environmentType,
       Location location,
       boolean composed,
-      List<Part> parts,
+      List<Instance> parts,
       List<Source> shared) {
     this.name = name;
     this.environmentType = environmentType;
@@ -35,19 +35,19 @@ public final class Wiring {
     this.parts = List.copyOf(parts);
     this.shared = List.copyOf(shared);
     this.children = new int[parts.size()][];
-    for (Part part : parts) {
+    for (Instance part : parts) {
       byName.computeIfAbsent(part.name(), own -> indexes(parts, p -> p.name().equals(own)));
       children[part.index()] =
           indexes(parts, p -> p.parent() != null && p.parent().part() == part.index());
     }
   }
 
-  private static int[] indexes(List<Part> parts, Predicate<Part> wanted) {
-    return parts.stream().filter(wanted).mapToInt(Part::index).toArray();
+  private static int[] indexes(List<Instance> parts, Predicate<Instance> wanted) {
+    return parts.stream().filter(wanted).mapToInt(Instance::index).toArray();
   }
 
   public static Wiring of(Definition feature) {
-    Part only = new Part(0, Address.ALL, feature, whole -> whole, feature.initial(), null);
+    Instance only = new Instance(0, Address.ALL, feature, whole -> whole, feature.initial(), null);
     return new Wiring(
         feature.name(),
         feature.environmentType(),
@@ -61,7 +61,7 @@ public final class Wiring {
       String name,
       Class<?> environmentType,
       Location location,
-      List<Part> parts,
+      List<Instance> parts,
       List<Source> shared) {
     Wiring wiring = new Wiring(name, environmentType, location, true, parts, shared);
     new WiringCheck(wiring).run();
@@ -84,7 +84,7 @@ public final class Wiring {
     return composed;
   }
 
-  public List<Part> parts() {
+  public List<Instance> parts() {
     return parts;
   }
 
@@ -113,7 +113,7 @@ public final class Wiring {
   }
 
   public String labels() {
-    return parts.stream().map(Part::label).collect(Collectors.joining(", "));
+    return parts.stream().map(Instance::label).collect(Collectors.joining(", "));
   }
 
   public boolean hasSameLabels(Wiring other) {
@@ -123,7 +123,7 @@ public final class Wiring {
   /** Each part's initial state; null for a child that does not run at first. */
   public @Nullable Object[] initialStates() {
     @Nullable Object[] states = new Object[parts.size()];
-    for (Part part : parts) {
+    for (Instance part : parts) {
       if (part.parent() == null) {
         place(states, part.index(), part.initial());
       }

@@ -21,14 +21,14 @@ final class WiringCheck {
     if (wiring.parts().isEmpty()) {
       throw fault("it has no features. Add one with add(…).");
     }
-    for (Part part : wiring.parts()) {
+    for (Instance part : wiring.parts()) {
       if (features.put(part.name(), part.definition()) != null && part.instance() <= 0) {
         throw fault(
             "'%s' is added twice. Use addInstances(…), or build the two with different names."
                 .formatted(part.name()));
       }
     }
-    for (Part part : wiring.parts()) {
+    for (Instance part : wiring.parts()) {
       if (part.parent() != null) {
         resolve(part.definition(), "is a child of", part.parent().address());
       }

@@ -1,16 +1,16 @@
 package dev.statecheck.checker.internal.rules;
 
-import dev.statecheck.checker.internal.proxy.MethodKey;
-import dev.statecheck.checker.internal.report.Rule;
-import dev.statecheck.checker.internal.report.Violation;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.CallRule;
+import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
-import dev.statecheck.checker.internal.step.Local;
+import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -36,14 +36,14 @@ final class CallRules {
                         && spec.names(order.earlier(), key)));
   }
 
-  void check(Step step, BiConsumer<Violation.Key, Supplier<Violation>> out) {
+  void check(Step step, BiConsumer<FindingData.Key, Supplier<FindingData>> out) {
     for (int index = 0; index < step.occurrences().size(); index++) {
       if (step.occurrences().get(index) instanceof Occurrence.Called called) {
         for (int i = 0; i < spec.callRules.size(); i++) {
           CallRule rule = spec.callRules.get(i);
           if (spec.names(rule.method(), called.call().key()) && isBroken(i, step, index)) {
             out.accept(
-                new Violation.Key(Rule.CALL_RULE, called.call().method()),
+                new FindingData.Key(RuleId.CALL_RULE, called.call().method()),
                 () -> finding(rule, called));
           }
         }
@@ -68,7 +68,7 @@ final class CallRules {
   private static int unanswered(Step step, List<Occurrence> earlier, Predicate<MethodKey> counts) {
     int count = 0;
     if (step.from() != null) {
-      for (Local local : step.from().locals()) {
+      for (LocalConfiguration local : step.from().locals()) {
         count += local.work().unanswered(counts);
       }
     }
@@ -87,7 +87,7 @@ final class CallRules {
     return count;
   }
 
-  private static Violation finding(CallRule rule, Occurrence.Called called) {
+  private static FindingData finding(CallRule rule, Occurrence.Called called) {
     MethodKey method = called.call().key();
     String message;
     String help;
@@ -105,7 +105,7 @@ final class CallRules {
       message = method + " is called a second time";
       help = "let the state remember that the call was made, so that no path comes back to it";
     }
-    return Violation.of(Rule.CALL_RULE, method.name(), message, help, called.site().location())
+    return FindingData.of(RuleId.CALL_RULE, method.name(), message, help, called.site().location())
         .withDetails(List.of("The rule is at " + rule.method().location() + "."));
   }
 }

@@ -1,16 +1,15 @@
 package dev.statecheck.checker.internal.rules;
 
-import dev.statecheck.checker.internal.graph.StateGraph;
-import dev.statecheck.checker.internal.graph.Terminals;
-import dev.statecheck.checker.internal.report.Rule;
-import dev.statecheck.checker.internal.report.Violation;
-import dev.statecheck.checker.internal.search.EdgeLog;
-import dev.statecheck.checker.internal.search.Ints;
+import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.spec.Terminals;
 import dev.statecheck.checker.internal.step.Configuration;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.value.Ints;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Kind;
-import dev.statecheck.model.internal.Part;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,7 +29,7 @@ final class DeadEnds {
   private final StateGraph graph;
   private final EdgeLog log;
   private final Permutations permutations;
-  private final Names names;
+  private final Subjects names;
   private final long all;
   private final long[] marks;
 
@@ -38,14 +37,14 @@ final class DeadEnds {
     this.permutations = permutations;
     this.graph = graph;
     this.log = log;
-    this.names = new Names(graph.spec().wiring);
+    this.names = new Subjects(graph.spec().wiring);
     this.all = Terminals.all(graph.spec());
     this.marks = new long[log.rows()];
   }
 
-  List<Sighting> find() {
+  List<FindingLocation> find() {
     propagate();
-    Map<String, Sighting> found = new LinkedHashMap<>();
+    Map<String, FindingLocation> found = new LinkedHashMap<>();
     Map<String, Integer> parts = new HashMap<>();
     for (int row = 0; row < marks.length; row++) {
       if (marks[row] != all) {
@@ -55,8 +54,8 @@ final class DeadEnds {
           int part = Long.numberOfTrailingZeros(left);
           String subject = names.state(part, stuck.stateOf(part));
           if (parts.putIfAbsent(subject, part) == null) {
-            Violation finding = finding(part, stuck, all & ~marks[row]);
-            found.put(subject, new Sighting(finding, graph.depth(node), node, null));
+            FindingData finding = finding(part, stuck, all & ~marks[row]);
+            found.put(subject, new FindingLocation(finding, graph.depth(node), node, null));
           }
         }
       }
@@ -127,7 +126,7 @@ final class DeadEnds {
     }
   }
 
-  private Violation finding(int part, Configuration at, long stuck) {
+  private FindingData finding(int part, Configuration at, long stuck) {
     Definition feature = names.feature(part);
     Object state = Objects.requireNonNull(at.stateOf(part));
     Kind kind = Kind.ofValue(state);
@@ -135,9 +134,9 @@ final class DeadEnds {
     String terminal =
         (names.wiring().composed() ? "peer, " : "")
             + (feature.states().size() == 1 ? "state -> …" : kind.source());
-    Violation finding =
-        Violation.of(
-            Rule.DEAD_END,
+    FindingData finding =
+        FindingData.of(
+            RuleId.DEAD_END,
             subject,
             "Nothing can leave "
                 + (feature.states().size() == 1 && !names.wiring().composed()
@@ -156,20 +155,20 @@ final class DeadEnds {
       return finding;
     }
     String partner = names.state(partners[0], at.stateOf(partners[0]));
-    Violation deadlock =
-        Violation.of(
-            Rule.DEAD_END,
+    FindingData deadlock =
+        FindingData.of(
+            RuleId.DEAD_END,
             subject,
             "Deadlock: " + subject + " and " + partner + " wait for each other",
             "let one of them answer while it waits, or time out; if these states are final, add .terminal(…) to the spec",
             finding.location());
     return partners[0] < part && !partner.equals(subject)
-        ? deadlock.causedBy(new Violation.Key(Rule.DEAD_END, partner))
+        ? deadlock.causedBy(new FindingData.Key(RuleId.DEAD_END, partner))
         : deadlock;
   }
 
   private boolean waitsFor(int part, int other) {
-    List<Part> parts = names.wiring().parts();
+    List<Instance> parts = names.wiring().parts();
     return names.feature(part).reads().stream().anyMatch(parts.get(other)::answersTo)
         || names.feature(other).sends().stream()
             .anyMatch(out -> parts.get(part).answersTo(out.to()));

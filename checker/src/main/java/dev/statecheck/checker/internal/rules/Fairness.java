@@ -1,16 +1,16 @@
 package dev.statecheck.checker.internal.rules;
 
-import dev.statecheck.checker.internal.codec.Interner;
 import dev.statecheck.checker.internal.spec.Condition;
 import dev.statecheck.checker.internal.spec.LeadsTo;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.EffectChange;
 import dev.statecheck.checker.internal.step.Input;
-import dev.statecheck.checker.internal.step.Local;
-import dev.statecheck.checker.internal.step.Run;
-import dev.statecheck.checker.internal.step.RunChange;
+import dev.statecheck.checker.internal.step.LocalConfiguration;
+import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.Interner;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -68,8 +68,8 @@ public final class Fairness {
 
   /** {@code obligations} holds the node's possible fair actions, and is taken over. */
   public int label(Configuration node, Set<Object> obligations) {
-    for (Local local : node.locals()) {
-      for (Run run : local.work().all()) {
+    for (LocalConfiguration local : node.locals()) {
+      for (RunningEffect run : local.work().all()) {
         if (!run.tasks().isEmpty()) {
           obligations.add(run);
         }
@@ -96,7 +96,7 @@ public final class Fairness {
     }
     Set<Object> met = new HashSet<>();
     // A run never returns to an earlier history, so any change of it on a loop is progress.
-    for (RunChange change : step.runChanges()) {
+    for (EffectChange change : step.runChanges()) {
       if (change.before() != null && !change.before().tasks().isEmpty()) {
         met.add(change.before());
       }

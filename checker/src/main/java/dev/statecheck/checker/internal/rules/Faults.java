@@ -1,13 +1,14 @@
 package dev.statecheck.checker.internal.rules;
 
-import dev.statecheck.checker.internal.report.Rule;
-import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.FindingException;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Location;
@@ -22,11 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** Words the findings that one occurrence proves: something unhandled, thrown or impure. */
 final class Faults {
   private final Wiring wiring;
-  private final Names names;
+  private final Subjects names;
 
   Faults(Wiring wiring) {
     this.wiring = wiring;
-    this.names = new Names(wiring);
+    this.names = new Subjects(wiring);
   }
 
   static boolean isFault(Occurrence occurrence) {
@@ -38,7 +39,7 @@ final class Faults {
             || occurrence instanceof Occurrence.CommandDropped;
   }
 
-  void report(Step step, int index, BiConsumer<Violation.Key, Supplier<Violation>> out) {
+  void report(Step step, int index, BiConsumer<FindingData.Key, Supplier<FindingData>> out) {
     Occurrence occurrence = step.occurrences().get(index);
     if (occurrence instanceof Occurrence.Ignored ignored) {
       // The one fault that a large graph can show millions of times, so it is worded only on
@@ -46,23 +47,23 @@ final class Faults {
       Object state = Objects.requireNonNull(ignored.state());
       String subject = subject(ignored.part(), state, ignored.action());
       out.accept(
-          new Violation.Key(Rule.UNHANDLED_ACTION, subject),
+          new FindingData.Key(RuleId.UNHANDLED_ACTION, subject),
           () -> unhandled(ignored, state, subject));
     } else {
-      Violation finding = finding(step, index);
+      FindingData finding = finding(step, index);
       out.accept(finding.key(), () -> finding);
     }
   }
 
-  private Violation finding(Step step, int index) {
+  private FindingData finding(Step step, int index) {
     Occurrence occurrence = step.occurrences().get(index);
     if (occurrence instanceof Occurrence.HandlerFailed failed) {
       return handlerFailed(failed);
     } else if (occurrence instanceof Occurrence.EffectFailed failed) {
-      return Violation.of(
-          Rule.EXCEPTION,
+      return FindingData.of(
+          RuleId.EXCEPTION,
           cause(step, index),
-          Names.capitalised(failed.what()) + " " + threw(failed.error()),
+          Subjects.capitalised(failed.what()) + " " + threw(failed.error()),
           isTheEnvironments(step, failed.error())
               ? "catch it in the effect, and dispatch an action that says so"
               : "fix the effect; in a live store this would only reach the error handler",
@@ -72,8 +73,8 @@ final class Faults {
     } else if (occurrence instanceof Occurrence.CommandDropped dropped) {
       Kind command = Kind.ofValue(dropped.command());
       Occurrence.Handled handled = lastHandled(step, index);
-      return Violation.of(
-          Rule.UNHANDLED_COMMAND,
+      return FindingData.of(
+          RuleId.UNHANDLED_COMMAND,
           names.prefix(names.feature(dropped.part())) + command,
           "Nothing runs the command " + command,
           "add .onCommand(" + command.source() + ", (command, env) -> …) to the feature",
@@ -84,19 +85,19 @@ final class Faults {
     return endless(step, (Occurrence.Endless) occurrence);
   }
 
-  private Violation unhandled(Occurrence.Ignored ignored, Object state, String subject) {
+  private FindingData unhandled(Occurrence.Ignored ignored, Object state, String subject) {
     String where = names.state(ignored.part(), state);
     String action = Kind.ofValue(ignored.action()).source();
-    return Violation.of(
-        Rule.UNHANDLED_ACTION,
+    return FindingData.of(
+        RuleId.UNHANDLED_ACTION,
         subject,
         where + " does not handle " + names.action(ignored.part(), ignored.action()),
         "in %s, add .on(%s, …) or .ignore(%2$s)".formatted(where, action),
         names.feature(ignored.part()).locationOf(Kind.ofValue(state)));
   }
 
-  private Violation handlerFailed(Occurrence.HandlerFailed failed) {
-    if (failed.error() instanceof Objection objection) {
+  private FindingData handlerFailed(Occurrence.HandlerFailed failed) {
+    if (failed.error() instanceof FindingException objection) {
       return objection.violation();
     }
     String handler =
@@ -105,27 +106,27 @@ final class Faults {
                 names.action(failed.part(), failed.action()),
                 names.state(failed.part(), failed.state()));
     Definition feature = names.feature(failed.part());
-    Class<?> rejecting = Rejections.by(failed.error(), feature.stateType());
+    Class<?> rejecting = ConstructorFailures.by(failed.error(), feature.stateType());
     if (rejecting != null) {
-      return Violation.of(
-              Rule.IMPOSSIBLE_STATE,
+      return FindingData.of(
+              RuleId.IMPOSSIBLE_STATE,
               names.prefix(feature) + rejecting.getSimpleName(),
               handler + " builds a " + rejecting.getSimpleName() + " that its constructor rejects",
               "guard against this case in the handler",
               failed.reaction().location())
           .withDetails(List.of("The constructor throws " + Text.of(failed.error()) + "."));
     }
-    return Violation.of(
-        Rule.EXCEPTION,
+    return FindingData.of(
+        RuleId.EXCEPTION,
         subject(failed.part(), failed.state(), failed.action()),
         handler + " " + threw(failed.error()),
         "return to(…) or stay() for every input; in a live store the action would be lost",
         lineOf(failed.error(), failed.reaction().location()));
   }
 
-  private Violation impure(Step step, int index, Occurrence.Impure impure) {
+  private FindingData impure(Step step, int index, Occurrence.Impure impure) {
     String subject = cause(step, index);
-    String who = Names.capitalised(impure.what());
+    String who = Subjects.capitalised(impure.what());
     if (impure.action() != null) {
       Object state = statesAt(step, index)[impure.part()];
       subject = subject(impure.part(), state, impure.action());
@@ -135,8 +136,8 @@ final class Faults {
               + " in "
               + names.state(impure.part(), state);
     }
-    return Violation.of(
-        Rule.IMPURE,
+    return FindingData.of(
+        RuleId.IMPURE,
         subject,
         who + " " + impure.how(),
         impure.how().endsWith("in place")
@@ -145,10 +146,10 @@ final class Faults {
         impure.location());
   }
 
-  private Violation endless(Step step, Occurrence.Endless endless) {
+  private FindingData endless(Step step, Occurrence.Endless endless) {
     Occurrence.Handled first = step.all(Occurrence.Handled.class).stream().findFirst().orElse(null);
-    return Violation.of(
-        Rule.EXCEPTION,
+    return FindingData.of(
+        RuleId.EXCEPTION,
         first == null
             ? names.state(endless.part(), null)
             : subject(first.part(), first.from(), first.action()),

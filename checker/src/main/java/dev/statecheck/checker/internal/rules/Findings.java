@@ -1,14 +1,13 @@
 package dev.statecheck.checker.internal.rules;
 
-import dev.statecheck.checker.internal.graph.Edge;
-import dev.statecheck.checker.internal.graph.Narrator;
-import dev.statecheck.checker.internal.graph.StateGraph;
-import dev.statecheck.checker.internal.report.Gap;
-import dev.statecheck.checker.internal.report.Rule;
-import dev.statecheck.checker.internal.report.Violation;
-import dev.statecheck.checker.internal.search.EdgeLog;
+import dev.statecheck.checker.internal.result.Edge;
+import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.spec.LeadsTo;
+import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.checker.internal.step.finding.TraceBuilder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,26 +21,29 @@ import org.jspecify.annotations.Nullable;
 public final class Findings {
   private final StateGraph graph;
   private final SpecModel spec;
-  private final Inventory inventory;
-  private final Tally tally;
+  private final DeclaredItems inventory;
+  private final Observations tally;
   private final @Nullable Permutations symmetry;
   private final Unused unused;
-  private final Narrator narrator;
-  private final Map<Violation.Key, Violation> found = new TreeMap<>();
+  private final TraceBuilder narrator;
+  private final Map<FindingData.Key, FindingData> found = new TreeMap<>();
 
   /** The nodes on each finding's trace, in order. */
-  private final Map<Violation.Key, List<Integer>> paths = new HashMap<>();
+  private final Map<FindingData.Key, List<Integer>> paths = new HashMap<>();
 
   /** {@code symmetry} is null unless the search used it. */
   public Findings(
-      StateGraph graph, Inventory inventory, Tally tally, @Nullable Permutations symmetry) {
+      StateGraph graph,
+      DeclaredItems inventory,
+      Observations tally,
+      @Nullable Permutations symmetry) {
     this.inventory = inventory;
     this.symmetry = symmetry;
     this.graph = graph;
     this.spec = graph.spec();
     this.tally = tally;
     this.unused = new Unused(spec, inventory, tally);
-    this.narrator = new Narrator(spec);
+    this.narrator = new TraceBuilder(spec);
   }
 
   /** What the search could not follow. */
@@ -77,7 +79,7 @@ public final class Findings {
   }
 
   /** Findings that were made elsewhere, and have their traces. */
-  public void addAll(List<Violation> others) {
+  public void addAll(List<FindingData> others) {
     others.forEach(finding -> found.putIfAbsent(finding.key(), finding));
   }
 
@@ -103,20 +105,20 @@ public final class Findings {
     return this;
   }
 
-  public List<Violation> list() {
-    List<Violation> findings = new ArrayList<>();
-    for (Violation finding : found.values()) {
-      Violation.Key cause = causeOf(finding);
-      Violation linked = cause == null ? finding : finding.causedBy(root(cause));
+  public List<FindingData> list() {
+    List<FindingData> findings = new ArrayList<>();
+    for (FindingData finding : found.values()) {
+      FindingData.Key cause = causeOf(finding);
+      FindingData linked = cause == null ? finding : finding.causedBy(root(cause));
       String reason = spec.allowed.get(finding.key());
       findings.add(reason == null ? linked : linked.acceptedBecause(reason));
     }
     return findings;
   }
 
-  private void add(Sighting sighting) {
+  private void add(FindingLocation sighting) {
     List<Edge> path = new ArrayList<>(graph.pathTo(sighting.node()));
-    if (symmetry != null && sighting.violation().rule() != Rule.DEAD_END) {
+    if (symmetry != null && sighting.violation().rule() != RuleId.DEAD_END) {
       addAsOnRealPath(sighting, path);
       return;
     }
@@ -127,9 +129,9 @@ public final class Findings {
   }
 
   /** The search saw it with the instances sorted, and the real path ends in some other order. */
-  private void addAsOnRealPath(Sighting sighting, List<Edge> path) {
-    Violation.Key key = sighting.violation().key();
-    Judge judge = new Judge(graph.semantics(), inventory, node -> 0);
+  private void addAsOnRealPath(FindingLocation sighting, List<Edge> path) {
+    FindingData.Key key = sighting.violation().key();
+    RuleRunner judge = new RuleRunner(graph.semantics(), inventory, node -> 0);
     if (sighting.step() == null) {
       judge.state(0, path.get(path.size() - 1).step().lastState(spec.wiring));
     } else {
@@ -157,9 +159,9 @@ public final class Findings {
                       && !edge.step().isIgnoredInput()
                       && fairness.label(edge.step()) == log.edgeLabel(logged)));
     }
-    Violation finding =
-        Violation.of(
-                Rule.LEADS_TO,
+    FindingData finding =
+        FindingData.of(
+                RuleId.LEADS_TO,
                 property.name(),
                 "\"" + property.name() + "\" may never happen",
                 lasso.loop() == 0
@@ -174,24 +176,24 @@ public final class Findings {
     add(finding, path, lasso.loop() == 0 ? -1 : path.size() - 1 - lasso.loop());
   }
 
-  private void add(Violation finding, List<Edge> path, int loopStart) {
+  private void add(FindingData finding, List<Edge> path, int loopStart) {
     paths.put(finding.key(), path.stream().map(Edge::target).toList());
     found.put(
         finding.key(),
         finding.withStory(narrator.tell(path.stream().map(Edge::step).toList(), loopStart)));
   }
 
-  private Violation.Key root(Violation.Key key) {
-    Violation finding = found.get(key);
-    Violation.Key cause = finding == null ? null : causeOf(finding);
+  private FindingData.Key root(FindingData.Key key) {
+    FindingData finding = found.get(key);
+    FindingData.Key cause = finding == null ? null : causeOf(finding);
     return cause == null ? key : root(cause);
   }
 
-  private Violation.@Nullable Key causeOf(Violation finding) {
+  private FindingData.@Nullable Key causeOf(FindingData finding) {
     if (finding.cause() != null) {
       return found.containsKey(finding.cause()) ? finding.cause() : null;
     }
-    for (Violation other : found.values()) {
+    for (FindingData other : found.values()) {
       if (other.rule().compareTo(finding.rule()) < 0 && explains(other, finding)) {
         return other.key();
       }
@@ -199,17 +201,21 @@ public final class Findings {
     return null;
   }
 
-  private boolean explains(Violation cause, Violation finding) {
+  private boolean explains(FindingData cause, FindingData finding) {
     return switch (finding.rule()) {
       case UNUSED_ACTION -> {
         String subject = finding.subject();
         int dot = spec.wiring.composed() ? subject.lastIndexOf('.') + 1 : 0;
-        yield cause.rule() == Rule.UNHANDLED_ACTION
+        yield cause.rule() == RuleId.UNHANDLED_ACTION
             && cause.subject().startsWith(subject.substring(0, dot))
             && cause.subject().endsWith("/" + subject.substring(dot));
       }
       case DEAD_END, LEADS_TO ->
-          Set.of(Rule.UNHANDLED_ACTION, Rule.UNHANDLED_COMMAND, Rule.EXCEPTION, Rule.DEAD_END)
+          Set.of(
+                      RuleId.UNHANDLED_ACTION,
+                      RuleId.UNHANDLED_COMMAND,
+                      RuleId.EXCEPTION,
+                      RuleId.DEAD_END)
                   .contains(cause.rule())
               && Objects.equals(paths.get(cause.key()), paths.get(finding.key()));
       default -> false;

@@ -1,7 +1,6 @@
 package dev.statecheck.checker.internal.rules;
 
-import dev.statecheck.checker.internal.search.EdgeLog;
-import dev.statecheck.checker.internal.search.Ints;
+import dev.statecheck.checker.internal.value.Ints;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.HashMap;

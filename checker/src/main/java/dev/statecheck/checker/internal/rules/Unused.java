@@ -1,10 +1,10 @@
 package dev.statecheck.checker.internal.rules;
 
-import dev.statecheck.checker.internal.report.Gap;
-import dev.statecheck.checker.internal.report.Rule;
-import dev.statecheck.checker.internal.report.Violation;
 import dev.statecheck.checker.internal.spec.Condition;
+import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Reaction;
 import java.util.ArrayList;
@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 /** The rules about what never happens. They can only speak of a graph that was explored whole. */
 final class Unused {
   private final SpecModel spec;
-  private final List<Inventory.Item> items;
-  private final Tally tally;
+  private final List<DeclaredItems.Item> items;
+  private final Observations tally;
 
-  Unused(SpecModel spec, Inventory inventory, Tally tally) {
+  Unused(SpecModel spec, DeclaredItems inventory, Observations tally) {
     this.spec = spec;
     this.items = inventory.items();
     this.tally = tally;
@@ -27,7 +27,7 @@ final class Unused {
   /** The states that lie only beyond the bound on unanswered calls. */
   List<Gap> hiddenByDefaultBound() {
     return notUsed(tally.pastCalls)
-        .filter(item -> item.sort() != Inventory.Sort.ACTION && spec.hasDefaultBound())
+        .filter(item -> item.sort() != DeclaredItems.Sort.ACTION && spec.hasDefaultBound())
         .map(
             item ->
                 new Gap(
@@ -45,21 +45,21 @@ final class Unused {
   List<String> beyondBounds() {
     BitSet past = (BitSet) tally.pastBound.clone();
     past.or(tally.pastCalls);
-    return notUsed(past).map(Inventory.Item::subject).toList();
+    return notUsed(past).map(DeclaredItems.Item::subject).toList();
   }
 
-  private Stream<Inventory.Item> notUsed(BitSet among) {
+  private Stream<DeclaredItems.Item> notUsed(BitSet among) {
     return among.stream().filter(item -> !tally.used.get(item)).mapToObj(items::get);
   }
 
-  List<Violation> findings() {
+  List<FindingData> findings() {
     String within = tally.cuts.isEmpty() ? "" : " within the bounds";
-    List<Violation> findings = new ArrayList<>();
+    List<FindingData> findings = new ArrayList<>();
     for (int i = 0; i < items.size(); i++) {
       if (!tally.used.get(i) && !tally.pastBound.get(i) && !tally.pastCalls.get(i)) {
-        Inventory.Item item = items.get(i);
+        DeclaredItems.Item item = items.get(i);
         findings.add(
-            item.sort() == Inventory.Sort.ACTION
+            item.sort() == DeclaredItems.Sort.ACTION
                 ? unused(item, within)
                 : unreachable(item, within));
       }
@@ -68,8 +68,8 @@ final class Unused {
       Condition wanted = spec.reachable.get(i);
       if (!tally.witnessed.get(i)) {
         findings.add(
-            Violation.of(
-                Rule.UNREACHABLE_STATE,
+            FindingData.of(
+                RuleId.UNREACHABLE_STATE,
                 wanted.name(),
                 "No reachable state satisfies \"" + wanted.name() + "\"" + within,
                 "add the steps or values that lead there; until then, rules about such states prove nothing",
@@ -79,22 +79,22 @@ final class Unused {
     return findings;
   }
 
-  private static Violation unreachable(Inventory.Item item, String within) {
-    return Violation.of(
-        Rule.UNREACHABLE_STATE,
+  private static FindingData unreachable(DeclaredItems.Item item, String within) {
+    return FindingData.of(
+        RuleId.UNREACHABLE_STATE,
         item.subject(),
         item.subject() + " is never reached" + within,
         "add a handler that leads to it, give the spec the .values(…) that one needs, or remove it",
         item.location());
   }
 
-  private Violation unused(Inventory.Item item, String within) {
+  private FindingData unused(DeclaredItems.Item item, String within) {
     Definition feature = item.feature();
     int action = feature.actions().leaves().indexOf(item.kind());
     List<Integer> handledIn = new ArrayList<>();
     for (int i = 0; i < items.size(); i++) {
-      Inventory.Item state = items.get(i);
-      if (state.sort() == Inventory.Sort.STATE && state.feature() == feature) {
+      DeclaredItems.Item state = items.get(i);
+      if (state.sort() == DeclaredItems.Sort.STATE && state.feature() == feature) {
         Reaction reaction =
             feature.reaction(feature.states().leaves().indexOf(state.kind()), action);
         if (reaction != null && reaction.handler() != null) {
@@ -112,11 +112,12 @@ final class Unused {
       message = item.subject() + " never arrives in a state that handles it";
       help = "add the timer, effect, sender or .replies(…) that produces it, or remove the action";
     }
-    Violation finding =
-        Violation.of(Rule.UNUSED_ACTION, item.subject(), message + within, help, item.location());
+    FindingData finding =
+        FindingData.of(
+            RuleId.UNUSED_ACTION, item.subject(), message + within, help, item.location());
     return handledIn.isEmpty() || neverArrives
         ? finding
         : finding.causedBy(
-            new Violation.Key(Rule.UNREACHABLE_STATE, items.get(handledIn.get(0)).subject()));
+            new FindingData.Key(RuleId.UNREACHABLE_STATE, items.get(handledIn.get(0)).subject()));
   }
 }

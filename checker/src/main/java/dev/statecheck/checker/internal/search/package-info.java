@@ -1,4 +1,4 @@
-/** Breadth-first search over vectors of numbers. It knows nothing of features or rules. */
+/** Checks one spec from start to finish: search, rules and report, under a watchdog. */
 @NullMarked
 package dev.statecheck.checker.internal.search;
 

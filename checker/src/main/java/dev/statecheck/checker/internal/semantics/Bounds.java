@@ -1,14 +1,14 @@
 package dev.statecheck.checker.internal.semantics;
 
-import dev.statecheck.checker.internal.proxy.MethodKey;
-import dev.statecheck.checker.internal.spec.Link;
+import dev.statecheck.checker.internal.spec.ChannelSpec;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.Occurrence;
-import dev.statecheck.checker.internal.step.Work;
-import dev.statecheck.checker.internal.values.Text;
-import dev.statecheck.model.internal.Part;
+import dev.statecheck.checker.internal.step.RunningEffects;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
+import dev.statecheck.model.internal.Instance;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public final class Bounds {
     return spec.bounds.isEmpty() ? null : onState(settled.state());
   }
 
-  @Nullable Cut onCalls(List<Occurrence> occurrences, Work after) {
+  @Nullable Cut onCalls(List<Occurrence> occurrences, RunningEffects after) {
     for (Occurrence occurrence : occurrences) {
       if (occurrence instanceof Occurrence.Called called && called.task() != null) {
         MethodKey method = called.call().key();
@@ -53,8 +53,8 @@ public final class Bounds {
     return null;
   }
 
-  public Cut full(Link link) {
-    List<Part> parts = spec.wiring.parts();
+  public Cut full(ChannelSpec link) {
+    List<Instance> parts = spec.wiring.parts();
     return new Cut(
         "up to %s in flight from %s to %s"
             .formatted(

@@ -1,19 +1,19 @@
 package dev.statecheck.checker.internal.semantics;
 
-import dev.statecheck.checker.internal.effects.Choices;
-import dev.statecheck.checker.internal.spec.Link;
+import dev.statecheck.checker.internal.environment.Choices;
+import dev.statecheck.checker.internal.spec.ChannelSpec;
+import dev.statecheck.checker.internal.step.ChannelContents;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Cut;
+import dev.statecheck.checker.internal.step.EffectChange;
 import dev.statecheck.checker.internal.step.Input;
-import dev.statecheck.checker.internal.step.Lane;
-import dev.statecheck.checker.internal.step.Local;
+import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.Occurrence;
-import dev.statecheck.checker.internal.step.RunChange;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.model.Snapshot;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Location;
-import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Router;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,16 +25,16 @@ final class CompositeStepper extends Router {
   private final Semantics semantics;
 
   private final Configuration from;
-  private final Care care;
+  private final PurityCheck care;
   private final Choices choices;
-  private final List<Local> locals;
-  private final List<Lane> lanes;
+  private final List<LocalConfiguration> locals;
+  private final List<ChannelContents> lanes;
   private final List<Occurrence> occurrences = new ArrayList<>();
-  private final List<RunChange> changes = new ArrayList<>();
+  private final List<EffectChange> changes = new ArrayList<>();
   private @Nullable Object action;
   private @Nullable Cut cut;
 
-  CompositeStepper(Semantics semantics, Configuration from, Care care, Choices choices) {
+  CompositeStepper(Semantics semantics, Configuration from, PurityCheck care, Choices choices) {
     super(from.wiring());
     this.semantics = semantics;
 
@@ -51,7 +51,7 @@ final class CompositeStepper extends Router {
       begin(input);
       to = new Configuration(wiring, locals, lanes, semantics.remember(from.called(), occurrences));
       cut = cut == null ? semantics.bounds().onSnapshot(to) : cut;
-    } catch (Abandon recorded) {
+    } catch (StepAborted recorded) {
       // It leads nowhere that the checker knows.
     }
     Configuration source = input instanceof Input.Start ? null : from;
@@ -71,7 +71,7 @@ final class CompositeStepper extends Router {
       }
     } else if (input instanceof Input.Answer answer) {
       int caller = answer.pending().run().part();
-      apply(caller, new Stimulus.Settle(answer));
+      apply(caller, new LocalInput.Settle(answer));
       resume(caller);
       if (answer instanceof Input.Reply reply && reply.part() != caller) {
         give(reply.part(), reply.event());
@@ -90,14 +90,14 @@ final class CompositeStepper extends Router {
     }
   }
 
-  private void apply(int index, Stimulus stimulus) {
-    Part part = wiring.parts().get(index);
+  private void apply(int index, LocalInput stimulus) {
+    Instance part = wiring.parts().get(index);
     Snapshot now = (Snapshot) new Configuration(wiring, locals, lanes, 0).state();
     LocalStep step =
         choices.among(
             semantics.localSteps(
-                part, locals.get(index), stimulus, new Peers(part.definition(), now), care));
-    if (stimulus instanceof Stimulus.Settle) {
+                part, locals.get(index), stimulus, new PeerStates(part.definition(), now), care));
+    if (stimulus instanceof LocalInput.Settle) {
       action = step.action();
     }
     changes.addAll(step.runChanges());
@@ -111,7 +111,7 @@ final class CompositeStepper extends Router {
     }
     if (step.to() == null) {
       cut = cut == null ? step.cut() : cut;
-      throw new Abandon();
+      throw new StepAborted();
     }
     locals.set(index, step.to());
   }
@@ -123,17 +123,17 @@ final class CompositeStepper extends Router {
 
   @Override
   protected void startPart(int part, Object state) {
-    apply(part, new Stimulus.Enter(state));
+    apply(part, new LocalInput.Enter(state));
   }
 
   @Override
   protected void stopPart(int part) {
-    apply(part, new Stimulus.Leave());
+    apply(part, new LocalInput.Leave());
   }
 
   @Override
   protected void stepPart(int part, Object message) {
-    apply(part, new Stimulus.Deliver(message));
+    apply(part, new LocalInput.Deliver(message));
   }
 
   @Override
@@ -142,7 +142,7 @@ final class CompositeStepper extends Router {
     if (index < 0) {
       return false;
     }
-    Link link = semantics.spec().links.get(index);
+    ChannelSpec link = semantics.spec().links.get(index);
     occurrences.add(new Occurrence.Held(sender, index, message));
     lanes.set(index, lanes.get(index).adding(message, link.reorders()));
     if (cut == null && lanes.get(index).messages().size() > link.capacity()) {
@@ -158,7 +158,7 @@ final class CompositeStepper extends Router {
 
   @Override
   protected void failedToStart(int child, Throwable error) {
-    Part part = wiring.parts().get(child);
+    Instance part = wiring.parts().get(child);
     Location location = Objects.requireNonNull(part.parent()).location();
     occurrences.add(
         new Occurrence.EffectFailed(child, "starting " + part.label(), location, error));
@@ -167,6 +167,6 @@ final class CompositeStepper extends Router {
   @Override
   protected void endless(int part, Object message) {
     occurrences.add(new Occurrence.Endless(part, message));
-    throw new Abandon();
+    throw new StepAborted();
   }
 }

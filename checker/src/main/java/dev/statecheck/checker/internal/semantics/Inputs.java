@@ -1,24 +1,24 @@
 package dev.statecheck.checker.internal.semantics;
 
-import dev.statecheck.checker.internal.effects.Assumptions;
-import dev.statecheck.checker.internal.effects.Behaviour;
-import dev.statecheck.checker.internal.spec.Link;
+import dev.statecheck.checker.internal.environment.Assumptions;
+import dev.statecheck.checker.internal.environment.MethodBehaviour;
+import dev.statecheck.checker.internal.spec.ChannelSpec;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.ChannelContents;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
-import dev.statecheck.checker.internal.step.Lane;
-import dev.statecheck.checker.internal.step.Local;
-import dev.statecheck.checker.internal.step.Pending;
-import dev.statecheck.checker.internal.step.Run;
+import dev.statecheck.checker.internal.step.LocalConfiguration;
+import dev.statecheck.checker.internal.step.PendingTask;
+import dev.statecheck.checker.internal.step.RunningEffect;
+import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.step.Task;
-import dev.statecheck.checker.internal.step.Work;
-import dev.statecheck.checker.internal.values.Domains;
-import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.value.Domains;
+import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.model.internal.ActionRole;
 import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Kinds;
-import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Reaction;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,13 +39,13 @@ public final class Inputs {
   private final List<List<List<Input>>> effective = new ArrayList<>();
 
   private final List<Input> shared = new ArrayList<>();
-  private final Map<Run, List<Input>> answers = new ConcurrentHashMap<>();
+  private final Map<RunningEffect, List<Input>> answers = new ConcurrentHashMap<>();
 
   Inputs(SpecModel spec, Domains domains, Subscriptions subscriptions, Assumptions assumptions) {
     this.spec = spec;
     this.subscriptions = subscriptions;
     this.assumptions = assumptions;
-    for (Part part : spec.wiring.parts()) {
+    for (Instance part : spec.wiring.parts()) {
       List<Input> own = new ArrayList<>();
       for (Definition.Declared declared : part.definition().declaredActions()) {
         if (declared.role() == ActionRole.PUBLIC) {
@@ -66,7 +66,7 @@ public final class Inputs {
             .add(new Input.Event(route.part(), route.source(), event));
       }
     }
-    for (Part part : spec.wiring.parts()) {
+    for (Instance part : spec.wiring.parts()) {
       effective.add(
           IntStream.range(0, part.definition().states().size())
               .mapToObj(state -> notIgnored(part.definition(), state, free.get(part.index())))
@@ -95,7 +95,7 @@ public final class Inputs {
   }
 
   /** As {@link #forEachEffective(Configuration, Consumer)}, for one part's own inputs. */
-  public void forEachEffective(int part, Local local, Consumer<Input> each) {
+  public void forEachEffective(int part, LocalConfiguration local, Consumer<Input> each) {
     forEach(part, local, true, each);
   }
 
@@ -110,7 +110,8 @@ public final class Inputs {
   }
 
   /** One part's public actions and free events, then the answers that it is waiting for. */
-  private void forEach(int part, Local local, boolean effectiveOnly, Consumer<Input> each) {
+  private void forEach(
+      int part, LocalConfiguration local, boolean effectiveOnly, Consumer<Input> each) {
     Object state = local.state();
     if (state != null) {
       Kinds states = spec.wiring.parts().get(part).definition().states();
@@ -124,9 +125,9 @@ public final class Inputs {
     return effective.get(part).get(kind);
   }
 
-  public void forEachAnswer(Work work, Consumer<Input> each) {
-    Run previous = null;
-    for (Run run : work.all()) {
+  public void forEachAnswer(RunningEffects work, Consumer<Input> each) {
+    RunningEffect previous = null;
+    for (RunningEffect run : work.all()) {
       if (!run.equals(previous)) {
         answersTo(run).forEach(each);
       }
@@ -152,8 +153,8 @@ public final class Inputs {
   }
 
   /** What one channel can do next. */
-  public void forEach(int index, Lane lane, Consumer<Input> each) {
-    Link link = spec.links.get(index);
+  public void forEach(int index, ChannelContents lane, Consumer<Input> each) {
+    ChannelSpec link = spec.links.get(index);
     List<Object> messages = lane.messages();
     for (int i = 0; i < (link.reorders() ? messages.size() : Math.min(1, messages.size())); i++) {
       if (i > 0 && Identity.of(messages.get(i)).equals(Identity.of(messages.get(i - 1)))) {
@@ -169,7 +170,7 @@ public final class Inputs {
     }
   }
 
-  private List<Input> answersTo(Run run) {
+  private List<Input> answersTo(RunningEffect run) {
     List<Input> inputs = answers.get(run);
     if (inputs == null) {
       inputs = listAnswers(run);
@@ -178,18 +179,18 @@ public final class Inputs {
     return inputs;
   }
 
-  private List<Input> listAnswers(Run run) {
+  private List<Input> listAnswers(RunningEffect run) {
     List<Input> inputs = new ArrayList<>();
     boolean queued = false;
     for (Task task : run.tasks()) {
-      Pending pending = new Pending(run, task);
+      PendingTask pending = new PendingTask(run, task);
       if (task instanceof Task.Timer timer) {
         inputs.add(new Input.Due(pending, timer.action()));
       } else if (task instanceof Task.Queued waiting && !queued) {
         queued = true;
         inputs.add(new Input.Due(pending, waiting.action()));
       } else if (task instanceof Task.Unanswered unanswered) {
-        Behaviour behaviour = assumptions.of(unanswered.call());
+        MethodBehaviour behaviour = assumptions.of(unanswered.call());
         for (int i = 0; i < behaviour.completions().size(); i++) {
           inputs.add(new Input.Completion(pending, i, behaviour.completions().get(i)));
         }

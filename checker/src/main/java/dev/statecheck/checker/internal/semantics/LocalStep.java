@@ -1,21 +1,21 @@
 package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.internal.step.Cut;
-import dev.statecheck.checker.internal.step.Local;
+import dev.statecheck.checker.internal.step.EffectChange;
+import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.Occurrence;
-import dev.statecheck.checker.internal.step.RunChange;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One part's own step. It depends only on the part's {@link Local}, the stimulus, and the states
- * that it reads.
+ * One part's own step. It depends only on the part's {@link LocalConfiguration}, the stimulus, and
+ * the states that it reads.
  *
  * @param to null if it is cut, or something fatal happened
  */
 public record LocalStep(
     @Nullable Object action,
     List<Occurrence> occurrences,
-    List<RunChange> runChanges,
-    @Nullable Local to,
+    List<EffectChange> runChanges,
+    @Nullable LocalConfiguration to,
     @Nullable Cut cut) {}

@@ -1,26 +1,27 @@
 package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.effects.Choices;
-import dev.statecheck.checker.internal.effects.Cue;
-import dev.statecheck.checker.internal.effects.Effects;
-import dev.statecheck.checker.internal.effects.Script;
+import dev.statecheck.checker.internal.environment.AnyPeerStates;
+import dev.statecheck.checker.internal.environment.Choices;
+import dev.statecheck.checker.internal.environment.EffectHistory;
+import dev.statecheck.checker.internal.environment.EffectInput;
+import dev.statecheck.checker.internal.environment.Effects;
 import dev.statecheck.checker.internal.step.Cut;
+import dev.statecheck.checker.internal.step.EffectChange;
 import dev.statecheck.checker.internal.step.Input;
-import dev.statecheck.checker.internal.step.Local;
+import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.Occurrence;
-import dev.statecheck.checker.internal.step.Run;
-import dev.statecheck.checker.internal.step.RunChange;
+import dev.statecheck.checker.internal.step.RunningEffect;
+import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.step.Task;
-import dev.statecheck.checker.internal.step.Work;
-import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Next;
 import dev.statecheck.model.States;
 import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Handler;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Kind;
-import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Reaction;
 import dev.statecheck.model.internal.Send;
 import dev.statecheck.model.internal.Site;
@@ -34,20 +35,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one branch of one part's step: the real step function, with remembered effects. */
-final class LocalStepper extends Stepper<Run> {
+final class LocalStepper extends Stepper<RunningEffect> {
   /** Short steps are spared the search for a loop. */
   private static final int ACTIONS_BEFORE_LOOP_CHECK = 3;
 
   private final Semantics semantics;
   private final Effects effects;
-  private final Part part;
-  private final Local from;
+  private final Instance part;
+  private final LocalConfiguration from;
   private final States others;
-  private final Care care;
+  private final PurityCheck care;
   private final Choices choices;
-  private final List<Run> loose;
+  private final List<RunningEffect> loose;
   private final List<Occurrence> occurrences = new ArrayList<>(4);
-  private final List<RunChange> changes = new ArrayList<>(0);
+  private final List<EffectChange> changes = new ArrayList<>(0);
   private @Nullable Set<Object> seen;
   private @Nullable Object delivered;
   private @Nullable Cut cut;
@@ -56,36 +57,36 @@ final class LocalStepper extends Stepper<Run> {
   /** {@code others} is null for a feature that is checked alone. */
   LocalStepper(
       Semantics semantics,
-      Part part,
-      Local from,
-      Stimulus stimulus,
+      Instance part,
+      LocalConfiguration from,
+      LocalInput stimulus,
       @Nullable States others,
-      Care care,
+      PurityCheck care,
       Choices choices) {
     super(
         part.definition(),
-        stimulus instanceof Stimulus.Enter enter
+        stimulus instanceof LocalInput.Enter enter
             ? enter.state()
             : Objects.requireNonNullElse(from.state(), part.initial()));
     this.semantics = semantics;
     this.effects = semantics.effects();
     this.part = part;
     this.from = from;
-    this.others = others != null ? others : new AnyStates(this::pick, occurrences);
+    this.others = others != null ? others : new AnyPeerStates(this::pick, occurrences);
     this.care = care;
     this.choices = choices;
     this.running.addAll(from.work().running());
     this.loose = new ArrayList<>(from.work().loose());
   }
 
-  LocalStep take(Stimulus stimulus) {
+  LocalStep take(LocalInput stimulus) {
     boolean present = from.state() != null;
     try {
-      if (stimulus instanceof Stimulus.Deliver deliver) {
+      if (stimulus instanceof LocalInput.Deliver deliver) {
         give(deliver.action());
-      } else if (stimulus instanceof Stimulus.Settle settle) {
+      } else if (stimulus instanceof LocalInput.Settle settle) {
         settle(settle.answer());
-      } else if (stimulus instanceof Stimulus.Enter) {
+      } else if (stimulus instanceof LocalInput.Enter) {
         present = true;
         occurrences.add(new Occurrence.Started(part.index(), state()));
         enter();
@@ -93,12 +94,13 @@ final class LocalStepper extends Stepper<Run> {
         present = false;
         stop();
       }
-    } catch (Abandon recorded) {
+    } catch (StepAborted recorded) {
       return new LocalStep(delivered, occurrences, changes, null, cut);
     }
-    Work work = changes.isEmpty() ? from.work() : Work.of(running, loose);
+    RunningEffects work = changes.isEmpty() ? from.work() : RunningEffects.of(running, loose);
     cut = changes.isEmpty() ? null : semantics.bounds().onCalls(occurrences, work);
-    Local to = cut == null ? new Local(present ? state() : null, work) : null;
+    LocalConfiguration to =
+        cut == null ? new LocalConfiguration(present ? state() : null, work) : null;
     return new LocalStep(delivered, occurrences, changes, to, cut);
   }
 
@@ -122,7 +124,7 @@ final class LocalStepper extends Stepper<Run> {
 
   private void stop() {
     leave();
-    for (Run run : List.copyOf(loose)) {
+    for (RunningEffect run : List.copyOf(loose)) {
       if (run.alive()) {
         loose.remove(run);
         end(run);
@@ -132,8 +134,8 @@ final class LocalStepper extends Stepper<Run> {
   }
 
   private void settle(Input.Answer answer) {
-    Run run = answer.pending().run();
-    Script script = Script.of(run);
+    RunningEffect run = answer.pending().run();
+    EffectHistory script = EffectHistory.of(run);
     List<Task> tasks = new ArrayList<>(run.tasks());
     tasks.remove(answer.pending().task());
     Object action = null;
@@ -143,7 +145,7 @@ final class LocalStepper extends Stepper<Run> {
       script =
           play(
               script,
-              new Cue.Complete(answer.pending().task().ordinal(), completion.choice()),
+              new EffectInput.Complete(answer.pending().task().ordinal(), completion.choice()),
               tasks);
       action = takeFirstQueued(mark, tasks);
       // A stage that was complete from the start got to the mailbox before those that still wait.
@@ -154,9 +156,9 @@ final class LocalStepper extends Stepper<Run> {
     } else if (answer instanceof Input.Reply reply && reply.part() == part.index()) {
       action = reply.event();
     }
-    Run after = effects.run(script, tasks);
-    changes.add(new RunChange(run, after));
-    List<Run> home = running.contains(run) ? running : loose;
+    RunningEffect after = effects.run(script, tasks);
+    changes.add(new EffectChange(run, after));
+    List<RunningEffect> home = running.contains(run) ? running : loose;
     int place = home.indexOf(run);
     if (after == null) {
       home.remove(place);
@@ -180,12 +182,12 @@ final class LocalStepper extends Stepper<Run> {
     return null;
   }
 
-  private Script play(Script script, Cue cue, List<Task> tasks) {
-    Script next = choices.among(effects.advance(script, cue, care == Care.RECHECK));
+  private EffectHistory play(EffectHistory script, EffectInput cue, List<Task> tasks) {
+    EffectHistory next = choices.among(effects.advance(script, cue, care == PurityCheck.RECHECK));
     for (Occurrence occurrence : next.take().occurrences()) {
       occurrences.add(occurrence);
       if (occurrence instanceof Occurrence.Fatal) {
-        throw new Abandon();
+        throw new StepAborted();
       }
     }
     next.take().dispatched().forEach(this::enqueue);
@@ -197,30 +199,31 @@ final class LocalStepper extends Stepper<Run> {
   protected void start(Site site, Object trigger) {
     occurrences.add(new Occurrence.EffectStarted(part.index(), site, trigger));
     List<Task> tasks = new ArrayList<>(2);
-    Run run = effects.run(play(effects.root(part, site, trigger), Cue.START, tasks), tasks);
+    RunningEffect run =
+        effects.run(play(effects.root(part, site, trigger), EffectInput.START, tasks), tasks);
     if (run != null) {
-      changes.add(new RunChange(null, run));
+      changes.add(new EffectChange(null, run));
       (site.endsWithState() ? running : loose).add(run);
     }
   }
 
   @Override
-  protected Site siteOf(Run effect) {
+  protected Site siteOf(RunningEffect effect) {
     return effect.site();
   }
 
   @Override
-  protected void end(Run effect) {
+  protected void end(RunningEffect effect) {
     List<Task> tasks = new ArrayList<>(effect.tasks());
-    Script script = play(Script.of(effect), Cue.END, tasks);
+    EffectHistory script = play(EffectHistory.of(effect), EffectInput.END, tasks);
     for (Task task : tasks) {
       if (task instanceof Task.Timer timer) {
         occurrences.add(new Occurrence.TimerCancelled(part.index(), effect.site(), timer));
       }
     }
     tasks.removeIf(task -> !(task instanceof Task.Unanswered));
-    Run after = effects.run(script, tasks);
-    changes.add(new RunChange(effect, after));
+    RunningEffect after = effects.run(script, tasks);
+    changes.add(new EffectChange(effect, after));
     if (after != null) {
       loose.add(after);
     }
@@ -232,7 +235,9 @@ final class LocalStepper extends Stepper<Run> {
       endless(action);
     }
     Object readable =
-        definition.reads().isEmpty() ? null : others instanceof Peers peers ? peers.states() : "";
+        definition.reads().isEmpty()
+            ? null
+            : others instanceof PeerStates peers ? peers.states() : "";
     return semantics.purity().ask(handler, state, action, others, readable, care);
   }
 
@@ -261,7 +266,7 @@ final class LocalStepper extends Stepper<Run> {
         new Occurrence.Handled(part.index(), before, action, state(), commands, reaction));
     cut = semantics.bounds().onPlainState(state());
     if (cut != null) {
-      throw new Abandon();
+      throw new StepAborted();
     }
   }
 
@@ -281,7 +286,7 @@ final class LocalStepper extends Stepper<Run> {
 
   @Override
   protected void failed(Object action, Reaction reaction, Throwable error) {
-    if (error instanceof Abandon
+    if (error instanceof StepAborted
         || error instanceof OutOfMemoryError
         || error instanceof NoClassDefFoundError
         || error instanceof ExceptionInInitializerError) {
@@ -290,7 +295,7 @@ final class LocalStepper extends Stepper<Run> {
     if (error instanceof SpecException || error instanceof Identity.TooLarge) {
       throw (RuntimeException) error;
     }
-    if (error instanceof Purity.Breach) {
+    if (error instanceof HandlerPurity.Breach) {
       occurrences.add(
           new Occurrence.Impure(
               part.index(),
@@ -298,7 +303,7 @@ final class LocalStepper extends Stepper<Run> {
               "the handler",
               String.valueOf(error.getMessage()),
               reaction.location()));
-      throw new Abandon();
+      throw new StepAborted();
     }
     occurrences.add(new Occurrence.HandlerFailed(part.index(), state(), action, reaction, error));
   }
@@ -306,6 +311,6 @@ final class LocalStepper extends Stepper<Run> {
   @Override
   protected void endless(Object action) {
     occurrences.add(new Occurrence.Endless(part.index(), action));
-    throw new Abandon();
+    throw new StepAborted();
   }
 }

@@ -1,20 +1,20 @@
 package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.effects.Choices;
-import dev.statecheck.checker.internal.effects.Effects;
+import dev.statecheck.checker.internal.environment.Choices;
+import dev.statecheck.checker.internal.environment.Effects;
 import dev.statecheck.checker.internal.spec.CallRule;
-import dev.statecheck.checker.internal.spec.Selection;
+import dev.statecheck.checker.internal.spec.NamedMethod;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
-import dev.statecheck.checker.internal.step.Local;
+import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.values.Domains;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Domains;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.States;
-import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Source;
 import dev.statecheck.model.internal.Stepper;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public final class Semantics {
   private final Effects effects;
   private final Bounds bounds;
   private final Inputs inputs;
-  private final Purity purity = new Purity();
+  private final HandlerPurity purity = new HandlerPurity();
 
   /**
    * @param learnt the sources of earlier {@link Subscriptions.Relearn}s
@@ -68,7 +68,7 @@ public final class Semantics {
     return inputs;
   }
 
-  Purity purity() {
+  HandlerPurity purity() {
     return purity;
   }
 
@@ -77,19 +77,19 @@ public final class Semantics {
   }
 
   /** The ways in which the feature can start. */
-  public void starts(Care care, Consumer<Step> each) {
+  public void starts(PurityCheck care, Consumer<Step> each) {
     for (Object state : spec.starts()) {
       steps(atRest(state), new Input.Start(spec.wiring.composed() ? -1 : 0, state), care, each);
     }
   }
 
   /** Every step from a configuration, the ignored inputs too. */
-  public void steps(Configuration from, Care care, Consumer<Step> each) {
+  public void steps(Configuration from, PurityCheck care, Consumer<Step> each) {
     inputs.forEach(from, input -> steps(from, input, care, each));
   }
 
   /** Each way in which one input can go. */
-  public void steps(Configuration from, Input input, Care care, Consumer<Step> each) {
+  public void steps(Configuration from, Input input, PurityCheck care, Consumer<Step> each) {
     if (!spec.wiring.composed()) {
       for (LocalStep step :
           localSteps(
@@ -115,7 +115,11 @@ public final class Semantics {
    * Each way in which one part can take a step of its own; {@code others} is null if it is alone.
    */
   public List<LocalStep> localSteps(
-      Part part, Local from, Stimulus stimulus, @Nullable States others, Care care) {
+      Instance part,
+      LocalConfiguration from,
+      LocalInput stimulus,
+      @Nullable States others,
+      PurityCheck care) {
     List<LocalStep> steps = new ArrayList<>(1);
     Choices choices = new Choices();
     do {
@@ -135,15 +139,15 @@ public final class Semantics {
   }
 
   /** For an input to one part that is not a message from a channel. */
-  public static Stimulus stimulus(Input input) {
+  public static LocalInput stimulus(Input input) {
     if (input instanceof Input.Dispatch dispatch) {
-      return new Stimulus.Deliver(dispatch.action());
+      return new LocalInput.Deliver(dispatch.action());
     } else if (input instanceof Input.Event event) {
-      return new Stimulus.Deliver(event.event());
+      return new LocalInput.Deliver(event.event());
     } else if (input instanceof Input.Answer answer) {
-      return new Stimulus.Settle(answer);
+      return new LocalInput.Settle(answer);
     }
-    return new Stimulus.Enter(((Input.Start) input).state());
+    return new LocalInput.Enter(((Input.Start) input).state());
   }
 
   private Step whole(Configuration from, Input input, LocalStep step) {
@@ -165,7 +169,7 @@ public final class Semantics {
     long after = called;
     for (int i = 0; i < spec.callRules.size(); i++) {
       CallRule rule = spec.callRules.get(i);
-      Selection remembered =
+      NamedMethod remembered =
           rule instanceof CallRule.OnlyAfter order ? order.earlier() : rule.method();
       if (rule instanceof CallRule.OnlyAfter || rule instanceof CallRule.AtMostOnce) {
         for (Occurrence occurrence : occurrences) {

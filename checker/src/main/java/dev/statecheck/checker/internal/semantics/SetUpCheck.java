@@ -1,18 +1,18 @@
 package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.effects.Assumptions;
-import dev.statecheck.checker.internal.effects.Effects;
-import dev.statecheck.checker.internal.proxy.EnvCall;
-import dev.statecheck.checker.internal.proxy.MethodKey;
-import dev.statecheck.checker.internal.proxy.StandIn;
+import dev.statecheck.checker.internal.environment.Assumptions;
+import dev.statecheck.checker.internal.environment.Effects;
 import dev.statecheck.checker.internal.spec.CallRule;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Cut;
-import dev.statecheck.checker.internal.values.Handle;
-import dev.statecheck.checker.internal.values.Identity;
-import dev.statecheck.checker.internal.values.JavaType;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.NamedProxy;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
+import dev.statecheck.checker.internal.value.proxy.StandIn;
 import dev.statecheck.model.Emitter;
 import dev.statecheck.model.Events;
 import dev.statecheck.model.Subscription;
@@ -118,7 +118,7 @@ final class SetUpCheck {
               .formatted(describe(route), Text.of(e)),
           e);
     }
-    Handle handle = reached.isEmpty() ? null : Handle.of(reached.get(0));
+    NamedProxy handle = reached.isEmpty() ? null : NamedProxy.of(reached.get(0));
     return handle == null ? null : handle.keep();
   }
 }

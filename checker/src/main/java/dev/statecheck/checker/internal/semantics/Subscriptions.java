@@ -1,16 +1,16 @@
 package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.proxy.EnvCall;
 import dev.statecheck.checker.internal.spec.Replies;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
-import dev.statecheck.checker.internal.step.Pending;
-import dev.statecheck.checker.internal.values.Domains;
-import dev.statecheck.checker.internal.values.Identity;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.step.PendingTask;
+import dev.statecheck.checker.internal.value.Domains;
+import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Kind;
-import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Source;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -54,7 +54,7 @@ public final class Subscriptions {
     this.domains = domains;
     this.covered = new HashSet<>(learnt);
     spec.wiring.shared().forEach(source -> routes.add(new Route(-1, source)));
-    for (Part part : spec.wiring.parts()) {
+    for (Instance part : spec.wiring.parts()) {
       part.definition().sources().forEach(source -> routes.add(new Route(part.index(), source)));
     }
     for (Replies replies : spec.replies) {
@@ -118,7 +118,7 @@ public final class Subscriptions {
   }
 
   /** Each reply that {@code call} can get. */
-  List<Input.Reply> replies(Pending pending, EnvCall call, Replies replies) {
+  List<Input.Reply> replies(PendingTask pending, EnvCall call, Replies replies) {
     List<Object> events = listed.get(replies);
     List<Input.Reply> inputs = new ArrayList<>();
     for (Object event : events == null ? compute(replies, call) : events) {

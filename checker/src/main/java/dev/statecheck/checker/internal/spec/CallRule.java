@@ -2,13 +2,13 @@ package dev.statecheck.checker.internal.spec;
 
 /** A rule on the calls of one method. */
 public sealed interface CallRule {
-  Selection method();
+  NamedMethod method();
 
-  record OneAtATime(Selection method) implements CallRule {}
+  record OneAtATime(NamedMethod method) implements CallRule {}
 
-  record AtMostOnce(Selection method) implements CallRule {}
+  record AtMostOnce(NamedMethod method) implements CallRule {}
 
-  record OnlyAfter(Selection method, Selection earlier) implements CallRule {}
+  record OnlyAfter(NamedMethod method, NamedMethod earlier) implements CallRule {}
 
-  record OnlyWhen(Selection method, Condition allowed) implements CallRule {}
+  record OnlyWhen(NamedMethod method, Condition allowed) implements CallRule {}
 }

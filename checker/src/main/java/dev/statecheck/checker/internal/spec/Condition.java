@@ -1,7 +1,7 @@
 package dev.statecheck.checker.internal.spec;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Location;
 import java.util.List;
 import java.util.Objects;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param alternatives classes and values; empty if {@code function} gives them
  */
 public record Replies(
-    Selection method,
+    NamedMethod method,
     List<Object> alternatives,
     @Nullable Function<Call, ? extends Collection<?>> function) {
 
@@ -27,7 +27,7 @@ public record Replies(
     }
   }
 
-  public static Replies listing(Selection method, List<Object> alternatives) {
+  public static Replies listing(NamedMethod method, List<Object> alternatives) {
     if (alternatives.isEmpty()) {
       throw new SpecException(
           "replies at %s lists no events for %s. List them, or remove it if the call is fire and forget."
@@ -45,7 +45,7 @@ public record Replies(
   }
 
   public static Replies computing(
-      Selection method, Function<Call, ? extends Collection<?>> function) {
+      NamedMethod method, Function<Call, ? extends Collection<?>> function) {
     return new Replies(method, List.of(), Objects.requireNonNull(function, "the function is null"));
   }
 }

@@ -3,20 +3,19 @@ package dev.statecheck.checker.internal.spec;
 import dev.statecheck.checker.Calling;
 import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.proxy.MethodKey;
-import dev.statecheck.checker.internal.report.Rule;
-import dev.statecheck.checker.internal.report.Violation;
-import dev.statecheck.checker.internal.values.GivenValues;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.value.ListedValues;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.model.Feature;
 import dev.statecheck.model.Peer;
 import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.ActionRole;
 import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Kinds;
 import dev.statecheck.model.internal.Location;
-import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -39,11 +38,11 @@ public final class SpecModel {
   public final Feature<?, ?, ?> feature;
   public final Wiring wiring;
   public final Location location;
-  public final GivenValues given = new GivenValues();
+  public final ListedValues given = new ListedValues();
   public final List<Replies> replies = new ArrayList<>();
   public final List<Kind> anyTime = new ArrayList<>();
-  public final List<Throws> failures = new ArrayList<>();
-  public final List<Throws> throwing = new ArrayList<>();
+  public final List<ListedExceptions> failures = new ArrayList<>();
+  public final List<ListedExceptions> throwing = new ArrayList<>();
   public final List<Condition> bounds = new ArrayList<>();
   public final List<Condition> invariants = new ArrayList<>();
   public final List<Condition> reachable = new ArrayList<>();
@@ -51,16 +50,16 @@ public final class SpecModel {
   public final List<LeadsTo> leadsTo = new ArrayList<>();
   public final List<Kind> fair = new ArrayList<>();
   public final List<CallRule> callRules = new ArrayList<>();
-  public final List<Link> links = new ArrayList<>();
+  public final List<ChannelSpec> links = new ArrayList<>();
   public final List<List<Integer>> symmetric = new ArrayList<>();
   public final List<Expectation> expectations = new ArrayList<>();
   public final List<Spec.Option> options = new ArrayList<>();
 
   /** The reason for each finding that the spec allows. */
-  public final Map<Violation.Key, String> allowed = new LinkedHashMap<>();
+  public final Map<FindingData.Key, String> allowed = new LinkedHashMap<>();
 
   /** Every method that the spec names, for whatever purpose. */
-  public final List<Selection> selections = new ArrayList<>();
+  public final List<NamedMethod> selections = new ArrayList<>();
 
   /** Whether the feature stands for a mutable object, whose code need not be thread-safe. */
   public boolean replaysObject;
@@ -139,8 +138,8 @@ public final class SpecModel {
     return options.stream().filter(type::isInstance).map(type::cast).toList();
   }
 
-  public Selection select(Calling<?> calling) {
-    Selection selection = Selection.of(wiring.environmentType(), calling);
+  public NamedMethod select(Calling<?> calling) {
+    NamedMethod selection = NamedMethod.of(wiring.environmentType(), calling);
     selections.add(selection);
     return selection;
   }
@@ -150,7 +149,7 @@ public final class SpecModel {
    * Two routes may lead to one object, so the route counts only if the spec names both. What is
    * assumed in a feature's favour, such as a reply, needs the very same key.
    */
-  public boolean names(Selection selection, MethodKey key) {
+  public boolean names(NamedMethod selection, MethodKey key) {
     return selection.key().isSameMethod(key)
         && (selection.key().path().equals(key.path())
             || selections.stream().noneMatch(other -> other.key().equals(key)));
@@ -181,7 +180,7 @@ public final class SpecModel {
     if (reason.isBlank()) {
       throw new SpecException("allow(\"%s\", \"%s\", …) needs a reason.".formatted(rule, subject));
     }
-    allowed.put(new Violation.Key(Rule.named(rule), subject), reason);
+    allowed.put(new FindingData.Key(RuleId.named(rule), subject), reason);
   }
 
   public void channel(
@@ -189,14 +188,14 @@ public final class SpecModel {
     int before = links.size();
     for (int sender : partsOf(from)) {
       for (int receiver : partsOf(to)) {
-        Part target = wiring.parts().get(receiver);
+        Instance target = wiring.parts().get(receiver);
         if (linkFrom(sender, receiver) >= 0) {
           throw new SpecException(
               "There are two channels from '%s' to '%s'. Keep one.".formatted(from, to));
         }
         if (wiring.parts().get(sender).definition().sends().stream()
             .anyMatch(out -> target.answersTo(out.to()))) {
-          links.add(new Link(sender, receiver, capacity, reorders, losses, duplicates));
+          links.add(new ChannelSpec(sender, receiver, capacity, reorders, losses, duplicates));
         }
       }
     }
@@ -224,7 +223,7 @@ public final class SpecModel {
               .formatted(Location.ofCaller(), peer, wiring.name()));
     }
     Address address = Access.get().address(peer);
-    List<Part> parts = wiring.parts().stream().filter(part -> part.answersTo(address)).toList();
+    List<Instance> parts = wiring.parts().stream().filter(part -> part.answersTo(address)).toList();
     if (parts.isEmpty()) {
       throw new SpecException(
           "'%s' has no feature '%s'. Its features are: %s."
@@ -236,7 +235,7 @@ public final class SpecModel {
           "The Peer for '%s' says that its states are of %s, but they are of %s. Correct the Peer."
               .formatted(peer, address.stateType().getName(), stateType.getName()));
     }
-    return parts.stream().map(Part::index).toList();
+    return parts.stream().map(Instance::index).toList();
   }
 
   /** Returns {@code kind} if it covers a state of some part. */
@@ -252,7 +251,7 @@ public final class SpecModel {
   /** Returns {@code kind} if it covers an action that can arrive unasked, in one of these roles. */
   public Kind arriving(Kind kind, String use, ActionRole... roles) {
     action(kind, use);
-    for (Part part : wiring.parts()) {
+    for (Instance part : wiring.parts()) {
       for (Kind leaf : part.definition().actions().leaves()) {
         if (kind.covers(leaf)
             && Stream.of(roles).anyMatch(role -> part.definition().hasRole(leaf, role))) {
@@ -281,7 +280,8 @@ public final class SpecModel {
   }
 
   private Kind declared(Kind kind, String use, String noun, Function<Definition, Kinds> kinds) {
-    List<Kinds> all = wiring.parts().stream().map(Part::definition).distinct().map(kinds).toList();
+    List<Kinds> all =
+        wiring.parts().stream().map(Instance::definition).distinct().map(kinds).toList();
     if (all.stream().noneMatch(own -> own.overlaps(kind))) {
       throw new SpecException(
           "%s names %s, which is no %s of '%s'. The %3$ss are: %s."

@@ -15,15 +15,16 @@ import org.jspecify.annotations.Nullable;
  * @param lanes one for each of the spec's links
  * @param called a bit for each call rule whose remembered method has been called
  */
-public record Configuration(Wiring wiring, List<Local> locals, List<Lane> lanes, long called) {
+public record Configuration(
+    Wiring wiring, List<LocalConfiguration> locals, List<ChannelContents> lanes, long called) {
 
   /** {@code state} with nothing under way. */
   public static Configuration atRest(Wiring wiring, Object state, int links) {
-    List<Local> locals = new ArrayList<>();
+    List<LocalConfiguration> locals = new ArrayList<>();
     for (Object own : wiring.statesIn(state)) {
-      locals.add(new Local(own, Work.NONE));
+      locals.add(new LocalConfiguration(own, RunningEffects.NONE));
     }
-    return new Configuration(wiring, locals, Collections.nCopies(links, Lane.EMPTY), 0);
+    return new Configuration(wiring, locals, Collections.nCopies(links, ChannelContents.EMPTY), 0);
   }
 
   /** The feature's state, or the composition's snapshot. */
@@ -45,11 +46,11 @@ public record Configuration(Wiring wiring, List<Local> locals, List<Lane> lanes,
   }
 
   /** Every unanswered call, running timer and queued action. */
-  public List<Pending> pending() {
-    List<Pending> pending = new ArrayList<>();
-    for (Local local : locals) {
-      for (Run run : local.work().all()) {
-        run.tasks().forEach(task -> pending.add(new Pending(run, task)));
+  public List<PendingTask> pending() {
+    List<PendingTask> pending = new ArrayList<>();
+    for (LocalConfiguration local : locals) {
+      for (RunningEffect run : local.work().all()) {
+        run.tasks().forEach(task -> pending.add(new PendingTask(run, task)));
       }
     }
     return pending;

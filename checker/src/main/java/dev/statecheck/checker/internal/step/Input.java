@@ -21,7 +21,7 @@ public sealed interface Input {
 
   /** An input that ends a task. */
   sealed interface Answer extends Input {
-    Pending pending();
+    PendingTask pending();
 
     @Override
     default int part() {
@@ -30,13 +30,13 @@ public sealed interface Input {
   }
 
   /** An event that answers a void call. */
-  record Reply(Pending pending, int part, Source source, Object event) implements Answer {}
+  record Reply(PendingTask pending, int part, Source source, Object event) implements Answer {}
 
   /** The stage of a call completes, in the way numbered {@code choice}. */
-  record Completion(Pending pending, int choice, Outcome outcome) implements Answer {}
+  record Completion(PendingTask pending, int choice, Outcome outcome) implements Answer {}
 
   /** A timer fires, or a queued action gets its turn. */
-  record Due(Pending pending, Object action) implements Answer {}
+  record Due(PendingTask pending, Object action) implements Answer {}
 
   /** A channel, numbered as in the spec's links, lets go of the message at {@code position}. */
   record Transit(int part, int link, int position, Object message, Fate fate) implements Input {}

@@ -1,6 +1,6 @@
 package dev.statecheck.checker.internal.step;
 
-import dev.statecheck.checker.internal.proxy.EnvCall;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Location;

@@ -17,7 +17,7 @@ public record Step(
     Input input,
     @Nullable Object action,
     List<Occurrence> occurrences,
-    List<RunChange> runChanges,
+    List<EffectChange> runChanges,
     @Nullable Configuration to,
     @Nullable Cut cut) {
 

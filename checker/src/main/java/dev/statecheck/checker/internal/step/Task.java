@@ -1,6 +1,6 @@
 package dev.statecheck.checker.internal.step;
 
-import dev.statecheck.checker.internal.proxy.EnvCall;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import java.time.Duration;
 
 /** Something that a run of an effect is waiting for. Compared by identity. */

@@ -1,25 +1,25 @@
 package dev.statecheck.cli.internal.approve;
 
-import dev.statecheck.checker.internal.report.ReportText;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Style;
-import dev.statecheck.checker.internal.table.Approval;
-import dev.statecheck.checker.internal.table.BehaviourTable;
-import dev.statecheck.checker.internal.table.TableDiff;
-import dev.statecheck.checker.internal.table.TableException;
-import dev.statecheck.checker.internal.table.TableFolder;
-import dev.statecheck.checker.internal.values.Text;
-import dev.statecheck.checker.internal.verification.Exploration;
+import dev.statecheck.checker.internal.result.Exploration;
+import dev.statecheck.checker.internal.result.ReportText;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.tools.table.Approval;
+import dev.statecheck.checker.internal.tools.table.BehaviourTable;
+import dev.statecheck.checker.internal.tools.table.TableDiff;
+import dev.statecheck.checker.internal.tools.table.TableException;
+import dev.statecheck.checker.internal.tools.table.TableFolder;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.LoadedSpec;
 import dev.statecheck.cli.internal.input.Workspace;
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,13 +50,13 @@ public final class ApproveCommand implements Subcommand {
   private boolean incomplete;
 
   @Override
-  public int run(Session session) {
+  public int run(CommandContext session) {
     try (Workspace workspace = inputs.load(session)) {
       workspace.exploreEach(
           (spec, exploration) ->
               session.out().print(LogLines.defuse(approve(spec, exploration, session))));
       boolean failed = workspace.printProblems();
-      for (Layout layout : workspace.layouts()) {
+      for (ModuleLayout layout : workspace.layouts()) {
         tidy(layout, workspace.allNames(layout), session);
       }
       return failed ? ExitCode.BAD_INPUT : incomplete ? ExitCode.INCOMPLETE : ExitCode.OK;
@@ -65,7 +65,7 @@ public final class ApproveCommand implements Subcommand {
     }
   }
 
-  private String approve(LoadedSpec spec, Exploration exploration, Session session) {
+  private String approve(LoadedSpec spec, Exploration exploration, CommandContext session) {
     Style style = session.style();
     SpecReport report = exploration.report();
     String name = " " + style.strong(Text.oneLine(spec.name())) + "  ";
@@ -102,7 +102,7 @@ public final class ApproveCommand implements Subcommand {
     return out.toString();
   }
 
-  private void tidy(Layout layout, Optional<Set<String>> names, Session session) {
+  private void tidy(ModuleLayout layout, Optional<Set<String>> names, CommandContext session) {
     if (names.isEmpty()) {
       if (prune) {
         session.warn(

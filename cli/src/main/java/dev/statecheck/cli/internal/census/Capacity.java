@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.census;
 
-import dev.statecheck.checker.internal.values.Domains;
-import dev.statecheck.checker.internal.values.GivenValues;
-import dev.statecheck.checker.internal.values.Shape;
+import dev.statecheck.checker.internal.value.Domains;
+import dev.statecheck.checker.internal.value.ListedValues;
+import dev.statecheck.checker.internal.value.Shape;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.math.BigInteger;
@@ -38,11 +38,11 @@ final class Capacity {
     }
   }
 
-  private final GivenValues given;
+  private final ListedValues given;
   private final List<String> tried;
 
   /** {@code tried} is the scope's list of the types whose values the search tried. */
-  Capacity(GivenValues given, List<String> tried) {
+  Capacity(ListedValues given, List<String> tried) {
     this.given = given;
     this.tried = tried;
   }

@@ -1,9 +1,9 @@
 package dev.statecheck.cli.internal.census;
 
-import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.result.Exploration;
+import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.values.Text;
-import dev.statecheck.checker.internal.verification.Exploration;
+import dev.statecheck.checker.internal.value.Text;
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,8 @@ record Census(
         size == 0 || size > MAX_SORTED
             ? null
             : ExplicitVersion.of(spec, reached, Modes.of(root, traits, reached.states), bounded);
-    return new Census(report, true, representable, size, Facts.of(traits), explicit);
+    return new Census(
+        report, true, representable, size, ImpossibleCombinations.of(traits), explicit);
   }
 
   /** Why there is no explicit version. */

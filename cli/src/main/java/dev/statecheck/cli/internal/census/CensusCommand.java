@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.census;
 
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.LoadedSpec;
@@ -39,7 +39,7 @@ public final class CensusCommand implements Subcommand {
   private Format format = Format.TEXT;
 
   @Override
-  public int run(Session session) {
+  public int run(CommandContext session) {
     try (Workspace workspace = inputs.load(session)) {
       List<String> names = workspace.specs().stream().map(LoadedSpec::name).toList();
       if (format == Format.JAVA && names.size() > 1) {
@@ -59,7 +59,7 @@ public final class CensusCommand implements Subcommand {
   }
 
   /** Returns false if what was asked for does not exist. */
-  private boolean print(List<Census> all, Session session) {
+  private boolean print(List<Census> all, CommandContext session) {
     if (format == Format.JSON) {
       session.out().print(CensusJson.of(all));
       return true;

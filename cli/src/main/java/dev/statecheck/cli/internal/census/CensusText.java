@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.census;
 
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Style;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.LogLines;
 import java.math.BigInteger;
 import java.util.List;

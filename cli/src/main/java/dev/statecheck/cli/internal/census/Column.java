@@ -1,7 +1,7 @@
 package dev.statecheck.cli.internal.census;
 
-import dev.statecheck.checker.internal.values.Identity;
-import dev.statecheck.checker.internal.values.JavaType;
+import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.JavaType;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,13 +1,13 @@
 package dev.statecheck.cli.internal.census;
 
-import dev.statecheck.checker.internal.mirror.Mirrors;
-import dev.statecheck.checker.internal.values.JavaType;
-import dev.statecheck.checker.internal.values.Nullability;
-import dev.statecheck.checker.internal.values.Shape;
+import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.Nullability;
+import dev.statecheck.checker.internal.value.Shape;
+import dev.statecheck.checker.internal.value.generated.GeneratedRecords;
 import dev.statecheck.model.Snapshot;
 import dev.statecheck.model.internal.Access;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Kind;
-import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Wiring;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -67,7 +67,7 @@ final class Columns {
     }
   }
 
-  private void addPart(Column whole, Part part) {
+  private void addPart(Column whole, Instance part) {
     add(
         whole,
         part.label(),
@@ -79,7 +79,7 @@ final class Columns {
   }
 
   private void addField(Column owner, Field field) {
-    Field declared = Mirrors.declared(field);
+    Field declared = GeneratedRecords.declared(field);
     String name = (owner.name.isEmpty() ? "" : owner.name + ".") + field.getName();
     JavaType type = owner.type.resolve(declared.getGenericType());
     add(

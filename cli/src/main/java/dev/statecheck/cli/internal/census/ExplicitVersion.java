@@ -15,14 +15,14 @@ import java.util.stream.Collectors;
  */
 record ExplicitVersion(String source, int records) {
   static ExplicitVersion of(SpecModel spec, Reached reached, List<Mode> modes, boolean bounded) {
-    Vocabulary words = new Vocabulary(spec, reached, modes);
+    DeclaredRecords words = new DeclaredRecords(spec, reached, modes);
     List<String> caveats = new ArrayList<>();
     if (bounded) {
       caveats.add("It has only the states within the spec's bounds.");
     }
     List<String> body = new ArrayList<>(List.of("sealed interface State {}"));
     for (int i = 0; i < modes.size(); i++) {
-      Declared state = words.states.get(i);
+      DeclaredRecord state = words.states.get(i);
       String meaning = modes.get(i).meaning();
       boolean obvious = meaning.isEmpty() || meaning.equalsIgnoreCase(state.name());
       body.add(state.head() + " implements State {}" + (obvious ? "" : " " + comment(meaning)));
@@ -64,7 +64,7 @@ record ExplicitVersion(String source, int records) {
     return caveats;
   }
 
-  private static String imports(Names names, List<String> body, boolean hasFeature) {
+  private static String imports(SourceNames names, List<String> body, boolean hasFeature) {
     StringBuilder statics = new StringBuilder();
     for (String method : List.of("stay", "to")) {
       if (body.stream().anyMatch(line -> line.contains(" " + method + "("))) {

@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.census;
 
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,15 +18,15 @@ final class FeatureSource {
 
   private final String name;
   private final Reached reached;
-  private final Vocabulary words;
-  private final Handlers handlers;
+  private final DeclaredRecords words;
+  private final HandlerSource handlers;
   private final List<String> terminal = new ArrayList<>();
 
-  FeatureSource(String name, Reached reached, Vocabulary words) {
+  FeatureSource(String name, Reached reached, DeclaredRecords words) {
     this.name = name;
     this.reached = reached;
     this.words = words;
-    this.handlers = new Handlers(words);
+    this.handlers = new HandlerSource(words);
   }
 
   /** Why there can be none; empty if there can. */
@@ -42,7 +42,7 @@ final class FeatureSource {
       starts();
       words.verbs.forEach(this::values);
       return Optional.empty();
-    } catch (Literals.Unwritable e) {
+    } catch (ValueExpressions.Unwritable e) {
       return Optional.of(
           "an action or the initial state holds " + e.getMessage() + ", which has no literal");
     }
@@ -54,7 +54,7 @@ final class FeatureSource {
     lines.add("static final Feature<State, Action, Void> FEATURE =");
     lines.add(
         "    Feature.builder(%s, State.class, Action.class)"
-            .formatted(Literals.quoted(name + "-explicit")));
+            .formatted(ValueExpressions.quoted(name + "-explicit")));
     lines.add("        .initial(" + starts().get(0) + ")");
     for (int i = 0; i < words.states.size(); i++) {
       block(words.states.get(i), words.modes.get(i)).forEach(line -> lines.add("        " + line));
@@ -83,10 +83,10 @@ final class FeatureSource {
     return lines;
   }
 
-  private List<String> block(Declared state, Mode mode) {
+  private List<String> block(DeclaredRecord state, Mode mode) {
     List<String> lines = new ArrayList<>();
     boolean cut = false;
-    for (Vocabulary.Verb verb : words.verbs) {
+    for (DeclaredRecords.Verb verb : words.verbs) {
       List<Reached.Sample> samples = new ArrayList<>(verb.samples());
       samples.removeIf(sample -> !mode.rows().get(reached.rowOf(sample.from())));
       cut |= samples.removeIf(sample -> sample.ending() == Reached.Ending.PAST_A_BOUND);
@@ -105,7 +105,8 @@ final class FeatureSource {
     return lines;
   }
 
-  private List<String> handler(Declared state, Declared action, List<Reached.Sample> samples) {
+  private List<String> handler(
+      DeclaredRecord state, DeclaredRecord action, List<Reached.Sample> samples) {
     String on =
         ".on("
             + (words.hasConstantActions()
@@ -152,8 +153,8 @@ final class FeatureSource {
         .toList();
   }
 
-  private List<String> values(Vocabulary.Verb verb) {
-    Declared action = verb.declared();
+  private List<String> values(DeclaredRecords.Verb verb) {
+    DeclaredRecord action = verb.declared();
     if (action.variables().isEmpty()) {
       return List.of();
     }
@@ -163,23 +164,27 @@ final class FeatureSource {
   }
 
   private static List<String> wrapped(String method, List<String> arguments) {
-    String line = Literals.call(method, arguments);
+    String line = ValueExpressions.call(method, arguments);
     return line.length() <= LINE_LENGTH
         ? List.of(line)
         : (method + "(\n    " + String.join(",\n    ", arguments) + ")").lines().toList();
   }
 
   /** Keeps each number within what the census saw. */
-  private List<String> bounds(Declared state, Mode mode) {
+  private List<String> bounds(DeclaredRecord state, Mode mode) {
     List<String> lines = new ArrayList<>();
     for (Variable variable : state.variables()) {
       if (variable.type().equals("int") || variable.type().equals("long")) {
         var range =
             mode.rows().stream()
-                .mapToLong(row -> Results.number(variable.read().apply(reached.states.get(row))))
+                .mapToLong(
+                    row -> TargetExpressions.number(variable.read().apply(reached.states.get(row))))
                 .summaryStatistics();
         String unit = variable.type().equals("long") ? "L" : "";
-        lines.add(".bound(" + Literals.quoted(state.name() + "." + variable.name()) + ", state ->");
+        lines.add(
+            ".bound("
+                + ValueExpressions.quoted(state.name() + "." + variable.name())
+                + ", state ->");
         lines.add(
             "    !(state instanceof %s s) || (s.%s() >= %s && s.%2$s() <= %s))"
                 .formatted(

@@ -1,13 +1,13 @@
 package dev.statecheck.cli.internal.census;
 
-import dev.statecheck.checker.internal.graph.Edge;
-import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.checker.internal.result.Edge;
+import dev.statecheck.checker.internal.result.Exploration;
+import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.values.Identity;
-import dev.statecheck.checker.internal.verification.Exploration;
+import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.BitSet;

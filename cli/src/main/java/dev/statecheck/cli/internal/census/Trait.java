@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.census;
 
-import dev.statecheck.checker.internal.values.Shape;
+import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Kinds;
 import java.util.ArrayList;

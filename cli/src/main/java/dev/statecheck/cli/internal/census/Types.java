@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.census;
 
-import dev.statecheck.checker.internal.values.Shape;
+import dev.statecheck.checker.internal.value.Shape;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
@@ -34,13 +34,13 @@ final class Types {
           Float.class, "float",
           Double.class, "double");
 
-  private final Names names;
+  private final SourceNames names;
   private final Map<Class<?>, List<Object>> instances = new HashMap<>();
   private final Map<Class<?>, String> copies = new LinkedHashMap<>();
   private final Map<Class<?>, List<Variable>> components = new HashMap<>();
   private final Map<Class<?>, Set<String>> families = new HashMap<>();
 
-  Types(Names names) {
+  Types(SourceNames names) {
     this.names = names;
   }
 
@@ -169,7 +169,7 @@ final class Types {
     if (type.isInterface() || type.isEnum()) {
       return (type.isEnum() ? "enum " : "sealed interface ") + copyOf(type);
     }
-    return new Declared(copyOf(type), componentsOf(type)).head();
+    return new DeclaredRecord(copyOf(type), componentsOf(type)).head();
   }
 
   /** Those of a record's copy; each reads from an original record. */
@@ -179,7 +179,8 @@ final class Types {
       return known;
     }
     Shape shape = Shape.of(type);
-    List<String> fields = Names.components(shape.fields().stream().map(Field::getName).toList());
+    List<String> fields =
+        SourceNames.components(shape.fields().stream().map(Field::getName).toList());
     List<Variable> variables = new ArrayList<>();
     for (int i = 0; i < fields.size(); i++) {
       int index = i;

@@ -4,8 +4,8 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.verify.VerifyRun;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +24,7 @@ public final class GitHubActions {
    *
    * @param annotated whether the annotations are on standard output already
    */
-  public static void publish(VerifyRun run, Session session, boolean annotated) {
+  public static void publish(VerifyRun run, CommandContext session, boolean annotated) {
     if (!session.variable("GITHUB_ACTIONS").equals("true")) {
       return;
     }
@@ -38,7 +38,7 @@ public final class GitHubActions {
   }
 
   /** The modules of one build share the file, so each leaves room for those after it. */
-  private static void append(Path file, VerifyRun run, Session session) {
+  private static void append(Path file, VerifyRun run, CommandContext session) {
     try {
       long room = (MAX_SUMMARY - (Files.exists(file) ? Files.size(file) : 0)) / 2;
       Files.writeString(file, "\n" + MarkdownSummary.render(run, session, room), CREATE, APPEND);

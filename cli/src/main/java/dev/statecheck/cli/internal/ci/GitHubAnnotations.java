@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.ci;
 
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.verify.VerifyRun;
 import java.util.List;
 
@@ -14,11 +14,11 @@ public final class GitHubAnnotations {
 
   private GitHubAnnotations() {}
 
-  public static String render(VerifyRun run, Session session) {
-    List<Entry> entries = new Entries(session).folded(run);
+  public static String render(VerifyRun run, CommandContext session) {
+    List<CiEntry> entries = new CiEntries(session).folded(run);
     StringBuilder out = new StringBuilder();
     for (String level : List.of("error", "warning", "notice")) {
-      List<Entry> all = entries.stream().filter(entry -> level(entry).equals(level)).toList();
+      List<CiEntry> all = entries.stream().filter(entry -> level(entry).equals(level)).toList();
       int shown = all.size() > MAX_SHOWN ? MAX_SHOWN - 1 : all.size();
       all.subList(0, shown).forEach(entry -> out.append(annotation(entry)));
       if (shown < all.size()) {
@@ -29,7 +29,7 @@ public final class GitHubAnnotations {
     return out.toString();
   }
 
-  private static String level(Entry entry) {
+  private static String level(CiEntry entry) {
     return switch (entry.kind()) {
       case ERROR, FINDING, GAP -> "error";
       case WARNING -> "warning";
@@ -37,7 +37,7 @@ public final class GitHubAnnotations {
     };
   }
 
-  private static String annotation(Entry entry) {
+  private static String annotation(CiEntry entry) {
     return "::"
         + level(entry)
         + (" file=" + property(entry.place().path()))

@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.ci;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.JsonText;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.verify.VerifyRun;
 import java.io.IOException;
 
@@ -10,18 +10,18 @@ import java.io.IOException;
 public final class GitLabCodeQuality {
   private GitLabCodeQuality() {}
 
-  public static String render(VerifyRun run, Session session) {
+  public static String render(VerifyRun run, CommandContext session) {
     return JsonText.of(
         json -> {
           json.writeStartArray();
-          for (Entry entry : new Entries(session).all(run)) {
+          for (CiEntry entry : new CiEntries(session).all(run)) {
             issue(json, entry);
           }
           json.writeEndArray();
         });
   }
 
-  private static void issue(JsonGenerator json, Entry entry) throws IOException {
+  private static void issue(JsonGenerator json, CiEntry entry) throws IOException {
     json.writeStartObject();
     String accepted = entry.accepted() == null ? "" : " (accepted: " + entry.accepted() + ")";
     json.writeStringField("description", entry.headline() + accepted);

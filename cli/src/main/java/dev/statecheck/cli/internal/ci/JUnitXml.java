@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.ci;
 
-import dev.statecheck.checker.internal.values.Text;
-import dev.statecheck.cli.internal.ci.Entry.Kind;
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.cli.internal.ci.CiEntry.Kind;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.verify.VerifyRun;
 import java.io.StringWriter;
 import java.time.Duration;
@@ -19,7 +19,7 @@ import javax.xml.stream.XMLStreamWriter;
  */
 public final class JUnitXml {
   private record Suite(
-      String name, String className, Duration elapsed, List<Entry> cases, String output) {}
+      String name, String className, Duration elapsed, List<CiEntry> cases, String output) {}
 
   private final XMLStreamWriter xml;
 
@@ -27,11 +27,11 @@ public final class JUnitXml {
     this.xml = xml;
   }
 
-  public static String render(VerifyRun run, Session session) {
+  public static String render(VerifyRun run, CommandContext session) {
     StringWriter text = new StringWriter();
     try {
       XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
-      new JUnitXml(xml).document(suites(run, new Entries(session)));
+      new JUnitXml(xml).document(suites(run, new CiEntries(session)));
       xml.close();
     } catch (XMLStreamException e) {
       throw new IllegalStateException(e);
@@ -40,14 +40,14 @@ public final class JUnitXml {
     return text.toString().replace("##", "#&#35;").replace("::", "&#58;:") + "\n";
   }
 
-  private static List<Suite> suites(VerifyRun run, Entries entries) {
+  private static List<Suite> suites(VerifyRun run, CiEntries entries) {
     List<Suite> suites = new ArrayList<>();
-    List<Entry> problems = entries.problems(run);
+    List<CiEntry> problems = entries.problems(run);
     if (!problems.isEmpty()) {
       suites.add(new Suite("statecheck", "statecheck", Duration.ZERO, problems, ""));
     }
     for (VerifyRun.Checked spec : run.specs()) {
-      String verdict = Entries.TEXT.verdict(spec.report());
+      String verdict = CiEntries.TEXT.verdict(spec.report());
       suites.add(
           new Suite(
               spec.report().name(), spec.className(), spec.elapsed(), entries.of(spec), verdict));
@@ -75,7 +75,7 @@ public final class JUnitXml {
       attribute("time", seconds(suite.elapsed()));
       xml.writeEndElement();
     }
-    for (Entry entry : suite.cases()) {
+    for (CiEntry entry : suite.cases()) {
       openCase(suite, entry.headline() + " [" + entry.rule() + "]");
       attribute("file", entry.place().path());
       attribute("line", Integer.toString(entry.place().line()));

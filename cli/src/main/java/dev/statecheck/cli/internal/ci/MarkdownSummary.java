@@ -3,11 +3,11 @@ package dev.statecheck.cli.internal.ci;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.statecheck.checker.Verdict;
-import dev.statecheck.checker.internal.values.Text;
-import dev.statecheck.cli.internal.ci.Entry.Kind;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.cli.internal.ci.CiEntry.Kind;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.LogLines;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.diff.Markdown;
 import dev.statecheck.cli.internal.verify.VerifyRun;
 import dev.statecheck.cli.internal.verify.VerifyRun.Checked;
@@ -26,13 +26,13 @@ public final class MarkdownSummary {
 
   private MarkdownSummary() {}
 
-  public static String render(VerifyRun run, Session session) {
+  public static String render(VerifyRun run, CommandContext session) {
     return render(run, session, MAX_BYTES);
   }
 
   /** The verdict is there even if {@code maxBytes} leaves no room for it. */
-  static String render(VerifyRun run, Session session, long maxBytes) {
-    Entries entries = new Entries(session);
+  static String render(VerifyRun run, CommandContext session, long maxBytes) {
+    CiEntries entries = new CiEntries(session);
     List<String> parts = new ArrayList<>();
     entries.folded(run).forEach(entry -> parts.add("\n" + block(entry.text())));
     parts.addAll(verdicts(run));
@@ -58,7 +58,7 @@ public final class MarkdownSummary {
   private static List<String> verdicts(VerifyRun run) {
     List<String> texts = new ArrayList<>();
     for (Checked spec : run.specs()) {
-      String verdict = Entries.TEXT.verdict(spec.report());
+      String verdict = CiEntries.TEXT.verdict(spec.report());
       int last = texts.size() - 1;
       if (last >= 0 && texts.get(last).length() + verdict.length() <= MAX_BLOCK) {
         texts.set(last, texts.get(last) + verdict);
@@ -69,7 +69,7 @@ public final class MarkdownSummary {
     return texts.stream().map(text -> "\n" + block(text)).toList();
   }
 
-  private static String headline(VerifyRun run, List<Entry> entries) {
+  private static String headline(VerifyRun run, List<CiEntry> entries) {
     List<String> counts = new ArrayList<>();
     add(counts, count(entries, Kind.ERROR), "error", "");
     add(counts, count(entries, Kind.FINDING), "finding", "");
@@ -91,7 +91,7 @@ public final class MarkdownSummary {
         + (counts.isEmpty() ? "no spec in this run" : String.join(", ", counts));
   }
 
-  private static long count(List<Entry> entries, Kind kind) {
+  private static long count(List<CiEntry> entries, Kind kind) {
     return entries.stream().filter(entry -> entry.kind() == kind).count();
   }
 

@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.ci;
 
-import dev.statecheck.checker.internal.report.Rule;
+import dev.statecheck.checker.internal.spec.RuleId;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -9,25 +9,25 @@ record RuleHelp(String id, String description, String help) {
 
   static List<RuleHelp> all() {
     return Stream.concat(
-            Stream.of(Rule.values())
+            Stream.of(RuleId.values())
                 .map(rule -> new RuleHelp(rule.id(), rule.description(), help(rule))),
             Stream.of(
                 new RuleHelp(
-                    Entry.INCOMPLETE,
+                    CiEntry.INCOMPLETE,
                     "Part of a spec's graph was not explored, so it is not verified.",
                     "Add the bound or raise the limit that the message names."),
                 new RuleHelp(
-                    Entry.NOT_CHECKED,
+                    CiEntry.NOT_CHECKED,
                     "A spec or an input is broken, so it was not checked at all.",
                     "Mend what the message names, then run statecheck verify again."),
                 new RuleHelp(
-                    Entry.WARNING,
+                    CiEntry.WARNING,
                     "Something in the set-up deserves a look.",
                     "It does not fail the gate. The message gives the fix.")))
         .toList();
   }
 
-  private static String help(Rule rule) {
+  private static String help(RuleId rule) {
     return switch (rule) {
       case IMPOSSIBLE_STATE -> "Follow the trace, and change the handler that builds the state.";
       case UNHANDLED_ACTION -> "Handle the action in that state, or ignore it there on purpose.";

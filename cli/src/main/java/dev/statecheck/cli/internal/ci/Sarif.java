@@ -3,8 +3,8 @@ package dev.statecheck.cli.internal.ci;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.JsonText;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.command.ToolVersion;
 import dev.statecheck.cli.internal.verify.VerifyRun;
 import java.io.IOException;
@@ -22,12 +22,12 @@ public final class Sarif {
     this.json = json;
   }
 
-  public static String render(VerifyRun run, Session session) {
-    List<Entry> entries = new Entries(session).all(run);
+  public static String render(VerifyRun run, CommandContext session) {
+    List<CiEntry> entries = new CiEntries(session).all(run);
     return JsonText.of(json -> new Sarif(json).log(run, entries));
   }
 
-  private void log(VerifyRun run, List<Entry> entries) throws IOException {
+  private void log(VerifyRun run, List<CiEntry> entries) throws IOException {
     json.writeStartObject();
     json.writeStringField("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
     json.writeStringField("version", "2.1.0");
@@ -38,7 +38,7 @@ public final class Sarif {
     json.writeNumberField("exitCode", run.exitCode());
     closeListOfOne();
     json.writeArrayFieldStart("results");
-    for (Entry entry : entries) {
+    for (CiEntry entry : entries) {
       result(entry);
     }
     json.writeEndArray();
@@ -65,7 +65,7 @@ public final class Sarif {
     json.writeEndObject();
   }
 
-  private void result(Entry entry) throws IOException {
+  private void result(CiEntry entry) throws IOException {
     json.writeStartObject();
     json.writeStringField("ruleId", entry.rule());
     json.writeStringField(
@@ -94,7 +94,7 @@ public final class Sarif {
     json.writeEndObject();
   }
 
-  private void codeFlow(List<Entry.Step> trace) throws IOException {
+  private void codeFlow(List<CiEntry.Step> trace) throws IOException {
     int hidden = trace.size() - MAX_STEPS;
     openListOfOne("codeFlows");
     if (hidden > 0) {
@@ -118,7 +118,7 @@ public final class Sarif {
     closeListOfOne();
   }
 
-  private void physicalLocation(Place place) throws IOException {
+  private void physicalLocation(RepositoryLine place) throws IOException {
     json.writeObjectFieldStart("physicalLocation");
     json.writeObjectFieldStart("artifactLocation");
     String uri = URLEncoder.encode(place.path(), UTF_8).replace("+", "%20").replace("%2F", "/");

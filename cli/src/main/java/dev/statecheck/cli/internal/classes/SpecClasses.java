@@ -1,10 +1,10 @@
 package dev.statecheck.cli.internal.classes;
 
-import dev.statecheck.checker.internal.discovery.SpecMethods;
+import dev.statecheck.checker.internal.spec.discovery.SpecMethods;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.layout.FileTree;
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -24,13 +24,13 @@ import java.util.zip.ZipFile;
 /** Loads those of a module's classes that can hold a spec, and no others. It runs no user code. */
 public final class SpecClasses {
   private final UserClassLoader loader;
-  private final Session session;
+  private final CommandContext session;
   private final Map<String, ClassSummary> own = new TreeMap<>();
   private final Map<String, Boolean> annotated = new HashMap<>();
   private final List<Class<?>> classes = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
 
-  public SpecClasses(Layout layout, UserClassLoader loader, Session session) {
+  public SpecClasses(ModuleLayout layout, UserClassLoader loader, CommandContext session) {
     this.loader = loader;
     this.session = session;
     layout

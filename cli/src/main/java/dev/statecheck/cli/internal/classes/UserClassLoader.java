@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.classes;
 
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +26,7 @@ public final class UserClassLoader extends URLClassLoader {
 
   private final Map<String, byte[]> compiled;
 
-  public UserClassLoader(Layout layout) {
+  public UserClassLoader(ModuleLayout layout) {
     super(
         Stream.concat(layout.classes().stream(), layout.classPath().stream())
             .distinct()

@@ -19,7 +19,7 @@ public record ExternalTool(List<String> command) {
   public record Outcome(boolean succeeded, List<String> lines) {}
 
   /** The project's own wrapper script if it has one, or else {@code name} on the path. */
-  public static Optional<ExternalTool> find(String name, Path project, Session session) {
+  public static Optional<ExternalTool> find(String name, Path project, CommandContext session) {
     Optional<Path> wrapper = script(project, name + "w");
     if (wrapper.isPresent()) {
       String script = wrapper.get().toString();
@@ -39,7 +39,8 @@ public record ExternalTool(List<String> command) {
   }
 
   /** Runs it to its end. Its output goes to {@code log}, which a daemon may keep open. */
-  public Outcome run(List<String> args, Path folder, Path log, Session session) throws IOException {
+  public Outcome run(List<String> args, Path folder, Path log, CommandContext session)
+      throws IOException {
     List<String> line = new ArrayList<>(command);
     line.addAll(args);
     ProcessBuilder builder = new ProcessBuilder(line).directory(folder.toFile());

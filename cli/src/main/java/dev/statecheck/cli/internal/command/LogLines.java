@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.command;
 
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Text;
 
 /** Keeps users' text in a log from being taken for a command by a terminal or a CI runner. */
 public final class LogLines {

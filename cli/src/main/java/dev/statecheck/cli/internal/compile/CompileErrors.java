@@ -1,7 +1,7 @@
 package dev.statecheck.cli.internal.compile;
 
-import dev.statecheck.checker.internal.values.Text;
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.cli.internal.command.CommandContext;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,7 +15,7 @@ final class CompileErrors {
 
   private CompileErrors() {}
 
-  static String describe(List<Diagnostic<? extends JavaFileObject>> all, Session session)
+  static String describe(List<Diagnostic<? extends JavaFileObject>> all, CommandContext session)
       throws IOException {
     List<Diagnostic<? extends JavaFileObject>> errors =
         all.stream().filter(one -> one.getKind() == Diagnostic.Kind.ERROR).toList();

@@ -3,7 +3,7 @@ package dev.statecheck.cli.internal.compile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.statecheck.cli.internal.command.BadInput;
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.layout.Compiled;
 import dev.statecheck.cli.internal.layout.ToolClassPath;
 import java.io.IOException;
@@ -35,7 +35,7 @@ public final class MemoryCompiler {
    * @throws BadInput if they do not compile
    */
   public static Compiled compile(
-      List<Path> files, List<Path> sourcePath, List<Path> classPath, Session session) {
+      List<Path> files, List<Path> sourcePath, List<Path> classPath, CommandContext session) {
     List<SourceFile> sources = new ArrayList<>();
     for (Path file : files) {
       if (!file.endsWith("module-info.java")) {

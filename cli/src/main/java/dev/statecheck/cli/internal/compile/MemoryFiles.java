@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.compile;
 
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class MemoryFiles extends ForwardingJavaFileManager<StandardJavaFileManager> {
   final Map<String, byte[]> classes = new HashMap<>();
   final Map<String, Path> sources = new HashMap<>();
-  private final Session session;
+  private final CommandContext session;
 
-  MemoryFiles(StandardJavaFileManager disk, Session session) {
+  MemoryFiles(StandardJavaFileManager disk, CommandContext session) {
     super(disk);
     this.session = session;
   }

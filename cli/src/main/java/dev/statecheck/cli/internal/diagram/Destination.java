@@ -1,7 +1,7 @@
 package dev.statecheck.cli.internal.diagram;
 
 import dev.statecheck.cli.internal.command.BadInput;
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.diagram.paint.Fonts;
 import java.io.File;
 import java.nio.file.Files;
@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 final class Destination {
   private static final int MAX_NAME = 60;
 
-  final Format format;
+  final PictureFormat format;
   final boolean isFolder;
 
-  private final Session session;
+  private final CommandContext session;
   private final @Nullable Path path;
   private final Set<String> taken = new HashSet<>();
 
-  Destination(Session session, @Nullable String output, @Nullable Format asked) {
+  Destination(CommandContext session, @Nullable String output, @Nullable PictureFormat asked) {
     this.session = session;
     if (output == null || output.equals("-")) {
       path = null;
@@ -38,9 +38,9 @@ final class Destination {
     }
     format =
         path == null || isFolder
-            ? Objects.requireNonNullElse(asked, Format.MERMAID)
+            ? Objects.requireNonNullElse(asked, PictureFormat.MERMAID)
             : formatOf(path, asked);
-    if (format == Format.PNG) {
+    if (format == PictureFormat.PNG) {
       if (path == null && session.terminal()) {
         throw new BadInput("A terminal cannot show a PNG. Add -o FILE.png.");
       }
@@ -56,9 +56,9 @@ final class Destination {
     }
   }
 
-  private Format formatOf(Path file, @Nullable Format asked) {
+  private PictureFormat formatOf(Path file, @Nullable PictureFormat asked) {
     OutputFile.requireNotSource(session, file);
-    Format named = Format.ofFile(file.toString()).orElse(asked);
+    PictureFormat named = PictureFormat.ofFile(file.toString()).orElse(asked);
     if (named == null) {
       throw new BadInput(
           "The name %s does not tell the format. End it in .svg, .png, .dot, .mmd or .puml, in / for a folder, or add --format."

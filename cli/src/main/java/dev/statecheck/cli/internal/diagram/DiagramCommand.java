@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.diagram;
 
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.diagram.layout.Engines;
 import dev.statecheck.cli.internal.diagram.picture.Picture;
@@ -38,7 +38,7 @@ public final class DiagramCommand implements Subcommand {
       names = "--format",
       paramLabel = "FORMAT",
       description = "${COMPLETION-CANDIDATES}. Default: by the name of the file, or else mermaid.")
-  private @Nullable Format format;
+  private @Nullable PictureFormat format;
 
   @Option(
       names = "--view",
@@ -71,12 +71,12 @@ public final class DiagramCommand implements Subcommand {
   private boolean check;
 
   @Override
-  public int run(Session session) {
+  public int run(CommandContext session) {
     if (!markdown.isEmpty()) {
       if (output != null
           || view != null
           || finding != null
-          || (format != null && format != Format.MERMAID)) {
+          || (format != null && format != PictureFormat.MERMAID)) {
         throw new BadInput(
             "--markdown writes Mermaid into the file, and each block's marker says what to draw. Leave out -o, --format, --view and --finding.");
       }
@@ -86,7 +86,7 @@ public final class DiagramCommand implements Subcommand {
       throw new BadInput("--check needs the file to check: add --markdown FILE.");
     }
     Destination destination = new Destination(session, output, format);
-    if (view == View.SEQUENCE && destination.format == Format.DOT) {
+    if (view == View.SEQUENCE && destination.format == PictureFormat.DOT) {
       throw new BadInput("DOT has no sequence diagrams. Use svg, png, mermaid or plantuml.");
     }
     try (Workspace workspace = inputs.load(session)) {
@@ -115,10 +115,10 @@ public final class DiagramCommand implements Subcommand {
     }
   }
 
-  private List<Picture> draw(Workspace workspace, Session session, boolean maySkip) {
+  private List<Picture> draw(Workspace workspace, CommandContext session, boolean maySkip) {
     List<Picture> pictures = new ArrayList<>();
     for (LoadedSpec spec : workspace.specs()) {
-      Surveys.take(
+      DrawableSpecs.take(
           workspace,
           spec,
           survey -> {

@@ -1,10 +1,10 @@
 package dev.statecheck.cli.internal.diagram;
 
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.LogLines;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.diagram.MarkdownFile.Block;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.LoadedSpec;
@@ -19,11 +19,11 @@ import java.util.Map;
 
 /** Redraws the marked blocks of Markdown files. If any cannot be drawn, no file is touched. */
 final class MarkdownUpdate {
-  private final Session session;
+  private final CommandContext session;
   private final Map<Path, MarkdownFile> files = new LinkedHashMap<>();
   private final Map<Block, String> drawn = new HashMap<>();
 
-  MarkdownUpdate(Session session, List<Path> paths) {
+  MarkdownUpdate(CommandContext session, List<Path> paths) {
     this.session = session;
     for (Path path : paths) {
       Path file = session.resolve(path);
@@ -75,7 +75,7 @@ final class MarkdownUpdate {
   private void draw(Workspace workspace, LoadedSpec spec, List<Block> blocks) {
     List<Block> own = blocks.stream().filter(b -> b.marker().spec().equals(spec.name())).toList();
     if (!own.isEmpty()) {
-      Surveys.take(
+      DrawableSpecs.take(
           workspace,
           spec,
           survey -> {
@@ -83,7 +83,8 @@ final class MarkdownUpdate {
               Marker marker = block.marker();
               try {
                 drawn.put(
-                    block, Format.mermaid(marker.view().draw(survey, marker.finding()), session));
+                    block,
+                    PictureFormat.mermaid(marker.view().draw(survey, marker.finding()), session));
               } catch (View.Unsuitable e) {
                 throw new BadInput(marker.where() + ": " + e.getMessage(), e);
               }

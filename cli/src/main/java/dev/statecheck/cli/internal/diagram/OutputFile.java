@@ -1,7 +1,7 @@
 package dev.statecheck.cli.internal.diagram;
 
 import dev.statecheck.cli.internal.command.BadInput;
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -14,7 +14,7 @@ public final class OutputFile {
   private OutputFile() {}
 
   /** Refuses a slip that would replace something written by hand. */
-  public static void requireNotSource(Session session, Path file) {
+  public static void requireNotSource(CommandContext session, Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     if (name.matches(".*(\\.(java|md|markdown|gradle|kts)|pom\\.xml)")
         && Files.exists(session.resolve(file))) {
@@ -26,7 +26,7 @@ public final class OutputFile {
     }
   }
 
-  public static void write(Session session, Path file, byte[] content) {
+  public static void write(CommandContext session, Path file, byte[] content) {
     Path target = session.resolve(file);
     try {
       if (Files.isRegularFile(target)) {

@@ -1,12 +1,12 @@
 package dev.statecheck.cli.internal.diagram;
 
-import dev.statecheck.checker.internal.report.Violation;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.BadInput;
-import dev.statecheck.cli.internal.diagram.chart.Survey;
+import dev.statecheck.cli.internal.diagram.chart.DrawableSpec;
 import dev.statecheck.cli.internal.diagram.picture.Picture;
 import dev.statecheck.model.internal.Definition;
-import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Instance;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -25,14 +25,14 @@ enum View {
   static final class Unsuitable extends BadInput {
     private static final long serialVersionUID = 1;
 
-    Unsuitable(Survey survey, String why) {
+    Unsuitable(DrawableSpec survey, String why) {
       super("'" + survey.report().name() + "' " + why);
     }
   }
 
   /** {@code wanted} is the rule or subject of the finding to show; null takes the first. */
-  Picture draw(Survey survey, @Nullable String wanted) {
-    Violation finding = choose(survey, wanted);
+  Picture draw(DrawableSpec survey, @Nullable String wanted) {
+    FindingData finding = choose(survey, wanted);
     return switch (this) {
       case KINDS -> survey.draw(survey.kinds(), finding);
       case CONCRETE -> {
@@ -61,8 +61,8 @@ enum View {
   }
 
   /** Whether the default view is a single box, while the values are few enough to draw. */
-  static boolean suitsConcrete(Survey survey) {
-    List<Part> parts = survey.spec().wiring.parts();
+  static boolean suitsConcrete(DrawableSpec survey) {
+    List<Instance> parts = survey.spec().wiring.parts();
     Definition feature = parts.get(0).definition();
     long states = survey.report().states();
     return parts.size() == 1
@@ -72,9 +72,9 @@ enum View {
         && states <= MAX_VALUES;
   }
 
-  private static @Nullable Violation choose(Survey survey, @Nullable String wanted) {
-    List<Violation> all = survey.counterexamples();
-    for (Violation finding : all) {
+  private static @Nullable FindingData choose(DrawableSpec survey, @Nullable String wanted) {
+    List<FindingData> all = survey.counterexamples();
+    for (FindingData finding : all) {
       if (wanted == null
           || List.of(finding.rule().id(), finding.subject(), name(finding)).contains(wanted)) {
         return finding;
@@ -89,7 +89,7 @@ enum View {
         survey, "has no finding '" + wanted + "' with a trace." + (all.isEmpty() ? "" : known));
   }
 
-  private static String name(Violation finding) {
+  private static String name(FindingData finding) {
     return finding.rule().id() + ":" + finding.subject();
   }
 

@@ -1,9 +1,9 @@
 package dev.statecheck.cli.internal.diff;
 
-import dev.statecheck.checker.internal.table.BehaviourTable;
-import dev.statecheck.checker.internal.table.TableReader;
+import dev.statecheck.checker.internal.tools.table.BehaviourTable;
+import dev.statecheck.checker.internal.tools.table.TableReader;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -18,11 +18,11 @@ final class BaseTables {
   private record Stored(Git git, String object) {}
 
   private final String ref;
-  private final Session session;
+  private final CommandContext session;
   private final Map<Path, Stored> unclaimed = new TreeMap<>();
 
   /** Lists those under {@code folders}, which need not exist. */
-  BaseTables(String ref, Collection<Path> folders, Session session) {
+  BaseTables(String ref, Collection<Path> folders, CommandContext session) {
     this.ref = ref;
     this.session = session;
     boolean first = true;

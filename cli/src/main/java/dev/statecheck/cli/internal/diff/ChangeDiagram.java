@@ -1,7 +1,7 @@
 package dev.statecheck.cli.internal.diff;
 
-import dev.statecheck.checker.internal.table.TableDiff;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.tools.table.TableDiff;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.diagram.text.MermaidText;
 import dev.statecheck.cli.internal.diff.ChangeGraph.Arrow;
 import dev.statecheck.cli.internal.diff.ChangeGraph.Fate;

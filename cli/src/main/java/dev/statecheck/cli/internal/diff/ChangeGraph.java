@@ -1,9 +1,9 @@
 package dev.statecheck.cli.internal.diff;
 
-import dev.statecheck.checker.internal.table.Change;
-import dev.statecheck.checker.internal.table.Row;
-import dev.statecheck.checker.internal.table.TableDiff;
-import dev.statecheck.checker.internal.table.Wording;
+import dev.statecheck.checker.internal.tools.table.Row;
+import dev.statecheck.checker.internal.tools.table.RowChange;
+import dev.statecheck.checker.internal.tools.table.TableDiff;
+import dev.statecheck.checker.internal.tools.table.TableText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -66,8 +66,8 @@ final class ChangeGraph {
               }
             });
     diff.kept().forEach(row -> add(row, true, true));
-    boolean echoesOnly = diff.changes().stream().allMatch(Change::isEcho);
-    for (Change change : diff.changes()) {
+    boolean echoesOnly = diff.changes().stream().allMatch(RowChange::isEcho);
+    for (RowChange change : diff.changes()) {
       boolean shows = echoesOnly || !change.isEcho();
       if (change.before() != null) {
         mark(add(change.before(), true, false), shows, "− ", change.lost());
@@ -82,7 +82,7 @@ final class ChangeGraph {
     return rows.stream().noneMatch(Row::isSummary)
         && rows.stream()
                 .filter(row -> row.moves() && !row.to().equals(Row.STOPPED))
-                .map(row -> Wording.kind(row.to()))
+                .map(row -> TableText.kind(row.to()))
                 .distinct()
                 .count()
             == 1;
@@ -94,8 +94,8 @@ final class ChangeGraph {
     }
     Node from = node(row.feature(), row.from());
     Node to = node(row.feature(), row.to());
-    String kind = Wording.kind(row.input());
-    String input = kind.equals(Wording.PLAIN_VALUE) ? row.input() : kind;
+    String kind = TableText.kind(row.input());
+    String input = kind.equals(TableText.PLAIN_VALUE) ? row.input() : kind;
     Sides move = moves.computeIfAbsent(new Move(from, input, to), key -> new Sides());
     for (Sides sides : List.of(move, sidesOf(from), sidesOf(to))) {
       sides.before |= before;
@@ -112,7 +112,7 @@ final class ChangeGraph {
   }
 
   private Node node(String feature, String state) {
-    return new Node(feature, byValue.contains(feature) ? state : Wording.kind(state));
+    return new Node(feature, byValue.contains(feature) ? state : TableText.kind(state));
   }
 
   private Sides sidesOf(Node node) {

@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.diff;
 
-import dev.statecheck.checker.internal.table.Change;
-import dev.statecheck.checker.internal.table.Row;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.tools.table.Row;
+import dev.statecheck.checker.internal.tools.table.RowChange;
+import dev.statecheck.checker.internal.value.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +14,7 @@ final class ChangeTable {
 
   private ChangeTable() {}
 
-  static String render(List<Change> changes, int most) {
+  static String render(List<RowChange> changes, int most) {
     StringBuilder out = new StringBuilder();
     if (most > 0) {
       out.append("| Change | In state | On input | Goes to | Effects |\n|---|---|---|---|---|\n");
@@ -29,7 +29,7 @@ final class ChangeTable {
     return out.toString();
   }
 
-  private static String line(Change change) {
+  private static String line(RowChange change) {
     Row row = change.row();
     String feature = row.feature().isEmpty() ? "" : code(row.feature()) + ": ";
     String target = code(row.to(), row.from());
@@ -48,9 +48,9 @@ final class ChangeTable {
   }
 
   /** With the circumstances that stayed, which tell rows of one state and input apart. */
-  private static String input(Change change) {
+  private static String input(RowChange change) {
     List<String> lines = new ArrayList<>(List.of(code(change.row().input())));
-    boolean changed = change.type() == Change.Type.CHANGED;
+    boolean changed = change.type() == RowChange.Type.CHANGED;
     change.row().notes().stream()
         .filter(note -> Row.isCircumstance(note) && !(changed && change.gained().contains(note)))
         .limit(MAX_NOTES)
@@ -58,12 +58,12 @@ final class ChangeTable {
     return String.join("<br>", lines);
   }
 
-  private static String effects(Change change) {
+  private static String effects(RowChange change) {
     List<String> lines = new ArrayList<>();
     if (!change.extent().isEmpty()) {
       lines.add(change.extent());
     }
-    if (change.type() == Change.Type.CHANGED) {
+    if (change.type() == RowChange.Type.CHANGED) {
       list("− ", change.lost(), change.gained(), lines);
       list("+ ", change.gained(), change.lost(), lines);
     } else {

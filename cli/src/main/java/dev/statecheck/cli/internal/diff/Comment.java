@@ -1,11 +1,11 @@
 package dev.statecheck.cli.internal.diff;
 
-import dev.statecheck.checker.internal.report.ReportText;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Style;
-import dev.statecheck.checker.internal.table.Approval;
-import dev.statecheck.checker.internal.table.TableDiff;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.result.ReportText;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.tools.table.Approval;
+import dev.statecheck.checker.internal.tools.table.TableDiff;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.LogLines;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -39,10 +39,10 @@ final class Comment {
           new Detail(0, 0, 6, 1),
           new Detail(0, 0, 0, 0));
 
-  private final Review review;
+  private final DiffReport review;
   private final IdentityHashMap<TableDiff, ChangeDiagram> diagrams = new IdentityHashMap<>();
 
-  Comment(Review review) {
+  Comment(DiffReport review) {
     this.review = review;
   }
 

@@ -1,9 +1,9 @@
 package dev.statecheck.cli.internal.diff;
 
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.table.BehaviourTable;
-import dev.statecheck.checker.internal.table.TableDiff;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.tools.table.BehaviourTable;
+import dev.statecheck.checker.internal.tools.table.TableDiff;
+import dev.statecheck.checker.internal.value.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

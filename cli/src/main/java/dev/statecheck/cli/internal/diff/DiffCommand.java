@@ -1,9 +1,9 @@
 package dev.statecheck.cli.internal.diff;
 
-import dev.statecheck.checker.internal.table.TableException;
-import dev.statecheck.checker.internal.table.TableReader;
+import dev.statecheck.checker.internal.tools.table.TableException;
+import dev.statecheck.checker.internal.tools.table.TableReader;
 import dev.statecheck.cli.internal.command.BadInput;
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.Workspace;
@@ -50,7 +50,7 @@ public final class DiffCommand implements Subcommand {
   private int maxLength = 65_000;
 
   @Override
-  public int run(Session session) {
+  public int run(CommandContext session) {
     if (maxLength < Comment.MIN_LENGTH) {
       throw new BadInput(
           "--max-length takes a number of "
@@ -62,7 +62,7 @@ public final class DiffCommand implements Subcommand {
     if (output != null && output.toString().matches(".*(\\.java|\\.approved\\.txt)")) {
       throw new BadInput("-o would overwrite " + output + " with Markdown. Name a .md file.");
     }
-    Review review;
+    DiffReport review;
     try {
       review = base == null ? ofFiles(session) : since(base, session);
     } catch (TableException e) {
@@ -72,15 +72,15 @@ public final class DiffCommand implements Subcommand {
     return review.exitCode();
   }
 
-  private Review since(String ref, Session session) {
+  private DiffReport since(String ref, CommandContext session) {
     try (Workspace workspace = inputs.load(session)) {
-      Review review = new Reviewer(ref, workspace, inputs, session).review();
+      DiffReport review = new DiffAgainstRef(ref, workspace, inputs, session).review();
       workspace.printProblems();
       return review;
     }
   }
 
-  private Review ofFiles(Session session) {
+  private DiffReport ofFiles(CommandContext session) {
     List<Path> files = inputs.paths().stream().map(session::resolve).toList();
     if (files.size() != 2
         || !inputs.specNames().isEmpty()
@@ -90,10 +90,10 @@ public final class DiffCommand implements Subcommand {
     }
     Comparison comparison =
         Comparison.between(TableReader.read(files.get(0)), TableReader.read(files.get(1)));
-    return new Review(session.display(files.get(0)), List.of(comparison), List.of());
+    return new DiffReport(session.display(files.get(0)), List.of(comparison), List.of());
   }
 
-  private void write(String markdown, Session session) {
+  private void write(String markdown, CommandContext session) {
     if (output == null) {
       session.out().print(markdown);
       return;

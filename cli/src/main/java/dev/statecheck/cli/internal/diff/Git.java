@@ -2,9 +2,9 @@ package dev.statecheck.cli.internal.diff;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.statecheck.checker.internal.table.TableFolder;
+import dev.statecheck.checker.internal.tools.table.TableFolder;
 import dev.statecheck.cli.internal.command.BadInput;
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,9 +24,9 @@ final class Git {
   }
 
   private final Path folder;
-  private final Session session;
+  private final CommandContext session;
 
-  Git(Path folder, Session session) {
+  Git(Path folder, CommandContext session) {
     this.folder = folder;
     this.session = session;
   }

@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.diff;
 
-import dev.statecheck.checker.internal.report.Rule;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.diff.Comparison.Standing;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ final class Headline {
   private Headline() {}
 
   /** No list in it names more than {@code most} specs. */
-  static String render(Review review, int most) {
+  static String render(DiffReport review, int most) {
     List<String> lines = new ArrayList<>();
     List<Comparison> own = review.specs().stream().filter(Headline::needsLine).toList();
     own.stream().limit(most).forEach(spec -> lines.add(line(spec)));
@@ -57,7 +57,7 @@ final class Headline {
     SpecReport report = spec.report();
     boolean unapproved =
         report != null
-            && report.findings().stream().anyMatch(f -> f.rule() == Rule.UNAPPROVED_BEHAVIOUR);
+            && report.findings().stream().anyMatch(f -> f.rule() == RuleId.UNAPPROVED_BEHAVIOUR);
     return name(spec.name())
         + ": "
         + spec.remark()
@@ -74,7 +74,7 @@ final class Headline {
     return String.join(", ", names);
   }
 
-  private static String verdict(Review review) {
+  private static String verdict(DiffReport review) {
     List<SpecReport> reports = review.reports();
     long all = reports.stream().mapToLong(report -> report.findings().size()).sum();
     long open =
@@ -94,7 +94,7 @@ final class Headline {
     return reports.isEmpty() ? "" : "✓ verified; ";
   }
 
-  private static String change(Review review) {
+  private static String change(DiffReport review) {
     int changed =
         review.that(Standing.CHANGED).size()
             + review.that(Standing.NEW).size()

@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.diff;
 
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Text;
 import java.util.regex.Pattern;
 
 /** Puts any text into GitHub's and GitLab's Markdown so that it stays text. */

@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.init;
 
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.maven.Pom;
 import dev.statecheck.cli.internal.maven.Reactor;
@@ -52,7 +52,7 @@ public final class InitCommand implements Subcommand {
   private String name = Starter.NAME;
 
   @Override
-  public int run(Session session) {
+  public int run(CommandContext session) {
     Path folder = session.resolve(path);
     requireModule(folder, session);
     StandardModule module = StandardModule.in(folder);
@@ -68,7 +68,7 @@ public final class InitCommand implements Subcommand {
     return ExitCode.OK;
   }
 
-  private void requireModule(Path folder, Session session) {
+  private void requireModule(Path folder, CommandContext session) {
     if (!Files.isDirectory(folder)) {
       throw new BadInput(
           path + " is not a folder. Give the folder of a project, or make it first.");
@@ -83,7 +83,7 @@ public final class InitCommand implements Subcommand {
   }
 
   /** Both files or neither. */
-  private static void write(Map<Path, String> files, Session session) {
+  private static void write(Map<Path, String> files, CommandContext session) {
     for (Path file : files.keySet()) {
       if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
         throw new BadInput(

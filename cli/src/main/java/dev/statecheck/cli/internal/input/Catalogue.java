@@ -1,14 +1,14 @@
 package dev.statecheck.cli.internal.input;
 
-import dev.statecheck.checker.internal.discovery.Discovery;
-import dev.statecheck.checker.internal.discovery.Found;
+import dev.statecheck.checker.internal.spec.discovery.Discovery;
+import dev.statecheck.checker.internal.spec.discovery.FoundSpec;
 import dev.statecheck.cli.internal.classes.LibraryVersions;
 import dev.statecheck.cli.internal.classes.LinkageErrors;
 import dev.statecheck.cli.internal.classes.SpecClasses;
 import dev.statecheck.cli.internal.classes.UserClassLoader;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Wiring;
 import java.io.IOException;
@@ -23,14 +23,14 @@ import java.util.Optional;
 
 /** Every spec of every module, and why any other could not be loaded. */
 final class Catalogue {
-  private final Session session;
+  private final CommandContext session;
   private final List<UserClassLoader> loaders = new ArrayList<>();
   private final List<LoadedSpec> specs = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
-  private final IdentityHashMap<Layout, List<Class<?>>> classes = new IdentityHashMap<>();
-  private final IdentityHashMap<Layout, Problem> troubled = new IdentityHashMap<>();
+  private final IdentityHashMap<ModuleLayout, List<Class<?>>> classes = new IdentityHashMap<>();
+  private final IdentityHashMap<ModuleLayout, Problem> troubled = new IdentityHashMap<>();
 
-  Catalogue(List<Layout> layouts, Session session) {
+  Catalogue(List<ModuleLayout> layouts, CommandContext session) {
     this.session = session;
     layouts.forEach(this::load);
     List<LoadedSpec> all = List.copyOf(specs);
@@ -48,11 +48,11 @@ final class Catalogue {
     return problems.stream().distinct().toList();
   }
 
-  List<Class<?>> classes(Layout layout) {
+  List<Class<?>> classes(ModuleLayout layout) {
     return classes.getOrDefault(layout, List.of());
   }
 
-  boolean hasProblems(Layout layout) {
+  boolean hasProblems(ModuleLayout layout) {
     return troubled.containsKey(layout);
   }
 
@@ -66,7 +66,7 @@ final class Catalogue {
     }
   }
 
-  private void load(Layout layout) {
+  private void load(ModuleLayout layout) {
     UserClassLoader loader = new UserClassLoader(layout);
     loaders.add(loader);
     Optional<String> mismatch = LibraryVersions.mismatch(loader);
@@ -85,11 +85,13 @@ final class Catalogue {
     }
   }
 
-  private void add(Found found, Layout layout, ClassLoader loader) {
-    if (found instanceof Found.Usable usable) {
+  private void add(FoundSpec found, ModuleLayout layout, ClassLoader loader) {
+    if (found instanceof FoundSpec.Usable usable) {
       specs.add(new LoadedSpec(usable, layout, loader));
-    } else if (found instanceof Found.Broken broken) {
-      fail(layout, Mentions.locate(broken.problem(), found.origin().getDeclaringClass(), layout));
+    } else if (found instanceof FoundSpec.Broken broken) {
+      fail(
+          layout,
+          SourceMentions.locate(broken.problem(), found.origin().getDeclaringClass(), layout));
     }
   }
 
@@ -138,13 +140,13 @@ final class Catalogue {
     specs.removeIf(spec -> shared.contains(spec.name()));
   }
 
-  private String subject(Layout layout) {
+  private String subject(ModuleLayout layout) {
     return layout.whole() && !layout.folder().equals(session.folder())
         ? "The module " + session.display(layout.folder())
         : "This code";
   }
 
-  private void fail(Layout layout, Problem problem) {
+  private void fail(ModuleLayout layout, Problem problem) {
     problems.add(problem);
     troubled.put(layout, problem);
   }

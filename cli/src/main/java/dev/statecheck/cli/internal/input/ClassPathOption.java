@@ -1,7 +1,7 @@
 package dev.statecheck.cli.internal.input;
 
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.layout.FileTree;
 import java.io.File;
 import java.nio.file.Files;
@@ -13,7 +13,7 @@ import java.util.List;
 final class ClassPathOption {
   private ClassPathOption() {}
 
-  static List<Path> parse(String text, Session session) {
+  static List<Path> parse(String text, CommandContext session) {
     List<Path> entries = new ArrayList<>();
     for (String entry : text.strip().split(File.pathSeparator, -1)) {
       boolean wildcard = entry.matches("(.*[/\\\\])?\\*");
@@ -21,7 +21,9 @@ final class ClassPathOption {
       if (!Files.exists(path)) {
         session.warn(Problem.of("--classpath names " + entry + ", which does not exist."));
       } else if (wildcard) {
-        FileTree.files(path, path::equals).stream().filter(Inputs::isJar).forEach(entries::add);
+        FileTree.files(path, path::equals).stream()
+            .filter(PathArguments::isJar)
+            .forEach(entries::add);
       } else if (!entry.isEmpty()) {
         entries.add(path);
       }

@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.input;
 
-import dev.statecheck.checker.internal.verification.Limits;
+import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.cli.internal.command.BadInput;
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.layout.LayoutFile;
 import dev.statecheck.cli.internal.project.BuildOptions;
 import java.math.BigDecimal;
@@ -79,7 +79,7 @@ public final class InputOptions {
    *
    * @throws BadInput if a path is wrong, a name is unknown, or there is nothing to check
    */
-  public Workspace load(Session session) {
+  public Workspace load(CommandContext session) {
     Limits limits = limits();
     boolean described = !layouts.isEmpty();
     Workspace workspace =
@@ -93,18 +93,18 @@ public final class InputOptions {
     }
   }
 
-  private Selection described(Session session) {
+  private SelectedInput described(CommandContext session) {
     if (!paths.isEmpty()) {
       throw new BadInput("--layout says what to check. Give no PATH with it.");
     }
-    return new Selection(
+    return new SelectedInput(
         layouts.stream().map(session::resolve).map(LayoutFile::read).toList(), Map.of());
   }
 
-  private Selection discovered(Session session) {
+  private SelectedInput discovered(CommandContext session) {
     List<Path> libraries =
         classPath == null ? List.of() : ClassPathOption.parse(classPath, session);
-    return Inputs.select(
+    return PathArguments.select(
         paths.isEmpty() ? List.of(session.folder()) : paths,
         new BuildOptions(libraries, classPath != null, !noCompile),
         session);

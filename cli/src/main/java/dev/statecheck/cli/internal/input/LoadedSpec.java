@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.input;
 
-import dev.statecheck.checker.internal.discovery.Found;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.checker.internal.spec.discovery.FoundSpec;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 
 /**
  * A spec that is ready to explore.
@@ -11,7 +11,7 @@ import dev.statecheck.cli.internal.layout.Layout;
  * @param layout the module that it was found in
  * @param loader that module's classes
  */
-public record LoadedSpec(Found.Usable found, Layout layout, ClassLoader loader) {
+public record LoadedSpec(FoundSpec.Usable found, ModuleLayout layout, ClassLoader loader) {
   public SpecModel model() {
     return found.spec();
   }

@@ -1,9 +1,9 @@
 package dev.statecheck.cli.internal.input;
 
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
-import dev.statecheck.cli.internal.command.Session;
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import java.util.List;
 
 /** The input has no spec and no feature. */
@@ -12,7 +12,7 @@ public final class NothingToCheck extends BadInput {
 
   private final boolean oneModuleOfMany;
 
-  NothingToCheck(Selection selection, Session session, boolean oneModuleOfMany) {
+  NothingToCheck(SelectedInput selection, CommandContext session, boolean oneModuleOfMany) {
     super(
         "Nothing to check: found no @Statecheck method and no static Feature field in "
             + (selection.files().isEmpty()
@@ -27,14 +27,14 @@ public final class NothingToCheck extends BadInput {
     return oneModuleOfMany ? ExitCode.EMPTY_MODULE : ExitCode.BAD_INPUT;
   }
 
-  private static String where(List<Layout> layouts, Session session) {
+  private static String where(List<ModuleLayout> layouts, CommandContext session) {
     if (layouts.isEmpty()) {
       return "a project without Java modules";
     }
     if (layouts.size() > 1) {
       return "these " + layouts.size() + " modules";
     }
-    Layout only = layouts.get(0);
+    ModuleLayout only = layouts.get(0);
     if (!only.whole()) {
       return "the given code";
     }

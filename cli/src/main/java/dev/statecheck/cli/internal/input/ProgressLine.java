@@ -1,9 +1,9 @@
 package dev.statecheck.cli.internal.input;
 
-import dev.statecheck.checker.internal.values.Text;
-import dev.statecheck.checker.internal.verification.Progress;
+import dev.statecheck.checker.internal.result.Progress;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.LogLines;
-import dev.statecheck.cli.internal.command.Session;
 import java.time.Duration;
 
 /**
@@ -12,11 +12,11 @@ import java.time.Duration;
 final class ProgressLine implements Progress, AutoCloseable {
   private static final String ERASE = "\r\u001b[K";
 
-  private final Session session;
+  private final CommandContext session;
   private Duration next;
   private boolean drawn;
 
-  ProgressLine(Session session) {
+  ProgressLine(CommandContext session) {
     this.session = session;
     this.next = Duration.ofSeconds(session.interactive() ? 1 : 2);
   }

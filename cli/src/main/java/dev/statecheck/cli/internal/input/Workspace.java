@@ -1,16 +1,16 @@
 package dev.statecheck.cli.internal.input;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.table.TableException;
-import dev.statecheck.checker.internal.verification.Exploration;
-import dev.statecheck.checker.internal.verification.Limits;
-import dev.statecheck.checker.internal.verification.Verification;
+import dev.statecheck.checker.internal.result.Exploration;
+import dev.statecheck.checker.internal.result.Verification;
+import dev.statecheck.checker.internal.spec.Limits;
+import dev.statecheck.checker.internal.tools.table.TableException;
 import dev.statecheck.cli.internal.classes.LinkageErrors;
 import dev.statecheck.cli.internal.classes.UserClassLoader;
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import dev.statecheck.model.internal.Location;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -23,14 +23,14 @@ import java.util.function.Predicate;
 
 /** The specs that a command line names. One that is broken does not hide the others. */
 public final class Workspace implements AutoCloseable {
-  private final Session session;
+  private final CommandContext session;
   private final Limits limits;
-  private final Selection selection;
+  private final SelectedInput selection;
   private final Catalogue catalogue;
   private final List<Problem> problems;
   private List<LoadedSpec> specs;
 
-  Workspace(Session session, Limits limits, Selection selection) {
+  Workspace(CommandContext session, Limits limits, SelectedInput selection) {
     this.session = session;
     this.limits = limits;
     this.selection = selection;
@@ -45,12 +45,12 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** Every module, with specs or without. */
-  public List<Layout> layouts() {
+  public List<ModuleLayout> layouts() {
     return selection.layouts();
   }
 
   /** A module's classes that hold specs or features. */
-  public List<Class<?>> classes(Layout layout) {
+  public List<Class<?>> classes(ModuleLayout layout) {
     return catalogue.classes(layout);
   }
 
@@ -59,7 +59,7 @@ public final class Workspace implements AutoCloseable {
     specs = specs.stream().filter(keep).toList();
   }
 
-  public Session session() {
+  public CommandContext session() {
     return session;
   }
 
@@ -71,7 +71,7 @@ public final class Workspace implements AutoCloseable {
    * The names of all specs in a module, selected or not. It is empty if they are not known, because
    * only part of the module was given or a spec is broken; nothing is an orphan then.
    */
-  public Optional<Set<String>> allNames(Layout layout) {
+  public Optional<Set<String>> allNames(ModuleLayout layout) {
     if (!layout.whole()
         || selection.files().containsKey(layout.folder())
         || catalogue.hasProblems(layout)) {

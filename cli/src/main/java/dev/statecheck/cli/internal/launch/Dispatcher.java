@@ -3,12 +3,12 @@ package dev.statecheck.cli.internal.launch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.report.Style;
-import dev.statecheck.checker.internal.table.TableException;
+import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.tools.table.TableException;
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.command.Subcommand;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -26,7 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Dispatcher {
   private Dispatcher() {}
 
-  public static int run(List<String> args, Session session) {
+  public static int run(List<String> args, CommandContext session) {
     int code = attempt(args, session);
     // checkError flushes. A report that was cut short must not pass for a whole one.
     if (session.out().checkError() && code == ExitCode.OK) {
@@ -36,7 +36,7 @@ public final class Dispatcher {
     return code;
   }
 
-  private static int attempt(List<String> args, Session session) {
+  private static int attempt(List<String> args, CommandContext session) {
     try {
       return dispatch(args, session);
     } catch (ParameterException e) {
@@ -64,7 +64,7 @@ public final class Dispatcher {
     }
   }
 
-  private static int dispatch(List<String> given, Session session) {
+  private static int dispatch(List<String> given, CommandContext session) {
     List<String> args = helpAsOption(given);
     boolean known = !args.isEmpty() && Commands.NAMES.contains(args.get(0));
     if (!known && !args.isEmpty() && !args.get(0).startsWith("-")) {
@@ -110,7 +110,7 @@ public final class Dispatcher {
     return message + "\nSee '" + command.getCommandSpec().qualifiedName() + " --help'.";
   }
 
-  private static int fail(Session session, String message) {
+  private static int fail(CommandContext session, String message) {
     session.error(Problem.of(message));
     return ExitCode.BAD_INPUT;
   }

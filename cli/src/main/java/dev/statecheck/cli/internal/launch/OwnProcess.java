@@ -2,9 +2,9 @@ package dev.statecheck.cli.internal.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.model.internal.Location;
 import java.io.BufferedOutputStream;
 import java.io.Console;
@@ -18,17 +18,17 @@ import java.util.Optional;
 
 /** Runs a command in a JVM of its own, and keeps the checked code off its streams and exit code. */
 public final class OwnProcess {
-  private final Session session;
+  private final CommandContext session;
   private volatile int code = -1;
 
-  private OwnProcess(Session session) {
+  private OwnProcess(CommandContext session) {
     this.session = session;
   }
 
   /** Never returns. */
   public static void run(List<String> args) {
-    Session session =
-        Session.of(
+    CommandContext session =
+        CommandContext.of(
                 new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)),
                 new BufferedOutputStream(new FileOutputStream(FileDescriptor.err)),
                 System.getenv(),

@@ -12,13 +12,13 @@ import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** How a build tool hands a {@link Layout} to {@code --layout}, in this JVM or in another. */
+/** How a build tool hands a {@link ModuleLayout} to {@code --layout}, in this JVM or in another. */
 public final class LayoutFile {
   private static final String VERSION = "1";
 
   private LayoutFile() {}
 
-  public static void write(Layout layout, Path file) throws IOException {
+  public static void write(ModuleLayout layout, Path file) throws IOException {
     Properties properties = new Properties();
     properties.setProperty("formatVersion", VERSION);
     properties.setProperty("folder", layout.folder().toString());
@@ -38,7 +38,7 @@ public final class LayoutFile {
     }
   }
 
-  public static Layout read(Path file) {
+  public static ModuleLayout read(Path file) {
     Properties properties = new Properties();
     try (Reader in = Files.newBufferedReader(file)) {
       properties.load(in);
@@ -49,8 +49,8 @@ public final class LayoutFile {
       throw new BadInput(
           file + " is not a layout of this version. Use one version of the plugin and the tool.");
     }
-    Layout layout =
-        Layout.of(
+    ModuleLayout layout =
+        ModuleLayout.of(
             Path.of(properties.getProperty("folder", "")),
             split(properties.getProperty("classes", "")),
             split(properties.getProperty("classPath", "")),

@@ -2,8 +2,8 @@ package dev.statecheck.cli.internal.maven;
 
 import dev.statecheck.cli.internal.layout.FileTree;
 import dev.statecheck.cli.internal.layout.Freshness;
-import dev.statecheck.cli.internal.layout.Layout;
 import dev.statecheck.cli.internal.layout.LayoutFile;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +41,7 @@ final class BuildRecord {
    * @param skipped folders under the inputs that do not count
    */
   void write(
-      List<Layout> layouts,
+      List<ModuleLayout> layouts,
       Collection<Path> inputs,
       Collection<Path> outputs,
       Collection<Path> skipped)
@@ -58,7 +58,7 @@ final class BuildRecord {
     return Files.exists(file("inputs"));
   }
 
-  List<Layout> layouts() {
+  List<ModuleLayout> layouts() {
     return FileTree.files(folder, ".layout").stream().map(LayoutFile::read).toList();
   }
 

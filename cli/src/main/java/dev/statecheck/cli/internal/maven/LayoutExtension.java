@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.maven;
 
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -85,9 +85,9 @@ public final class LayoutExtension extends AbstractMavenLifecycleParticipant {
       sources.addAll(module.sourceRoots());
     }
     try {
-      List<Layout> layouts = new ArrayList<>();
+      List<ModuleLayout> layouts = new ArrayList<>();
       for (ReactorModule module : wanted) {
-        Layout layout = module.layout(sources);
+        ModuleLayout layout = module.layout(sources);
         layouts.add(layout);
         outputs.addAll(layout.classes());
         outputs.addAll(layout.classPath());

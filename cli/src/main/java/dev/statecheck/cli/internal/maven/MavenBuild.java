@@ -1,11 +1,11 @@
 package dev.statecheck.cli.internal.maven;
 
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExternalTool;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.command.ToolVersion;
 import dev.statecheck.cli.internal.layout.Freshness;
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import dev.statecheck.cli.internal.layout.ToolClassPath;
 import java.io.File;
 import java.io.IOException;
@@ -36,11 +36,11 @@ public final class MavenBuild {
       """;
 
   private final Path project;
-  private final Session session;
+  private final CommandContext session;
   private final BuildRecord record;
   private final String settings;
 
-  private MavenBuild(Path project, Session session) {
+  private MavenBuild(Path project, CommandContext session) {
     this.project = project;
     this.session = session;
     this.record = new BuildRecord(project);
@@ -48,7 +48,7 @@ public final class MavenBuild {
   }
 
   /** The project in {@code folder} and those under it; empty if there is no Maven to ask. */
-  public static Optional<List<Layout>> layouts(Path folder, Session session) {
+  public static Optional<List<ModuleLayout>> layouts(Path folder, CommandContext session) {
     MavenBuild build = new MavenBuild(folder, session);
     try {
       return build.record.isCurrent(build.settings) || build.refresh()

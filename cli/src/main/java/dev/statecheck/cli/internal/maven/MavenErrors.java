@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.maven;
 
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,7 +11,7 @@ final class MavenErrors {
 
   private MavenErrors() {}
 
-  static String describe(String project, List<String> output, Path log, Session session) {
+  static String describe(String project, List<String> output, Path log, CommandContext session) {
     List<String> lines =
         output.stream()
             .map(line -> line.replaceFirst("^\\[(ERROR|FATAL)] ?(\\[ERROR] )?", ""))

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.statecheck.cli.internal.layout.FileTree;
 import dev.statecheck.cli.internal.layout.Freshness;
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import dev.statecheck.cli.internal.layout.Surefire;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -87,7 +87,7 @@ record ReactorModule(MavenProject project, boolean tests) {
   }
 
   /** {@code allSources} are the build's, since a finding may lie in a sibling module. */
-  Layout layout(List<Path> allSources)
+  ModuleLayout layout(List<Path> allSources)
       throws DependencyResolutionRequiredException, MavenExecutionException {
     requireClasses(project.getCompileSourceRoots(), mainClasses());
     requireClasses(project.getTestCompileSourceRoots(), testClasses());
@@ -98,7 +98,8 @@ record ReactorModule(MavenProject project, boolean tests) {
     classPath.removeAll(classes);
     List<Path> sources =
         Stream.concat(sourceRoots().stream(), allSources.stream()).distinct().toList();
-    Layout layout = Layout.of(folderOf(project), classes, classPath, sources, resources());
+    ModuleLayout layout =
+        ModuleLayout.of(folderOf(project), classes, classPath, sources, resources());
     Plugin surefire = project.getPlugin("org.apache.maven.plugins:maven-surefire-plugin");
     return surefire == null
         ? layout

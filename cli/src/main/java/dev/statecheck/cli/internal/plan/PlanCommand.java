@@ -1,14 +1,14 @@
 package dev.statecheck.cli.internal.plan;
 
-import dev.statecheck.checker.internal.graph.StateGraph;
-import dev.statecheck.checker.internal.planning.Aim;
-import dev.statecheck.checker.internal.planning.Criterion;
-import dev.statecheck.checker.internal.planning.Planner;
-import dev.statecheck.checker.internal.verification.Exploration;
+import dev.statecheck.checker.internal.result.Exploration;
+import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.tools.plan.CoverageTarget;
+import dev.statecheck.checker.internal.tools.plan.Criterion;
+import dev.statecheck.checker.internal.tools.plan.Planner;
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.LogLines;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.Workspace;
@@ -57,7 +57,7 @@ public final class PlanCommand implements Subcommand {
   private @Nullable Integer maxSteps;
 
   @Override
-  public int run(Session session) {
+  public int run(CommandContext session) {
     Optional<Criterion> criterion = Optional.ofNullable(coverage).map(PlanCommand::criterion);
     if (maxSteps != null && maxSteps < 1) {
       throw new BadInput("--max-steps takes a number of 1 or more, not " + maxSteps + ".");
@@ -81,9 +81,10 @@ public final class PlanCommand implements Subcommand {
   }
 
   private Planned plan(Exploration exploration, Optional<Criterion> criterion) {
-    Aim own = Aim.of(exploration.spec());
-    Aim aim =
-        new Aim(criterion.orElse(own.criterion()), maxSteps == null ? own.maxSteps() : maxSteps);
+    CoverageTarget own = CoverageTarget.of(exploration.spec());
+    CoverageTarget aim =
+        new CoverageTarget(
+            criterion.orElse(own.criterion()), maxSteps == null ? own.maxSteps() : maxSteps);
     Optional<StateGraph> graph = exploration.graph();
     return new Planned(
         exploration.spec(),

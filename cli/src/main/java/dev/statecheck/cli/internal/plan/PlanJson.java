@@ -1,9 +1,9 @@
 package dev.statecheck.cli.internal.plan;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.statecheck.checker.internal.planning.Plan;
-import dev.statecheck.checker.internal.planning.Scenario;
-import dev.statecheck.checker.internal.report.Story;
+import dev.statecheck.checker.internal.step.finding.Trace;
+import dev.statecheck.checker.internal.tools.plan.Plan;
+import dev.statecheck.checker.internal.tools.plan.PlannedTest;
 import dev.statecheck.cli.internal.command.JsonText;
 import java.io.IOException;
 import java.util.List;
@@ -49,19 +49,19 @@ final class PlanJson {
     }
     strings("notes", planned.notes(), json);
     json.writeArrayFieldStart("tests");
-    for (Scenario test : plan == null ? List.<Scenario>of() : plan.tests()) {
+    for (PlannedTest test : plan == null ? List.<PlannedTest>of() : plan.tests()) {
       test(test.name(), planned.story(test), json);
     }
     json.writeEndArray();
     json.writeEndObject();
   }
 
-  private static void test(String name, Story story, JsonGenerator json) throws IOException {
+  private static void test(String name, Trace story, JsonGenerator json) throws IOException {
     json.writeStartObject();
     json.writeStringField("name", name);
     json.writeStringField("start", Objects.requireNonNull(story.start()).state());
     json.writeArrayFieldStart("steps");
-    for (Story.Line line : story.lines()) {
+    for (Trace.Line line : story.lines()) {
       json.writeStartObject();
       if (!line.feature().isEmpty()) {
         json.writeStringField("feature", line.feature());

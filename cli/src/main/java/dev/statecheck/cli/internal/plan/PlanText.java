@@ -1,10 +1,10 @@
 package dev.statecheck.cli.internal.plan;
 
-import dev.statecheck.checker.internal.planning.Plan;
-import dev.statecheck.checker.internal.planning.Scenario;
-import dev.statecheck.checker.internal.report.ReportText;
-import dev.statecheck.checker.internal.report.Style;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.result.ReportText;
+import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.tools.plan.Plan;
+import dev.statecheck.checker.internal.tools.plan.PlannedTest;
+import dev.statecheck.checker.internal.value.Text;
 
 /** A plan for people: each test as a trace, then the coverage. */
 final class PlanText {
@@ -25,7 +25,7 @@ final class PlanText {
       out.append(style.warning("?")).append(' ').append(name).append("incomplete\n");
     } else {
       int number = 0;
-      for (Scenario test : plan.tests()) {
+      for (PlannedTest test : plan.tests()) {
         out.append(name).append("test ").append(++number).append(": ").append(test.name());
         out.append('\n').append(reports.story(planned.story(test))).append('\n');
       }

@@ -1,20 +1,20 @@
 package dev.statecheck.cli.internal.plan;
 
-import dev.statecheck.checker.internal.graph.Narrator;
-import dev.statecheck.checker.internal.planning.Plan;
-import dev.statecheck.checker.internal.planning.Scenario;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Story;
+import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.step.finding.Trace;
+import dev.statecheck.checker.internal.step.finding.TraceBuilder;
+import dev.statecheck.checker.internal.tools.plan.Plan;
+import dev.statecheck.checker.internal.tools.plan.PlannedTest;
+import dev.statecheck.checker.internal.value.Text;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A spec with its plan, which is null if its graph was not explored whole. */
 record Planned(SpecModel spec, SpecReport report, @Nullable Plan plan) {
-  Story story(Scenario test) {
-    return new Narrator(spec).tell(test.steps(), -1);
+  Trace story(PlannedTest test) {
+    return new TraceBuilder(spec).tell(test.steps(), -1);
   }
 
   /** Where the plan falls short, and what else stands in the way of green tests. */

@@ -1,11 +1,11 @@
 package dev.statecheck.cli.internal.project;
 
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExternalTool;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.layout.FileTree;
-import dev.statecheck.cli.internal.layout.Layout;
 import dev.statecheck.cli.internal.layout.LayoutFile;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -60,7 +60,7 @@ final class GradleBuild {
   }
 
   /** The project in {@code folder} and those under it; empty if there is no Gradle to ask. */
-  static Optional<List<Layout>> layouts(Path folder, Session session) {
+  static Optional<List<ModuleLayout>> layouts(Path folder, CommandContext session) {
     Optional<ExternalTool> gradle = ExternalTool.find("gradle", rootOf(folder), session);
     if (gradle.isEmpty()) {
       return Optional.empty();
@@ -82,8 +82,8 @@ final class GradleBuild {
     }
   }
 
-  private static List<Layout> ask(
-      ExternalTool gradle, Path folder, Path answer, String name, Session session)
+  private static List<ModuleLayout> ask(
+      ExternalTool gradle, Path folder, Path answer, String name, CommandContext session)
       throws IOException {
     Path script = answer.resolve("layout.gradle");
     try (InputStream in = GradleBuild.class.getResourceAsStream("layout.gradle")) {

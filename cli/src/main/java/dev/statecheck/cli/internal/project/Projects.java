@@ -1,7 +1,7 @@
 package dev.statecheck.cli.internal.project;
 
-import dev.statecheck.cli.internal.command.Session;
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import dev.statecheck.cli.internal.maven.MavenBuild;
 import dev.statecheck.cli.internal.maven.Pom;
 import java.nio.file.Files;
@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 
 /** Turns a project's folder into modules whose classes are up to date. */
 public final class Projects {
-  private final Session session;
+  private final CommandContext session;
   private final BuildOptions options;
-  private final Map<Path, Optional<List<Layout>>> built = new HashMap<>();
+  private final Map<Path, Optional<List<ModuleLayout>>> built = new HashMap<>();
 
-  public Projects(Session session, BuildOptions options) {
+  public Projects(CommandContext session, BuildOptions options) {
     this.session = session;
     this.options = options;
   }
@@ -71,27 +71,27 @@ public final class Projects {
   }
 
   /** The project in {@code folder} and the modules under it. */
-  public List<Layout> layouts(Path folder) {
+  public List<ModuleLayout> layouts(Path folder) {
     return built(folder).orElseGet(() -> new UnbuiltProject(folder, options, session).layouts());
   }
 
   /** The one module in {@code folder}, if its build tool may be asked and has compiled it. */
-  public Optional<Layout> builtModule(Path folder) {
+  public Optional<ModuleLayout> builtModule(Path folder) {
     return built(folder).orElse(List.of()).stream()
         .filter(layout -> layout.folder().equals(folder))
         .findFirst();
   }
 
   /** The same, going by conventions: it compiles nothing, so its classes may be stale. */
-  public Layout standardModule(Path folder) {
+  public ModuleLayout standardModule(Path folder) {
     return new UnbuiltProject(folder, options, session).asItIs(StandardModule.in(folder));
   }
 
-  private Optional<List<Layout>> built(Path folder) {
+  private Optional<List<ModuleLayout>> built(Path folder) {
     return built.computeIfAbsent(folder, this::build);
   }
 
-  private Optional<List<Layout>> build(Path folder) {
+  private Optional<List<ModuleLayout>> build(Path folder) {
     if (!options.mayRunBuildTool()) {
       return Optional.empty();
     }

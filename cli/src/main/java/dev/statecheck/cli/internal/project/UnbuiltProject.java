@@ -1,12 +1,12 @@
 package dev.statecheck.cli.internal.project;
 
 import dev.statecheck.cli.internal.command.BadInput;
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.compile.MemoryCompiler;
 import dev.statecheck.cli.internal.compile.SpecSources;
 import dev.statecheck.cli.internal.layout.FileTree;
 import dev.statecheck.cli.internal.layout.Freshness;
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import dev.statecheck.cli.internal.maven.Pom;
 import dev.statecheck.cli.internal.maven.Reactor;
 import java.nio.file.Path;
@@ -17,11 +17,11 @@ import java.util.Optional;
 /** A project read without its build tool. If its classes may be stale, its sources are used. */
 final class UnbuiltProject {
   private final BuildOptions options;
-  private final Session session;
+  private final CommandContext session;
   private final List<StandardModule> modules;
   private final List<StandardModule> wholeBuild;
 
-  UnbuiltProject(Path folder, BuildOptions options, Session session) {
+  UnbuiltProject(Path folder, BuildOptions options, CommandContext session) {
     this.options = options;
     this.session = session;
     boolean maven = Pom.isIn(folder);
@@ -30,7 +30,7 @@ final class UnbuiltProject {
         modulesOf(maven ? Reactor.around(folder).root() : GradleBuild.rootOf(folder), maven);
   }
 
-  List<Layout> layouts() {
+  List<ModuleLayout> layouts() {
     boolean stale =
         options.compile()
             && (modules.stream().anyMatch(UnbuiltProject::isStale)
@@ -38,16 +38,16 @@ final class UnbuiltProject {
     return modules.stream().map(one -> stale ? fromSources(one) : asItIs(one)).toList();
   }
 
-  Layout asItIs(StandardModule module) {
+  ModuleLayout asItIs(StandardModule module) {
     List<Path> classPath = resourcesAndLibraries(module);
     wholeBuild.forEach(other -> classPath.addAll(other.main().classes()));
-    Layout layout =
-        Layout.of(
+    ModuleLayout layout =
+        ModuleLayout.of(
             module.folder(), module.classes(), classPath, roots(module), module.test().resources());
     return Pom.isIn(module.folder()) ? layout.testedBy(Pom.in(module.folder()).surefire()) : layout;
   }
 
-  private Layout fromSources(StandardModule module) {
+  private ModuleLayout fromSources(StandardModule module) {
     List<Path> files = new ArrayList<>();
     module.sources().forEach(root -> files.addAll(FileTree.files(root, "")));
     Optional<Path> foreign =

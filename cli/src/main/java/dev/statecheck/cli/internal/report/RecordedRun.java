@@ -2,7 +2,7 @@ package dev.statecheck.cli.internal.report;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.statecheck.cli.internal.command.BadInput;
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.model.internal.HistoryJson;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +23,7 @@ record RecordedRun(String file, String feature, long dropped, List<State> start,
       List<String> commands,
       List<State> states) {}
 
-  static RecordedRun read(Session session, Path path) {
+  static RecordedRun read(CommandContext session, Path path) {
     String file = session.display(path);
     try {
       Fields top = Fields.of(file, Json.read(Files.readAllBytes(session.resolve(path))));

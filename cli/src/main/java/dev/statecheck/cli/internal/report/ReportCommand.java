@@ -3,13 +3,13 @@ package dev.statecheck.cli.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.command.ToolVersion;
+import dev.statecheck.cli.internal.diagram.DrawableSpecs;
 import dev.statecheck.cli.internal.diagram.OutputFile;
-import dev.statecheck.cli.internal.diagram.Surveys;
 import dev.statecheck.cli.internal.diagram.layout.Engines;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.LoadedSpec;
@@ -51,7 +51,7 @@ public final class ReportCommand implements Subcommand {
   private List<Path> histories = new ArrayList<>();
 
   @Override
-  public int run(Session session) {
+  public int run(CommandContext session) {
     OutputFile.requireNotSource(session, output);
     if (histories.stream().map(session::resolve).anyMatch(session.resolve(output)::equals)) {
       throw new BadInput("-o would replace the history " + output + ". Name another file.");
@@ -62,7 +62,7 @@ public final class ReportCommand implements Subcommand {
       Engines engines = new Engines(session);
       List<Section> sections = new ArrayList<>();
       for (LoadedSpec spec : workspace.specs()) {
-        Surveys.take(workspace, spec, survey -> sections.add(Section.of(survey, engines)));
+        DrawableSpecs.take(workspace, spec, survey -> sections.add(Section.of(survey, engines)));
       }
       sections.forEach(section -> warnOfMissingDiagrams(section, session));
       boolean failed = workspace.printProblems();
@@ -85,7 +85,7 @@ public final class ReportCommand implements Subcommand {
     }
   }
 
-  private static void warnOfMissingDiagrams(Section section, Session session) {
+  private static void warnOfMissingDiagrams(Section section, CommandContext session) {
     for (Section.View view : section.views()) {
       if (view.svg().isEmpty()) {
         session.warn(Problem.of("'" + section.name() + "' lacks a diagram. " + view.problem()));
@@ -93,7 +93,7 @@ public final class ReportCommand implements Subcommand {
     }
   }
 
-  private void write(Session session, Page page) {
+  private void write(CommandContext session, Page page) {
     byte[] html = page.toHtml().getBytes(UTF_8);
     if (output.toString().equals("-")) {
       session.out().writeBytes(html);

@@ -1,14 +1,14 @@
 package dev.statecheck.cli.internal.report;
 
 import dev.statecheck.checker.Verdict;
-import dev.statecheck.checker.internal.report.Extent;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.VerdictScope;
+import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.diagram.chart.Chart;
+import dev.statecheck.cli.internal.diagram.chart.DrawableSpec;
 import dev.statecheck.cli.internal.diagram.chart.KindChart;
 import dev.statecheck.cli.internal.diagram.chart.Matrix;
-import dev.statecheck.cli.internal.diagram.chart.Survey;
 import dev.statecheck.cli.internal.diagram.layout.Engines;
 import dev.statecheck.cli.internal.diagram.paint.Scene;
 import dev.statecheck.cli.internal.diagram.paint.Svg;
@@ -35,13 +35,13 @@ record Section(
     long transitions,
     List<Finding> findings,
     List<Gap> gaps,
-    Extent scope,
+    VerdictScope scope,
     List<String> shortfall,
     boolean whole,
     List<View> views,
     List<Matrix> matrices,
     List<Kind> kinds,
-    Tour.Data tour) {
+    PageGraph.Data tour) {
 
   // Past these, a drawing of every value is no help.
   private static final int MAX_VALUES = 40;
@@ -69,7 +69,7 @@ record Section(
   /** A node of the first view, and the names that a recorded history has for it. */
   record Kind(List<String> names, String node) {}
 
-  static Section of(Survey survey, Engines engines) {
+  static Section of(DrawableSpec survey, Engines engines) {
     KindChart kinds = survey.kinds();
     List<Chart> charts = new ArrayList<>(List.of(kinds));
     List<View> views = new ArrayList<>(List.of(view("States", survey.draw(kinds, null), engines)));
@@ -87,7 +87,7 @@ record Section(
       charts.add(overview);
       views.add(view("Overview", survey.draw(overview, null), engines));
     }
-    Tour tour = new Tour(survey, charts);
+    PageGraph tour = new PageGraph(survey, charts);
     List<Finding> findings =
         report.findings().stream().map(found -> finding(found, survey, tour, engines)).toList();
     return new Section(
@@ -114,7 +114,8 @@ record Section(
         tour.data());
   }
 
-  private static Finding finding(Violation found, Survey survey, Tour tour, Engines engines) {
+  private static Finding finding(
+      FindingData found, DrawableSpec survey, PageGraph tour, Engines engines) {
     return new Finding(
         found.rule().id(),
         found.subject(),

@@ -2,15 +2,15 @@ package dev.statecheck.cli.internal.verify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.statecheck.checker.internal.baseline.Baseline;
-import dev.statecheck.checker.internal.baseline.Entry;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.tools.accepted.AcceptedFinding;
+import dev.statecheck.checker.internal.tools.accepted.AcceptedFindings;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.compile.SourceText;
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,24 +24,26 @@ import java.util.UUID;
 /** One module's accepted findings over the course of a run. */
 final class AcceptedFile {
   private final Path file;
-  private final Session session;
-  private final Baseline read;
-  private final List<Entry> stale = new ArrayList<>();
-  private final List<Entry> orphans = new ArrayList<>();
-  private Baseline current;
+  private final CommandContext session;
+  private final AcceptedFindings read;
+  private final List<AcceptedFinding> stale = new ArrayList<>();
+  private final List<AcceptedFinding> orphans = new ArrayList<>();
+  private AcceptedFindings current;
 
   /** Throws if the file is damaged. A missing one is empty. */
-  AcceptedFile(Layout layout, Session session) {
+  AcceptedFile(ModuleLayout layout, CommandContext session) {
     this.file = of(layout);
     this.session = session;
     String name = session.display(file);
     this.read =
-        Files.exists(file) ? Baseline.parse(SourceText.read(file, name), name) : Baseline.EMPTY;
+        Files.exists(file)
+            ? AcceptedFindings.parse(SourceText.read(file, name), name)
+            : AcceptedFindings.EMPTY;
     this.current = read;
   }
 
-  static Path of(Layout layout) {
-    return layout.resources().resolve(Baseline.RESOURCE);
+  static Path of(ModuleLayout layout) {
+    return layout.resources().resolve(AcceptedFindings.RESOURCE);
   }
 
   void accept(SpecReport report, String reason) {
@@ -95,7 +97,7 @@ final class AcceptedFile {
     }
   }
 
-  private Problem warning(Entry entry, String why) {
+  private Problem warning(AcceptedFinding entry, String why) {
     return new Problem(
         "The accepted finding '%s' no longer applies: %s. Delete its line, so that it cannot come back unseen."
             .formatted(entry.key(), why),

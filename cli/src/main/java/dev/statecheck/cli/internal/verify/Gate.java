@@ -1,17 +1,17 @@
 package dev.statecheck.cli.internal.verify;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.table.Approval;
-import dev.statecheck.checker.internal.table.TableException;
-import dev.statecheck.checker.internal.table.TableFolder;
-import dev.statecheck.checker.internal.verification.Exploration;
+import dev.statecheck.checker.internal.result.Exploration;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.tools.table.Approval;
+import dev.statecheck.checker.internal.tools.table.TableException;
+import dev.statecheck.checker.internal.tools.table.TableFolder;
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.input.LoadedSpec;
 import dev.statecheck.cli.internal.input.Workspace;
-import dev.statecheck.cli.internal.layout.Layout;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Explores the specs, and holds each against what its module has approved and accepted. */
 public final class Gate {
   private final Workspace workspace;
-  private final Session session;
+  private final CommandContext session;
   private final List<Path> paths;
   private final boolean requireApproved;
   private final @Nullable String acceptReason;
@@ -64,7 +64,7 @@ public final class Gate {
    * @param onChecked hears of each as soon as it is done
    */
   VerifyRun run(boolean wholeModules, BiConsumer<LoadedSpec, SpecReport> onChecked) {
-    for (Layout layout : workspace.layouts()) {
+    for (ModuleLayout layout : workspace.layouts()) {
       attempt(
           () ->
               accepted.computeIfAbsent(
@@ -120,8 +120,8 @@ public final class Gate {
     return report[0];
   }
 
-  private void inspect(Layout layout) {
-    warnings.addAll(SilentGreen.in(layout, workspace.classes(layout)));
+  private void inspect(ModuleLayout layout) {
+    warnings.addAll(UnrunSpecs.in(layout, workspace.classes(layout)));
     Optional<Set<String>> names = workspace.allNames(layout);
     if (names.isEmpty()) {
       return;

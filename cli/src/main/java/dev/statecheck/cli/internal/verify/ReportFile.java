@@ -3,7 +3,7 @@ package dev.statecheck.cli.internal.verify;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.statecheck.cli.internal.command.BadInput;
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -12,9 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One {@code --report FORMAT=FILE}. */
-record ReportFile(Format format, Path file) {
+record ReportFile(ReportFormat format, Path file) {
 
-  static List<ReportFile> parse(List<String> options, Session session) {
+  static List<ReportFile> parse(List<String> options, CommandContext session) {
     List<ReportFile> reports = new ArrayList<>();
     for (String option : options) {
       String[] parts = option.split("=", 2);
@@ -29,13 +29,13 @@ record ReportFile(Format format, Path file) {
       if (reports.stream().anyMatch(earlier -> earlier.file.equals(file))) {
         throw new BadInput("--report names " + parts[1] + " twice. Give each report its own file.");
       }
-      reports.add(new ReportFile(Format.named(parts[0]), file));
+      reports.add(new ReportFile(ReportFormat.named(parts[0]), file));
     }
     return reports;
   }
 
   /** If this run is killed, the last run's green report must not stand for it. */
-  void discard(Session session) {
+  void discard(CommandContext session) {
     try {
       if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
         Files.delete(file);
@@ -45,7 +45,7 @@ record ReportFile(Format format, Path file) {
     }
   }
 
-  void write(VerifyRun run, Session session) {
+  void write(VerifyRun run, CommandContext session) {
     try {
       Path folder = file.resolve("..").normalize();
       if (!Files.isDirectory(folder)) {

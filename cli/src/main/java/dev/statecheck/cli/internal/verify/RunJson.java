@@ -1,13 +1,13 @@
 package dev.statecheck.cli.internal.verify;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.statecheck.checker.internal.report.Gap;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Story;
-import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.checker.internal.step.finding.Trace;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.JsonText;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.layout.SourceFiles;
 import dev.statecheck.model.internal.Location;
 import java.io.IOException;
@@ -21,14 +21,14 @@ final class RunJson {
   private static final int FORMAT_VERSION = 1;
 
   private final JsonGenerator json;
-  private final Session session;
+  private final CommandContext session;
 
-  private RunJson(JsonGenerator json, Session session) {
+  private RunJson(JsonGenerator json, CommandContext session) {
     this.json = json;
     this.session = session;
   }
 
-  static String render(VerifyRun run, Session session) {
+  static String render(VerifyRun run, CommandContext session) {
     return JsonText.of(json -> new RunJson(json, session).run(run));
   }
 
@@ -55,7 +55,7 @@ final class RunJson {
     json.writeNumberField("transitions", report.transitions());
     location(report.location(), sources);
     json.writeArrayFieldStart("findings");
-    for (Violation finding : report.findings()) {
+    for (FindingData finding : report.findings()) {
       finding(finding, sources);
     }
     json.writeEndArray();
@@ -77,7 +77,7 @@ final class RunJson {
     json.writeEndObject();
   }
 
-  private void finding(Violation finding, SourceFiles sources) throws IOException {
+  private void finding(FindingData finding, SourceFiles sources) throws IOException {
     json.writeStartObject();
     json.writeStringField("rule", finding.rule().id());
     json.writeStringField("subject", finding.subject());
@@ -98,12 +98,12 @@ final class RunJson {
     json.writeEndObject();
   }
 
-  private void story(Story story) throws IOException {
+  private void story(Trace story) throws IOException {
     if (story.start() != null) {
       json.writeStringField("start", story.start().state());
     }
     json.writeArrayFieldStart("trace");
-    for (Story.Line step : story.lines()) {
+    for (Trace.Line step : story.lines()) {
       json.writeStartObject();
       if (!step.feature().isEmpty()) {
         json.writeStringField("feature", step.feature());

@@ -1,10 +1,10 @@
 package dev.statecheck.cli.internal.verify;
 
 import dev.statecheck.checker.Verdict;
-import dev.statecheck.checker.internal.report.ReportText;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Style;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.result.ReportText;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.cli.internal.command.Problem;

@@ -1,13 +1,13 @@
 package dev.statecheck.cli.internal.verify;
 
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.reproduction.TestSource;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.tools.printed.TestSource;
 import dev.statecheck.cli.internal.ci.GitHubActions;
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.LoadedSpec;
@@ -80,8 +80,8 @@ public final class VerifyCommand implements Subcommand {
   private boolean noGitHub;
 
   @Override
-  public int run(Session session) {
-    Format shown = Format.named(format);
+  public int run(CommandContext session) {
+    ReportFormat shown = ReportFormat.named(format);
     List<ReportFile> files = ReportFile.parse(reports, session);
     files.forEach(file -> file.discard(session));
     VerifyRun run;
@@ -96,18 +96,18 @@ public final class VerifyCommand implements Subcommand {
     }
     run.warnings().forEach(session::warn);
     run.errors().forEach(session::error);
-    if (shown != Format.TEXT) {
+    if (shown != ReportFormat.TEXT) {
       session.out().print(shown.render(run, session));
     } else if (!run.specs().isEmpty()) {
       session.out().print(new RunText(session.style()).summary(run));
     }
     if (!noGitHub) {
-      GitHubActions.publish(run, session, shown == Format.GITHUB);
+      GitHubActions.publish(run, session, shown == ReportFormat.GITHUB);
     }
     return write(files, run, session) ? run.exitCode() : ExitCode.BAD_INPUT;
   }
 
-  private VerifyRun check(Format shown, Session session) {
+  private VerifyRun check(ReportFormat shown, CommandContext session) {
     Shard share = shard == null ? Shard.ALL : Shard.parse(shard);
     if (accept != null && accept.isBlank()) {
       throw new BadInput("--accept takes a reason, which reviewers will read beside each finding.");
@@ -129,11 +129,11 @@ public final class VerifyCommand implements Subcommand {
           .run(
               inputs.specNames().isEmpty(),
               (spec, report) -> {
-                if (shown == Format.TEXT) {
+                if (shown == ReportFormat.TEXT) {
                   session.out().print(text.spec(report));
                 }
                 if (printTests) {
-                  PrintStream to = shown == Format.TEXT ? session.out() : session.err();
+                  PrintStream to = shown == ReportFormat.TEXT ? session.out() : session.err();
                   workspace.attempt(spec, () -> to.print(tests(spec, report)));
                 }
               });
@@ -146,7 +146,7 @@ public final class VerifyCommand implements Subcommand {
         .orElse("");
   }
 
-  private static boolean write(List<ReportFile> files, VerifyRun run, Session session) {
+  private static boolean write(List<ReportFile> files, VerifyRun run, CommandContext session) {
     boolean written = true;
     for (ReportFile file : files) {
       try {

@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.verify;
 
-import dev.statecheck.checker.internal.report.SpecReport;
+import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.layout.SourceFiles;

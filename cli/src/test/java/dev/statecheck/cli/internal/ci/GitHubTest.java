@@ -3,8 +3,8 @@ package dev.statecheck.cli.internal.ci;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.statecheck.checker.internal.report.Violation;
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.verify.VerifyRun;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -34,8 +34,8 @@ class GitHubTest {
 
   @Test
   void aConsequenceIsToldUnderItsCause() {
-    Violation cause = Runs.finding("Paid");
-    List<Violation> both = List.of(cause, Runs.finding("Sent").causedBy(cause.key()));
+    FindingData cause = Runs.finding("Paid");
+    List<FindingData> both = List.of(cause, Runs.finding("Sent").causedBy(cause.key()));
 
     assertThat(annotations(both)).hasLineCount(1).contains("After this nothing can leave Sent.");
     assertThat(MarkdownSummary.render(Runs.of(both), Runs.in(folder)))
@@ -112,24 +112,24 @@ class GitHubTest {
 
   @Test
   void nothingHappensOutsideAWorkflow() {
-    GitHubActions.publish(RED, Session.of(out, err, Map.of(), folder), false);
+    GitHubActions.publish(RED, CommandContext.of(out, err, Map.of(), folder), false);
 
     assertThat(err.size() + out.size()).isZero();
   }
 
-  private Session workflow(Path summary) {
-    return Session.of(
+  private CommandContext workflow(Path summary) {
+    return CommandContext.of(
         out,
         err,
         Map.of("GITHUB_ACTIONS", "true", "GITHUB_STEP_SUMMARY", summary.toString()),
         folder);
   }
 
-  private String annotations(List<Violation> findings) {
+  private String annotations(List<FindingData> findings) {
     return GitHubAnnotations.render(Runs.of(findings), Runs.in(folder));
   }
 
-  private static List<Violation> findings(int count) {
+  private static List<FindingData> findings(int count) {
     return IntStream.range(0, count).mapToObj(i -> Runs.finding("State" + i)).toList();
   }
 }

@@ -1,12 +1,12 @@
 package dev.statecheck.cli.internal.ci;
 
-import dev.statecheck.checker.internal.report.Extent;
-import dev.statecheck.checker.internal.report.Gap;
-import dev.statecheck.checker.internal.report.Rule;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.VerdictScope;
+import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.layout.SourceFiles;
 import dev.statecheck.cli.internal.verify.VerifyRun;
 import dev.statecheck.model.internal.Location;
@@ -22,21 +22,23 @@ final class Runs {
 
   private Runs() {}
 
-  static Session in(Path folder) {
+  static CommandContext in(Path folder) {
     OutputStream none = OutputStream.nullOutputStream();
-    return Session.of(none, none, Map.of(), folder);
+    return CommandContext.of(none, none, Map.of(), folder);
   }
 
-  static Violation finding(String subject) {
-    return Violation.of(Rule.DEAD_END, subject, "Nothing leaves " + subject, "add a way out", LINE);
+  static FindingData finding(String subject) {
+    return FindingData.of(
+        RuleId.DEAD_END, subject, "Nothing leaves " + subject, "add a way out", LINE);
   }
 
   static VerifyRun verified() {
     return of(List.of());
   }
 
-  static VerifyRun of(List<Violation> findings, Gap... gaps) {
-    SpecReport report = new SpecReport("cart", LINE, 2, 2, 1, findings, List.of(gaps), Extent.NONE);
+  static VerifyRun of(List<FindingData> findings, Gap... gaps) {
+    SpecReport report =
+        new SpecReport("cart", LINE, 2, 2, 1, findings, List.of(gaps), VerdictScope.NONE);
     return new VerifyRun(
         List.of(new VerifyRun.Checked(report, "shop.Cart", SourceFiles.NONE, Duration.ZERO)),
         List.of(),

@@ -2,10 +2,10 @@ package dev.statecheck.cli.internal.ci;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.statecheck.checker.internal.report.Gap;
-import dev.statecheck.checker.internal.report.Violation;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import dev.statecheck.cli.internal.verify.VerifyRun;
 import dev.statecheck.model.internal.Location;
 import java.nio.file.Path;
@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every format agrees with the exit code. */
 class VerdictsTest {
-  private static final Violation ACCEPTED = Runs.finding("Paid").acceptedBecause("known");
+  private static final FindingData ACCEPTED = Runs.finding("Paid").acceptedBecause("known");
 
-  private final Session session = Runs.in(Path.of(""));
+  private final CommandContext session = Runs.in(Path.of(""));
 
   static Stream<VerifyRun> failing() {
     Gap gap = new Gap("stopped at 10 configurations", "add a bound", Location.UNKNOWN);

@@ -3,7 +3,7 @@ package dev.statecheck.cli.internal.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -32,7 +32,8 @@ class ProgressLineTest {
 
   private static String shown(boolean terminal, long... seconds) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Session session = Session.of(OutputStream.nullOutputStream(), err, Map.of(), Path.of(""));
+    CommandContext session =
+        CommandContext.of(OutputStream.nullOutputStream(), err, Map.of(), Path.of(""));
     try (ProgressLine line = new ProgressLine(session.onTerminal(terminal))) {
       for (long second : seconds) {
         line.update("door", second * 1000, Duration.ofSeconds(second));

@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.cli.Invocation;
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ToolVersion;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -67,7 +67,8 @@ class DispatcherTest {
       throws IOException {
     write(folder, "Door.java", sound("Door", "door"));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Session session = Session.of(out, out, Map.of(name, value), folder).onTerminal(terminal);
+    CommandContext session =
+        CommandContext.of(out, out, Map.of(name, value), folder).onTerminal(terminal);
 
     Dispatcher.run(List.of("verify"), session);
 
@@ -80,7 +81,8 @@ class DispatcherTest {
     OutputStream closed = OutputStream.nullOutputStream();
     closed.close();
 
-    Session session = Session.of(closed, OutputStream.nullOutputStream(), Map.of(), folder);
+    CommandContext session =
+        CommandContext.of(closed, OutputStream.nullOutputStream(), Map.of(), folder);
 
     assertThat(Dispatcher.run(List.of("verify"), session)).isEqualTo(2);
   }

@@ -9,8 +9,8 @@ import static dev.statecheck.cli.UserCode.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.cli.Invocation;
-import dev.statecheck.cli.internal.layout.Layout;
 import dev.statecheck.cli.internal.layout.LayoutFile;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,7 +114,8 @@ class ProjectLayoutTest {
   @Test
   void aBuildToolMayDescribeAModuleAndHearsWhenItIsEmpty() throws IOException {
     List<Path> classes = List.of(folder.resolve(CLASSES));
-    LayoutFile.write(Layout.of(folder, classes, List.of(), List.of(), folder), folder.resolve("l"));
+    LayoutFile.write(
+        ModuleLayout.of(folder, classes, List.of(), List.of(), folder), folder.resolve("l"));
 
     assertThat(verdicts("--layout=l", "--spec=door", "--spec=lid"))
         .containsExactly("door verified");

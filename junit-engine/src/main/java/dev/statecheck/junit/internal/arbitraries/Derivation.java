@@ -2,11 +2,11 @@ package dev.statecheck.junit.internal.arbitraries;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.values.Domains;
-import dev.statecheck.checker.internal.values.GivenValues;
-import dev.statecheck.checker.internal.values.JavaType;
-import dev.statecheck.checker.internal.values.Nullability;
-import dev.statecheck.checker.internal.values.Shape;
+import dev.statecheck.checker.internal.value.Domains;
+import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.ListedValues;
+import dev.statecheck.checker.internal.value.Nullability;
+import dev.statecheck.checker.internal.value.Shape;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
@@ -43,7 +43,7 @@ final class Derivation {
   private static final int TRIALS = 200;
 
   private final GivenArbitraries given;
-  private final GivenValues listed;
+  private final ListedValues listed;
   private final Domains domains;
   private final boolean replaysObject;
   private final List<Class<?>> enclosing = new ArrayList<>();

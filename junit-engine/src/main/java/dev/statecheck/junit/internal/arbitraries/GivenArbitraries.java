@@ -1,8 +1,8 @@
 package dev.statecheck.junit.internal.arbitraries;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.values.JavaType;
-import dev.statecheck.checker.internal.values.Shape;
+import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.Shape;
 import java.lang.reflect.Field;
 import java.util.LinkedHashMap;
 import java.util.List;

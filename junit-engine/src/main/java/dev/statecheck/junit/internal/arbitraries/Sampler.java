@@ -2,7 +2,7 @@ package dev.statecheck.junit.internal.arbitraries;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.values.JavaType;
+import dev.statecheck.checker.internal.value.JavaType;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;

@@ -54,20 +54,20 @@ public final class ExpectationCheck {
     return applied;
   }
 
-  public Fault neverApplies() {
-    return Fault.of(
+  public TestFailure neverApplies() {
+    return TestFailure.of(
         this,
         "The expectation on " + subject() + " never applies, so it checks nothing",
         expectation.location(),
         "no explored step does this: correct the expectation, or widen the spec's values or bounds");
   }
 
-  public Optional<Fault> check(Step step) {
-    return check(Episode.in(step.statesBefore(spec.wiring), step.occurrences()));
+  public Optional<TestFailure> check(Step step) {
+    return check(InstanceStep.in(step.statesBefore(spec.wiring), step.occurrences()));
   }
 
-  public Optional<Fault> check(Closing closing) {
-    return check(Episode.in(closing.from().states(), closing.occurrences()))
+  public Optional<TestFailure> check(Closing closing) {
+    return check(InstanceStep.in(closing.from().states(), closing.occurrences()))
         .map(fault -> fault.withDetail("This is when the store closes."));
   }
 
@@ -76,12 +76,12 @@ public final class ExpectationCheck {
         && Stream.of(from.states()).anyMatch(exit.state()::matches);
   }
 
-  private Optional<Fault> check(List<Episode> episodes) {
-    for (Episode episode : episodes) {
+  private Optional<TestFailure> check(List<InstanceStep> episodes) {
+    for (InstanceStep episode : episodes) {
       for (Occasion occasion : occasions(episode)) {
         applied = true;
         Calling<Object> lambda = env -> expectation.calls().run(occasion.trigger, env);
-        List<Fault.Difference> differences =
+        List<TestFailure.Difference> differences =
             occasion.readings.stream()
                 .flatMap(
                     calls ->
@@ -89,7 +89,7 @@ public final class ExpectationCheck {
                 .toList();
         if (differences.size() == occasion.readings.size()) {
           return Optional.of(
-              Fault.of(
+              TestFailure.of(
                       expectation,
                       "Unexpected calls on " + subject(),
                       expectation.location(),
@@ -101,12 +101,12 @@ public final class ExpectationCheck {
     return Optional.empty();
   }
 
-  private List<Occasion> occasions(Episode episode) {
+  private List<Occasion> occasions(InstanceStep episode) {
     Expectation.When when = expectation.when();
     Occurrence.Handled move = episode.move;
     if (when instanceof Expectation.OnEnter enter && episode.enters(enter.state())) {
       return List.of(
-          Occasion.of(Objects.requireNonNull(episode.to), episode.calls(Episode::isEntry)));
+          Occasion.of(Objects.requireNonNull(episode.to), episode.calls(InstanceStep::isEntry)));
     } else if (when instanceof Expectation.OnExit exit && episode.leaves(exit.state())) {
       return List.of(leaving(episode, exit.state()));
     } else if (when instanceof Expectation.OnTransition wanted
@@ -124,20 +124,21 @@ public final class ExpectationCheck {
     return List.of();
   }
 
-  private static Occasion leaving(Episode episode, Kind state) {
+  private static Occasion leaving(InstanceStep episode, Kind state) {
     Object left = Objects.requireNonNull(episode.from);
-    Predicate<Episode.Activity> cleanUp = activity -> activity.trigger() == null;
+    Predicate<InstanceStep.Activity> cleanUp = activity -> activity.trigger() == null;
     if (episode.to != null) {
       return Occasion.of(left, episode.calls(cleanUp));
     }
     // Stopping also ends the base states, which an ordinary way out may stay within.
-    Predicate<Episode.Activity> own =
+    Predicate<InstanceStep.Activity> own =
         activity -> state.covers(Objects.requireNonNull(activity.site().block()).kind());
     return new Occasion(left, List.of(episode.calls(cleanUp), episode.calls(cleanUp.and(own))));
   }
 
-  private static List<Occasion> commands(Episode episode, List<Command> commands, Kind wanted) {
-    Iterator<Episode.Activity> effects =
+  private static List<Occasion> commands(
+      InstanceStep episode, List<Command> commands, Kind wanted) {
+    Iterator<InstanceStep.Activity> effects =
         episode.activities.stream()
             .filter(effect -> effect.site().cause() instanceof Site.Cause.Request)
             .filter(effect -> wanted.matches(effect.trigger()))
@@ -145,7 +146,7 @@ public final class ExpectationCheck {
     List<Occasion> occasions = new ArrayList<>();
     for (Command command : commands) {
       if (wanted.matches(command)) {
-        Episode.Activity effect = effects.hasNext() ? effects.next() : null;
+        InstanceStep.Activity effect = effects.hasNext() ? effects.next() : null;
         occasions.add(
             effect == null
                 ? Occasion.of(command, List.of())

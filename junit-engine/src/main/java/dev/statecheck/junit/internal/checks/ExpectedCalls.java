@@ -2,11 +2,11 @@ package dev.statecheck.junit.internal.checks;
 
 import dev.statecheck.checker.Calling;
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.proxy.EnvCall;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.junit.internal.live.Fake;
 import dev.statecheck.model.internal.Location;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ public final class ExpectedCalls implements Fake.Host {
   }
 
   /** How {@code actual} differs from what {@code lambda} calls; empty if it does not. */
-  public static Optional<Fault.Difference> compare(
+  public static Optional<TestFailure.Difference> compare(
       SpecModel spec, Calling<Object> lambda, Location location, List<Occurrence.Called> actual) {
     // Where a call threw, the real code may have stopped or have caught it and gone on.
     ExpectedCalls stopping = new ExpectedCalls(spec, actual, true).play(lambda, location);
@@ -40,7 +40,7 @@ public final class ExpectedCalls implements Fake.Host {
       return Optional.empty();
     }
     return Optional.of(
-        new Fault.Difference(
+        new TestFailure.Difference(
             stopping.made.stream().map(EnvCall::toString).toList(),
             actual.stream().map(called -> called.call().toString()).toList()));
   }

@@ -1,19 +1,19 @@
 package dev.statecheck.junit.internal.checks;
 
-import dev.statecheck.checker.internal.graph.Narrator;
-import dev.statecheck.checker.internal.proxy.EnvCall;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
-import dev.statecheck.checker.internal.step.Lineage;
 import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.OriginTracker;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
-import dev.statecheck.checker.internal.values.Identity;
+import dev.statecheck.checker.internal.step.finding.TraceBuilder;
+import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.junit.internal.live.Closing;
-import dev.statecheck.junit.internal.live.Director;
+import dev.statecheck.junit.internal.live.EnvironmentChoices;
 import dev.statecheck.junit.internal.live.LiveStore;
-import dev.statecheck.junit.internal.live.Waiting;
+import dev.statecheck.junit.internal.live.LiveTask;
 import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Location;
 import java.util.ArrayDeque;
@@ -26,28 +26,28 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Drives a live store along a path of the checker's steps. */
-public final class Replay implements Director {
+public final class Replay implements EnvironmentChoices {
   /** The fault, and how many of the path's steps it took to get there. */
-  public record Failure(Fault fault, int steps) {}
+  public record Failure(TestFailure fault, int steps) {}
 
   private final SpecModel spec;
-  private final Inspector inspector;
+  private final LiveRules inspector;
   private final LiveStore live;
-  private final Lineage lineage = new Lineage();
+  private final OriginTracker lineage = new OriginTracker();
   private final Deque<Occurrence.Called> calls = new ArrayDeque<>();
   private final Map<Address, List<Object>> reads = new HashMap<>();
 
-  private Replay(SpecModel spec, Inspector inspector) {
+  private Replay(SpecModel spec, LiveRules inspector) {
     this.spec = spec;
     this.inspector = inspector;
     this.live = new LiveStore(spec, this);
   }
 
   /** Takes the path, which begins with a start, and then closes the store. */
-  public static Optional<Failure> along(List<Step> path, SpecModel spec, Inspector inspector) {
+  public static Optional<Failure> along(List<Step> path, SpecModel spec, LiveRules inspector) {
     Replay replay = new Replay(spec, inspector);
     for (int i = 0; i < path.size(); i++) {
-      Optional<Fault> fault = replay.take(path, i);
+      Optional<TestFailure> fault = replay.take(path, i);
       if (fault.isPresent()) {
         replay.live.close();
         return Optional.of(new Failure(fault.get(), i + 1));
@@ -58,7 +58,7 @@ public final class Replay implements Director {
 
   /** What closing the store at the end of {@code path} does. */
   public static Optional<Closing> closingAfter(List<Step> path, SpecModel spec) {
-    Replay replay = new Replay(spec, Inspector.ofErrors(spec));
+    Replay replay = new Replay(spec, LiveRules.ofErrors(spec));
     boolean followed = true;
     for (int i = 0; i < path.size() && followed; i++) {
       followed = replay.difference(path.get(i), replay.give(path, i)).isEmpty();
@@ -67,7 +67,7 @@ public final class Replay implements Director {
     return followed ? Optional.of(closing) : Optional.empty();
   }
 
-  private Optional<Fault> take(List<Step> path, int index) {
+  private Optional<TestFailure> take(List<Step> path, int index) {
     Step actual = give(path, index);
     return difference(path.get(index), actual).or(() -> inspector.inspect(actual));
   }
@@ -82,7 +82,7 @@ public final class Replay implements Director {
     return actual;
   }
 
-  private Step give(Input input, List<Step> path, Lineage.@Nullable Origin origin) {
+  private Step give(Input input, List<Step> path, OriginTracker.@Nullable Origin origin) {
     if (input instanceof Input.Start start) {
       return live.start(start.state());
     } else if (input instanceof Input.Dispatch dispatch) {
@@ -92,7 +92,7 @@ public final class Replay implements Director {
     } else if (input instanceof Input.Transit transit) {
       return live.transit(indexOf(transit), transit.fate());
     }
-    Waiting waiting = begunAt(Objects.requireNonNull(origin, "the path answers nothing"), path);
+    LiveTask waiting = begunAt(Objects.requireNonNull(origin, "the path answers nothing"), path);
     if (input instanceof Input.Reply reply) {
       return live.reply(waiting, reply.part(), reply.source(), reply.event());
     }
@@ -109,7 +109,7 @@ public final class Replay implements Director {
   }
 
   /** Earlier steps agreed with the plan, so the live one began its tasks in the same order. */
-  private Waiting begunAt(Lineage.Origin origin, List<Step> path) {
+  private LiveTask begunAt(OriginTracker.Origin origin, List<Step> path) {
     List<Occurrence> earlier =
         path.get(origin.step()).occurrences().subList(0, origin.occurrence());
     int rank = (int) earlier.stream().filter(Occurrence.Begins.class::isInstance).count();
@@ -120,17 +120,17 @@ public final class Replay implements Director {
         .orElseThrow(() -> new IllegalStateException("the path answers something that has ended"));
   }
 
-  private Optional<Fault> difference(Step planned, Step actual) {
-    Facts expected = new Facts(spec.wiring, planned);
-    Facts found = new Facts(spec.wiring, actual);
+  private Optional<TestFailure> difference(Step planned, Step actual) {
+    StepComparison expected = new StepComparison(spec.wiring, planned);
+    StepComparison found = new StepComparison(spec.wiring, actual);
     if (expected.areSameAs(found)) {
       return Optional.empty();
     }
-    Location line = new Narrator(spec).line(planned, null).location();
+    Location line = new TraceBuilder(spec).line(planned, null).location();
     return Optional.of(
-        Fault.of(
+        TestFailure.of(
                 List.of("divergence", line),
-                "The live store does not do what the checker saw on " + Narrator.input(planned),
+                "The live store does not do what the checker saw on " + TraceBuilder.input(planned),
                 line,
                 "a handler or effect depends on something besides its arguments, such as a static field; move that into the state or the environment")
             .comparing(expected.lines(), found.lines()));

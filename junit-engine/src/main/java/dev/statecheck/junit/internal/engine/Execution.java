@@ -1,13 +1,13 @@
 package dev.statecheck.junit.internal.engine;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.discovery.SpecMethods;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.table.TableException;
+import dev.statecheck.checker.internal.spec.discovery.SpecMethods;
+import dev.statecheck.checker.internal.tools.table.TableException;
 import dev.statecheck.junit.internal.suite.Check;
 import dev.statecheck.junit.internal.suite.Orphans;
 import dev.statecheck.junit.internal.suite.Settings;
-import dev.statecheck.junit.internal.suite.Subject;
+import dev.statecheck.junit.internal.suite.SpecUnderTest;
 import dev.statecheck.junit.internal.suite.Suite;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -91,7 +91,7 @@ final class Execution {
     }
 
     void run(boolean last) {
-      Subject subject;
+      SpecUnderTest subject;
       Suite suite;
       List<Check> fixed;
       try {
@@ -123,7 +123,7 @@ final class Execution {
       }
     }
 
-    private Subject subject() {
+    private SpecUnderTest subject() {
       Settings settings = Settings.from(parameters::get);
       SpecModel model = SpecMethods.call(spec.type, spec.method);
       String where = spec.type.getSimpleName() + "." + spec.method.getName() + "()";
@@ -133,7 +133,7 @@ final class Execution {
             "%s and %s are both named '%s'. Give one another name with .named(\"…\")."
                 .formatted(earlier, where, model.name()));
       }
-      return new Subject(spec.type, spec.method, model, settings, this::say);
+      return new SpecUnderTest(spec.type, spec.method, model, settings, this::say);
     }
 
     /** Builds show what a test prints, but few show its report entries. */

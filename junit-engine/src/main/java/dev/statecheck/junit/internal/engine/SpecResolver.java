@@ -1,6 +1,6 @@
 package dev.statecheck.junit.internal.engine;
 
-import dev.statecheck.checker.internal.discovery.SpecMethods;
+import dev.statecheck.checker.internal.spec.discovery.SpecMethods;
 import java.lang.reflect.Method;
 import java.util.Comparator;
 import java.util.LinkedHashSet;

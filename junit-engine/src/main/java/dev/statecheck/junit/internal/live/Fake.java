@@ -1,13 +1,13 @@
 package dev.statecheck.junit.internal.live;
 
-import dev.statecheck.checker.internal.effects.Assumptions;
-import dev.statecheck.checker.internal.proxy.EnvCall;
-import dev.statecheck.checker.internal.proxy.MethodKey;
-import dev.statecheck.checker.internal.proxy.StandIn;
+import dev.statecheck.checker.internal.environment.Assumptions;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Outcome;
-import dev.statecheck.checker.internal.values.Domains;
-import dev.statecheck.checker.internal.values.JavaType;
+import dev.statecheck.checker.internal.value.Domains;
+import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
+import dev.statecheck.checker.internal.value.proxy.StandIn;
 import dev.statecheck.model.Subscription;
 import java.util.ArrayList;
 import java.util.Comparator;

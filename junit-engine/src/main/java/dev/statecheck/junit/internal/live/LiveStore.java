@@ -1,25 +1,25 @@
 package dev.statecheck.junit.internal.live;
 
-import dev.statecheck.checker.internal.proxy.EnvCall;
 import dev.statecheck.checker.internal.semantics.Subscriptions;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
-import dev.statecheck.checker.internal.step.Local;
+import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
-import dev.statecheck.checker.internal.step.Run;
+import dev.statecheck.checker.internal.step.RunningEffect;
+import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
-import dev.statecheck.checker.internal.step.Work;
-import dev.statecheck.checker.internal.values.Handle;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.NamedProxy;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.Feature;
 import dev.statecheck.model.Store;
 import dev.statecheck.model.Subscription;
 import dev.statecheck.model.internal.Access;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Location;
-import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Source;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,19 +37,20 @@ import org.jspecify.annotations.Nullable;
 public final class LiveStore {
   private final SpecModel spec;
   private final Recorder recorder;
-  private final Ledger ledger;
+  private final StepLog ledger;
   private final List<Step> steps = new ArrayList<>();
   private final Set<Throwable> failures = new HashSet<>();
   private @Nullable Store<Object, Object> store;
   private @Nullable Configuration now;
   private @Nullable Object delivered;
 
-  public LiveStore(SpecModel spec, Director director) {
+  public LiveStore(SpecModel spec, EnvironmentChoices director) {
     this(spec, director, timer -> () -> {});
   }
 
   /** {@code alarms} hears of each timer that starts, and its result of the timer's end. */
-  public LiveStore(SpecModel spec, Director director, Function<Waiting, Subscription> alarms) {
+  public LiveStore(
+      SpecModel spec, EnvironmentChoices director, Function<LiveTask, Subscription> alarms) {
     this.spec = spec;
     this.recorder = new Recorder(spec, director, alarms);
     this.ledger = recorder.ledger;
@@ -69,7 +70,7 @@ public final class LiveStore {
   }
 
   /** What is waiting of one type, oldest first. */
-  public List<Waiting> waiting(Class<? extends Task> type) {
+  public List<LiveTask> waiting(Class<? extends Task> type) {
     return ledger.waiting.stream().filter(waiting -> type.isInstance(waiting.task())).toList();
   }
 
@@ -96,7 +97,7 @@ public final class LiveStore {
   }
 
   public Step dispatch(int part, Object action) {
-    Part target = spec.wiring.parts().get(part);
+    Instance target = spec.wiring.parts().get(part);
     store().dispatch(spec.wiring.composed() ? Access.get().addressed(target, action) : action);
     delivered = action;
     return finish(new Input.Dispatch(part, action));
@@ -108,7 +109,7 @@ public final class LiveStore {
     return finish(new Input.Event(part, source, event));
   }
 
-  public Step reply(Waiting call, int part, Source source, Object event) {
+  public Step reply(LiveTask call, int part, Source source, Object event) {
     ledger.end(call);
     emit(part, source, event);
     return finish(new Input.Reply(call.pending(), part, source, event));
@@ -127,7 +128,7 @@ public final class LiveStore {
   }
 
   /** Completes a call's stage. The first action that comes of it is this step's input. */
-  public Step complete(Waiting call, Outcome outcome) {
+  public Step complete(LiveTask call, Outcome outcome) {
     Stage<@Nullable Object> stage = (Stage<@Nullable Object>) Objects.requireNonNull(call.stage);
     boolean othersWait = !ledger.queuedBy(call.owner).isEmpty();
     ledger.end(call);
@@ -140,9 +141,9 @@ public final class LiveStore {
       }
     }
     recorder.acting.pop();
-    List<Waiting> queued = ledger.queuedBy(call.owner);
+    List<LiveTask> queued = ledger.queuedBy(call.owner);
     if (!othersWait && !queued.isEmpty()) {
-      Waiting first = queued.get(0);
+      LiveTask first = queued.get(0);
       ledger.occurrences.removeIf(
           o -> o instanceof Occurrence.Queued q && q.task() == first.task());
       post(first);
@@ -157,17 +158,17 @@ public final class LiveStore {
     } else {
       // A part of the checker's environment is exchanged for the same part of this one.
       Object value = ((Outcome.Returned) outcome).value();
-      stage.complete(value != null && Handle.of(value) != null ? fake().yielded(call) : value);
+      stage.complete(value != null && NamedProxy.of(value) != null ? fake().yielded(call) : value);
     }
   }
 
   /** Fires a timer, or gives a queued action its turn. */
-  public Step due(Waiting waiting) {
+  public Step due(LiveTask waiting) {
     post(waiting);
     return finish(new Input.Due(waiting.pending(), waiting.action()));
   }
 
-  private void post(Waiting waiting) {
+  private void post(LiveTask waiting) {
     ledger.end(waiting);
     delivered = waiting.action();
     waiting.post.run();
@@ -189,10 +190,10 @@ public final class LiveStore {
     Configuration before = Objects.requireNonNull(now);
     store().close();
     List<Closing.Leak> leaks = new ArrayList<>();
-    for (Activation effect : recorder.alive) {
+    for (LiveEffect effect : recorder.alive) {
       leaks.add(new Closing.Leak(effect.site + " is never cleaned up", effect.site.location()));
     }
-    for (Waiting timer : waiting(Task.Timer.class)) {
+    for (LiveTask timer : waiting(Task.Timer.class)) {
       String what = "the timer for " + Text.of(timer.action()) + " still runs";
       leaks.add(new Closing.Leak(what, timer.site().location()));
     }
@@ -212,12 +213,12 @@ public final class LiveStore {
   }
 
   private Step finish(Input input) {
-    List<Local> locals = new ArrayList<>();
+    List<LocalConfiguration> locals = new ArrayList<>();
     for (Object state : spec.wiring.statesIn(state())) {
       int part = locals.size();
-      List<Run> runs = new ArrayList<>(ledger.waiting);
+      List<RunningEffect> runs = new ArrayList<>(ledger.waiting);
       runs.removeIf(run -> run.part() != part);
-      locals.add(new Local(state, new Work(List.of(), runs)));
+      locals.add(new LocalConfiguration(state, new RunningEffects(List.of(), runs)));
     }
     List<Occurrence> occurrences = List.copyOf(ledger.occurrences);
     Configuration after = new Configuration(spec.wiring, locals, List.of(), 0);

@@ -1,12 +1,12 @@
 package dev.statecheck.junit.internal.live;
 
-import dev.statecheck.checker.internal.proxy.EnvCall;
-import dev.statecheck.checker.internal.semantics.AnyStates;
+import dev.statecheck.checker.internal.environment.AnyPeerStates;
 import dev.statecheck.checker.internal.semantics.Subscriptions;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Scheduler;
 import dev.statecheck.model.States;
@@ -32,23 +32,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes what a live store does into a ledger, and holds back what the test will deliver. */
 final class Recorder implements Probe, Scheduler, Fake.Host {
-  final Ledger ledger = new Ledger();
+  final StepLog ledger = new StepLog();
   final Fake fake;
   final Map<Subscriptions.Route, Consumer<Object>> listeners = new LinkedHashMap<>();
 
   /** The effects whose scope has not ended. */
-  final List<Activation> alive = new ArrayList<>();
+  final List<LiveEffect> alive = new ArrayList<>();
 
   /** The effects whose code is running, innermost first. */
-  final Deque<Activation> acting = new ArrayDeque<>();
+  final Deque<LiveEffect> acting = new ArrayDeque<>();
 
   private final SpecModel spec;
-  private final Director director;
-  private final Function<Waiting, Subscription> alarms;
+  private final EnvironmentChoices director;
+  private final Function<LiveTask, Subscription> alarms;
   private Task.@Nullable Timer nextTimer;
   private boolean errorExplained;
 
-  Recorder(SpecModel spec, Director director, Function<Waiting, Subscription> alarms) {
+  Recorder(SpecModel spec, EnvironmentChoices director, Function<LiveTask, Subscription> alarms) {
     this.spec = spec;
     this.director = director;
     this.alarms = alarms;
@@ -66,7 +66,7 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
 
   @Override
   public void stopped(int part) {
-    for (Activation effect : List.copyOf(alive)) {
+    for (LiveEffect effect : List.copyOf(alive)) {
       if (effect.part == part && !effect.site.endsWithState()) {
         end(effect);
       }
@@ -133,7 +133,7 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
   @Override
   public void effectStarted(int part, Site site, Object trigger) {
     record(new Occurrence.EffectStarted(part, site, trigger));
-    Activation effect = new Activation(part, site);
+    LiveEffect effect = new LiveEffect(part, site);
     alive.add(effect);
     acting.push(effect);
   }
@@ -145,7 +145,7 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
 
   @Override
   public void effectEnding(int part, Site site) {
-    Activation effect =
+    LiveEffect effect =
         alive.stream()
             .filter(running -> running.part == part && running.site == site)
             .findFirst()
@@ -154,7 +154,7 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
     acting.push(effect);
   }
 
-  private void end(Activation effect) {
+  private void end(LiveEffect effect) {
     effect.alive = false;
     alive.remove(effect);
     ledger.queuedBy(effect).forEach(ledger::end);
@@ -178,7 +178,7 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
   @Override
   public Subscription schedule(Duration delay, Runnable post) {
     Task.Timer task = Objects.requireNonNull(nextTimer);
-    Waiting timer = begin(task, null, post);
+    LiveTask timer = begin(task, null, post);
     record(new Occurrence.TimerStarted(timer.part(), timer.site(), task));
     timer.alarm = alarms.apply(timer);
     return () -> {
@@ -195,14 +195,14 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
     record(new Occurrence.Queued(part, site, task));
   }
 
-  private Waiting begin(
+  private LiveTask begin(
       Task task, @Nullable CompletableFuture<@Nullable Object> stage, Runnable post) {
-    Activation owner = acting.peek();
+    LiveEffect owner = acting.peek();
     if (owner == null) {
       throw new IllegalStateException(
           "A scope is used outside its effect, which no test can steer.");
     }
-    Waiting waiting = new Waiting(owner, task, stage, post);
+    LiveTask waiting = new LiveTask(owner, task, stage, post);
     ledger.begin(waiting);
     return waiting;
   }
@@ -232,7 +232,7 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
 
   @Override
   public States others() {
-    return new AnyStates(director::read, ledger.occurrences);
+    return new AnyPeerStates(director::read, ledger.occurrences);
   }
 
   @Override
@@ -248,7 +248,7 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
       task = new Task.Unanswered(ledger.nextOrdinal(), call);
       begin(task, stage, () -> {});
     }
-    Activation caller = acting.element();
+    LiveEffect caller = acting.element();
     record(new Occurrence.Called(caller.part, caller.site, call, outcome, task));
     return outcome;
   }

@@ -1,18 +1,18 @@
 package dev.statecheck.junit.internal.suite;
 
-import dev.statecheck.checker.internal.report.Violation;
-import dev.statecheck.checker.internal.table.Approval;
-import dev.statecheck.checker.internal.table.BehaviourTable;
-import dev.statecheck.checker.internal.table.TableFolder;
-import dev.statecheck.checker.internal.table.TableWriter;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.tools.table.Approval;
+import dev.statecheck.checker.internal.tools.table.BehaviourTable;
+import dev.statecheck.checker.internal.tools.table.TableFolder;
+import dev.statecheck.checker.internal.tools.table.TableWriter;
+import dev.statecheck.checker.internal.value.Text;
 import java.util.List;
 import java.util.Locale;
 import org.opentest4j.AssertionFailedError;
 import org.opentest4j.TestAbortedException;
 
 /** Compares a spec with its approved table or, if asked to, approves it. */
-record ApprovedCheck(Subject subject) implements Runnable {
+record ApprovedCheck(SpecUnderTest subject) implements Runnable {
   @Override
   public void run() {
     if (subject.settings.approve()) {
@@ -23,7 +23,7 @@ record ApprovedCheck(Subject subject) implements Runnable {
     String accept = "mvn test -Dtest='" + subject.selector() + "' -Dstatecheck.approve";
     subject.requireComplete();
     Approval approval = Approval.check(subject.exploration(), folder, accept);
-    Violation finding = approval.violation();
+    FindingData finding = approval.violation();
     if (finding == null) {
       return;
     }

@@ -1,24 +1,24 @@
 package dev.statecheck.junit.internal.suite;
 
-import dev.statecheck.checker.internal.graph.Edge;
-import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.checker.internal.result.Edge;
+import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.junit.internal.checks.ExpectationCheck;
-import dev.statecheck.junit.internal.checks.Fault;
 import dev.statecheck.junit.internal.checks.Replay;
+import dev.statecheck.junit.internal.checks.TestFailure;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * Holds one expectation against every step of the graph, nearest first, whatever the paths cover.
  */
-record ExpectationSweep(Subject subject, ExpectationCheck expectation) implements Runnable {
+record ExpectationSweep(SpecUnderTest subject, ExpectationCheck expectation) implements Runnable {
   @Override
   public void run() {
     StateGraph graph = subject.repeatableGraph();
     for (int node = -1; node < graph.size(); node++) {
       for (Edge edge : graph.edgesFrom(node)) {
-        Optional<Fault> fault =
+        Optional<TestFailure> fault =
             edge.staysInGraph() ? expectation.check(edge.step()) : Optional.empty();
         if (fault.isPresent()) {
           throw subject.failure(fault.get(), PathCheck.shortestThrough(graph, edge));
@@ -29,7 +29,8 @@ record ExpectationSweep(Subject subject, ExpectationCheck expectation) implement
     for (int node = 0; node < graph.size() && !expectation.hasApplied(); node++) {
       if (expectation.appliesOnClosing(graph.configuration(node))) {
         List<Step> path = graph.pathTo(node).stream().map(Edge::step).toList();
-        Optional<Fault> fault = Replay.closingAfter(path, subject.spec).flatMap(expectation::check);
+        Optional<TestFailure> fault =
+            Replay.closingAfter(path, subject.spec).flatMap(expectation::check);
         if (fault.isPresent()) {
           throw subject.failure(fault.get(), path);
         }

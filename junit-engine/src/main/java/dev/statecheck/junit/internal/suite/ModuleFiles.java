@@ -1,8 +1,8 @@
 package dev.statecheck.junit.internal.suite;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.baseline.Baseline;
-import dev.statecheck.checker.internal.table.TableFolder;
+import dev.statecheck.checker.internal.tools.accepted.AcceptedFindings;
+import dev.statecheck.checker.internal.tools.table.TableFolder;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.net.URL;
@@ -78,12 +78,12 @@ public final class ModuleFiles {
     return TableFolder.inResources(resources);
   }
 
-  Baseline acceptedFindings() {
-    Path file = readable.resolve(Baseline.RESOURCE);
+  AcceptedFindings acceptedFindings() {
+    Path file = readable.resolve(AcceptedFindings.RESOURCE);
     try {
       return Files.exists(file)
-          ? Baseline.parse(Files.readString(file), file.toString())
-          : Baseline.EMPTY;
+          ? AcceptedFindings.parse(Files.readString(file), file.toString())
+          : AcceptedFindings.EMPTY;
     } catch (IOException e) {
       throw new SpecException("Cannot read " + file + " as UTF-8 text: " + e + ".");
     }

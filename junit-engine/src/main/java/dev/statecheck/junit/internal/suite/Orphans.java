@@ -1,10 +1,10 @@
 package dev.statecheck.junit.internal.suite;
 
-import dev.statecheck.checker.internal.discovery.Discovery;
-import dev.statecheck.checker.internal.discovery.Found;
-import dev.statecheck.checker.internal.discovery.SpecMethods;
-import dev.statecheck.checker.internal.table.TableFolder;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.spec.discovery.Discovery;
+import dev.statecheck.checker.internal.spec.discovery.FoundSpec;
+import dev.statecheck.checker.internal.spec.discovery.SpecMethods;
+import dev.statecheck.checker.internal.tools.table.TableFolder;
+import dev.statecheck.checker.internal.value.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -38,10 +38,10 @@ public final class Orphans {
         }
       }
       // The command line also approves features that have no spec, and specs in the main code.
-      List<Found> found = Discovery.in(moduleClasses(type, files.module));
+      List<FoundSpec> found = Discovery.in(moduleClasses(type, files.module));
       Set<String> owners = new HashSet<>(names);
-      for (Found one : found) {
-        if (!(one instanceof Found.Usable usable)) {
+      for (FoundSpec one : found) {
+        if (!(one instanceof FoundSpec.Usable usable)) {
           return List.of();
         }
         owners.add(usable.spec().name());

@@ -1,9 +1,9 @@
 package dev.statecheck.junit.internal.suite;
 
-import dev.statecheck.checker.internal.graph.Edge;
-import dev.statecheck.checker.internal.graph.StateGraph;
+import dev.statecheck.checker.internal.result.Edge;
+import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.junit.internal.checks.Inspector;
+import dev.statecheck.junit.internal.checks.LiveRules;
 import dev.statecheck.junit.internal.checks.Replay;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs one planned path on the live store. */
-record PathCheck(Subject subject, StateGraph graph, Inspector inspector, List<Edge> path)
+record PathCheck(SpecUnderTest subject, StateGraph graph, LiveRules inspector, List<Edge> path)
     implements Runnable {
   @Override
   public void run() {

@@ -1,7 +1,7 @@
 package dev.statecheck.junit.internal.suite;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.verification.Limits;
+import dev.statecheck.checker.internal.spec.Limits;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;

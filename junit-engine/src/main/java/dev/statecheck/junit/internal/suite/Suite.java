@@ -1,21 +1,21 @@
 package dev.statecheck.junit.internal.suite;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.conformance.Implementation;
-import dev.statecheck.checker.internal.graph.StateGraph;
-import dev.statecheck.checker.internal.planning.Plan;
-import dev.statecheck.checker.internal.planning.Planner;
-import dev.statecheck.checker.internal.planning.Scenario;
-import dev.statecheck.checker.internal.report.Extent;
-import dev.statecheck.checker.internal.report.ReportText;
-import dev.statecheck.checker.internal.report.Rule;
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Style;
-import dev.statecheck.checker.internal.report.Violation;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.result.ReportText;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.result.VerdictScope;
+import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.tools.conformance.Implementation;
+import dev.statecheck.checker.internal.tools.plan.Plan;
+import dev.statecheck.checker.internal.tools.plan.PlannedTest;
+import dev.statecheck.checker.internal.tools.plan.Planner;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.junit.internal.checks.ExpectationCheck;
-import dev.statecheck.junit.internal.checks.Fault;
-import dev.statecheck.junit.internal.checks.Inspector;
+import dev.statecheck.junit.internal.checks.LiveRules;
+import dev.statecheck.junit.internal.checks.TestFailure;
 import dev.statecheck.junit.internal.walks.WalkSettings;
 import dev.statecheck.junit.internal.walks.Walker;
 import java.util.ArrayList;
@@ -30,9 +30,9 @@ import org.opentest4j.TestAbortedException;
 public final class Suite {
   private static final String CHECK = "check";
 
-  private final Subject subject;
+  private final SpecUnderTest subject;
 
-  public Suite(Subject subject) {
+  public Suite(SpecUnderTest subject) {
     this.subject = subject;
   }
 
@@ -76,10 +76,10 @@ public final class Suite {
     return checks;
   }
 
-  private List<Rule> rules() {
-    List<Rule> rules = new ArrayList<>(Rule.explored());
+  private List<RuleId> rules() {
+    List<RuleId> rules = new ArrayList<>(RuleId.explored());
     if (subject.spec.replaysObject) {
-      rules.addAll(List.of(Rule.DIRTY_REFUSAL, Rule.HIDDEN_STATE));
+      rules.addAll(List.of(RuleId.DIRTY_REFUSAL, RuleId.HIDDEN_STATE));
     }
     return rules;
   }
@@ -95,7 +95,7 @@ public final class Suite {
     try {
       // No finding may go without a test, whatever else has added it to the report.
       subject.report().findings().stream()
-          .map(Violation::rule)
+          .map(FindingData::rule)
           .filter(rule -> !rules().contains(rule))
           .distinct()
           .forEach(rule -> checks.add(rule(rule)));
@@ -129,9 +129,9 @@ public final class Suite {
         lines.stream()
             .map(Text::oneLine)
             .collect(Collectors.joining("\n             ", "    tests    ", "")));
-    Inspector inspector = subject.inspector();
+    LiveRules inspector = subject.inspector();
     List<Check> checks = new ArrayList<>();
-    for (Scenario scenario : plan.tests()) {
+    for (PlannedTest scenario : plan.tests()) {
       checks.add(
           new Check(
               "path",
@@ -155,7 +155,7 @@ public final class Suite {
 
   private void complete() {
     SpecReport report = subject.report();
-    Extent scope = report.scope();
+    VerdictScope scope = report.scope();
     // These notes only point to the very tests that come next.
     List<String> notes =
         scope.notes().stream().filter(note -> !note.contains("the generated tests")).toList();
@@ -170,19 +170,19 @@ public final class Suite {
                     report.transitions(),
                     report.findings(),
                     report.gaps(),
-                    new Extent(scope.values(), scope.assumptions(), scope.bounds(), notes))));
+                    new VerdictScope(scope.values(), scope.assumptions(), scope.bounds(), notes))));
     subject.requireComplete();
   }
 
-  private Check rule(Rule rule) {
+  private Check rule(RuleId rule) {
     return searching(
         "rule",
         rule.id(),
         "has no " + rule.id() + " finding",
         () -> {
-          List<Violation> findings =
+          List<FindingData> findings =
               subject.report().findings().stream().filter(one -> one.rule() == rule).toList();
-          List<Violation> open = findings.stream().filter(one -> one.accepted() == null).toList();
+          List<FindingData> open = findings.stream().filter(one -> one.accepted() == null).toList();
           if (!open.isEmpty()) {
             throw subject.failure(open);
           }
@@ -221,7 +221,7 @@ public final class Suite {
                 seed,
                 subject.settings.limits().timeout())
             .run();
-    Fault fault = outing.fault();
+    TestFailure fault = outing.fault();
     if (fault != null) {
       subject.skipIfReported(fault.key(), "A walk stops at: " + fault.headline() + ".");
       throw subject.failure(fault, outing.steps());

@@ -1,6 +1,6 @@
 package dev.statecheck.junit.internal.walks;
 
-import dev.statecheck.checker.internal.watch.Watchdog;
+import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.junit.internal.arbitraries.Sample;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,13 +11,13 @@ import java.util.function.Function;
 final class Shrinker {
   private static final int MAX_TRIES = 20_000;
 
-  private final Function<List<Move>, Walk> replay;
+  private final Function<List<WalkStep>, Walk> replay;
   private final Watchdog watchdog;
   private final Object fault;
   private Walk best;
   private int tries;
 
-  Shrinker(Walk failing, Function<List<Move>, Walk> replay, Watchdog watchdog) {
+  Shrinker(Walk failing, Function<List<WalkStep>, Walk> replay, Watchdog watchdog) {
     this.best = failing;
     this.fault = Objects.requireNonNull(failing.fault).key();
     this.replay = replay;
@@ -40,7 +40,7 @@ final class Shrinker {
         length > 0;
         length = length > 8 ? length / 2 : length - 1) {
       for (int from = 1; from + length <= best.moves.size(); ) {
-        List<Move> fewer = new ArrayList<>(best.moves);
+        List<WalkStep> fewer = new ArrayList<>(best.moves);
         fewer.subList(from, from + length).clear();
         if (adopt(fewer)) {
           improved = true;
@@ -70,7 +70,7 @@ final class Shrinker {
 
   private boolean shrinkValue(int move, int draw) {
     for (Sample smaller : best.moves.get(move).draws().get(draw).sample().smaller()) {
-      List<Move> changed = new ArrayList<>(best.moves);
+      List<WalkStep> changed = new ArrayList<>(best.moves);
       changed.set(move, changed.get(move).with(draw, smaller));
       if (adopt(changed)) {
         return true;
@@ -79,7 +79,7 @@ final class Shrinker {
     return false;
   }
 
-  private boolean adopt(List<Move> moves) {
+  private boolean adopt(List<WalkStep> moves) {
     if (tries++ >= MAX_TRIES || watchdog.halt() != null) {
       return false;
     }

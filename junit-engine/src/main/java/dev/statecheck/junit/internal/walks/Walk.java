@@ -1,19 +1,19 @@
 package dev.statecheck.junit.internal.walks;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.proxy.EnvCall;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
-import dev.statecheck.checker.internal.watch.CheckerThread;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.junit.internal.arbitraries.Sampler;
-import dev.statecheck.junit.internal.checks.Fault;
-import dev.statecheck.junit.internal.checks.Inspector;
+import dev.statecheck.junit.internal.checks.LiveRules;
+import dev.statecheck.junit.internal.checks.TestFailure;
 import dev.statecheck.junit.internal.live.Closing;
-import dev.statecheck.junit.internal.live.Director;
+import dev.statecheck.junit.internal.live.EnvironmentChoices;
 import dev.statecheck.junit.internal.live.LiveStore;
 import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Kind;
@@ -28,16 +28,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the live store, on random or remembered moves. */
-final class Walk implements Director {
+final class Walk implements EnvironmentChoices {
   /** What all the walks of one test share. */
   record Ground(
-      Semantics semantics, Inspector inspector, Menu menu, Sampler sampler, boolean pastBounds) {}
+      Semantics semantics,
+      LiveRules inspector,
+      PossibleInputs menu,
+      Sampler sampler,
+      boolean pastBounds) {}
 
-  static final Move START = new Move("start", 0, List.of());
+  static final WalkStep START = new WalkStep("start", 0, List.of());
 
-  final List<Move> moves = new ArrayList<>();
+  final List<WalkStep> moves = new ArrayList<>();
   final LiveStore live;
-  @Nullable Fault fault;
+  @Nullable TestFailure fault;
 
   /** Whether the last step, which is not among the moves, crossed a bound. */
   boolean cut;
@@ -45,7 +49,7 @@ final class Walk implements Director {
   private final Ground ground;
   private final SpecModel spec;
   private final Random random;
-  private Dice dice;
+  private StepChoices dice;
 
   /** The walks' own trouble, which is kept here because an effect could swallow it. */
   private @Nullable SpecException trouble;
@@ -55,7 +59,7 @@ final class Walk implements Director {
     this.spec = ground.semantics.spec();
     this.random = random;
     this.live = new LiveStore(spec, this);
-    this.dice = new Dice(ground.sampler, random, List.of());
+    this.dice = new StepChoices(ground.sampler, random, List.of());
   }
 
   boolean goesOn() {
@@ -63,11 +67,11 @@ final class Walk implements Director {
   }
 
   /** Starts, and takes those of the moves that are possible when their turn comes. */
-  Walk replay(List<Move> wanted) {
+  Walk replay(List<WalkStep> wanted) {
     take(wanted.get(0), dice -> live.start(dice.among(spec.starts())));
     for (int i = 1; i < wanted.size() && goesOn(); i++) {
-      Move move = wanted.get(i);
-      List<Menu.Choice> fitting =
+      WalkStep move = wanted.get(i);
+      List<PossibleInputs.Choice> fitting =
           ground.menu.of(live).stream().filter(one -> one.slot().equals(move.slot())).toList();
       if (!fitting.isEmpty()) {
         take(move, fitting.get(Math.min(move.nth(), fitting.size() - 1)).take());
@@ -78,24 +82,24 @@ final class Walk implements Director {
 
   /** Takes a random step; false if no input is possible. */
   boolean wander() {
-    List<Menu.Choice> choices = ground.menu.of(live);
+    List<PossibleInputs.Choice> choices = ground.menu.of(live);
     if (choices.isEmpty()) {
       return false;
     }
-    int left = random.nextInt(choices.stream().mapToInt(Menu.Choice::weight).sum());
+    int left = random.nextInt(choices.stream().mapToInt(PossibleInputs.Choice::weight).sum());
     int index = 0;
     while (left >= choices.get(index).weight()) {
       left -= choices.get(index++).weight();
     }
     Object slot = choices.get(index).slot();
     int nth = (int) choices.stream().limit(index).filter(one -> one.slot().equals(slot)).count();
-    take(new Move(slot, nth, List.of()), choices.get(index).take());
+    take(new WalkStep(slot, nth, List.of()), choices.get(index).take());
     return true;
   }
 
-  private void take(Move move, Function<Dice, Step> input) {
+  private void take(WalkStep move, Function<StepChoices, Step> input) {
     CheckerThread.tick();
-    dice = new Dice(ground.sampler, random, move.draws());
+    dice = new StepChoices(ground.sampler, random, move.draws());
     Step step = input.apply(dice);
     if (trouble != null) {
       throw trouble;
@@ -105,14 +109,14 @@ final class Walk implements Director {
       fault = cut ? null : ground.inspector.inspect(step).orElse(null);
     } catch (SpecException e) {
       fault =
-          Fault.of(
+          TestFailure.of(
               SpecException.class,
               String.valueOf(e.getMessage()),
               Location.UNKNOWN,
               "correct the spec, or narrow the values with RandomWalks.values(…)");
     }
     if (!cut) {
-      moves.add(new Move(move.slot(), move.nth(), dice.used));
+      moves.add(new WalkStep(move.slot(), move.nth(), dice.used));
     }
   }
 
@@ -136,7 +140,7 @@ final class Walk implements Director {
 
   /** Closes the store; what goes wrong in that is the walk's fault, unless it has ended before. */
   Walk finish() {
-    dice = new Dice(ground.sampler, new Random(0), List.of());
+    dice = new StepChoices(ground.sampler, new Random(0), List.of());
     Closing closing = live.close();
     if (goesOn()) {
       fault = ground.inspector.inspect(closing).orElse(null);
@@ -149,7 +153,7 @@ final class Walk implements Director {
     return guarded(
         () -> {
           List<Outcome> outcomes = live.fake().assumptions().of(call).outcomes();
-          return Menu.varied(dice.among(outcomes), call.key().returnType(), dice);
+          return PossibleInputs.varied(dice.among(outcomes), call.key().returnType(), dice);
         });
   }
 

@@ -1,12 +1,12 @@
 package dev.statecheck.junit.internal.walks;
 
 import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.values.Text;
-import dev.statecheck.checker.internal.watch.Watchdog;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.junit.internal.arbitraries.Sampler;
-import dev.statecheck.junit.internal.checks.Fault;
-import dev.statecheck.junit.internal.checks.Inspector;
+import dev.statecheck.junit.internal.checks.LiveRules;
+import dev.statecheck.junit.internal.checks.TestFailure;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** Takes a spec's random walks, on a watched thread: a large value can make code loop for long. */
 public final class Walker {
   /** {@code fault} is null if all went well, and {@code steps} is the way to it otherwise. */
-  public record Outing(@Nullable Fault fault, List<Step> steps, long stepsTaken) {}
+  public record Outing(@Nullable TestFailure fault, List<Step> steps, long stepsTaken) {}
 
   private final Semantics semantics;
-  private final Inspector inspector;
+  private final LiveRules inspector;
   private final WalkSettings settings;
   private final long seed;
   private final Watchdog watchdog;
@@ -28,7 +28,7 @@ public final class Walker {
 
   public Walker(
       Semantics semantics,
-      Inspector inspector,
+      LiveRules inspector,
       WalkSettings settings,
       long seed,
       Duration timeout) {
@@ -47,7 +47,7 @@ public final class Walker {
     try (Sampler sampler = new Sampler(settings.given(), semantics.spec())) {
       Walk.Ground ground =
           new Walk.Ground(
-              semantics, inspector, new Menu(semantics), sampler, settings.pastBounds());
+              semantics, inspector, new PossibleInputs(semantics), sampler, settings.pastBounds());
       Random seeds = new Random(seed);
       for (int number = 1; number <= settings.count(); number++) {
         if (watchdog.halt() != null) {
@@ -85,7 +85,7 @@ public final class Walker {
         new Shrinker(
                 failing, moves -> begin(ground, new Random(0)).replay(moves).finish(), watchdog)
             .shrink();
-    Fault fault =
+    TestFailure fault =
         Objects.requireNonNull(best.fault)
             .withDetail(
                 "Found by random walk %d, and shrunk from %s. %s"
@@ -96,8 +96,8 @@ public final class Walker {
   private Outing halted() {
     Walk walk = current;
     if (watchdog.halt() instanceof Watchdog.Halt.Stuck stuck && walk != null) {
-      Fault fault =
-          Fault.of(
+      TestFailure fault =
+          TestFailure.of(
               stuck,
               "This code does not return in the next step of a random walk",
               stuck.location(),
@@ -105,8 +105,8 @@ public final class Walker {
       return new Outing(fault.withDetail(replayHint()), List.copyOf(walk.live.steps()), 0);
     }
     boolean heap = watchdog.halt() instanceof Watchdog.Halt.OutOfHeap;
-    Fault fault =
-        Fault.of(
+    TestFailure fault =
+        TestFailure.of(
             watchdog,
             heap ? "The random walks filled the heap" : "The random walks ran out of time",
             semantics.spec().location,

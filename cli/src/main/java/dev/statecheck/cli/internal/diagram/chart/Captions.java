@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
-import dev.statecheck.checker.internal.report.SpecReport;
-import dev.statecheck.checker.internal.report.Violation;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.diagram.picture.Caption;
 import dev.statecheck.cli.internal.diagram.picture.Line;
 import dev.statecheck.cli.internal.diagram.picture.Tone;
@@ -20,8 +20,8 @@ final class Captions {
     return new Caption(Text.oneLine(report.name()), verdict(report), List.of());
   }
 
-  static Caption of(SpecReport report, @Nullable Violation marked) {
-    List<Violation> findings = new ArrayList<>(report.findings());
+  static Caption of(SpecReport report, @Nullable FindingData marked) {
+    List<FindingData> findings = new ArrayList<>(report.findings());
     findings.sort((a, b) -> Boolean.compare(!isSame(a, marked), !isSame(b, marked)));
     List<Line> remarks = new ArrayList<>();
     remarks.addAll(few(findings.stream().map(found -> line(found, marked)).toList(), "finding"));
@@ -38,7 +38,7 @@ final class Captions {
     return brief(report).with(remarks);
   }
 
-  static Line line(Violation finding, @Nullable Violation marked) {
+  static Line line(FindingData finding, @Nullable FindingData marked) {
     String text = finding.rule().id() + ": " + finding.message();
     return Line.of(
         tone(finding),
@@ -47,11 +47,11 @@ final class Captions {
             + (isSame(finding, marked) ? " (path marked)" : ""));
   }
 
-  static Tone tone(Violation finding) {
+  static Tone tone(FindingData finding) {
     return finding.accepted() == null ? Tone.FAULT : Tone.DOUBT;
   }
 
-  private static boolean isSame(Violation finding, @Nullable Violation other) {
+  private static boolean isSame(FindingData finding, @Nullable FindingData other) {
     return other != null && other.key().equals(finding.key());
   }
 

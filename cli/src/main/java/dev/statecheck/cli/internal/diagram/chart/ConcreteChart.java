@@ -1,11 +1,11 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
-import dev.statecheck.checker.internal.graph.Terminals;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.Terminals;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.values.Identity;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.diagram.picture.Caption;
 import dev.statecheck.cli.internal.diagram.picture.Diagram;
 import dev.statecheck.cli.internal.diagram.picture.Diagram.Look;
@@ -13,7 +13,7 @@ import dev.statecheck.cli.internal.diagram.picture.Line;
 import dev.statecheck.cli.internal.diagram.picture.Stroke;
 import dev.statecheck.cli.internal.diagram.picture.Tone;
 import dev.statecheck.model.internal.Definition;
-import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Wiring;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,13 +38,13 @@ final class ConcreteChart implements Chart {
 
   private final SpecModel spec;
   private final Wiring wiring;
-  private final Absences absences;
+  private final UnreachedStates absences;
   private final Map<Object, Value> values = new LinkedHashMap<>();
   private final Map<Hop, Label> hops = new LinkedHashMap<>();
   private final Set<String> starts = new LinkedHashSet<>();
   private final Set<String> cutShort = new HashSet<>();
 
-  ConcreteChart(SpecModel spec, Walk walk, Absences absences) {
+  ConcreteChart(SpecModel spec, DrawnGraph walk, UnreachedStates absences) {
     this.spec = spec;
     this.wiring = spec.wiring;
     this.absences = absences;
@@ -70,7 +70,7 @@ final class ConcreteChart implements Chart {
                 label = new Label("h" + hops.size(), new LinkedHashSet<>());
                 hops.put(hop, label);
               }
-              label.deeds.addAll(Deeds.of(aftermath));
+              label.deeds.addAll(StepEffects.of(aftermath));
             });
   }
 
@@ -84,7 +84,7 @@ final class ConcreteChart implements Chart {
   private Map<Hop, List<Occurrence>> hops(Step step) {
     Map<Hop, List<Occurrence>> found = new LinkedHashMap<>();
     if (!wiring.composed()) {
-      for (Move move : Move.of(step)) {
+      for (DrawnTransition move : DrawnTransition.of(step)) {
         Occurrence.Handled handled = move.handled();
         String input = timed(Text.of(handled.action()), move.delay());
         Hop hop = new Hop(id(handled.from()), id(handled.to()), move.origin(), input);
@@ -134,7 +134,7 @@ final class ConcreteChart implements Chart {
   private Diagram.Node node(Value value) {
     @Nullable Object[] states = wiring.statesIn(value.state);
     List<Line> lines = new ArrayList<>();
-    for (Part part : wiring.parts()) {
+    for (Instance part : wiring.parts()) {
       Object state = states[part.index()];
       if (state != null) {
         lines.add(
@@ -156,7 +156,8 @@ final class ConcreteChart implements Chart {
     Definition feature = wiring.parts().get(0).definition();
     for (int index = 0; !wiring.composed() && index < feature.states().size(); index++) {
       int leaf = index;
-      if (values.values().stream().noneMatch(value -> Place.leafOf(feature, value.state) == leaf)) {
+      if (values.values().stream()
+          .noneMatch(value -> NestedKinds.leafOf(feature, value.state) == leaf)) {
         String name = feature.states().name(leaf);
         List<Line> title = List.of(Line.of(Tone.TITLE, name));
         nodes.add(absences.node(feature, name, "s" + leaf, Diagram.TOP, title));

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Words what a feature's effects, timers and commands were seen to do. */
-record EffectLines(Sightings seen) {
+record EffectLines(ObservedBehaviour seen) {
 
   /** For the effects of {@code in(state, …)} itself, not those of its bases. */
   List<Line> of(Kind state) {
@@ -33,10 +33,10 @@ record EffectLines(Sightings seen) {
   }
 
   /** The action's line, named {@code id}, then one for each command and transition effect. */
-  List<Line> of(Sightings.Way way, Sightings.Company company, String id) {
+  List<Line> of(ObservedBehaviour.Way way, ObservedBehaviour.Company company, String id) {
     String action = seen.feature.actions().name(way.action());
     Set<String> deeds = new LinkedHashSet<>();
-    for (Sightings.Deed deed : company.deeds()) {
+    for (ObservedBehaviour.Deed deed : company.deeds()) {
       List<String> work = new ArrayList<>();
       if (deed.site() != null) {
         work.addAll(seen.calls(deed.site()));

@@ -21,16 +21,16 @@ final class FeatureBoxes {
   final List<Group> groups = new ArrayList<>();
   final List<Node> nodes = new ArrayList<>();
 
-  private final Sightings seen;
+  private final ObservedBehaviour seen;
   private final Definition feature;
   private final EffectLines effects;
-  private final Absences absences;
+  private final UnreachedStates absences;
   private final String prefix;
   private final Kind root;
   private final Set<Kind> placed = new HashSet<>();
 
   /** Ids begin with {@code prefix}, and everything is within the group {@code home}. */
-  FeatureBoxes(Sightings seen, Absences absences, String prefix, String home) {
+  FeatureBoxes(ObservedBehaviour seen, UnreachedStates absences, String prefix, String home) {
     this.seen = seen;
     this.feature = seen.feature;
     this.effects = new EffectLines(seen);
@@ -81,7 +81,7 @@ final class FeatureBoxes {
         lines.addAll(effects.of(base));
       }
     }
-    List<Place> places = seen.places.stream().filter(place -> place.leaf() == leaf).toList();
+    List<NestedKinds> places = seen.places.stream().filter(place -> place.leaf() == leaf).toList();
     if (places.isEmpty()) {
       nodes.add(absences.node(feature, name, prefix + "s" + leaf, home, lines));
     } else if (places.get(0).variants().isEmpty()) {
@@ -93,7 +93,7 @@ final class FeatureBoxes {
     }
   }
 
-  private void addReached(Place place, String home, List<Line> lines) {
+  private void addReached(NestedKinds place, String home, List<Line> lines) {
     boolean terminal = seen.terminal.contains(place);
     if (terminal && seen.notTerminal.contains(place)) {
       lines.add(Line.of(Tone.DETAIL, "final in some cases"));
@@ -102,16 +102,16 @@ final class FeatureBoxes {
   }
 
   private void addMissingVariants(int leaf, String home) {
-    List<Nested> fields = Place.nested(feature, leaf);
+    List<Nested> fields = NestedKinds.nested(feature, leaf);
     for (int field = 0; field < fields.size(); field++) {
       Nested nested = fields.get(field);
       for (int variant = 0; variant < nested.variants().size(); variant++) {
         if (!isReached(nested, variant)) {
-          List<Integer> only = new ArrayList<>(Collections.nCopies(fields.size(), Place.ANY));
+          List<Integer> only = new ArrayList<>(Collections.nCopies(fields.size(), NestedKinds.ANY));
           only.set(field, variant);
           String name = nested.variants().name(variant);
           String subject = feature.states().name(nested.owner()) + "." + name;
-          String id = prefix + new Place(leaf, only).id();
+          String id = prefix + new NestedKinds(leaf, only).id();
           nodes.add(absences.node(feature, subject, id, home, titled(name, List.of())));
         }
       }
@@ -122,12 +122,12 @@ final class FeatureBoxes {
     return seen.places.stream()
         .anyMatch(
             place -> {
-              int field = Place.nested(feature, place.leaf()).indexOf(nested);
+              int field = NestedKinds.nested(feature, place.leaf()).indexOf(nested);
               return field >= 0 && place.variants().get(field) == variant;
             });
   }
 
-  private String variants(Place place) {
+  private String variants(NestedKinds place) {
     return place.variantNames(feature).stream()
         .map(name -> name.isEmpty() ? "null" : name)
         .collect(Collectors.joining(" · "));

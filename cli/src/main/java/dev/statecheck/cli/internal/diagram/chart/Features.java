@@ -3,8 +3,8 @@ package dev.statecheck.cli.internal.diagram.chart;
 import dev.statecheck.cli.internal.diagram.picture.Line;
 import dev.statecheck.cli.internal.diagram.picture.Tone;
 import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Parent;
-import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,12 +14,12 @@ final class Features {
   private Features() {}
 
   static List<Definition> of(Wiring wiring) {
-    return wiring.parts().stream().map(Part::definition).distinct().toList();
+    return wiring.parts().stream().map(Instance::definition).distinct().toList();
   }
 
   /** Its name, its number of instances and when it runs. */
   static List<Line> heading(Wiring wiring, Definition feature) {
-    List<Part> parts =
+    List<Instance> parts =
         wiring.parts().stream().filter(part -> part.definition().equals(feature)).toList();
     List<Line> lines = new ArrayList<>();
     lines.add(Line.of(Tone.TITLE, feature.name() + (parts.size() > 1 ? " × " + parts.size() : "")));

@@ -1,7 +1,7 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
-import dev.statecheck.checker.internal.graph.Terminals;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.Terminals;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.cli.internal.diagram.picture.Caption;
@@ -9,7 +9,7 @@ import dev.statecheck.cli.internal.diagram.picture.Diagram;
 import dev.statecheck.cli.internal.diagram.picture.Line;
 import dev.statecheck.cli.internal.diagram.picture.Stroke;
 import dev.statecheck.model.internal.Definition;
-import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Site;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,17 +20,20 @@ import org.jspecify.annotations.Nullable;
 /** One node for each kind of state. A composition has a group for each feature. */
 public final class KindChart implements Chart {
   private final SpecModel spec;
-  private final Absences absences;
-  private final List<Sightings> features = new ArrayList<>();
+  private final UnreachedStates absences;
+  private final List<ObservedBehaviour> features = new ArrayList<>();
   private final int[] featureOfPart;
 
-  KindChart(SpecModel spec, Walk walk, Absences absences) {
+  KindChart(SpecModel spec, DrawnGraph walk, UnreachedStates absences) {
     this.spec = spec;
     this.absences = absences;
     List<Definition> definitions = Features.of(spec.wiring);
-    definitions.forEach(feature -> features.add(new Sightings(feature)));
+    definitions.forEach(feature -> features.add(new ObservedBehaviour(feature)));
     featureOfPart =
-        spec.wiring.parts().stream().map(Part::definition).mapToInt(definitions::indexOf).toArray();
+        spec.wiring.parts().stream()
+            .map(Instance::definition)
+            .mapToInt(definitions::indexOf)
+            .toArray();
     walk.states(this::seeAtRest);
     walk.steps((step, inGraph) -> see(step));
     if (spec.wiring.composed()) {
@@ -44,9 +47,9 @@ public final class KindChart implements Chart {
     for (int part = 0; part < states.length; part++) {
       Object state = states[part];
       if (state != null) {
-        Sightings seen = sightings(part);
+        ObservedBehaviour seen = sightings(part);
         ((terminal & 1L << part) != 0 ? seen.terminal : seen.notTerminal)
-            .add(Place.of(seen.feature, state));
+            .add(NestedKinds.of(seen.feature, state));
       }
     }
   }
@@ -63,10 +66,10 @@ public final class KindChart implements Chart {
         sightings(occurrence.part()).see(occurrence, cleaning);
       }
     }
-    Move.of(step).forEach(move -> sightings(move.handled().part()).see(move));
+    DrawnTransition.of(step).forEach(move -> sightings(move.handled().part()).see(move));
   }
 
-  private Sightings sightings(int part) {
+  private ObservedBehaviour sightings(int part) {
     return features.get(featureOfPart[part]);
   }
 
@@ -76,7 +79,7 @@ public final class KindChart implements Chart {
     List<Diagram.Node> nodes = new ArrayList<>();
     Arrows arrows = new Arrows();
     for (int index = 0; index < features.size(); index++) {
-      Sightings seen = features.get(index);
+      ObservedBehaviour seen = features.get(index);
       String prefix = prefix(index);
       String home = spec.wiring.composed() ? prefix : Diagram.TOP;
       if (spec.wiring.composed()) {
@@ -106,7 +109,7 @@ public final class KindChart implements Chart {
     Object state = states[part];
     return state == null
         ? null
-        : prefix(featureOfPart[part]) + Place.of(sightings(part).feature, state).id();
+        : prefix(featureOfPart[part]) + NestedKinds.of(sightings(part).feature, state).id();
   }
 
   @Override
@@ -114,12 +117,12 @@ public final class KindChart implements Chart {
     List<String> ids = new ArrayList<>();
     for (Occurrence.Started started : step.all(Occurrence.Started.class)) {
       String prefix = prefix(featureOfPart[started.part()]);
-      Place place = Place.of(sightings(started.part()).feature, started.state());
+      NestedKinds place = NestedKinds.of(sightings(started.part()).feature, started.state());
       ids.add(Diagram.Arrow.id(prefix + "start", prefix + place.id()));
     }
-    for (Move move : Move.of(step)) {
+    for (DrawnTransition move : DrawnTransition.of(step)) {
       int part = move.handled().part();
-      Sightings.Way way = sightings(part).wayOf(move);
+      ObservedBehaviour.Way way = sightings(part).wayOf(move);
       ids.add(arrowId(prefix(featureOfPart[part]), way));
       ids.add(lineId(prefix(featureOfPart[part]), way));
     }
@@ -139,7 +142,7 @@ public final class KindChart implements Chart {
     Map<List<String>, String> found = new LinkedHashMap<>();
     for (int index = 0; index < features.size(); index++) {
       Definition feature = features.get(index).feature;
-      for (Place place : features.get(index).places) {
+      for (NestedKinds place : features.get(index).places) {
         List<String> names = new ArrayList<>(place.variantNames(feature));
         names.addAll(0, List.of(feature.name(), feature.states().name(place.leaf())));
         found.put(names, prefix(index) + place.id());
@@ -152,11 +155,11 @@ public final class KindChart implements Chart {
     return spec.wiring.composed() ? "f" + feature : "";
   }
 
-  private static String arrowId(String prefix, Sightings.Way way) {
+  private static String arrowId(String prefix, ObservedBehaviour.Way way) {
     return Diagram.Arrow.id(prefix + way.from().id(), prefix + way.to().id());
   }
 
-  private static String lineId(String prefix, Sightings.Way way) {
+  private static String lineId(String prefix, ObservedBehaviour.Way way) {
     return arrowId(prefix, way) + "_a" + way.action() + way.origin();
   }
 }

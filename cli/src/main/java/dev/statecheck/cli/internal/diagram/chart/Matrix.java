@@ -36,7 +36,7 @@ public record Matrix(String feature, List<Column> actions, List<Row> states) {
     THROWS
   }
 
-  static Matrix of(Sightings seen, Absences absences) {
+  static Matrix of(ObservedBehaviour seen, UnreachedStates absences) {
     Definition feature = seen.feature;
     List<Column> actions =
         feature.actions().leaves().stream()
@@ -60,17 +60,17 @@ public record Matrix(String feature, List<Column> actions, List<Row> states) {
     return new Matrix(feature.name(), actions, rows);
   }
 
-  private static Cell cell(Sightings seen, int leaf, int action) {
-    Set<Sightings.Fate> fates = seen.fates(leaf, action);
+  private static Cell cell(ObservedBehaviour seen, int leaf, int action) {
+    Set<ObservedBehaviour.Fate> fates = seen.fates(leaf, action);
     Reaction reaction = seen.feature.reaction(leaf, action);
     Treatment treatment = Treatment.HANDLED;
     if (reaction == null) {
       treatment = Treatment.UNHANDLED;
     } else if (reaction.handler() == null) {
       treatment = Treatment.IGNORED;
-    } else if (fates.contains(Sightings.Fate.THROWS)) {
+    } else if (fates.contains(ObservedBehaviour.Fate.THROWS)) {
       treatment = Treatment.THROWS;
-    } else if (fates.equals(Set.of(Sightings.Fate.REFUSED))) {
+    } else if (fates.equals(Set.of(ObservedBehaviour.Fate.REFUSED))) {
       treatment = Treatment.REFUSED;
     }
     List<String> targets =

@@ -1,11 +1,11 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
-import dev.statecheck.checker.internal.spec.Link;
+import dev.statecheck.checker.internal.spec.ChannelSpec;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.diagram.picture.Caption;
 import dev.statecheck.cli.internal.diagram.picture.Diagram;
 import dev.statecheck.cli.internal.diagram.picture.Diagram.Look;
@@ -15,8 +15,8 @@ import dev.statecheck.cli.internal.diagram.picture.Tone;
 import dev.statecheck.model.internal.ActionRole;
 import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Kind;
-import dev.statecheck.model.internal.Part;
 import dev.statecheck.model.internal.Source;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ final class OverviewChart implements Chart {
   public Diagram draw(Caption caption) {
     List<Diagram.Node> nodes = new ArrayList<>();
     Arrows arrows = new Arrows();
-    for (Part part : wiring.parts()) {
+    for (Instance part : wiring.parts()) {
       if (part.parent() != null) {
         Line when = Line.of(Tone.REPLY, "runs it while " + part.parent().state());
         arrows.add(
@@ -132,7 +132,7 @@ final class OverviewChart implements Chart {
     }
   }
 
-  private static Line channel(Link link) {
+  private static Line channel(ChannelSpec link) {
     return Line.of(
         Tone.DETAIL,
         "channel: holds "

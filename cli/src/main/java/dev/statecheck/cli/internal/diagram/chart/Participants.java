@@ -2,7 +2,7 @@ package dev.statecheck.cli.internal.diagram.chart;
 
 import dev.statecheck.cli.internal.diagram.picture.Caption;
 import dev.statecheck.cli.internal.diagram.picture.Sequence;
-import dev.statecheck.model.internal.Part;
+import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +20,7 @@ final class Participants {
 
   Participants(Wiring wiring) {
     names.add("user");
-    wiring.parts().stream().map(Part::label).forEach(names::add);
+    wiring.parts().stream().map(Instance::label).forEach(names::add);
     names.add(CHANNEL, wiring.composed() ? "channel" : "other features");
     names.add("environment");
   }

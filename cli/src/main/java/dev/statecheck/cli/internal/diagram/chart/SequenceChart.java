@@ -1,13 +1,13 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
-import dev.statecheck.checker.internal.graph.Narrator;
-import dev.statecheck.checker.internal.report.Violation;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.values.Identity;
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.TraceBuilder;
+import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.diagram.picture.Caption;
 import dev.statecheck.cli.internal.diagram.picture.Line;
 import dev.statecheck.cli.internal.diagram.picture.Sequence;
@@ -31,13 +31,13 @@ final class SequenceChart {
   private record Post(int from, int to, Object action) {}
 
   private final SpecModel spec;
-  private final Violation finding;
+  private final FindingData finding;
   private final Participants columns;
   private final List<Sequence.Event> events = new ArrayList<>();
   private final List<Post> posts = new ArrayList<>();
   private int number;
 
-  SequenceChart(SpecModel spec, Violation finding) {
+  SequenceChart(SpecModel spec, FindingData finding) {
     this.spec = spec;
     this.finding = finding;
     this.columns = new Participants(spec.wiring);
@@ -69,9 +69,9 @@ final class SequenceChart {
     long reacted = 0;
     List<Occurrence> all = step.occurrences();
     for (Occurrence occurrence : all.subList(0, Math.min(all.size(), MAX_OCCURRENCES))) {
-      Object action = Move.actionOf(occurrence);
+      Object action = DrawnTransition.actionOf(occurrence);
       if (action != null) {
-        if (!Move.isInput(step, occurrence, reacted)) {
+        if (!DrawnTransition.isInput(step, occurrence, reacted)) {
           deliver(occurrence.part(), action);
         } else if (addressee < 0) {
           input(step, occurrence.part());
@@ -91,7 +91,7 @@ final class SequenceChart {
     Input input = step.input();
     Origin origin = Origin.of(input);
     Duration delay = Origin.delayOf(input);
-    String text = "(" + number + ") " + Narrator.input(step);
+    String text = "(" + number + ") " + TraceBuilder.input(step);
     int from = origin == Origin.PUBLIC ? Participants.USER : columns.environment();
     boolean lost = false;
     if (input instanceof Input.Due) {

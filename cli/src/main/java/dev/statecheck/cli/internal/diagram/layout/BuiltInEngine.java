@@ -15,20 +15,20 @@ import org.graphper.parser.DotParser;
 final class BuiltInEngine {
   private BuiltInEngine() {}
 
-  static Placement place(Skeleton skeleton) throws ExecuteException {
+  static Placement place(LayoutRequest skeleton) throws ExecuteException {
     Layout layout = skeleton.isLarge() ? Layout.DOTQ : Layout.DOT;
     DrawGraph drawn =
-        layout.getLayoutEngine().layout(DotParser.parse(skeleton.toDot(Skeleton.INCH)));
+        layout.getLayoutEngine().layout(DotParser.parse(skeleton.toDot(LayoutRequest.INCH)));
     Map<String, Point> centres = new HashMap<>();
     for (NodeDrawProp node : drawn.nodes()) {
       centres.put(node.nodeAttrs().getId(), new Point(node.getX(), node.getY()));
     }
-    Map<Skeleton.Tie, Curve> curves = new HashMap<>();
+    Map<LayoutRequest.Tie, Curve> curves = new HashMap<>();
     for (LineDrawProp route : drawn.lines()) {
       Line line = route.getLine();
       List<Point> points = route.stream().map(at -> new Point(at.getX(), at.getY())).toList();
       curves.put(
-          new Skeleton.Tie(line.tail().nodeAttrs().getId(), line.head().nodeAttrs().getId()),
+          new LayoutRequest.Tie(line.tail().nodeAttrs().getId(), line.head().nodeAttrs().getId()),
           route.isBesselCurve() ? new Curve(points) : Curve.through(points));
     }
     return new Placement(centres, curves);

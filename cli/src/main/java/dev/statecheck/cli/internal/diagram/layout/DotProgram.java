@@ -2,7 +2,7 @@ package dev.statecheck.cli.internal.diagram.layout;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.statecheck.cli.internal.command.Session;
+import dev.statecheck.cli.internal.command.CommandContext;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** Graphviz's {@code dot}, read through its "plain" format. */
 record DotProgram(Path file) {
 
-  static Optional<DotProgram> find(Session session) {
+  static Optional<DotProgram> find(CommandContext session) {
     String path = session.variable("PATH") + File.pathSeparator + session.variable("Path");
     return Stream.of(path.split(File.pathSeparator))
         .flatMap(DotProgram::candidates)
@@ -39,7 +39,7 @@ record DotProgram(Path file) {
     }
   }
 
-  Placement place(Skeleton skeleton, Duration patience)
+  Placement place(LayoutRequest skeleton, Duration patience)
       throws IOException, InterruptedException, TimeoutException {
     Path folder = Files.createTempDirectory("statecheck-dot");
     Path in = folder.resolve("in");
@@ -79,7 +79,7 @@ record DotProgram(Path file) {
       throw new IOException("its output is not a layout.");
     }
     Map<String, Point> centres = new HashMap<>();
-    Map<Skeleton.Tie, Curve> curves = new HashMap<>();
+    Map<LayoutRequest.Tie, Curve> curves = new HashMap<>();
     for (String line : plain.replaceAll("\\\\\\R|\"", "").lines().toList()) {
       String[] words = line.split(" ", -1);
       if (words[0].equals("node")) {
@@ -89,7 +89,7 @@ record DotProgram(Path file) {
         for (int i = 0; i < Integer.parseInt(words[3]); i++) {
           points.add(point(words, 4 + 2 * i));
         }
-        curves.put(new Skeleton.Tie(words[1], words[2]), new Curve(points));
+        curves.put(new LayoutRequest.Tie(words[1], words[2]), new Curve(points));
       }
     }
     return new Placement(centres, curves);
@@ -97,7 +97,7 @@ record DotProgram(Path file) {
 
   private static Point point(String[] words, int first) {
     return new Point(
-        Double.parseDouble(words[first]) * Skeleton.INCH,
-        -Double.parseDouble(words[first + 1]) * Skeleton.INCH);
+        Double.parseDouble(words[first]) * LayoutRequest.INCH,
+        -Double.parseDouble(words[first + 1]) * LayoutRequest.INCH);
   }
 }

@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.diagram.layout;
 
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.command.Session;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
@@ -20,10 +20,10 @@ public final class Engines {
 
   private static final String ADVICE = "Use --format dot or plantuml, and lay it out yourself.";
 
-  private final Session session;
+  private final CommandContext session;
   private @Nullable DotProgram program;
 
-  public Engines(Session session) {
+  public Engines(CommandContext session) {
     this.session = session;
     this.program = DotProgram.find(session).orElse(null);
   }
@@ -33,7 +33,7 @@ public final class Engines {
    *
    * @throws BadInput if the graph is beyond the engines
    */
-  public Placement place(Skeleton skeleton) {
+  public Placement place(LayoutRequest skeleton) {
 
     try {
       if (program != null) {

@@ -3,14 +3,14 @@ package dev.statecheck.cli.internal.diagram.layout;
 import java.util.Map;
 import java.util.Objects;
 
-/** What an engine made of a {@link Skeleton}. */
-public record Placement(Map<String, Point> centres, Map<Skeleton.Tie, Curve> curves) {
+/** What an engine made of a {@link LayoutRequest}. */
+public record Placement(Map<String, Point> centres, Map<LayoutRequest.Tie, Curve> curves) {
   public Point centre(String box) {
     return Objects.requireNonNull(centres.get(box), box);
   }
 
   /** From the upper box to the lower. */
-  public Curve curve(Skeleton.Tie tie) {
+  public Curve curve(LayoutRequest.Tie tie) {
     Curve curve = Objects.requireNonNull(curves.get(tie), tie::toString);
     return curve.start().y() <= curve.end().y() ? curve : curve.reversed();
   }

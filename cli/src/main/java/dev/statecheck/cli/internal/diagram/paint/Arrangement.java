@@ -3,10 +3,10 @@ package dev.statecheck.cli.internal.diagram.paint;
 import dev.statecheck.cli.internal.diagram.layout.Box;
 import dev.statecheck.cli.internal.diagram.layout.Curve;
 import dev.statecheck.cli.internal.diagram.layout.Engines;
+import dev.statecheck.cli.internal.diagram.layout.LayoutRequest;
+import dev.statecheck.cli.internal.diagram.layout.LayoutRequest.Tie;
 import dev.statecheck.cli.internal.diagram.layout.Placement;
 import dev.statecheck.cli.internal.diagram.layout.Point;
-import dev.statecheck.cli.internal.diagram.layout.Skeleton;
-import dev.statecheck.cli.internal.diagram.layout.Skeleton.Tie;
 import dev.statecheck.cli.internal.diagram.picture.Diagram;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,17 +28,17 @@ final class Arrangement {
   private record Slot(String group, double width, double height) {}
 
   final Diagram diagram;
-  private final Descent descent;
-  private final Map<String, Card> cards = new HashMap<>();
+  private final UpwardArrows descent;
+  private final Map<String, NodeBox> cards = new HashMap<>();
   private final Map<String, Slot> slots = new LinkedHashMap<>();
   private final Map<String, String> parents = new HashMap<>();
-  private final Skeleton skeleton = new Skeleton();
+  private final LayoutRequest skeleton = new LayoutRequest();
   private final Placement placement;
   private Point shift = new Point(0, 0);
 
   Arrangement(Diagram diagram, Engines engines) {
     this.diagram = diagram;
-    this.descent = new Descent(diagram);
+    this.descent = new UpwardArrows(diagram);
     for (Diagram.Group group : diagram.groups()) {
       skeleton.cluster(group.id(), group.parent());
       parents.put(group.id(), group.parent());
@@ -48,7 +48,7 @@ final class Arrangement {
     Map<String, Diagram.Arrow> loops = new HashMap<>();
     diagram.arrows().stream().filter(Diagram.Arrow::isLoop).forEach(l -> loops.put(l.from(), l));
     for (Diagram.Node node : diagram.nodes()) {
-      Card card = new Card(node, loops.get(node.id()));
+      NodeBox card = new NodeBox(node, loops.get(node.id()));
       cards.put(node.id(), card);
       add(node.id(), new Slot(node.group(), card.width(), card.height()));
     }
@@ -117,7 +117,7 @@ final class Arrangement {
     return point.plus(shift.x(), shift.y());
   }
 
-  Card card(String node) {
+  NodeBox card(String node) {
     return Objects.requireNonNull(cards.get(node), node);
   }
 
@@ -157,12 +157,12 @@ final class Arrangement {
     for (Diagram.Arrow arrow : diagram.arrows()) {
       if (!arrow.isLoop() && isWithin(arrow.from(), group) && isWithin(arrow.to(), group)) {
         for (Curve curve : route(arrow)) {
-          Box line = new Shape.Path(curve, Shape.Pen.thin(Ink.LINE)).bounds();
+          Box line = new Figure.Path(curve, Figure.Pen.thin(Colour.LINE)).bounds();
           frame = frame.union(line);
         }
       }
     }
-    return frame.grown(Skeleton.MARGIN - 2);
+    return frame.grown(LayoutRequest.MARGIN - 2);
   }
 
   private boolean isWithin(String node, String group) {

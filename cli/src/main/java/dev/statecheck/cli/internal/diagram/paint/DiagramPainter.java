@@ -2,9 +2,9 @@ package dev.statecheck.cli.internal.diagram.paint;
 
 import dev.statecheck.cli.internal.diagram.layout.Box;
 import dev.statecheck.cli.internal.diagram.layout.Curve;
+import dev.statecheck.cli.internal.diagram.layout.LayoutRequest;
 import dev.statecheck.cli.internal.diagram.layout.Point;
-import dev.statecheck.cli.internal.diagram.layout.Skeleton;
-import dev.statecheck.cli.internal.diagram.paint.Shape.Pen;
+import dev.statecheck.cli.internal.diagram.paint.Figure.Pen;
 import dev.statecheck.cli.internal.diagram.picture.Diagram;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,8 +19,8 @@ final class DiagramPainter {
     this.arrows = places.diagram.arrows().stream().filter(arrow -> !arrow.isLoop()).toList();
   }
 
-  List<Shape> paint() {
-    List<Shape> shapes = new ArrayList<>();
+  List<Figure> paint() {
+    List<Figure> shapes = new ArrayList<>();
     places.diagram.groups().forEach(group -> shapes.add(frame(group)));
     arrows.forEach(arrow -> shapes.add(line(arrow)));
     arrows.stream().filter(arrow -> !arrow.lines().isEmpty()).forEach(a -> shapes.add(label(a)));
@@ -30,19 +30,19 @@ final class DiagramPainter {
     return shapes;
   }
 
-  private Shape frame(Diagram.Group group) {
+  private Figure frame(Diagram.Group group) {
     Box frame = places.frame(group.id());
     Box heading = heading(group, frame);
-    List<Shape> shapes = new ArrayList<>();
-    shapes.add(new Shape.Rect(frame, 12, Ink.FRAME, Pen.thin(Ink.RULE)));
+    List<Figure> shapes = new ArrayList<>();
+    shapes.add(new Figure.Rect(frame, 12, Colour.FRAME, Pen.thin(Colour.RULE)));
     shapes.addAll(new TextBlock(group.lines()).flushLeft(heading.left(), heading.top()));
-    return new Shape.Layer("group", group.id(), shapes);
+    return new Figure.Layer("group", group.id(), shapes);
   }
 
   /** In a top corner if nothing crosses it there, or else where the engine kept room for it. */
   private Box heading(Diagram.Group group, Box frame) {
     Box kept = places.box(group.id());
-    Box inside = frame.grown(2 - Skeleton.MARGIN);
+    Box inside = frame.grown(2 - LayoutRequest.MARGIN);
     List<Box> others = places.contents(group.id()).stream().skip(1).toList();
     List<Point> lines =
         arrows.stream()
@@ -59,23 +59,28 @@ final class DiagramPainter {
     return kept;
   }
 
-  private Shape line(Diagram.Arrow arrow) {
+  private Figure line(Diagram.Arrow arrow) {
     Pen pen =
-        new Pen(arrow.marked() ? Ink.FAULT : Ink.LINE, arrow.marked() ? 2.5 : 1.25, arrow.stroke());
+        new Pen(
+            arrow.marked() ? Colour.FAULT : Colour.LINE,
+            arrow.marked() ? 2.5 : 1.25,
+            arrow.stroke());
     List<Curve> route = places.route(arrow);
-    List<Shape> shapes = new ArrayList<>();
-    route.subList(0, route.size() - 1).forEach(curve -> shapes.add(new Shape.Path(curve, pen)));
+    List<Figure> shapes = new ArrayList<>();
+    route.subList(0, route.size() - 1).forEach(curve -> shapes.add(new Figure.Path(curve, pen)));
     shapes.addAll(pen.arrow(route.get(route.size() - 1)));
-    return new Shape.Layer("arrow", arrow.id(), shapes);
+    return new Figure.Layer("arrow", arrow.id(), shapes);
   }
 
-  private Shape label(Diagram.Arrow arrow) {
+  private Figure label(Diagram.Arrow arrow) {
     Box box = places.box(arrow.id());
-    List<Shape> shapes = new ArrayList<>();
-    shapes.add(new Shape.Rect(box, 4, Ink.PAPER, Pen.thin(arrow.marked() ? Ink.FAULT : Ink.RULE)));
+    List<Figure> shapes = new ArrayList<>();
+    shapes.add(
+        new Figure.Rect(
+            box, 4, Colour.PAPER, Pen.thin(arrow.marked() ? Colour.FAULT : Colour.RULE)));
     shapes.addAll(
         new TextBlock(arrow.lines())
             .centred(box.centre().x(), box.top() + Arrangement.LABEL_ABOVE));
-    return new Shape.Layer("label", arrow.id(), shapes);
+    return new Figure.Layer("label", arrow.id(), shapes);
   }
 }

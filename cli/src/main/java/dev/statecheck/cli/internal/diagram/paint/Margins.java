@@ -20,9 +20,9 @@ final class Margins {
 
   private Margins() {}
 
-  static List<Shape> around(Picture picture, List<Shape> body) {
-    List<Shape> shapes = withLegend(picture, body);
-    Box bounds = Shape.boundsOf(shapes);
+  static List<Figure> around(Picture picture, List<Figure> body) {
+    List<Figure> shapes = withLegend(picture, body);
+    Box bounds = Figure.boundsOf(shapes);
     Caption caption = picture.caption();
     List<Line> lines = new ArrayList<>(caption.remarks());
     lines.addAll(0, List.of(Line.of(Tone.TITLE, caption.name()), caption.verdict()));
@@ -33,8 +33,8 @@ final class Margins {
   }
 
   /** It is left out where all arrows look alike. */
-  static List<Shape> withLegend(Picture picture, List<Shape> body) {
-    List<Shape> shapes = new ArrayList<>(body);
+  static List<Figure> withLegend(Picture picture, List<Figure> body) {
+    List<Figure> shapes = new ArrayList<>(body);
     if (!(picture instanceof Diagram diagram)) {
       return shapes;
     }
@@ -46,23 +46,23 @@ final class Margins {
             .sorted()
             .toList();
     if (strokes.size() > 1) {
-      Box bounds = Shape.boundsOf(body);
-      double width = Shape.boundsOf(legend(diagram, strokes, new Point(0, 0))).width();
+      Box bounds = Figure.boundsOf(body);
+      double width = Figure.boundsOf(legend(diagram, strokes, new Point(0, 0))).width();
       shapes.addAll(
           legend(diagram, strokes, new Point(left(bounds, width), bounds.bottom() + GAP + 6)));
     }
     return shapes;
   }
 
-  private static List<Shape> legend(Diagram diagram, List<Stroke> strokes, Point start) {
-    List<Shape> shapes = new ArrayList<>();
-    Face face = Face.of(Tone.DETAIL);
+  private static List<Figure> legend(Diagram diagram, List<Stroke> strokes, Point start) {
+    List<Figure> shapes = new ArrayList<>();
+    Typeface face = Typeface.of(Tone.DETAIL);
     Point at = start;
     for (Stroke stroke : strokes) {
       String meaning = diagram.legend().getOrDefault(stroke, "");
       Curve sample = Curve.through(List.of(at, at.plus(SAMPLE, 0)));
-      shapes.addAll(new Shape.Pen(Ink.LINE, 1.25, stroke).arrow(sample));
-      shapes.add(new Shape.Words(meaning, at.plus(SAMPLE + 6, 4), face));
+      shapes.addAll(new Figure.Pen(Colour.LINE, 1.25, stroke).arrow(sample));
+      shapes.add(new Figure.Words(meaning, at.plus(SAMPLE + 6, 4), face));
       at = at.plus(SAMPLE + face.width(meaning) + GAP, 0);
     }
     return shapes;

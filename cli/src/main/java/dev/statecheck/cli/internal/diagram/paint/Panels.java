@@ -15,13 +15,13 @@ final class Panels {
 
   private Panels() {}
 
-  static List<Shape> paint(Diagram diagram, Engines engines) {
+  static List<Figure> paint(Diagram diagram, Engines engines) {
     // Only a composition has its starts within groups, and no arrow leads out of those.
     if (!diagram.nodesIn(Diagram.TOP).isEmpty()
         || diagram.nodes().stream().noneMatch(node -> node.look() == Diagram.Look.START)) {
       return new DiagramPainter(new Arrangement(diagram, engines)).paint();
     }
-    List<Shape> shapes = new ArrayList<>();
+    List<Figure> shapes = new ArrayList<>();
     double left = 0;
     double top = 0;
     double bottom = 0;

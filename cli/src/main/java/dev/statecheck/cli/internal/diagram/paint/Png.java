@@ -72,18 +72,18 @@ public final class Png {
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     canvas.scale(scale, scale);
     canvas.translate(-scene.bounds.left(), -scene.bounds.top());
-    fill(rounded(scene.bounds.grown(2), 0), Ink.PAPER);
+    fill(rounded(scene.bounds.grown(2), 0), Colour.PAPER);
     scene.shapes.forEach(this::shape);
     canvas.dispose();
   }
 
-  private void shape(Shape shape) {
-    if (shape instanceof Shape.Layer layer) {
+  private void shape(Figure shape) {
+    if (shape instanceof Figure.Layer layer) {
       layer.shapes().forEach(this::shape);
-    } else if (shape instanceof Shape.Rect rect) {
+    } else if (shape instanceof Figure.Rect rect) {
       fill(rounded(rect.bounds(), rect.radius()), rect.fill());
       draw(rounded(rect.bounds(), rect.radius()), rect.pen());
-    } else if (shape instanceof Shape.Path path) {
+    } else if (shape instanceof Figure.Path path) {
       List<Point> at = path.curve().points();
       Path2D curve = from(at.get(0));
       for (int i = 1; i + 2 < at.size(); i += 3) {
@@ -92,16 +92,16 @@ public final class Png {
             at.get(i).x(), at.get(i).y(), at.get(i + 1).x(), at.get(i + 1).y(), end.x(), end.y());
       }
       draw(curve, path.pen());
-    } else if (shape instanceof Shape.Polygon polygon) {
+    } else if (shape instanceof Figure.Polygon polygon) {
       Path2D outline = from(polygon.corners().get(0));
       polygon.corners().forEach(corner -> outline.lineTo(corner.x(), corner.y()));
       fill(outline, polygon.fill());
-    } else if (shape instanceof Shape.Words words && !words.text().isEmpty()) {
+    } else if (shape instanceof Figure.Words words && !words.text().isEmpty()) {
       write(words);
     }
   }
 
-  private void write(Shape.Words words) {
+  private void write(Figure.Words words) {
     Graphics2D local = (Graphics2D) canvas.create();
     local.setFont(font(words));
     local.setColor(new Color(words.face().ink().rgb));
@@ -114,8 +114,8 @@ public final class Png {
   }
 
   /** The first that is installed and has every character; the last stands for many fonts. */
-  private Font font(Shape.Words words) {
-    Face face = words.face();
+  private Font font(Figure.Words words) {
+    Typeface face = words.face();
     int style = (face.bold() ? Font.BOLD : 0) | (face.italic() ? Font.ITALIC : 0);
     for (String family : FAMILIES) {
       Font font = new Font(family, style, face.size());
@@ -144,12 +144,12 @@ public final class Png {
         box.left(), box.top(), box.width(), box.height(), 2 * radius, 2 * radius);
   }
 
-  private void fill(java.awt.Shape outline, Ink ink) {
+  private void fill(java.awt.Shape outline, Colour ink) {
     canvas.setColor(new Color(ink.rgb));
     canvas.fill(outline);
   }
 
-  private void draw(java.awt.Shape outline, Shape.Pen pen) {
+  private void draw(java.awt.Shape outline, Figure.Pen pen) {
     List<Double> dashes = pen.dashes();
     canvas.setColor(new Color(pen.ink().rgb));
     canvas.setStroke(

@@ -12,13 +12,13 @@ public final class Scene {
   private static final int MARGIN = 16;
 
   final String title;
-  final List<Shape> shapes;
+  final List<Figure> shapes;
   final Box bounds;
 
-  private Scene(Picture picture, List<Shape> shapes) {
+  private Scene(Picture picture, List<Figure> shapes) {
     this.title = picture.caption().lines().get(0).text();
     this.shapes = shapes;
-    Box tight = Shape.boundsOf(shapes).grown(MARGIN);
+    Box tight = Figure.boundsOf(shapes).grown(MARGIN);
     this.bounds =
         new Box(tight.left(), tight.top(), Math.ceil(tight.width()), Math.ceil(tight.height()));
   }
@@ -33,7 +33,7 @@ public final class Scene {
     return new Scene(picture, Margins.withLegend(picture, body(picture, engines)));
   }
 
-  private static List<Shape> body(Picture picture, Engines engines) {
+  private static List<Figure> body(Picture picture, Engines engines) {
     return picture instanceof Diagram diagram
         ? Panels.paint(diagram, engines)
         : new SequencePainter((Sequence) picture).paint();

@@ -3,7 +3,7 @@ package dev.statecheck.cli.internal.diagram.paint;
 import dev.statecheck.cli.internal.diagram.layout.Box;
 import dev.statecheck.cli.internal.diagram.layout.Curve;
 import dev.statecheck.cli.internal.diagram.layout.Point;
-import dev.statecheck.cli.internal.diagram.paint.Shape.Pen;
+import dev.statecheck.cli.internal.diagram.paint.Figure.Pen;
 import dev.statecheck.cli.internal.diagram.picture.Line;
 import dev.statecheck.cli.internal.diagram.picture.Sequence;
 import dev.statecheck.cli.internal.diagram.picture.Stroke;
@@ -54,11 +54,11 @@ final class SequencePainter {
     }
   }
 
-  List<Shape> paint() {
+  List<Figure> paint() {
     double head = names.stream().mapToDouble(TextBlock::height).max().orElse(0) + 2 * PAD;
     y = head + 2 * PAD;
-    List<Shape> rows = new ArrayList<>();
-    List<Shape> back = new ArrayList<>();
+    List<Figure> rows = new ArrayList<>();
+    List<Figure> back = new ArrayList<>();
     int loop = -1;
     double loopTop = 0;
     List<Sequence.Event> events = sequence.events();
@@ -68,9 +68,9 @@ final class SequencePainter {
       }
       Sequence.Event event = events.get(index);
       if (event instanceof Sequence.Message sent) {
-        rows.add(new Shape.Layer("arrow", "t" + event.step(), message(sent)));
+        rows.add(new Figure.Layer("arrow", "t" + event.step(), message(sent)));
       } else if (event instanceof Sequence.Note note) {
-        rows.add(new Shape.Layer("label", "t" + event.step(), note(note)));
+        rows.add(new Figure.Layer("label", "t" + event.step(), note(note)));
       } else {
         loop = rows.size();
         loopTop = y;
@@ -80,32 +80,32 @@ final class SequencePainter {
     for (int column = 0; column < x.length; column++) {
       TextBlock name = names.get(column);
       Box box = Box.around(new Point(x[column], head / 2), name.width() + 3 * PAD, head);
-      back.add(Pen.thin(Ink.RULE).line(new Point(x[column], head), new Point(x[column], y)));
-      back.add(new Shape.Rect(box, 9, Ink.CARD, new Pen(Ink.EDGE, 1.25, Stroke.SOLID)));
+      back.add(Pen.thin(Colour.RULE).line(new Point(x[column], head), new Point(x[column], y)));
+      back.add(new Figure.Rect(box, 9, Colour.CARD, new Pen(Colour.EDGE, 1.25, Stroke.SOLID)));
       back.addAll(name.centred(x[column], PAD));
     }
     back.addAll(rows);
     return back;
   }
 
-  private List<Shape> loopFrame(double top, List<Shape> rows) {
-    Box all = Shape.boundsOf(rows).union(new Box(x[0], top, x[x.length - 1] - x[0], 0));
+  private List<Figure> loopFrame(double top, List<Figure> rows) {
+    Box all = Figure.boundsOf(rows).union(new Box(x[0], top, x[x.length - 1] - x[0], 0));
     TextBlock label = text(Line.of(Tone.DOUBT, Sequence.Loop.LABEL));
     double left = all.left() - label.width() - 2 * PAD;
     Box frame = new Box(left, top, all.right() + 2 * PAD - left, y - top);
     y += 1.5 * PAD;
-    List<Shape> shapes = new ArrayList<>();
-    shapes.add(new Shape.Rect(frame, 9, Ink.FRAME, Pen.thin(Ink.DOUBT)));
+    List<Figure> shapes = new ArrayList<>();
+    shapes.add(new Figure.Rect(frame, 9, Colour.FRAME, Pen.thin(Colour.DOUBT)));
     shapes.addAll(label.flushLeft(left + PAD, top + PAD / 2.0));
     return shapes;
   }
 
-  private List<Shape> message(Sequence.Message sent) {
+  private List<Figure> message(Sequence.Message sent) {
     TextBlock label = text(sent.label());
-    Pen pen = new Pen(sent.lost() ? Ink.FAULT : Ink.LINE, 1.25, sent.stroke());
+    Pen pen = new Pen(sent.lost() ? Colour.FAULT : Colour.LINE, 1.25, sent.stroke());
     double from = x[sent.from()];
     double to = x[sent.to()];
-    List<Shape> shapes = new ArrayList<>();
+    List<Figure> shapes = new ArrayList<>();
     if (sent.from() == sent.to()) {
       Point out = new Point(from, y);
       Point in = out.plus(0, label.height() + 2);
@@ -119,14 +119,14 @@ final class SequencePainter {
     Point middle = new Point((from + to) / 2, y + label.height() / 2);
     if (Math.abs(sent.from() - sent.to()) > 1) {
       Box backing = Box.around(middle, label.width() + PAD, label.height());
-      shapes.add(new Shape.Rect(backing, 3, Ink.PAPER, Pen.thin(Ink.PAPER)));
+      shapes.add(new Figure.Rect(backing, 3, Colour.PAPER, Pen.thin(Colour.PAPER)));
     }
     shapes.addAll(label.centred(middle.x(), y));
     y += label.height() + 4;
     Point start = new Point(from, y);
     if (sent.lost()) {
       Point end = start.towards(new Point(to, y), 0.9);
-      Pen cross = new Pen(Ink.FAULT, 2, Stroke.SOLID);
+      Pen cross = new Pen(Colour.FAULT, 2, Stroke.SOLID);
       shapes.add(pen.line(start, end));
       shapes.add(cross.line(end.plus(-4, -4), end.plus(4, 4)));
       shapes.add(cross.line(end.plus(-4, 4), end.plus(4, -4)));
@@ -137,17 +137,20 @@ final class SequencePainter {
     return shapes;
   }
 
-  private List<Shape> note(Sequence.Note note) {
+  private List<Figure> note(Sequence.Note note) {
     double span = x[note.last()] - x[note.first()];
     TextBlock label = new TextBlock(List.of(note.label()), Math.max(TextBlock.LABEL_WIDTH, span));
     double height = label.height() + PAD;
     Point centre = new Point(x[note.first()] + span / 2, y + height / 2);
     Box box = Box.around(centre, Math.max(span, label.width()) + 2 * PAD, height);
     boolean fault = note.label().tone() == Tone.FAULT;
-    List<Shape> shapes = new ArrayList<>();
+    List<Figure> shapes = new ArrayList<>();
     shapes.add(
-        new Shape.Rect(
-            box, 6, fault ? Ink.BLUSH : Ink.CARD, Pen.thin(fault ? Ink.FAULT : Ink.RULE)));
+        new Figure.Rect(
+            box,
+            6,
+            fault ? Colour.BLUSH : Colour.CARD,
+            Pen.thin(fault ? Colour.FAULT : Colour.RULE)));
     shapes.addAll(label.centred(centre.x(), y + PAD / 2.0));
     y += height + PAD;
     return shapes;

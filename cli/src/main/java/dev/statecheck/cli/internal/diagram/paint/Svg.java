@@ -24,18 +24,19 @@ public final class Svg {
         number(scene.bounds.width()), number(scene.bounds.height()));
     svg.line("<title>%s</title>", Xml.escape(scene.title));
     svg.line(
-        "<rect width=\"100%%\" height=\"100%%\" class=\"f-paper\" fill=\"%s\"/>", hex(Ink.PAPER));
+        "<rect width=\"100%%\" height=\"100%%\" class=\"f-paper\" fill=\"%s\"/>",
+        hex(Colour.PAPER));
     scene.shapes.forEach(svg::shape);
     svg.line("</svg>");
     return svg.out.toString();
   }
 
-  private void shape(Shape shape) {
-    if (shape instanceof Shape.Layer layer) {
+  private void shape(Figure shape) {
+    if (shape instanceof Figure.Layer layer) {
       line("<g class=\"%s\" data-id=\"%s\">", layer.role(), layer.id());
       layer.shapes().forEach(this::shape);
       line("</g>");
-    } else if (shape instanceof Shape.Rect rect) {
+    } else if (shape instanceof Figure.Rect rect) {
       Box box = rect.bounds();
       line(
           "<rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" rx=\"%s\" class=\"f-%s s-%s\" fill=\"%s\" %s/>",
@@ -48,7 +49,7 @@ public final class Svg {
           name(rect.pen().ink()),
           hex(rect.fill()),
           stroke(rect.pen()));
-    } else if (shape instanceof Shape.Path path) {
+    } else if (shape instanceof Figure.Path path) {
       List<Point> points = path.curve().points();
       line(
           "<path d=\"M%sC%s\" class=\"s-%s\" fill=\"none\" %s/>",
@@ -56,12 +57,12 @@ public final class Svg {
           points(points.subList(1, points.size())),
           name(path.pen().ink()),
           stroke(path.pen()));
-    } else if (shape instanceof Shape.Polygon polygon) {
+    } else if (shape instanceof Figure.Polygon polygon) {
       line(
           "<polygon points=\"%s\" class=\"f-%s\" fill=\"%s\"/>",
           points(polygon.corners()), name(polygon.fill()), hex(polygon.fill()));
-    } else if (shape instanceof Shape.Words words) {
-      Face face = words.face();
+    } else if (shape instanceof Figure.Words words) {
+      Typeface face = words.face();
       line(
           "<text x=\"%s\" y=\"%s\" font-size=\"%s\"%s%s textLength=\"%s\" lengthAdjust=\"spacingAndGlyphs\" xml:space=\"preserve\" class=\"f-%s\" fill=\"%s\">%s</text>",
           number(words.origin().x() - bounds.left()),
@@ -76,7 +77,7 @@ public final class Svg {
     }
   }
 
-  private static String stroke(Shape.Pen pen) {
+  private static String stroke(Figure.Pen pen) {
     String dashes = pen.dashes().stream().map(Svg::number).collect(Collectors.joining(" "));
     return "stroke=\"%s\" stroke-width=\"%s\"".formatted(hex(pen.ink()), number(pen.width()))
         + (dashes.isEmpty() ? "" : " stroke-dasharray=\"" + dashes + "\"");
@@ -92,11 +93,11 @@ public final class Svg {
     return BigDecimal.valueOf(Math.round(value * 10), 1).stripTrailingZeros().toPlainString();
   }
 
-  private static String name(Ink ink) {
+  private static String name(Colour ink) {
     return ink.name().toLowerCase(Locale.ROOT);
   }
 
-  private static String hex(Ink ink) {
+  private static String hex(Colour ink) {
     return String.format(Locale.ROOT, "#%06x", ink.rgb);
   }
 

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 final class TextBlock {
   static final int LABEL_WIDTH = 280;
 
-  private record Paragraph(String id, Face face, List<String> rows) {}
+  private record Paragraph(String id, Typeface face, List<String> rows) {}
 
   private final List<Paragraph> paragraphs = new ArrayList<>();
   private double width;
@@ -22,7 +22,7 @@ final class TextBlock {
 
   TextBlock(List<Line> lines, double room) {
     for (Line line : lines) {
-      Face face = Face.of(line.tone());
+      Typeface face = Typeface.of(line.tone());
       List<String> rows = wrap(line.text(), face, room);
       paragraphs.add(new Paragraph(line.id(), face, rows));
       width = Math.max(width, rows.stream().mapToDouble(face::width).max().orElse(0));
@@ -30,7 +30,7 @@ final class TextBlock {
     }
   }
 
-  private static List<String> wrap(String text, Face face, double room) {
+  private static List<String> wrap(String text, Typeface face, double room) {
     List<String> rows = new ArrayList<>();
     String rest = text.strip();
     while (face.width(rest) > room) {
@@ -65,28 +65,28 @@ final class TextBlock {
     return height;
   }
 
-  List<Shape> centred(double centre, double top) {
+  List<Figure> centred(double centre, double top) {
     return paint(centre, top, 0.5, face -> face);
   }
 
-  List<Shape> flushLeft(double left, double top) {
+  List<Figure> flushLeft(double left, double top) {
     return paint(left, top, 0, face -> face);
   }
 
   /** {@code before} is the share of each row that lies to the left of {@code x}. */
-  List<Shape> paint(double x, double top, double before, UnaryOperator<Face> restyle) {
-    List<Shape> shapes = new ArrayList<>();
+  List<Figure> paint(double x, double top, double before, UnaryOperator<Typeface> restyle) {
+    List<Figure> shapes = new ArrayList<>();
     double y = top;
     for (Paragraph paragraph : paragraphs) {
-      Face face = restyle.apply(paragraph.face);
-      List<Shape> rows = new ArrayList<>();
+      Typeface face = restyle.apply(paragraph.face);
+      List<Figure> rows = new ArrayList<>();
       for (String row : paragraph.rows) {
         Point origin = new Point(x - before * face.width(row), y + face.size());
-        rows.add(new Shape.Words(row, origin, face));
+        rows.add(new Figure.Words(row, origin, face));
         y += face.lineHeight();
       }
       shapes.addAll(
-          paragraph.id.isEmpty() ? rows : List.of(new Shape.Layer("input", paragraph.id, rows)));
+          paragraph.id.isEmpty() ? rows : List.of(new Figure.Layer("input", paragraph.id, rows)));
     }
     return shapes;
   }

@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.diagram.picture;
 
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Text;
 import java.util.List;
 
 /**

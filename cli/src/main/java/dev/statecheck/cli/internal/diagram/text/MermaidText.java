@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.diagram.text;
 
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Text;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;

@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.diagram.text;
 
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.diagram.picture.Diagram;
 import dev.statecheck.cli.internal.diagram.picture.Line;
 import dev.statecheck.cli.internal.diagram.picture.Picture;

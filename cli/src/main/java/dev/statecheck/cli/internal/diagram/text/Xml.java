@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.diagram.text;
 
-import dev.statecheck.checker.internal.values.Text;
+import dev.statecheck.checker.internal.value.Text;
 
 /** Makes any text safe for XML and HTML. */
 public final class Xml {

@@ -1,5 +1,0 @@
-/** Turns configurations into vectors of small numbers and back, exactly. */
-@NullMarked
-package dev.statecheck.checker.internal.codec;
-
-import org.jspecify.annotations.NullMarked;

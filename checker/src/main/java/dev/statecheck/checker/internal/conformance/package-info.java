@@ -1,5 +1,0 @@
-/** Drives another implementation along a feature's graph, and reports where the two part. */
-@NullMarked
-package dev.statecheck.checker.internal.conformance;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,187 @@
+package dev.statecheck.checker.internal.environment;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.spec.ListedExceptions;
+import dev.statecheck.checker.internal.spec.Replies;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.value.Domains;
+import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.Nullability;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
+import dev.statecheck.checker.internal.value.proxy.StandIn;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out the {@link MethodBehaviour} of each method from its signature and the spec.
+ * Thread-safe.
+ */
+public final class Assumptions {
+  private static final Outcome NULL = new Outcome.Returned(null);
+
+  private final SpecModel spec;
+  private final Domains domains;
+  private final StandIn.Interceptor interceptor;
+  private final Map<List<Object>, MethodBehaviour> known = new ConcurrentHashMap<>();
+  private final Set<MethodKey> called = ConcurrentHashMap.newKeySet();
+
+  /** {@code interceptor} answers for the parts of the environment that stages complete with. */
+  public Assumptions(SpecModel spec, Domains domains, StandIn.Interceptor interceptor) {
+    this.spec = spec;
+    this.domains = domains;
+    this.interceptor = interceptor;
+  }
+
+  public MethodBehaviour of(EnvCall call) {
+    // A stage that yields a part of the environment yields one for each route.
+    List<Object> key =
+        yieldsPart(call.key()) ? List.of(call.key(), call.toString()) : List.of(call.key());
+    MethodBehaviour behaviour = known.get(key);
+    if (behaviour == null) {
+      known.putIfAbsent(key, workOut(call));
+      called.add(call.key());
+      behaviour = Objects.requireNonNull(known.get(key));
+    }
+    return behaviour;
+  }
+
+  /** Every method that has been asked about. */
+  public Set<MethodKey> called() {
+    return called;
+  }
+
+  public boolean isNamed(MethodKey key) {
+    return spec.selections.stream().anyMatch(selection -> spec.names(selection, key));
+  }
+
+  /** Whether the spec says how the method answers, so that no default body stands for it. */
+  boolean isDescribed(MethodKey key) {
+    return repliesTo(key) != null
+        || !listed(spec.failures, key).isEmpty()
+        || !listed(spec.throwing, key).isEmpty();
+  }
+
+  /** Returns a default method that makes calls of its own, unless a rule names it. */
+  MethodKey requireUnnamed(MethodKey key) {
+    if (isNamed(key)) {
+      throw new SpecException(
+          "A rule names "
+              + key
+              + ", a default method that only calls others. Name the methods that it calls instead.");
+    }
+    return key;
+  }
+
+  public boolean isFollowed(MethodKey key) {
+    return !key.returnsStage() && !domains.hasValues(key.returnType().raw());
+  }
+
+  public @Nullable Replies repliesTo(MethodKey key) {
+    return spec.replies.stream().filter(r -> r.method().key().equals(key)).findFirst().orElse(null);
+  }
+
+  private boolean yieldsPart(MethodKey key) {
+    return key.returnsStage() && !domains.hasValues(key.returnType().argument(0).raw());
+  }
+
+  private MethodBehaviour workOut(EnvCall call) {
+    MethodKey key = call.key();
+    Replies replies = repliesTo(key);
+    List<Outcome> outcomes = new ArrayList<>();
+    List<Outcome> completions = new ArrayList<>();
+    boolean nullable = Nullability.ofResult(key.method());
+    if (key.returnsStage()) {
+      outcomes.add(Outcome.LATER);
+      JavaType result = key.returnType().argument(0);
+      completions.addAll(
+          yieldsPart(key)
+              ? List.of(new Outcome.Returned(StandIn.part(call, result, interceptor)))
+              : results(key, result));
+      if (Nullability.ofResultArgument(key.method()) && !completions.contains(NULL)) {
+        completions.add(NULL);
+      }
+      List<Throwable> failures = listed(spec.failures, key);
+      for (Throwable failure : failures.isEmpty() ? List.of(Domains.failure()) : failures) {
+        completions.add(new Outcome.Threw(failure));
+      }
+    } else if (key.returnsNothing() || isFollowed(key)) {
+      outcomes.add(replies == null ? Outcome.DONE : Outcome.LATER);
+    } else {
+      outcomes.addAll(results(key, key.returnType()));
+    }
+    if (nullable && !key.method().getReturnType().isPrimitive() && !outcomes.contains(NULL)) {
+      outcomes.add(NULL);
+    }
+    exceptions(key).forEach(error -> outcomes.add(new Outcome.Threw(error)));
+    return new MethodBehaviour(outcomes, completions, replies, isFollowed(key), isNamed(key));
+  }
+
+  private List<Outcome> results(MethodKey key, JavaType type) {
+    return domains.of(type, "The result of " + key).stream()
+        .<Outcome>map(Outcome.Returned::new)
+        .toList();
+  }
+
+  private List<Throwable> listed(List<ListedExceptions> settings, MethodKey key) {
+    return settings.stream()
+        .filter(setting -> spec.names(setting.method(), key))
+        .flatMap(setting -> setting.errors().stream())
+        .toList();
+  }
+
+  private List<Throwable> exceptions(MethodKey key) {
+    List<Throwable> listed = listed(spec.throwing, key);
+    List<Throwable> all = new ArrayList<>();
+    for (Type declared : key.method().getGenericExceptionTypes()) {
+      Class<?> type = key.owner().resolve(declared).raw();
+      boolean covered =
+          listed.stream()
+              .anyMatch(
+                  e ->
+                      e.getClass() == type
+                          || (Modifier.isAbstract(type.getModifiers()) && type.isInstance(e)));
+      if (!covered) {
+        all.add(make(type, key));
+      }
+    }
+    all.addAll(listed);
+    return all;
+  }
+
+  private static Throwable make(Class<?> type, MethodKey key) {
+    List<Constructor<?>> constructors = new ArrayList<>(List.of(type.getDeclaredConstructors()));
+    constructors.sort(
+        Comparator.comparing(
+                (Constructor<?> c) -> !List.of(c.getParameterTypes()).equals(List.of(String.class)))
+            .thenComparing(Constructor::getParameterCount)
+            .thenComparing(Constructor::toString));
+    for (Constructor<?> constructor : constructors) {
+      Object[] arguments =
+          Stream.of(constructor.getParameterTypes())
+              .map(parameter -> parameter == String.class ? "failed" : StandIn.zero(parameter))
+              .toArray();
+      try {
+        if (constructor.trySetAccessible()) {
+          return (Throwable) constructor.newInstance(arguments);
+        }
+      } catch (ReflectiveOperationException e) {
+        // Another constructor may do.
+      }
+    }
+    throw new SpecException(
+        "%s declares %s, and the checker cannot make one. Add to the spec: .mayThrow(env -> env.%1$s, new %2$s(…))"
+            .formatted(key, type.getSimpleName()));
+  }
+}

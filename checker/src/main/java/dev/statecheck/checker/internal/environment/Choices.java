@@ -1,0 +1,59 @@
+package dev.statecheck.checker.internal.environment;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Enumerates the branches of straight-line code by running it again, like an odometer. */
+public final class Choices {
+  private static final int[] NONE = {};
+
+  private int[] taken = NONE;
+  private int[] limits = NONE;
+  private int size;
+  private int position;
+
+  /** Choices that repeat one earlier branch. */
+  static Choices repeating(int[] branch) {
+    Choices choices = new Choices();
+    choices.taken = branch.clone();
+    choices.limits = new int[branch.length];
+    choices.size = branch.length;
+    return choices;
+  }
+
+  /** One of {@code options}, which must not be empty. */
+  public <T> T among(List<T> options) {
+    if (options.size() == 1) {
+      return options.get(0);
+    }
+    if (position == size) {
+      if (size == taken.length) {
+        taken = Arrays.copyOf(taken, size * 2 + 2);
+        limits = Arrays.copyOf(limits, size * 2 + 2);
+      }
+      taken[size] = 0;
+      limits[size++] = options.size();
+    }
+    // Only impure code meets fewer options the second time, and that is reported elsewhere.
+    return options.get(Math.min(taken[position++], options.size() - 1));
+  }
+
+  /** How many choices this branch has made so far. */
+  public int depth() {
+    return position;
+  }
+
+  int[] branch() {
+    return Arrays.copyOf(taken, position);
+  }
+
+  /** Moves on to the next branch; false if that was the last. */
+  public boolean advance() {
+    size = position;
+    position = 0;
+    while (size > 0 && ++taken[size - 1] >= limits[size - 1]) {
+      size--;
+    }
+    return size > 0;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.statecheck.checker.internal.environment;
+
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Task;
+import java.util.List;
+
+/**
+ * What an effect did on one cue.
+ *
+ * @param dispatched what its own body dispatched
+ * @param signature equal for two takes that did the same
+ */
+public record EffectOutcome(
+    List<Occurrence> occurrences,
+    List<Object> dispatched,
+    List<Task> tasks,
+    boolean hasCleanUps,
+    List<Object> signature) {
+
+  static final EffectOutcome NOTHING =
+      new EffectOutcome(List.of(), List.of(), List.of(), false, List.of());
+
+  static EffectOutcome of(Occurrence.Fatal fatal) {
+    return new EffectOutcome(List.of(fatal), List.of(), List.of(), false, List.of(fatal));
+  }
+
+  boolean isFatal() {
+    return occurrences.stream().anyMatch(Occurrence.Fatal.class::isInstance);
+  }
+}

@@ -1,5 +1,0 @@
-/** Stand-ins for an environment interface, and the calls that they record. */
-@NullMarked
-package dev.statecheck.checker.internal.proxy;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package dev.statecheck.checker.internal.report;
-
-import dev.statecheck.model.internal.Location;
-
-/** Why part of a graph was not explored, and what to do about it. */
-public record Gap(String reason, String help, Location location) {}

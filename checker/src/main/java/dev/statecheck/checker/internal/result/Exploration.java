@@ -1,0 +1,55 @@
+package dev.statecheck.checker.internal.result;
+
+import dev.statecheck.checker.internal.spec.SpecModel;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A checked spec. It holds the whole graph, so let go of it when only the report is needed. */
+public final class Exploration {
+  private final SpecModel spec;
+  private final SpecReport report;
+  private final @Nullable StateGraph graph;
+  private final @Nullable Supplier<Exploration> withoutSymmetry;
+  private @Nullable Exploration unreduced;
+
+  Exploration(
+      SpecModel spec,
+      SpecReport report,
+      @Nullable StateGraph graph,
+      @Nullable Supplier<Exploration> withoutSymmetry) {
+    this.spec = spec;
+    this.report = report;
+    this.graph = graph;
+    this.withoutSymmetry = withoutSymmetry;
+  }
+
+  public SpecModel spec() {
+    return spec;
+  }
+
+  public SpecReport report() {
+    return report;
+  }
+
+  /**
+   * The graph, with or without findings; empty unless it was explored whole. For a symmetric spec
+   * the first call explores again, without the symmetry.
+   */
+  public Optional<StateGraph> graph() {
+    Exploration real = unreduced();
+    return real.report.gaps().isEmpty() ? Optional.ofNullable(real.graph) : Optional.empty();
+  }
+
+  /** The graph as far as the search got; empty if walking it could hang or fill the heap. */
+  public Optional<StateGraph> exploredPart() {
+    return Optional.ofNullable(unreduced().graph);
+  }
+
+  private synchronized Exploration unreduced() {
+    if (unreduced == null) {
+      unreduced = withoutSymmetry == null ? this : withoutSymmetry.get();
+    }
+    return unreduced;
+  }
+}

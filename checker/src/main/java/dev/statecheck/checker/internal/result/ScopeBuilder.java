@@ -1,0 +1,132 @@
+package dev.statecheck.checker.internal.result;
+
+import dev.statecheck.checker.internal.environment.Assumptions;
+import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.ChannelSpec;
+import dev.statecheck.checker.internal.spec.NamedMethod;
+import dev.statecheck.checker.internal.spec.Replies;
+import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Instance;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Says what a verdict rests on. */
+final class ScopeBuilder {
+  private final Semantics semantics;
+  private final SpecModel spec;
+
+  ScopeBuilder(Semantics semantics) {
+    this.semantics = semantics;
+    this.spec = semantics.spec();
+  }
+
+  VerdictScope describe(
+      List<String> bounds, List<FindingData> findings, boolean whole, List<String> notes) {
+    List<String> remarks = new ArrayList<>(notes);
+    if (whole) {
+      remarks.addAll(idleSettings(findings));
+    }
+    if (!spec.expectations.isEmpty()) {
+      remarks.add("expectations are checked by the generated tests, not by this search");
+    }
+    return new VerdictScope(semantics.domains().tried(), assumptions(), bounds, remarks);
+  }
+
+  private List<String> assumptions() {
+    Set<String> lines = new LinkedHashSet<>();
+    if (spec.startsElsewhere()) {
+      lines.add("it starts in " + join(spec.starts().stream().map(Text::of), " or "));
+    }
+    for (Replies replies : spec.replies) {
+      Stream<String> events =
+          replies.alternatives().stream()
+              .map(event -> event instanceof Class<?> type ? type.getSimpleName() : Text.of(event));
+      lines.add(
+          replies.method().key()
+              + " is answered by "
+              + (replies.function() == null
+                  ? join(events, " or ")
+                  : "what the function at " + replies.method().location() + " gives"));
+    }
+    Assumptions environment = semantics.effects().assumptions();
+    String forgotten =
+        join(
+            environment.called().stream()
+                .filter(key -> key.returnsNothing() && environment.repliesTo(key) == null)
+                .map(MethodKey::toString)
+                .sorted(),
+            ", ");
+    if (!forgotten.isEmpty()) {
+      lines.add("fire and forget: " + forgotten);
+    }
+    if (semantics.effects().chainsCalls()) {
+      lines.add("a call chained on a stage is made after the step that began the stage");
+    }
+    spec.anyTime.forEach(event -> lines.add(event + " can also arrive unasked"));
+    spec.fair.forEach(action -> lines.add(action + " happens at last if it stays possible"));
+    for (Instance part : spec.wiring.parts()) {
+      Definition feature = part.definition();
+      if (!feature.fallbacks().isEmpty()) {
+        lines.add(
+            (spec.wiring.composed() ? feature.name() + " ignores" : "it ignores")
+                + " unhandled "
+                + join(
+                    feature.fallbacks().stream().map(fallback -> fallback.action().name()), ", "));
+      }
+      if (!spec.wiring.composed()) {
+        feature.reads().forEach(peer -> lines.add(peer + " can be in any state"));
+      }
+    }
+    spec.symmetric.forEach(
+        parts ->
+            lines.add(
+                "the instances of "
+                    + spec.wiring.parts().get(parts.get(0)).name()
+                    + " are interchangeable, which was tested on a sample"));
+    spec.links.forEach(link -> lines.add(channel(link)));
+    return List.copyOf(lines);
+  }
+
+  private String channel(ChannelSpec link) {
+    List<Instance> parts = spec.wiring.parts();
+    return "the channel from %s to %s delays%s%s%s"
+        .formatted(
+            parts.get(link.from()).name(),
+            parts.get(link.to()).name(),
+            link.reorders() ? ", reorders" : "",
+            link.losses() > 0 ? ", loses up to " + link.losses() : "",
+            link.duplicates() > 0 ? ", duplicates up to " + link.duplicates() : "");
+  }
+
+  private List<String> idleSettings(List<FindingData> findings) {
+    Set<String> lines = new LinkedHashSet<>();
+    Set<MethodKey> called = semantics.effects().assumptions().called();
+    for (NamedMethod selection : spec.selections) {
+      if (called.stream().noneMatch(selection.key()::equals)) {
+        lines.add("the spec names " + selection.key() + ", but nothing calls it");
+      }
+    }
+    for (FindingData.Key key : spec.allowed.keySet()) {
+      if (key.rule() != RuleId.NONCONFORMANCE
+          && findings.stream().noneMatch(finding -> finding.key().equals(key))) {
+        lines.add(
+            "allow(\"%s\", \"%s\", …) matches no finding; remove it"
+                .formatted(key.rule().id(), key.subject()));
+      }
+    }
+    return List.copyOf(lines);
+  }
+
+  private static String join(Stream<String> items, String separator) {
+    return items.distinct().collect(Collectors.joining(separator));
+  }
+}

@@ -1,0 +1,44 @@
+package dev.statecheck.checker.internal.result;
+
+import dev.statecheck.checker.Verdict;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.model.internal.Location;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The outcome of checking one spec. */
+public record SpecReport(
+    String name,
+    Location location,
+    long states,
+    long configurations,
+    long transitions,
+    List<FindingData> findings,
+    List<Gap> gaps,
+    VerdictScope scope) {
+
+  public Verdict verdict() {
+    if (!findings.isEmpty()) {
+      return Verdict.VIOLATED;
+    }
+    return gaps.isEmpty() ? Verdict.VERIFIED : Verdict.INCOMPLETE;
+  }
+
+  /** Whether some finding has not been accepted. */
+  public boolean hasOpenFindings() {
+    return findings.stream().anyMatch(finding -> finding.accepted() == null);
+  }
+
+  public SpecReport withFindings(List<FindingData> others) {
+    return new SpecReport(name, location, states, configurations, transitions, others, gaps, scope);
+  }
+
+  public SpecReport withNote(String note) {
+    List<String> notes = Stream.concat(scope.notes().stream(), Stream.of(note)).toList();
+    VerdictScope wider =
+        new VerdictScope(scope.values(), scope.assumptions(), scope.bounds(), notes);
+    return new SpecReport(
+        name, location, states, configurations, transitions, findings, gaps, wider);
+  }
+}

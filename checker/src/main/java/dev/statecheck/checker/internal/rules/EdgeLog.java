@@ -1,0 +1,71 @@
+package dev.statecheck.checker.internal.rules;
+
+import dev.statecheck.checker.internal.search.storage.VectorTable;
+import dev.statecheck.checker.internal.value.Ints;
+
+/**
+ * The edges of the nodes that a rule asked to keep: one row for each, in ascending order of node. A
+ * target is {@link VectorTable#ABSENT} if the table had no room for it.
+ */
+public final class EdgeLog {
+  private final boolean labelled;
+  private final Ints nodes = new Ints();
+  private final Ints ends = new Ints();
+  private final Ints marks = new Ints();
+  private final Ints rowLabels = new Ints();
+  private final Ints targets = new Ints();
+  private final Ints edgeLabels = new Ints();
+
+  public EdgeLog(boolean labelled) {
+    this.labelled = labelled;
+  }
+
+  public void addEdge(int target, int label) {
+    targets.add(target);
+    if (labelled) {
+      edgeLabels.add(label);
+    }
+  }
+
+  public void endRow(int node, long rowMarks, int label) {
+    ends.add(targets.size());
+    marks.add((int) (rowMarks >>> 32));
+    marks.add((int) rowMarks);
+    if (labelled) {
+      rowLabels.add(label);
+    }
+    nodes.add(node);
+  }
+
+  public int rows() {
+    return nodes.size();
+  }
+
+  public int node(int row) {
+    return nodes.get(row);
+  }
+
+  public long marks(int row) {
+    return (long) marks.get(2 * row) << 32 | Integer.toUnsignedLong(marks.get(2 * row + 1));
+  }
+
+  public int rowLabel(int row) {
+    return rowLabels.get(row);
+  }
+
+  public int firstEdge(int row) {
+    return row == 0 ? 0 : ends.get(row - 1);
+  }
+
+  public int endEdge(int row) {
+    return ends.get(row);
+  }
+
+  public int target(int edge) {
+    return targets.get(edge);
+  }
+
+  public int edgeLabel(int edge) {
+    return labelled ? edgeLabels.get(edge) : 0;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.statecheck.checker.internal.search;
+
+import dev.statecheck.checker.internal.semantics.LocalInput;
+import dev.statecheck.checker.internal.semantics.PeerStates;
+import dev.statecheck.checker.internal.semantics.PurityCheck;
+import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.model.Next;
+import dev.statecheck.model.States;
+import dev.statecheck.model.internal.Access;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Handler;
+import dev.statecheck.model.internal.Reaction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * For a plain feature: where an action can neither start nor end an effect, the step is one call of
+ * its handler, so this makes that call and builds nothing around it.
+ */
+final class HandlerExpander extends StepExpander {
+  /** A free input as one kind of state takes it. */
+  private static final class Offer {
+    final Input input;
+    final Object action;
+    final @Nullable Reaction reaction;
+    boolean used;
+
+    Offer(Input input, Object action, @Nullable Reaction reaction) {
+      this.input = input;
+      this.action = action;
+      this.reaction = reaction;
+    }
+  }
+
+  private final Definition feature;
+  private final Offer[][] offers;
+  private final States nothingToRead;
+  private final Consumer<Input> inFull = this::takeInFull;
+
+  HandlerExpander(Kit kit) {
+    super(kit);
+    this.feature = spec.wiring.parts().get(0).definition();
+    this.offers =
+        IntStream.range(0, feature.states().size())
+            .mapToObj(this::offersTo)
+            .toArray(Offer[][]::new);
+    this.nothingToRead = new PeerStates(feature, Access.get().snapshot(spec.wiring, new Object[1]));
+  }
+
+  @Override
+  protected void visit() {
+    if (care != PurityCheck.NONE) {
+      super.visit();
+      return;
+    }
+    Object state = from().state();
+    int kind = feature.states().indexOf(state);
+    judge.state(node, state);
+    for (Offer offer : offers[kind]) {
+      Object next = quietTarget(offer, kind, state);
+      if (next == null) {
+        takeInFull(offer.input);
+        continue;
+      }
+      if (!offer.used) {
+        offer.used = true;
+        judge.took(node, offer.action, Objects.requireNonNull(offer.reaction));
+      }
+      moveTo(next);
+    }
+    semantics.inputs().forEachAnswer(from().locals().get(0).work(), inFull);
+    requireNoMisdeed();
+  }
+
+  private Offer[] offersTo(int kind) {
+    List<Offer> listed = new ArrayList<>();
+    for (Input input : semantics.inputs().effective(0, kind)) {
+      Object action = ((LocalInput.Deliver) Semantics.stimulus(input)).action();
+      listed.add(
+          new Offer(input, action, feature.reaction(kind, feature.actions().indexOf(action))));
+    }
+    return listed.toArray(Offer[]::new);
+  }
+
+  /** The next state if the step does nothing else; null if it must be taken in full. */
+  @SuppressWarnings("ReferenceEquality") // A refusal equals any other stay().
+  private @Nullable Object quietTarget(Offer offer, int kind, Object state) {
+    Handler handler = offer.reaction == null ? null : offer.reaction.handler();
+    Next<?> next;
+    try {
+      next = handler == null ? null : handler.apply(state, offer.action, nothingToRead);
+    } catch (Throwable metAgainInFull) {
+      return null;
+    }
+    if (next == null || next == Handler.REFUSED || !next.commands().isEmpty()) {
+      return null;
+    }
+    Object to = next.state().isPresent() ? next.state().get() : state;
+    int toKind =
+        to.getClass() == state.getClass() && !(to instanceof Enum)
+            ? kind
+            : feature.states().indexOf(to);
+    return feature.isQuiet(kind, toKind) && semantics.bounds().onState(to) == null ? to : null;
+  }
+}

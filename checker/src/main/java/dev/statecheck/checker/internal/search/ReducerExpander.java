@@ -1,0 +1,66 @@
+package dev.statecheck.checker.internal.search;
+
+import dev.statecheck.checker.internal.semantics.PurityCheck;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.model.internal.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** For a plain reducer, whose step is one call: it makes that call and builds nothing around it. */
+final class ReducerExpander extends StepExpander {
+  private final BiFunction<Object, Object, @Nullable Object> reducer;
+  private final Input[] inputs;
+  private final Object[] actions;
+  private final boolean[] used;
+
+  private final boolean bounded;
+
+  ReducerExpander(Kit kit, BiFunction<Object, Object, @Nullable Object> reducer) {
+    super(kit);
+    this.reducer = reducer;
+    List<Input> listed = new ArrayList<>();
+    semantics.inputs().forEach(semantics.atRest(spec.starts().get(0)), listed::add);
+    this.inputs = listed.toArray(Input[]::new);
+    this.actions = listed.stream().map(input -> ((Input.Dispatch) input).action()).toArray();
+    this.used = new boolean[actions.length];
+
+    this.bounded = !spec.bounds.isEmpty();
+  }
+
+  @Override
+  protected void visit() {
+    if (care != PurityCheck.NONE) {
+      super.visit();
+      return;
+    }
+    Object state = from().state();
+    judge.state(node, state);
+
+    for (int i = 0; i < actions.length; i++) {
+      Object next = reduce(state, actions[i]);
+      if (next == state) {
+        continue;
+      }
+      if (next == null || (bounded && semantics.bounds().onState(next) != null)) {
+        takeInFull(inputs[i]);
+        continue;
+      }
+      if (!used[i]) {
+        used[i] = true;
+        judge.took(node, actions[i], Kind.ofValue(actions[i]));
+      }
+      moveTo(next);
+    }
+    requireNoMisdeed();
+  }
+
+  private @Nullable Object reduce(Object state, Object action) {
+    try {
+      return reducer.apply(state, action);
+    } catch (Throwable metAgainInFull) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,259 @@
+package dev.statecheck.checker.internal.search;
+
+import dev.statecheck.checker.internal.rules.Fairness;
+import dev.statecheck.checker.internal.rules.RuleRunner;
+import dev.statecheck.checker.internal.search.codec.Codec;
+import dev.statecheck.checker.internal.search.codec.ShortcutUnsafe;
+import dev.statecheck.checker.internal.search.codec.StateCodec;
+import dev.statecheck.checker.internal.search.storage.Chunk;
+import dev.statecheck.checker.internal.search.storage.Expander;
+import dev.statecheck.checker.internal.search.symmetry.Symmetry;
+import dev.statecheck.checker.internal.search.symmetry.SymmetryCheck;
+import dev.statecheck.checker.internal.semantics.PurityCheck;
+import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.Terminals;
+import dev.statecheck.checker.internal.spec.watch.CheckerThread;
+import dev.statecheck.checker.internal.spec.watch.Watchdog;
+import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.value.Identity;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Expands a node by taking each of its steps in full, and judging it. It suits any spec. Subclasses
+ * take the common steps faster, and hand the rest back to {@link #takeInFull}.
+ */
+class StepExpander implements Expander {
+  /** What one worker needs. {@code symmetry} is null unless the spec declares some. */
+  record Kit(
+      Semantics semantics,
+      Codec codec,
+      RuleRunner judge,
+      Fairness fairness,
+      @Nullable Symmetry symmetry,
+      Watchdog watchdog,
+      IntPredicate isCareful) {}
+
+  protected final Semantics semantics;
+  protected final SpecModel spec;
+  protected final Codec codec;
+  protected final RuleRunner judge;
+
+  /** Where a successor is put together. */
+  protected final int[] target;
+
+  // The node being expanded.
+  protected int node;
+  protected int[] vector;
+  protected PurityCheck care = PurityCheck.FULL;
+
+  private final Kit kit;
+  private final StateCodec firstState;
+  private final boolean labelled;
+  private final boolean countsStates;
+  private final long allParts;
+  private final Consumer<Step> take = this::take;
+  private final @Nullable SymmetryCheck symmetryCheck;
+  private @Nullable Chunk out;
+  private @Nullable Configuration from;
+  private Set<Object> fairActions = new HashSet<>();
+  private long marks;
+  private long steps;
+
+  StepExpander(Kit kit) {
+    this.kit = kit;
+    this.semantics = kit.semantics;
+    this.spec = semantics.spec();
+    this.codec = kit.codec;
+    this.firstState = codec.stateCodec(0);
+    this.judge = kit.judge;
+    this.labelled = !spec.leadsTo.isEmpty();
+    this.countsStates = !hasOneNodePerState(spec);
+    this.allParts = Terminals.all(spec);
+    this.target = new int[codec.width()];
+    this.vector = target;
+    this.symmetryCheck =
+        kit.symmetry == null ? null : new SymmetryCheck(semantics, kit.symmetry, codec);
+  }
+
+  /** With nothing ever under way, and no state passed through, the nodes are the states. */
+  static boolean hasOneNodePerState(SpecModel spec) {
+    return spec.links.isEmpty()
+        && spec.wiring.parts().stream().allMatch(part -> part.definition().sites().isEmpty());
+  }
+
+  /** How many steps it has taken in full. */
+  final long steps() {
+    return steps;
+  }
+
+  @Override
+  public final void expand(int next, int[] nextVector, Chunk chunk) {
+    node = next;
+    vector = nextVector;
+    out = chunk;
+    from = null;
+    marks = 0;
+    care = kit.isCareful.test(node) ? PurityCheck.FULL : PurityCheck.NONE;
+    if (labelled) {
+      fairActions = new HashSet<>();
+    }
+    if (node == ROOT) {
+      semantics.starts(care, this::start);
+      chunk.keep(allParts, 0);
+      return;
+    }
+    if (countsStates) {
+      System.arraycopy(vector, 0, target, 0, target.length);
+      countState(target);
+    }
+    visit();
+    if (marks != allParts) {
+      marks |= terminalParts();
+    }
+    if (labelled || marks != allParts) {
+      chunk.keep(marks, labelled ? kit.fairness.label(from(), fairActions) : 0);
+    }
+    if (symmetryCheck != null && care == PurityCheck.FULL && !judge.tally().hasImpurity()) {
+      symmetryCheck.require(vector);
+    }
+  }
+
+  /** Judges the node's state, and takes each of its inputs. */
+  protected void visit() {
+    judge.state(node, from().state());
+    semantics.inputs().forEachEffective(from(), this::takeInFull);
+  }
+
+  protected long terminalParts() {
+    return Terminals.of(spec, from().states());
+  }
+
+  protected final Configuration from() {
+    if (from == null) {
+      from = codec.decode(vector);
+    }
+    return from;
+  }
+
+  protected final void takeInFull(Input input) {
+    semantics.steps(from(), input, care, take);
+  }
+
+  /** A transition of a plain feature that changes nothing but, perhaps, the state. */
+  protected final void moveTo(Object state) {
+    judge.tally().countTransitions(1);
+    System.arraycopy(vector, 0, target, 0, target.length);
+    firstState.encodeNear(state, target, 0);
+    if (!Arrays.equals(vector, target)) {
+      reach(1, 0);
+    }
+  }
+
+  /** For after handlers that were called directly: impurity needs the careful search. */
+  protected final void requireNoMisdeed() {
+    if (CheckerThread.takeNote() != null) {
+      throw new ShortcutUnsafe();
+    }
+  }
+
+  /**
+   * Gives {@link #target} to the search; {@code moved} has a bit for each part whose state changed.
+   */
+  protected final void reach(long moved, int label) {
+    marks |= moved;
+    if (moved != 0 || label != 0 || !Arrays.equals(vector, target)) {
+      successor(target, label);
+    }
+  }
+
+  private void successor(int[] next, int label) {
+    // Symmetry is refused beside leadsTo, so the label is free to name the permutation.
+    int named = kit.symmetry == null ? label : kit.symmetry.canonicalise(next);
+    Objects.requireNonNull(out).successor(next, named);
+  }
+
+  private void start(Step step) {
+    judge(step);
+    if (step.to() != null) {
+      passThrough(step);
+      successor(codec.encode(step.to()), labelled ? kit.fairness.label(step) : 0);
+    }
+  }
+
+  private void take(Step step) {
+    judge(step);
+    if (step.isIgnoredInput()) {
+      return;
+    }
+    if (labelled) {
+      kit.fairness.noteFairActions(step, fairActions);
+    }
+    if (step.to() == null) {
+      marks = allParts;
+      return;
+    }
+    passThrough(step);
+    System.arraycopy(vector, 0, target, 0, target.length);
+    codec.encodeNear(step.to(), target);
+    long moved = 0;
+    for (int part = 0; part < step.to().locals().size(); part++) {
+      moved |= codec.hasSameState(part, vector, target) ? 0 : 1L << part;
+    }
+    reach(moved, labelled ? kit.fairness.label(step) : 0);
+  }
+
+  /** Stops once the search is halted: the exception of an interrupted effect is no finding. */
+  private void judge(Step step) {
+    if (kit.watchdog.halt() != null) {
+      throw new CancellationException("The search was halted.");
+    }
+    steps++;
+    judge.step(node, step);
+  }
+
+  /** Counts the states on the way, and marks each part that leaves its state, even to come back. */
+  private void passThrough(Step step) {
+    if (spec.wiring.composed()) {
+      marks |= partsThatMove(step.occurrences());
+      return;
+    }
+    for (Object state : step.passedThrough()) {
+      int[] passed = codec.encode(semantics.atRest(state));
+      marks |= codec.hasSameState(0, vector, passed) ? 0 : 1;
+      countState(passed);
+    }
+  }
+
+  static long partsThatMove(List<Occurrence> occurrences) {
+    long parts = 0;
+    for (Occurrence occurrence : occurrences) {
+      if (occurrence instanceof Occurrence.Stopped
+          || (occurrence instanceof Occurrence.Handled handled
+              && handled.from() != handled.to()
+              && !Identity.of(handled.from()).equals(Identity.of(handled.to())))) {
+        parts |= 1L << occurrence.part();
+      }
+    }
+    return parts;
+  }
+
+  private void countState(int[] scratch) {
+    codec.keepStates(scratch);
+    if (kit.symmetry != null) {
+      kit.symmetry.canonicalise(scratch);
+    }
+    Objects.requireNonNull(out).state(scratch);
+  }
+}

@@ -1,0 +1,92 @@
+package dev.statecheck.checker.internal.search.storage;
+
+import dev.statecheck.checker.internal.rules.EdgeLog;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What one worker found from a run of consecutive nodes. */
+public final class Chunk {
+  private record Kept(int node, int endEdge, long marks, int label) {}
+
+  final Candidates successors;
+  final Candidates states;
+  private final List<Kept> kept = new ArrayList<>();
+
+  /** For each distinct successor, the first node that led to it. */
+  private int[] sources = new int[16];
+
+  /** Successor and label of each edge of the kept nodes, and then of the node being expanded. */
+  private int[] edges = new int[32];
+
+  private int edgeCount;
+  private int keptEdges;
+  private int node;
+  int expanded;
+  @Nullable Throwable error;
+
+  Chunk(VectorTable nodes, VectorTable distinctStates) {
+    successors = new Candidates(nodes);
+    states = new Candidates(distinctStates);
+  }
+
+  void clear(VectorTable nodes, VectorTable distinctStates) {
+    successors.clear(nodes);
+    states.clear(distinctStates);
+    kept.clear();
+    keptEdges = 0;
+    expanded = 0;
+    error = null;
+  }
+
+  void begin(int next) {
+    node = next;
+    edgeCount = keptEdges;
+  }
+
+  /** An edge from the node being expanded. The vector is copied. */
+  public void successor(int[] vector, int label) {
+    int known = successors.size();
+    int number = successors.add(vector);
+    if (number == known) {
+      sources = known < sources.length ? sources : Arrays.copyOf(sources, known * 2);
+      sources[known] = node;
+    }
+    if (2 * edgeCount == edges.length) {
+      edges = Arrays.copyOf(edges, edges.length * 2);
+    }
+    edges[2 * edgeCount] = number;
+    edges[2 * edgeCount++ + 1] = label;
+  }
+
+  /** A vector to count among the distinct states. */
+  public void state(int[] vector) {
+    states.add(vector);
+  }
+
+  /** Has the node's edges, which are otherwise forgotten, written to the {@link EdgeLog}. */
+  public void keep(long marks, int label) {
+    kept.add(new Kept(node, edgeCount, marks, label));
+    keptEdges = edgeCount;
+  }
+
+  void lookUp() {
+    successors.lookUp();
+    states.lookUp();
+  }
+
+  int source(int successor) {
+    return sources[successor];
+  }
+
+  void writeTo(EdgeLog log) {
+    int edge = 0;
+    for (Kept entry : kept) {
+      for (; edge < entry.endEdge; edge++) {
+        log.addEdge(successors.id(edges[2 * edge]), edges[2 * edge + 1]);
+      }
+      log.endRow(entry.node, entry.marks, entry.label);
+    }
+  }
+}

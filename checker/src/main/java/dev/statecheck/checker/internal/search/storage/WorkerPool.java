@@ -1,0 +1,86 @@
+package dev.statecheck.checker.internal.search.storage;
+
+import dev.statecheck.checker.internal.spec.watch.Watchdog;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Phaser;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** Runs one job on several threads at a time, again and again. The calling thread is worker 0. */
+final class WorkerPool {
+  /** A batch takes about a millisecond, so a short wait is not worth a sleep. */
+  private static final int SPINS = 20_000;
+
+  private final int size;
+  private final int spins;
+  private final IntConsumer job;
+  private final Watchdog watchdog;
+  private final Phaser phaser = new Phaser(1);
+  private boolean hired;
+
+  /** {@code job} is given the worker's number, and must not throw. */
+  WorkerPool(int size, IntConsumer job, Watchdog watchdog) {
+    this.size = size;
+    this.spins = size > 1 && size <= Runtime.getRuntime().availableProcessors() ? SPINS : 0;
+    this.job = job;
+    this.watchdog = watchdog;
+  }
+
+  /**
+   * Returns when every worker has done the job; only the caller does unless {@code shared}.
+   *
+   * @param errand what the caller does first, while the others begin
+   */
+  void run(boolean shared, Runnable errand) {
+    if (!shared || size == 1) {
+      errand.run();
+      job.accept(0);
+      return;
+    }
+    if (!hired) {
+      hired = true;
+      phaser.bulkRegister(size - 1);
+      IntStream.range(1, size).forEach(worker -> watchdog.start(() -> serve(worker)));
+    }
+    meet();
+    boolean together;
+    try {
+      errand.run();
+      job.accept(0);
+    } finally {
+      together = meet();
+    }
+    if (!together) {
+      throw new CancellationException("The search was given up.");
+    }
+  }
+
+  void dismiss() {
+    phaser.forceTermination();
+  }
+
+  private void serve(int worker) {
+    try {
+      while (meet()) {
+        job.accept(worker);
+        meet();
+      }
+    } finally {
+      dismiss();
+    }
+  }
+
+  private boolean meet() {
+    int phase = phaser.arrive();
+
+    for (int i = 0; i < spins && phase >= 0 && phaser.getPhase() == phase; i++) {
+      Thread.onSpinWait();
+    }
+    try {
+      return phaser.awaitAdvanceInterruptibly(phase) >= 0;
+    } catch (InterruptedException e) {
+      dismiss();
+      return false;
+    }
+  }
+}

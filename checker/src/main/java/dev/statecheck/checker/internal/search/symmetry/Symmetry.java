@@ -1,0 +1,193 @@
+package dev.statecheck.checker.internal.search.symmetry;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.rules.Permutations;
+import dev.statecheck.checker.internal.search.codec.Codec;
+import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.ChannelSpec;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.RunningEffect;
+import dev.statecheck.checker.internal.step.RunningEffects;
+import dev.statecheck.checker.internal.value.Interner;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Sorts the instances within a vector. For one thread, so that codes and their order are fixed. */
+public final class Symmetry implements Permutations {
+  /** Interchangeable parts, and for each the slots of its state, its work and its channels. */
+  private record Group(List<Integer> parts, List<int[]> slots) {}
+
+  private static final int WORK = 1;
+
+  private final Semantics semantics;
+  private final SpecModel spec;
+  private final Codec codec;
+  private final List<Group> groups = new ArrayList<>();
+  private final Map<List<Integer>, Integer> transferred = new HashMap<>();
+  private final Interner<List<Integer>> permutations = new Interner<>();
+  private final List<Integer> identity;
+
+  /** Throws a {@link SpecException} if the spec treats the instances differently. */
+  public Symmetry(Semantics semantics, Codec codec) {
+    this.semantics = semantics;
+    this.spec = semantics.spec();
+    this.codec = codec;
+    this.identity = IntStream.range(0, spec.wiring.parts().size()).boxed().toList();
+    permutations.code(identity, identity);
+    for (List<Integer> parts : new LinkedHashSet<>(spec.symmetric)) {
+      requireAlike(parts);
+      groups.add(new Group(parts, parts.stream().map(this::slotsOf).toList()));
+    }
+  }
+
+  private void requireAlike(List<Integer> parts) {
+    String name = spec.wiring.parts().get(parts.get(0)).name();
+    Set<Integer> symmetric =
+        spec.symmetric.stream().flatMap(List::stream).collect(Collectors.toSet());
+    String problem = null;
+    if (parts.size() < 2) {
+      problem = "that names only one instance";
+    } else if (!spec.leadsTo.isEmpty()) {
+      problem =
+          "leadsTo must follow each instance's own calls and messages, which symmetry mixes up. Check leadsTo in a second, smaller spec";
+    } else if (spec.links.stream()
+        .anyMatch(link -> symmetric.contains(link.from()) && symmetric.contains(link.to()))) {
+      problem = "there is a channel from one symmetric instance to another";
+    } else if (parts.stream().map(this::linksOf).distinct().count() > 1) {
+      problem = "their channels differ";
+    } else if (spec.wiring.parts().stream()
+        .anyMatch(part -> part.parent() != null && parts.contains(part.parent().part()))) {
+      problem = "one of them has a child";
+    } else if (Stream.concat(spec.invariants.stream(), spec.terminal.stream())
+        .anyMatch(c -> !Collections.disjoint(c.parts(), parts) && !c.parts().containsAll(parts))) {
+      problem = "an invariant or terminal names only some of them";
+    }
+    if (problem != null) {
+      throw new SpecException(
+          "The instances of '%s' cannot be treated as symmetric: %s.".formatted(name, problem));
+    }
+  }
+
+  /** A part's links, with -1 for the part itself, in an order that is the same for its twins. */
+  private List<ChannelSpec> linksOf(int part) {
+    return linkNumbers(part).mapToObj(link -> anonymous(spec.links.get(link), part)).toList();
+  }
+
+  private IntStream linkNumbers(int part) {
+    return IntStream.range(0, spec.links.size())
+        .filter(link -> spec.links.get(link).from() == part || spec.links.get(link).to() == part)
+        .boxed()
+        .sorted(Comparator.comparing(link -> anonymous(spec.links.get(link), part).toString()))
+        .mapToInt(Integer::intValue);
+  }
+
+  private static ChannelSpec anonymous(ChannelSpec link, int part) {
+    return new ChannelSpec(
+        link.from() == part ? -1 : link.from(),
+        link.to() == part ? -1 : link.to(),
+        link.capacity(),
+        link.reorders(),
+        link.losses(),
+        link.duplicates());
+  }
+
+  private int[] slotsOf(int part) {
+    return IntStream.concat(
+            IntStream.of(part, codec.workSlot(part)), linkNumbers(part).map(codec::laneSlot))
+        .toArray();
+  }
+
+  /** Sorts {@code vector} in place, and returns the number of the permutation; 0 for none. */
+  public int canonicalise(int[] vector) {
+    List<Integer> moves = identity;
+    for (Group group : groups) {
+      int[][] rows = rows(group, vector);
+      Integer[] order = IntStream.range(0, rows.length).boxed().toArray(Integer[]::new);
+      Arrays.sort(order, (a, b) -> Arrays.compare(rows[a], rows[b]));
+      moves = new ArrayList<>(moves);
+      for (int place = 0; place < order.length; place++) {
+        write(group, place, rows[order[place]], vector);
+        moves.set(group.parts.get(order[place]), group.parts.get(place));
+      }
+    }
+    return permutations.code(moves, moves);
+  }
+
+  @Override
+  public long before(int permutation, long parts) {
+    List<Integer> moves = permutations.value(permutation);
+    long earlier = 0;
+    for (int part = 0; part < moves.size(); part++) {
+      earlier |= (parts >>> moves.get(part) & 1) << part;
+    }
+    return earlier;
+  }
+
+  /** Other orders of the instances in {@code vector}: all, or {@code most} a group, at random. */
+  List<int[]> shuffles(int[] vector, int most) {
+    List<int[]> shuffles = new ArrayList<>();
+    for (Group group : groups) {
+      for (List<int[]> rows : Arrangements.of(List.of(rows(group, vector)), most)) {
+        int[] shuffled = vector.clone();
+        for (int place = 0; place < rows.size(); place++) {
+          write(group, place, rows.get(place), shuffled);
+        }
+        if (!Arrays.equals(shuffled, vector)) {
+          shuffles.add(shuffled);
+        }
+      }
+    }
+    return shuffles;
+  }
+
+  /** Each instance's slots, with its work as the first instance would have it. */
+  private int[][] rows(Group group, int[] vector) {
+    int[][] rows = new int[group.parts.size()][];
+    for (int i = 0; i < rows.length; i++) {
+      int[] slots = group.slots.get(i);
+      rows[i] = new int[slots.length];
+      for (int column = 0; column < slots.length; column++) {
+        rows[i][column] = vector[slots[column]];
+      }
+      rows[i][WORK] = transfer(group.parts.get(i), rows[i][WORK], group.parts.get(0));
+    }
+    return rows;
+  }
+
+  private void write(Group group, int place, int[] row, int[] vector) {
+    int[] slots = group.slots.get(place);
+    for (int column = 0; column < slots.length; column++) {
+      vector[slots[column]] = row[column];
+    }
+    vector[slots[WORK]] = transfer(group.parts.get(0), row[WORK], group.parts.get(place));
+  }
+
+  private int transfer(int from, int code, int to) {
+    if (code == 0 || from == to) {
+      return code;
+    }
+    return transferred.computeIfAbsent(
+        List.of(from, code, to),
+        unused -> {
+          RunningEffects work = codec.work(from, code);
+          UnaryOperator<RunningEffect> twin =
+              run -> semantics.effects().twinOf(run, spec.wiring.parts().get(to));
+          return codec.workCode(
+              to,
+              RunningEffects.of(
+                  work.running().stream().map(twin).toList(),
+                  work.loose().stream().map(twin).toList()));
+        });
+  }
+}

@@ -1,0 +1,132 @@
+package dev.statecheck.checker.internal.semantics;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.spec.watch.CheckerThread;
+import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.MutationGuard;
+import dev.statecheck.model.Next;
+import dev.statecheck.model.States;
+import dev.statecheck.model.internal.Handler;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Calls a handler more than once, and watches what it does to its arguments. Thread-safe. */
+final class HandlerPurity {
+  /**
+   * A coin toss agrees with itself half the time, so the first few questions are repeated often.
+   */
+  private static final int THOROUGH_QUESTIONS = 128;
+
+  private static final int THOROUGH_REPEATS = 20;
+
+  /** A handler is impure; the message says how. */
+  static final class Breach extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Breach(String how) {
+      super(how, null, false, false);
+    }
+  }
+
+  private record Answer(@Nullable Next<?> next, @Nullable Throwable error) {
+    @SuppressWarnings("ReferenceEquality") // A refusal equals any other stay().
+    Object signature() {
+      if (next == null) {
+        return error == null ? "null" : error.getClass();
+      }
+      return List.of(
+          next == Handler.REFUSED, Identity.of(next.state()), Identity.loosely(next.commands()));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Only a shortcut.
+    boolean isSameInstance(Answer other) {
+      return next != null && next == other.next;
+    }
+  }
+
+  /** The first answers, to hold against the same questions when they are asked again much later. */
+  private final Map<Object, Answer> early = new ConcurrentHashMap<>();
+
+  /**
+   * @param readable the other features' states, if the handler may read any
+   * @throws Breach if the handler is impure; anything else is the handler's own
+   */
+  @Nullable Next<?> ask(
+      Handler handler,
+      Object state,
+      Object action,
+      States others,
+      @Nullable Object readable,
+      PurityCheck care) {
+    MutationGuard guard =
+        care == PurityCheck.NONE
+            ? null
+            : new MutationGuard(state, action, readable == null ? "" : readable);
+    Answer first = answer(handler, state, action, others, guard);
+    if (guard != null) {
+      boolean thorough = early.size() < THOROUGH_QUESTIONS;
+      if (thorough || care == PurityCheck.RECHECK) {
+        // What a reading handler answers depends on more than the question, so none is kept.
+        Answer earlier = early.putIfAbsent(question(handler, state, action), first);
+        if (earlier != null && readable == null) {
+          compare(earlier, first);
+        }
+        thorough &= earlier == null;
+      }
+      for (int i = thorough ? THOROUGH_REPEATS : 1; i > 0; i--) {
+        compare(first, answer(handler, state, action, others, guard));
+      }
+    }
+    if (first.error != null) {
+      HandlerPurity.<RuntimeException>throwAsIs(first.error);
+    }
+    return first.next;
+  }
+
+  private static Object question(Handler handler, Object state, Object action) {
+    Object actionKey;
+    try {
+      actionKey = Identity.of(action);
+    } catch (SpecException notComparable) {
+      actionKey = action;
+    }
+    return List.of(handler, Identity.of(state), actionKey);
+  }
+
+  private static Answer answer(
+      Handler handler, Object state, Object action, States others, @Nullable MutationGuard guard) {
+    Answer answer;
+    try {
+      answer = new Answer(handler.apply(state, action, others), null);
+    } catch (OutOfMemoryError | ExceptionInInitializerError | NoClassDefFoundError e) {
+      throw e;
+    } catch (Throwable error) {
+      answer = new Answer(null, error);
+    }
+    CheckerThread.tick();
+    String mutated = guard == null ? null : guard.restore();
+    String misdeed = CheckerThread.takeNote();
+    if (mutated != null) {
+      throw new Breach(
+          "changes " + (mutated.isEmpty() ? "its state" : "'" + mutated + "'") + " in place");
+    }
+    if (misdeed != null) {
+      throw new Breach(misdeed);
+    }
+    return answer;
+  }
+
+  private static void compare(Answer first, Answer second) {
+    if (!first.isSameInstance(second) && !first.signature().equals(second.signature())) {
+      // The answers themselves differ from run to run, and a finding must not.
+      throw new Breach("acts in two ways on the same input");
+    }
+  }
+
+  @SuppressWarnings("unchecked") // Passes on a checked exception that a handler threw undeclared.
+  private static <T extends Throwable> void throwAsIs(Throwable error) throws T {
+    throw (T) error;
+  }
+}

@@ -1,0 +1,15 @@
+package dev.statecheck.checker.internal.semantics;
+
+import dev.statecheck.checker.internal.step.Input;
+
+/** What makes one part take a step of its own. */
+public sealed interface LocalInput {
+  record Enter(Object state) implements LocalInput {}
+
+  record Leave() implements LocalInput {}
+
+  record Deliver(Object action) implements LocalInput {}
+
+  /** Ends one of the part's tasks. A reply is delivered too, if it is for this part. */
+  record Settle(Input.Answer answer) implements LocalInput {}
+}

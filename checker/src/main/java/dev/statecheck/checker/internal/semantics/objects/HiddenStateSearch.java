@@ -1,0 +1,192 @@
+package dev.statecheck.checker.internal.semantics.objects;
+
+import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.search.Review;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.model.internal.Location;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Holds the graph against the object, shortest trails first. Each state's own trail must give the
+ * same replies again, and so must every other way in: all that are one call off those trails, and
+ * longer ones for as long as they lead to objects whose fields differ.
+ */
+final class HiddenStateSearch {
+  /** The most ways in to try, of those that show new fields and again of those that do not. */
+  private static final int MAX_WAYS = 10_000;
+
+  /** A coin toss agrees with itself half the time, so the first replies are asked for often. */
+  private static final int THOROUGH_CALLS = 128;
+
+  private static final int THOROUGH_REPEATS = 20;
+
+  /** An unfinished search is no pass anyway; this only looks for the reason. */
+  private static final int WAYS_IF_UNFINISHED = 200;
+
+  private final ObjectFeature replays;
+  private final StateGraph graph;
+  private final boolean whole;
+  private final ArrayDeque<CallSequence> waiting = new ArrayDeque<>();
+  private final Map<ObjectFeature.Place, SameStateObjects> variants = new HashMap<>();
+  private final Map<FindingData.Key, FindingData> findings = new LinkedHashMap<>();
+  private final Set<String> unfinishedFields = new TreeSet<>();
+  private Set<String> noise = Set.of();
+  private int repeated;
+  private int novel;
+  private int alike;
+
+  HiddenStateSearch(ObjectFeature replays, StateGraph graph, boolean whole) {
+    this.replays = replays;
+    this.graph = graph;
+    this.whole = whole;
+  }
+
+  Review.Remarks run(Duration timeout) {
+    long began = System.nanoTime();
+    begin();
+    int left = whole ? Integer.MAX_VALUE : WAYS_IF_UNFINISHED;
+    while (!waiting.isEmpty() && left-- > 0 && System.nanoTime() - began < timeout.toNanos()) {
+      CallSequence trail = waiting.remove();
+      ObjectFeature.Place place = replays.placeOf(trail.state);
+      for (ObjectFeature.Attempt attempt : place.attempts()) {
+        if (!probe(place, trail, attempt)) {
+          waiting.clear();
+          break;
+        }
+      }
+    }
+    return new Review.Remarks(List.copyOf(findings.values()), gaps(), bounds(), notes());
+  }
+
+  private void begin() {
+    CallSequence start = replays.start.trail;
+    for (int i = 0; i < THOROUGH_REPEATS; i++) {
+      CallResult astray = replays.astray(replays.replay(start), start);
+      if (astray != null) {
+        report(ObjectFindings.astray(start, astray.state()), start.calls(), astray);
+        return;
+      }
+    }
+    // An id or a time stamp would make every object look new.
+    noise = Set.copyOf(fingerprint(start).differences(fingerprint(start)));
+    variantsOf(replays.start).offer(fingerprint(start));
+    waiting.add(start);
+  }
+
+  /** Returns false if not even the same calls act alike, after which nothing else can be judged. */
+  @SuppressWarnings("ReferenceEquality") // A place has one trail of its own.
+  private boolean probe(
+      ObjectFeature.Place place, CallSequence trail, ObjectFeature.Attempt attempt) {
+    Object call = attempt.call();
+    CallResult usual = attempt.reply();
+    boolean own = trail == place.trail;
+    Object object;
+    CallResult reply;
+    int repeats = own && repeated++ < THOROUGH_CALLS ? THOROUGH_REPEATS : 1;
+    do {
+      object = replays.replay(trail);
+      reply = replays.attempt(object, trail, call);
+    } while (--repeats > 0 && reply.isLike(usual));
+
+    List<Object> calls = new ArrayList<>(trail.calls());
+    calls.add(call);
+    if (usual.sort() == CallResult.Sort.ASTRAY || reply.sort() == CallResult.Sort.ASTRAY) {
+      CallResult astray = usual.sort() == CallResult.Sort.ASTRAY ? usual : reply;
+      report(ObjectFindings.astray(trail, astray.state()), trail.calls(), astray);
+      return false;
+    } else if (!reply.isLike(usual) && own) {
+      report(ObjectFindings.twoWays(trail, call, usual, reply).violation(), calls, reply);
+      return false;
+    } else if (!reply.isLike(usual)) {
+      List<String> fields = fingerprint(trail).differences(fingerprint(place.trail));
+      report(
+          ObjectFindings.twoTrails(place.trail, usual, trail, reply, call, fields), calls, reply);
+    } else if (reply.sort() == CallResult.Sort.ACCEPTED
+        || reply.sort() == CallResult.Sort.REFUSED) {
+      follow(trail, own, call, replays.placeOf(Objects.requireNonNull(usual.state())), object);
+    }
+    return true;
+  }
+
+  private void follow(
+      CallSequence trail, boolean own, Object call, ObjectFeature.Place target, Object object) {
+    if (target.attempts().isEmpty()) {
+      // It lies past a bound.
+      return;
+    }
+    SameStateObjects known = variantsOf(target);
+    SameStateObjects.Novelty novelty = known.offer(FieldValues.of(object, noise));
+    if (target.trail.continues(trail, call)) {
+      waiting.add(target.trail);
+    } else if (novelty == SameStateObjects.Novelty.NEW && novel < MAX_WAYS) {
+      novel++;
+      waiting.add(trail.then(call, target.trail.state));
+    } else {
+      if (novelty != SameStateObjects.Novelty.KNOWN) {
+        unfinishedFields.addAll(known.varying());
+      }
+      // Reflection sees neither static fields nor the inside of the JDK's objects.
+      if (own && alike < MAX_WAYS) {
+        alike++;
+        waiting.add(trail.then(call, target.trail.state));
+      }
+    }
+  }
+
+  private void report(FindingData finding, List<Object> calls, CallResult last) {
+    findings.computeIfAbsent(finding.key(), key -> ObjectTrace.of(graph, finding, calls, last));
+  }
+
+  private SameStateObjects variantsOf(ObjectFeature.Place place) {
+    return variants.computeIfAbsent(place, unused -> new SameStateObjects());
+  }
+
+  private FieldValues fingerprint(CallSequence trail) {
+    return FieldValues.of(replays.replay(trail), noise);
+  }
+
+  private List<Gap> gaps() {
+    if (!findings.isEmpty()) {
+      return List.of(
+          new Gap(
+              "with hidden state the graph is not all that the object can do",
+              "fix that first; the rules on dead ends and on what never happens wait for it",
+              Location.UNKNOWN));
+    }
+    return whole && !waiting.isEmpty()
+        ? List.of(
+            new Gap(
+                "ran out of time while looking for hidden state",
+                "add a .bound(…) to the spec, or raise --timeout",
+                graph.spec().location))
+        : List.of();
+  }
+
+  private List<String> bounds() {
+    return unfinishedFields.isEmpty() || !findings.isEmpty()
+        ? List.of()
+        : List.of(
+            "outside the state, and tried with only some of their values: "
+                + String.join(", ", unfinishedFields));
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>(replays.notes.get());
+    if (whole && findings.isEmpty() && waiting.isEmpty()) {
+      notes.add(
+          "no hidden state on " + Text.count(novel + alike, "other way") + " into its states");
+    }
+    return notes;
+  }
+}

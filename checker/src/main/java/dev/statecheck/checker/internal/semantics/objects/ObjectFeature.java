@@ -1,0 +1,197 @@
+package dev.statecheck.checker.internal.semantics.objects;
+
+import dev.statecheck.checker.Spec;
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.watch.CheckerThread;
+import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.Shape;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.model.Feature;
+import dev.statecheck.model.Next;
+import dev.statecheck.model.internal.Handler;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mutable object as a feature. The handler replays the first trail that led to the state, makes
+ * the call, and remembers the reply. So the search sees a pure function, and it is for {@link
+ * HiddenState} to show that the object is one.
+ */
+public final class ObjectFeature {
+  record Attempt(Object call, CallResult reply) {}
+
+  /** An observed state: the first trail to it, and the calls tried there, by their identity. */
+  static final class Place {
+    final CallSequence trail;
+    private final Map<Object, Attempt> attempts =
+        Collections.synchronizedMap(new LinkedHashMap<>());
+
+    Place(CallSequence trail) {
+      this.trail = trail;
+    }
+
+    List<Attempt> attempts() {
+      return List.copyOf(attempts.values());
+    }
+  }
+
+  final ObjectUnderTest specimen;
+  final Place start;
+  final Supplier<List<String>> notes;
+  private final Function<Object, ?> observer;
+  private final Map<Object, Place> places = new ConcurrentHashMap<>();
+
+  /** {@code notes} says what the observer leaves out. */
+  @SuppressWarnings("ReferenceEquality") // Equal objects are fine; one shared object is not.
+  public ObjectFeature(
+      ObjectUnderTest specimen, Function<Object, ?> observer, Supplier<List<String>> notes) {
+    this.specimen = specimen;
+    this.observer = observer;
+    this.notes = notes;
+    Object first = specimen.fresh();
+    if (first == specimen.fresh()) {
+      throw new SpecException(
+          "The factory of '%s' returns the same object twice. Each replay needs a new one."
+              .formatted(specimen.name()));
+    }
+    CallResult initial = look(first, CallResult.Sort.ACCEPTED, null);
+    if (initial.thrown() != null) {
+      throw new SpecException(
+          "Reading the state of a new '%s' throws %s."
+              .formatted(specimen.name(), Text.of(initial.thrown())),
+          initial.thrown());
+    }
+    start = new Place(new CallSequence(Objects.requireNonNull(initial.state())));
+    places.put(start.trail.key, start);
+  }
+
+  public <S> Spec<S, Void> spec(Class<S> stateType) {
+    Class<?> callType = specimen.calls().type();
+    Feature<S, ?, Void> feature;
+    try {
+      feature =
+          Feature.builder(specimen.name(), stateType, callType)
+              .initial(stateType.cast(start.trail.state))
+              .in(stateType, any -> any.on(callType, (state, call) -> next(state, call)))
+              .build();
+    } catch (IllegalArgumentException e) {
+      throw new SpecException(String.valueOf(e.getMessage()), e);
+    }
+    Spec<S, Void> spec = Spec.of(feature).with(new HiddenState(this));
+    SpecModel model = SpecModel.of(spec);
+    model.replaysObject = true;
+    specimen.calls().listValues().accept(model.given);
+    return spec;
+  }
+
+  /** A fresh object in a state that has been reached. */
+  public Object objectIn(Object state) {
+    return replay(placeOf(state).trail);
+  }
+
+  Place placeOf(Object state) {
+    Place place = places.get(Identity.of(state));
+    if (place == null) {
+      throw new SpecException(
+          "No known calls lead '%s' to %s, so it cannot start there. Let the factory make the calls instead."
+              .formatted(specimen.name(), Text.of(state)));
+    }
+    return place;
+  }
+
+  Object replay(CallSequence trail) {
+    Object object = specimen.fresh();
+    // A call that throws where it once did not shows in the state, or was harmless.
+    trail.calls().forEach(call -> specimen.perform(object, call));
+    return object;
+  }
+
+  /** How {@code object} differs from where {@code trail} should have left it; null if in no way. */
+  @Nullable CallResult astray(Object object, CallSequence trail) {
+    Object state = look(object, CallResult.Sort.ASTRAY, null).state();
+    return isAt(trail, state) ? null : new CallResult(CallResult.Sort.ASTRAY, state, null);
+  }
+
+  /** Makes a call on {@code object}, on which {@code trail} has been replayed. */
+  CallResult attempt(Object object, CallSequence trail, Object call) {
+    CallResult astray = astray(object, trail);
+    if (astray != null) {
+      return astray;
+    }
+    Throwable thrown = specimen.perform(object, call);
+    if (thrown == null) {
+      return look(object, CallResult.Sort.ACCEPTED, null);
+    } else if (!specimen.isRefusal(thrown)) {
+      return new CallResult(CallResult.Sort.FAILED, null, thrown);
+    }
+    CallResult dirty = look(object, CallResult.Sort.DIRTY, thrown);
+    return isAt(trail, dirty.state())
+        ? new CallResult(CallResult.Sort.REFUSED, trail.state, thrown)
+        : dirty;
+  }
+
+  @SuppressWarnings("unchecked") // The observer gives states of the feature's type.
+  private <S> Next<S> next(S state, Object call) {
+    Place place = placeOf(state);
+    CallResult reply = replyTo(place, call);
+    return switch (reply.sort()) {
+      case ACCEPTED -> Next.to((S) Objects.requireNonNull(reply.state()));
+      // HiddenState reports a replay that went astray, and withdraws the graph.
+      case REFUSED, ASTRAY -> (Next<S>) Handler.REFUSED;
+      case DIRTY, FAILED, UNREADABLE -> throw ObjectFindings.about(state, call, reply);
+    };
+  }
+
+  private CallResult replyTo(Place place, Object call) {
+    Object key = keyOf(call);
+    Attempt known = place.attempts.get(key);
+    if (known != null && Thread.currentThread() instanceof CheckerThread) {
+      return known.reply;
+    }
+    // Outside the search, as in a generated test, the object itself answers every time.
+    CallResult reply = attempt(replay(place.trail), place.trail, call);
+    if (known != null) {
+      if (!known.reply.isLike(reply)) {
+        throw ObjectFindings.twoWays(place.trail, call, known.reply, reply);
+      }
+      return known.reply;
+    }
+    if (reply.sort() == CallResult.Sort.ACCEPTED) {
+      CallSequence longer = place.trail.then(call, Objects.requireNonNull(reply.state()));
+      Place target = places.computeIfAbsent(longer.key, first -> new Place(longer));
+      reply = new CallResult(reply.sort(), target.trail.state, null);
+    }
+    place.attempts.putIfAbsent(key, new Attempt(call, reply));
+    return reply;
+  }
+
+  private static Object keyOf(Object call) {
+    for (Object argument : Shape.of(call.getClass()).parts(call)) {
+      ObjectCalls.requireValue(call.getClass().getSimpleName(), argument);
+    }
+    return Identity.of(call);
+  }
+
+  private CallResult look(Object object, CallResult.Sort sort, @Nullable Throwable thrown) {
+    try {
+      Object state = Objects.requireNonNull(observer.apply(object), "the observed state is null");
+      return new CallResult(sort, state, thrown);
+    } catch (SpecException | Identity.TooLarge e) {
+      throw e;
+    } catch (RuntimeException | AssertionError e) {
+      return new CallResult(CallResult.Sort.UNREADABLE, null, e);
+    }
+  }
+
+  private static boolean isAt(CallSequence trail, @Nullable Object state) {
+    return trail.key.equals(Identity.of(state));
+  }
+}

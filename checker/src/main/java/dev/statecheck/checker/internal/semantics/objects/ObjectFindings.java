@@ -1,0 +1,156 @@
+package dev.statecheck.checker.internal.semantics.objects;
+
+import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.FindingException;
+import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.Shape;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Words the findings about a mutable object. */
+final class ObjectFindings {
+  private ObjectFindings() {}
+
+  /** For a call that failed, or was refused too late. */
+  static FindingException about(Object state, Object call, CallResult reply) {
+    Throwable thrown = Objects.requireNonNull(reply.thrown());
+    Location line = Location.firstIn(thrown.getStackTrace()).orElse(Location.UNKNOWN);
+    String subject = subject(state, call);
+    if (reply.sort() == CallResult.Sort.DIRTY) {
+      return new FindingException(
+          FindingData.of(
+                  RuleId.DIRTY_REFUSAL,
+                  subject,
+                  Text.of(call) + " is refused, but changes " + changed(state, reply.state()),
+                  "check first and change afterwards, or undo the change before throwing",
+                  line)
+              .withDetails(
+                  List.of(
+                      "It throws " + Text.of(thrown) + ".",
+                      "It leaves " + Text.of(reply.state()) + ".")));
+    } else if (reply.sort() == CallResult.Sort.FAILED) {
+      return new FindingException(
+          FindingData.of(
+              RuleId.EXCEPTION,
+              subject,
+              Text.of(call) + " throws " + Text.of(thrown),
+              "fix the method or, if this means \"refused here\", add .refusedWith(%s.class)"
+                  .formatted(thrown.getClass().getSimpleName()),
+              line));
+    }
+    String rejecting = rejectingState(state, thrown);
+    return new FindingException(
+        FindingData.of(
+            rejecting == null ? RuleId.EXCEPTION : RuleId.IMPOSSIBLE_STATE,
+            rejecting == null ? subject : rejecting,
+            "After " + Text.of(call) + ", reading the state throws " + Text.of(thrown),
+            "change the call that leads there, or let the observing function answer for that state",
+            line));
+  }
+
+  /** The same calls, replayed, gave another reply. */
+  static FindingException twoWays(
+      CallSequence trail, Object call, CallResult first, CallResult second) {
+    String what = Text.of(call);
+    return new FindingException(
+        unrepeatable(
+            subject(trail.state, call),
+            "The same calls end in two ways at " + what,
+            "On one replay, " + what + " " + first.phrase() + ".",
+            "On another, it " + second.phrase() + "."));
+  }
+
+  /** The same calls, replayed, led to another state. */
+  static FindingData astray(CallSequence trail, @Nullable Object reached) {
+    List<Object> calls = trail.calls();
+    String field = changed(trail.state, reached);
+    return unrepeatable(
+        Kind.ofValue(trail.state).name() + (calls.isEmpty() ? "/new" : "/replay"),
+        (calls.isEmpty() ? "Two new objects differ in " : "Two replays of these calls differ in ")
+            + field,
+        "One is " + Text.of(trail.state) + ".",
+        "The other is " + Text.of(reached) + ".");
+  }
+
+  private static FindingData unrepeatable(String subject, String message, String... details) {
+    return FindingData.of(
+            RuleId.HIDDEN_STATE,
+            subject,
+            message,
+            "something outside the object, such as a static field, a clock or a random number, affects it; let the factory fix that, or leave out of the state what does not matter",
+            Location.UNKNOWN)
+        .withDetails(List.of(details));
+  }
+
+  /** Two trails to one observed state answer a call differently. */
+  static FindingData twoTrails(
+      CallSequence usual,
+      CallResult usually,
+      CallSequence other,
+      CallResult now,
+      Object call,
+      List<String> fields) {
+    String what = Text.of(call);
+    List<String> details = new ArrayList<>();
+    details.add("Before the last call it looks as it does " + usual + ".");
+    details.add("There " + what + " " + usually.phrase() + ".");
+    details.add("Here it " + now.phrase() + ".");
+    if (!fields.isEmpty()) {
+      details.add("The two objects differ in " + String.join(", ", fields) + ".");
+    }
+    return FindingData.of(
+            RuleId.HIDDEN_STATE,
+            subject(other.state, call),
+            what + " depends on something that the state does not show",
+            fields.isEmpty()
+                ? "find what else it reads, and make that part of the state with .observing(…)"
+                : "make what it depends on part of the state that the spec reads",
+            Location.UNKNOWN)
+        .withDetails(details);
+  }
+
+  private static String subject(Object state, Object call) {
+    return Kind.ofValue(state).name() + "/" + Kind.ofValue(call).name();
+  }
+
+  /** The names of the fields that differ or, failing that, "the state". */
+  private static String changed(Object before, @Nullable Object after) {
+    Shape shape = Shape.of(before.getClass());
+    List<String> names = new ArrayList<>();
+    if (after != null && after.getClass() == before.getClass()) {
+      @Nullable Object[] old = shape.parts(before);
+      @Nullable Object[] now = shape.parts(after);
+      for (int i = 0; i < old.length; i++) {
+        if (!Identity.of(old[i]).equals(Identity.of(now[i]))) {
+          names.add(shape.fields().get(i).getName());
+        }
+      }
+    }
+    return names.isEmpty() ? "the state" : String.join(", ", names);
+  }
+
+  /** The state's record, if its constructor threw. */
+  private static @Nullable String rejectingState(Object state, Throwable thrown) {
+    Class<?> type = state.getClass();
+    Stream<Class<?>> family = Stream.concat(Stream.of(type), Stream.of(type.getInterfaces()));
+    return family
+        .flatMap(member -> Kind.of(member).leaves().stream())
+        .filter(
+            leaf ->
+                Stream.of(thrown.getStackTrace())
+                    .anyMatch(
+                        frame ->
+                            frame.getClassName().equals(leaf.type().getName())
+                                && frame.getMethodName().equals("<init>")))
+        .map(Kind::name)
+        .findFirst()
+        .orElse(null);
+  }
+}

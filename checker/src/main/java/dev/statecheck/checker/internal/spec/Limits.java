@@ -1,0 +1,41 @@
+package dev.statecheck.checker.internal.spec;
+
+import java.time.Duration;
+
+/**
+ * Where a search gives up, and on how many threads it may run.
+ *
+ * @param carefulSteps how many steps are taken with full care before the search speeds up
+ */
+public record Limits(int maxStates, Duration timeout, int workers, long carefulSteps) {
+  private static final long CAREFUL_STEPS = 50_000;
+
+  private static final int MAX_WORKERS = 256;
+
+  public Limits {
+    if (maxStates < 1) {
+      throw new IllegalArgumentException(
+          "The most states must be 1 or more, not " + maxStates + ".");
+    }
+    if (timeout.isNegative() || timeout.isZero()) {
+      throw new IllegalArgumentException("The time-out must be more than 0.");
+    }
+    if (workers < 1 || workers > MAX_WORKERS) {
+      throw new IllegalArgumentException(
+          "The number of workers must be from 1 to " + MAX_WORKERS + ", not " + workers + ".");
+    }
+  }
+
+  public Limits(int maxStates, Duration timeout, int workers) {
+    this(maxStates, timeout, workers, CAREFUL_STEPS);
+  }
+
+  public Limits withCarefulSteps(long steps) {
+    return new Limits(maxStates, timeout, workers, steps);
+  }
+
+  public static Limits standard() {
+    int cores = Runtime.getRuntime().availableProcessors();
+    return new Limits(1_000_000, Duration.ofSeconds(60), Math.min(cores, 8));
+  }
+}

@@ -1,4 +1,0 @@
-package dev.statecheck.checker.internal.spec;
-
-/** A channel from one part to another, with its bounds. */
-public record Link(int from, int to, int capacity, boolean reorders, int losses, int duplicates) {}

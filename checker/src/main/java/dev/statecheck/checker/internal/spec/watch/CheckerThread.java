@@ -1,0 +1,54 @@
+package dev.statecheck.checker.internal.spec.watch;
+
+import dev.statecheck.model.internal.StoreWatcher;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** A thread that runs user code for the checker. */
+public final class CheckerThread extends Thread implements StoreWatcher {
+  /** Room to take apart the deepest value that a state may be. */
+  private static final long STACK_BYTES = 32L << 20;
+
+  private final AtomicLong ticks = new AtomicLong();
+  private @Nullable String misdeed;
+
+  CheckerThread(Runnable work) {
+    super(null, work, "statecheck", STACK_BYTES);
+    setDaemon(true);
+  }
+
+  /** Says that user code has returned, so this thread is not stuck. */
+  public static void tick() {
+    if (currentThread() instanceof CheckerThread thread) {
+      thread.ticks.setOpaque(thread.ticks.getPlain() + 1);
+    }
+  }
+
+  long ticks() {
+    return ticks.getOpaque();
+  }
+
+  /** Notes something impure that the running user code did; false on any other kind of thread. */
+  public static boolean note(String misdeed) {
+    if (currentThread() instanceof CheckerThread thread) {
+      thread.misdeed = misdeed;
+      return true;
+    }
+    return false;
+  }
+
+  /** Returns and forgets the last note. */
+  public static @Nullable String takeNote() {
+    if (currentThread() instanceof CheckerThread thread && thread.misdeed != null) {
+      String noted = thread.misdeed;
+      thread.misdeed = null;
+      return noted;
+    }
+    return null;
+  }
+
+  @Override
+  public void storeUsed() {
+    misdeed = "uses a live Store";
+  }
+}

@@ -1,6 +1,0 @@
-package dev.statecheck.checker.internal.step;
-
-import org.jspecify.annotations.Nullable;
-
-/** One part's share of a configuration. The state is null for a child that is not running. */
-public record Local(@Nullable Object state, Work work) {}

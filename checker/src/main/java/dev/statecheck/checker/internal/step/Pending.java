@@ -1,4 +1,0 @@
-package dev.statecheck.checker.internal.step;
-
-/** A task, with the run that waits for it. */
-public record Pending(Run run, Task task) {}

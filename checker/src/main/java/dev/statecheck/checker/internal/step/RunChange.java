@@ -1,6 +1,0 @@
-package dev.statecheck.checker.internal.step;
-
-import org.jspecify.annotations.Nullable;
-
-/** A run began ({@code before} is null), moved on, or ceased to matter ({@code after} is null). */
-public record RunChange(@Nullable Run before, @Nullable Run after) {}

@@ -1,0 +1,23 @@
+package dev.statecheck.checker.internal.step;
+
+import dev.statecheck.model.internal.Site;
+import java.util.List;
+
+/**
+ * An effect that has started and still matters: its site, its trigger and its history so far. Equal
+ * runs are the same instance.
+ */
+public interface RunningEffect {
+  int part();
+
+  Site site();
+
+  /** Whether its scope has not ended. */
+  boolean alive();
+
+  /** What it is waiting for. Of its queued actions, the first is next. */
+  List<Task> tasks();
+
+  /** Sorts runs the same way in every JVM. */
+  String order();
+}

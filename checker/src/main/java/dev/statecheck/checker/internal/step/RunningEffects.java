@@ -1,0 +1,52 @@
+package dev.statecheck.checker.internal.step;
+
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * The runs of one part.
+ *
+ * @param running the state effects whose state has not been left, in the order in which they began
+ * @param loose all the others: a multiset, kept sorted
+ */
+public record RunningEffects(List<RunningEffect> running, List<RunningEffect> loose) {
+  public static final RunningEffects NONE = new RunningEffects(List.of(), List.of());
+
+  private static final Comparator<RunningEffect> ORDER =
+      (one, other) -> one.order().compareTo(other.order());
+
+  public static RunningEffects of(List<RunningEffect> running, List<RunningEffect> loose) {
+    if (running.isEmpty() && loose.isEmpty()) {
+      return NONE;
+    }
+    RunningEffect[] sorted = loose.toArray(new RunningEffect[0]);
+    Arrays.sort(sorted, ORDER);
+    return new RunningEffects(List.copyOf(running), List.of(sorted));
+  }
+
+  public List<RunningEffect> all() {
+    if (loose.isEmpty() || running.isEmpty()) {
+      return loose.isEmpty() ? running : loose;
+    }
+    List<RunningEffect> all = new ArrayList<>(running);
+    all.addAll(loose);
+    return all;
+  }
+
+  /** How many of its calls are unanswered, of the methods that {@code counts} accepts. */
+  public int unanswered(Predicate<MethodKey> counts) {
+    int count = 0;
+    for (RunningEffect run : all()) {
+      for (Task task : run.tasks()) {
+        if (task instanceof Task.Unanswered waiting && counts.test(waiting.call().key())) {
+          count++;
+        }
+      }
+    }
+    return count;
+  }
+}

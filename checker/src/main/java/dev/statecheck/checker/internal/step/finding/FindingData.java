@@ -1,0 +1,62 @@
+package dev.statecheck.checker.internal.step.finding;
+
+import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.model.internal.Location;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One finding.
+ *
+ * @param message a headline that stands alone
+ * @param details more lines to show under the trace
+ * @param help the fix
+ * @param cause the finding that this one only follows from
+ * @param accepted why it does not fail the gate; null if it does
+ */
+public record FindingData(
+    RuleId rule,
+    String subject,
+    String message,
+    List<String> details,
+    String help,
+    Location location,
+    Trace story,
+    @Nullable Key cause,
+    @Nullable String accepted) {
+
+  /** There is one finding per key. */
+  public record Key(RuleId rule, String subject) implements Comparable<Key> {
+    @Override
+    public int compareTo(Key other) {
+      return rule == other.rule ? subject.compareTo(other.subject) : rule.compareTo(other.rule);
+    }
+  }
+
+  /** A finding with no trace. */
+  public static FindingData of(
+      RuleId rule, String subject, String message, String help, Location location) {
+    return new FindingData(
+        rule, subject, message, List.of(), help, location, Trace.NONE, null, null);
+  }
+
+  public Key key() {
+    return new Key(rule, subject);
+  }
+
+  public FindingData withDetails(List<String> lines) {
+    return new FindingData(rule, subject, message, lines, help, location, story, cause, accepted);
+  }
+
+  public FindingData withStory(Trace trace) {
+    return new FindingData(rule, subject, message, details, help, location, trace, cause, accepted);
+  }
+
+  public FindingData causedBy(Key other) {
+    return new FindingData(rule, subject, message, details, help, location, story, other, accepted);
+  }
+
+  public FindingData acceptedBecause(String reason) {
+    return new FindingData(rule, subject, message, details, help, location, story, cause, reason);
+  }
+}

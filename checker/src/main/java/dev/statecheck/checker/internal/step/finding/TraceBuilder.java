@@ -1,0 +1,238 @@
+package dev.statecheck.checker.internal.step.finding;
+
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.OriginTracker;
+import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Location;
+import dev.statecheck.model.internal.Wiring;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a path as a {@link Trace}. */
+public final class TraceBuilder {
+  /** A step that does more than this is told by its beginning. */
+  private static final int MAX_NOTES = 12;
+
+  private final SpecModel spec;
+  private final Wiring wiring;
+
+  public TraceBuilder(SpecModel spec) {
+    this.spec = spec;
+    this.wiring = spec.wiring;
+  }
+
+  /**
+   * {@code steps} begins with a start. {@code loopStart} counts the later ones from 0, or is -1.
+   */
+  public Trace tell(List<Step> steps, int loopStart) {
+    if (steps.isEmpty()) {
+      return Trace.NONE;
+    }
+    OriginTracker lineage = new OriginTracker();
+    List<Trace.Line> lines = new ArrayList<>();
+    for (Step step : steps) {
+      lines.add(line(step, lineage.next(step)));
+    }
+    return new Trace(lines.get(0), List.copyOf(lines.subList(1, lines.size())), loopStart);
+  }
+
+  /** One step; {@code origin} is where what it answers began, if that is known. */
+  public Trace.Line line(Step step, OriginTracker.@Nullable Origin origin) {
+    Object after = step.lastState(wiring);
+    int part = step.input().part();
+    List<String> notes = new ArrayList<>();
+    String source = source(step, origin);
+    if (source != null) {
+      notes.add(source);
+    }
+    notes.addAll(happenings(step));
+    if (notes.size() > MAX_NOTES) {
+      notes.subList(MAX_NOTES, notes.size()).clear();
+      notes.add("…");
+    }
+    return new Trace.Line(
+        wiring.composed() && part >= 0 ? label(part) : "",
+        input(step),
+        Text.of(after),
+        result(step, after),
+        List.copyOf(notes),
+        location(step),
+        step);
+  }
+
+  /** The action that the step delivers or, if it delivers none, what happens instead. */
+  public static String input(Step step) {
+    Input input = step.input();
+    if (step.action() != null) {
+      return Text.of(step.action());
+    } else if (input instanceof Input.Completion completion) {
+      return call(completion) + ending(completion.outcome(), " completes", " fails with ");
+    } else if (input instanceof Input.Transit transit) {
+      return Text.of(transit.message());
+    }
+    return input instanceof Input.Start ? "start" : "an input";
+  }
+
+  private static EnvCall call(Input.Answer answer) {
+    return ((Task.Unanswered) answer.pending().task()).call();
+  }
+
+  private static String ending(Outcome outcome, String plain, String failure) {
+    if (outcome instanceof Outcome.Threw threw) {
+      return failure + Text.of(threw.error());
+    }
+    return outcome instanceof Outcome.Returned returned
+        ? (plain.isEmpty() || returned.value() != null
+            ? " returns " + Text.of(returned.value())
+            : plain)
+        : plain;
+  }
+
+  private String result(Step step, Object after) {
+    if (step.from() == null) {
+      return Text.of(after);
+    } else if (step.isTransition()) {
+      return Text.change(step.from().state(), after);
+    } else if (step.input() instanceof Input.Transit transit && transit.fate() == Input.Fate.LOST) {
+      return "lost";
+    }
+    for (Occurrence occurrence : step.occurrences()) {
+      if (occurrence instanceof Occurrence.HandlerFailed) {
+        return "throws";
+      } else if (occurrence instanceof Occurrence.Fatal) {
+        return "?";
+      } else if (occurrence instanceof Occurrence.Ignored ignored) {
+        return switch (ignored.why()) {
+          case ON_PURPOSE -> "ignored";
+          case REFUSED -> "refused";
+          case UNHANDLED, NOT_RUNNING -> "dropped";
+        };
+      }
+    }
+    boolean late = step.input() instanceof Input.Answer answer && !answer.pending().run().alive();
+    return late ? "too late" : "no action";
+  }
+
+  private @Nullable String source(Step step, OriginTracker.@Nullable Origin origin) {
+    String since =
+        origin == null
+            ? ""
+            : origin.step() == 0 ? " from the start" : " from step " + origin.step();
+    if (step.input() instanceof Input.Due due) {
+      return (due.pending().task() instanceof Task.Timer ? "fires the timer" : "was queued")
+          + since;
+    } else if (step.input() instanceof Input.Answer answer) {
+      boolean fails =
+          answer instanceof Input.Completion completion
+              && completion.outcome() instanceof Outcome.Threw;
+      return (fails ? "fails " : "answers ") + call(answer) + since;
+    } else if (step.input() instanceof Input.Transit transit) {
+      String copy = transit.fate() == Input.Fate.DUPLICATED ? ", and a copy stays in flight" : "";
+      return label(spec.links.get(transit.link()).from()) + "'s message" + since + copy;
+    }
+    return null;
+  }
+
+  private List<String> happenings(Step step) {
+    List<String> notes = new ArrayList<>();
+    boolean first = step.from() != null;
+    for (Occurrence occurrence : step.occurrences()) {
+      boolean reaction =
+          occurrence instanceof Occurrence.Handled
+              || occurrence instanceof Occurrence.Ignored
+              || occurrence instanceof Occurrence.HandlerFailed;
+      boolean elsewhere = wiring.composed() && occurrence.part() != step.input().part();
+      String note;
+      if (reaction && first && !elsewhere) {
+        // The line itself tells of this, unless the step went on from there.
+        note =
+            occurrence instanceof Occurrence.Handled handled && goesOn(step, handled)
+                ? "via " + Text.change(handled.from(), handled.to())
+                : null;
+      } else {
+        note =
+            step.from() == null && occurrence instanceof Occurrence.Started
+                ? null
+                : describe(occurrence, elsewhere);
+      }
+      first &= !reaction;
+      if (note != null) {
+        notes.add(elsewhere ? label(occurrence.part()) + " " + note : note);
+      }
+      if (notes.size() > MAX_NOTES) {
+        break;
+      }
+    }
+    return notes;
+  }
+
+  private static boolean goesOn(Step step, Occurrence.Handled first) {
+    return step.all(Occurrence.Handled.class).stream().filter(h -> h.part() == first.part()).count()
+        > 1;
+  }
+
+  private static @Nullable String describe(Occurrence occurrence, boolean elsewhere) {
+    String then = elsewhere ? "gets " : "then ";
+    if (occurrence instanceof Occurrence.Called called) {
+      String ending = ending(called.outcome(), "", " throws ");
+      return "calls " + called.call() + (ending.isEmpty() ? "" : ", which" + ending);
+    } else if (occurrence instanceof Occurrence.Handled handled) {
+      return then + Text.of(handled.action()) + " → " + Text.change(handled.from(), handled.to());
+    } else if (occurrence instanceof Occurrence.Ignored ignored) {
+      return then
+          + Text.of(ignored.action())
+          + (ignored.why() == Occurrence.Why.ON_PURPOSE ? " → ignored" : " → dropped");
+    } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
+      return then + Text.of(failed.action()) + " → throws";
+    } else if (occurrence instanceof Occurrence.TimerStarted timer) {
+      return "starts a timer for " + Text.of(timer.task().action());
+    } else if (occurrence instanceof Occurrence.Queued queued) {
+      return "queues " + Text.of(queued.task().action());
+    } else if (occurrence instanceof Occurrence.Sent sent) {
+      return "sends " + Text.of(sent.message().action()) + " to " + sent.message().to();
+    } else if (occurrence instanceof Occurrence.Read read) {
+      return "reads "
+          + read.peer()
+          + " as "
+          + Text.of(read.states().size() == 1 ? read.states().get(0) : read.states());
+    } else if (occurrence instanceof Occurrence.CommandDropped dropped) {
+      return "returns " + Text.of(dropped.command()) + ", which nothing runs";
+    } else if (occurrence instanceof Occurrence.EffectFailed failed) {
+      return failed.what() + " throws " + failed.error().getClass().getSimpleName();
+    } else if (occurrence instanceof Occurrence.Started) {
+      return "starts";
+    }
+    return occurrence instanceof Occurrence.Stopped ? "stops" : null;
+  }
+
+  private Location location(Step step) {
+    for (Occurrence occurrence : step.occurrences()) {
+      if (occurrence instanceof Occurrence.Handled handled && step.from() != null) {
+        return handled.reaction().location();
+      } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
+        return failed.reaction().location();
+      } else if (occurrence instanceof Occurrence.Ignored ignored && ignored.state() != null) {
+        return wiring
+            .parts()
+            .get(ignored.part())
+            .definition()
+            .locationOf(Kind.ofValue(ignored.state()));
+      }
+    }
+    return step.input() instanceof Input.Answer answer
+        ? answer.pending().run().site().location()
+        : wiring.location();
+  }
+
+  private String label(int part) {
+    return wiring.parts().get(part).label();
+  }
+}

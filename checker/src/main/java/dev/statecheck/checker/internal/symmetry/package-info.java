@@ -1,7 +1,0 @@
-/**
- * Explores one of each set of configurations that differ only in the order of identical instances.
- */
-@NullMarked
-package dev.statecheck.checker.internal.symmetry;
-
-import org.jspecify.annotations.NullMarked;

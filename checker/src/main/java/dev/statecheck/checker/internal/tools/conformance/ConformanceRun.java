@@ -1,0 +1,233 @@
+package dev.statecheck.checker.internal.tools.conformance;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.search.Review;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.checker.internal.tools.plan.PlannedTest;
+import dev.statecheck.checker.internal.tools.plan.Planner;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.model.internal.Location;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drives one implementation along the planned paths, with the refusals after every step; then by a
+ * shortest route through each state's refusals, and any step still missing. It runs on a thread of
+ * its own, so that a call which hangs ends in a verdict.
+ */
+final class ConformanceRun {
+  /** How long past the time-out one last path, or an interrupted one's tear-down, may take. */
+  private static final Duration GRACE = Duration.ofSeconds(1);
+
+  private record Goal(List<Integer> nodes, DrivenAction stimulus) {}
+
+  private final Implementation implementation;
+  private final StateGraph graph;
+  private final Duration timeout;
+  private final ObservableGraph expectations;
+  private final long began = System.nanoTime();
+  private final Set<Goal> met = new HashSet<>();
+  private final Set<List<DrivenAction>> driven = new HashSet<>();
+  private volatile @Nullable Shortening shortening;
+
+  ConformanceRun(Implementation implementation, StateGraph graph, Duration timeout) {
+    this.implementation = implementation;
+    this.graph = graph;
+    this.timeout = timeout;
+    this.expectations = new ObservableGraph(implementation, graph);
+  }
+
+  Review.Remarks run() {
+    FutureTask<Review.Remarks> task = new FutureTask<>(this::campaign);
+    Thread thread = new Thread(task, "statecheck-conformance");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      Duration limit = timeout.plus(GRACE);
+      if (!isDone(task, limit) && shortening != null) {
+        isDone(task, Shortening.allowance(implementation));
+      }
+      if (task.isDone()) {
+        return task.get();
+      }
+      Location line = Location.firstIn(thread.getStackTrace()).orElse(implementation.location());
+      thread.interrupt();
+      thread.join(GRACE.toMillis());
+      return shortening == null ? outOfTime(line) : diverged(shortening);
+    } catch (InterruptedException e) {
+      thread.interrupt();
+      Thread.currentThread().interrupt();
+      throw new CancellationException("The check was interrupted.");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException known ? known : new IllegalStateException(e);
+    }
+  }
+
+  private static boolean isDone(FutureTask<?> task, Duration wait)
+      throws InterruptedException, ExecutionException {
+    try {
+      task.get(TimeUnit.MILLISECONDS.convert(wait), TimeUnit.MILLISECONDS);
+      return true;
+    } catch (TimeoutException stillRunning) {
+      return false;
+    }
+  }
+
+  private Review.Remarks campaign() throws InterruptedException {
+    requireKnownActions();
+    ShortestRoutes routes = new ShortestRoutes(expectations, this::isLate);
+    if (!expectations.unmapped.isEmpty()) {
+      throw new SpecException(
+          "'%s' does not say what to do about %s. For each, add .on(…) to cause it, .automatic(…) if it comes by itself, or .skipping(…)."
+              .formatted(implementation.name(), String.join(", ", expectations.unmapped)));
+    }
+    Divergence divergence = routes.all().isEmpty() ? null : firstDivergence(routes);
+    if (divergence != null) {
+      Shortening search = new Shortening(implementation, expectations, routes, divergence);
+      shortening = search;
+      search.run();
+      return diverged(search);
+    }
+    return isLate() ? outOfTime(implementation.location()) : conforms(routes);
+  }
+
+  private void requireKnownActions() {
+    for (Mapping.Entry entry : implementation.mapping().entries()) {
+      graph.spec().action(entry.action(), "'" + implementation.name() + "'");
+      if (entry.feature() != null
+          && graph.spec().wiring.parts().stream().noneMatch(p -> p.answersTo(entry.feature()))) {
+        throw new SpecException(
+            "'%s' names the feature '%s', which is no part of '%s'."
+                .formatted(implementation.name(), entry.feature(), graph.spec().wiring.name()));
+      }
+    }
+  }
+
+  private @Nullable Divergence firstDivergence(ShortestRoutes routes) throws InterruptedException {
+    Divergence divergence = null;
+    for (PlannedTest test : Planner.plan(graph).tests()) {
+      divergence = divergence == null ? drive(routeOf(test), true) : divergence;
+    }
+    for (ShortestRoutes.Stop stop : routes.all()) {
+
+      List<DrivenAction> refusals = new ArrayList<>(stop.route());
+      refusals.addAll(expectations.refusalsIn(stop.position()));
+      divergence = divergence == null ? drive(refusals, false) : divergence;
+      for (DrivenAction stimulus : expectations.from(stop.position()).keySet()) {
+        if (divergence == null && !met.contains(new Goal(stop.position().nodes(), stimulus))) {
+          divergence = drive(ShortestRoutes.then(stop.route(), stimulus), false);
+        }
+      }
+    }
+    return divergence;
+  }
+
+  /** What the test's steps come to for the implementation, up to the first that is skipped. */
+  private List<DrivenAction> routeOf(PlannedTest test) {
+    List<DrivenAction> route = new ArrayList<>();
+    for (Step step : test.steps()) {
+      Object action = step.action();
+      Mapping.Entry entry =
+          action == null
+              ? null
+              : implementation.mapping().find(graph.spec().wiring, step.input().part(), action);
+      if (entry != null && entry.role() == Mapping.Role.SKIPPED) {
+        break;
+      } else if (entry != null && entry.role() == Mapping.Role.DRIVEN) {
+        route.add(DrivenAction.of(step));
+      }
+    }
+    return route;
+  }
+
+  private @Nullable Divergence drive(List<DrivenAction> route, boolean withRefusals)
+      throws InterruptedException {
+    if (isLate() || !driven.add(route)) {
+      return null;
+    }
+    RouteRun drive = new RouteRun(implementation, expectations, route);
+    Divergence divergence = (withRefusals ? drive.withRefusals() : drive).run();
+    for (int i = 1; i < drive.positions.size(); i++) {
+      met.add(new Goal(drive.positions.get(i - 1).nodes(), drive.given.get(i - 1)));
+    }
+    return divergence;
+  }
+
+  private boolean isLate() {
+    return Duration.ofNanos(System.nanoTime() - began).compareTo(timeout) > 0;
+  }
+
+  private Review.Remarks diverged(Shortening search) {
+    return new Review.Remarks(
+        List.of(search.best().toFinding(implementation, graph, search.caveats())),
+        List.of(),
+        List.of(),
+        List.of());
+  }
+
+  private Review.Remarks outOfTime(Location line) {
+    return incomplete(
+        "gave up driving '" + implementation.name() + "' after " + Settling.text(timeout),
+        "see whether a call hangs; otherwise give settlesWithin(…) a test for idleness, bound the spec, or raise the time-out",
+        line);
+  }
+
+  private static Review.Remarks incomplete(String reason, String help, Location line) {
+    return new Review.Remarks(
+        List.of(), List.of(new Gap(reason, help, line)), List.of(), List.of());
+  }
+
+  private Review.Remarks conforms(ShortestRoutes routes) {
+    String name = "'" + implementation.name() + "'";
+    int total = 0;
+    int refusals = 0;
+    for (ShortestRoutes.Stop stop : routes.all()) {
+      for (var move : expectations.from(stop.position()).entrySet()) {
+        total++;
+        boolean tried = met.contains(new Goal(stop.position().nodes(), move.getKey()));
+        refusals += tried && move.getValue().mustRefuse() ? 1 : 0;
+      }
+    }
+    if (met.isEmpty()) {
+      return incomplete(
+          "no action could be given to " + name + ", so nothing was checked",
+          "map with .on(…) an action that the feature can take first",
+          implementation.location());
+    }
+    List<String> bounds = new ArrayList<>();
+    if (met.size() < total) {
+      bounds.add(
+          "%s not tried, because %s chose other outcomes that the feature allows"
+              .formatted(Text.count(total - met.size(), "step"), name));
+    }
+    if (!implementation.mapping().skipped().isEmpty()) {
+      bounds.add(
+          name + " was never given " + String.join(", ", implementation.mapping().skipped()));
+    }
+    if (expectations.leavesStepsOut) {
+      bounds.add("steps that may cross a bound, throw, or lose or copy a message were not tried");
+    }
+    String note =
+        "%s conforms: %s and %s, on %s"
+            .formatted(
+                name,
+                Text.count(met.size() - refusals, "step"),
+                Text.count(refusals, "refusal"),
+                Text.count(driven.size(), "path"));
+    return new Review.Remarks(List.of(), List.of(), bounds, List.of(note));
+  }
+}

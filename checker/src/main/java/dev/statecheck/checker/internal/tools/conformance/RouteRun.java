@@ -1,0 +1,187 @@
+package dev.statecheck.checker.internal.tools.conformance;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.value.Text;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one fresh implementation along one route, from set-up to tear-down. */
+final class RouteRun {
+  /** The start, then where each stimulus led. It stops short if the route cannot be followed. */
+  final List<PossibleNodes> positions = new ArrayList<>();
+
+  /** The stimuli given so far. */
+  final List<DrivenAction> given = new ArrayList<>();
+
+  private final Implementation implementation;
+  private final ObservableGraph expectations;
+  private final List<DrivenAction> route;
+  private boolean refusingOnTheWay;
+
+  RouteRun(Implementation implementation, ObservableGraph expectations, List<DrivenAction> route) {
+    this.implementation = implementation;
+    this.expectations = expectations;
+    this.route = route;
+  }
+
+  /** Also tries, wherever the route passes, each action that should be refused there. */
+  RouteRun withRefusals() {
+    refusingOnTheWay = true;
+    return this;
+  }
+
+  /** Null if the implementation did as the feature allows. */
+  @Nullable Divergence run() throws InterruptedException {
+    Object target = setUp();
+    Divergence divergence;
+    try {
+      divergence = follow(target);
+    } catch (InterruptedException | RuntimeException | Error e) {
+      tearDown(target);
+      throw e;
+    }
+    Throwable thrown = tearDown(target);
+    // An implementation that has gone wrong may well fail to shut down, which is the lesser news.
+    if (thrown != null && divergence == null) {
+      throw broken("tear-down", thrown);
+    }
+    return divergence;
+  }
+
+  private Object setUp() {
+    try {
+      return Objects.requireNonNull(implementation.setUp().call(), "it returned null");
+    } catch (Exception | AssertionError e) {
+      throw broken("set-up", e);
+    }
+  }
+
+  private @Nullable Throwable tearDown(Object target) {
+    try {
+      implementation.tearDown().apply(target);
+      return null;
+    } catch (Exception | AssertionError e) {
+      return e;
+    }
+  }
+
+  private SpecException broken(String what, Throwable error) {
+    return new SpecException(
+        "The %s of '%s' (%s) throws %s. It must work for every path."
+            .formatted(what, implementation.name(), implementation.location(), Text.of(error)),
+        error);
+  }
+
+  private @Nullable Divergence follow(Object target) throws InterruptedException {
+    Divergence divergence = arrive(target, expectations.starts(), route.isEmpty(), "at the start");
+    ArrayDeque<DrivenAction> left = new ArrayDeque<>(route);
+    ArrayDeque<DrivenAction> refusals = new ArrayDeque<>();
+    while (divergence == null && !(left.isEmpty() && refusals.isEmpty())) {
+      boolean onRoute = refusals.isEmpty();
+      DrivenAction next = (onRoute ? left : refusals).remove();
+      PossibleNodes here = positions.get(positions.size() - 1);
+      AllowedOutcomes move = expectations.from(here).get(next);
+      if (move == null) {
+        // It went another of the ways that the feature allows.
+        return null;
+      }
+      given.add(next);
+      divergence = take(target, here, move, left.isEmpty() && refusals.isEmpty());
+      if (refusingOnTheWay && onRoute && divergence == null) {
+        refusals.addAll(expectations.refusalsIn(positions.get(positions.size() - 1)));
+      }
+    }
+    return divergence;
+  }
+
+  private @Nullable Divergence take(
+      Object target, PossibleNodes here, AllowedOutcomes move, boolean last)
+      throws InterruptedException {
+    Throwable thrown = null;
+    try {
+      move.perform().apply(target, move.action());
+    } catch (InterruptedException e) {
+      throw e;
+    } catch (Exception | AssertionError | StackOverflowError e) {
+      thrown = e;
+    }
+    String action = Text.of(move.action());
+    Mapping mapping = implementation.mapping();
+    if (thrown != null && !mapping.isRefusal(thrown)) {
+      String hint =
+          "If that means \"refused here\", add .refusedWith(%s.class)."
+              .formatted(thrown.getClass().getSimpleName());
+      return diverge(
+          move.outcomes(),
+          "throws " + Text.of(thrown) + " at " + action,
+          move.mayRefuse() ? List.of(hint) : List.of());
+    } else if (thrown != null && !move.mayRefuse()) {
+      return diverge(
+          move.outcomes(),
+          "refuses " + action + ", which the feature accepts here",
+          List.of("The implementation throws " + Text.of(thrown) + "."));
+    } else if (thrown == null && move.mustRefuse() && !mapping.refusals().isEmpty()) {
+      return diverge(
+          move.outcomes(),
+          "accepts " + action + ", which the feature refuses here",
+          List.of("The implementation returns without the exception that means a refusal."));
+    }
+    Observation before = new Observation(here.looks(), null);
+    List<PossibleNodes> allowed = move.outcomes();
+    if (thrown != null && before.among(allowed).isPresent()) {
+      allowed = List.of(before.among(allowed).orElseThrow());
+    }
+    // Looking as before proves nothing until the time is up. Refusals in a row share one wait.
+    boolean linger = last || (before.among(allowed).isPresent() && !move.mustRefuse());
+    return arrive(target, allowed, linger, "after " + action);
+  }
+
+  private @Nullable Divergence arrive(
+      Object target, List<PossibleNodes> allowed, boolean linger, String when)
+      throws InterruptedException {
+    Observation sight = Observation.settled(implementation, target, allowed, linger);
+    PossibleNodes reached = sight.among(allowed).orElse(null);
+    if (reached != null) {
+      positions.add(reached);
+      return null;
+    }
+    String expected =
+        allowed.stream().map(one -> Text.of(one.looks())).collect(Collectors.joining(" or "));
+    if (sight.trouble() != null) {
+      return diverge(allowed, "does not show " + expected + " " + when, List.of(sight.trouble()));
+    }
+    return diverge(
+        allowed,
+        "shows %s %s, not %s".formatted(Text.of(sight.value()), when, expected),
+        hints(sight, allowed.get(0).looks()));
+  }
+
+  private List<String> hints(Observation sight, @Nullable Object expected) {
+    Object actual = sight.value();
+    Settling settling = implementation.settling();
+    if (actual != null
+        && expected != null
+        && Text.of(actual).replace("\"", "").equals(Text.of(expected).replace("\"", ""))) {
+      return List.of(
+          "One is a %s and the other a %s. Let observing(…) give one type for both."
+              .formatted(actual.getClass().getTypeName(), expected.getClass().getTypeName()));
+    } else if (positions.isEmpty() || !sight.shows(positions.get(positions.size() - 1))) {
+      return List.of();
+    } else if (settling.timeout().isZero()) {
+      return List.of("Nothing changed. If it works in the background, add .settlesWithin(…).");
+    }
+    return settling.idle() == null
+        ? List.of("Nothing changed in " + Settling.text(settling.timeout()) + ".")
+        : List.of("The implementation is idle, and nothing changed.");
+  }
+
+  private Divergence diverge(List<PossibleNodes> allowed, String what, List<String> details) {
+    List<PossibleNodes> expected = new ArrayList<>(positions);
+    expected.add(allowed.get(0));
+    return new Divergence(List.copyOf(given), expected, what, details);
+  }
+}

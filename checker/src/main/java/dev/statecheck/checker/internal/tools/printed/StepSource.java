@@ -1,0 +1,259 @@
+package dev.statecheck.checker.internal.tools.printed;
+
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.OriginTracker;
+import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.NamedProxy;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.model.Peer;
+import dev.statecheck.model.internal.Address;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes steps as calls on a {@code TestStore} named {@code store}. */
+final class StepSource {
+  /** Something under way, and where it began. */
+  private record Open(OriginTracker.Origin origin, Object what) {}
+
+  private final SpecModel spec;
+  private final TypeNames types;
+  private final ValueSource values;
+  private final OriginTracker lineage = new OriginTracker();
+  private final Map<String, String> peers = new LinkedHashMap<>();
+  private final StringBuilder out = new StringBuilder();
+
+  /** The tasks and messages under way, oldest first, as the test store lists them. */
+  private final List<Open> open = new ArrayList<>();
+
+  StepSource(SpecModel spec, TypeNames types) {
+    this.spec = spec;
+    this.types = types;
+    this.values = new ValueSource(types);
+  }
+
+  /** {@code lastFails} says that the store itself fails the test in the last step. */
+  String write(List<Step> steps, boolean lastFails) {
+    if (steps.stream().anyMatch(step -> !step.all(Occurrence.Queued.class).isEmpty())) {
+      out.append("store.holdQueued();\n");
+    }
+    for (int i = 0; i < steps.size(); i++) {
+      Step step = steps.get(i);
+      OriginTracker.Origin origin = lineage.next(step);
+      out.append(i == 0 ? "" : "\n");
+      prepare(step);
+      if (lastFails && i == steps.size() - 1) {
+        out.append("// The test fails here, or as the store closes, until the fault is fixed.\n");
+      }
+      out.append(input(step.input(), origin)).append('\n');
+      if (step.to() != null && !(lastFails && i == steps.size() - 1)) {
+        assertState(step, step.to());
+      }
+      track(step, i, origin);
+    }
+    return String.join("", peers.values()) + out;
+  }
+
+  private void prepare(Step step) {
+    for (Occurrence.Read read : step.all(Occurrence.Read.class)) {
+      Stream<String> states = read.states().stream().map(values::of);
+      out.append(
+          Stream.concat(Stream.of(peer(read.peer())), states)
+              .collect(Collectors.joining(", ", "store.show(", ");\n")));
+    }
+    Map<String, List<Outcome>> outcomes = new LinkedHashMap<>();
+    for (Occurrence.Called called : step.all(Occurrence.Called.class)) {
+      outcomes
+          .computeIfAbsent(path(called.call()), path -> new ArrayList<>())
+          .add(called.outcome());
+    }
+    outcomes.forEach(this::stub);
+  }
+
+  private void stub(String method, List<Outcome> outcomes) {
+    if (outcomes.stream()
+        .anyMatch(one -> one instanceof Outcome.Returned || one instanceof Outcome.Threw)) {
+      out.append("store.environment().when(").append(StringLiterals.string(method)).append(')');
+      for (Outcome outcome : outcomes) {
+        if (outcome instanceof Outcome.Threw threw) {
+          out.append(".thenThrow(").append(values.error(threw.error())).append(')');
+        } else if (outcome instanceof Outcome.Returned returned) {
+          out.append(".thenReturn(").append(values.of(returned.value())).append(')');
+        } else {
+          out.append(".thenProceed()");
+        }
+      }
+      out.append(";\n");
+    }
+  }
+
+  private static String path(EnvCall call) {
+    return call.key().path() + call.method();
+  }
+
+  private String input(Input input, OriginTracker.@Nullable Origin origin) {
+    if (input instanceof Input.Start start) {
+      return start(start.state());
+    } else if (input instanceof Input.Dispatch dispatch) {
+      String action = values.of(dispatch.action());
+      return spec.wiring.composed()
+          ? "store.dispatch(%s.action(%s));".formatted(peer(dispatch.part()), action)
+          : "store.dispatch(" + action + ");";
+    } else if (input instanceof Input.Event event) {
+      String to = spec.wiring.composed() && event.part() >= 0 ? peer(event.part()) + ", " : "";
+      return "store.environment().emit(" + to + values.of(event.event()) + ");";
+    } else if (input instanceof Input.Transit transit) {
+      String verb =
+          switch (transit.fate()) {
+            case DELIVERED -> "deliver";
+            case LOST -> "lose";
+            case DUPLICATED -> "duplicate";
+          };
+      return indexed(verb + "Message", Occurrence.Held.class, origin, transit.message());
+    } else if (input instanceof Input.Due due) {
+      Class<?> type = due.pending().task().getClass();
+      return indexed(
+          type == Task.Timer.class ? "fireTimer" : "deliverQueued", type, origin, due.action());
+    }
+    return "store.environment()."
+        + call((Input.Answer) input, origin)
+        + "."
+        + answer((Input.Answer) input)
+        + ";";
+  }
+
+  private String start(Object state) {
+    if (Identity.of(state).equals(Identity.of(spec.starts().get(0)))) {
+      return "store.start();";
+    } else if (!spec.wiring.composed()) {
+      return "store.startIn(" + values.of(state) + ");";
+    }
+    StringBuilder snapshot = new StringBuilder("store.initial()");
+    @Nullable Object[] states = spec.wiring.statesIn(state);
+    for (int part = 0; part < states.length; part++) {
+      if (states[part] != null) {
+        snapshot.append(".with(%s, %s)".formatted(peer(part), values.of(states[part])));
+      }
+    }
+    return "store.startIn(" + snapshot + ");";
+  }
+
+  private String indexed(
+      String method, Class<?> type, OriginTracker.@Nullable Origin origin, Object action) {
+    return "store.%s(%d); // %s"
+        .formatted(
+            method, index(type::isInstance, origin), StringLiterals.comment(Text.of(action)));
+  }
+
+  private String call(Input.Answer answer, OriginTracker.@Nullable Origin origin) {
+    String method = path(((Task.Unanswered) answer.pending().task()).call());
+    return index(
+                what -> what instanceof Task.Unanswered one && path(one.call()).equals(method),
+                origin)
+            == 0
+        ? "unanswered(" + StringLiterals.string(method) + ")"
+        : "unanswered().get(" + index(Task.Unanswered.class::isInstance, origin) + ")";
+  }
+
+  private String answer(Input.Answer answer) {
+    if (answer instanceof Input.Reply reply) {
+      return "reply(" + values.of(reply.event()) + ")";
+    }
+    Outcome outcome = ((Input.Completion) answer).outcome();
+    if (outcome instanceof Outcome.Threw threw) {
+      return "fail(" + values.error(threw.error()) + ")";
+    }
+    Object value = ((Outcome.Returned) outcome).value();
+    return value != null && NamedProxy.of(value) != null
+        ? "complete()"
+        : "complete(" + values.of(value) + ")";
+  }
+
+  private int index(Predicate<Object> among, OriginTracker.@Nullable Origin origin) {
+    return open.stream()
+        .filter(one -> among.test(one.what))
+        .map(Open::origin)
+        .toList()
+        .indexOf(origin);
+  }
+
+  private void track(Step step, int number, OriginTracker.@Nullable Origin ended) {
+    if (!(step.input() instanceof Input.Transit transit
+        && transit.fate() == Input.Fate.DUPLICATED)) {
+      open.removeIf(one -> one.origin.equals(ended));
+    }
+    for (int i = 0; i < step.occurrences().size(); i++) {
+      Occurrence occurrence = step.occurrences().get(i);
+      Object what = occurrence instanceof Occurrence.Begins begins ? begins.task() : null;
+      if (what != null || occurrence instanceof Occurrence.Held) {
+        open.add(new Open(new OriginTracker.Origin(number, i), what == null ? occurrence : what));
+      }
+    }
+    // Timers and queued actions also end with their scope. Of several alike, the newest live on.
+    List<Task> left = new ArrayList<>();
+    if (step.to() != null) {
+      step.to().pending().forEach(pending -> left.add(pending.task()));
+    }
+    for (int i = open.size() - 1; i >= 0; i--) {
+      if (open.get(i).what instanceof Task task && !left.remove(task)) {
+        open.remove(i);
+      }
+    }
+  }
+
+  private void assertState(Step step, Configuration after) {
+    for (int part = 0; part < after.locals().size(); part++) {
+      Object state = after.stateOf(part);
+      Configuration before = step.from();
+      boolean changed =
+          before == null
+              ? !spec.wiring.composed()
+              : !Identity.loosely(before.stateOf(part)).equals(Identity.loosely(state));
+      if (changed && state != null) {
+        String actual =
+            "store.state()" + (spec.wiring.composed() ? ".get(" + peer(part) + ")" : "");
+        out.append(
+            values.canCompare(state)
+                ? "%s(%s).isEqualTo(%s);\n".formatted(types.assertThat(), actual, values.of(state))
+                : "// Now in " + StringLiterals.comment(Text.of(state)) + "\n");
+      }
+    }
+  }
+
+  private String peer(int part) {
+    return peer(spec.wiring.parts().get(part).address());
+  }
+
+  private String peer(Address address) {
+    String base = TestSource.camel(address.name(), false) + "Peer";
+    String made =
+        "%s.named(%s, %s, %s);\n"
+            .formatted(
+                types.of(Peer.class),
+                StringLiterals.string(address.name()),
+                types.literal(address.stateType()),
+                types.literal(address.actionType()));
+    String name = base;
+    for (int n = 2;
+        peers.containsKey(name) && !String.valueOf(peers.get(name)).endsWith(made);
+        n++) {
+      name = base + n;
+    }
+    peers.put(name, "var " + name + " = " + made);
+    return address.instance() == Address.ALL
+        ? name
+        : name + ".instance(" + address.instance() + ")";
+  }
+}

@@ -1,0 +1,63 @@
+package dev.statecheck.checker.internal.tools.table;
+
+import dev.statecheck.checker.internal.result.Edge;
+import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.finding.Trace;
+import dev.statecheck.checker.internal.step.finding.TraceBuilder;
+import dev.statecheck.model.internal.Location;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** A shortest run that ends with a new or changed transition, and that transition's handler. */
+record Example(Trace story, Location location) {
+
+  /** Empty if rows were only removed, or only summaries changed. */
+  static Optional<Example> of(TableDiff diff, StateGraph graph) {
+    Set<Long> wanted = new HashSet<>();
+    for (RowChange change : diff.changes()) {
+      if (change.after() != null && change.extent().isEmpty()) {
+        wanted.add(unguarded(change.after()));
+      }
+    }
+    for (RowChange change : diff.changes()) {
+      // Where only the guard differs, not every step with this row is an example.
+      if (change.before() != null) {
+        wanted.remove(unguarded(change.before()));
+      }
+    }
+    StepRows reactions = new StepRows(graph.spec());
+    for (int node = -1; node < graph.size() && !wanted.isEmpty(); node++) {
+      for (Edge edge : graph.transitionsFrom(node)) {
+        if (!BehaviourTable.isRecorded(edge)) {
+          continue;
+        }
+        for (StepRow reaction : reactions.in(edge.step())) {
+          if (wanted.contains(reaction.row().digest())) {
+            return Optional.of(endingWith(edge, reaction, graph));
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static long unguarded(Row row) {
+    List<String> notes = row.notes().stream().filter(n -> !n.startsWith(Guards.WHEN)).toList();
+    return Row.listed(row.feature(), row.from(), row.input(), row.to(), notes).digest();
+  }
+
+  private static Example endingWith(Edge edge, StepRow reaction, StateGraph graph) {
+    List<Step> steps = new ArrayList<>();
+    graph.pathTo(edge.source()).forEach(earlier -> steps.add(earlier.step()));
+    steps.add(edge.step());
+    Location location =
+        reaction.location() != null
+            ? reaction.location()
+            : graph.spec().wiring.parts().get(reaction.part()).definition().location();
+    return new Example(new TraceBuilder(graph.spec()).tell(steps, -1), location);
+  }
+}

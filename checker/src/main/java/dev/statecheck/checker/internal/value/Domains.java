@@ -1,0 +1,266 @@
+package dev.statecheck.checker.internal.value;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.model.internal.Kind;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.BaseStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values to try for each type: those that the spec lists, or else derived ones. Thread-safe.
+ */
+public final class Domains {
+  /** The most combinations that one record's fields may have. */
+  public static final int MAX_COMBINATIONS = 100_000;
+
+  /** How often a recursive record may contain itself. */
+  private static final int MAX_NESTING = 2;
+
+  private static final int SHOWN = 8;
+
+  private final ListedValues given;
+  private final Map<JavaType, List<@Nullable Object>> known = new HashMap<>();
+  private final Set<String> tried = new TreeSet<>();
+  private final List<Class<?>> enclosing = new ArrayList<>();
+
+  public Domains(ListedValues given) {
+    this.given = given;
+  }
+
+  /** How a stage fails unless the spec says otherwise. */
+  public static RuntimeException failure() {
+    return new RuntimeException("failed");
+  }
+
+  /** Whether {@code type} stands for values, rather than for a part of the environment. */
+  public boolean hasValues(Class<?> type) {
+    return !type.isInterface()
+        || type.isSealed()
+        || ContainerValues.isContainer(type)
+        || isSingleUse(type)
+        || Collection.class.isAssignableFrom(type)
+        || Map.class.isAssignableFrom(type)
+        || Shape.of(type).form() == Shape.Form.LEAF
+        || DefaultValues.of(type) != null
+        || given.ofType(type) != null;
+  }
+
+  public boolean isListed(Class<?> type) {
+    return given.ofType(type) != null;
+  }
+
+  /** The values of an action or state kind. Never null, and at least one for a leaf. */
+  public List<Object> of(Kind kind) {
+    if (kind.constant() != null || kind.leaves().isEmpty()) {
+      // An enum without constants is how a feature says that it has no public actions.
+      return Stream.<Object>ofNullable(kind.constant()).toList();
+    }
+    List<Object> values = new ArrayList<>(of(JavaType.of(kind.type()), kind.name()));
+    values.removeIf(Objects::isNull);
+    return values;
+  }
+
+  /**
+   * The distinct values of {@code type}, in a fixed order.
+   *
+   * @param where what needs them, for the error if there are none
+   */
+  public synchronized List<@Nullable Object> of(JavaType type, String where) {
+    List<@Nullable Object> values = known.get(type);
+    if (values == null) {
+      enclosing.clear();
+      values = distinct(derive(type, where));
+      if (values.isEmpty()) {
+        throw none(
+            type,
+            where,
+            type.raw().isEnum() ? "has no constants" : "cannot be built without containing itself");
+      }
+      known.put(type, values);
+    }
+    return values;
+  }
+
+  /** The values of one field of a record, null included if it is {@code @Nullable}. */
+  public synchronized List<@Nullable Object> of(JavaType owner, RecordComponent field) {
+    String where = owner.raw().getSimpleName() + "." + field.getName();
+    List<@Nullable Object> listed = given.ofField(owner.raw(), field.getName());
+    if (listed != null) {
+      return distinct(note(where, listed));
+    }
+    List<@Nullable Object> values =
+        new ArrayList<>(derive(owner.resolve(field.getGenericType()), where));
+    if (Nullability.of(field)) {
+      values.add(null);
+    }
+    return distinct(values);
+  }
+
+  /** One line for each type of which only some values were tried. */
+  public synchronized List<String> tried() {
+    return List.copyOf(tried);
+  }
+
+  private static boolean isSingleUse(Class<?> type) {
+    return BaseStream.class.isAssignableFrom(type) || Iterator.class.isAssignableFrom(type);
+  }
+
+  private List<@Nullable Object> derive(JavaType type, String where) {
+    Class<?> raw = JavaType.boxed(type.raw());
+    if (isSingleUse(raw)) {
+      throw new SpecException(
+          "%s is a %s, which can be read only once, so the checker cannot stand in for it. Use a List."
+              .formatted(where, raw.getSimpleName()));
+    }
+    List<@Nullable Object> listed = given.ofType(raw);
+    if (listed != null) {
+      return note(raw.getSimpleName(), listed);
+    }
+    if (raw == Void.class) {
+      return Collections.singletonList(null);
+    }
+    if (raw == Boolean.class) {
+      return List.of(false, true);
+    }
+    if (raw.isEnum()) {
+      return List.of((Object[]) raw.getEnumConstants());
+    }
+    if (raw.isRecord()) {
+      return records(type, where);
+    }
+    List<?> stock = DefaultValues.of(raw);
+    if (stock != null) {
+      return note(raw.getSimpleName(), new ArrayList<>(stock));
+    }
+    if (ContainerValues.isContainer(raw)) {
+      List<@Nullable Object> made = distinct(ContainerValues.of(type, part -> derive(part, where)));
+      return raw == Optional.class ? made : note(type.toString(), made);
+    }
+    if (raw.isSealed() && Modifier.isAbstract(raw.getModifiers()) && !Shape.isJdks(raw)) {
+      List<@Nullable Object> members = new ArrayList<>();
+      for (Class<?> member : raw.getPermittedSubclasses()) {
+        members.addAll(derive(type.member(member), where));
+      }
+      return Collections.unmodifiableList(members);
+    }
+    throw none(type, where, "the checker cannot make values of");
+  }
+
+  private List<@Nullable Object> records(JavaType type, String where) {
+    Class<?> raw = type.raw();
+    if (Collections.frequency(enclosing, raw) >= MAX_NESTING) {
+      tried.add(raw.getSimpleName() + ": nested up to " + MAX_NESTING + " deep");
+      return List.of();
+    }
+    enclosing.add(raw);
+    List<List<@Nullable Object>> fields = new ArrayList<>();
+    BigInteger combinations = BigInteger.ONE;
+    for (RecordComponent field : raw.getRecordComponents()) {
+      List<@Nullable Object> values = of(type, field);
+      fields.add(values);
+      combinations = combinations.multiply(BigInteger.valueOf(values.size()));
+    }
+    enclosing.remove(enclosing.size() - 1);
+    if (combinations.compareTo(BigInteger.valueOf(MAX_COMBINATIONS)) > 0) {
+      throw new SpecException(
+          String.format(
+              Locale.ROOT,
+              "%s has %,d combinations of field values, and the limit is %,d. List the ones that matter with .values(%1$s.class, …), or narrow a field with .fieldValues(%1$s.class, \"%s\", …).",
+              raw.getSimpleName(),
+              combinations,
+              MAX_COMBINATIONS,
+              raw.getRecordComponents()[0].getName()));
+    }
+    return construct(type, where, fields, combinations.intValue());
+  }
+
+  private List<@Nullable Object> construct(
+      JavaType type, String where, List<List<@Nullable Object>> fields, int combinations) {
+    Constructor<?> constructor = canonicalConstructor(type.raw());
+    List<@Nullable Object> made = new ArrayList<>();
+    Throwable rejection = null;
+    for (int n = 0; n < combinations; n++) {
+      @Nullable Object[] arguments = new Object[fields.size()];
+      for (int i = fields.size() - 1, rest = n; i >= 0; rest /= fields.get(i).size(), i--) {
+        arguments[i] = fields.get(i).get(rest % fields.get(i).size());
+      }
+      try {
+        made.add(constructor.newInstance(arguments));
+      } catch (InvocationTargetException e) {
+        rejection = e.getCause();
+      } catch (ReflectiveOperationException e) {
+        throw none(type, where, "the checker cannot construct");
+      }
+    }
+    if (rejection != null && made.isEmpty()) {
+      throw none(type, where, "rejects every derived value with " + Text.of(rejection));
+    }
+    if (rejection != null) {
+      tried.add(
+          "%s: the %d of %d combinations that its constructor accepts"
+              .formatted(type, made.size(), combinations));
+    }
+    return made;
+  }
+
+  public static Constructor<?> canonicalConstructor(Class<?> record) {
+    try {
+      Constructor<?> constructor =
+          record.getDeclaredConstructor(
+              Stream.of(record.getRecordComponents())
+                  .map(RecordComponent::getType)
+                  .toArray(Class<?>[]::new));
+      constructor.trySetAccessible();
+      return constructor;
+    } catch (NoSuchMethodException e) {
+      throw new LinkageError("a record has a canonical constructor", e);
+    }
+  }
+
+  private static List<@Nullable Object> distinct(List<@Nullable Object> values) {
+    Map<Object, @Nullable Object> seen = new LinkedHashMap<>();
+    for (Object value : values) {
+      Object key;
+      try {
+        key = Identity.of(value);
+      } catch (SpecException | Identity.TooLarge notComparable) {
+        // Harmless unless it gets into a state, which is refused there.
+        key = seen.size() + "/" + System.identityHashCode(value);
+      }
+      seen.putIfAbsent(key, value);
+    }
+    return Collections.unmodifiableList(new ArrayList<>(seen.values()));
+  }
+
+  private List<@Nullable Object> note(String label, List<@Nullable Object> values) {
+    String shown = values.stream().limit(SHOWN).map(Text::of).collect(Collectors.joining(", "));
+    int more = values.size() - SHOWN;
+    tried.add(label + ": " + shown + (more > 0 ? " and " + Text.number(more) + " more" : ""));
+    return values;
+  }
+
+  private static SpecException none(JavaType type, String where, String why) {
+    return new SpecException(
+        "%s has no values to try: it needs %s, which %s. Add to the spec: .values(%s.class, …)"
+            .formatted(where, type, why, type.raw().getSimpleName()));
+  }
+}

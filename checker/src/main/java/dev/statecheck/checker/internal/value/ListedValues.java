@@ -1,0 +1,89 @@
+package dev.statecheck.checker.internal.value;
+
+import dev.statecheck.checker.SpecException;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The values that a spec lists. */
+public final class ListedValues {
+  private record FieldName(Class<?> owner, String name) {}
+
+  private final Map<Class<?>, List<@Nullable Object>> byType = new LinkedHashMap<>();
+  private final Map<FieldName, List<@Nullable Object>> byField = new HashMap<>();
+
+  public void forType(Class<?> type, Collection<?> values) {
+    add(byType, JavaType.boxed(type), type, values, "values(" + type.getSimpleName() + ".class)");
+  }
+
+  public void forField(Class<?> owner, String name, Collection<?> values) {
+    String call = "fieldValues(%s.class, \"%s\")".formatted(owner.getSimpleName(), name);
+    List<Field> fields = Shape.of(owner).fields();
+    Field field =
+        fields.stream()
+            .filter(candidate -> candidate.getName().equals(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new SpecException(
+                        "%s names no field. The fields are: %s."
+                            .formatted(
+                                call,
+                                fields.stream()
+                                    .map(Field::getName)
+                                    .collect(Collectors.joining(", ")))));
+    add(byField, new FieldName(owner, name), field.getType(), values, call);
+  }
+
+  private static <K> void add(
+      Map<K, List<@Nullable Object>> map, K key, Class<?> type, Collection<?> values, String call) {
+    if (values.isEmpty()) {
+      throw new SpecException(
+          call + " lists no values, so nothing would be tried. List at least one.");
+    }
+    List<@Nullable Object> listed = new ArrayList<>(values);
+    if (values instanceof Set
+        && !(values instanceof SortedSet || values instanceof LinkedHashSet)) {
+      // Such a set's order can differ from run to run, and traces must not.
+      listed.sort(Comparator.comparing(Text::of));
+    }
+    for (Object value : listed) {
+      if (value == null ? type.isPrimitive() : !JavaType.boxed(type).isInstance(value)) {
+        throw new SpecException(
+            "%s lists %s, which is not of type %s."
+                .formatted(call, Text.of(value), type.getSimpleName()));
+      }
+    }
+    map.computeIfAbsent(key, unused -> new ArrayList<>()).addAll(listed);
+  }
+
+  public @Nullable List<@Nullable Object> ofField(Class<?> owner, String name) {
+    return byField.get(new FieldName(owner, name));
+  }
+
+  /** Those listed for {@code type} or, failing that, its share of a sealed supertype's. */
+  public @Nullable List<@Nullable Object> ofType(Class<?> type) {
+    List<@Nullable Object> own = byType.get(JavaType.boxed(type));
+    if (own != null) {
+      return own;
+    }
+    List<@Nullable Object> share = new ArrayList<>();
+    byType.forEach(
+        (wider, values) -> {
+          if (wider.isSealed() && wider.isAssignableFrom(type)) {
+            values.stream().filter(type::isInstance).forEach(share::add);
+          }
+        });
+    return share.isEmpty() ? null : share;
+  }
+}

@@ -1,0 +1,41 @@
+package dev.statecheck.checker.internal.value.proxy;
+
+import dev.statecheck.checker.internal.value.JavaType;
+import java.lang.reflect.Method;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Future;
+
+/**
+ * A method of the environment.
+ *
+ * @param owner the interface that it was called on
+ * @param path the methods that led there, such as {@code api.}; empty on the environment itself
+ */
+public record MethodKey(JavaType owner, Method method, String path) {
+  public boolean isSameMethod(MethodKey other) {
+    return method.equals(other.method) && owner.equals(other.owner);
+  }
+
+  public JavaType returnType() {
+    return owner.resolve(method.getGenericReturnType());
+  }
+
+  public boolean returnsNothing() {
+    return method.getReturnType() == void.class;
+  }
+
+  public boolean returnsStage() {
+    Class<?> type = returnType().raw();
+    return type == CompletableFuture.class || type == CompletionStage.class || type == Future.class;
+  }
+
+  public String name() {
+    return method.getName();
+  }
+
+  @Override
+  public String toString() {
+    return path + name() + (method.getParameterCount() == 0 ? "()" : "(…)");
+  }
+}

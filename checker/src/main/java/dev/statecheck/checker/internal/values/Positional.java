@@ -1,4 +1,0 @@
-package dev.statecheck.checker.internal.values;
-
-/** A record that stands for a method call, and reads like one: {@code add("ham")}. */
-public interface Positional {}

@@ -1,0 +1,20 @@
+package dev.statecheck.cli.internal.census;
+
+import java.util.List;
+
+/**
+ * A record or constant of the explicit version, which stands for some original states or actions.
+ */
+record DeclaredRecord(String name, List<Variable> variables) {
+  String head() {
+    return ValueExpressions.call(
+        "record " + name, variables.stream().map(one -> one.type() + " " + one.name()).toList());
+  }
+
+  /** The expression for one original value. */
+  String make(Object original, ValueExpressions literals) {
+    return ValueExpressions.call(
+        "new " + name,
+        variables.stream().map(one -> literals.of(one.read().apply(original))).toList());
+  }
+}

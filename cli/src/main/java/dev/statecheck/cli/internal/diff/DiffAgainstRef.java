@@ -1,0 +1,147 @@
+package dev.statecheck.cli.internal.diff;
+
+import dev.statecheck.checker.internal.result.Exploration;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.tools.table.Approval;
+import dev.statecheck.checker.internal.tools.table.BehaviourTable;
+import dev.statecheck.checker.internal.tools.table.TableDiff;
+import dev.statecheck.checker.internal.tools.table.TableException;
+import dev.statecheck.checker.internal.tools.table.TableFolder;
+import dev.statecheck.checker.internal.tools.table.TableText;
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.diff.Comparison.Standing;
+import dev.statecheck.cli.internal.input.InputOptions;
+import dev.statecheck.cli.internal.input.LoadedSpec;
+import dev.statecheck.cli.internal.input.Workspace;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
+import dev.statecheck.cli.internal.verify.Gate;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Checks today's specs, and holds each against its table at a git ref. */
+final class DiffAgainstRef {
+  private final Workspace workspace;
+  private final InputOptions inputs;
+  private final CommandContext session;
+  private final String ref;
+  private final BaseTables base;
+  private final Map<String, Comparison> specs = new TreeMap<>();
+  private final Map<String, BehaviourTable> withoutBase = new TreeMap<>();
+
+  DiffAgainstRef(String ref, Workspace workspace, InputOptions inputs, CommandContext session) {
+    this.workspace = workspace;
+    this.inputs = inputs;
+    this.session = session;
+    this.ref = ref;
+    List<Path> folders = new ArrayList<>();
+    workspace.layouts().forEach(layout -> folders.add(tablesOf(layout).path()));
+    // Above the modules, for the tables of those that are gone.
+    for (Path path : inputs.paths().isEmpty() ? List.of(session.folder()) : inputs.paths()) {
+      Path folder = real(session.resolve(path));
+      if (workspace.layouts().stream().anyMatch(layout -> layout.folder().startsWith(folder))) {
+        folders.add(folder);
+      }
+    }
+    this.base = new BaseTables(ref, folders, session);
+  }
+
+  private static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      throw BadInput.cannot("read " + path, e);
+    }
+  }
+
+  private static TableFolder tablesOf(ModuleLayout layout) {
+    return TableFolder.inResources(layout.resources());
+  }
+
+  DiffReport review() {
+    workspace.exploreEach(
+        (spec, exploration) -> {
+          SpecReport report = judge(spec, exploration);
+          specs.put(spec.name(), compare(spec, exploration).checked(report));
+        });
+    List<Comparison> all = new ArrayList<>();
+    if (inputs.specNames().isEmpty() && workspace.problems().isEmpty()) {
+      for (Path file : base.unclaimed()) {
+        if (!Files.exists(file) || isOrphan(file)) {
+          gone(file).ifPresent(all::add);
+        }
+      }
+    }
+    all.addAll(specs.values());
+    all.sort(Comparator.comparing(Comparison::standing).thenComparing(Comparison::name));
+    return new DiffReport(ref, all, workspace.problems().stream().map(Problem::message).toList());
+  }
+
+  private SpecReport judge(LoadedSpec spec, Exploration exploration) {
+    String accept = Approval.command(spec.name(), inputs.paths());
+    return Approval.check(exploration, tablesOf(spec.layout()), accept)
+        .applyTo(Gate.judge(workspace, spec, exploration), false);
+  }
+
+  private Comparison compare(LoadedSpec spec, Exploration exploration) {
+    String name = TableText.name(spec.name());
+    Path file = tablesOf(spec.layout()).fileOf(spec.name());
+    Optional<BehaviourTable> before;
+    try {
+      before = base.find(file).map(base::take);
+    } catch (TableException e) {
+      session.warn(Problem.of(String.valueOf(e.getMessage())));
+      return Comparison.of(name, Standing.UNKNOWN, "not compared, as its old table cannot be read");
+    }
+    if (before.isEmpty() && !Files.exists(file)) {
+      return Comparison.of(name, Standing.NEVER_APPROVED, "");
+    }
+    Optional<BehaviourTable> after = exploration.graph().map(BehaviourTable::of);
+    if (after.isEmpty()) {
+      return Comparison.of(name, Standing.UNKNOWN, "not compared, as it was not explored whole");
+    } else if (before.isEmpty()) {
+      withoutBase.put(spec.name(), after.get());
+      return Comparison.added(after.get());
+    }
+    Comparison comparison = Comparison.between(before.get(), after.get());
+    return Files.exists(file)
+        ? comparison
+        : comparison.remarking("its approved table was deleted, so later changes go unnoticed");
+  }
+
+  private boolean isOrphan(Path file) {
+    return workspace.layouts().stream()
+        .anyMatch(
+            layout ->
+                workspace
+                    .allNames(layout)
+                    .filter(names -> tablesOf(layout).orphans(names).contains(file))
+                    .isPresent());
+  }
+
+  /** Empty if a new spec has the very same table, and so is this one renamed. */
+  private Optional<Comparison> gone(Path file) {
+    BehaviourTable table;
+    try {
+      table = base.take(file);
+    } catch (TableException e) {
+      return Optional.of(Comparison.of(file.getFileName().toString(), Standing.REMOVED, "removed"));
+    }
+    for (Map.Entry<String, BehaviourTable> added : withoutBase.entrySet()) {
+      if (TableDiff.between(table, added.getValue()).isEmpty()) {
+        specs.computeIfPresent(added.getKey(), (name, spec) -> spec.renamedFrom(table.spec()));
+        withoutBase.remove(added.getKey());
+        return Optional.empty();
+      }
+    }
+    return Optional.of(Comparison.removed(table));
+  }
+}

@@ -1,0 +1,33 @@
+package dev.statecheck.cli.internal.input;
+
+import dev.statecheck.cli.internal.layout.ModuleLayout;
+import dev.statecheck.model.internal.Location;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What the PATH arguments come to.
+ *
+ * @param files for each module that only some of its sources name, by its folder, those sources. It
+ *     is loaded whole all the same, or a feature would be checked without its spec
+ */
+record SelectedInput(List<ModuleLayout> layouts, Map<Path, List<Path>> files) {
+
+  /** Whether the spec, or a feature in it, is written in what was named. */
+  boolean includes(LoadedSpec spec) {
+    List<Path> named = files.get(spec.layout().folder());
+    if (named == null) {
+      return true;
+    }
+    Stream<Location> parts =
+        spec.model().wiring.parts().stream().map(part -> part.definition().location());
+    return Stream.concat(Stream.of(spec.model().location, spec.model().wiring.location()), parts)
+            .flatMap(location -> spec.layout().sources().find(location).stream())
+            .anyMatch(named::contains)
+        || SourceMentions.sourceOf(spec.found().origin().getDeclaringClass(), spec.layout())
+            .filter(named::contains)
+            .isPresent();
+  }
+}

@@ -1,0 +1,82 @@
+package dev.statecheck.cli.internal.input;
+
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.compile.MemoryCompiler;
+import dev.statecheck.cli.internal.compile.SourceText;
+import dev.statecheck.cli.internal.layout.Freshness;
+import dev.statecheck.cli.internal.layout.ModuleLayout;
+import dev.statecheck.cli.internal.project.BuildOptions;
+import dev.statecheck.cli.internal.project.Projects;
+import dev.statecheck.cli.internal.project.StandardModule;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Makes modules of sources, class folders and jars that were named one by one. */
+record StandaloneCode(Projects projects, BuildOptions options, CommandContext session) {
+  private static final Pattern PACKAGE = Pattern.compile("(?mU)^\\s*package\\s+([\\w.]+)\\s*;");
+
+  /** Code that belongs to no project. */
+  ModuleLayout alone(List<Path> sources, List<Path> classes) {
+    List<Path> roots = sources.stream().map(this::packageRoot).distinct().toList();
+    Path folder =
+        sources.stream()
+            .map(StandaloneCode::folderOf)
+            .sorted()
+            .findFirst()
+            .orElse(session.folder());
+    List<Path> classPath = Stream.concat(classes.stream(), options.classPath().stream()).toList();
+    return ModuleLayout.of(folder, classes, options.classPath(), roots, folder)
+        .inPart()
+        .withCompiled(MemoryCompiler.compile(sources, roots, classPath, session));
+  }
+
+  /** Some of the build output of the module in {@code folder}, with that module's class path. */
+  ModuleLayout outputOf(Path folder, List<Path> classes) {
+    Optional<ModuleLayout> built = projects.builtModule(folder);
+    ModuleLayout module = built.orElseGet(() -> projects.standardModule(folder));
+    for (Path entry : classes) {
+      if (options.compile() && !(built.isPresent() && module.classes().contains(entry))) {
+        requireFresh(entry, StandardModule.in(folder));
+      }
+    }
+    ModuleLayout part =
+        module.withClasses(
+            classes,
+            Stream.concat(module.classes().stream(), module.classPath().stream()).toList());
+    List<Path> own = module.classes().stream().filter(Files::exists).toList();
+    return !own.isEmpty() && classes.containsAll(own) ? part : part.inPart();
+  }
+
+  private void requireFresh(Path entry, StandardModule module) {
+    boolean tests = module.folder().relativize(entry).toString().matches(".*\\btests?\\b.*");
+    Optional<Path> changed =
+        tests
+            ? Freshness.changedSince(module.test().sources(), List.of(entry))
+                .or(() -> Freshness.changedSince(module.main().sources(), module.main().classes()))
+            : Freshness.changedSince(module.main().sources(), List.of(entry));
+    if (changed.isPresent()) {
+      throw new BadInput(
+          "%s may be stale: %s has changed since it was built.\nGive the project's folder, which brings it up to date, or vouch for the classes with --no-compile."
+              .formatted(session.display(entry), session.display(changed.get())));
+    }
+  }
+
+  private Path packageRoot(Path file) {
+    Path folder = folderOf(file);
+    Matcher declared = PACKAGE.matcher(SourceText.read(file, session.display(file)));
+    if (!declared.find() || !folder.endsWith(declared.group(1).replace('.', '/'))) {
+      return folder;
+    }
+    return folder.resolve(declared.group(1).replaceAll("[^.]+\\.?", "../")).normalize();
+  }
+
+  private static Path folderOf(Path file) {
+    return file.resolve("..").normalize();
+  }
+}

@@ -1,0 +1,189 @@
+package dev.statecheck.cli.internal.report;
+
+import dev.statecheck.checker.internal.result.Edge;
+import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.finding.Trace;
+import dev.statecheck.checker.internal.step.finding.TraceBuilder;
+import dev.statecheck.cli.internal.diagram.chart.Chart;
+import dev.statecheck.cli.internal.diagram.chart.DrawableSpec;
+import dev.statecheck.cli.internal.diagram.chart.Origin;
+import dev.statecheck.model.internal.Wiring;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of a graph that a page can walk: the configurations nearest the start, and those on the
+ * findings' traces. A hop is a pair of numbers, a {@link Move} and the {@link PageConfiguration} it
+ * leads to.
+ */
+final class PageGraph {
+  /** The target of a hop that a bound cuts. */
+  private static final int NOWHERE = -1;
+
+  // Together these keep a spec's share of the page to a few megabytes.
+  private static final int MAX_HOPS = 20_000;
+  private static final int MAX_CHARACTERS = 1_000_000;
+
+  /**
+   * A step, told once for all the places where it is alike.
+   *
+   * @param bound the bound that cuts it, or empty
+   * @param arrows for each view, the ids to light up
+   */
+  record Move(
+      String feature,
+      String input,
+      Origin origin,
+      String result,
+      List<String> notes,
+      String location,
+      boolean ignored,
+      String bound,
+      List<List<String>> arrows) {}
+
+  /**
+   * What the page gets.
+   *
+   * @param hops for each stop, its hops; null where they are left out
+   * @param expanded how many stops have theirs
+   */
+  record Data(
+      List<Move> moves,
+      List<PageConfiguration> stops,
+      List<List<Integer>> starts,
+      List<@Nullable List<List<Integer>>> hops,
+      int expanded) {}
+
+  private final Wiring wiring;
+  private final TraceBuilder narrator;
+  private final List<Chart> charts;
+  private final @Nullable StateGraph graph;
+  private final Map<Move, Integer> moves = new LinkedHashMap<>();
+  private final List<PageConfiguration> stops = new ArrayList<>();
+  private final Map<Integer, Integer> stopOfNode = new HashMap<>();
+  private final Map<Integer, List<List<Integer>>> hopsOfStop = new HashMap<>();
+  private final List<List<Integer>> starts;
+  private int hopCount;
+  private long characters;
+
+  PageGraph(DrawableSpec survey, List<Chart> charts) {
+    this.wiring = survey.spec().wiring;
+    this.narrator = new TraceBuilder(survey.spec());
+    this.charts = charts;
+    this.graph = survey.walk().graph().orElse(null);
+    this.starts = graph == null ? List.of() : hops(graph.starts());
+    for (int node = 0; node < survey.walk().size() && hasRoom(1); node++) {
+      expand(node);
+    }
+  }
+
+  /** The hops of a trace, its start first. A reader can explore on from its end. */
+  List<List<Integer>> follow(Trace story) {
+    List<Trace.Line> lines = new ArrayList<>(story.lines());
+    if (story.start() != null) {
+      lines.add(0, story.start());
+    }
+    List<List<Integer>> hops = new ArrayList<>();
+    for (Trace.Line line : lines) {
+      Configuration to = line.step().to();
+      int node = graph == null ? NOWHERE : graph.nodeOf(to);
+      hops.add(List.of(move(line), stop(node, line.step())));
+      if (node >= 0 && hasRoom(2)) {
+        expand(node);
+      }
+    }
+    return hops;
+  }
+
+  Data data() {
+    List<@Nullable List<List<Integer>>> hops = new ArrayList<>();
+    for (int stop = 0; stop < stops.size(); stop++) {
+      hops.add(hopsOfStop.get(stop));
+    }
+    return new Data(List.copyOf(moves.keySet()), stops, starts, hops, hopsOfStop.size());
+  }
+
+  private boolean hasRoom(int shares) {
+    return hopCount < shares * MAX_HOPS && characters < (long) shares * MAX_CHARACTERS;
+  }
+
+  private void expand(int node) {
+    int stop = stop(node);
+    if (!hopsOfStop.containsKey(stop)) {
+      hopsOfStop.put(stop, hops(Objects.requireNonNull(graph).edgesFrom(node)));
+    }
+  }
+
+  private List<List<Integer>> hops(List<Edge> edges) {
+    hopCount += edges.size();
+    List<List<Integer>> hops = new ArrayList<>();
+    for (Edge edge : edges) {
+      int stop = edge.step().cut() == null ? stop(edge.target(), edge.step()) : NOWHERE;
+      hops.add(List.of(move(narrator.line(edge.step(), null)), stop));
+    }
+    return hops;
+  }
+
+  private int move(Trace.Line line) {
+    Step step = line.step();
+    Move move =
+        new Move(
+            line.feature(),
+            PageConfiguration.shortened(line.action()),
+            Origin.of(step.input()),
+            PageConfiguration.shortened(line.result()),
+            line.notes().stream().map(PageConfiguration::shortened).toList(),
+            line.location().toString(),
+            step.isIgnoredInput() && !line.result().equals("dropped"),
+            step.cut() == null ? "" : step.cut().bound(),
+            charts.stream().map(chart -> chart.arrowsOf(step)).toList());
+    if (moves.putIfAbsent(move, moves.size()) == null) {
+      characters += move.toString().length();
+    }
+    return Objects.requireNonNull(moves.get(move));
+  }
+
+  /** A step that leads out of the graph gets a stop of its own, from which nothing leads on. */
+  private int stop(int node, Step step) {
+    if (node >= 0) {
+      return stop(node);
+    }
+    Configuration to = step.to();
+    return add(
+        to == null
+            ? PageConfiguration.of(
+                Configuration.atRest(wiring, step.lastState(wiring), 0),
+                PageConfiguration.Standing.BROKEN,
+                charts)
+            : PageConfiguration.of(to, PageConfiguration.Standing.UNEXPLORED, charts));
+  }
+
+  private int stop(int node) {
+    Integer known = stopOfNode.get(node);
+    if (known == null) {
+      Configuration configuration = Objects.requireNonNull(graph).configuration(node);
+      boolean terminal = graph.isTerminal(configuration);
+      known =
+          add(
+              PageConfiguration.of(
+                  configuration,
+                  terminal ? PageConfiguration.Standing.FINAL : PageConfiguration.Standing.ORDINARY,
+                  charts));
+      stopOfNode.put(node, known);
+    }
+    return known;
+  }
+
+  private int add(PageConfiguration stop) {
+    stops.add(stop);
+    characters += stop.toString().length();
+    return stops.size() - 1;
+  }
+}

@@ -1,0 +1,172 @@
+package dev.statecheck.junit;
+
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.junit.internal.checks.LiveRules;
+import dev.statecheck.junit.internal.checks.TestFailure;
+import dev.statecheck.junit.internal.live.Closing;
+import dev.statecheck.junit.internal.live.EnvironmentChoices;
+import dev.statecheck.junit.internal.live.LiveStore;
+import dev.statecheck.junit.internal.live.LiveTask;
+import dev.statecheck.model.Subscription;
+import dev.statecheck.model.internal.Address;
+import dev.statecheck.model.internal.Stepper;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.opentest4j.AssertionFailedError;
+
+/** The live store behind a {@link TestStore}: it takes the steps, and fails the test on a fault. */
+final class TestStoreDriver implements EnvironmentChoices {
+  final SpecModel spec;
+  final LiveStore live;
+  final NamedMethods methods;
+  final VirtualClock clock = new VirtualClock();
+  final List<Occurrence> occurrences = new ArrayList<>();
+  final Map<Address, List<Object>> peers = new HashMap<>();
+  final List<FakeEnvironment.Answers> answers = new ArrayList<>();
+  boolean holdsQueued;
+
+  private final LiveRules inspector;
+  private boolean closed;
+  private boolean failed;
+
+  /** What the test has not set up. It is kept here because an effect could swallow an exception. */
+  private @Nullable String missing;
+
+  TestStoreDriver(SpecModel spec, LiveRules inspector) {
+    this.spec = spec;
+    this.inspector = inspector;
+    this.methods = new NamedMethods(spec);
+    this.live = new LiveStore(spec, this, this::alarm);
+  }
+
+  private Subscription alarm(LiveTask timer) {
+    return clock.schedule(((Task.Timer) timer.task()).delay(), () -> take(live -> live.due(timer)));
+  }
+
+  void start(Object state) {
+    if (!live.steps().isEmpty()) {
+      throw new IllegalStateException("This TestStore has already started. Make a new one.");
+    }
+    settle(live.start(state));
+  }
+
+  void take(Function<LiveStore, Step> input) {
+    requireStarted();
+    if (closed) {
+      throw new IllegalStateException("This TestStore is closed.");
+    }
+    settle(input.apply(live));
+  }
+
+  void requireStarted() {
+    if (live.steps().isEmpty()) {
+      throw new IllegalStateException("This TestStore has not started. Call start() first.");
+    }
+  }
+
+  private void settle(Step first) {
+    inspect(first);
+    for (int count = 0; !holdsQueued && !live.waiting(Task.Queued.class).isEmpty(); count++) {
+      if (count == Stepper.MAX_ACTIONS) {
+        throw new AssertionFailedError(
+            "'%s' never comes to rest: stages that are already complete keep queueing %s."
+                .formatted(spec.name(), Text.of(live.waiting(Task.Queued.class).get(0).action())));
+      }
+      inspect(live.due(live.waiting(Task.Queued.class).get(0)));
+    }
+  }
+
+  private void inspect(Step step) {
+    occurrences.addAll(step.occurrences());
+    failOn(inspector.inspect(step));
+  }
+
+  void close() {
+    if (!closed && !live.steps().isEmpty()) {
+      closed = true;
+      Closing closing = live.close();
+      occurrences.addAll(closing.occurrences());
+      if (!failed) {
+        failOn(inspector.inspect(closing));
+      }
+    }
+  }
+
+  private void failOn(Optional<TestFailure> fault) {
+    String unanswerable = missing;
+    missing = null;
+    failed |= unanswerable != null || fault.isPresent();
+    if (unanswerable != null) {
+      throw new AssertionFailedError(unanswerable);
+    } else if (fault.isPresent()) {
+      throw fault.get().toError(spec, live.steps());
+    }
+  }
+
+  <T extends Occurrence> List<T> all(Class<T> type) {
+    return occurrences.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  /** The one part that {@code address} names. */
+  int part(Address address) {
+    int[] parts = spec.wiring.partsOf(address);
+    if (parts.length > 1) {
+      throw new IllegalArgumentException(
+          "'%s' has several instances. Name one, with instance(index).".formatted(address));
+    }
+    return parts[0];
+  }
+
+  @Override
+  public Outcome outcome(EnvCall call) {
+    Outcome usual = live.fake().usual(call);
+    Outcome given = null;
+    for (int i = answers.size() - 1; i >= 0 && given == null; i--) {
+      given = answers.get(i).next(call);
+    }
+    given = given == null || given instanceof Outcome.Done ? usual : given;
+    if (given instanceof Outcome.Returned returned
+        && !fits(returned.value(), call.key().returnType())) {
+      throw missing(
+          "%s returns %s, so it cannot return %s."
+              .formatted(call.key(), call.key().returnType(), Text.of(returned.value())));
+    } else if (given == null) {
+      throw missing(
+          "%s needs an answer. Before this step, add: store.environment().when(\"%s\").thenReturn(…)"
+              .formatted(call, call.key().path() + call.method()));
+    }
+    return given;
+  }
+
+  static boolean fits(@Nullable Object value, JavaType type) {
+    return value == null ? !type.raw().isPrimitive() : JavaType.boxed(type.raw()).isInstance(value);
+  }
+
+  @Override
+  public List<Object> read(Address peer, int fewest, int most) {
+    List<Object> states = peers.get(peer);
+    if (states == null) {
+      throw missing(
+          "'%s' reads '%s'. Before this step, give its state with store.show(peer, state)."
+              .formatted(spec.name(), peer));
+    }
+    return states;
+  }
+
+  private IllegalStateException missing(String problem) {
+    missing = missing == null ? problem : missing;
+    return new IllegalStateException(problem);
+  }
+}

@@ -1,0 +1,123 @@
+package dev.statecheck.junit.internal.checks;
+
+import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.tools.printed.StepRules;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.junit.internal.live.Closing;
+import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Location;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Holds each step of a live run against the spec's rules and expectations. */
+public final class LiveRules {
+  private final SpecModel spec;
+  private final @Nullable StepRules judge;
+  private final Predicate<FindingData.Key> accepted;
+  private final List<ExpectationCheck> expectations;
+
+  public LiveRules(Semantics semantics, Predicate<FindingData.Key> accepted) {
+    this(semantics.spec(), new StepRules(semantics), accepted);
+  }
+
+  private LiveRules(
+      SpecModel spec, @Nullable StepRules judge, Predicate<FindingData.Key> accepted) {
+    this.spec = spec;
+    this.judge = judge;
+    this.accepted = accepted;
+    this.expectations =
+        spec.expectations.stream().map(one -> new ExpectationCheck(spec, one)).toList();
+  }
+
+  /** One that objects only to what a live store would give its error handler. */
+  public static LiveRules ofErrors(SpecModel spec) {
+    return new LiveRules(spec, null, key -> false);
+  }
+
+  /** The first fault of the run's next step. A start begins a new run. */
+  public Optional<TestFailure> inspect(Step step) {
+    if (judge == null) {
+      return firstError(step.occurrences(), "");
+    }
+    for (FindingData finding : judge.next(step)) {
+      if (!spec.allowed.containsKey(finding.key()) && !accepted.test(finding.key())) {
+        Optional<Throwable> error =
+            step.occurrences().stream()
+                .map(LiveRules::errorOf)
+                .filter(Objects::nonNull)
+                .findFirst();
+        return Optional.of(TestFailure.of(finding).causedBy(error.orElse(null)));
+      }
+    }
+    return expectations.stream().flatMap(one -> one.check(step).stream()).findFirst();
+  }
+
+  public Optional<TestFailure> inspect(Closing closing) {
+    return firstError(closing.occurrences(), " as the store closes")
+        .or(() -> leak(closing))
+        .or(() -> expectations.stream().flatMap(one -> one.check(closing).stream()).findFirst());
+  }
+
+  private Optional<TestFailure> leak(Closing closing) {
+    return closing.leaks().stream()
+        .findFirst()
+        .map(
+            leak ->
+                TestFailure.of(
+                        List.of("leak", leak.location()),
+                        "After the store closes, " + leak.what(),
+                        leak.location(),
+                        "close it in the state effect that opens it: scope.onExit(subscription::close)")
+                    .comparing(
+                        List.of(), closing.leaks().stream().map(Closing.Leak::what).toList()));
+  }
+
+  private Optional<TestFailure> firstError(List<Occurrence> occurrences, String when) {
+    for (Occurrence occurrence : occurrences) {
+      if (occurrence instanceof Occurrence.HandlerFailed failed) {
+        String handler = "the handler of " + Kind.ofValue(failed.action());
+        return threw(handler, when, failed.error(), failed.reaction().location());
+      } else if (occurrence instanceof Occurrence.EffectFailed failed) {
+        return threw(failed.what(), when, failed.error(), failed.location());
+      } else if (occurrence instanceof Occurrence.CommandDropped dropped) {
+        Kind command = Kind.ofValue(dropped.command());
+        return Optional.of(
+            TestFailure.of(
+                command,
+                "Nothing runs the command " + command,
+                spec.wiring.location(),
+                "add .onCommand(" + command.source() + ", …) to the feature"));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<TestFailure> threw(
+      String who, String when, Throwable error, Location site) {
+    return Optional.of(
+        TestFailure.of(
+                who,
+                Character.toUpperCase(who.charAt(0))
+                    + who.substring(1)
+                    + " throws "
+                    + Text.of(error)
+                    + when,
+                Location.firstIn(error.getStackTrace()).orElse(site),
+                "fix it; in a live store this would only reach the error handler")
+            .causedBy(error));
+  }
+
+  static @Nullable Throwable errorOf(Occurrence occurrence) {
+    if (occurrence instanceof Occurrence.HandlerFailed failed) {
+      return failed.error();
+    }
+    return occurrence instanceof Occurrence.EffectFailed failed ? failed.error() : null;
+  }
+}

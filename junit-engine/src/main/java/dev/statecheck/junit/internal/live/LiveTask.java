@@ -1,0 +1,83 @@
+package dev.statecheck.junit.internal.live;
+
+import dev.statecheck.checker.internal.step.PendingTask;
+import dev.statecheck.checker.internal.step.RunningEffect;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.model.Subscription;
+import dev.statecheck.model.internal.Site;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An unanswered call, a running timer or a queued action of the live store. Each is a {@link
+ * RunningEffect} of its own, so that a trace names the very step that began it.
+ */
+public final class LiveTask implements RunningEffect {
+  final LiveEffect owner;
+  final @Nullable CompletableFuture<@Nullable Object> stage;
+  final Runnable post;
+  Subscription alarm = () -> {};
+  private final Task task;
+  private @Nullable Boolean aliveAtEnd;
+
+  LiveTask(
+      LiveEffect owner,
+      Task task,
+      @Nullable CompletableFuture<@Nullable Object> stage,
+      Runnable post) {
+    this.owner = owner;
+    this.task = task;
+    this.stage = stage;
+    this.post = post;
+  }
+
+  public Task task() {
+    return task;
+  }
+
+  /** For an unanswered call. */
+  public EnvCall call() {
+    return ((Task.Unanswered) task).call();
+  }
+
+  /** For a timer or a queued action. */
+  public Object action() {
+    return task instanceof Task.Timer timer ? timer.action() : ((Task.Queued) task).action();
+  }
+
+  PendingTask pending() {
+    return new PendingTask(this, task);
+  }
+
+  void end() {
+    aliveAtEnd = owner.alive;
+    alarm.close();
+  }
+
+  @Override
+  public int part() {
+    return owner.part;
+  }
+
+  @Override
+  public Site site() {
+    return owner.site;
+  }
+
+  @Override
+  public boolean alive() {
+    return aliveAtEnd == null ? owner.alive : aliveAtEnd;
+  }
+
+  @Override
+  public List<Task> tasks() {
+    return List.of(task);
+  }
+
+  @Override
+  public String order() {
+    return Integer.toString(task.ordinal());
+  }
+}

@@ -1,0 +1,208 @@
+package dev.statecheck.junit.internal.suite;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.result.Exploration;
+import dev.statecheck.checker.internal.result.Progress;
+import dev.statecheck.checker.internal.result.ReportText;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.result.Verification;
+import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.checker.internal.tools.accepted.AcceptedFindings;
+import dev.statecheck.checker.internal.tools.printed.Counterexample;
+import dev.statecheck.checker.internal.tools.printed.TestSource;
+import dev.statecheck.junit.internal.checks.LiveRules;
+import dev.statecheck.junit.internal.checks.TestFailure;
+import dev.statecheck.model.internal.Location;
+import java.lang.reflect.Method;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.opentest4j.AssertionFailedError;
+import org.opentest4j.TestAbortedException;
+
+/** A spec under test, and what its tests share: one search, and the faults already reported. */
+public final class SpecUnderTest {
+  public final ModuleFiles files;
+  final SpecModel spec;
+  final Settings settings;
+  final Consumer<String> say;
+  private final Class<?> type;
+  private final Method method;
+  private final Set<Object> reported = new HashSet<>();
+  private @Nullable Exploration exploration;
+  private @Nullable SpecException refusal;
+  private @Nullable SpecReport report;
+
+  public SpecUnderTest(
+      Class<?> type, Method method, SpecModel spec, Settings settings, Consumer<String> say) {
+    this.type = type;
+    this.method = method;
+    this.spec = spec;
+    this.settings = settings;
+    this.say = say;
+    this.files = new ModuleFiles(type, settings.testResources());
+  }
+
+  /** Such as {@code LoaderTest#loader}. */
+  String selector() {
+    return type.getName().substring(type.getName().lastIndexOf('.') + 1) + "#" + method.getName();
+  }
+
+  /** Lets a coverage tool see, within the next test, the code that the search runs for it. */
+  void searchAgainIfAsked() {
+    if (settings.searchPerTest()) {
+      exploration = null;
+    }
+  }
+
+  Exploration exploration() {
+    if (exploration == null && refusal == null) {
+      try {
+        AcceptedFindings accepted = files.acceptedFindings();
+        exploration = Verification.run(spec, settings.limits(), Progress.NONE);
+        report = accepted.apply(exploration.report());
+      } catch (SpecException e) {
+        refusal = e;
+      }
+    }
+    if (refusal != null) {
+      skipIfReported(refusal, "The spec cannot be checked as written.");
+      throw refusal;
+    }
+    return Objects.requireNonNull(exploration);
+  }
+
+  /** With the accepted findings marked. */
+  SpecReport report() {
+    exploration();
+    return Objects.requireNonNull(report);
+  }
+
+  /** Fails, or skips if another test has failed for it, unless the search was complete. */
+  void requireComplete() {
+    SpecReport found = report();
+    if (!found.gaps().isEmpty()) {
+      skipIfReported(Gap.class, "The search is incomplete.");
+      ReportText text = new ReportText(Style.PLAIN);
+      String gaps =
+          found.gaps().stream()
+              .map(gap -> new Gap(gap.reason(), inParameters(gap.help()), gap.location()))
+              .map(gap -> text.gap(found, gap))
+              .collect(Collectors.joining("\n"));
+      throw at(found.gaps().get(0).location(), new AssertionFailedError(gaps.stripTrailing()));
+    }
+  }
+
+  private static String inParameters(String help) {
+    return help.replace("--max-states", "-Dstatecheck.maxStates")
+        .replace("--timeout", "-Dstatecheck.timeout")
+        .replace("JAVA_OPTS=", "-DargLine=");
+  }
+
+  StateGraph graph() {
+    requireComplete();
+    // The search may have needed a symmetry to finish, and tests take only real steps.
+    return exploration()
+        .graph()
+        .or(exploration()::exploredPart)
+        .orElseThrow(
+            () ->
+                new SpecException(
+                    "'%s' is too large to explore without its symmetry, which its tests need. Use fewer instances, or raise -Dstatecheck.maxStates."
+                        .formatted(spec.name())));
+  }
+
+  /** The graph, for tests that take its steps again. */
+  StateGraph repeatableGraph() {
+    for (FindingData finding : report().findings()) {
+      if (finding.rule() == RuleId.IMPURE) {
+        if (finding.accepted() == null && reported.add(finding.key())) {
+          throw failure(List.of(finding));
+        }
+        throw new TestAbortedException("The steps of impure code cannot be taken again.");
+      }
+    }
+    return graph();
+  }
+
+  LiveRules inspector() {
+    Set<FindingData.Key> accepted =
+        report().findings().stream()
+            .filter(finding -> finding.accepted() != null)
+            .map(FindingData::key)
+            .collect(Collectors.toSet());
+    return new LiveRules(graph().semantics(), accepted::contains);
+  }
+
+  /** One fault fails one test; the others that meet it are skipped, so that it stands out. */
+  void skipIfReported(Object key, String reason) {
+    if (!reported.add(key)) {
+      throw new TestAbortedException(reason + " An earlier test has failed for that.");
+    }
+  }
+
+  /** Runs a test, which fails for a mistake in the spec's own code only if it is the first to. */
+  void run(Runnable test) {
+    try {
+      test.run();
+    } catch (SpecException mistake) {
+      skipIfReported(String.valueOf(mistake.getMessage()), "The spec has a mistake.");
+      throw mistake;
+    }
+  }
+
+  AssertionFailedError failure(List<FindingData> findings) {
+    findings.forEach(finding -> reported.add(finding.key()));
+    if (settings.printTests()) {
+      TestSource.of(type, method, spec, findings.stream().map(Counterexample::of).toList())
+          .ifPresent(say);
+    }
+    return at(findings.get(0).location(), new AssertionFailedError(text(findings)));
+  }
+
+  String text(List<FindingData> findings) {
+    ReportText text = new ReportText(Style.PLAIN);
+    return findings.stream()
+        .map(finding -> text.finding(report(), finding))
+        .collect(Collectors.joining("\n"))
+        .stripTrailing();
+  }
+
+  AssertionFailedError failure(TestFailure fault, List<Step> steps) {
+    reported.add(fault.key());
+    if (settings.printTests()) {
+      FindingData.Key key = fault.key() instanceof FindingData.Key finding ? finding : null;
+      TestSource.of(type, method, spec, List.of(new Counterexample(fault.headline(), key, steps)))
+          .ifPresent(say);
+    }
+    return at(fault.location(), fault.toError(spec, steps));
+  }
+
+  /** Gives an error the user's own lines as its stack, for an IDE to link to. */
+  AssertionFailedError at(Location location, AssertionFailedError error) {
+    error.setStackTrace(
+        Stream.of(location, spec.location)
+            .filter(line -> !line.file().isEmpty())
+            .distinct()
+            .map(
+                line ->
+                    new StackTraceElement(
+                        line.className(),
+                        line.className().equals(type.getName()) ? method.getName() : "definition",
+                        line.file(),
+                        line.line()))
+            .toArray(StackTraceElement[]::new));
+    return error;
+  }
+}
