@@ -13,30 +13,30 @@ public final class Finding {
    */
   public record TraceStep(String action, String state) {}
 
-  private final FindingData violation;
+  private final FindingData finding;
 
-  Finding(FindingData violation) {
-    this.violation = violation;
+  Finding(FindingData finding) {
+    this.finding = finding;
   }
 
   /** The rule's name, such as {@code dead-end}. */
   public String rule() {
-    return violation.rule().id();
+    return finding.rule().id();
   }
 
   /** What breaks the rule, such as {@code Loading/FetchFailed}. */
   public String subject() {
-    return violation.subject();
+    return finding.subject();
   }
 
   /** A sentence that says what is wrong. Its wording may change between releases. */
   public String message() {
-    return violation.message();
+    return finding.message();
   }
 
   /** The steps from the start. For {@code leads-to} they include one turn of the loop. */
   public List<TraceStep> trace() {
-    return violation.story().lines().stream()
+    return finding.trace().lines().stream()
         .map(line -> new TraceStep(line.action(), line.state()))
         .toList();
   }

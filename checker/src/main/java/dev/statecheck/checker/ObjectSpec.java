@@ -28,7 +28,7 @@ import java.util.function.Function;
 public final class ObjectSpec<T> {
   private final String name;
   private final Callable<? extends T> factory;
-  private final ObjectCalls repertoire = new ObjectCalls();
+  private final ObjectCalls calls = new ObjectCalls();
   private final List<Class<? extends Throwable>> refusals = new ArrayList<>();
 
   ObjectSpec(String name, Callable<? extends T> factory) {
@@ -38,14 +38,14 @@ public final class ObjectSpec<T> {
 
   /** Tries a method without arguments in every state. Traces show it as {@code name()}. */
   public ObjectSpec<T> call(String name, Operation<? super T> method) {
-    repertoire.add(name, method);
+    calls.add(name, method);
     return this;
   }
 
   /** Tries a method in every state, with each of {@code values}. */
   public <A> ObjectSpec<T> call(
       String name, List<A> values, Operation.With<? super T, ? super A> method) {
-    repertoire.add(name, values, method);
+    calls.add(name, values, method);
     return this;
   }
 
@@ -55,7 +55,7 @@ public final class ObjectSpec<T> {
       List<A> firsts,
       List<B> seconds,
       Operation.WithTwo<? super T, ? super A, ? super B> method) {
-    repertoire.add(name, firsts, seconds, method);
+    calls.add(name, firsts, seconds, method);
     return this;
   }
 
@@ -65,7 +65,7 @@ public final class ObjectSpec<T> {
    */
   public <A> ObjectSpec<T> call(
       String name, Class<A> type, Operation.With<? super T, ? super A> method) {
-    repertoire.add(name, type, method);
+    calls.add(name, type, method);
     return this;
   }
 
@@ -74,7 +74,7 @@ public final class ObjectSpec<T> {
    * machine's triggers: an enum, a record or a sealed interface of those.
    */
   public <A> ObjectSpec<T> actions(Class<A> type, Operation.With<? super T, ? super A> perform) {
-    repertoire.actions(type, perform);
+    calls.actions(type, perform);
     return this;
   }
 
@@ -107,20 +107,20 @@ public final class ObjectSpec<T> {
   @SuppressWarnings("unchecked") // It is only given what the factory makes.
   public <S> Spec<S, Void> observing(Class<S> stateType, Function<? super T, ? extends S> state) {
     Objects.requireNonNull(state, "the function is null");
-    return new ObjectFeature(specimen(), object -> state.apply((T) object), List::of)
+    return new ObjectFeature(objectUnderTest(), object -> state.apply((T) object), List::of)
         .spec(stateType);
   }
 
   @SuppressWarnings("unchecked") // The reader's records implement Fields.
   private Spec<Fields<T>, Void> reading(List<String> ignored) {
-    ObjectUnderTest specimen = specimen();
-    FieldReader reader = new FieldReader(specimen.fresh(), ignored);
-    ObjectFeature replays = new ObjectFeature(specimen, reader::read, reader::notes);
+    ObjectUnderTest objectUnderTest = objectUnderTest();
+    FieldReader reader = new FieldReader(objectUnderTest.fresh(), ignored);
+    ObjectFeature replays = new ObjectFeature(objectUnderTest, reader::read, reader::notes);
     reader.rebuildWith(replays::objectIn);
     return replays.spec((Class<Fields<T>>) reader.stateType());
   }
 
-  private ObjectUnderTest specimen() {
-    return new ObjectUnderTest(name, factory, repertoire.close(name), List.copyOf(refusals));
+  private ObjectUnderTest objectUnderTest() {
+    return new ObjectUnderTest(name, factory, calls.close(name), List.copyOf(refusals));
   }
 }

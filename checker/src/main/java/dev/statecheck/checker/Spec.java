@@ -191,7 +191,7 @@ public final class Spec<S, E> {
    * passes through within a step.
    */
   public <T> Spec<S, E> invariant(String name, Peer<T, ?> feature, Predicate<? super T> holds) {
-    model.invariant(Condition.of(name, holds).on(model.partsOf(feature)));
+    model.invariant(Condition.of(name, holds).on(model.instancesOf(feature)));
     return this;
   }
 
@@ -272,7 +272,7 @@ public final class Spec<S, E> {
 
   /** Says that one feature of a composition may stay for good where {@code done} holds. */
   public <T> Spec<S, E> terminal(Peer<T, ?> feature, Predicate<? super T> done) {
-    model.terminal.add(Condition.of("terminal", done).on(model.partsOf(feature)));
+    model.terminal.add(Condition.of("terminal", done).on(model.instancesOf(feature)));
     return this;
   }
 
@@ -325,7 +325,7 @@ public final class Spec<S, E> {
    * must not tell the instances apart by position.
    */
   public Spec<S, E> symmetric(Peer<?, ?> instances) {
-    model.symmetric.add(model.partsOf(instances));
+    model.symmetric.add(model.instancesOf(instances));
     return this;
   }
 

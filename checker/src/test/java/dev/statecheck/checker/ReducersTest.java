@@ -218,14 +218,13 @@ class ReducersTest {
               });
 
       assertThat(fast(spec).findings())
-          .map(finding -> finding.rule().id() + " " + finding.story().lines().size())
+          .map(finding -> finding.rule().id() + " " + finding.trace().lines().size())
           .containsExactly("impure 334");
     }
   }
 
   private static SpecReport fast(Spec<?, ?> spec) {
-    return Verification.run(
-            SpecModel.of(spec), Limits.standard().withCarefulSteps(10), Progress.NONE)
+    return Verification.run(SpecModel.of(spec), Limits.standard().withFullSteps(10), Progress.NONE)
         .report();
   }
 

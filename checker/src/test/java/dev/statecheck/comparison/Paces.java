@@ -22,11 +22,11 @@ final class Paces {
   private Paces() {}
 
   static Exploration careful(SpecModel spec) {
-    return Verification.run(spec, limits(1).withCarefulSteps(Long.MAX_VALUE), Progress.NONE);
+    return Verification.run(spec, limits(1).withFullSteps(Long.MAX_VALUE), Progress.NONE);
   }
 
-  static Exploration fast(SpecModel spec, int carefulSteps, int workers) {
-    return Verification.run(spec, limits(workers).withCarefulSteps(carefulSteps), Progress.NONE);
+  static Exploration fast(SpecModel spec, int fullSteps, int workers) {
+    return Verification.run(spec, limits(workers).withFullSteps(fullSteps), Progress.NONE);
   }
 
   static boolean wentFast(SpecReport report) {
@@ -45,7 +45,7 @@ final class Paces {
         .collect(
             Collectors.toMap(
                 finding -> finding.rule().id() + " " + finding.subject(),
-                finding -> finding.story().lines().size()));
+                finding -> finding.trace().lines().size()));
   }
 
   private static Limits limits(int workers) {

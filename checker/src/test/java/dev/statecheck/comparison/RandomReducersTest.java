@@ -121,8 +121,8 @@ class RandomReducersTest {
     // The layout of packed states is chosen from the careful ones, so vary how many there are.
     Map.of(1, 0, 2, 20, 8, 100)
         .forEach(
-            (workers, carefulSteps) -> {
-              Exploration fast = Paces.fast(spec, carefulSteps, workers);
+            (workers, fullSteps) -> {
+              Exploration fast = Paces.fast(spec, fullSteps, workers);
               Paces.assertSameReport(fast.report(), careful);
               assertThat(Paces.wentFast(fast.report()) || careful.states() <= 100).isTrue();
               StateGraph graph = fast.graph().orElseThrow();
@@ -137,7 +137,7 @@ class RandomReducersTest {
 
   private static void assertReplays(Reducer reducer, FindingData finding) {
     Ledger state = Ledger.EMPTY;
-    for (Step step : finding.story().lines().stream().map(line -> line.step()).toList()) {
+    for (Step step : finding.trace().lines().stream().map(line -> line.step()).toList()) {
       assertThat(step.from().state()).isEqualTo(state);
       state = step.isTransition() ? reducer.reduce(state, (Move) step.action()) : state;
       assertThat(step.to().state()).isEqualTo(state);

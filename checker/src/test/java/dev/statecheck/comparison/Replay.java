@@ -38,7 +38,7 @@ final class Replay {
   private Replay(Plan plan, FindingData finding) {
     this.plan = plan;
     this.finding = finding;
-    this.steps = finding.story().steps();
+    this.steps = finding.trace().steps();
     this.features = new RealFeatures(plan);
   }
 
@@ -102,27 +102,27 @@ final class Replay {
 
   private List<Object> describe(Input input) {
     if (input instanceof Input.Dispatch dispatch) {
-      return List.of(Sort.PRESS, input.part(), dispatch.action());
+      return List.of(Sort.PRESS, input.instance(), dispatch.action());
     } else if (input instanceof Input.Event event) {
-      return List.of(Sort.EVENT, input.part(), event.event());
+      return List.of(Sort.EVENT, input.instance(), event.event());
     } else if (input instanceof Input.Reply reply) {
-      return List.of(Sort.REPLY, reply.pending().run().part(), reply.event());
+      return List.of(Sort.REPLY, reply.pending().run().instance(), reply.event());
     } else if (input instanceof Input.Due due) {
       return List.of(
           due.pending().task() instanceof Task.Timer ? Sort.TIMER : Sort.TURN,
-          input.part(),
+          input.instance(),
           due.action());
     } else if (input instanceof Input.Completion completion) {
       Completion how =
           completion.outcome() instanceof Outcome.Returned returned
               ? (returned.value().equals(true) ? Completion.TRUE : Completion.FALSE)
               : Completion.FAILURE;
-      return List.of(Sort.COMPLETION, input.part(), how);
+      return List.of(Sort.COMPLETION, input.instance(), how);
     }
     Input.Transit transit = (Input.Transit) input;
-    int sender = SpecModel.of(new RealSpecs(plan).spec()).links.get(transit.link()).from();
+    int sender = SpecModel.of(new RealSpecs(plan).spec()).channels.get(transit.channel()).from();
     return List.of(
-        Sort.TRANSIT, input.part(), List.of(sender, transit.message(), transit.fate().name()));
+        Sort.TRANSIT, input.instance(), List.of(sender, transit.message(), transit.fate().name()));
   }
 
   /**
@@ -131,7 +131,7 @@ final class Replay {
   private boolean agrees(LiveRun run, Step step) {
     List<String> calls =
         step.all(Occurrence.Called.class).stream()
-            .map(called -> called.part() + " " + called.call().method())
+            .map(called -> called.instance() + " " + called.call().method())
             .toList();
     if (step.to() == null) {
       return calls.isEmpty() || Collections.indexOfSubList(run.world.calls, calls) == 0;
@@ -202,7 +202,7 @@ final class Replay {
     for (List<@Nullable Value> state : history) {
       owesQ = (owesQ || plan.holds(property.p(), state)) && !plan.holds(property.q(), state);
     }
-    int loopStart = finding.story().loopStart();
+    int loopStart = finding.trace().loopStart();
     if (loopStart >= 0) {
       return owesQ && run.states().equals(features.read(steps.get(loopStart).to().state()));
     }

@@ -30,33 +30,34 @@ final class Emission {
     this.event = Objects.requireNonNull(event, "the event is null");
   }
 
-  /** {@code part} is null for whichever subscribes. */
-  Step unasked(@Nullable Integer part) {
+  /** {@code instance} is null for whichever subscribes. */
+  Step unasked(@Nullable Integer instance) {
     List<Subscriptions.Route> routes = SubscriptionRoutes.of(spec.wiring, event);
     if (routes.isEmpty() && isMessage()) {
       return live.event(0, null, event);
     }
     Subscriptions.Route route =
-        only(routes.stream().filter(one -> part == null || one.part() == part).toList());
+        only(
+            routes.stream().filter(one -> instance == null || one.instance() == instance).toList());
     if (spec.anyTime.stream().noneMatch(kind -> kind.matches(event))) {
       for (LiveTask call : live.waiting(Task.Unanswered.class)) {
         if (answers(call)
-            && route.equals(SubscriptionRoutes.ofReply(spec.wiring, call.part(), event))) {
-          return live.reply(call, route.part(), route.source(), event);
+            && route.equals(SubscriptionRoutes.ofReply(spec.wiring, call.instance(), event))) {
+          return live.reply(call, route.instance(), route.source(), event);
         }
       }
     }
-    return live.event(route.part(), route.source(), event);
+    return live.event(route.instance(), route.source(), event);
   }
 
   Step answering(LiveTask call) {
-    Subscriptions.Route route = SubscriptionRoutes.ofReply(spec.wiring, call.part(), event);
+    Subscriptions.Route route = SubscriptionRoutes.ofReply(spec.wiring, call.instance(), event);
     route = route == null ? only(SubscriptionRoutes.of(spec.wiring, event)) : route;
-    return live.reply(call, route.part(), route.source(), event);
+    return live.reply(call, route.instance(), route.source(), event);
   }
 
   private boolean isMessage() {
-    Definition feature = spec.wiring.parts().get(0).definition();
+    Definition feature = spec.wiring.instances().get(0).definition();
     return !spec.wiring.composed() && feature.hasRole(Kind.ofValue(event), ActionRole.MESSAGE);
   }
 
@@ -80,9 +81,9 @@ final class Emission {
       throw new IllegalArgumentException(
           "Nothing subscribes to %s. Use dispatch(…) for a public action; a private one comes from a timer or a call."
               .formatted(Text.of(event)));
-    } else if (routes.stream().anyMatch(route -> route.part() != routes.get(0).part())) {
+    } else if (routes.stream().anyMatch(route -> route.instance() != routes.get(0).instance())) {
       // The composition's own subscription has no peer to name it by.
-      if (routes.get(0).part() >= 0) {
+      if (routes.get(0).instance() >= 0) {
         throw new IllegalArgumentException(
             "Several features subscribe to %s. Name one, with emit(peer, event)."
                 .formatted(Text.of(event)));

@@ -159,7 +159,7 @@ public final class FakeEnvironment<E> {
 
   /** As {@link #emit(Object)}, where several features subscribe to the same type of event. */
   public void emit(Peer<?, ?> subscriber, Object event) {
-    int part = session.part(Access.get().address(subscriber));
-    session.take(live -> new Emission(session, event).unasked(part));
+    int instance = session.instance(Access.get().address(subscriber));
+    session.take(live -> new Emission(session, event).unasked(instance));
   }
 }

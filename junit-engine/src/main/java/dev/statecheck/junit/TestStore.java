@@ -107,8 +107,8 @@ public final class TestStore<S, A, E> implements AutoCloseable {
     if (!session.spec.wiring.composed()) {
       session.take(live -> live.dispatch(0, action));
     } else if (action instanceof Addressed addressed) {
-      int part = session.part(Access.get().address(addressed));
-      session.take(live -> live.dispatch(part, addressed.action()));
+      int instance = session.instance(Access.get().address(addressed));
+      session.take(live -> live.dispatch(instance, addressed.action()));
     } else {
       throw new IllegalArgumentException(
           "'%s' is a composition. Say which feature gets %s, with peer.action(…)."
@@ -160,7 +160,8 @@ public final class TestStore<S, A, E> implements AutoCloseable {
             held ->
                 Access.get()
                     .addressed(
-                        spec.wiring.parts().get(spec.links.get(held.link()).to()), held.message()))
+                        spec.wiring.instances().get(spec.channels.get(held.channel()).to()),
+                        held.message()))
         .toList();
   }
 

@@ -119,14 +119,14 @@ final class TestStoreDriver implements EnvironmentChoices {
     return occurrences.stream().filter(type::isInstance).map(type::cast).toList();
   }
 
-  /** The one part that {@code address} names. */
-  int part(Address address) {
-    int[] parts = spec.wiring.partsOf(address);
-    if (parts.length > 1) {
+  /** The one instance that {@code address} names. */
+  int instance(Address address) {
+    int[] instances = spec.wiring.instancesOf(address);
+    if (instances.length > 1) {
       throw new IllegalArgumentException(
           "'%s' has several instances. Name one, with instance(index).".formatted(address));
     }
-    return parts[0];
+    return instances[0];
   }
 
   @Override

@@ -28,8 +28,8 @@ final class Bridge extends Access {
   }
 
   @Override
-  public Addressed addressed(Instance part, Object action) {
-    return new Addressed(part.address(), action);
+  public Addressed addressed(Instance instance, Object action) {
+    return new Addressed(instance.address(), action);
   }
 
   @Override

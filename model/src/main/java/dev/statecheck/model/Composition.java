@@ -32,7 +32,7 @@ public final class Composition<E> {
   private final String name;
   private final Class<E> environmentType;
   private final Location location = Location.ofCaller();
-  private final List<Instance> parts = new ArrayList<>();
+  private final List<Instance> instances = new ArrayList<>();
   private final List<Source> shared = new ArrayList<>();
 
   private Composition(String name, Class<E> environmentType) {
@@ -53,13 +53,13 @@ public final class Composition<E> {
 
   /** Adds a feature that has no environment. */
   public Composition<E> add(Feature<?, ?, Void> feature) {
-    return addPart(feature, Address.ALL, Instance.NO_ENVIRONMENT, feature.initial(), null);
+    return addInstance(feature, Address.ALL, Instance.NO_ENVIRONMENT, feature.initial(), null);
   }
 
   /** Adds a feature, and says where its environment is. */
   public <F> Composition<E> add(
       Feature<?, ?, F> feature, Function<? super E, ? extends F> environment) {
-    return addPart(feature, Address.ALL, erase(environment), feature.initial(), null);
+    return addInstance(feature, Address.ALL, erase(environment), feature.initial(), null);
   }
 
   /** Adds {@code count} identical instances of a feature that has no environment. */
@@ -97,7 +97,7 @@ public final class Composition<E> {
     Parent link =
         parent(
             feature, parent, Kind.of(parentState), from -> initial.apply(parentState.cast(from)));
-    return addPart(feature, Address.ALL, erase(environment), feature.initial(), link);
+    return addInstance(feature, Address.ALL, erase(environment), feature.initial(), link);
   }
 
   /** Adds a child of a parent state that is an enum constant. It starts in its initial state. */
@@ -107,7 +107,7 @@ public final class Composition<E> {
       Peer<P, ?> parent,
       P parentState) {
     Parent link = parent(feature, parent, Kind.ofConstant(parentState), from -> feature.initial());
-    return addPart(feature, Address.ALL, erase(environment), feature.initial(), link);
+    return addInstance(feature, Address.ALL, erase(environment), feature.initial(), link);
   }
 
   /** Adds a child that has no environment. */
@@ -140,7 +140,7 @@ public final class Composition<E> {
    */
   public Feature<Snapshot, Addressed, E> build() {
     return new Feature<>(
-        Wiring.compose(name, environmentType, location, parts, shared), Snapshot.class);
+        Wiring.compose(name, environmentType, location, instances, shared), Snapshot.class);
   }
 
   @SuppressWarnings({"NullAway", "UnusedVariable"}) // Null is the only Void.
@@ -160,14 +160,14 @@ public final class Composition<E> {
     }
     for (int index = 0; index < count; index++) {
       Object state = Objects.requireNonNull(initial.apply(index), "an initial state is null");
-      addPart(feature, index, environment.apply(index), state, null);
+      addInstance(feature, index, environment.apply(index), state, null);
     }
     return this;
   }
 
-  private Composition<E> addPart(
+  private Composition<E> addInstance(
       Feature<?, ?, ?> feature,
-      int instance,
+      int number,
       Function<@Nullable Object, @Nullable Object> environment,
       Object initial,
       @Nullable Parent parent) {
@@ -176,14 +176,15 @@ public final class Composition<E> {
           "'%s' is a composition itself. Add its features to '%s' one by one."
               .formatted(feature.name(), name));
     }
-    Definition definition = feature.wiring.parts().get(0).definition();
-    parts.add(new Instance(parts.size(), instance, definition, environment, initial, parent));
+    Definition definition = feature.wiring.instances().get(0).definition();
+    instances.add(new Instance(instances.size(), number, definition, environment, initial, parent));
     return this;
   }
 
   private Parent parent(
       Feature<?, ?, ?> child, Peer<?, ?> parent, Kind state, Function<Object, Object> initial) {
-    List<Instance> found = parts.stream().filter(part -> part.answersTo(parent.address)).toList();
+    List<Instance> found =
+        instances.stream().filter(instance -> instance.answersTo(parent.address)).toList();
     if (found.size() != 1) {
       throw new IllegalStateException(
           found.isEmpty()

@@ -69,7 +69,7 @@ public final class History implements Consumer<Change<?>> {
   private boolean isOwn(Object state) {
     return wiring.composed()
         ? state instanceof Snapshot snapshot && wiring.hasSameLabels(snapshot.wiring)
-        : wiring.parts().get(0).definition().stateType().isInstance(state);
+        : wiring.instances().get(0).definition().stateType().isInstance(state);
   }
 
   /**

@@ -22,10 +22,10 @@ public final class Snapshot implements States {
 
   @Override
   public <S> List<S> all(Peer<S, ?> peer) {
-    int[] parts = wiring.partsOf(peer.address);
-    List<S> found = new ArrayList<>(parts.length);
-    for (int part : parts) {
-      Object state = states[part];
+    int[] instances = wiring.instancesOf(peer.address);
+    List<S> found = new ArrayList<>(instances.length);
+    for (int instance : instances) {
+      Object state = states[instance];
       if (state != null) {
         found.add(peer.stateType.cast(state));
       }
@@ -42,12 +42,12 @@ public final class Snapshot implements States {
   public <S> Snapshot with(Peer<S, ?> peer, S state) {
     Objects.requireNonNull(state, "the state is null");
     @Nullable Object[] changed = states.clone();
-    for (int part : wiring.partsOf(peer.address)) {
-      if (changed[part] == null) {
+    for (int instance : wiring.instancesOf(peer.address)) {
+      if (changed[instance] == null) {
         throw new IllegalArgumentException(
             peer + " is not running in " + this + ". Set its parent's state first.");
       }
-      wiring.place(changed, part, state);
+      wiring.place(changed, instance, state);
     }
     return new Snapshot(wiring, changed);
   }
@@ -67,9 +67,9 @@ public final class Snapshot implements States {
   @Override
   public String toString() {
     StringJoiner text = new StringJoiner(", ", "{", "}");
-    for (Instance part : wiring.parts()) {
-      if (states[part.index()] != null) {
-        text.add(part.label() + "=" + states[part.index()]);
+    for (Instance instance : wiring.instances()) {
+      if (states[instance.index()] != null) {
+        text.add(instance.label() + "=" + states[instance.index()]);
       }
     }
     return text.toString();

@@ -41,9 +41,9 @@ public abstract class Access {
 
   public abstract Address address(Addressed action);
 
-  public abstract Addressed addressed(Instance part, Object action);
+  public abstract Addressed addressed(Instance instance, Object action);
 
-  /** Takes ownership of {@code states}, which has one entry per part. */
+  /** Takes ownership of {@code states}, which has one entry per instance. */
   public abstract Snapshot snapshot(Wiring wiring, @Nullable Object[] states);
 
   /** The snapshot's own array: read it only. */

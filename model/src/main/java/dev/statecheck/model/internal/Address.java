@@ -3,7 +3,7 @@ package dev.statecheck.model.internal;
 import dev.statecheck.model.Peer;
 
 /** What a {@link Peer} names. */
-public record Address(String name, int instance, Class<?> stateType, Class<?> actionType) {
+public record Address(String name, int number, Class<?> stateType, Class<?> actionType) {
   /** The instance number that stands for the only instance, or for all of them. */
   public static final int ALL = -1;
 
@@ -12,11 +12,11 @@ public record Address(String name, int instance, Class<?> stateType, Class<?> ac
   }
 
   public boolean includes(Address other) {
-    return name.equals(other.name) && (instance == ALL || instance == other.instance);
+    return name.equals(other.name) && (number == ALL || number == other.number);
   }
 
   @Override
   public String toString() {
-    return instance == ALL ? name : name + "[" + instance + "]";
+    return number == ALL ? name : name + "[" + number + "]";
   }
 }

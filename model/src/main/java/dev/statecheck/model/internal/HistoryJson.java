@@ -49,15 +49,15 @@ public record HistoryJson(Wiring wiring) {
   private String states(Object whole) {
     @Nullable Object[] states = wiring.statesIn(whole);
     List<String> running = new ArrayList<>();
-    for (Instance part : wiring.parts()) {
-      Object state = states[part.index()];
+    for (Instance instance : wiring.instances()) {
+      Object state = states[instance.index()];
       if (state != null) {
         running.add(
             "{\"feature\": %s, \"instance\": %s, \"kind\": %s, \"value\": %s}"
                 .formatted(
-                    quote(part.name()),
-                    quote(part.label()),
-                    kind(part.definition(), state),
+                    quote(instance.name()),
+                    quote(instance.label()),
+                    kind(instance.definition(), state),
                     attempt(state::toString)));
       }
     }

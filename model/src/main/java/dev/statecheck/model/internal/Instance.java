@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * One instance of a feature in a {@link Wiring}.
  *
- * @param instance its number among its feature's instances, or {@link Address#ALL} if it is alone
+ * @param number its number among its feature's instances, or {@link Address#ALL} if it is alone
  * @param environment gets its environment from the whole's
  */
 public record Instance(
     int index,
-    int instance,
+    int number,
     Definition definition,
     Function<@Nullable Object, @Nullable Object> environment,
     Object initial,
@@ -24,7 +24,7 @@ public record Instance(
   }
 
   public Address address() {
-    return new Address(name(), instance, definition.stateType(), definition.actionType());
+    return new Address(name(), number, definition.stateType(), definition.actionType());
   }
 
   /** Such as {@code cart} or {@code manager[2]}. */

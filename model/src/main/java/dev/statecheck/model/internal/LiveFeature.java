@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 /** One feature, live: its state, subscriptions, running effects and timers. */
 final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
   /** An outside input for this instance, dropped if it or {@code scope} has ended by its turn. */
-  record Delivery(LiveFeature instance, @Nullable LiveScope scope, Object action) {
+  record Delivery(LiveFeature feature, @Nullable LiveScope scope, Object action) {
     boolean isWanted() {
-      return !instance.stopped && (scope == null || !scope.hasEnded());
+      return !feature.stopped && (scope == null || !scope.hasEnded());
     }
   }
 
-  final Instance part;
+  final Instance instance;
   private final StoreRuntime<?> machine;
   private final Probe probe;
   private final @Nullable Object environment;
@@ -31,11 +31,12 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
   private final Set<LiveScope.Timer> timers = ConcurrentHashMap.newKeySet();
   private volatile boolean stopped;
 
-  LiveFeature(StoreRuntime<?> machine, Instance part, Object state, @Nullable Object environment) {
-    super(part.definition(), state);
+  LiveFeature(
+      StoreRuntime<?> machine, Instance instance, Object state, @Nullable Object environment) {
+    super(instance.definition(), state);
     this.machine = machine;
     this.probe = machine.probe;
-    this.part = part;
+    this.instance = instance;
     this.environment = environment;
     this.others =
         new States() {
@@ -64,7 +65,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
   void subscribe() {
     for (Source source : definition.sources()) {
       machine.subscribe(
-          part.index(),
+          instance.index(),
           source,
           environment,
           event -> new Delivery(this, null, event),
@@ -85,9 +86,9 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
     if (site.endsWithState()) {
       running.add(scope);
     }
-    probe.effectStarted(part.index(), site, trigger);
+    probe.effectStarted(instance.index(), site, trigger);
     scope.runBody(trigger, environment);
-    probe.effectReturned(part.index(), site);
+    probe.effectReturned(instance.index(), site);
   }
 
   @Override
@@ -97,9 +98,9 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
 
   @Override
   protected void end(LiveScope effect) {
-    probe.effectEnding(part.index(), effect.site());
+    probe.effectEnding(instance.index(), effect.site());
     effect.end();
-    probe.effectEnded(part.index(), effect.site());
+    probe.effectEnded(instance.index(), effect.site());
     for (LiveScope.Timer timer : timers) {
       if (timer.scope() == effect) {
         timer.cancel();
@@ -114,14 +115,14 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
 
   @Override
   protected void send(Send message) {
-    probe.sent(part.index(), message);
-    machine.route(part.index(), message);
+    probe.sent(instance.index(), message);
+    machine.route(instance.index(), message);
   }
 
   @Override
   protected void moved(Object from, Object action, Reaction reaction, List<Command> commands) {
-    probe.handled(part.index(), from, action, state(), commands);
-    machine.moved(part.index(), from, state(), commands);
+    probe.handled(instance.index(), from, action, state(), commands);
+    machine.moved(instance.index(), from, state(), commands);
   }
 
   @Override
@@ -131,13 +132,13 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
 
   @Override
   protected void ignored(Object action, @Nullable Reaction reaction) {
-    probe.ignored(part.index(), state(), action);
+    probe.ignored(instance.index(), state(), action);
     machine.finished(state(), action, List.of(), true);
   }
 
   @Override
   protected void dropped(Command command) {
-    probe.dropped(part.index(), command);
+    probe.dropped(instance.index(), command);
     Kind kind = Kind.ofValue(command);
     machine.report(
         new IllegalStateException(
@@ -147,13 +148,13 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
 
   @Override
   protected void failed(Object action, Reaction reaction, Throwable error) {
-    probe.handlerFailed(part.index(), state(), action, error);
+    probe.handlerFailed(instance.index(), state(), action, error);
     machine.report(error);
   }
 
   @Override
   protected void endless(Object action) {
-    machine.reportEndless(part, action);
+    machine.reportEndless(instance, action);
   }
 
   final class LiveScope extends EffectScope {
@@ -173,7 +174,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
 
     @Override
     protected void outside(Object action) {
-      probe.completed(part.index(), site(), action, () -> post(action));
+      probe.completed(instance.index(), site(), action, () -> post(action));
     }
 
     private void post(Object action) {
@@ -184,7 +185,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
     protected void schedule(Duration delay, Object action) {
       Timer timer = new Timer();
       timers.add(timer);
-      probe.timerStarting(part.index(), site(), delay, action);
+      probe.timerStarting(instance.index(), site(), delay, action);
       timer.handle =
           machine
               .clock()
@@ -202,13 +203,13 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
 
     @Override
     protected void failed(Throwable error) {
-      probe.effectFailed(part.index(), site(), error);
+      probe.effectFailed(instance.index(), site(), error);
       machine.report(error);
     }
 
     @Override
     protected void cleaningUp() {
-      probe.cleaningUp(part.index(), site());
+      probe.cleaningUp(instance.index(), site());
     }
 
     final class Timer {

@@ -4,9 +4,13 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Ties a child feature to a state of the part numbered {@code part}. */
+/** Ties a child feature to a state of the instance numbered {@code instance}. */
 public record Parent(
-    int part, Address address, Kind state, Function<Object, Object> initial, Location location) {
+    int instance,
+    Address address,
+    Kind state,
+    Function<Object, Object> initial,
+    Location location) {
 
   /** Whether a move of the parent stops the child, starts it, or starts it afresh. */
   public boolean restartsChild(Object from, Object to) {

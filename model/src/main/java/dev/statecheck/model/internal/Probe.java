@@ -9,53 +9,54 @@ import java.util.function.Consumer;
 
 /** Lets a test harness watch a live store and steer what the environment cannot. */
 public interface Probe {
-  default void started(int part, Object state) {}
+  default void started(int instance, Object state) {}
 
-  default void stopped(int part) {}
+  default void stopped(int instance) {}
 
   /** A handler has decided; its effects come next. */
-  default void handled(int part, Object from, Object action, Object to, List<Command> commands) {}
+  default void handled(
+      int instance, Object from, Object action, Object to, List<Command> commands) {}
 
-  default void ignored(int part, Object state, Object action) {}
+  default void ignored(int instance, Object state, Object action) {}
 
   /** The action was for a child that is not running. */
-  default void absent(int part, Object action) {}
+  default void absent(int instance, Object action) {}
 
   /** The error handler hears of {@code error} next. */
-  default void handlerFailed(int part, Object state, Object action, Throwable error) {}
+  default void handlerFailed(int instance, Object state, Object action, Throwable error) {}
 
   /** The error handler hears of {@code error} next. */
-  default void effectFailed(int part, Site site, Throwable error) {}
+  default void effectFailed(int instance, Site site, Throwable error) {}
 
   /** Nothing runs {@code command}; the error handler hears of that next. */
-  default void dropped(int part, Command command) {}
+  default void dropped(int instance, Command command) {}
 
   /** A handler's message is routed next. */
-  default void sent(int part, Send message) {}
+  default void sent(int instance, Send message) {}
 
   /** The effect's body runs next. */
-  default void effectStarted(int part, Site site, Object trigger) {}
+  default void effectStarted(int instance, Site site, Object trigger) {}
 
-  default void effectReturned(int part, Site site) {}
+  default void effectReturned(int instance, Site site) {}
 
   /** A state effect's scope is ending; its clean-ups come next. */
-  default void effectEnding(int part, Site site) {}
+  default void effectEnding(int instance, Site site) {}
 
-  default void effectEnded(int part, Site site) {}
+  default void effectEnded(int instance, Site site) {}
 
   /** One clean-up runs next. */
-  default void cleaningUp(int part, Site site) {}
+  default void cleaningUp(int instance, Site site) {}
 
   /** The clock is asked for this timer next. */
-  default void timerStarting(int part, Site site, Duration delay, Object action) {}
+  default void timerStarting(int instance, Site site, Duration delay, Object action) {}
 
   /** A completion has produced {@code action}. Running {@code post} puts it in the mailbox. */
-  default void completed(int part, Site site, Object action, Runnable post) {
+  default void completed(int instance, Site site, Object action, Runnable post) {
     post.run();
   }
 
-  /** A subscription opens next; {@code part} is -1 for the composition's own. */
-  default void subscribing(int part, Source source, Consumer<Object> listener) {}
+  /** A subscription opens next; {@code instance} is -1 for the composition's own. */
+  default void subscribing(int instance, Source source, Consumer<Object> listener) {}
 
   /** Hears of each message. Return true to hold it, and {@link StoreRuntime#inject} it later. */
   default boolean holds(int from, int to, Object action) {

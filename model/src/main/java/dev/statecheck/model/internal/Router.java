@@ -23,69 +23,69 @@ public abstract class Router {
   }
 
   /** Null for a child that is not running. */
-  protected abstract @Nullable Object stateOf(int part);
+  protected abstract @Nullable Object stateOf(int instance);
 
-  protected abstract void startPart(int part, Object state);
+  protected abstract void startInstance(int instance, Object state);
 
-  protected abstract void stopPart(int part);
+  protected abstract void stopInstance(int instance);
 
-  protected abstract void stepPart(int part, Object action);
+  protected abstract void stepInstance(int instance, Object action);
 
   /** Hears of each message; returning true keeps it from being delivered in this step. */
   protected abstract boolean holds(int from, int to, Object action);
 
   /** The action was for a child that is not running. */
-  protected abstract void absent(int part, Object action);
+  protected abstract void absent(int instance, Object action);
 
   /** Working out a child's initial state failed, and it does not run. */
   protected abstract void failedToStart(int child, Throwable error);
 
   /** The step is cut short; {@code action} was the next message. */
-  protected abstract void endless(int part, Object action);
+  protected abstract void endless(int instance, Object action);
 
   /** The first step. {@link #stateOf} must already give the initial states. */
   public final void enter() {
-    int size = wiring.parts().size();
+    int size = wiring.instances().size();
     unstarted.set(0, size);
-    for (int part = 0; part < size; part++) {
-      Object state = stateOf(part);
-      if (unstarted.get(part) && state != null) {
-        start(part, state);
+    for (int instance = 0; instance < size; instance++) {
+      Object state = stateOf(instance);
+      if (unstarted.get(instance) && state != null) {
+        start(instance, state);
       }
     }
     settle();
   }
 
-  /** One step, which gives {@code action} to each of {@code parts} before any message. */
-  public final void deliver(int[] parts, Object action) {
-    for (int part : parts) {
-      turn(part, action);
+  /** One step, which gives {@code action} to each of {@code instances} before any message. */
+  public final void deliver(int[] instances, Object action) {
+    for (int instance : instances) {
+      turn(instance, action);
     }
     settle();
   }
 
-  /** One step, which gives {@code action} to one part. */
-  public final void deliver(int part, Object action) {
-    turn(part, action);
+  /** One step, which gives {@code action} to one instance. */
+  public final void deliver(int instance, Object action) {
+    turn(instance, action);
     settle();
   }
 
-  /** Ends a step in which {@code part} has already taken its own. */
-  protected final void resume(int part) {
-    adjustChildren(part);
+  /** Ends a step in which {@code instance} has already taken its own. */
+  protected final void resume(int instance) {
+    adjustChildren(instance);
     settle();
   }
 
   /** The last step. */
   public final void leave() {
-    for (int part = wiring.parts().size() - 1; part >= 0; part--) {
-      stop(part);
+    for (int instance = wiring.instances().size() - 1; instance >= 0; instance--) {
+      stop(instance);
     }
   }
 
   /** To be told of each move, so that a child restarts even if its parent comes straight back. */
-  public final void moved(int part, Object from, Object to) {
-    for (int child : wiring.childrenOf(part)) {
+  public final void moved(int instance, Object from, Object to) {
+    for (int child : wiring.childrenOf(instance)) {
       if (parentOf(child).restartsChild(from, to)) {
         toRestart.set(child);
       }
@@ -94,7 +94,7 @@ public abstract class Router {
 
   /** To be told of each message that a handler returned. */
   public final void send(int from, Send message) {
-    for (int to : wiring.partsOf(message.to())) {
+    for (int to : wiring.instancesOf(message.to())) {
       if (!holds(from, to, message.action())) {
         messages.add(new Message(to, message.action()));
       }
@@ -113,23 +113,23 @@ public abstract class Router {
     }
   }
 
-  private void turn(int part, Object action) {
-    if (stateOf(part) == null) {
-      absent(part, action);
+  private void turn(int instance, Object action) {
+    if (stateOf(instance) == null) {
+      absent(instance, action);
     } else {
-      stepPart(part, action);
-      adjustChildren(part);
+      stepInstance(instance, action);
+      adjustChildren(instance);
     }
   }
 
-  private void start(int part, Object state) {
-    unstarted.clear(part);
-    startPart(part, state);
-    adjustChildren(part);
+  private void start(int instance, Object state) {
+    unstarted.clear(instance);
+    startInstance(instance, state);
+    adjustChildren(instance);
   }
 
-  private void adjustChildren(int part) {
-    int[] children = wiring.childrenOf(part);
+  private void adjustChildren(int instance) {
+    int[] children = wiring.childrenOf(instance);
     for (int i = children.length - 1; i >= 0; i--) {
       if (toRestart.get(children[i])) {
         stop(children[i]);
@@ -138,7 +138,7 @@ public abstract class Router {
     for (int child : children) {
       if (toRestart.get(child)) {
         toRestart.clear(child);
-        Object state = initialState(child, part);
+        Object state = initialState(child, instance);
         if (state != null) {
           Arrays.stream(wiring.childrenOf(child)).forEach(toRestart::set);
           start(child, state);
@@ -156,18 +156,18 @@ public abstract class Router {
     }
   }
 
-  private void stop(int part) {
-    int[] children = wiring.childrenOf(part);
+  private void stop(int instance) {
+    int[] children = wiring.childrenOf(instance);
     for (int i = children.length - 1; i >= 0; i--) {
       stop(children[i]);
     }
-    if (stateOf(part) != null) {
-      unstarted.clear(part);
-      stopPart(part);
+    if (stateOf(instance) != null) {
+      unstarted.clear(instance);
+      stopInstance(instance);
     }
   }
 
   private Parent parentOf(int child) {
-    return Objects.requireNonNull(wiring.parts().get(child).parent());
+    return Objects.requireNonNull(wiring.instances().get(child).parent());
   }
 }

@@ -23,7 +23,7 @@ public final class StoreRuntime<S> extends Router {
   private static final Probe NO_PROBE = new Probe() {};
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Broadcast(int[] parts, Object action, Object shown) {}
+  private record Broadcast(int[] instances, Object action, Object shown) {}
 
   private enum Signal {
     START
@@ -33,7 +33,7 @@ public final class StoreRuntime<S> extends Router {
   private final @Nullable Object environment;
   private final @Nullable Scheduler clock;
   private final @Nullable Consumer<? super Throwable> errorHandler;
-  private final @Nullable LiveFeature[] instances;
+  private final @Nullable LiveFeature[] features;
   private final Mailbox mailbox;
   private final LatestState<S> latest;
   private final List<Consumer<Change<S>>> listeners = new CopyOnWriteArrayList<>();
@@ -52,7 +52,7 @@ public final class StoreRuntime<S> extends Router {
       @Nullable Consumer<? super Throwable> errorHandler,
       @Nullable Probe probe) {
     super(wiring);
-    Definition first = wiring.parts().get(0).definition();
+    Definition first = wiring.instances().get(0).definition();
     if (!wiring.composed()
         && probe == null
         && !(first.reads().isEmpty() && first.sends().isEmpty())) {
@@ -66,14 +66,14 @@ public final class StoreRuntime<S> extends Router {
     this.errorHandler = errorHandler;
     this.latest = new LatestState<>(initial, this::report);
     this.mailbox = new Mailbox(this::step, this::shutDown, executor, this::report);
-    this.instances = new LiveFeature[wiring.parts().size()];
+    this.features = new LiveFeature[wiring.instances().size()];
   }
 
   public void start() {
     @Nullable Object[] states = wiring.statesIn(latest.get());
-    for (int part = 0; part < states.length; part++) {
-      Object state = states[part];
-      instances[part] = state == null ? null : create(part, state);
+    for (int instance = 0; instance < states.length; instance++) {
+      Object state = states[instance];
+      features[instance] = state == null ? null : create(instance, state);
     }
     mailbox.post(Signal.START);
     for (Source source : wiring.shared()) {
@@ -81,9 +81,9 @@ public final class StoreRuntime<S> extends Router {
           event -> new Broadcast(wiring.receiversOf(Kind.ofValue(event)), event, event);
       subscribe(-1, source, environment, toInput, subscriptions);
     }
-    for (LiveFeature instance : instances) {
-      if (instance != null) {
-        instance.subscribe();
+    for (LiveFeature feature : features) {
+      if (feature != null) {
+        feature.subscribe();
       }
     }
     mailbox.open();
@@ -117,31 +117,31 @@ public final class StoreRuntime<S> extends Router {
     }
     Addressed addressed = (Addressed) action;
     Address address = Access.get().address(addressed);
-    int[] parts = wiring.partsOf(address);
-    if (parts.length > 1) {
+    int[] instances = wiring.instancesOf(address);
+    if (instances.length > 1) {
       throw new IllegalArgumentException(
           "'%s' has several instances. Dispatch to one, with instance(index).".formatted(address));
     }
-    requirePublic(parts[0], addressed.action());
-    return mailbox.post(new Broadcast(parts, addressed.action(), addressed));
+    requirePublic(instances[0], addressed.action());
+    return mailbox.post(new Broadcast(instances, addressed.action(), addressed));
   }
 
-  /** Gives any declared action to one part, as an outside input. For test harnesses. */
-  public boolean inject(int part, Object action) {
-    Instance target = wiring.parts().get(part);
+  /** Gives any declared action to one instance, as an outside input. For test harnesses. */
+  public boolean inject(int instance, Object action) {
+    Instance target = wiring.instances().get(instance);
     if (target.definition().actions().indexOf(action) < 0) {
       throw target.definition().undeclared(action);
     }
     return mailbox.post(
-        new Broadcast(new int[] {part}, action, Access.get().addressed(target, action)));
+        new Broadcast(new int[] {instance}, action, Access.get().addressed(target, action)));
   }
 
   public void close() {
     mailbox.close();
   }
 
-  private void requirePublic(int part, Object action) {
-    Definition feature = wiring.parts().get(part).definition();
+  private void requirePublic(int instance, Object action) {
+    Definition feature = wiring.instances().get(instance).definition();
     if (!feature.actionType().isInstance(action)) {
       throw new IllegalArgumentException(
           "%s is not a public action of '%s', which takes %s."
@@ -154,20 +154,20 @@ public final class StoreRuntime<S> extends Router {
     try {
       if (input instanceof LiveFeature.Delivery delivery) {
         if (delivery.isWanted()) {
-          Instance part = delivery.instance().part;
-          deliver(part.index(), delivery.action());
+          Instance instance = delivery.feature().instance;
+          deliver(instance.index(), delivery.action());
           if (wiring.composed()) {
-            publishStep(Access.get().addressed(part, delivery.action()));
+            publishStep(Access.get().addressed(instance, delivery.action()));
           }
         }
       } else if (input instanceof Broadcast broadcast) {
-        deliver(broadcast.parts, broadcast.action);
+        deliver(broadcast.instances, broadcast.action);
         publishStep(broadcast.shown);
       } else if (input == Signal.START) {
         enter();
         publishStep(null);
       } else {
-        Objects.requireNonNull(instances[0]).deliver(input);
+        Objects.requireNonNull(features[0]).deliver(input);
       }
     } catch (Throwable error) {
       report(error);
@@ -184,9 +184,9 @@ public final class StoreRuntime<S> extends Router {
     latest.complete();
   }
 
-  void moved(int part, Object from, Object to, List<Command> commands) {
+  void moved(int instance, Object from, Object to, List<Command> commands) {
     if (wiring.composed()) {
-      moved(part, from, to);
+      moved(instance, from, to);
       stepCommands.addAll(commands);
       stepHandled = true;
     } else {
@@ -234,7 +234,7 @@ public final class StoreRuntime<S> extends Router {
     if (!wiring.composed()) {
       return probe.others();
     }
-    @Nullable Object[] states = new Object[instances.length];
+    @Nullable Object[] states = new Object[features.length];
     Arrays.setAll(states, this::stateOf);
     return Access.get().snapshot(wiring, states);
   }
@@ -256,7 +256,7 @@ public final class StoreRuntime<S> extends Router {
   }
 
   void subscribe(
-      int part,
+      int instance,
       Source source,
       @Nullable Object from,
       Function<Object, Object> toInput,
@@ -273,7 +273,7 @@ public final class StoreRuntime<S> extends Router {
           }
         };
     try {
-      probe.subscribing(part, source, listener);
+      probe.subscribing(instance, source, listener);
       opened.add(source.open(from, listener));
     } catch (Throwable error) {
       report(error);
@@ -313,51 +313,51 @@ public final class StoreRuntime<S> extends Router {
         .log(System.Logger.Level.ERROR, "Error in feature '" + wiring.name() + "'", unhandled);
   }
 
-  void reportEndless(Instance part, Object action) {
+  void reportEndless(Instance instance, Object action) {
     report(
         new IllegalStateException(
             "'%s' dispatches for ever: one step reached %d actions, and %s and the rest were dropped."
-                .formatted(part.label(), Stepper.MAX_ACTIONS, Kind.ofValue(action))));
+                .formatted(instance.label(), Stepper.MAX_ACTIONS, Kind.ofValue(action))));
   }
 
   private LiveFeature create(int index, Object state) {
-    Instance part = wiring.parts().get(index);
-    return new LiveFeature(this, part, state, part.environment().apply(environment));
+    Instance instance = wiring.instances().get(index);
+    return new LiveFeature(this, instance, state, instance.environment().apply(environment));
   }
 
   @Override
-  protected @Nullable Object stateOf(int part) {
-    LiveFeature instance = instances[part];
-    return instance == null ? null : instance.state();
+  protected @Nullable Object stateOf(int instance) {
+    LiveFeature feature = features[instance];
+    return feature == null ? null : feature.state();
   }
 
   @Override
-  protected void startPart(int part, Object state) {
-    LiveFeature instance = instances[part];
-    if (instance == null) {
+  protected void startInstance(int instance, Object state) {
+    LiveFeature feature = features[instance];
+    if (feature == null) {
       try {
-        instance = create(part, state);
+        feature = create(instance, state);
       } catch (RuntimeException noEnvironment) {
-        failedToStart(part, noEnvironment);
+        failedToStart(instance, noEnvironment);
         return;
       }
-      instances[part] = instance;
-      instance.subscribe();
+      features[instance] = feature;
+      feature.subscribe();
     }
-    probe.started(part, state);
-    instance.enter();
+    probe.started(instance, state);
+    feature.enter();
   }
 
   @Override
-  protected void stopPart(int part) {
-    Objects.requireNonNull(instances[part]).stop();
-    instances[part] = null;
-    probe.stopped(part);
+  protected void stopInstance(int instance) {
+    Objects.requireNonNull(features[instance]).stop();
+    features[instance] = null;
+    probe.stopped(instance);
   }
 
   @Override
-  protected void stepPart(int part, Object action) {
-    Objects.requireNonNull(instances[part]).deliver(action);
+  protected void stepInstance(int instance, Object action) {
+    Objects.requireNonNull(features[instance]).deliver(action);
   }
 
   @Override
@@ -366,8 +366,8 @@ public final class StoreRuntime<S> extends Router {
   }
 
   @Override
-  protected void absent(int part, Object action) {
-    probe.absent(part, action);
+  protected void absent(int instance, Object action) {
+    probe.absent(instance, action);
   }
 
   @Override
@@ -376,7 +376,7 @@ public final class StoreRuntime<S> extends Router {
   }
 
   @Override
-  protected void endless(int part, Object action) {
-    reportEndless(wiring.parts().get(part), action);
+  protected void endless(int instance, Object action) {
+    reportEndless(wiring.instances().get(instance), action);
   }
 }

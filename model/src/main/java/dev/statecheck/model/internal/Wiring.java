@@ -10,13 +10,13 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The parts of a {@link Feature}: one for a plain feature, any number for a composition. */
+/** The instances of a {@link Feature}: one for a plain feature, any number for a composition. */
 public final class Wiring {
   private final String name;
   private final Class<?> environmentType;
   private final Location location;
   private final boolean composed;
-  private final List<Instance> parts;
+  private final List<Instance> instances;
   private final List<Source> shared;
   private final Map<String, int[]> byName = new HashMap<>();
   private final int[][] children;
@@ -26,24 +26,24 @@ public final class Wiring {
       Class<?> environmentType,
       Location location,
       boolean composed,
-      List<Instance> parts,
+      List<Instance> instances,
       List<Source> shared) {
     this.name = name;
     this.environmentType = environmentType;
     this.location = location;
     this.composed = composed;
-    this.parts = List.copyOf(parts);
+    this.instances = List.copyOf(instances);
     this.shared = List.copyOf(shared);
-    this.children = new int[parts.size()][];
-    for (Instance part : parts) {
-      byName.computeIfAbsent(part.name(), own -> indexes(parts, p -> p.name().equals(own)));
-      children[part.index()] =
-          indexes(parts, p -> p.parent() != null && p.parent().part() == part.index());
+    this.children = new int[instances.size()][];
+    for (Instance instance : instances) {
+      byName.computeIfAbsent(instance.name(), own -> indexes(instances, p -> p.name().equals(own)));
+      children[instance.index()] =
+          indexes(instances, p -> p.parent() != null && p.parent().instance() == instance.index());
     }
   }
 
-  private static int[] indexes(List<Instance> parts, Predicate<Instance> wanted) {
-    return parts.stream().filter(wanted).mapToInt(Instance::index).toArray();
+  private static int[] indexes(List<Instance> instances, Predicate<Instance> wanted) {
+    return instances.stream().filter(wanted).mapToInt(Instance::index).toArray();
   }
 
   public static Wiring of(Definition feature) {
@@ -61,9 +61,9 @@ public final class Wiring {
       String name,
       Class<?> environmentType,
       Location location,
-      List<Instance> parts,
+      List<Instance> instances,
       List<Source> shared) {
-    Wiring wiring = new Wiring(name, environmentType, location, true, parts, shared);
+    Wiring wiring = new Wiring(name, environmentType, location, true, instances, shared);
     new WiringCheck(wiring).run();
     return wiring;
   }
@@ -84,8 +84,8 @@ public final class Wiring {
     return composed;
   }
 
-  public List<Instance> parts() {
-    return parts;
+  public List<Instance> instances() {
+    return instances;
   }
 
   /** The subscriptions of the composition itself. */
@@ -93,53 +93,53 @@ public final class Wiring {
     return shared;
   }
 
-  int[] childrenOf(int part) {
-    return children[part];
+  int[] childrenOf(int instance) {
+    return children[instance];
   }
 
-  /** The parts that {@code address} names. Read the array only. */
-  public int[] partsOf(Address address) {
+  /** The instances that {@code address} names. Read the array only. */
+  public int[] instancesOf(Address address) {
     int[] found = byName.get(address.name());
-    if (found == null || address.instance() >= found.length) {
+    if (found == null || address.number() >= found.length) {
       throw new IllegalArgumentException(
           "'%s' has no feature '%s'. Its features are: %s.".formatted(name, address, labels()));
     }
-    return address.instance() == Address.ALL ? found : new int[] {found[address.instance()]};
+    return address.number() == Address.ALL ? found : new int[] {found[address.number()]};
   }
 
-  /** The parts that a shared event goes to. */
+  /** The instances that a shared event goes to. */
   public int[] receiversOf(Kind event) {
-    return indexes(parts, part -> part.definition().hasRole(event, ActionRole.MESSAGE));
+    return indexes(instances, instance -> instance.definition().hasRole(event, ActionRole.MESSAGE));
   }
 
   public String labels() {
-    return parts.stream().map(Instance::label).collect(Collectors.joining(", "));
+    return instances.stream().map(Instance::label).collect(Collectors.joining(", "));
   }
 
   public boolean hasSameLabels(Wiring other) {
     return this == other || labels().equals(other.labels());
   }
 
-  /** Each part's initial state; null for a child that does not run at first. */
+  /** Each instance's initial state; null for a child that does not run at first. */
   public @Nullable Object[] initialStates() {
-    @Nullable Object[] states = new Object[parts.size()];
-    for (Instance part : parts) {
-      if (part.parent() == null) {
-        place(states, part.index(), part.initial());
+    @Nullable Object[] states = new Object[instances.size()];
+    for (Instance instance : instances) {
+      if (instance.parent() == null) {
+        place(states, instance.index(), instance.initial());
       }
     }
     return states;
   }
 
-  /** Sets a part's state, and those of its descendants to suit. */
-  public void place(@Nullable Object[] states, int part, @Nullable Object state) {
-    states[part] = state;
-    for (int child : children[part]) {
-      place(states, child, Objects.requireNonNull(parts.get(child).parent()).childState(state));
+  /** Sets an instance's state, and those of its descendants to suit. */
+  public void place(@Nullable Object[] states, int instance, @Nullable Object state) {
+    states[instance] = state;
+    for (int child : children[instance]) {
+      place(states, child, Objects.requireNonNull(instances.get(child).parent()).childState(state));
     }
   }
 
-  /** The state as users see it: the only part's, or a snapshot that takes over the array. */
+  /** The state as users see it: the only instance's, or a snapshot that takes over the array. */
   public Object stateFrom(@Nullable Object[] states) {
     return composed ? Access.get().snapshot(this, states) : Objects.requireNonNull(states[0]);
   }

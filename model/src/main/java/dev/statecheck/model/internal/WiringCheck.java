@@ -18,19 +18,19 @@ final class WiringCheck {
   }
 
   void run() {
-    if (wiring.parts().isEmpty()) {
+    if (wiring.instances().isEmpty()) {
       throw fault("it has no features. Add one with add(…).");
     }
-    for (Instance part : wiring.parts()) {
-      if (features.put(part.name(), part.definition()) != null && part.instance() <= 0) {
+    for (Instance instance : wiring.instances()) {
+      if (features.put(instance.name(), instance.definition()) != null && instance.number() <= 0) {
         throw fault(
             "'%s' is added twice. Use addInstances(…), or build the two with different names."
-                .formatted(part.name()));
+                .formatted(instance.name()));
       }
     }
-    for (Instance part : wiring.parts()) {
-      if (part.parent() != null) {
-        resolve(part.definition(), "is a child of", part.parent().address());
+    for (Instance instance : wiring.instances()) {
+      if (instance.parent() != null) {
+        resolve(instance.definition(), "is a child of", instance.parent().address());
       }
     }
     for (Definition feature : features.values()) {
@@ -51,7 +51,7 @@ final class WiringCheck {
 
   private Definition resolve(Definition user, String verb, Address peer) {
     Definition found = features.get(peer.name());
-    if (found == null || wiring.partsOf(peer.instance(Address.ALL)).length <= peer.instance()) {
+    if (found == null || wiring.instancesOf(peer.instance(Address.ALL)).length <= peer.number()) {
       throw fault(
           "'%s' %s '%s', which is missing. Add it; the features are: %s."
               .formatted(user.name(), verb, peer, wiring.labels()));

@@ -26,8 +26,8 @@ public final class EffectHistory {
     }
 
     @Override
-    public int part() {
-      return script.part.index();
+    public int instance() {
+      return script.instance.index();
     }
 
     @Override
@@ -54,7 +54,7 @@ public final class EffectHistory {
     }
   }
 
-  final Instance part;
+  final Instance instance;
   final Site site;
   final Object trigger;
   final @Nullable EffectHistory parent;
@@ -67,8 +67,8 @@ public final class EffectHistory {
   private final Map<List<Task>, RunningEffect> runs = new ConcurrentHashMap<>(2);
 
   /** The empty history. */
-  EffectHistory(Instance part, Site site, Object trigger) {
-    this.part = part;
+  EffectHistory(Instance instance, Site site, Object trigger) {
+    this.instance = instance;
     this.site = site;
     this.trigger = trigger;
     this.parent = null;
@@ -80,7 +80,7 @@ public final class EffectHistory {
   }
 
   EffectHistory(EffectHistory parent, EffectInput cue, int[] branch, EffectOutcome take) {
-    this.part = parent.part;
+    this.instance = parent.instance;
     this.site = parent.site;
     this.trigger = parent.trigger;
     this.parent = parent;

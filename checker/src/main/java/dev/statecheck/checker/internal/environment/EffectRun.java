@@ -58,7 +58,7 @@ final class EffectRun extends EffectScope {
       };
 
   private final Effects effects;
-  private final Instance part;
+  private final Instance instance;
   private final Object trigger;
   private final Map<Integer, Stage> stages = new HashMap<>();
   private final List<Occurrence> occurrences = new ArrayList<>();
@@ -75,10 +75,10 @@ final class EffectRun extends EffectScope {
   private Occurrence.@Nullable Fatal fatal;
   private @Nullable Throwable checkersOwn;
 
-  EffectRun(Effects effects, Instance part, Site site, Object trigger) {
-    super(part.definition(), site);
+  EffectRun(Effects effects, Instance instance, Site site, Object trigger) {
+    super(instance.definition(), site);
     this.effects = effects;
-    this.part = part;
+    this.instance = instance;
     this.trigger = trigger;
     effects.escapes.watch(this, site);
   }
@@ -124,16 +124,18 @@ final class EffectRun extends EffectScope {
       CheckerThread.tick();
     }
     String mutated = guard.restore();
-    String misdeed = CheckerThread.takeNote();
+    String impurity = CheckerThread.takeNote();
     if (checkersOwn instanceof RuntimeException unchecked) {
       throw unchecked;
     } else if (checkersOwn instanceof Error error) {
       throw error;
     }
-    if (mutated != null || misdeed != null) {
+    if (mutated != null || impurity != null) {
       return EffectOutcome.of(
           Effects.impure(
-              part, site(), misdeed != null ? misdeed : "changes '" + mutated + "' in place"));
+              instance,
+              site(),
+              impurity != null ? impurity : "changes '" + mutated + "' in place"));
     }
     if (awaited > 0 && stages.isEmpty() && !hasEnded()) {
       unmodelled(
@@ -175,7 +177,7 @@ final class EffectRun extends EffectScope {
     } else if (cue instanceof EffectInput.End) {
       end();
     } else {
-      Object environment = Effects.environmentOf(part, effects.newEnvironment(site()));
+      Object environment = Effects.environmentOf(instance, effects.newEnvironment(site()));
       recording = true;
       runBody(trigger, environment);
     }
@@ -225,7 +227,9 @@ final class EffectRun extends EffectScope {
     Task.Unanswered task =
         outcome instanceof Outcome.Later ? begin(new Task.Unanswered(ordinal, call)) : null;
     if (behaviour.shows(call)) {
-      record(new Occurrence.Called(part.index(), site(), call, outcome, task), own(call::identity));
+      record(
+          new Occurrence.Called(instance.index(), site(), call, outcome, task),
+          own(call::identity));
     }
     if (outcome instanceof Outcome.Threw threw) {
       throw threw.error();
@@ -269,7 +273,7 @@ final class EffectRun extends EffectScope {
 
   private void unmodelled(String reason, String help, Location location) {
     if (fatal == null) {
-      fatal = new Occurrence.Unmodelled(part.index(), site() + " " + reason, help, location);
+      fatal = new Occurrence.Unmodelled(instance.index(), site() + " " + reason, help, location);
     }
   }
 
@@ -292,7 +296,7 @@ final class EffectRun extends EffectScope {
   protected void outside(Object action) {
     if (isOnStage()) {
       Task.Queued task = begin(new Task.Queued(ordinal, action));
-      record(new Occurrence.Queued(part.index(), site(), task), Identity.loosely(action));
+      record(new Occurrence.Queued(instance.index(), site(), task), Identity.loosely(action));
     }
   }
 
@@ -301,7 +305,7 @@ final class EffectRun extends EffectScope {
     if (isOnStage()) {
       Task.Timer task = begin(new Task.Timer(ordinal, delay, action));
       // The delay is left out: the checker ignores it, so jitter is no impurity.
-      record(new Occurrence.TimerStarted(part.index(), site(), task), Identity.loosely(action));
+      record(new Occurrence.TimerStarted(instance.index(), site(), task), Identity.loosely(action));
     }
   }
 
@@ -329,14 +333,14 @@ final class EffectRun extends EffectScope {
       return;
     }
     record(
-        new Occurrence.EffectFailed(part.index(), site().toString(), site().location(), error),
+        new Occurrence.EffectFailed(instance.index(), site().toString(), site().location(), error),
         error.getClass());
   }
 
   @Override
   protected void cleaningUp() {
     if (isOnStage()) {
-      record(new Occurrence.CleanedUp(part.index(), site()), "");
+      record(new Occurrence.CleanedUp(instance.index(), site()), "");
     }
   }
 }

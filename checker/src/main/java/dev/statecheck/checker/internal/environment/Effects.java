@@ -41,9 +41,9 @@ public final class Effects {
 
   private static final int THOROUGH_REPEATS = 20;
 
-  private record Start(int part, Site site, Object trigger) {}
+  private record Start(int instance, Site site, Object trigger) {}
 
-  private record Ending(int part, Site site, List<List<Object>> signatures) {}
+  private record Ending(int instance, Site site, List<List<Object>> signatures) {}
 
   final Assumptions assumptions;
   final EscapedScopes escapes = new EscapedScopes();
@@ -65,10 +65,10 @@ public final class Effects {
   }
 
   /** The empty history of an effect, to {@link #advance} with {@link EffectInput#START}. */
-  public EffectHistory root(Instance part, Site site, Object trigger) {
+  public EffectHistory root(Instance instance, Site site, Object trigger) {
     return roots.computeIfAbsent(
-        new Start(part.index(), site, Identity.of(trigger)),
-        unused -> new EffectHistory(part, site, trigger));
+        new Start(instance.index(), site, Identity.of(trigger)),
+        unused -> new EffectHistory(instance, site, trigger));
   }
 
   /**
@@ -106,20 +106,20 @@ public final class Effects {
       signatures.add(ending.take().signature());
     }
     return finished.computeIfAbsent(
-        new Ending(script.part.index(), script.site, signatures), unused -> script.run(tasks));
+        new Ending(script.instance.index(), script.site, signatures), unused -> script.run(tasks));
   }
 
   /** The run that another instance of the same feature has after the same history. */
-  public RunningEffect twinOf(RunningEffect run, Instance part) {
+  public RunningEffect twinOf(RunningEffect run, Instance instance) {
     EffectHistory original = EffectHistory.of(run);
-    EffectHistory twin = root(part, original.site, original.trigger);
+    EffectHistory twin = root(instance, original.site, original.trigger);
     Set<Integer> waiting = run.tasks().stream().map(Task::ordinal).collect(Collectors.toSet());
     List<Task> tasks = new ArrayList<>();
     Supplier<SpecException> unlike =
         () ->
             new SpecException(
                 "The spec calls the instances of '%s' symmetric, but %s acts differently in them. Remove .symmetric(…)."
-                    .formatted(part.name(), original.site));
+                    .formatted(instance.name(), original.site));
     for (EffectHistory past : original.history()) {
       twin =
           advance(twin, past.cue, false).stream()
@@ -182,7 +182,7 @@ public final class Effects {
 
   /** Null if the effect does not repeat its own history. */
   private @Nullable EffectOutcome rehearse(EffectHistory script, EffectInput cue, Choices choices) {
-    EffectRun rehearsal = new EffectRun(this, script.part, script.site, script.trigger);
+    EffectRun rehearsal = new EffectRun(this, script.instance, script.site, script.trigger);
     for (EffectHistory past : script.history()) {
       EffectOutcome take = rehearsal.play(past.cue, Choices.repeating(past.branch));
       if (!take.signature().equals(past.take().signature())) {
@@ -198,12 +198,12 @@ public final class Effects {
         script,
         cue,
         new Occurrence.Unmodelled(
-            script.part.index(), script.site + " " + reason, help, script.site.location()));
+            script.instance.index(), script.site + " " + reason, help, script.site.location()));
   }
 
   private static EffectHistory unrepeatable(EffectHistory script, EffectInput cue) {
     return fatal(
-        script, cue, impure(script.part, script.site, "acts in two ways on the same input"));
+        script, cue, impure(script.instance, script.site, "acts in two ways on the same input"));
   }
 
   private static EffectHistory fatal(
@@ -211,20 +211,20 @@ public final class Effects {
     return new EffectHistory(script, cue, new int[0], EffectOutcome.of(fatal));
   }
 
-  static Occurrence.Impure impure(Instance part, Site site, String how) {
-    return new Occurrence.Impure(part.index(), null, site.toString(), how, site.location());
+  static Occurrence.Impure impure(Instance instance, Site site, String how) {
+    return new Occurrence.Impure(instance.index(), null, site.toString(), how, site.location());
   }
 
   /** Picks a part's environment out of a stand-in for the whole. */
-  public static @Nullable Object environmentOf(Instance part, @Nullable Object whole) {
+  public static @Nullable Object environmentOf(Instance instance, @Nullable Object whole) {
     try {
-      return part.environment().apply(whole);
+      return instance.environment().apply(whole);
     } catch (SpecException e) {
       throw e;
     } catch (RuntimeException e) {
       throw new SpecException(
           "The function that gives '%s' its environment threw %s. It should only pick a part of the whole, as in Environment::cart."
-              .formatted(part.label(), Text.of(e)),
+              .formatted(instance.label(), Text.of(e)),
           e);
     }
   }

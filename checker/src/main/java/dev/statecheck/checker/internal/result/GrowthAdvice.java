@@ -29,13 +29,13 @@ final class GrowthAdvice {
   private static final class Trend {
     final Class<?> state;
     final String access;
-    final int part;
+    final int instance;
     final Set<Object> values = new HashSet<>();
     final double[] largest = new double[2];
     @Nullable Object example;
 
-    Trend(int part, Class<?> state, String access) {
-      this.part = part;
+    Trend(int instance, Class<?> state, String access) {
+      this.instance = instance;
       this.state = state;
       this.access = access;
     }
@@ -118,7 +118,7 @@ final class GrowthAdvice {
           .formatted(field, path, type, test);
     }
     String predicate =
-        wiring.parts().get(trend.part).definition().stateType() == trend.state
+        wiring.instances().get(trend.instance).definition().stateType() == trend.state
             ? own + trend.access + test
             : "!("
                 + own
@@ -131,13 +131,13 @@ final class GrowthAdvice {
   }
 
   private void sample(Configuration configuration, int half) {
-    for (Instance part : configuration.wiring().parts()) {
-      Object state = configuration.stateOf(part.index());
+    for (Instance instance : configuration.wiring().instances()) {
+      Object state = configuration.stateOf(instance.index());
       if (state != null && !(state instanceof Enum)) {
         String name =
-            (configuration.wiring().composed() ? part.name() + "." : "")
+            (configuration.wiring().composed() ? instance.name() + "." : "")
                 + state.getClass().getSimpleName();
-        walk(name, new Trend(part.index(), state.getClass(), ""), state, half, new HashSet<>());
+        walk(name, new Trend(instance.index(), state.getClass(), ""), state, half, new HashSet<>());
       }
     }
     List<PendingTask> pending = configuration.pending();
@@ -159,7 +159,7 @@ final class GrowthAdvice {
         String field = "." + shape.fields().get(i).getName();
         walk(
             name + field,
-            new Trend(place.part, place.state, place.access + field + "()"),
+            new Trend(place.instance, place.state, place.access + field + "()"),
             parts[i],
             half,
             around);

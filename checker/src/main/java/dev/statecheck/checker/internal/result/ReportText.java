@@ -44,8 +44,8 @@ public final class ReportText {
     String mark = finding.accepted() == null ? style.bad("✗") : style.warning("!");
     line(out, mark + " " + style.strong(safe(report.name())) + "  " + headline(finding));
     where(out, finding.location());
-    if (finding.story().start() != null) {
-      out.append('\n').append(story(finding.story()));
+    if (finding.trace().start() != null) {
+      out.append('\n').append(trace(finding.trace()));
     }
     out.append('\n');
     finding.details().forEach(detail -> line(out, "  " + safe(detail)));
@@ -62,18 +62,18 @@ public final class ReportText {
   }
 
   /** A trace: the start, then a numbered line for each step. */
-  public String story(Trace story) {
+  public String trace(Trace trace) {
     StringBuilder out = new StringBuilder();
-    List<Trace.Line> lines = story.lines();
+    List<Trace.Line> lines = trace.lines();
     int digits = Integer.toString(lines.size()).length();
     int actionWidth = width(lines, ReportText::input);
     int resultWidth = width(lines, Trace.Line::result);
-    if (story.start() != null) {
-      row(out, " ".repeat(digits + 4), safe(story.start().result()), story.start().notes());
+    if (trace.start() != null) {
+      row(out, " ".repeat(digits + 4), safe(trace.start().result()), trace.start().notes());
     }
     for (int i = 0; i < lines.size(); i++) {
       Trace.Line step = lines.get(i);
-      if (i == story.loopStart()) {
+      if (i == trace.loopStart()) {
         line(out, " ".repeat(digits + 4) + style.warning("then, for ever:"));
       }
       int hidden = lines.size() - MAX_LINES;

@@ -73,8 +73,8 @@ final class ScopeBuilder {
     }
     spec.anyTime.forEach(event -> lines.add(event + " can also arrive unasked"));
     spec.fair.forEach(action -> lines.add(action + " happens at last if it stays possible"));
-    for (Instance part : spec.wiring.parts()) {
-      Definition feature = part.definition();
+    for (Instance instance : spec.wiring.instances()) {
+      Definition feature = instance.definition();
       if (!feature.fallbacks().isEmpty()) {
         lines.add(
             (spec.wiring.composed() ? feature.name() + " ignores" : "it ignores")
@@ -87,24 +87,24 @@ final class ScopeBuilder {
       }
     }
     spec.symmetric.forEach(
-        parts ->
+        instances ->
             lines.add(
                 "the instances of "
-                    + spec.wiring.parts().get(parts.get(0)).name()
+                    + spec.wiring.instances().get(instances.get(0)).name()
                     + " are interchangeable, which was tested on a sample"));
-    spec.links.forEach(link -> lines.add(channel(link)));
+    spec.channels.forEach(channel -> lines.add(channel(channel)));
     return List.copyOf(lines);
   }
 
-  private String channel(ChannelSpec link) {
-    List<Instance> parts = spec.wiring.parts();
+  private String channel(ChannelSpec channel) {
+    List<Instance> instances = spec.wiring.instances();
     return "the channel from %s to %s delays%s%s%s"
         .formatted(
-            parts.get(link.from()).name(),
-            parts.get(link.to()).name(),
-            link.reorders() ? ", reorders" : "",
-            link.losses() > 0 ? ", loses up to " + link.losses() : "",
-            link.duplicates() > 0 ? ", duplicates up to " + link.duplicates() : "");
+            instances.get(channel.from()).name(),
+            instances.get(channel.to()).name(),
+            channel.reorders() ? ", reorders" : "",
+            channel.losses() > 0 ? ", loses up to " + channel.losses() : "",
+            channel.duplicates() > 0 ? ", duplicates up to " + channel.duplicates() : "");
   }
 
   private List<String> idleSettings(List<FindingData> findings) {

@@ -29,26 +29,26 @@ public final class StateGraph {
   private final Semantics semantics;
   private final Search search;
   private final Codec codec;
-  private final PurityCheck care;
+  private final PurityCheck purityCheck;
   private final @Nullable Consumer<int[]> canonicalise;
 
   /**
    * Reads the graph that {@code search} has found.
    *
-   * @param care enough to undo what any impure handler does to its state
+   * @param purityCheck enough to undo what any impure handler does to its state
    * @param canonicalise if the search used symmetry, turns a vector into the one that stands for it
    */
   public StateGraph(
       Semantics semantics,
       Search search,
       Codec codec,
-      PurityCheck care,
+      PurityCheck purityCheck,
       @Nullable Consumer<int[]> canonicalise) {
     this.canonicalise = canonicalise;
     this.semantics = semantics;
     this.search = search;
     this.codec = codec.copy();
-    this.care = care;
+    this.purityCheck = purityCheck;
   }
 
   public SpecModel spec() {
@@ -119,7 +119,7 @@ public final class StateGraph {
             from,
             input -> {
               if (!isRefused(from, input)) {
-                semantics.steps(from, input, care, steps::add);
+                semantics.steps(from, input, purityCheck, steps::add);
               }
             });
     return steps.stream()
@@ -131,9 +131,9 @@ public final class StateGraph {
   /** A plain reducer refuses most inputs, and asking it is far cheaper than building the step. */
   private boolean isRefused(Configuration from, Input input) {
     BiFunction<Object, Object, @Nullable Object> reducer =
-        spec().wiring.parts().get(0).definition().reducer();
+        spec().wiring.instances().get(0).definition().reducer();
     if (reducer == null
-        || care != PurityCheck.NONE
+        || purityCheck != PurityCheck.NONE
         || !(input instanceof Input.Dispatch dispatch)) {
       return false;
     }
@@ -155,9 +155,9 @@ public final class StateGraph {
     Consumer<Step> add =
         step -> edges.add(new Edge(node, step, step.isIgnoredInput() ? node : nodeOf(step.to())));
     if (from == null) {
-      semantics.starts(care, add);
+      semantics.starts(purityCheck, add);
     } else {
-      semantics.steps(from, care, add);
+      semantics.steps(from, purityCheck, add);
     }
     return edges;
   }
@@ -190,7 +190,7 @@ public final class StateGraph {
 
   /** Whether the spec lets the whole feature stay in {@code configuration} for good. */
   public boolean isTerminal(Configuration configuration) {
-    long parts = Terminals.of(spec(), configuration.states());
-    return !spec().terminal.isEmpty() && parts == Terminals.all(spec());
+    long instances = Terminals.of(spec(), configuration.states());
+    return !spec().terminal.isEmpty() && instances == Terminals.all(spec());
   }
 }

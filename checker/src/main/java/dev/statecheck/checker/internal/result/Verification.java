@@ -47,7 +47,7 @@ public final class Verification {
     this.spec = spec;
     this.limits =
         spec.replaysObject
-            ? new Limits(limits.maxStates(), limits.timeout(), 1, limits.carefulSteps())
+            ? new Limits(limits.maxStates(), limits.timeout(), 1, limits.fullSteps())
             : limits;
     this.watchdog = new Watchdog(limits.timeout());
   }
@@ -66,7 +66,7 @@ public final class Verification {
     try {
       return new Verification(spec, limits, symmetric).run(progress);
     } catch (ShortcutUnsafe e) {
-      return run(spec, limits.withCarefulSteps(Long.MAX_VALUE), progress, symmetric);
+      return run(spec, limits.withFullSteps(Long.MAX_VALUE), progress, symmetric);
     } catch (ExceptionInInitializerError e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       throw new SpecException(
@@ -126,8 +126,8 @@ public final class Verification {
 
   private Exploration conclude(Explorer done) {
     StateGraph graph = done.graph();
-    Observations tally = done.tally();
-    Findings findings = new Findings(graph, done.inventory, tally, done.symmetry);
+    Observations observations = done.observations();
+    Findings findings = new Findings(graph, done.declaredItems, observations, done.symmetry);
     boolean finished =
         done.search.isFinished() && !tooLarge && !(watchdog.halt() instanceof Watchdog.Halt.Stuck);
     List<Gap> gaps = new ArrayList<>(findings.gaps(finished));
@@ -167,7 +167,7 @@ public final class Verification {
             spec.location,
             done.states(),
             graph.size(),
-            tally.transitions(),
+            observations.transitions(),
             found,
             List.copyOf(gaps),
             scope);
@@ -182,7 +182,7 @@ public final class Verification {
   private Exploration bare(@Nullable Explorer done, Watchdog.@Nullable Halt halt) {
     long states = done == null ? 0 : done.states();
     long nodes = done == null ? 0 : done.search.found();
-    Observations tally = done == null ? new Observations() : done.tally();
+    Observations observations = done == null ? new Observations() : done.observations();
     explorer = null;
     SpecReport report =
         new SpecReport(
@@ -190,8 +190,8 @@ public final class Verification {
             spec.location,
             states,
             nodes,
-            tally.transitions(),
-            tally.withoutTraces(),
+            observations.transitions(),
+            observations.withoutTraces(),
             List.of(limitHit(halt, null)),
             VerdictScope.NONE);
     return new Exploration(spec, report, null, null);

@@ -20,8 +20,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * Finds the nodes from which some part never changes its state again. A node's marks have a bit for
- * each part that is known not to be stuck there; only nodes that lack one need be in the log.
+ * Finds the nodes from which some instance never changes its state again. A node's marks have a bit
+ * for each instance that is known not to be stuck there; only nodes that lack one need be in the
+ * log.
  */
 final class DeadEnds {
   private static final int SWEEPS = 2;
@@ -45,16 +46,16 @@ final class DeadEnds {
   List<FindingLocation> find() {
     propagate();
     Map<String, FindingLocation> found = new LinkedHashMap<>();
-    Map<String, Integer> parts = new HashMap<>();
+    Map<String, Integer> instances = new HashMap<>();
     for (int row = 0; row < marks.length; row++) {
       if (marks[row] != all) {
         int node = log.node(row);
         Configuration stuck = graph.configuration(node);
         for (long left = all & ~marks[row]; left != 0; left &= left - 1) {
-          int part = Long.numberOfTrailingZeros(left);
-          String subject = names.state(part, stuck.stateOf(part));
-          if (parts.putIfAbsent(subject, part) == null) {
-            FindingData finding = finding(part, stuck, all & ~marks[row]);
+          int instance = Long.numberOfTrailingZeros(left);
+          String subject = names.state(instance, stuck.stateOf(instance));
+          if (instances.putIfAbsent(subject, instance) == null) {
+            FindingData finding = finding(instance, stuck, all & ~marks[row]);
             found.put(subject, new FindingLocation(finding, graph.depth(node), node, null));
           }
         }
@@ -115,9 +116,9 @@ final class DeadEnds {
     IntStream.range(0, marks.length).filter(row -> latest[row] > 0).forEach(changed::add);
     for (int i = 0; i < changed.size(); i++) {
       int target = changed.get(i);
-      for (int link = latest[target]; link > 0; link = earlier.get(link - 1)) {
-        int source = sources.get(link - 1);
-        long more = marks[source] | permutations.before(labels.get(link - 1), marks[target]);
+      for (int channel = latest[target]; channel > 0; channel = earlier.get(channel - 1)) {
+        int source = sources.get(channel - 1);
+        long more = marks[source] | permutations.before(labels.get(channel - 1), marks[target]);
         if (more != marks[source]) {
           marks[source] = more;
           changed.add(source);
@@ -126,11 +127,11 @@ final class DeadEnds {
     }
   }
 
-  private FindingData finding(int part, Configuration at, long stuck) {
-    Definition feature = names.feature(part);
-    Object state = Objects.requireNonNull(at.stateOf(part));
+  private FindingData finding(int instance, Configuration at, long stuck) {
+    Definition feature = names.feature(instance);
+    Object state = Objects.requireNonNull(at.stateOf(instance));
     Kind kind = Kind.ofValue(state);
-    String subject = names.state(part, state);
+    String subject = names.state(instance, state);
     String terminal =
         (names.wiring().composed() ? "peer, " : "")
             + (feature.states().size() == 1 ? "state -> …" : kind.source());
@@ -148,8 +149,8 @@ final class DeadEnds {
             feature.locationOf(kind));
     int[] partners =
         IntStream.range(0, at.locals().size())
-            .filter(other -> other != part && (stuck >>> other & 1) == 1)
-            .filter(other -> waitsFor(part, other) && waitsFor(other, part))
+            .filter(other -> other != instance && (stuck >>> other & 1) == 1)
+            .filter(other -> waitsFor(instance, other) && waitsFor(other, instance))
             .toArray();
     if (partners.length == 0) {
       return finding;
@@ -162,15 +163,15 @@ final class DeadEnds {
             "Deadlock: " + subject + " and " + partner + " wait for each other",
             "let one of them answer while it waits, or time out; if these states are final, add .terminal(…) to the spec",
             finding.location());
-    return partners[0] < part && !partner.equals(subject)
+    return partners[0] < instance && !partner.equals(subject)
         ? deadlock.causedBy(new FindingData.Key(RuleId.DEAD_END, partner))
         : deadlock;
   }
 
-  private boolean waitsFor(int part, int other) {
-    List<Instance> parts = names.wiring().parts();
-    return names.feature(part).reads().stream().anyMatch(parts.get(other)::answersTo)
+  private boolean waitsFor(int instance, int other) {
+    List<Instance> instances = names.wiring().instances();
+    return names.feature(instance).reads().stream().anyMatch(instances.get(other)::answersTo)
         || names.feature(other).sends().stream()
-            .anyMatch(out -> parts.get(part).answersTo(out.to()));
+            .anyMatch(out -> instances.get(instance).answersTo(out.to()));
   }
 }

@@ -32,12 +32,13 @@ public final class DeclaredItems {
 
   public DeclaredItems(Wiring wiring) {
     Subjects names = new Subjects(wiring);
-    features = wiring.parts().stream().map(Instance::definition).toArray(Definition[]::new);
+    features = wiring.instances().stream().map(Instance::definition).toArray(Definition[]::new);
     firstItem = new int[features.length];
     Map<Definition, Integer> listed = new HashMap<>();
-    for (int part = 0; part < features.length; part++) {
-      firstItem[part] =
-          listed.computeIfAbsent(features[part], feature -> list(feature, names.prefix(feature)));
+    for (int instance = 0; instance < features.length; instance++) {
+      firstItem[instance] =
+          listed.computeIfAbsent(
+              features[instance], feature -> list(feature, names.prefix(feature)));
     }
   }
 
@@ -77,11 +78,11 @@ public final class DeclaredItems {
     return items;
   }
 
-  void tickState(int part, Object state, BitSet ticks) {
-    Definition feature = features[part];
+  void tickState(int instance, Object state, BitSet ticks) {
+    Definition feature = features[instance];
     ticks.set(
-        firstItem[part] + (feature.states().size() == 1 ? 0 : feature.states().indexOf(state)));
-    int item = firstItem[part] + feature.states().size() + feature.actions().size();
+        firstItem[instance] + (feature.states().size() == 1 ? 0 : feature.states().indexOf(state)));
+    int item = firstItem[instance] + feature.states().size() + feature.actions().size();
     for (int i = 0; i < feature.nested().size(); i++) {
       Nested nested = feature.nested().get(i);
       Object variant = nested.owner().matches(state) ? read(nested, state) : null;
@@ -92,9 +93,9 @@ public final class DeclaredItems {
     }
   }
 
-  void tickAction(int part, Object action, BitSet ticks) {
-    Definition feature = features[part];
-    ticks.set(firstItem[part] + feature.states().size() + feature.actions().indexOf(action));
+  void tickAction(int instance, Object action, BitSet ticks) {
+    Definition feature = features[instance];
+    ticks.set(firstItem[instance] + feature.states().size() + feature.actions().indexOf(action));
   }
 
   private static @Nullable Object read(Nested nested, Object state) {

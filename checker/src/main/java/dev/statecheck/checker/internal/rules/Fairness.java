@@ -33,9 +33,9 @@ public final class Fairness {
    */
   record EdgeLabel(long clears, long sets, Set<Object> met) {}
 
-  private record Message(int link, Object identity) {}
+  private record Message(int channel, Object identity) {}
 
-  private record FairAction(int part, int number) {}
+  private record FairAction(int instance, int number) {}
 
   private static final EdgeLabel PLAIN = new EdgeLabel(0, 0, Set.of());
 
@@ -61,7 +61,7 @@ public final class Fairness {
     boolean free = step.input() instanceof Input.Dispatch || step.input() instanceof Input.Event;
     for (int i = 0; free && i < spec.fair.size(); i++) {
       if (spec.fair.get(i).matches(step.action()) && (step.isTransition() || step.to() == null)) {
-        possible.add(new FairAction(step.input().part(), i));
+        possible.add(new FairAction(step.input().instance(), i));
       }
     }
   }
@@ -75,9 +75,9 @@ public final class Fairness {
         }
       }
     }
-    for (int link = 0; link < node.lanes().size(); link++) {
-      for (Object message : node.lanes().get(link).messages()) {
-        obligations.add(new Message(link, Identity.of(message)));
+    for (int channel = 0; channel < node.channels().size(); channel++) {
+      for (Object message : node.channels().get(channel).messages()) {
+        obligations.add(new Message(channel, Identity.of(message)));
       }
     }
     Object state = node.state();
@@ -96,13 +96,13 @@ public final class Fairness {
     }
     Set<Object> met = new HashSet<>();
     // A run never returns to an earlier history, so any change of it on a loop is progress.
-    for (EffectChange change : step.runChanges()) {
+    for (EffectChange change : step.effectChanges()) {
       if (change.before() != null && !change.before().tasks().isEmpty()) {
         met.add(change.before());
       }
     }
     if (step.input() instanceof Input.Transit transit && transit.fate() != Input.Fate.DUPLICATED) {
-      met.add(new Message(transit.link(), Identity.of(transit.message())));
+      met.add(new Message(transit.channel(), Identity.of(transit.message())));
     }
     noteFairActions(step, met);
     if (clears == 0 && sets == 0 && met.isEmpty()) {

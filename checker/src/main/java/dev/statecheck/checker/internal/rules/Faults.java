@@ -45,7 +45,7 @@ final class Faults {
       // The one fault that a large graph can show millions of times, so it is worded only on
       // demand.
       Object state = Objects.requireNonNull(ignored.state());
-      String subject = subject(ignored.part(), state, ignored.action());
+      String subject = subject(ignored.instance(), state, ignored.action());
       out.accept(
           new FindingData.Key(RuleId.UNHANDLED_ACTION, subject),
           () -> unhandled(ignored, state, subject));
@@ -75,7 +75,7 @@ final class Faults {
       Occurrence.Handled handled = lastHandled(step, index);
       return FindingData.of(
           RuleId.UNHANDLED_COMMAND,
-          names.prefix(names.feature(dropped.part())) + command,
+          names.prefix(names.feature(dropped.instance())) + command,
           "Nothing runs the command " + command,
           "add .onCommand(" + command.source() + ", (command, env) -> …) to the feature",
           handled == null ? wiring.location() : handled.reaction().location());
@@ -86,26 +86,26 @@ final class Faults {
   }
 
   private FindingData unhandled(Occurrence.Ignored ignored, Object state, String subject) {
-    String where = names.state(ignored.part(), state);
+    String where = names.state(ignored.instance(), state);
     String action = Kind.ofValue(ignored.action()).source();
     return FindingData.of(
         RuleId.UNHANDLED_ACTION,
         subject,
-        where + " does not handle " + names.action(ignored.part(), ignored.action()),
+        where + " does not handle " + names.action(ignored.instance(), ignored.action()),
         "in %s, add .on(%s, …) or .ignore(%2$s)".formatted(where, action),
-        names.feature(ignored.part()).locationOf(Kind.ofValue(state)));
+        names.feature(ignored.instance()).locationOf(Kind.ofValue(state)));
   }
 
   private FindingData handlerFailed(Occurrence.HandlerFailed failed) {
-    if (failed.error() instanceof FindingException objection) {
-      return objection.violation();
+    if (failed.error() instanceof FindingException whyOpaque) {
+      return whyOpaque.finding();
     }
     String handler =
         "The handler of %s in %s"
             .formatted(
-                names.action(failed.part(), failed.action()),
-                names.state(failed.part(), failed.state()));
-    Definition feature = names.feature(failed.part());
+                names.action(failed.instance(), failed.action()),
+                names.state(failed.instance(), failed.state()));
+    Definition feature = names.feature(failed.instance());
     Class<?> rejecting = ConstructorFailures.by(failed.error(), feature.stateType());
     if (rejecting != null) {
       return FindingData.of(
@@ -118,7 +118,7 @@ final class Faults {
     }
     return FindingData.of(
         RuleId.EXCEPTION,
-        subject(failed.part(), failed.state(), failed.action()),
+        subject(failed.instance(), failed.state(), failed.action()),
         handler + " " + threw(failed.error()),
         "return to(…) or stay() for every input; in a live store the action would be lost",
         lineOf(failed.error(), failed.reaction().location()));
@@ -128,13 +128,13 @@ final class Faults {
     String subject = cause(step, index);
     String who = Subjects.capitalised(impure.what());
     if (impure.action() != null) {
-      Object state = statesAt(step, index)[impure.part()];
-      subject = subject(impure.part(), state, impure.action());
+      Object state = statesAt(step, index)[impure.instance()];
+      subject = subject(impure.instance(), state, impure.action());
       who +=
           " of "
-              + names.action(impure.part(), impure.action())
+              + names.action(impure.instance(), impure.action())
               + " in "
-              + names.state(impure.part(), state);
+              + names.state(impure.instance(), state);
     }
     return FindingData.of(
         RuleId.IMPURE,
@@ -151,10 +151,10 @@ final class Faults {
     return FindingData.of(
         RuleId.EXCEPTION,
         first == null
-            ? names.state(endless.part(), null)
-            : subject(first.part(), first.from(), first.action()),
+            ? names.state(endless.instance(), null)
+            : subject(first.instance(), first.from(), first.action()),
         "One step dispatches for ever: "
-            + names.action(endless.part(), endless.action())
+            + names.action(endless.instance(), endless.action())
             + " keeps coming",
         "end the loop, or let each round wait for a timer or a reply",
         first == null ? wiring.location() : first.reaction().location());
@@ -164,15 +164,15 @@ final class Faults {
   private String cause(Step step, int index) {
     Occurrence.Handled handled = lastHandled(step, index);
     if (handled != null) {
-      return subject(handled.part(), handled.from(), handled.action());
+      return subject(handled.instance(), handled.from(), handled.action());
     }
-    int part = step.occurrences().get(index).part();
+    int instance = step.occurrences().get(index).instance();
     String input =
         step.input() instanceof Input.Answer answer
                 && answer.pending().task() instanceof Task.Unanswered waiting
             ? waiting.call().method()
             : "start";
-    return names.state(part, statesAt(step, index)[part]) + "/" + input;
+    return names.state(instance, statesAt(step, index)[instance]) + "/" + input;
   }
 
   private static Occurrence.@Nullable Handled lastHandled(Step step, int before) {
@@ -190,8 +190,8 @@ final class Faults {
     return states;
   }
 
-  private String subject(int part, @Nullable Object state, Object action) {
-    return names.state(part, state) + "/" + names.action(part, action);
+  private String subject(int instance, @Nullable Object state, Object action) {
+    return names.state(instance, state) + "/" + names.action(instance, action);
   }
 
   private static boolean isTheEnvironments(Step step, Throwable error) {

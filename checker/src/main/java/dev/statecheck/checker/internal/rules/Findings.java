@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
 public final class Findings {
   private final StateGraph graph;
   private final SpecModel spec;
-  private final DeclaredItems inventory;
-  private final Observations tally;
+  private final DeclaredItems declaredItems;
+  private final Observations observations;
   private final @Nullable Permutations symmetry;
   private final Unused unused;
-  private final TraceBuilder narrator;
+  private final TraceBuilder traceBuilder;
   private final Map<FindingData.Key, FindingData> found = new TreeMap<>();
 
   /** The nodes on each finding's trace, in order. */
@@ -34,25 +34,25 @@ public final class Findings {
   /** {@code symmetry} is null unless the search used it. */
   public Findings(
       StateGraph graph,
-      DeclaredItems inventory,
-      Observations tally,
+      DeclaredItems declaredItems,
+      Observations observations,
       @Nullable Permutations symmetry) {
-    this.inventory = inventory;
+    this.declaredItems = declaredItems;
     this.symmetry = symmetry;
     this.graph = graph;
     this.spec = graph.spec();
-    this.tally = tally;
-    this.unused = new Unused(spec, inventory, tally);
-    this.narrator = new TraceBuilder(spec);
+    this.observations = observations;
+    this.unused = new Unused(spec, declaredItems, observations);
+    this.traceBuilder = new TraceBuilder(spec);
   }
 
   /** What the search could not follow. */
   public List<Gap> gaps(boolean searchFinished) {
-    List<Gap> gaps = new ArrayList<>(tally.gaps);
+    List<Gap> gaps = new ArrayList<>(observations.gaps);
     if (searchFinished) {
       gaps.addAll(unused.hiddenByDefaultBound());
     }
-    if (searchFinished && graph.size() == 0 && gaps.isEmpty() && !tally.lostSteps) {
+    if (searchFinished && graph.size() == 0 && gaps.isEmpty() && !observations.lostSteps) {
       gaps.add(
           new Gap(
               "the very first step crosses a bound, so nothing was checked",
@@ -64,7 +64,7 @@ public final class Findings {
 
   /** Each bound that cut something. */
   public List<String> bounds() {
-    List<String> bounds = new ArrayList<>(tally.cuts);
+    List<String> bounds = new ArrayList<>(observations.cuts);
     List<String> beyond = unused.beyondBounds();
     if (!beyond.isEmpty()) {
       bounds.add("seen only past a bound, and not checked: " + String.join(", ", beyond));
@@ -74,7 +74,7 @@ public final class Findings {
 
   /** The findings that single states and steps proved. */
   public Findings addSightings() {
-    tally.sightings.values().forEach(this::add);
+    observations.sightings.values().forEach(this::add);
     return this;
   }
 
@@ -85,7 +85,7 @@ public final class Findings {
 
   /** {@code dead-end} and {@code leads-to}, which hold even if only part of the graph is known. */
   public Findings addProgress(EdgeLog log, Fairness fairness) {
-    new DeadEnds(graph, log, symmetry == null ? (label, parts) -> parts : symmetry)
+    new DeadEnds(graph, log, symmetry == null ? (label, instances) -> instances : symmetry)
         .find()
         .forEach(this::add);
     for (int i = 0; i < spec.leadsTo.size() && log.rows() > 0; i++) {
@@ -99,7 +99,7 @@ public final class Findings {
 
   /** What is unreachable or unused, unless some step could not be followed. */
   public Findings addAbsences() {
-    if (!tally.lostSteps) {
+    if (!observations.lostSteps) {
       unused.findings().forEach(finding -> found.putIfAbsent(finding.key(), finding));
     }
     return this;
@@ -118,32 +118,32 @@ public final class Findings {
 
   private void add(FindingLocation sighting) {
     List<Edge> path = new ArrayList<>(graph.pathTo(sighting.node()));
-    if (symmetry != null && sighting.violation().rule() != RuleId.DEAD_END) {
+    if (symmetry != null && sighting.finding().rule() != RuleId.DEAD_END) {
       addAsOnRealPath(sighting, path);
       return;
     }
     if (sighting.step() != null) {
       path.add(new Edge(sighting.node(), sighting.step(), graph.nodeOf(sighting.step().to())));
     }
-    add(sighting.violation(), path, -1);
+    add(sighting.finding(), path, -1);
   }
 
   /** The search saw it with the instances sorted, and the real path ends in some other order. */
   private void addAsOnRealPath(FindingLocation sighting, List<Edge> path) {
-    FindingData.Key key = sighting.violation().key();
-    RuleRunner judge = new RuleRunner(graph.semantics(), inventory, node -> 0);
+    FindingData.Key key = sighting.finding().key();
+    RuleRunner judge = new RuleRunner(graph.semantics(), declaredItems, node -> 0);
     if (sighting.step() == null) {
       judge.state(0, path.get(path.size() - 1).step().lastState(spec.wiring));
     } else {
       for (Edge edge : graph.edgesAfter(path)) {
         judge.step(0, edge.step());
-        if (judge.tally().sightings.containsKey(key)) {
+        if (judge.observations().sightings.containsKey(key)) {
           path.add(edge);
           break;
         }
       }
     }
-    add(judge.tally().sightings.getOrDefault(key, sighting).violation(), path, -1);
+    add(judge.observations().sightings.getOrDefault(key, sighting).finding(), path, -1);
   }
 
   private void add(LeadsTo property, Liveness.Lasso lasso, EdgeLog log, Fairness fairness) {
@@ -180,7 +180,7 @@ public final class Findings {
     paths.put(finding.key(), path.stream().map(Edge::target).toList());
     found.put(
         finding.key(),
-        finding.withStory(narrator.tell(path.stream().map(Edge::step).toList(), loopStart)));
+        finding.withTrace(traceBuilder.tell(path.stream().map(Edge::step).toList(), loopStart)));
   }
 
   private FindingData.Key root(FindingData.Key key) {

@@ -59,7 +59,7 @@ public final class Observations {
 
   /** The findings seen so far, for when there is no room to work out their traces. */
   public List<FindingData> withoutTraces() {
-    return sightings.values().stream().map(FindingLocation::violation).toList();
+    return sightings.values().stream().map(FindingLocation::finding).toList();
   }
 
   public void cutBy(Cut cut) {
@@ -72,15 +72,15 @@ public final class Observations {
       int length,
       int node,
       @Nullable Step step,
-      Supplier<FindingData> violation) {
+      Supplier<FindingData> finding) {
     FindingLocation known = sightings.get(key);
     if (known == null || !known.isBefore(length, node)) {
-      sightings.put(key, new FindingLocation(violation.get(), length, node, step));
+      sightings.put(key, new FindingLocation(finding.get(), length, node, step));
     }
   }
 
   public void add(Observations other) {
-    other.sightings.forEach((key, s) -> see(key, s.length(), s.node(), s.step(), s::violation));
+    other.sightings.forEach((key, s) -> see(key, s.length(), s.node(), s.step(), s::finding));
     other.firstUses.forEach((handler, node) -> firstUses.merge(handler, node, Math::min));
     used.or(other.used);
     pastBound.or(other.pastBound);

@@ -24,25 +24,25 @@ import org.jspecify.annotations.Nullable;
 /** Applies the rules that need only one state or one step. Each worker has its own. */
 public final class RuleRunner {
   private final SpecModel spec;
-  private final DeclaredItems inventory;
+  private final DeclaredItems declaredItems;
   private final IntUnaryOperator depth;
   private final Faults faults;
   private final CallRules callRules;
   private final Condition[] invariants;
-  private final Observations tally = new Observations();
+  private final Observations observations = new Observations();
   private final Set<Reaction> seenHandlers = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  public RuleRunner(Semantics semantics, DeclaredItems inventory, IntUnaryOperator depth) {
+  public RuleRunner(Semantics semantics, DeclaredItems declaredItems, IntUnaryOperator depth) {
     this.spec = semantics.spec();
-    this.inventory = inventory;
+    this.declaredItems = declaredItems;
     this.depth = depth;
     this.faults = new Faults(spec.wiring);
     this.callRules = new CallRules(semantics);
     this.invariants = spec.invariants.toArray(Condition[]::new);
   }
 
-  public Observations tally() {
-    return tally;
+  public Observations observations() {
+    return observations;
   }
 
   /** Judges the whole state of a node. */
@@ -62,8 +62,8 @@ public final class RuleRunner {
     if (step.cut() != null) {
       return;
     }
-    tally.lostSteps |= step.to() == null;
-    tally.transitions += step.to() != null && step.isTransition() ? 1 : 0;
+    observations.lostSteps |= step.to() == null;
+    observations.transitions += step.to() != null && step.isTransition() ? 1 : 0;
     for (int i = 0; i < step.occurrences().size(); i++) {
       occurrence(node, step, i);
     }
@@ -74,8 +74,8 @@ public final class RuleRunner {
 
   /** Ticks off an action that {@code handler} took at {@code node}, with nothing else to judge. */
   public void took(int node, Object action, Object handler) {
-    inventory.tickAction(0, action, tally.used);
-    tally.firstUses.merge(handler, node, Math::min);
+    declaredItems.tickAction(0, action, observations.used);
+    observations.firstUses.merge(handler, node, Math::min);
   }
 
   /**
@@ -84,9 +84,9 @@ public final class RuleRunner {
    */
   public boolean isRemarkable(Occurrence occurrence) {
     if (occurrence instanceof Occurrence.Handled handled) {
-      return broken(handled.part(), handled.to()) != null;
+      return broken(handled.instance(), handled.to()) != null;
     } else if (occurrence instanceof Occurrence.Started started) {
-      return broken(started.part(), started.state()) != null;
+      return broken(started.instance(), started.state()) != null;
     } else if (occurrence instanceof Occurrence.Called called) {
       return callRules.concern(called.call().key());
     }
@@ -95,45 +95,46 @@ public final class RuleRunner {
 
   private void occurrence(int node, Step step, int index) {
     Occurrence occurrence = step.occurrences().get(index);
-    tick(occurrence, tally.used);
+    tick(occurrence, observations.used);
     if (occurrence instanceof Occurrence.Handled handled) {
-      own(node, step, handled.part(), handled.to());
+      own(node, step, handled.instance(), handled.to());
       if (seenHandlers.add(handled.reaction())) {
-        tally.firstUses.merge(handled.reaction(), node, Math::min);
+        observations.firstUses.merge(handled.reaction(), node, Math::min);
       }
     } else if (occurrence instanceof Occurrence.Started started) {
-      own(node, step, started.part(), started.state());
+      own(node, step, started.instance(), started.state());
     } else if (occurrence instanceof Occurrence.Unmodelled gap) {
-      tally.gaps.add(new Gap(gap.reason(), gap.help(), gap.location()));
+      observations.gaps.add(new Gap(gap.reason(), gap.help(), gap.location()));
     } else if (Faults.isFault(occurrence)) {
       faults.report(step, index, (key, finding) -> see(key, node, step, finding));
     }
   }
 
   private void excuse(Step step, Cut cut) {
-    tally.cutBy(cut);
-    step.occurrences().forEach(o -> tick(o, cut.onCalls() ? tally.pastCalls : tally.pastBound));
+    observations.cutBy(cut);
+    step.occurrences()
+        .forEach(o -> tick(o, cut.onCalls() ? observations.pastCalls : observations.pastBound));
   }
 
   private void tick(Occurrence occurrence, BitSet ticks) {
     if (occurrence instanceof Occurrence.Handled handled) {
-      inventory.tickAction(handled.part(), handled.action(), ticks);
-      inventory.tickState(handled.part(), handled.to(), ticks);
+      declaredItems.tickAction(handled.instance(), handled.action(), ticks);
+      declaredItems.tickState(handled.instance(), handled.to(), ticks);
     } else if (occurrence instanceof Occurrence.Started started) {
-      inventory.tickState(started.part(), started.state(), ticks);
+      declaredItems.tickState(started.instance(), started.state(), ticks);
     } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
-      inventory.tickAction(failed.part(), failed.action(), ticks);
+      declaredItems.tickAction(failed.instance(), failed.action(), ticks);
     }
   }
 
   /** Ticks off what an unremarkable occurrence shows to be in use. */
   public void used(Occurrence occurrence) {
-    tick(occurrence, tally.used);
+    tick(occurrence, observations.used);
   }
 
   private void whole(int node, @Nullable Step step, Object state) {
     if (!spec.wiring.composed()) {
-      inventory.tickState(0, state, tally.used);
+      declaredItems.tickState(0, state, observations.used);
     }
     for (Condition invariant : invariants) {
       if (invariant.isOnWhole() && !invariant.holds(state)) {
@@ -141,23 +142,25 @@ public final class RuleRunner {
       }
     }
     for (int i = 0; i < spec.reachable.size(); i++) {
-      if (!tally.witnessed.get(i) && spec.reachable.get(i).holds(state)) {
-        tally.witnessed.set(i);
+      if (!observations.witnessed.get(i) && spec.reachable.get(i).holds(state)) {
+        observations.witnessed.set(i);
       }
     }
   }
 
-  private void own(int node, Step step, int part, Object state) {
+  private void own(int node, Step step, int instance, Object state) {
     for (Condition invariant : invariants) {
-      if (!invariant.isOnWhole() && invariant.parts().contains(part) && !invariant.holds(state)) {
+      if (!invariant.isOnWhole()
+          && invariant.instances().contains(instance)
+          && !invariant.holds(state)) {
         impossible(node, step, invariant, state);
       }
     }
   }
 
-  private @Nullable Condition broken(int part, Object state) {
+  private @Nullable Condition broken(int instance, Object state) {
     return Stream.of(invariants)
-        .filter(c -> c.parts().contains(part) && !c.holds(state))
+        .filter(c -> c.instances().contains(instance) && !c.holds(state))
         .findFirst()
         .orElse(null);
   }
@@ -179,6 +182,6 @@ public final class RuleRunner {
 
   private void see(
       FindingData.Key key, int node, @Nullable Step step, Supplier<FindingData> finding) {
-    tally.see(key, depth.applyAsInt(node) + (step == null ? 0 : 1), node, step, finding);
+    observations.see(key, depth.applyAsInt(node) + (step == null ? 0 : 1), node, step, finding);
   }
 }

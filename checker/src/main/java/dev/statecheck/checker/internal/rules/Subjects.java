@@ -6,21 +6,21 @@ import org.jspecify.annotations.Nullable;
 
 /** How findings name states and actions: in a composition, after their feature. */
 record Subjects(Wiring wiring) {
-  Definition feature(int part) {
-    return wiring.parts().get(part).definition();
+  Definition feature(int instance) {
+    return wiring.instances().get(instance).definition();
   }
 
   String prefix(Definition feature) {
     return wiring.composed() ? feature.name() + "." : "";
   }
 
-  String state(int part, @Nullable Object state) {
-    return prefix(feature(part))
-        + (state == null ? "stopped" : feature(part).states().nameOf(state));
+  String state(int instance, @Nullable Object state) {
+    return prefix(feature(instance))
+        + (state == null ? "stopped" : feature(instance).states().nameOf(state));
   }
 
-  String action(int part, Object action) {
-    return feature(part).actions().nameOf(action);
+  String action(int instance, Object action) {
+    return feature(instance).actions().nameOf(action);
   }
 
   static String capitalised(String text) {

@@ -16,17 +16,17 @@ import java.util.stream.Stream;
 final class Unused {
   private final SpecModel spec;
   private final List<DeclaredItems.Item> items;
-  private final Observations tally;
+  private final Observations observations;
 
-  Unused(SpecModel spec, DeclaredItems inventory, Observations tally) {
+  Unused(SpecModel spec, DeclaredItems declaredItems, Observations observations) {
     this.spec = spec;
-    this.items = inventory.items();
-    this.tally = tally;
+    this.items = declaredItems.items();
+    this.observations = observations;
   }
 
   /** The states that lie only beyond the bound on unanswered calls. */
   List<Gap> hiddenByDefaultBound() {
-    return notUsed(tally.pastCalls)
+    return notUsed(observations.pastCalls)
         .filter(item -> item.sort() != DeclaredItems.Sort.ACTION && spec.hasDefaultBound())
         .map(
             item ->
@@ -43,20 +43,22 @@ final class Unused {
 
   /** What was seen only on steps that a bound cut, and so was neither checked nor called unused. */
   List<String> beyondBounds() {
-    BitSet past = (BitSet) tally.pastBound.clone();
-    past.or(tally.pastCalls);
+    BitSet past = (BitSet) observations.pastBound.clone();
+    past.or(observations.pastCalls);
     return notUsed(past).map(DeclaredItems.Item::subject).toList();
   }
 
   private Stream<DeclaredItems.Item> notUsed(BitSet among) {
-    return among.stream().filter(item -> !tally.used.get(item)).mapToObj(items::get);
+    return among.stream().filter(item -> !observations.used.get(item)).mapToObj(items::get);
   }
 
   List<FindingData> findings() {
-    String within = tally.cuts.isEmpty() ? "" : " within the bounds";
+    String within = observations.cuts.isEmpty() ? "" : " within the bounds";
     List<FindingData> findings = new ArrayList<>();
     for (int i = 0; i < items.size(); i++) {
-      if (!tally.used.get(i) && !tally.pastBound.get(i) && !tally.pastCalls.get(i)) {
+      if (!observations.used.get(i)
+          && !observations.pastBound.get(i)
+          && !observations.pastCalls.get(i)) {
         DeclaredItems.Item item = items.get(i);
         findings.add(
             item.sort() == DeclaredItems.Sort.ACTION
@@ -66,7 +68,7 @@ final class Unused {
     }
     for (int i = 0; i < spec.reachable.size(); i++) {
       Condition wanted = spec.reachable.get(i);
-      if (!tally.witnessed.get(i)) {
+      if (!observations.witnessed.get(i)) {
         findings.add(
             FindingData.of(
                 RuleId.UNREACHABLE_STATE,
@@ -102,7 +104,7 @@ final class Unused {
         }
       }
     }
-    boolean neverArrives = handledIn.stream().anyMatch(tally.used::get);
+    boolean neverArrives = handledIn.stream().anyMatch(observations.used::get);
     String message = "No reachable state handles " + item.subject();
     String help = "add .on(" + item.kind().source() + ", …) to a state, or remove the action";
     if (feature.reducer() != null || spec.replaysObject) {

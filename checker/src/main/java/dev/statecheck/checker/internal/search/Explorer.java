@@ -42,13 +42,13 @@ public final class Explorer {
   private static final int RECHECKED_NODES = 32;
 
   /** The most nodes that the careful part expands before it looks at its count of steps. */
-  private static final int CAREFUL_STRIDE = 128;
+  private static final int FULL_STRIDE = 128;
 
   private static final int LAYOUT_SAMPLES = 1_000;
 
   public final Semantics semantics;
   public final Search search;
-  public final DeclaredItems inventory;
+  public final DeclaredItems declaredItems;
   public final Fairness fairness;
   public final @Nullable Symmetry symmetry;
   private final SpecModel spec;
@@ -56,33 +56,33 @@ public final class Explorer {
   private final Watchdog watchdog;
   private final List<RuleRunner> judges = new CopyOnWriteArrayList<>();
   private Codec codec;
-  private int carefulNodes = -1;
+  private int fullNodes = -1;
 
   public Explorer(Semantics semantics, Limits limits, Watchdog watchdog, boolean symmetric) {
     this.semantics = semantics;
     this.spec = semantics.spec();
     this.limits = limits;
     this.watchdog = watchdog;
-    this.codec = Codec.whole(spec.wiring, spec.links.size());
+    this.codec = Codec.whole(spec.wiring, spec.channels.size());
     this.symmetry = symmetric ? new Symmetry(semantics, codec) : null;
     this.search =
         new Search(
             codec.width(), limits.maxStates(), symmetric || !spec.leadsTo.isEmpty(), watchdog);
-    this.inventory = new DeclaredItems(spec.wiring);
+    this.declaredItems = new DeclaredItems(spec.wiring);
     this.fairness = new Fairness(spec);
   }
 
   /** Throws a {@link ShortcutUnsafe} if the fast part cannot be trusted for this spec. */
   public void explore() {
-    StepExpander careful = new StepExpander(kit(node -> true));
-    int stride = (int) Math.min(CAREFUL_STRIDE, limits.carefulSteps() / CAREFUL_STRIDE + 1);
+    StepExpander full = new StepExpander(kit(node -> true));
+    int stride = (int) Math.min(FULL_STRIDE, limits.fullSteps() / FULL_STRIDE + 1);
     // Only full care undoes what an impure handler does to states that other nodes share.
     while (goesOn()
-        && (careful.steps() < limits.carefulSteps() || careful.judge.tally().hasImpurity())) {
-      search.run(List.of(careful), search.expanded() + stride);
+        && (full.steps() < limits.fullSteps() || full.judge.observations().hasImpurity())) {
+      search.run(List.of(full), search.expanded() + stride);
     }
     if (goesOn()) {
-      hurry();
+      searchWithShortcuts();
     }
     if (watchdog.halt() == null) {
       recheck();
@@ -93,17 +93,17 @@ public final class Explorer {
     return !search.isFinished() && !search.isFull() && watchdog.halt() == null;
   }
 
-  private void hurry() {
-    carefulNodes = search.expanded();
+  private void searchWithShortcuts() {
+    fullNodes = search.expanded();
     if (!spec.wiring.composed()) {
       pack();
     }
     int workers = symmetry == null ? limits.workers() : 1;
     search.run(Stream.generate(this::fastExpander).limit(workers).toList(), Integer.MAX_VALUE);
     boolean intact =
-        IntStream.range(0, spec.wiring.parts().size())
-            .allMatch(part -> codec.stateCodec(part).isIntact());
-    if (watchdog.halt() == null && (!intact || tally().hasImpurity())) {
+        IntStream.range(0, spec.wiring.instances().size())
+            .allMatch(instance -> codec.stateCodec(instance).isIntact());
+    if (watchdog.halt() == null && (!intact || observations().hasImpurity())) {
       throw new ShortcutUnsafe();
     }
   }
@@ -123,7 +123,8 @@ public final class Explorer {
     Codec packed =
         whole.with(
             List.of(
-                new PackedStates(spec.wiring.parts().get(0).definition().stateType(), samples)));
+                new PackedStates(
+                    spec.wiring.instances().get(0).definition().stateType(), samples)));
     search.recode(packed.width(), vector -> packed.encode(whole.decode(vector)));
     codec = packed;
   }
@@ -133,7 +134,7 @@ public final class Explorer {
     if (spec.wiring.composed()) {
       return spec.leadsTo.isEmpty() ? new ProductExpander(kit) : new StepExpander(kit);
     }
-    Definition feature = spec.wiring.parts().get(0).definition();
+    Definition feature = spec.wiring.instances().get(0).definition();
     if (!spec.fair.isEmpty() || !feature.reads().isEmpty() || spec.replaysObject) {
       return new StepExpander(kit);
     }
@@ -156,7 +157,7 @@ public final class Explorer {
     while (System.currentTimeMillis() == then) {
       Thread.onSpinWait();
     }
-    Set<Integer> nodes = new TreeSet<>(carefulNodes < 0 ? List.of() : tally().firstUses());
+    Set<Integer> nodes = new TreeSet<>(fullNodes < 0 ? List.of() : observations().firstUses());
     IntStream.range(Expander.ROOT, Math.min(RECHECKED_NODES, search.expanded()))
         .forEach(nodes::add);
     RuleRunner judge = newJudge();
@@ -170,30 +171,30 @@ public final class Explorer {
     }
   }
 
-  private StepExpander.Kit kit(IntPredicate isCareful) {
+  private StepExpander.Kit kit(IntPredicate checksPurity) {
     return new StepExpander.Kit(
-        semantics, codec.copy(), newJudge(), fairness, symmetry, watchdog, isCareful);
+        semantics, codec.copy(), newJudge(), fairness, symmetry, watchdog, checksPurity);
   }
 
   private RuleRunner newJudge() {
-    RuleRunner judge = new RuleRunner(semantics, inventory, search::depth);
+    RuleRunner judge = new RuleRunner(semantics, declaredItems, search::depth);
     judges.add(judge);
     return judge;
   }
 
-  public Observations tally() {
+  public Observations observations() {
     Observations total = new Observations();
-    judges.forEach(judge -> total.add(judge.tally()));
+    judges.forEach(judge -> total.add(judge.observations()));
     return total;
   }
 
   public StateGraph graph() {
-    return graph(tally().hasImpurity() ? PurityCheck.FULL : PurityCheck.NONE);
+    return graph(observations().hasImpurity() ? PurityCheck.FULL : PurityCheck.NONE);
   }
 
-  private StateGraph graph(PurityCheck care) {
+  private StateGraph graph(PurityCheck purityCheck) {
     return new StateGraph(
-        semantics, search, codec, care, symmetry == null ? null : symmetry::canonicalise);
+        semantics, search, codec, purityCheck, symmetry == null ? null : symmetry::canonicalise);
   }
 
   public long states() {
@@ -202,10 +203,10 @@ public final class Explorer {
 
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
-    if (carefulNodes >= 0) {
+    if (fullNodes >= 0) {
       notes.add(
           "purity was checked on the first "
-              + Text.count(carefulNodes, "configuration")
+              + Text.count(fullNodes, "configuration")
               + ", and on a sample of the rest");
     }
     if (symmetry != null) {

@@ -44,7 +44,7 @@ final class HandlerExpander extends StepExpander {
 
   HandlerExpander(Kit kit) {
     super(kit);
-    this.feature = spec.wiring.parts().get(0).definition();
+    this.feature = spec.wiring.instances().get(0).definition();
     this.offers =
         IntStream.range(0, feature.states().size())
             .mapToObj(this::offersTo)
@@ -54,7 +54,7 @@ final class HandlerExpander extends StepExpander {
 
   @Override
   protected void visit() {
-    if (care != PurityCheck.NONE) {
+    if (purityCheck != PurityCheck.NONE) {
       super.visit();
       return;
     }
@@ -74,13 +74,13 @@ final class HandlerExpander extends StepExpander {
       moveTo(next);
     }
     semantics.inputs().forEachAnswer(from().locals().get(0).work(), inFull);
-    requireNoMisdeed();
+    requireNoImpurityNoted();
   }
 
   private Offer[] offersTo(int kind) {
     List<Offer> listed = new ArrayList<>();
     for (Input input : semantics.inputs().effective(0, kind)) {
-      Object action = ((LocalInput.Deliver) Semantics.stimulus(input)).action();
+      Object action = ((LocalInput.Deliver) Semantics.localInput(input)).action();
       listed.add(
           new Offer(input, action, feature.reaction(kind, feature.actions().indexOf(action))));
     }

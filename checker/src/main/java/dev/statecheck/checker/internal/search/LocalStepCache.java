@@ -29,12 +29,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The steps of a composition's parts and channels, each worked out once and kept as numbers. */
+/**
+ * The steps of a composition's instances and channels, each worked out once and kept as numbers.
+ */
 final class LocalStepCache {
-  /** Past this many places a part's memory is dropped: it is not being reused enough to pay. */
+  /**
+   * Past this many places an instance's memory is dropped: it is not being reused enough to pay.
+   */
   private static final int MAX_PLACES = 100_000;
 
-  /** A part's own step. Each message is three numbers: receiver, link or -1, and message. */
+  /** An instance's own step. Each message is three numbers: receiver, link or -1, and message. */
   static final class Move {
     /** A step that branches, is cut, restarts a child, or has something to be judged. */
     static final Move NOT_SIMPLE = new Move(0, 0, List.of(), new int[0]);
@@ -52,28 +56,28 @@ final class LocalStepCache {
       this.work = work;
       this.occurrences = occurrences;
       this.messages = messages;
-      this.moved = StepExpander.partsThatMove(occurrences);
+      this.moved = StepExpander.instancesThatMove(occurrences);
       this.handled = occurrences.stream().anyMatch(Occurrence.Handled.class::isInstance);
     }
   }
 
-  /** A part's move, or for a part that reads others, a choice by the next one's state. */
+  /** An instance's move, or for an instance that reads others, a choice by the next one's state. */
   static final class Memo {
     @Nullable Move move;
     @Nullable PairMap<Memo> byRead;
   }
 
-  /** One part in one state with one set of runs. */
+  /** One instance in one state with one set of runs. */
   static final class Place {
-    final int part;
+    final int instance;
     final LocalConfiguration local;
     final boolean terminal;
     final Input[] inputs;
     final Memo[] own;
     final PairMap<Memo> byMessage = new PairMap<>();
 
-    Place(int part, LocalConfiguration local, boolean terminal, List<Input> inputs) {
-      this.part = part;
+    Place(int instance, LocalConfiguration local, boolean terminal, List<Input> inputs) {
+      this.instance = instance;
       this.local = local;
       this.terminal = terminal;
       this.inputs = inputs.toArray(Input[]::new);
@@ -82,7 +86,7 @@ final class LocalStepCache {
   }
 
   /** What a channel does; {@code message} is -1 if it loses it. */
-  record Transit(Input.Transit input, int lane, int message) {}
+  record Transit(Input.Transit input, int contents, int message) {}
 
   private final Semantics semantics;
   private final SpecModel spec;
@@ -99,68 +103,69 @@ final class LocalStepCache {
     this.spec = semantics.spec();
     this.codec = codec;
     this.judge = judge;
-    this.reads = spec.wiring.parts().stream().map(this::partsReadBy).toArray(int[][]::new);
-    spec.wiring.parts().forEach(part -> places.add(new PairMap<>()));
-    spec.links.forEach(link -> additions.add(new PairMap<>()));
+    this.reads = spec.wiring.instances().stream().map(this::instancesReadBy).toArray(int[][]::new);
+    spec.wiring.instances().forEach(instance -> places.add(new PairMap<>()));
+    spec.channels.forEach(channel -> additions.add(new PairMap<>()));
   }
 
-  private int[] partsReadBy(Instance part) {
-    return part.definition().reads().stream()
-        .flatMapToInt(peer -> IntStream.of(spec.wiring.partsOf(peer)))
+  private int[] instancesReadBy(Instance instance) {
+    return instance.definition().reads().stream()
+        .flatMapToInt(peer -> IntStream.of(spec.wiring.instancesOf(peer)))
         .distinct()
         .toArray();
   }
 
-  Place place(int part, int[] vector) {
-    int work = vector[codec.workSlot(part)];
-    Place place = places.get(part).get(vector[part], work);
-    return place != null ? place : newPlace(part, vector[part], work);
+  Place place(int instance, int[] vector) {
+    int work = vector[codec.workSlot(instance)];
+    Place place = places.get(instance).get(vector[instance], work);
+    return place != null ? place : newPlace(instance, vector[instance], work);
   }
 
-  private Place newPlace(int part, int stateCode, int work) {
-    if (places.get(part).size() == MAX_PLACES) {
-      places.set(part, new PairMap<>());
+  private Place newPlace(int instance, int stateCode, int work) {
+    if (places.get(instance).size() == MAX_PLACES) {
+      places.set(instance, new PairMap<>());
     }
     LocalConfiguration local =
-        new LocalConfiguration(states(part).state(stateCode), codec.work(part, work));
+        new LocalConfiguration(states(instance).state(stateCode), codec.work(instance, work));
     List<Input> inputs = new ArrayList<>();
-    semantics.inputs().forEachEffective(part, local, inputs::add);
+    semantics.inputs().forEachEffective(instance, local, inputs::add);
     return places
-        .get(part)
+        .get(instance)
         .put(
             stateCode,
             work,
-            new Place(part, local, Terminals.isOwn(spec, part, local.state()), inputs));
+            new Place(instance, local, Terminals.isOwn(spec, instance, local.state()), inputs));
   }
 
   /** The move on the place's own input numbered {@code input}. */
   Move own(Place place, int input, int[] vector) {
-    Memo memo = narrow(place.own[input], place.part, vector);
+    Memo memo = narrow(place.own[input], place.instance, vector);
     if (memo.move == null) {
       boolean forAnother =
-          place.inputs[input] instanceof Input.Reply reply && reply.part() != place.part;
+          place.inputs[input] instanceof Input.Reply reply && reply.instance() != place.instance;
       memo.move =
           forAnother
               ? Move.NOT_SIMPLE
-              : workOut(place, Semantics.stimulus(place.inputs[input]), vector);
+              : workOut(place, Semantics.localInput(place.inputs[input]), vector);
     }
     return memo.move;
   }
 
-  Move receive(int part, int message, int[] vector) {
-    Place place = place(part, vector);
+  Move receive(int instance, int message, int[] vector) {
+    Place place = place(instance, vector);
     Memo known = place.byMessage.get(message, 0);
     Memo memo =
-        narrow(known != null ? known : place.byMessage.put(message, 0, new Memo()), part, vector);
+        narrow(
+            known != null ? known : place.byMessage.put(message, 0, new Memo()), instance, vector);
     if (memo.move == null) {
       memo.move = workOut(place, new LocalInput.Deliver(messages.value(message)), vector);
     }
     return memo.move;
   }
 
-  private Memo narrow(Memo widest, int part, int[] vector) {
+  private Memo narrow(Memo widest, int instance, int[] vector) {
     Memo memo = widest;
-    for (int read : reads[part]) {
+    for (int read : reads[instance]) {
       if (memo.byRead == null) {
         memo.byRead = new PairMap<>();
       }
@@ -170,11 +175,11 @@ final class LocalStepCache {
     return memo;
   }
 
-  private Move workOut(Place place, LocalInput stimulus, int[] vector) {
-    Instance part = spec.wiring.parts().get(place.part);
-    PeerStates peers = new PeerStates(part.definition(), snapshot(vector));
+  private Move workOut(Place place, LocalInput localInput, int[] vector) {
+    Instance instance = spec.wiring.instances().get(place.instance);
+    PeerStates peers = new PeerStates(instance.definition(), snapshot(vector));
     List<LocalStep> steps =
-        semantics.localSteps(part, place.local, stimulus, peers, PurityCheck.FULL);
+        semantics.localSteps(instance, place.local, localInput, peers, PurityCheck.FULL);
     if (steps.stream()
         .flatMap(step -> step.occurrences().stream())
         .anyMatch(Occurrence.Impure.class::isInstance)) {
@@ -189,73 +194,76 @@ final class LocalStepCache {
       if (judge.isRemarkable(occurrence) || restartsChild(occurrence)) {
         return Move.NOT_SIMPLE;
       } else if (occurrence instanceof Occurrence.Sent sending) {
-        for (int receiver : spec.wiring.partsOf(sending.message().to())) {
+        for (int receiver : spec.wiring.instancesOf(sending.message().to())) {
           sent.add(receiver)
-              .add(spec.linkFrom(place.part, receiver))
+              .add(spec.channelFrom(place.instance, receiver))
               .add(number(sending.message().action()));
         }
       }
     }
-    int state = states(place.part).code(step.to().state());
+    int state = states(place.instance).code(step.to().state());
     return new Move(
         state,
-        codec.workCode(place.part, step.to().work()),
+        codec.workCode(place.instance, step.to().work()),
         step.occurrences(),
         sent.build().toArray());
   }
 
   private boolean restartsChild(Occurrence occurrence) {
     return occurrence instanceof Occurrence.Handled handled
-        && spec.wiring.parts().stream()
+        && spec.wiring.instances().stream()
             .map(Instance::parent)
             .anyMatch(
                 parent ->
                     parent != null
-                        && parent.part() == handled.part()
+                        && parent.instance() == handled.instance()
                         && parent.restartsChild(handled.from(), handled.to()));
   }
 
-  Transit[] transits(int link, int code) {
-    Transit[] known = transits.get(link, code);
+  Transit[] transits(int channel, int code) {
+    Transit[] known = transits.get(channel, code);
     if (known != null) {
       return known;
     }
-    ChannelContents lane = codec.lane(code);
+    ChannelContents contents = codec.contents(code);
     List<Transit> listed = new ArrayList<>();
     semantics
         .inputs()
         .forEach(
-            link,
-            lane,
+            channel,
+            contents,
             input -> {
               Input.Transit transit = (Input.Transit) input;
-              int after = codec.laneCode(lane.after(transit.position(), transit.fate()));
+              int after = codec.channelCode(contents.after(transit.position(), transit.fate()));
               listed.add(
                   new Transit(
                       transit,
                       after,
                       transit.fate() == Input.Fate.LOST ? -1 : number(transit.message())));
             });
-    return transits.put(link, code, listed.toArray(Transit[]::new));
+    return transits.put(channel, code, listed.toArray(Transit[]::new));
   }
 
   /** The lane with one message more; -1 if that is more than the channel holds. */
-  int adding(int link, int code, int message) {
-    Integer known = additions.get(link).get(code, message);
+  int adding(int channel, int code, int message) {
+    Integer known = additions.get(channel).get(code, message);
     if (known != null) {
       return known;
     }
-    ChannelSpec channel = spec.links.get(link);
-    ChannelContents lane = codec.lane(code).adding(messages.value(message), channel.reorders());
+    ChannelSpec setting = spec.channels.get(channel);
+    ChannelContents contents =
+        codec.contents(code).adding(messages.value(message), setting.reorders());
     return additions
-        .get(link)
+        .get(channel)
         .put(
-            code, message, lane.messages().size() > channel.capacity() ? -1 : codec.laneCode(lane));
+            code,
+            message,
+            contents.messages().size() > setting.capacity() ? -1 : codec.channelCode(contents));
   }
 
   Snapshot snapshot(int[] vector) {
     @Nullable Object[] states = new Object[reads.length];
-    Arrays.setAll(states, part -> states(part).state(vector[part]));
+    Arrays.setAll(states, instance -> states(instance).state(vector[instance]));
     return Access.get().snapshot(spec.wiring, states);
   }
 
@@ -268,7 +276,7 @@ final class LocalStepCache {
     }
   }
 
-  private WholeStates states(int part) {
-    return (WholeStates) codec.stateCodec(part);
+  private WholeStates states(int instance) {
+    return (WholeStates) codec.stateCodec(instance);
   }
 }

@@ -4,7 +4,9 @@ import dev.statecheck.checker.internal.spec.Condition;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** For a composition: puts its steps together from its parts' remembered ones, on numbers alone. */
+/**
+ * For a composition: puts its steps together from its instances' remembered ones, on numbers alone.
+ */
 final class ProductExpander extends StepExpander {
   /** A step with more turns than this is taken in full, which also catches an endless one. */
   private static final int MAX_TURNS = 128;
@@ -24,7 +26,7 @@ final class ProductExpander extends StepExpander {
   ProductExpander(Kit kit) {
     super(kit);
     this.moves = new LocalStepCache(semantics, codec, judge);
-    this.places = new LocalStepCache.Place[spec.wiring.parts().size()];
+    this.places = new LocalStepCache.Place[spec.wiring.instances().size()];
     this.wholeTerminals = spec.terminal.stream().filter(Condition::isOnWhole).toList();
     this.bounded = !spec.bounds.isEmpty();
   }
@@ -32,15 +34,15 @@ final class ProductExpander extends StepExpander {
   @Override
   protected void visit() {
     @Nullable Object[] states = new Object[places.length];
-    for (int part = 0; part < places.length; part++) {
-      places[part] = moves.place(part, vector);
-      states[part] = places[part].local.state();
+    for (int instance = 0; instance < places.length; instance++) {
+      places[instance] = moves.place(instance, vector);
+      states[instance] = places[instance].local.state();
     }
     judge.state(node, spec.wiring.stateFrom(states));
     for (LocalStepCache.Place place : places) {
       for (int i = 0; i < place.inputs.length; i++) {
         begin();
-        if (!(turn(place.part, moves.own(place, i, vector)) && finish())) {
+        if (!(turn(place.instance, moves.own(place, i, vector)) && finish())) {
           takeInFull(place.inputs[i]);
         }
       }
@@ -48,9 +50,11 @@ final class ProductExpander extends StepExpander {
     for (int i = 0; i < semantics.inputs().sharedEvents().size(); i++) {
       takeInFull(semantics.inputs().sharedEvents().get(i));
     }
-    for (int link = 0, slot = codec.laneSlot(0); slot < codec.calledSlot(); link++, slot++) {
+    for (int channel = 0, slot = codec.channelSlot(0);
+        slot < codec.calledSlot();
+        channel++, slot++) {
       if (vector[slot] != 0) {
-        for (LocalStepCache.Transit transit : moves.transits(link, vector[slot])) {
+        for (LocalStepCache.Transit transit : moves.transits(channel, vector[slot])) {
           transit(slot, transit);
         }
       }
@@ -58,18 +62,18 @@ final class ProductExpander extends StepExpander {
   }
 
   @Override
-  protected long terminalParts() {
-    long parts = 0;
+  protected long terminalInstances() {
+    long instances = 0;
     for (LocalStepCache.Place place : places) {
-      parts |= place.terminal ? 1L << place.part : 0;
+      instances |= place.terminal ? 1L << place.instance : 0;
     }
-    return wholeTerminals.isEmpty() ? parts : super.terminalParts();
+    return wholeTerminals.isEmpty() ? instances : super.terminalInstances();
   }
 
   private void transit(int slot, LocalStepCache.Transit transit) {
     begin();
-    target[slot] = transit.lane();
-    int receiver = transit.input().part();
+    target[slot] = transit.contents();
+    int receiver = transit.input().instance();
     boolean simple =
         transit.message() < 0 || turn(receiver, moves.receive(receiver, transit.message(), target));
     if (!(simple && finish())) {
@@ -83,19 +87,19 @@ final class ProductExpander extends StepExpander {
     queued = 0;
   }
 
-  /** Applies one part's move to the target; false if the step must be taken in full. */
-  private boolean turn(int part, LocalStepCache.Move move) {
+  /** Applies one instance's move to the target; false if the step must be taken in full. */
+  private boolean turn(int instance, LocalStepCache.Move move) {
     if (move == LocalStepCache.Move.NOT_SIMPLE || turnCount == MAX_TURNS) {
       return false;
     }
     turns[turnCount++] = move;
-    target[part] = move.state;
-    target[codec.workSlot(part)] = move.work;
+    target[instance] = move.state;
+    target[codec.workSlot(instance)] = move.work;
     for (int i = 0; i < move.messages.length; i += 3) {
-      int link = move.messages[i + 1];
-      if (link >= 0) {
-        int slot = codec.laneSlot(link);
-        target[slot] = moves.adding(link, target[slot], move.messages[i + 2]);
+      int channel = move.messages[i + 1];
+      if (channel >= 0) {
+        int slot = codec.channelSlot(channel);
+        target[slot] = moves.adding(channel, target[slot], move.messages[i + 2]);
         if (target[slot] < 0) {
           return false;
         }
@@ -128,7 +132,7 @@ final class ProductExpander extends StepExpander {
         move.occurrences.forEach(judge::used);
       }
     }
-    judge.tally().countTransitions(turnCount > 0 && turns[0].handled ? 1 : 0);
+    judge.observations().countTransitions(turnCount > 0 && turns[0].handled ? 1 : 0);
     reach(moved, 0);
     return true;
   }

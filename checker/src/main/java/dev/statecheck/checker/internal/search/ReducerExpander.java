@@ -31,7 +31,7 @@ final class ReducerExpander extends StepExpander {
 
   @Override
   protected void visit() {
-    if (care != PurityCheck.NONE) {
+    if (purityCheck != PurityCheck.NONE) {
       super.visit();
       return;
     }
@@ -53,7 +53,7 @@ final class ReducerExpander extends StepExpander {
       }
       moveTo(next);
     }
-    requireNoMisdeed();
+    requireNoImpurityNoted();
   }
 
   private @Nullable Object reduce(Object state, Object action) {

@@ -43,7 +43,7 @@ class StepExpander implements Expander {
       Fairness fairness,
       @Nullable Symmetry symmetry,
       Watchdog watchdog,
-      IntPredicate isCareful) {}
+      IntPredicate checksPurity) {}
 
   protected final Semantics semantics;
   protected final SpecModel spec;
@@ -56,13 +56,13 @@ class StepExpander implements Expander {
   // The node being expanded.
   protected int node;
   protected int[] vector;
-  protected PurityCheck care = PurityCheck.FULL;
+  protected PurityCheck purityCheck = PurityCheck.FULL;
 
   private final Kit kit;
   private final StateCodec firstState;
   private final boolean labelled;
   private final boolean countsStates;
-  private final long allParts;
+  private final long allInstances;
   private final Consumer<Step> take = this::take;
   private final @Nullable SymmetryCheck symmetryCheck;
   private @Nullable Chunk out;
@@ -80,7 +80,7 @@ class StepExpander implements Expander {
     this.judge = kit.judge;
     this.labelled = !spec.leadsTo.isEmpty();
     this.countsStates = !hasOneNodePerState(spec);
-    this.allParts = Terminals.all(spec);
+    this.allInstances = Terminals.all(spec);
     this.target = new int[codec.width()];
     this.vector = target;
     this.symmetryCheck =
@@ -89,8 +89,9 @@ class StepExpander implements Expander {
 
   /** With nothing ever under way, and no state passed through, the nodes are the states. */
   static boolean hasOneNodePerState(SpecModel spec) {
-    return spec.links.isEmpty()
-        && spec.wiring.parts().stream().allMatch(part -> part.definition().sites().isEmpty());
+    return spec.channels.isEmpty()
+        && spec.wiring.instances().stream()
+            .allMatch(instance -> instance.definition().sites().isEmpty());
   }
 
   /** How many steps it has taken in full. */
@@ -105,13 +106,13 @@ class StepExpander implements Expander {
     out = chunk;
     from = null;
     marks = 0;
-    care = kit.isCareful.test(node) ? PurityCheck.FULL : PurityCheck.NONE;
+    purityCheck = kit.checksPurity.test(node) ? PurityCheck.FULL : PurityCheck.NONE;
     if (labelled) {
       fairActions = new HashSet<>();
     }
     if (node == ROOT) {
-      semantics.starts(care, this::start);
-      chunk.keep(allParts, 0);
+      semantics.starts(purityCheck, this::start);
+      chunk.keep(allInstances, 0);
       return;
     }
     if (countsStates) {
@@ -119,13 +120,15 @@ class StepExpander implements Expander {
       countState(target);
     }
     visit();
-    if (marks != allParts) {
-      marks |= terminalParts();
+    if (marks != allInstances) {
+      marks |= terminalInstances();
     }
-    if (labelled || marks != allParts) {
+    if (labelled || marks != allInstances) {
       chunk.keep(marks, labelled ? kit.fairness.label(from(), fairActions) : 0);
     }
-    if (symmetryCheck != null && care == PurityCheck.FULL && !judge.tally().hasImpurity()) {
+    if (symmetryCheck != null
+        && purityCheck == PurityCheck.FULL
+        && !judge.observations().hasImpurity()) {
       symmetryCheck.require(vector);
     }
   }
@@ -136,7 +139,7 @@ class StepExpander implements Expander {
     semantics.inputs().forEachEffective(from(), this::takeInFull);
   }
 
-  protected long terminalParts() {
+  protected long terminalInstances() {
     return Terminals.of(spec, from().states());
   }
 
@@ -148,12 +151,12 @@ class StepExpander implements Expander {
   }
 
   protected final void takeInFull(Input input) {
-    semantics.steps(from(), input, care, take);
+    semantics.steps(from(), input, purityCheck, take);
   }
 
   /** A transition of a plain feature that changes nothing but, perhaps, the state. */
   protected final void moveTo(Object state) {
-    judge.tally().countTransitions(1);
+    judge.observations().countTransitions(1);
     System.arraycopy(vector, 0, target, 0, target.length);
     firstState.encodeNear(state, target, 0);
     if (!Arrays.equals(vector, target)) {
@@ -162,14 +165,15 @@ class StepExpander implements Expander {
   }
 
   /** For after handlers that were called directly: impurity needs the careful search. */
-  protected final void requireNoMisdeed() {
+  protected final void requireNoImpurityNoted() {
     if (CheckerThread.takeNote() != null) {
       throw new ShortcutUnsafe();
     }
   }
 
   /**
-   * Gives {@link #target} to the search; {@code moved} has a bit for each part whose state changed.
+   * Gives {@link #target} to the search; {@code moved} has a bit for each instance whose state
+   * changed.
    */
   protected final void reach(long moved, int label) {
     marks |= moved;
@@ -201,15 +205,15 @@ class StepExpander implements Expander {
       kit.fairness.noteFairActions(step, fairActions);
     }
     if (step.to() == null) {
-      marks = allParts;
+      marks = allInstances;
       return;
     }
     passThrough(step);
     System.arraycopy(vector, 0, target, 0, target.length);
     codec.encodeNear(step.to(), target);
     long moved = 0;
-    for (int part = 0; part < step.to().locals().size(); part++) {
-      moved |= codec.hasSameState(part, vector, target) ? 0 : 1L << part;
+    for (int instance = 0; instance < step.to().locals().size(); instance++) {
+      moved |= codec.hasSameState(instance, vector, target) ? 0 : 1L << instance;
     }
     reach(moved, labelled ? kit.fairness.label(step) : 0);
   }
@@ -223,10 +227,12 @@ class StepExpander implements Expander {
     judge.step(node, step);
   }
 
-  /** Counts the states on the way, and marks each part that leaves its state, even to come back. */
+  /**
+   * Counts the states on the way, and marks each instance that leaves its state, even to come back.
+   */
   private void passThrough(Step step) {
     if (spec.wiring.composed()) {
-      marks |= partsThatMove(step.occurrences());
+      marks |= instancesThatMove(step.occurrences());
       return;
     }
     for (Object state : step.passedThrough()) {
@@ -236,17 +242,17 @@ class StepExpander implements Expander {
     }
   }
 
-  static long partsThatMove(List<Occurrence> occurrences) {
-    long parts = 0;
+  static long instancesThatMove(List<Occurrence> occurrences) {
+    long instances = 0;
     for (Occurrence occurrence : occurrences) {
       if (occurrence instanceof Occurrence.Stopped
           || (occurrence instanceof Occurrence.Handled handled
               && handled.from() != handled.to()
               && !Identity.of(handled.from()).equals(Identity.of(handled.to())))) {
-        parts |= 1L << occurrence.part();
+        instances |= 1L << occurrence.instance();
       }
     }
-    return parts;
+    return instances;
   }
 
   private void countState(int[] scratch) {

@@ -53,14 +53,14 @@ public final class Bounds {
     return null;
   }
 
-  public Cut full(ChannelSpec link) {
-    List<Instance> parts = spec.wiring.parts();
+  public Cut full(ChannelSpec channel) {
+    List<Instance> instances = spec.wiring.instances();
     return new Cut(
         "up to %s in flight from %s to %s"
             .formatted(
-                Text.count(link.capacity(), "message"),
-                parts.get(link.from()).name(),
-                parts.get(link.to()).name()),
+                Text.count(channel.capacity(), "message"),
+                instances.get(channel.from()).name(),
+                instances.get(channel.to()).name()),
         false);
   }
 }

@@ -20,36 +20,39 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one branch of a composition's step: the real router, over the parts' own steps. */
+/** Takes one branch of a composition's step: the real router, over the instances' own steps. */
 final class CompositeStepper extends Router {
   private final Semantics semantics;
 
   private final Configuration from;
-  private final PurityCheck care;
+  private final PurityCheck purityCheck;
   private final Choices choices;
   private final List<LocalConfiguration> locals;
-  private final List<ChannelContents> lanes;
+  private final List<ChannelContents> channels;
   private final List<Occurrence> occurrences = new ArrayList<>();
   private final List<EffectChange> changes = new ArrayList<>();
   private @Nullable Object action;
   private @Nullable Cut cut;
 
-  CompositeStepper(Semantics semantics, Configuration from, PurityCheck care, Choices choices) {
+  CompositeStepper(
+      Semantics semantics, Configuration from, PurityCheck purityCheck, Choices choices) {
     super(from.wiring());
     this.semantics = semantics;
 
     this.from = from;
-    this.care = care;
+    this.purityCheck = purityCheck;
     this.choices = choices;
     this.locals = new ArrayList<>(from.locals());
-    this.lanes = new ArrayList<>(from.lanes());
+    this.channels = new ArrayList<>(from.channels());
   }
 
   Step take(Input input) {
     Configuration to = null;
     try {
       begin(input);
-      to = new Configuration(wiring, locals, lanes, semantics.remember(from.called(), occurrences));
+      to =
+          new Configuration(
+              wiring, locals, channels, semantics.remember(from.called(), occurrences));
       cut = cut == null ? semantics.bounds().onSnapshot(to) : cut;
     } catch (StepAborted recorded) {
       // It leads nowhere that the checker knows.
@@ -60,47 +63,52 @@ final class CompositeStepper extends Router {
 
   private void begin(Input input) {
     if (input instanceof Input.Dispatch dispatch) {
-      give(dispatch.part(), dispatch.action());
+      give(dispatch.instance(), dispatch.action());
     } else if (input instanceof Input.Event event) {
-      give(event.part(), event.event());
+      give(event.instance(), event.event());
     } else if (input instanceof Input.Transit transit) {
-      lanes.set(
-          transit.link(), lanes.get(transit.link()).after(transit.position(), transit.fate()));
+      channels.set(
+          transit.channel(),
+          channels.get(transit.channel()).after(transit.position(), transit.fate()));
       if (transit.fate() != Input.Fate.LOST) {
-        give(transit.part(), transit.message());
+        give(transit.instance(), transit.message());
       }
     } else if (input instanceof Input.Answer answer) {
-      int caller = answer.pending().run().part();
+      int caller = answer.pending().run().instance();
       apply(caller, new LocalInput.Settle(answer));
       resume(caller);
-      if (answer instanceof Input.Reply reply && reply.part() != caller) {
-        give(reply.part(), reply.event());
+      if (answer instanceof Input.Reply reply && reply.instance() != caller) {
+        give(reply.instance(), reply.event());
       }
     } else {
       enter();
     }
   }
 
-  private void give(int part, Object delivered) {
+  private void give(int instance, Object delivered) {
     action = delivered;
-    if (part < 0) {
+    if (instance < 0) {
       deliver(wiring.receiversOf(Kind.ofValue(delivered)), delivered);
     } else {
-      deliver(part, delivered);
+      deliver(instance, delivered);
     }
   }
 
-  private void apply(int index, LocalInput stimulus) {
-    Instance part = wiring.parts().get(index);
-    Snapshot now = (Snapshot) new Configuration(wiring, locals, lanes, 0).state();
+  private void apply(int index, LocalInput localInput) {
+    Instance instance = wiring.instances().get(index);
+    Snapshot now = (Snapshot) new Configuration(wiring, locals, channels, 0).state();
     LocalStep step =
         choices.among(
             semantics.localSteps(
-                part, locals.get(index), stimulus, new PeerStates(part.definition(), now), care));
-    if (stimulus instanceof LocalInput.Settle) {
+                instance,
+                locals.get(index),
+                localInput,
+                new PeerStates(instance.definition(), now),
+                purityCheck));
+    if (localInput instanceof LocalInput.Settle) {
       action = step.action();
     }
-    changes.addAll(step.runChanges());
+    changes.addAll(step.effectChanges());
     for (Occurrence occurrence : step.occurrences()) {
       occurrences.add(occurrence);
       if (occurrence instanceof Occurrence.Handled handled) {
@@ -117,56 +125,56 @@ final class CompositeStepper extends Router {
   }
 
   @Override
-  protected @Nullable Object stateOf(int part) {
-    return locals.get(part).state();
+  protected @Nullable Object stateOf(int instance) {
+    return locals.get(instance).state();
   }
 
   @Override
-  protected void startPart(int part, Object state) {
-    apply(part, new LocalInput.Enter(state));
+  protected void startInstance(int instance, Object state) {
+    apply(instance, new LocalInput.Enter(state));
   }
 
   @Override
-  protected void stopPart(int part) {
-    apply(part, new LocalInput.Leave());
+  protected void stopInstance(int instance) {
+    apply(instance, new LocalInput.Leave());
   }
 
   @Override
-  protected void stepPart(int part, Object message) {
-    apply(part, new LocalInput.Deliver(message));
+  protected void stepInstance(int instance, Object message) {
+    apply(instance, new LocalInput.Deliver(message));
   }
 
   @Override
   protected boolean holds(int sender, int receiver, Object message) {
-    int index = semantics.spec().linkFrom(sender, receiver);
+    int index = semantics.spec().channelFrom(sender, receiver);
     if (index < 0) {
       return false;
     }
-    ChannelSpec link = semantics.spec().links.get(index);
+    ChannelSpec channel = semantics.spec().channels.get(index);
     occurrences.add(new Occurrence.Held(sender, index, message));
-    lanes.set(index, lanes.get(index).adding(message, link.reorders()));
-    if (cut == null && lanes.get(index).messages().size() > link.capacity()) {
-      cut = semantics.bounds().full(link);
+    channels.set(index, channels.get(index).adding(message, channel.reorders()));
+    if (cut == null && channels.get(index).messages().size() > channel.capacity()) {
+      cut = semantics.bounds().full(channel);
     }
     return true;
   }
 
   @Override
-  protected void absent(int part, Object message) {
-    occurrences.add(new Occurrence.Ignored(part, null, message, Occurrence.Why.NOT_RUNNING));
+  protected void absent(int instance, Object message) {
+    occurrences.add(new Occurrence.Ignored(instance, null, message, Occurrence.Why.NOT_RUNNING));
   }
 
   @Override
   protected void failedToStart(int child, Throwable error) {
-    Instance part = wiring.parts().get(child);
-    Location location = Objects.requireNonNull(part.parent()).location();
+    Instance instance = wiring.instances().get(child);
+    Location location = Objects.requireNonNull(instance.parent()).location();
     occurrences.add(
-        new Occurrence.EffectFailed(child, "starting " + part.label(), location, error));
+        new Occurrence.EffectFailed(child, "starting " + instance.label(), location, error));
   }
 
   @Override
-  protected void endless(int part, Object message) {
-    occurrences.add(new Occurrence.Endless(part, message));
+  protected void endless(int instance, Object message) {
+    occurrences.add(new Occurrence.Endless(instance, message));
     throw new StepAborted();
   }
 }

@@ -59,15 +59,15 @@ final class HandlerPurity {
       Object action,
       States others,
       @Nullable Object readable,
-      PurityCheck care) {
+      PurityCheck purityCheck) {
     MutationGuard guard =
-        care == PurityCheck.NONE
+        purityCheck == PurityCheck.NONE
             ? null
             : new MutationGuard(state, action, readable == null ? "" : readable);
     Answer first = answer(handler, state, action, others, guard);
     if (guard != null) {
       boolean thorough = early.size() < THOROUGH_QUESTIONS;
-      if (thorough || care == PurityCheck.RECHECK) {
+      if (thorough || purityCheck == PurityCheck.RECHECK) {
         // What a reading handler answers depends on more than the question, so none is kept.
         Answer earlier = early.putIfAbsent(question(handler, state, action), first);
         if (earlier != null && readable == null) {
@@ -107,13 +107,13 @@ final class HandlerPurity {
     }
     CheckerThread.tick();
     String mutated = guard == null ? null : guard.restore();
-    String misdeed = CheckerThread.takeNote();
+    String impurity = CheckerThread.takeNote();
     if (mutated != null) {
       throw new Breach(
           "changes " + (mutated.isEmpty() ? "its state" : "'" + mutated + "'") + " in place");
     }
-    if (misdeed != null) {
-      throw new Breach(misdeed);
+    if (impurity != null) {
+      throw new Breach(impurity);
     }
     return answer;
   }

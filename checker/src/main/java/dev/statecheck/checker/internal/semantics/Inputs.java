@@ -35,7 +35,7 @@ public final class Inputs {
   private final Assumptions assumptions;
   private final List<List<Input>> free = new ArrayList<>();
 
-  /** For each part and kind of state, the free inputs that it does not ignore. */
+  /** For each instance and kind of state, the free inputs that it does not ignore. */
   private final List<List<List<Input>>> effective = new ArrayList<>();
 
   private final List<Input> shared = new ArrayList<>();
@@ -45,13 +45,13 @@ public final class Inputs {
     this.spec = spec;
     this.subscriptions = subscriptions;
     this.assumptions = assumptions;
-    for (Instance part : spec.wiring.parts()) {
+    for (Instance instance : spec.wiring.instances()) {
       List<Input> own = new ArrayList<>();
-      for (Definition.Declared declared : part.definition().declaredActions()) {
+      for (Definition.Declared declared : instance.definition().declaredActions()) {
         if (declared.role() == ActionRole.PUBLIC) {
           domains
               .of(declared.kind())
-              .forEach(action -> own.add(new Input.Dispatch(part.index(), action)));
+              .forEach(action -> own.add(new Input.Dispatch(instance.index(), action)));
         } else if (declared.role() == ActionRole.MESSAGE && !spec.wiring.composed()) {
           domains
               .of(declared.kind())
@@ -62,14 +62,15 @@ public final class Inputs {
     }
     for (Subscriptions.Route route : subscriptions.routes()) {
       for (Object event : subscriptions.freeEvents(route.source())) {
-        (route.part() < 0 ? shared : free.get(route.part()))
-            .add(new Input.Event(route.part(), route.source(), event));
+        (route.instance() < 0 ? shared : free.get(route.instance()))
+            .add(new Input.Event(route.instance(), route.source(), event));
       }
     }
-    for (Instance part : spec.wiring.parts()) {
+    for (Instance instance : spec.wiring.instances()) {
       effective.add(
-          IntStream.range(0, part.definition().states().size())
-              .mapToObj(state -> notIgnored(part.definition(), state, free.get(part.index())))
+          IntStream.range(0, instance.definition().states().size())
+              .mapToObj(
+                  state -> notIgnored(instance.definition(), state, free.get(instance.index())))
               .toList());
     }
   }
@@ -94,35 +95,36 @@ public final class Inputs {
     forEach(from, true, each);
   }
 
-  /** As {@link #forEachEffective(Configuration, Consumer)}, for one part's own inputs. */
-  public void forEachEffective(int part, LocalConfiguration local, Consumer<Input> each) {
-    forEach(part, local, true, each);
+  /** As {@link #forEachEffective(Configuration, Consumer)}, for one instance's own inputs. */
+  public void forEachEffective(int instance, LocalConfiguration local, Consumer<Input> each) {
+    forEach(instance, local, true, each);
   }
 
   private void forEach(Configuration from, boolean effectiveOnly, Consumer<Input> each) {
-    for (int part = 0; part < from.locals().size(); part++) {
-      forEach(part, from.locals().get(part), effectiveOnly, each);
+    for (int instance = 0; instance < from.locals().size(); instance++) {
+      forEach(instance, from.locals().get(instance), effectiveOnly, each);
     }
     shared.forEach(each);
-    for (int link = 0; link < from.lanes().size(); link++) {
-      forEach(link, from.lanes().get(link), each);
+    for (int channel = 0; channel < from.channels().size(); channel++) {
+      forEach(channel, from.channels().get(channel), each);
     }
   }
 
-  /** One part's public actions and free events, then the answers that it is waiting for. */
+  /** One instance's public actions and free events, then the answers that it is waiting for. */
   private void forEach(
-      int part, LocalConfiguration local, boolean effectiveOnly, Consumer<Input> each) {
+      int instance, LocalConfiguration local, boolean effectiveOnly, Consumer<Input> each) {
     Object state = local.state();
     if (state != null) {
-      Kinds states = spec.wiring.parts().get(part).definition().states();
-      (effectiveOnly ? effective(part, states.indexOf(state)) : free.get(part)).forEach(each);
+      Kinds states = spec.wiring.instances().get(instance).definition().states();
+      (effectiveOnly ? effective(instance, states.indexOf(state)) : free.get(instance))
+          .forEach(each);
     }
     forEachAnswer(local.work(), each);
   }
 
-  /** The actions and free events that one kind of state of a part does not ignore. */
-  public List<Input> effective(int part, int kind) {
-    return effective.get(part).get(kind);
+  /** The actions and free events that one kind of state of an instance does not ignore. */
+  public List<Input> effective(int instance, int kind) {
+    return effective.get(instance).get(kind);
   }
 
   public void forEachAnswer(RunningEffects work, Consumer<Input> each) {
@@ -153,19 +155,22 @@ public final class Inputs {
   }
 
   /** What one channel can do next. */
-  public void forEach(int index, ChannelContents lane, Consumer<Input> each) {
-    ChannelSpec link = spec.links.get(index);
-    List<Object> messages = lane.messages();
-    for (int i = 0; i < (link.reorders() ? messages.size() : Math.min(1, messages.size())); i++) {
+  public void forEach(int index, ChannelContents contents, Consumer<Input> each) {
+    ChannelSpec channel = spec.channels.get(index);
+    List<Object> messages = contents.messages();
+    for (int i = 0;
+        i < (channel.reorders() ? messages.size() : Math.min(1, messages.size()));
+        i++) {
       if (i > 0 && Identity.of(messages.get(i)).equals(Identity.of(messages.get(i - 1)))) {
         continue;
       }
-      each.accept(new Input.Transit(link.to(), index, i, messages.get(i), Input.Fate.DELIVERED));
-      if (lane.lost() < link.losses()) {
-        each.accept(new Input.Transit(link.to(), index, i, messages.get(i), Input.Fate.LOST));
+      each.accept(new Input.Transit(channel.to(), index, i, messages.get(i), Input.Fate.DELIVERED));
+      if (contents.lost() < channel.losses()) {
+        each.accept(new Input.Transit(channel.to(), index, i, messages.get(i), Input.Fate.LOST));
       }
-      if (lane.duplicated() < link.duplicates()) {
-        each.accept(new Input.Transit(link.to(), index, i, messages.get(i), Input.Fate.DUPLICATED));
+      if (contents.duplicated() < channel.duplicates()) {
+        each.accept(
+            new Input.Transit(channel.to(), index, i, messages.get(i), Input.Fate.DUPLICATED));
       }
     }
   }

@@ -16,6 +16,6 @@ import org.jspecify.annotations.Nullable;
 public record LocalStep(
     @Nullable Object action,
     List<Occurrence> occurrences,
-    List<EffectChange> runChanges,
+    List<EffectChange> effectChanges,
     @Nullable LocalConfiguration to,
     @Nullable Cut cut) {}

@@ -34,17 +34,17 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one branch of one part's step: the real step function, with remembered effects. */
+/** Takes one branch of one instance's step: the real step function, with remembered effects. */
 final class LocalStepper extends Stepper<RunningEffect> {
   /** Short steps are spared the search for a loop. */
   private static final int ACTIONS_BEFORE_LOOP_CHECK = 3;
 
   private final Semantics semantics;
   private final Effects effects;
-  private final Instance part;
+  private final Instance instance;
   private final LocalConfiguration from;
   private final States others;
-  private final PurityCheck care;
+  private final PurityCheck purityCheck;
   private final Choices choices;
   private final List<RunningEffect> loose;
   private final List<Occurrence> occurrences = new ArrayList<>(4);
@@ -57,38 +57,38 @@ final class LocalStepper extends Stepper<RunningEffect> {
   /** {@code others} is null for a feature that is checked alone. */
   LocalStepper(
       Semantics semantics,
-      Instance part,
+      Instance instance,
       LocalConfiguration from,
-      LocalInput stimulus,
+      LocalInput localInput,
       @Nullable States others,
-      PurityCheck care,
+      PurityCheck purityCheck,
       Choices choices) {
     super(
-        part.definition(),
-        stimulus instanceof LocalInput.Enter enter
+        instance.definition(),
+        localInput instanceof LocalInput.Enter enter
             ? enter.state()
-            : Objects.requireNonNullElse(from.state(), part.initial()));
+            : Objects.requireNonNullElse(from.state(), instance.initial()));
     this.semantics = semantics;
     this.effects = semantics.effects();
-    this.part = part;
+    this.instance = instance;
     this.from = from;
     this.others = others != null ? others : new AnyPeerStates(this::pick, occurrences);
-    this.care = care;
+    this.purityCheck = purityCheck;
     this.choices = choices;
     this.running.addAll(from.work().running());
     this.loose = new ArrayList<>(from.work().loose());
   }
 
-  LocalStep take(LocalInput stimulus) {
+  LocalStep take(LocalInput localInput) {
     boolean present = from.state() != null;
     try {
-      if (stimulus instanceof LocalInput.Deliver deliver) {
+      if (localInput instanceof LocalInput.Deliver deliver) {
         give(deliver.action());
-      } else if (stimulus instanceof LocalInput.Settle settle) {
+      } else if (localInput instanceof LocalInput.Settle settle) {
         settle(settle.answer());
-      } else if (stimulus instanceof LocalInput.Enter) {
+      } else if (localInput instanceof LocalInput.Enter) {
         present = true;
-        occurrences.add(new Occurrence.Started(part.index(), state()));
+        occurrences.add(new Occurrence.Started(instance.index(), state()));
         enter();
       } else {
         present = false;
@@ -116,7 +116,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
     delivered = action;
     if (from.state() == null) {
       occurrences.add(
-          new Occurrence.Ignored(part.index(), null, action, Occurrence.Why.NOT_RUNNING));
+          new Occurrence.Ignored(instance.index(), null, action, Occurrence.Why.NOT_RUNNING));
     } else {
       deliver(action);
     }
@@ -130,7 +130,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
         end(run);
       }
     }
-    occurrences.add(new Occurrence.Stopped(part.index()));
+    occurrences.add(new Occurrence.Stopped(instance.index()));
   }
 
   private void settle(Input.Answer answer) {
@@ -153,7 +153,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
       tasks.addAll(waiting);
     } else if (answer instanceof Input.Due due) {
       action = due.action();
-    } else if (answer instanceof Input.Reply reply && reply.part() == part.index()) {
+    } else if (answer instanceof Input.Reply reply && reply.instance() == instance.index()) {
       action = reply.event();
     }
     RunningEffect after = effects.run(script, tasks);
@@ -183,7 +183,8 @@ final class LocalStepper extends Stepper<RunningEffect> {
   }
 
   private EffectHistory play(EffectHistory script, EffectInput cue, List<Task> tasks) {
-    EffectHistory next = choices.among(effects.advance(script, cue, care == PurityCheck.RECHECK));
+    EffectHistory next =
+        choices.among(effects.advance(script, cue, purityCheck == PurityCheck.RECHECK));
     for (Occurrence occurrence : next.take().occurrences()) {
       occurrences.add(occurrence);
       if (occurrence instanceof Occurrence.Fatal) {
@@ -197,10 +198,10 @@ final class LocalStepper extends Stepper<RunningEffect> {
 
   @Override
   protected void start(Site site, Object trigger) {
-    occurrences.add(new Occurrence.EffectStarted(part.index(), site, trigger));
+    occurrences.add(new Occurrence.EffectStarted(instance.index(), site, trigger));
     List<Task> tasks = new ArrayList<>(2);
     RunningEffect run =
-        effects.run(play(effects.root(part, site, trigger), EffectInput.START, tasks), tasks);
+        effects.run(play(effects.root(instance, site, trigger), EffectInput.START, tasks), tasks);
     if (run != null) {
       changes.add(new EffectChange(null, run));
       (site.endsWithState() ? running : loose).add(run);
@@ -218,7 +219,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
     EffectHistory script = play(EffectHistory.of(effect), EffectInput.END, tasks);
     for (Task task : tasks) {
       if (task instanceof Task.Timer timer) {
-        occurrences.add(new Occurrence.TimerCancelled(part.index(), effect.site(), timer));
+        occurrences.add(new Occurrence.TimerCancelled(instance.index(), effect.site(), timer));
       }
     }
     tasks.removeIf(task -> !(task instanceof Task.Unanswered));
@@ -238,7 +239,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
         definition.reads().isEmpty()
             ? null
             : others instanceof PeerStates peers ? peers.states() : "";
-    return semantics.purity().ask(handler, state, action, others, readable, care);
+    return semantics.purity().ask(handler, state, action, others, readable, purityCheck);
   }
 
   private boolean isBackWhereItWas(Object state, Object action) {
@@ -257,13 +258,13 @@ final class LocalStepper extends Stepper<RunningEffect> {
 
   @Override
   protected void send(Send message) {
-    occurrences.add(new Occurrence.Sent(part.index(), message));
+    occurrences.add(new Occurrence.Sent(instance.index(), message));
   }
 
   @Override
   protected void moved(Object before, Object action, Reaction reaction, List<Command> commands) {
     occurrences.add(
-        new Occurrence.Handled(part.index(), before, action, state(), commands, reaction));
+        new Occurrence.Handled(instance.index(), before, action, state(), commands, reaction));
     cut = semantics.bounds().onPlainState(state());
     if (cut != null) {
       throw new StepAborted();
@@ -276,12 +277,12 @@ final class LocalStepper extends Stepper<RunningEffect> {
     if (reaction != null) {
       why = reaction.handler() == null ? Occurrence.Why.ON_PURPOSE : Occurrence.Why.REFUSED;
     }
-    occurrences.add(new Occurrence.Ignored(part.index(), state(), action, why));
+    occurrences.add(new Occurrence.Ignored(instance.index(), state(), action, why));
   }
 
   @Override
   protected void dropped(Command command) {
-    occurrences.add(new Occurrence.CommandDropped(part.index(), command));
+    occurrences.add(new Occurrence.CommandDropped(instance.index(), command));
   }
 
   @Override
@@ -298,19 +299,20 @@ final class LocalStepper extends Stepper<RunningEffect> {
     if (error instanceof HandlerPurity.Breach) {
       occurrences.add(
           new Occurrence.Impure(
-              part.index(),
+              instance.index(),
               action,
               "the handler",
               String.valueOf(error.getMessage()),
               reaction.location()));
       throw new StepAborted();
     }
-    occurrences.add(new Occurrence.HandlerFailed(part.index(), state(), action, reaction, error));
+    occurrences.add(
+        new Occurrence.HandlerFailed(instance.index(), state(), action, reaction, error));
   }
 
   @Override
   protected void endless(Object action) {
-    occurrences.add(new Occurrence.Endless(part.index(), action));
+    occurrences.add(new Occurrence.Endless(instance.index(), action));
     throw new StepAborted();
   }
 }

@@ -73,27 +73,35 @@ public final class Semantics {
   }
 
   public Configuration atRest(Object state) {
-    return Configuration.atRest(spec.wiring, state, spec.links.size());
+    return Configuration.atRest(spec.wiring, state, spec.channels.size());
   }
 
   /** The ways in which the feature can start. */
-  public void starts(PurityCheck care, Consumer<Step> each) {
+  public void starts(PurityCheck purityCheck, Consumer<Step> each) {
     for (Object state : spec.starts()) {
-      steps(atRest(state), new Input.Start(spec.wiring.composed() ? -1 : 0, state), care, each);
+      steps(
+          atRest(state),
+          new Input.Start(spec.wiring.composed() ? -1 : 0, state),
+          purityCheck,
+          each);
     }
   }
 
   /** Every step from a configuration, the ignored inputs too. */
-  public void steps(Configuration from, PurityCheck care, Consumer<Step> each) {
-    inputs.forEach(from, input -> steps(from, input, care, each));
+  public void steps(Configuration from, PurityCheck purityCheck, Consumer<Step> each) {
+    inputs.forEach(from, input -> steps(from, input, purityCheck, each));
   }
 
   /** Each way in which one input can go. */
-  public void steps(Configuration from, Input input, PurityCheck care, Consumer<Step> each) {
+  public void steps(Configuration from, Input input, PurityCheck purityCheck, Consumer<Step> each) {
     if (!spec.wiring.composed()) {
       for (LocalStep step :
           localSteps(
-              spec.wiring.parts().get(0), from.locals().get(0), stimulus(input), null, care)) {
+              spec.wiring.instances().get(0),
+              from.locals().get(0),
+              localInput(input),
+              null,
+              purityCheck)) {
         each.accept(whole(from, input, step));
       }
       return;
@@ -107,28 +115,30 @@ public final class Semantics {
             new Step(source, input, null, List.of(tooManyBranches(0)), List.of(), null, null));
         return;
       }
-      each.accept(new CompositeStepper(this, from, care, choices).take(input));
+      each.accept(new CompositeStepper(this, from, purityCheck, choices).take(input));
     } while (choices.advance());
   }
 
   /**
-   * Each way in which one part can take a step of its own; {@code others} is null if it is alone.
+   * Each way in which one instance can take a step of its own; {@code others} is null if it is
+   * alone.
    */
   public List<LocalStep> localSteps(
-      Instance part,
+      Instance instance,
       LocalConfiguration from,
-      LocalInput stimulus,
+      LocalInput localInput,
       @Nullable States others,
-      PurityCheck care) {
+      PurityCheck purityCheck) {
     List<LocalStep> steps = new ArrayList<>(1);
     Choices choices = new Choices();
     do {
       if (steps.size() == MAX_BRANCHES) {
         return List.of(
-            new LocalStep(null, List.of(tooManyBranches(part.index())), List.of(), null, null));
+            new LocalStep(null, List.of(tooManyBranches(instance.index())), List.of(), null, null));
       }
       LocalStep step =
-          new LocalStepper(this, part, from, stimulus, others, care, choices).take(stimulus);
+          new LocalStepper(this, instance, from, localInput, others, purityCheck, choices)
+              .take(localInput);
       steps.add(step);
       if (step.occurrences().size() >= Stepper.MAX_ACTIONS && step.to() == null) {
         // It dispatches for ever. Its other branches, just as long, would show nothing more.
@@ -138,8 +148,8 @@ public final class Semantics {
     return steps;
   }
 
-  /** For an input to one part that is not a message from a channel. */
-  public static LocalInput stimulus(Input input) {
+  /** For an input to one instance that is not a message from a channel. */
+  public static LocalInput localInput(Input input) {
     if (input instanceof Input.Dispatch dispatch) {
       return new LocalInput.Deliver(dispatch.action());
     } else if (input instanceof Input.Event event) {
@@ -157,11 +167,11 @@ public final class Semantics {
             : new Configuration(
                 spec.wiring,
                 List.of(step.to()),
-                from.lanes(),
+                from.channels(),
                 remember(from.called(), step.occurrences()));
     Configuration source = input instanceof Input.Start ? null : from;
     return new Step(
-        source, input, step.action(), step.occurrences(), step.runChanges(), to, step.cut());
+        source, input, step.action(), step.occurrences(), step.effectChanges(), to, step.cut());
   }
 
   /** Adds to {@code called} the bits of the call rules that must remember one of these calls. */
@@ -185,9 +195,9 @@ public final class Semantics {
     return after;
   }
 
-  private Occurrence tooManyBranches(int part) {
+  private Occurrence tooManyBranches(int instance) {
     return new Occurrence.Unmodelled(
-        part,
+        instance,
         "one step can go in over " + Text.number(MAX_BRANCHES) + " ways",
         "List fewer results for the environment's methods with .values(…).",
         spec.location);

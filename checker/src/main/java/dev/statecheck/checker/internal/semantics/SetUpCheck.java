@@ -71,7 +71,9 @@ final class SetUpCheck {
 
   private String describe(Subscriptions.Route route) {
     String owner =
-        route.part() < 0 ? spec.wiring.name() : spec.wiring.parts().get(route.part()).label();
+        route.instance() < 0
+            ? spec.wiring.name()
+            : spec.wiring.instances().get(route.instance()).label();
     return "'" + owner + "' (" + route.source().location() + ")";
   }
 
@@ -101,8 +103,9 @@ final class SetUpCheck {
     Class<?> type = spec.wiring.environmentType();
     Object environment = type == Void.class ? null : StandIn.root(type, following);
     try {
-      if (route.part() >= 0) {
-        environment = Effects.environmentOf(spec.wiring.parts().get(route.part()), environment);
+      if (route.instance() >= 0) {
+        environment =
+            Effects.environmentOf(spec.wiring.instances().get(route.instance()), environment);
       }
       // Subscribing runs any adapter, and so shows the real source behind it.
       Subscription opened = route.source().open(environment, event -> {});

@@ -27,8 +27,8 @@ import java.util.stream.Collectors;
 
 /** Which events arrive unasked, and on which subscription each reply arrives. Thread-safe. */
 public final class Subscriptions {
-  /** A subscription of a part, or of the composition itself if {@code part} is -1. */
-  public record Route(int part, Source source) {}
+  /** A subscription of an instance, or of the composition itself if {@code instance} is -1. */
+  public record Route(int instance, Source source) {}
 
   /** A reply has come on a subscription whose events were taken to be free. Start again. */
   public static final class Relearn extends RuntimeException {
@@ -54,8 +54,11 @@ public final class Subscriptions {
     this.domains = domains;
     this.covered = new HashSet<>(learnt);
     spec.wiring.shared().forEach(source -> routes.add(new Route(-1, source)));
-    for (Instance part : spec.wiring.parts()) {
-      part.definition().sources().forEach(source -> routes.add(new Route(part.index(), source)));
+    for (Instance instance : spec.wiring.instances()) {
+      instance
+          .definition()
+          .sources()
+          .forEach(source -> routes.add(new Route(instance.index(), source)));
     }
     for (Replies replies : spec.replies) {
       if (spec.replies.stream()
@@ -122,11 +125,11 @@ public final class Subscriptions {
     List<Object> events = listed.get(replies);
     List<Input.Reply> inputs = new ArrayList<>();
     for (Object event : events == null ? compute(replies, call) : events) {
-      Route route = route(replies, pending.run().part(), event);
+      Route route = route(replies, pending.run().instance(), event);
       if (events == null && !covered.contains(route.source)) {
         throw new Relearn(route.source);
       }
-      inputs.add(new Input.Reply(pending, route.part, route.source, event));
+      inputs.add(new Input.Reply(pending, route.instance, route.source, event));
     }
     return inputs;
   }
@@ -163,7 +166,7 @@ public final class Subscriptions {
     int others = 0;
     for (Route route : routes) {
       if (route.source.eventType().isInstance(event)) {
-        if (route.part == caller) {
+        if (route.instance == caller) {
           return route;
         }
         other = route;

@@ -10,10 +10,11 @@ import java.util.function.Predicate;
 /**
  * A user's predicate on states.
  *
- * @param parts the parts of a composition whose own states it is for; empty for the whole state
+ * @param instances the instances of a composition whose own states it is for; empty for the whole
+ *     state
  */
 public record Condition(
-    String name, Predicate<Object> predicate, List<Integer> parts, Location location) {
+    String name, Predicate<Object> predicate, List<Integer> instances, Location location) {
 
   @SuppressWarnings("unchecked") // It is only given states of the spec's type.
   public static Condition of(String name, Predicate<?> predicate) {
@@ -25,12 +26,12 @@ public record Condition(
     return new Condition(name, (Predicate<Object>) predicate, List.of(), Location.ofCaller());
   }
 
-  public Condition on(List<Integer> parts) {
-    return new Condition(name, predicate, parts, location);
+  public Condition on(List<Integer> instances) {
+    return new Condition(name, predicate, instances, location);
   }
 
   public boolean isOnWhole() {
-    return parts.isEmpty();
+    return instances.isEmpty();
   }
 
   public boolean holds(Object state) {

@@ -5,10 +5,10 @@ import java.time.Duration;
 /**
  * Where a search gives up, and on how many threads it may run.
  *
- * @param carefulSteps how many steps are taken with full care before the search speeds up
+ * @param fullSteps how many steps are taken with full care before the search speeds up
  */
-public record Limits(int maxStates, Duration timeout, int workers, long carefulSteps) {
-  private static final long CAREFUL_STEPS = 50_000;
+public record Limits(int maxStates, Duration timeout, int workers, long fullSteps) {
+  private static final long FULL_STEPS = 50_000;
 
   private static final int MAX_WORKERS = 256;
 
@@ -27,10 +27,10 @@ public record Limits(int maxStates, Duration timeout, int workers, long carefulS
   }
 
   public Limits(int maxStates, Duration timeout, int workers) {
-    this(maxStates, timeout, workers, CAREFUL_STEPS);
+    this(maxStates, timeout, workers, FULL_STEPS);
   }
 
-  public Limits withCarefulSteps(long steps) {
+  public Limits withFullSteps(long steps) {
     return new Limits(maxStates, timeout, workers, steps);
   }
 

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a {@link Spec} has been told. Only the spec adds to the lists. */
 public final class SpecModel {
-  /** Bit masks hold one bit for each part, property or remembered call. */
+  /** Bit masks hold one bit for each instance, property or remembered call. */
   private static final int MAX_BITS = 64;
 
   private static final int DEFAULT_UNANSWERED = 2;
@@ -50,7 +50,7 @@ public final class SpecModel {
   public final List<LeadsTo> leadsTo = new ArrayList<>();
   public final List<Kind> fair = new ArrayList<>();
   public final List<CallRule> callRules = new ArrayList<>();
-  public final List<ChannelSpec> links = new ArrayList<>();
+  public final List<ChannelSpec> channels = new ArrayList<>();
   public final List<List<Integer>> symmetric = new ArrayList<>();
   public final List<Expectation> expectations = new ArrayList<>();
   public final List<Spec.Option> options = new ArrayList<>();
@@ -82,7 +82,7 @@ public final class SpecModel {
     this.feature = feature;
     this.wiring = Access.get().wiring(feature);
     this.name = feature.name();
-    requireRoom(wiring.parts().size() - 1, "feature instances in a composition");
+    requireRoom(wiring.instances().size() - 1, "feature instances in a composition");
   }
 
   /** Called once, as {@link Spec} is initialised. */
@@ -185,65 +185,66 @@ public final class SpecModel {
 
   public void channel(
       Peer<?, ?> from, Peer<?, ?> to, int capacity, boolean reorders, int losses, int duplicates) {
-    int before = links.size();
-    for (int sender : partsOf(from)) {
-      for (int receiver : partsOf(to)) {
-        Instance target = wiring.parts().get(receiver);
-        if (linkFrom(sender, receiver) >= 0) {
+    int before = channels.size();
+    for (int sender : instancesOf(from)) {
+      for (int receiver : instancesOf(to)) {
+        Instance target = wiring.instances().get(receiver);
+        if (channelFrom(sender, receiver) >= 0) {
           throw new SpecException(
               "There are two channels from '%s' to '%s'. Keep one.".formatted(from, to));
         }
-        if (wiring.parts().get(sender).definition().sends().stream()
+        if (wiring.instances().get(sender).definition().sends().stream()
             .anyMatch(out -> target.answersTo(out.to()))) {
-          links.add(new ChannelSpec(sender, receiver, capacity, reorders, losses, duplicates));
+          channels.add(new ChannelSpec(sender, receiver, capacity, reorders, losses, duplicates));
         }
       }
     }
-    if (links.size() == before) {
+    if (channels.size() == before) {
       throw new SpecException(
           "The channel from '%s' to '%s' would carry nothing: '%1$s' sends nothing to '%2$s'. Is it the wrong way round?"
               .formatted(from, to));
     }
   }
 
-  /** The number of the link from one part to another, or -1. */
-  public int linkFrom(int sender, int receiver) {
-    for (int i = 0; i < links.size(); i++) {
-      if (links.get(i).from() == sender && links.get(i).to() == receiver) {
+  /** The number of the link from one instance to another, or -1. */
+  public int channelFrom(int sender, int receiver) {
+    for (int i = 0; i < channels.size(); i++) {
+      if (channels.get(i).from() == sender && channels.get(i).to() == receiver) {
         return i;
       }
     }
     return -1;
   }
 
-  public List<Integer> partsOf(Peer<?, ?> peer) {
+  public List<Integer> instancesOf(Peer<?, ?> peer) {
     if (!wiring.composed()) {
       throw new SpecException(
           "%s names the feature '%s', but '%s' is not a composition."
               .formatted(Location.ofCaller(), peer, wiring.name()));
     }
     Address address = Access.get().address(peer);
-    List<Instance> parts = wiring.parts().stream().filter(part -> part.answersTo(address)).toList();
-    if (parts.isEmpty()) {
+    List<Instance> instances =
+        wiring.instances().stream().filter(instance -> instance.answersTo(address)).toList();
+    if (instances.isEmpty()) {
       throw new SpecException(
           "'%s' has no feature '%s'. Its features are: %s."
               .formatted(wiring.name(), peer, wiring.labels()));
     }
-    Class<?> stateType = parts.get(0).definition().stateType();
+    Class<?> stateType = instances.get(0).definition().stateType();
     if (!address.stateType().isAssignableFrom(stateType)) {
       throw new SpecException(
           "The Peer for '%s' says that its states are of %s, but they are of %s. Correct the Peer."
               .formatted(peer, address.stateType().getName(), stateType.getName()));
     }
-    return parts.stream().map(Instance::index).toList();
+    return instances.stream().map(Instance::index).toList();
   }
 
-  /** Returns {@code kind} if it covers a state of some part. */
+  /** Returns {@code kind} if it covers a state of some instance. */
   public Kind state(Kind kind, String use) {
     return declared(kind, use, "state", Definition::states);
   }
 
-  /** Returns {@code kind} if it covers an action of some part. */
+  /** Returns {@code kind} if it covers an action of some instance. */
   public Kind action(Kind kind, String use) {
     return declared(kind, use, "action", Definition::actions);
   }
@@ -251,10 +252,10 @@ public final class SpecModel {
   /** Returns {@code kind} if it covers an action that can arrive unasked, in one of these roles. */
   public Kind arriving(Kind kind, String use, ActionRole... roles) {
     action(kind, use);
-    for (Instance part : wiring.parts()) {
-      for (Kind leaf : part.definition().actions().leaves()) {
+    for (Instance instance : wiring.instances()) {
+      for (Kind leaf : instance.definition().actions().leaves()) {
         if (kind.covers(leaf)
-            && Stream.of(roles).anyMatch(role -> part.definition().hasRole(leaf, role))) {
+            && Stream.of(roles).anyMatch(role -> instance.definition().hasRole(leaf, role))) {
           return kind;
         }
       }
@@ -281,7 +282,7 @@ public final class SpecModel {
 
   private Kind declared(Kind kind, String use, String noun, Function<Definition, Kinds> kinds) {
     List<Kinds> all =
-        wiring.parts().stream().map(Instance::definition).distinct().map(kinds).toList();
+        wiring.instances().stream().map(Instance::definition).distinct().map(kinds).toList();
     if (all.stream().noneMatch(own -> own.overlaps(kind))) {
       throw new SpecException(
           "%s names %s, which is no %s of '%s'. The %3$ss are: %s."

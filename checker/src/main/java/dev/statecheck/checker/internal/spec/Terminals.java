@@ -2,35 +2,35 @@ package dev.statecheck.checker.internal.spec;
 
 import org.jspecify.annotations.Nullable;
 
-/** Which parts may stay as they are for good, as one bit for each. */
+/** Which instances may stay as they are for good, as one bit for each. */
 public final class Terminals {
   private Terminals() {}
 
   public static long all(SpecModel spec) {
-    return -1L >>> (Long.SIZE - spec.wiring.parts().size());
+    return -1L >>> (Long.SIZE - spec.wiring.instances().size());
   }
 
-  /** The parts that are in a terminal state, or not running. */
+  /** The instances that are in a terminal state, or not running. */
   public static long of(SpecModel spec, @Nullable Object[] states) {
     for (Condition terminal : spec.terminal) {
       if (terminal.isOnWhole() && terminal.holds(spec.wiring.stateFrom(states))) {
         return all(spec);
       }
     }
-    long parts = 0;
-    for (int part = 0; part < states.length; part++) {
-      parts |= isOwn(spec, part, states[part]) ? 1L << part : 0;
+    long instances = 0;
+    for (int instance = 0; instance < states.length; instance++) {
+      instances |= isOwn(spec, instance, states[instance]) ? 1L << instance : 0;
     }
-    return parts;
+    return instances;
   }
 
-  /** Whether one part may stay in {@code state}, whatever the others are in. */
-  public static boolean isOwn(SpecModel spec, int part, @Nullable Object state) {
+  /** Whether one instance may stay in {@code state}, whatever the others are in. */
+  public static boolean isOwn(SpecModel spec, int instance, @Nullable Object state) {
     if (state == null) {
       return true;
     }
     for (Condition terminal : spec.terminal) {
-      if (terminal.parts().contains(part) && terminal.holds(state)) {
+      if (terminal.instances().contains(instance) && terminal.holds(state)) {
         return true;
       }
     }

@@ -57,7 +57,7 @@ public final class ChannelContents {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof ChannelContents lane && key.equals(lane.key);
+    return other instanceof ChannelContents contents && key.equals(contents.key);
   }
 
   @Override

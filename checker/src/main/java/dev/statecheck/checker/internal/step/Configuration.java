@@ -11,20 +11,21 @@ import org.jspecify.annotations.Nullable;
  * A node of the graph: the state, and everything that is still under way. To compare two, use their
  * nodes in the graph; {@code equals} is only as good as the states' own.
  *
- * @param locals one for each part
- * @param lanes one for each of the spec's links
+ * @param locals one for each instance
+ * @param channels one for each of the spec's links
  * @param called a bit for each call rule whose remembered method has been called
  */
 public record Configuration(
-    Wiring wiring, List<LocalConfiguration> locals, List<ChannelContents> lanes, long called) {
+    Wiring wiring, List<LocalConfiguration> locals, List<ChannelContents> channels, long called) {
 
   /** {@code state} with nothing under way. */
-  public static Configuration atRest(Wiring wiring, Object state, int links) {
+  public static Configuration atRest(Wiring wiring, Object state, int channels) {
     List<LocalConfiguration> locals = new ArrayList<>();
     for (Object own : wiring.statesIn(state)) {
       locals.add(new LocalConfiguration(own, RunningEffects.NONE));
     }
-    return new Configuration(wiring, locals, Collections.nCopies(links, ChannelContents.EMPTY), 0);
+    return new Configuration(
+        wiring, locals, Collections.nCopies(channels, ChannelContents.EMPTY), 0);
   }
 
   /** The feature's state, or the composition's snapshot. */
@@ -32,15 +33,15 @@ public record Configuration(
     return wiring.composed() ? wiring.stateFrom(states()) : Objects.requireNonNull(stateOf(0));
   }
 
-  public @Nullable Object stateOf(int part) {
-    return locals.get(part).state();
+  public @Nullable Object stateOf(int instance) {
+    return locals.get(instance).state();
   }
 
-  /** Each part's state, as a new array. */
+  /** Each instance's state, as a new array. */
   public @Nullable Object[] states() {
     @Nullable Object[] states = new Object[locals.size()];
-    for (int part = 0; part < states.length; part++) {
-      states[part] = stateOf(part);
+    for (int instance = 0; instance < states.length; instance++) {
+      states[instance] = stateOf(instance);
     }
     return states;
   }

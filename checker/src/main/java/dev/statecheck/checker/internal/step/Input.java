@@ -6,31 +6,32 @@ import org.jspecify.annotations.Nullable;
 /** What begins a step. */
 public sealed interface Input {
   /**
-   * The part that it goes to; -1 for the start of a composition or an event that features share.
+   * The instance that it goes to; -1 for the start of a composition or an event that features
+   * share.
    */
-  int part();
+  int instance();
 
   /** Starting a store in {@code state}. */
-  record Start(int part, Object state) implements Input {}
+  record Start(int instance, Object state) implements Input {}
 
   /** A public action. */
-  record Dispatch(int part, Object action) implements Input {}
+  record Dispatch(int instance, Object action) implements Input {}
 
   /** An event that nothing asked for. Without a source, a message to a feature checked alone. */
-  record Event(int part, @Nullable Source source, Object event) implements Input {}
+  record Event(int instance, @Nullable Source source, Object event) implements Input {}
 
   /** An input that ends a task. */
   sealed interface Answer extends Input {
     PendingTask pending();
 
     @Override
-    default int part() {
-      return pending().run().part();
+    default int instance() {
+      return pending().run().instance();
     }
   }
 
   /** An event that answers a void call. */
-  record Reply(PendingTask pending, int part, Source source, Object event) implements Answer {}
+  record Reply(PendingTask pending, int instance, Source source, Object event) implements Answer {}
 
   /** The stage of a call completes, in the way numbered {@code choice}. */
   record Completion(PendingTask pending, int choice, Outcome outcome) implements Answer {}
@@ -39,7 +40,8 @@ public sealed interface Input {
   record Due(PendingTask pending, Object action) implements Answer {}
 
   /** A channel, numbered as in the spec's links, lets go of the message at {@code position}. */
-  record Transit(int part, int link, int position, Object message, Fate fate) implements Input {}
+  record Transit(int instance, int channel, int position, Object message, Fate fate)
+      implements Input {}
 
   /** What a channel does with a message. */
   enum Fate {

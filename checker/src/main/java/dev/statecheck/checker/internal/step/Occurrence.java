@@ -10,23 +10,29 @@ import dev.statecheck.model.internal.Site;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One thing that happens within a step, in the part numbered {@link #part}. */
+/** One thing that happens within a step, in the instance numbered {@link #instance}. */
 public sealed interface Occurrence {
-  int part();
+  int instance();
 
-  /** The part starts; its state effects follow. */
-  record Started(int part, Object state) implements Occurrence {}
+  /** The instance starts; its state effects follow. */
+  record Started(int instance, Object state) implements Occurrence {}
 
   /** A child has stopped, after its clean-ups. */
-  record Stopped(int part) implements Occurrence {}
+  record Stopped(int instance) implements Occurrence {}
 
   /** A handler took an action; clean-ups, effects and commands follow. */
   record Handled(
-      int part, Object from, Object action, Object to, List<Command> commands, Reaction reaction)
+      int instance,
+      Object from,
+      Object action,
+      Object to,
+      List<Command> commands,
+      Reaction reaction)
       implements Occurrence {}
 
   /** No handler took an action. The state is null for a child that is not running. */
-  record Ignored(int part, @Nullable Object state, Object action, Why why) implements Occurrence {}
+  record Ignored(int instance, @Nullable Object state, Object action, Why why)
+      implements Occurrence {}
 
   /** Why no handler took an action. */
   enum Why {
@@ -39,10 +45,10 @@ public sealed interface Occurrence {
   }
 
   /** An effect's body begins; what it does follows. */
-  record EffectStarted(int part, Site site, Object trigger) implements Occurrence {}
+  record EffectStarted(int instance, Site site, Object trigger) implements Occurrence {}
 
   /** One clean-up begins; what it does follows. */
-  record CleanedUp(int part, Site site) implements Occurrence {}
+  record CleanedUp(int instance, Site site) implements Occurrence {}
 
   /** Something that may begin a task. */
   sealed interface Begins extends Occurrence {
@@ -54,43 +60,45 @@ public sealed interface Occurrence {
    * arguments that only leads to a part of the environment is left out, unless the spec names it or
    * it can throw.
    */
-  record Called(int part, Site site, EnvCall call, Outcome outcome, Task.@Nullable Unanswered task)
+  record Called(
+      int instance, Site site, EnvCall call, Outcome outcome, Task.@Nullable Unanswered task)
       implements Begins {}
 
-  record TimerStarted(int part, Site site, Task.Timer task) implements Begins {}
+  record TimerStarted(int instance, Site site, Task.Timer task) implements Begins {}
 
-  record TimerCancelled(int part, Site site, Task.Timer task) implements Occurrence {}
+  record TimerCancelled(int instance, Site site, Task.Timer task) implements Occurrence {}
 
   /** A completion's action goes to the mailbox, for a later step. */
-  record Queued(int part, Site site, Task.Queued task) implements Begins {}
+  record Queued(int instance, Site site, Task.Queued task) implements Begins {}
 
   /** Nothing runs this command. */
-  record CommandDropped(int part, Command command) implements Occurrence {}
+  record CommandDropped(int instance, Command command) implements Occurrence {}
 
-  record Sent(int part, Send message) implements Occurrence {}
+  record Sent(int instance, Send message) implements Occurrence {}
 
-  /** A message that {@code part} sent has gone into the channel numbered {@code link}. */
-  record Held(int part, int link, Object message) implements Occurrence {}
+  /** A message that {@code instance} sent has gone into the channel numbered {@code channel}. */
+  record Held(int instance, int channel, Object message) implements Occurrence {}
 
   /** A feature that is checked alone reads a peer, and is shown these states. */
-  record Read(int part, Address peer, List<Object> states) implements Occurrence {}
+  record Read(int instance, Address peer, List<Object> states) implements Occurrence {}
 
   /** A handler threw. As in a live store, the state stays and the step goes on. */
-  record HandlerFailed(int part, Object state, Object action, Reaction reaction, Throwable error)
+  record HandlerFailed(
+      int instance, Object state, Object action, Reaction reaction, Throwable error)
       implements Occurrence {}
 
   /** An effect, or the working out of a child's state, threw. The step goes on. */
-  record EffectFailed(int part, String what, Location location, Throwable error)
+  record EffectFailed(int instance, String what, Location location, Throwable error)
       implements Occurrence {}
 
   /** Something after which the checker cannot say where the step leads. */
   sealed interface Fatal extends Occurrence {}
 
   /** {@code action} is set for a handler, and null for an effect. */
-  record Impure(int part, @Nullable Object action, String what, String how, Location location)
+  record Impure(int instance, @Nullable Object action, String what, String how, Location location)
       implements Fatal {}
 
-  record Endless(int part, Object action) implements Fatal {}
+  record Endless(int instance, Object action) implements Fatal {}
 
-  record Unmodelled(int part, String reason, String help, Location location) implements Fatal {}
+  record Unmodelled(int instance, String reason, String help, Location location) implements Fatal {}
 }

@@ -22,7 +22,7 @@ public final class OriginTracker {
     }
   }
 
-  private record InFlight(int link, Object key, Origin origin) {}
+  private record InFlight(int channel, Object key, Origin origin) {}
 
   private final List<Tracked> runs = new ArrayList<>();
   private final List<InFlight> messages = new ArrayList<>();
@@ -43,10 +43,11 @@ public final class OriginTracker {
       origin = release(transit);
     }
     BitSet claimed = new BitSet();
-    step.runChanges().forEach(change -> apply(change, step, claimed));
+    step.effectChanges().forEach(change -> apply(change, step, claimed));
     for (int i = 0; i < step.occurrences().size(); i++) {
       if (step.occurrences().get(i) instanceof Occurrence.Held held) {
-        messages.add(new InFlight(held.link(), Identity.of(held.message()), new Origin(count, i)));
+        messages.add(
+            new InFlight(held.channel(), Identity.of(held.message()), new Origin(count, i)));
       }
     }
     count++;
@@ -56,7 +57,7 @@ public final class OriginTracker {
   private @Nullable Origin release(Input.Transit transit) {
     Object key = Identity.of(transit.message());
     for (int i = 0; i < messages.size(); i++) {
-      if (messages.get(i).link == transit.link() && messages.get(i).key.equals(key)) {
+      if (messages.get(i).channel == transit.channel() && messages.get(i).key.equals(key)) {
         return (transit.fate() == Input.Fate.DUPLICATED ? messages.get(i) : messages.remove(i))
             .origin;
       }

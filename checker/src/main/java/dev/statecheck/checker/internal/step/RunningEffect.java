@@ -8,7 +8,7 @@ import java.util.List;
  * runs are the same instance.
  */
 public interface RunningEffect {
-  int part();
+  int instance();
 
   Site site();
 

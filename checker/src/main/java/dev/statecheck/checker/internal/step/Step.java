@@ -17,7 +17,7 @@ public record Step(
     Input input,
     @Nullable Object action,
     List<Occurrence> occurrences,
-    List<EffectChange> runChanges,
+    List<EffectChange> effectChanges,
     @Nullable Configuration to,
     @Nullable Cut cut) {
 
@@ -60,7 +60,7 @@ public record Step(
     return wiring.stateFrom(states);
   }
 
-  /** Each part's state as the step begins, as a new array to {@link #track}. */
+  /** Each instance's state as the step begins, as a new array to {@link #track}. */
   public @Nullable Object[] statesBefore(Wiring wiring) {
     return from == null ? wiring.statesIn(((Input.Start) input).state()) : from.states();
   }
@@ -68,11 +68,11 @@ public record Step(
   /** Brings {@code states} up to date with one occurrence. */
   public static void track(Occurrence occurrence, @Nullable Object[] states) {
     if (occurrence instanceof Occurrence.Handled handled) {
-      states[handled.part()] = handled.to();
+      states[handled.instance()] = handled.to();
     } else if (occurrence instanceof Occurrence.Started started) {
-      states[started.part()] = started.state();
+      states[started.instance()] = started.state();
     } else if (occurrence instanceof Occurrence.Stopped) {
-      states[occurrence.part()] = null;
+      states[occurrence.instance()] = null;
     }
   }
 

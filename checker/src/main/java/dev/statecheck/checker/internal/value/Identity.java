@@ -108,7 +108,7 @@ public final class Identity {
         NamedProxy handle = NamedProxy.of(value);
         yield handle == null ? refuse(value, "a proxy") : new Node(shape.form(), handle.keep());
       }
-      case OPAQUE -> refuse(value, shape.objection());
+      case OPAQUE -> refuse(value, shape.whyOpaque());
     };
   }
 

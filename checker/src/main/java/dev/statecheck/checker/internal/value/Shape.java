@@ -53,7 +53,7 @@ public final class Shape {
     THROWABLE,
     SNAPSHOT,
     PROXY,
-    /** Not a value: see {@link Shape#objection}. */
+    /** Not a value: see {@link Shape#whyOpaque}. */
     OPAQUE
   }
 
@@ -96,7 +96,7 @@ public final class Shape {
 
   private final List<Field> fields = new ArrayList<>();
   private final Form form;
-  private String objection = "";
+  private String whyOpaque = "";
 
   private Shape(Class<?> type) {
     form = classify(type);
@@ -217,7 +217,7 @@ public final class Shape {
   }
 
   private Form opaque(String why) {
-    objection = why;
+    whyOpaque = why;
     fields.clear();
     return Form.OPAQUE;
   }
@@ -227,8 +227,8 @@ public final class Shape {
   }
 
   /** What an opaque value is, such as "a lambda". */
-  public String objection() {
-    return objection;
+  public String whyOpaque() {
+    return whyOpaque;
   }
 
   /** The fields of a record, class or exception. Read the list only. */

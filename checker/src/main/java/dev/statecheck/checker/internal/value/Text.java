@@ -181,11 +181,11 @@ public final class Text {
 
   private static String snapshot(Snapshot snapshot, @Nullable Snapshot before) {
     StringJoiner text = new StringJoiner(", ").setEmptyValue("no change");
-    for (Instance part : Access.get().wiring(snapshot).parts()) {
-      Object now = Access.get().states(snapshot)[part.index()];
-      Object earlier = before == null ? null : Access.get().states(before)[part.index()];
+    for (Instance instance : Access.get().wiring(snapshot).instances()) {
+      Object now = Access.get().states(snapshot)[instance.index()];
+      Object earlier = before == null ? null : Access.get().states(before)[instance.index()];
       if (!Identity.loosely(earlier).equals(Identity.loosely(now))) {
-        text.add(part.label() + ": " + (now == null ? "stopped" : change(earlier, now)));
+        text.add(instance.label() + ": " + (now == null ? "stopped" : change(earlier, now)));
       }
     }
     return text.toString();

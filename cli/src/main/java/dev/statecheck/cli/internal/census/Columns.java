@@ -36,7 +36,7 @@ final class Columns {
 
   static Column of(Wiring wiring, List<Object> states) {
     Class<?> type =
-        wiring.composed() ? Snapshot.class : wiring.parts().get(0).definition().stateType();
+        wiring.composed() ? Snapshot.class : wiring.instances().get(0).definition().stateType();
     JavaType fitted = fit(JavaType.of(type), states);
     Column root = new Column(null, "", List.of(), fitted, null, false, states, state -> state);
     new Columns(wiring).expand(root);
@@ -51,7 +51,7 @@ final class Columns {
     }
     if (raw == Snapshot.class) {
       column.build = Column.Build.PRODUCT;
-      wiring.parts().forEach(part -> addPart(column, part));
+      wiring.instances().forEach(instance -> addInstance(column, instance));
     } else if (raw == Optional.class) {
       column.build = Column.Build.OPTIONAL;
       Function<Object, @Nullable Object> content =
@@ -67,15 +67,15 @@ final class Columns {
     }
   }
 
-  private void addPart(Column whole, Instance part) {
+  private void addInstance(Column whole, Instance instance) {
     add(
         whole,
-        part.label(),
-        part.label(),
-        JavaType.of(part.definition().stateType()),
+        instance.label(),
+        instance.label(),
+        JavaType.of(instance.definition().stateType()),
         null,
-        part.parent() != null,
-        snapshot -> Access.get().states((Snapshot) snapshot)[part.index()]);
+        instance.parent() != null,
+        snapshot -> Access.get().states((Snapshot) snapshot)[instance.index()]);
   }
 
   private void addField(Column owner, Field field) {

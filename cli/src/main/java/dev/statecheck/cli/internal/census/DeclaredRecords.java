@@ -18,7 +18,7 @@ final class DeclaredRecords {
   /** A kind of action that some state takes, with its distinct values and the steps that had it. */
   record Verb(DeclaredRecord declared, List<Object> values, List<Reached.Sample> samples) {}
 
-  private record Sort(int part, Kind kind) {}
+  private record Sort(int instance, Kind kind) {}
 
   final SourceNames names = new SourceNames();
   final Types types = new Types(names);
@@ -40,7 +40,7 @@ final class DeclaredRecords {
     this.modeOfRow = new int[reached.states.size()];
     Map<Sort, List<Reached.Sample>> sorts = new LinkedHashMap<>();
     for (Reached.Sample sample : reached.samples().orElse(List.of())) {
-      Sort sort = new Sort(sample.part(), Kind.ofValue(sample.action()));
+      Sort sort = new Sort(sample.instance(), Kind.ofValue(sample.action()));
       sorts.computeIfAbsent(sort, first -> new ArrayList<>()).add(sample);
     }
     sorts.values().removeIf(all -> all.stream().noneMatch(s -> s.ending() == Reached.Ending.TAKEN));
@@ -96,8 +96,8 @@ final class DeclaredRecords {
   }
 
   private String hintOf(Sort sort) {
-    boolean addressed = wiring.composed() && sort.part >= 0;
-    return (addressed ? wiring.parts().get(sort.part).label() + " " : "")
+    boolean addressed = wiring.composed() && sort.instance >= 0;
+    return (addressed ? wiring.instances().get(sort.instance).label() + " " : "")
         + (Shape.isJdks(sort.kind.type()) && sort.kind.constant() == null
             ? "input"
             : sort.kind.name());

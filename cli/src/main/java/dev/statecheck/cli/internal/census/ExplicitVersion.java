@@ -51,8 +51,9 @@ record ExplicitVersion(String source, int records) {
 
   private static List<String> caveatsOf(SpecModel spec, List<String> unwritten) {
     List<String> caveats = new ArrayList<>();
-    if (!spec.links.isEmpty()
-        || spec.wiring.parts().stream().anyMatch(part -> !part.definition().sites().isEmpty())) {
+    if (!spec.channels.isEmpty()
+        || spec.wiring.instances().stream()
+            .anyMatch(instance -> !instance.definition().sites().isEmpty())) {
       caveats.add(
           "It has no effects, timers or channels. Their actions are public here and can come at");
       caveats.add("any time, so it may reach more states than the original.");

@@ -32,7 +32,7 @@ final class Reached {
   }
 
   /** {@code to} is the state afterwards, which is {@code from} unless the action was taken. */
-  record Sample(Object from, int part, Object action, Ending ending, Object to) {}
+  record Sample(Object from, int instance, Object action, Ending ending, Object to) {}
 
   final List<Object> states = new ArrayList<>();
   final List<Object> starts = new ArrayList<>();
@@ -51,7 +51,7 @@ final class Reached {
     Wiring wiring = graph.spec().wiring;
     boolean whole = exploration.graph().isPresent();
     boolean passesThrough =
-        !wiring.composed() && !wiring.parts().get(0).definition().sites().isEmpty();
+        !wiring.composed() && !wiring.instances().get(0).definition().sites().isEmpty();
     for (int node = 0; node < graph.size(); node++) {
       Configuration configuration = graph.configuration(node);
       terminal.set(add(configuration.state()), graph.isTerminal(configuration));
@@ -98,7 +98,7 @@ final class Reached {
       } else if (to == null || !step.all(Occurrence.HandlerFailed.class).isEmpty()) {
         ending = Ending.THROWS;
       }
-      note(from, step.input().part(), step.action(), ending, to == null ? from : to);
+      note(from, step.input().instance(), step.action(), ending, to == null ? from : to);
     }
   }
 
@@ -126,10 +126,10 @@ final class Reached {
     }
   }
 
-  private void note(Object from, int part, Object action, Ending ending, Object to) {
+  private void note(Object from, int instance, Object action, Ending ending, Object to) {
     tooMany |= samples.size() == MAX_STEPS;
     if (!tooMany && rowOf(from) >= 0) {
-      samples.add(new Sample(from, part, action, ending, ending == Ending.TAKEN ? to : from));
+      samples.add(new Sample(from, instance, action, ending, ending == Ending.TAKEN ? to : from));
     }
   }
 }

@@ -76,7 +76,7 @@ final class CiEntries {
         advice.stream().map(Text::oneLine).toList(),
         TEXT.finding(spec.report(), finding),
         place,
-        trace(spec, finding.story(), place),
+        trace(spec, finding.trace(), place),
         accepted);
   }
 
@@ -112,14 +112,14 @@ final class CiEntries {
         null);
   }
 
-  private List<CiEntry.Step> trace(Checked spec, Trace story, RepositoryLine fallback) {
+  private List<CiEntry.Step> trace(Checked spec, Trace trace, RepositoryLine fallback) {
     List<CiEntry.Step> steps = new ArrayList<>();
-    if (story.start() != null) {
-      steps.add(step(spec, story.start(), "Starts in ", fallback));
+    if (trace.start() != null) {
+      steps.add(step(spec, trace.start(), "Starts in ", fallback));
     }
-    for (int i = 0; i < story.lines().size(); i++) {
-      Trace.Line line = story.lines().get(i);
-      String loop = i == story.loopStart() ? "Then, for ever: " : "";
+    for (int i = 0; i < trace.lines().size(); i++) {
+      Trace.Line line = trace.lines().get(i);
+      String loop = i == trace.loopStart() ? "Then, for ever: " : "";
       String feature = line.feature().isEmpty() ? "" : line.feature() + ": ";
       steps.add(
           step(spec, line, (i + 1) + ". " + loop + feature + line.action() + " → ", fallback));

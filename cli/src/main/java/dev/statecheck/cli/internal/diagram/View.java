@@ -62,10 +62,10 @@ enum View {
 
   /** Whether the default view is a single box, while the values are few enough to draw. */
   static boolean suitsConcrete(DrawableSpec survey) {
-    List<Instance> parts = survey.spec().wiring.parts();
-    Definition feature = parts.get(0).definition();
+    List<Instance> instances = survey.spec().wiring.instances();
+    Definition feature = instances.get(0).definition();
     long states = survey.report().states();
-    return parts.size() == 1
+    return instances.size() == 1
         && feature.states().size() == 1
         && feature.nested().isEmpty()
         && states > 1

@@ -110,10 +110,11 @@ final class Catalogue {
     Location at = feature.location();
     return feature.composed()
         ? covering.location().equals(at) && covering.name().equals(feature.name())
-        : covering.parts().stream()
+        : covering.instances().stream()
             .anyMatch(
-                part ->
-                    part.definition().location().equals(at) && part.name().equals(feature.name()));
+                instance ->
+                    instance.definition().location().equals(at)
+                        && instance.name().equals(feature.name()));
   }
 
   /** Within one module, discovery has done this. */

@@ -21,9 +21,10 @@ record SelectedInput(List<ModuleLayout> layouts, Map<Path, List<Path>> files) {
     if (named == null) {
       return true;
     }
-    Stream<Location> parts =
-        spec.model().wiring.parts().stream().map(part -> part.definition().location());
-    return Stream.concat(Stream.of(spec.model().location, spec.model().wiring.location()), parts)
+    Stream<Location> instances =
+        spec.model().wiring.instances().stream().map(instance -> instance.definition().location());
+    return Stream.concat(
+                Stream.of(spec.model().location, spec.model().wiring.location()), instances)
             .flatMap(location -> spec.layout().sources().find(location).stream())
             .anyMatch(named::contains)
         || SourceMentions.sourceOf(spec.found().origin().getDeclaringClass(), spec.layout())

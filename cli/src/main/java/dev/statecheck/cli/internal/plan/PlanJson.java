@@ -50,18 +50,18 @@ final class PlanJson {
     strings("notes", planned.notes(), json);
     json.writeArrayFieldStart("tests");
     for (PlannedTest test : plan == null ? List.<PlannedTest>of() : plan.tests()) {
-      test(test.name(), planned.story(test), json);
+      test(test.name(), planned.trace(test), json);
     }
     json.writeEndArray();
     json.writeEndObject();
   }
 
-  private static void test(String name, Trace story, JsonGenerator json) throws IOException {
+  private static void test(String name, Trace trace, JsonGenerator json) throws IOException {
     json.writeStartObject();
     json.writeStringField("name", name);
-    json.writeStringField("start", Objects.requireNonNull(story.start()).state());
+    json.writeStringField("start", Objects.requireNonNull(trace.start()).state());
     json.writeArrayFieldStart("steps");
-    for (Trace.Line line : story.lines()) {
+    for (Trace.Line line : trace.lines()) {
       json.writeStartObject();
       if (!line.feature().isEmpty()) {
         json.writeStringField("feature", line.feature());

@@ -27,7 +27,7 @@ final class PlanText {
       int number = 0;
       for (PlannedTest test : plan.tests()) {
         out.append(name).append("test ").append(++number).append(": ").append(test.name());
-        out.append('\n').append(reports.story(planned.story(test))).append('\n');
+        out.append('\n').append(reports.trace(planned.trace(test))).append('\n');
       }
       out.append(plan.covered() == plan.total() ? style.good("✓") : style.warning("!"));
       out.append(' ').append(name).append(plan.summary());

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A spec with its plan, which is null if its graph was not explored whole. */
 record Planned(SpecModel spec, SpecReport report, @Nullable Plan plan) {
-  Trace story(PlannedTest test) {
+  Trace trace(PlannedTest test) {
     return new TraceBuilder(spec).tell(test.steps(), -1);
   }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A configuration, as the page shows it.
  *
- * @param states for each running part, its label and its state
+ * @param states for each running instance, its label and its state
  * @param waiting the unanswered calls, running timers and messages in flight
  * @param nodes for each view, the ids to light up
  */
@@ -36,19 +36,19 @@ record PageConfiguration(
     Wiring wiring = configuration.wiring();
     @Nullable Object[] all = configuration.states();
     List<Instance> running =
-        wiring.parts().stream().filter(part -> all[part.index()] != null).toList();
+        wiring.instances().stream().filter(instance -> all[instance.index()] != null).toList();
     List<String> waiting = new ArrayList<>();
     for (PendingTask pending : configuration.pending()) {
       String owner =
-          wiring.composed() ? wiring.parts().get(pending.run().part()).label() + ": " : "";
+          wiring.composed() ? wiring.instances().get(pending.run().instance()).label() + ": " : "";
       waiting.add(shortened(owner + task(pending.task())));
     }
-    configuration.lanes().stream()
-        .flatMap(lane -> lane.messages().stream())
+    configuration.channels().stream()
+        .flatMap(contents -> contents.messages().stream())
         .forEach(message -> waiting.add(shortened(Text.of(message) + " in flight")));
     return new PageConfiguration(
         running.stream()
-            .map(part -> List.of(part.label(), shortened(Text.of(all[part.index()]))))
+            .map(instance -> List.of(instance.label(), shortened(Text.of(all[instance.index()]))))
             .toList(),
         waiting,
         standing,
@@ -56,7 +56,7 @@ record PageConfiguration(
             .map(
                 chart ->
                     running.stream()
-                        .map(part -> chart.nodeOf(part.index(), all))
+                        .map(instance -> chart.nodeOf(instance.index(), all))
                         .filter(Objects::nonNull)
                         .distinct()
                         .toList())

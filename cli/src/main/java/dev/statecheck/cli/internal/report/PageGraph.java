@@ -62,7 +62,7 @@ final class PageGraph {
       int expanded) {}
 
   private final Wiring wiring;
-  private final TraceBuilder narrator;
+  private final TraceBuilder traceBuilder;
   private final List<Chart> charts;
   private final @Nullable StateGraph graph;
   private final Map<Move, Integer> moves = new LinkedHashMap<>();
@@ -75,7 +75,7 @@ final class PageGraph {
 
   PageGraph(DrawableSpec survey, List<Chart> charts) {
     this.wiring = survey.spec().wiring;
-    this.narrator = new TraceBuilder(survey.spec());
+    this.traceBuilder = new TraceBuilder(survey.spec());
     this.charts = charts;
     this.graph = survey.walk().graph().orElse(null);
     this.starts = graph == null ? List.of() : hops(graph.starts());
@@ -85,10 +85,10 @@ final class PageGraph {
   }
 
   /** The hops of a trace, its start first. A reader can explore on from its end. */
-  List<List<Integer>> follow(Trace story) {
-    List<Trace.Line> lines = new ArrayList<>(story.lines());
-    if (story.start() != null) {
-      lines.add(0, story.start());
+  List<List<Integer>> follow(Trace trace) {
+    List<Trace.Line> lines = new ArrayList<>(trace.lines());
+    if (trace.start() != null) {
+      lines.add(0, trace.start());
     }
     List<List<Integer>> hops = new ArrayList<>();
     for (Trace.Line line : lines) {
@@ -126,7 +126,7 @@ final class PageGraph {
     List<List<Integer>> hops = new ArrayList<>();
     for (Edge edge : edges) {
       int stop = edge.step().cut() == null ? stop(edge.target(), edge.step()) : NOWHERE;
-      hops.add(List.of(move(narrator.line(edge.step(), null)), stop));
+      hops.add(List.of(move(traceBuilder.line(edge.step(), null)), stop));
     }
     return hops;
   }

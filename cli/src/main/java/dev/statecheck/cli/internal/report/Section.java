@@ -125,9 +125,9 @@ record Section(
         found.location().toString(),
         found.accepted() == null ? "" : found.accepted(),
         found.cause() == null ? "" : found.cause().rule().id() + ": " + found.cause().subject(),
-        tour.follow(found.story()),
-        found.story().loopStart(),
-        found.story().start() == null
+        tour.follow(found.trace()),
+        found.trace().loopStart(),
+        found.trace().start() == null
             ? new View("Sequence", "", "This finding has no trace.")
             : view("Sequence", survey.sequence(found), engines));
   }

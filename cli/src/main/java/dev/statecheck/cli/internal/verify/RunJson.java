@@ -94,16 +94,16 @@ final class RunJson {
       json.writeStringField("subject", finding.cause().subject());
       json.writeEndObject();
     }
-    story(finding.story());
+    trace(finding.trace());
     json.writeEndObject();
   }
 
-  private void story(Trace story) throws IOException {
-    if (story.start() != null) {
-      json.writeStringField("start", story.start().state());
+  private void trace(Trace trace) throws IOException {
+    if (trace.start() != null) {
+      json.writeStringField("start", trace.start().state());
     }
     json.writeArrayFieldStart("trace");
-    for (Trace.Line step : story.lines()) {
+    for (Trace.Line step : trace.lines()) {
       json.writeStartObject();
       if (!step.feature().isEmpty()) {
         json.writeStringField("feature", step.feature());
@@ -114,8 +114,8 @@ final class RunJson {
       json.writeEndObject();
     }
     json.writeEndArray();
-    if (story.loopStart() >= 0) {
-      json.writeNumberField("loopStart", story.loopStart());
+    if (trace.loopStart() >= 0) {
+      json.writeNumberField("loopStart", trace.loopStart());
     }
   }
 

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One move, start or stop of one part, with the calls that each of its effects made. */
+/** One move, start or stop of one instance, with the calls that each of its effects made. */
 final class InstanceStep {
   /** An effect's body, or one clean-up if {@code trigger} is null. */
   record Activity(Site site, @Nullable Object trigger, List<Occurrence.Called> calls) {}
@@ -33,16 +33,16 @@ final class InstanceStep {
     this.move = move;
   }
 
-  /** {@code states} are the parts' states before the occurrences; the array is changed. */
+  /** {@code states} are the instances' states before the occurrences; the array is changed. */
   static List<InstanceStep> in(@Nullable Object[] states, List<Occurrence> occurrences) {
     List<InstanceStep> episodes = new ArrayList<>();
     // A stop is recorded after its clean-ups, so those that belong to no move wait here.
     List<Activity> ownerless = new ArrayList<>();
     InstanceStep current = null;
-    int currentPart = -1;
+    int currentInstance = -1;
     Activity activity = null;
     for (Occurrence occurrence : occurrences) {
-      int part = occurrence.part();
+      int instance = occurrence.instance();
       InstanceStep begun = null;
       Activity next = null;
       if (occurrence instanceof Occurrence.Handled move) {
@@ -50,7 +50,7 @@ final class InstanceStep {
       } else if (occurrence instanceof Occurrence.Started started) {
         begun = new InstanceStep(null, started.state(), null);
       } else if (occurrence instanceof Occurrence.Stopped) {
-        begun = new InstanceStep(states[part], null, null);
+        begun = new InstanceStep(states[instance], null, null);
         begun.activities.addAll(ownerless);
       } else if (occurrence instanceof Occurrence.EffectStarted effect) {
         next = new Activity(effect.site(), effect.trigger(), new ArrayList<>());
@@ -63,10 +63,10 @@ final class InstanceStep {
         episodes.add(begun);
         ownerless.clear();
         current = begun;
-        currentPart = part;
+        currentInstance = instance;
         activity = null;
       } else if (next != null) {
-        (current != null && part == currentPart ? current.activities : ownerless).add(next);
+        (current != null && instance == currentInstance ? current.activities : ownerless).add(next);
         activity = next;
       }
       Step.track(occurrence, states);

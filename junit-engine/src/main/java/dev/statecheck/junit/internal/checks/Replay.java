@@ -86,15 +86,15 @@ public final class Replay implements EnvironmentChoices {
     if (input instanceof Input.Start start) {
       return live.start(start.state());
     } else if (input instanceof Input.Dispatch dispatch) {
-      return live.dispatch(dispatch.part(), dispatch.action());
+      return live.dispatch(dispatch.instance(), dispatch.action());
     } else if (input instanceof Input.Event event) {
-      return live.event(event.part(), event.source(), event.event());
+      return live.event(event.instance(), event.source(), event.event());
     } else if (input instanceof Input.Transit transit) {
       return live.transit(indexOf(transit), transit.fate());
     }
     LiveTask waiting = begunAt(Objects.requireNonNull(origin, "the path answers nothing"), path);
     if (input instanceof Input.Reply reply) {
-      return live.reply(waiting, reply.part(), reply.source(), reply.event());
+      return live.reply(waiting, reply.instance(), reply.source(), reply.event());
     }
     return input instanceof Input.Completion completion
         ? live.complete(waiting, completion.outcome())
@@ -103,9 +103,9 @@ public final class Replay implements EnvironmentChoices {
 
   private int indexOf(Input.Transit transit) {
     return live.messages().stream()
-        .map(held -> List.of(held.link(), Identity.of(held.message())))
+        .map(held -> List.of(held.channel(), Identity.of(held.message())))
         .toList()
-        .indexOf(List.of(transit.link(), Identity.of(transit.message())));
+        .indexOf(List.of(transit.channel(), Identity.of(transit.message())));
   }
 
   /** Earlier steps agreed with the plan, so the live one began its tasks in the same order. */

@@ -25,8 +25,8 @@ final class StepComparison {
     step.occurrences().forEach(this::add);
     // A feature that stops cancels its timers in no fixed order.
     step.all(Occurrence.TimerCancelled.class).stream()
-        .sorted(Comparator.comparing(timer -> timer.part() + Text.of(timer.task().action())))
-        .forEach(timer -> add(timer.part(), "cancels the timer for %s", timer.task().action()));
+        .sorted(Comparator.comparing(timer -> timer.instance() + Text.of(timer.task().action())))
+        .forEach(timer -> add(timer.instance(), "cancels the timer for %s", timer.task().action()));
     add(-1, "ends in %s", step.lastState(wiring));
   }
 
@@ -43,52 +43,53 @@ final class StepComparison {
   }
 
   private void add(Occurrence occurrence) {
-    int part = occurrence.part();
+    int instance = occurrence.instance();
     if (occurrence instanceof Occurrence.Started started) {
-      add(part, "starts in %s", started.state());
+      add(instance, "starts in %s", started.state());
     } else if (occurrence instanceof Occurrence.Stopped) {
-      add(part, "stops");
+      add(instance, "stops");
     } else if (occurrence instanceof Occurrence.Handled handled) {
-      add(part, "%s → %s", handled.action(), handled.to());
-      handled.commands().forEach(command -> add(part, "returns %s", command));
+      add(instance, "%s → %s", handled.action(), handled.to());
+      handled.commands().forEach(command -> add(instance, "returns %s", command));
     } else if (occurrence instanceof Occurrence.Ignored ignored) {
-      add(part, "ignores %s", ignored.action());
+      add(instance, "ignores %s", ignored.action());
     } else if (occurrence instanceof Occurrence.EffectStarted effect) {
-      note(part, "runs " + effect.site(), effect.site());
+      note(instance, "runs " + effect.site(), effect.site());
     } else if (occurrence instanceof Occurrence.CleanedUp effect) {
-      note(part, "cleans up " + effect.site(), effect.site());
+      note(instance, "cleans up " + effect.site(), effect.site());
     } else if (occurrence instanceof Occurrence.Called called) {
-      note(part, "calls " + called.call(), called.call().identity());
+      note(instance, "calls " + called.call(), called.call().identity());
     } else if (occurrence instanceof Occurrence.TimerStarted timer) {
       // An effect may add jitter to a delay of its own, so only a declared one is compared.
       if (timer.site().cause() instanceof Site.Cause.Timer) {
-        add(part, "starts a timer of %s for %s", timer.task().delay(), timer.task().action());
+        add(instance, "starts a timer of %s for %s", timer.task().delay(), timer.task().action());
       } else {
-        add(part, "starts a timer for %s", timer.task().action());
+        add(instance, "starts a timer for %s", timer.task().action());
       }
     } else if (occurrence instanceof Occurrence.Queued queued) {
-      add(part, "queues %s", queued.task().action());
+      add(instance, "queues %s", queued.task().action());
     } else if (occurrence instanceof Occurrence.Held held) {
-      add(part, "puts %s in a channel", held.message());
+      add(instance, "puts %s in a channel", held.message());
     } else if (occurrence instanceof Occurrence.Read read) {
-      add(part, "reads %s as %s", read.peer().toString(), read.states());
+      add(instance, "reads %s as %s", read.peer().toString(), read.states());
     } else if (occurrence instanceof Occurrence.CommandDropped dropped) {
-      add(part, "runs nothing for %s", dropped.command());
+      add(instance, "runs nothing for %s", dropped.command());
     } else if (LiveRules.errorOf(occurrence) != null) {
       Class<?> type = Objects.requireNonNull(LiveRules.errorOf(occurrence)).getClass();
       note(-1, "throws " + type.getSimpleName(), type);
     }
   }
 
-  private void add(int part, String format, Object... values) {
+  private void add(int instance, String format, Object... values) {
     note(
-        part,
+        instance,
         format.formatted(Stream.of(values).map(Text::of).toArray()),
         List.of(format, Identity.loosely(values)));
   }
 
-  private void note(int part, String text, Object key) {
-    String who = wiring.composed() && part >= 0 ? wiring.parts().get(part).label() + ": " : "";
-    facts.add(new Fact(who + text, List.of(part, key)));
+  private void note(int instance, String text, Object key) {
+    String who =
+        wiring.composed() && instance >= 0 ? wiring.instances().get(instance).label() + ": " : "";
+    facts.add(new Fact(who + text, List.of(instance, key)));
   }
 }

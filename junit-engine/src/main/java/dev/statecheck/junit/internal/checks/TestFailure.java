@@ -79,7 +79,7 @@ public record TestFailure(
     }
     text.append("\n\n");
     if (!steps.isEmpty()) {
-      text.append(new ReportText(Style.PLAIN).story(new TraceBuilder(spec).tell(steps, -1)));
+      text.append(new ReportText(Style.PLAIN).trace(new TraceBuilder(spec).tell(steps, -1)));
       text.append('\n');
     }
     if (difference != null) {

@@ -4,12 +4,12 @@ import dev.statecheck.model.internal.Site;
 
 /** One run of an effect in the live store. */
 final class LiveEffect {
-  final int part;
+  final int instance;
   final Site site;
   boolean alive = true;
 
-  LiveEffect(int part, Site site) {
-    this.part = part;
+  LiveEffect(int instance, Site site) {
+    this.instance = instance;
     this.site = site;
   }
 }

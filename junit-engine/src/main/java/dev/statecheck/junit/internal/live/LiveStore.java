@@ -96,32 +96,33 @@ public final class LiveStore {
     return finish(new Input.Start(spec.wiring.composed() ? -1 : 0, state));
   }
 
-  public Step dispatch(int part, Object action) {
-    Instance target = spec.wiring.parts().get(part);
+  public Step dispatch(int instance, Object action) {
+    Instance target = spec.wiring.instances().get(instance);
     store().dispatch(spec.wiring.composed() ? Access.get().addressed(target, action) : action);
     delivered = action;
-    return finish(new Input.Dispatch(part, action));
+    return finish(new Input.Dispatch(instance, action));
   }
 
   /** Without a source, it is a message to a feature that runs alone. */
-  public Step event(int part, @Nullable Source source, Object event) {
-    emit(part, source, event);
-    return finish(new Input.Event(part, source, event));
+  public Step event(int instance, @Nullable Source source, Object event) {
+    emit(instance, source, event);
+    return finish(new Input.Event(instance, source, event));
   }
 
-  public Step reply(LiveTask call, int part, Source source, Object event) {
+  public Step reply(LiveTask call, int instance, Source source, Object event) {
     ledger.end(call);
-    emit(part, source, event);
-    return finish(new Input.Reply(call.pending(), part, source, event));
+    emit(instance, source, event);
+    return finish(new Input.Reply(call.pending(), instance, source, event));
   }
 
-  private void emit(int part, @Nullable Source source, Object event) {
+  private void emit(int instance, @Nullable Source source, Object event) {
     if (source == null) {
-      Access.get().machine(store()).inject(part, event);
+      Access.get().machine(store()).inject(instance, event);
     } else {
       recorder
           .listeners
-          .getOrDefault(new Subscriptions.Route(part, source), late -> recorder.absent(part, late))
+          .getOrDefault(
+              new Subscriptions.Route(instance, source), late -> recorder.absent(instance, late))
           .accept(event);
     }
     delivered = event;
@@ -137,7 +138,7 @@ public final class LiveStore {
       if (!failures.contains(error)) {
         ledger.occurrences.add(
             new Occurrence.EffectFailed(
-                call.part(), call.site().toString(), call.site().location(), error));
+                call.instance(), call.site().toString(), call.site().location(), error));
       }
     }
     recorder.acting.pop();
@@ -156,7 +157,7 @@ public final class LiveStore {
       failures.add(threw.error());
       stage.completeExceptionally(threw.error());
     } else {
-      // A part of the checker's environment is exchanged for the same part of this one.
+      // An instance of the checker's environment is exchanged for the same part of this one.
       Object value = ((Outcome.Returned) outcome).value();
       stage.complete(value != null && NamedProxy.of(value) != null ? fake().yielded(call) : value);
     }
@@ -178,11 +179,11 @@ public final class LiveStore {
   public Step transit(int index, Input.Fate fate) {
     Occurrence.Held held =
         fate == Input.Fate.DUPLICATED ? ledger.messages.get(index) : ledger.messages.remove(index);
-    int receiver = spec.links.get(held.link()).to();
+    int receiver = spec.channels.get(held.channel()).to();
     if (fate != Input.Fate.LOST) {
       emit(receiver, null, held.message());
     }
-    return finish(new Input.Transit(receiver, held.link(), 0, held.message(), fate));
+    return finish(new Input.Transit(receiver, held.channel(), 0, held.message(), fate));
   }
 
   /** Closes the store, and says what that did and what it left behind. */
@@ -215,9 +216,9 @@ public final class LiveStore {
   private Step finish(Input input) {
     List<LocalConfiguration> locals = new ArrayList<>();
     for (Object state : spec.wiring.statesIn(state())) {
-      int part = locals.size();
+      int instance = locals.size();
       List<RunningEffect> runs = new ArrayList<>(ledger.waiting);
-      runs.removeIf(run -> run.part() != part);
+      runs.removeIf(run -> run.instance() != instance);
       locals.add(new LocalConfiguration(state, new RunningEffects(List.of(), runs)));
     }
     List<Occurrence> occurrences = List.copyOf(ledger.occurrences);

@@ -57,8 +57,8 @@ public final class LiveTask implements RunningEffect {
   }
 
   @Override
-  public int part() {
-    return owner.part;
+  public int instance() {
+    return owner.instance;
   }
 
   @Override

@@ -60,61 +60,61 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
   }
 
   @Override
-  public void started(int part, Object state) {
-    record(new Occurrence.Started(part, state));
+  public void started(int instance, Object state) {
+    record(new Occurrence.Started(instance, state));
   }
 
   @Override
-  public void stopped(int part) {
+  public void stopped(int instance) {
     for (LiveEffect effect : List.copyOf(alive)) {
-      if (effect.part == part && !effect.site.endsWithState()) {
+      if (effect.instance == instance && !effect.site.endsWithState()) {
         end(effect);
       }
     }
-    listeners.keySet().removeIf(route -> route.part() == part);
-    record(new Occurrence.Stopped(part));
+    listeners.keySet().removeIf(route -> route.instance() == instance);
+    record(new Occurrence.Stopped(instance));
   }
 
   @Override
-  public void handled(int part, Object from, Object action, Object to, List<Command> commands) {
-    Reaction reaction = Objects.requireNonNull(reaction(part, from, action));
-    record(new Occurrence.Handled(part, from, action, to, commands, reaction));
+  public void handled(int instance, Object from, Object action, Object to, List<Command> commands) {
+    Reaction reaction = Objects.requireNonNull(reaction(instance, from, action));
+    record(new Occurrence.Handled(instance, from, action, to, commands, reaction));
   }
 
   @Override
-  public void ignored(int part, Object state, Object action) {
-    Reaction reaction = reaction(part, state, action);
+  public void ignored(int instance, Object state, Object action) {
+    Reaction reaction = reaction(instance, state, action);
     Occurrence.Why why =
         reaction == null
             ? Occurrence.Why.UNHANDLED
             : reaction.handler() == null ? Occurrence.Why.ON_PURPOSE : Occurrence.Why.REFUSED;
-    record(new Occurrence.Ignored(part, state, action, why));
+    record(new Occurrence.Ignored(instance, state, action, why));
   }
 
-  private @Nullable Reaction reaction(int part, Object state, Object action) {
-    Definition feature = spec.wiring.parts().get(part).definition();
+  private @Nullable Reaction reaction(int instance, Object state, Object action) {
+    Definition feature = spec.wiring.instances().get(instance).definition();
     return feature.reaction(feature.states().indexOf(state), feature.actions().indexOf(action));
   }
 
   @Override
-  public void absent(int part, Object action) {
-    record(new Occurrence.Ignored(part, null, action, Occurrence.Why.NOT_RUNNING));
+  public void absent(int instance, Object action) {
+    record(new Occurrence.Ignored(instance, null, action, Occurrence.Why.NOT_RUNNING));
   }
 
   @Override
-  public void handlerFailed(int part, Object state, Object action, Throwable error) {
-    Reaction reaction = Objects.requireNonNull(reaction(part, state, action));
-    explain(new Occurrence.HandlerFailed(part, state, action, reaction, error));
+  public void handlerFailed(int instance, Object state, Object action, Throwable error) {
+    Reaction reaction = Objects.requireNonNull(reaction(instance, state, action));
+    explain(new Occurrence.HandlerFailed(instance, state, action, reaction, error));
   }
 
   @Override
-  public void effectFailed(int part, Site site, Throwable error) {
-    explain(new Occurrence.EffectFailed(part, site.toString(), site.location(), error));
+  public void effectFailed(int instance, Site site, Throwable error) {
+    explain(new Occurrence.EffectFailed(instance, site.toString(), site.location(), error));
   }
 
   @Override
-  public void dropped(int part, Command command) {
-    explain(new Occurrence.CommandDropped(part, command));
+  public void dropped(int instance, Command command) {
+    explain(new Occurrence.CommandDropped(instance, command));
   }
 
   private void explain(Occurrence cause) {
@@ -131,23 +131,23 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
   }
 
   @Override
-  public void effectStarted(int part, Site site, Object trigger) {
-    record(new Occurrence.EffectStarted(part, site, trigger));
-    LiveEffect effect = new LiveEffect(part, site);
+  public void effectStarted(int instance, Site site, Object trigger) {
+    record(new Occurrence.EffectStarted(instance, site, trigger));
+    LiveEffect effect = new LiveEffect(instance, site);
     alive.add(effect);
     acting.push(effect);
   }
 
   @Override
-  public void effectReturned(int part, Site site) {
+  public void effectReturned(int instance, Site site) {
     acting.pop();
   }
 
   @Override
-  public void effectEnding(int part, Site site) {
+  public void effectEnding(int instance, Site site) {
     LiveEffect effect =
         alive.stream()
-            .filter(running -> running.part == part && running.site == site)
+            .filter(running -> running.instance == instance && running.site == site)
             .findFirst()
             .orElseThrow(() -> new IllegalStateException(site + " is cleaned up a second time"));
     end(effect);
@@ -161,17 +161,17 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
   }
 
   @Override
-  public void effectEnded(int part, Site site) {
+  public void effectEnded(int instance, Site site) {
     acting.pop();
   }
 
   @Override
-  public void cleaningUp(int part, Site site) {
-    record(new Occurrence.CleanedUp(part, site));
+  public void cleaningUp(int instance, Site site) {
+    record(new Occurrence.CleanedUp(instance, site));
   }
 
   @Override
-  public void timerStarting(int part, Site site, Duration delay, Object action) {
+  public void timerStarting(int instance, Site site, Duration delay, Object action) {
     nextTimer = new Task.Timer(ledger.nextOrdinal(), delay, action);
   }
 
@@ -179,20 +179,20 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
   public Subscription schedule(Duration delay, Runnable post) {
     Task.Timer task = Objects.requireNonNull(nextTimer);
     LiveTask timer = begin(task, null, post);
-    record(new Occurrence.TimerStarted(timer.part(), timer.site(), task));
+    record(new Occurrence.TimerStarted(timer.instance(), timer.site(), task));
     timer.alarm = alarms.apply(timer);
     return () -> {
       if (ledger.end(timer)) {
-        record(new Occurrence.TimerCancelled(timer.part(), timer.site(), task));
+        record(new Occurrence.TimerCancelled(timer.instance(), timer.site(), task));
       }
     };
   }
 
   @Override
-  public void completed(int part, Site site, Object action, Runnable post) {
+  public void completed(int instance, Site site, Object action, Runnable post) {
     Task.Queued task = new Task.Queued(ledger.nextOrdinal(), action);
     begin(task, null, post);
-    record(new Occurrence.Queued(part, site, task));
+    record(new Occurrence.Queued(instance, site, task));
   }
 
   private LiveTask begin(
@@ -208,20 +208,20 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
   }
 
   @Override
-  public void subscribing(int part, Source source, Consumer<Object> listener) {
-    listeners.put(new Subscriptions.Route(part, source), listener);
+  public void subscribing(int instance, Source source, Consumer<Object> listener) {
+    listeners.put(new Subscriptions.Route(instance, source), listener);
   }
 
   @Override
-  public void sent(int part, Send message) {
-    record(new Occurrence.Sent(part, message));
+  public void sent(int instance, Send message) {
+    record(new Occurrence.Sent(instance, message));
   }
 
   @Override
   public boolean holds(int from, int to, Object action) {
-    for (int link = 0; link < spec.links.size(); link++) {
-      if (spec.links.get(link).from() == from && spec.links.get(link).to() == to) {
-        Occurrence.Held held = new Occurrence.Held(from, link, action);
+    for (int channel = 0; channel < spec.channels.size(); channel++) {
+      if (spec.channels.get(channel).from() == from && spec.channels.get(channel).to() == to) {
+        Occurrence.Held held = new Occurrence.Held(from, channel, action);
         record(held);
         ledger.messages.add(held);
         return true;
@@ -249,7 +249,7 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
       begin(task, stage, () -> {});
     }
     LiveEffect caller = acting.element();
-    record(new Occurrence.Called(caller.part, caller.site, call, outcome, task));
+    record(new Occurrence.Called(caller.instance, caller.site, call, outcome, task));
     return outcome;
   }
 }

@@ -22,9 +22,9 @@ final class Stage<T> extends CompletableFuture<T> {
 
   @Override
   public <U> CompletableFuture<U> newIncompleteFuture() {
-    Stage<U> link = new Stage<>(chained);
-    chained.add(link);
-    return link;
+    Stage<U> channel = new Stage<>(chained);
+    chained.add(channel);
+    return channel;
   }
 
   @Override
@@ -45,12 +45,12 @@ final class Stage<T> extends CompletableFuture<T> {
   List<Throwable> settle(Runnable completion) {
     chained.removeIf(Stage::isDone);
     List<Stage<?>> lastLinks =
-        chained.stream().filter(link -> link.getNumberOfDependents() == 0).toList();
+        chained.stream().filter(channel -> channel.getNumberOfDependents() == 0).toList();
     completion.run();
     List<Throwable> swallowed = new ArrayList<>();
-    for (Stage<?> link : lastLinks) {
-      if (link.isCompletedExceptionally() && !link.observed) {
-        link.exceptionally(
+    for (Stage<?> channel : lastLinks) {
+      if (channel.isCompletedExceptionally() && !channel.observed) {
+        channel.exceptionally(
             error -> {
               swallowed.add(error instanceof CompletionException ? error.getCause() : error);
               return null;

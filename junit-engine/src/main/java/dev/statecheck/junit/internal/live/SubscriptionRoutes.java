@@ -16,9 +16,9 @@ public final class SubscriptionRoutes {
   public static List<Subscriptions.Route> of(Wiring wiring, Object event) {
     List<Subscriptions.Route> routes = new ArrayList<>();
     wiring.shared().forEach(source -> routes.add(new Subscriptions.Route(-1, source)));
-    for (Instance part : wiring.parts()) {
-      for (Source source : part.definition().sources()) {
-        routes.add(new Subscriptions.Route(part.index(), source));
+    for (Instance instance : wiring.instances()) {
+      for (Source source : instance.definition().sources()) {
+        routes.add(new Subscriptions.Route(instance.index(), source));
       }
     }
     routes.removeIf(route -> !route.source().eventType().isInstance(event));
@@ -29,7 +29,7 @@ public final class SubscriptionRoutes {
   public static Subscriptions.@Nullable Route ofReply(Wiring wiring, int caller, Object event) {
     List<Subscriptions.Route> routes = of(wiring, event);
     return routes.stream()
-        .filter(route -> route.part() == caller)
+        .filter(route -> route.instance() == caller)
         .findFirst()
         .orElse(routes.size() == 1 ? routes.get(0) : null);
   }

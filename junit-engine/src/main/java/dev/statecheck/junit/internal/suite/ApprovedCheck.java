@@ -23,7 +23,7 @@ record ApprovedCheck(SpecUnderTest subject) implements Runnable {
     String accept = "mvn test -Dtest='" + subject.selector() + "' -Dstatecheck.approve";
     subject.requireComplete();
     Approval approval = Approval.check(subject.exploration(), folder, accept);
-    FindingData finding = approval.violation();
+    FindingData finding = approval.finding();
     if (finding == null) {
       return;
     }

@@ -43,11 +43,11 @@ final class PossibleInputs {
   record Choice(Object slot, int weight, Function<StepChoices, Step> take) {}
 
   /** A public action or free event, by its kind. */
-  private record Free(boolean dispatched, int part, @Nullable Source source, Kind kind) {}
+  private record Free(boolean dispatched, int instance, @Nullable Source source, Kind kind) {}
 
   private final Semantics semantics;
   private final SpecModel spec;
-  private final Map<List<Boolean>, Set<Free>> freeByRunningParts = new HashMap<>();
+  private final Map<List<Boolean>, Set<Free>> freeByRunningInstances = new HashMap<>();
 
   PossibleInputs(Semantics semantics) {
     this.semantics = semantics;
@@ -64,16 +64,16 @@ final class PossibleInputs {
               hasHandler(free, states) ? LIKELY : 1,
               dice ->
                   free.dispatched
-                      ? live.dispatch(free.part, dice.any(free.kind))
-                      : live.event(free.part, free.source, dice.any(free.kind))));
+                      ? live.dispatch(free.instance, dice.any(free.kind))
+                      : live.event(free.instance, free.source, dice.any(free.kind))));
     }
     Set<Object> queues = new HashSet<>();
     for (LiveTask waiting : live.waiting(Task.class)) {
       if (waiting.task() instanceof Task.Unanswered) {
         choices.add(new Choice(waiting.call().key(), LIKELY, dice -> answer(live, waiting, dice)));
       } else if (waiting.task() instanceof Task.Timer
-          || queues.add(List.of(waiting.part(), waiting.site()))) {
-        Object slot = List.of(waiting.part(), waiting.site(), Kind.ofValue(waiting.action()));
+          || queues.add(List.of(waiting.instance(), waiting.site()))) {
+        Object slot = List.of(waiting.instance(), waiting.site(), Kind.ofValue(waiting.action()));
         choices.add(new Choice(slot, LIKELY, dice -> live.due(waiting)));
       }
     }
@@ -82,7 +82,7 @@ final class PossibleInputs {
   }
 
   private Set<Free> free(Object state, @Nullable Object[] states) {
-    return freeByRunningParts.computeIfAbsent(
+    return freeByRunningInstances.computeIfAbsent(
         Stream.of(states).map(Objects::nonNull).toList(),
         unused -> {
           Set<Free> found = new LinkedHashSet<>();
@@ -93,16 +93,16 @@ final class PossibleInputs {
 
   private static Free slotOf(Input input) {
     return input instanceof Input.Event event
-        ? new Free(false, event.part(), event.source(), Kind.ofValue(event.event()))
-        : new Free(true, input.part(), null, Kind.ofValue(((Input.Dispatch) input).action()));
+        ? new Free(false, event.instance(), event.source(), Kind.ofValue(event.event()))
+        : new Free(true, input.instance(), null, Kind.ofValue(((Input.Dispatch) input).action()));
   }
 
   private boolean hasHandler(Free free, @Nullable Object[] states) {
-    Object state = free.part < 0 ? null : states[free.part];
+    Object state = free.instance < 0 ? null : states[free.instance];
     if (state == null) {
       return true;
     }
-    Definition feature = spec.wiring.parts().get(free.part).definition();
+    Definition feature = spec.wiring.instances().get(free.instance).definition();
     int action = feature.actions().leaves().indexOf(free.kind);
     Reaction reaction =
         action < 0 ? null : feature.reaction(feature.states().indexOf(state), action);
@@ -123,13 +123,13 @@ final class PossibleInputs {
     }
     Object reply = dice.among(alternatives(replies, call));
     Object event = reply instanceof Class<?> type ? dice.any(Kind.of(type)) : reply;
-    Subscriptions.Route route = SubscriptionRoutes.ofReply(spec.wiring, waiting.part(), event);
+    Subscriptions.Route route = SubscriptionRoutes.ofReply(spec.wiring, waiting.instance(), event);
     if (route == null) {
       throw new SpecException(
           "replies at %s gives %s, which no one feature subscribes to."
               .formatted(replies.method().location(), Text.of(event)));
     }
-    return live.reply(waiting, route.part(), route.source(), event);
+    return live.reply(waiting, route.instance(), route.source(), event);
   }
 
   private static List<?> alternatives(Replies replies, EnvCall call) {
@@ -160,16 +160,16 @@ final class PossibleInputs {
     Set<Integer> seen = new HashSet<>();
     for (int i = 0; i < messages.size(); i++) {
       int index = i;
-      int number = messages.get(i).link();
-      ChannelSpec link = spec.links.get(number);
-      if (seen.add(number) || link.reorders()) {
+      int number = messages.get(i).channel();
+      ChannelSpec channel = spec.channels.get(number);
+      if (seen.add(number) || channel.reorders()) {
         for (Input.Fate fate : Input.Fate.values()) {
           boolean delivered = fate == Input.Fate.DELIVERED;
-          int allowed = fate == Input.Fate.LOST ? link.losses() : link.duplicates();
+          int allowed = fate == Input.Fate.LOST ? channel.losses() : channel.duplicates();
           if (delivered || times(live, number, fate) < allowed) {
             choices.add(
                 new Choice(
-                    List.of(link, fate),
+                    List.of(channel, fate),
                     delivered ? LIKELY : 1,
                     dice -> live.transit(index, fate)));
           }
@@ -178,10 +178,13 @@ final class PossibleInputs {
     }
   }
 
-  private static long times(LiveStore live, int link, Input.Fate fate) {
+  private static long times(LiveStore live, int channel, Input.Fate fate) {
     return live.steps().stream()
         .filter(
-            step -> step.input() instanceof Input.Transit t && t.link() == link && t.fate() == fate)
+            step ->
+                step.input() instanceof Input.Transit t
+                    && t.channel() == channel
+                    && t.fate() == fate)
         .count();
   }
 }

@@ -125,10 +125,13 @@ final class Walk implements EnvironmentChoices {
         new ArrayList<>(spec.wiring.composed() ? List.of() : step.passedThrough());
     states.add(live.state());
     return states.stream().anyMatch(state -> ground.semantics.bounds().onState(state) != null)
-        || exceeds(live.messages(), Occurrence.Held::link, link -> spec.links.get(link).capacity())
+        || exceeds(
+            live.messages(),
+            Occurrence.Held::channel,
+            channel -> spec.channels.get(channel).capacity())
         || exceeds(
             live.waiting(Task.Unanswered.class),
-            waiting -> List.of(waiting.part(), waiting.call().key()),
+            waiting -> List.of(waiting.instance(), waiting.call().key()),
             method -> spec.maxUnanswered());
   }
 

@@ -16,32 +16,33 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A configuration as a vector: the slots of each part's state, then one for each part's work, one
- * for each channel, and one for the remembered calls. Nothing under way is all zeros. Each worker
- * has its own.
+ * A configuration as a vector: the slots of each instance's state, then one for each instance's
+ * work, one for each channel, and one for the remembered calls. Nothing under way is all zeros.
+ * Each worker has its own.
  */
 public final class Codec {
   private final Wiring wiring;
-  private final int links;
+  private final int channels;
   private final List<StateCodec> states;
   private final List<Interner<RunningEffects>> works;
-  private final Interner<ChannelContents> lanes;
+  private final Interner<ChannelContents> channelContents;
   private final Interner<Long> called;
   private final int[] offsets;
   private final int stateWidth;
   private @Nullable Configuration base;
 
   /** Keeps states whole; instances of one feature share their codes. */
-  public static Codec whole(Wiring wiring, int links) {
+  public static Codec whole(Wiring wiring, int channels) {
     Map<Definition, WholeStates> byFeature = new HashMap<>();
     List<StateCodec> states = new ArrayList<>();
     List<Interner<RunningEffects>> works = new ArrayList<>();
-    for (Instance part : wiring.parts()) {
-      states.add(byFeature.computeIfAbsent(part.definition(), unused -> new WholeStates()).copy());
+    for (Instance instance : wiring.instances()) {
+      states.add(
+          byFeature.computeIfAbsent(instance.definition(), unused -> new WholeStates()).copy());
       works.add(startingWith(RunningEffects.NONE));
     }
     return new Codec(
-        wiring, links, states, works, startingWith(ChannelContents.EMPTY), startingWith(0L));
+        wiring, channels, states, works, startingWith(ChannelContents.EMPTY), startingWith(0L));
   }
 
   private static <T> Interner<T> startingWith(T zero) {
@@ -52,22 +53,22 @@ public final class Codec {
 
   private Codec(
       Wiring wiring,
-      int links,
+      int channels,
       List<StateCodec> states,
       List<Interner<RunningEffects>> works,
-      Interner<ChannelContents> lanes,
+      Interner<ChannelContents> channelContents,
       Interner<Long> called) {
     this.wiring = wiring;
-    this.links = links;
+    this.channels = channels;
     this.states = states;
     this.works = works;
-    this.lanes = lanes;
+    this.channelContents = channelContents;
     this.called = called;
     this.offsets = new int[states.size()];
     int width = 0;
-    for (int part = 0; part < offsets.length; part++) {
-      offsets[part] = width;
-      width += states.get(part).width();
+    for (int instance = 0; instance < offsets.length; instance++) {
+      offsets[instance] = width;
+      width += states.get(instance).width();
     }
     this.stateWidth = width;
   }
@@ -79,56 +80,57 @@ public final class Codec {
 
   /** A codec that writes the states in another way, and the rest as this one does. */
   public Codec with(List<StateCodec> others) {
-    return new Codec(wiring, links, others, works, lanes, called);
+    return new Codec(wiring, channels, others, works, channelContents, called);
   }
 
   public int width() {
     return calledSlot() + 1;
   }
 
-  public StateCodec stateCodec(int part) {
-    return states.get(part);
+  public StateCodec stateCodec(int instance) {
+    return states.get(instance);
   }
 
-  public int workSlot(int part) {
-    return stateWidth + part;
+  public int workSlot(int instance) {
+    return stateWidth + instance;
   }
 
-  public int laneSlot(int link) {
-    return stateWidth + offsets.length + link;
+  public int channelSlot(int channel) {
+    return stateWidth + offsets.length + channel;
   }
 
   public int calledSlot() {
-    return laneSlot(links);
+    return channelSlot(channels);
   }
 
-  public int workCode(int part, RunningEffects work) {
-    return work.equals(RunningEffects.NONE) ? 0 : works.get(part).code(work, work);
+  public int workCode(int instance, RunningEffects work) {
+    return work.equals(RunningEffects.NONE) ? 0 : works.get(instance).code(work, work);
   }
 
-  public RunningEffects work(int part, int code) {
-    return works.get(part).value(code);
+  public RunningEffects work(int instance, int code) {
+    return works.get(instance).value(code);
   }
 
-  public int laneCode(ChannelContents lane) {
-    return lanes.code(lane, lane);
+  public int channelCode(ChannelContents contents) {
+    return channelContents.code(contents, contents);
   }
 
-  public ChannelContents lane(int code) {
-    return lanes.value(code);
+  public ChannelContents contents(int code) {
+    return channelContents.value(code);
   }
 
   /** The configuration becomes the base for {@link #encodeNear}. */
   public Configuration decode(int[] vector) {
     List<LocalConfiguration> locals = new ArrayList<>(offsets.length);
-    for (int part = 0; part < offsets.length; part++) {
+    for (int instance = 0; instance < offsets.length; instance++) {
       locals.add(
           new LocalConfiguration(
-              states.get(part).decode(vector, offsets[part]), work(part, vector[workSlot(part)])));
+              states.get(instance).decode(vector, offsets[instance]),
+              work(instance, vector[workSlot(instance)])));
     }
-    List<ChannelContents> decoded = new ArrayList<>(links);
-    for (int link = 0; link < links; link++) {
-      decoded.add(lane(vector[laneSlot(link)]));
+    List<ChannelContents> decoded = new ArrayList<>(channels);
+    for (int channel = 0; channel < channels; channel++) {
+      decoded.add(contents(vector[channelSlot(channel)]));
     }
     base = new Configuration(wiring, locals, decoded, called.value(vector[calledSlot()]));
     return base;
@@ -136,8 +138,8 @@ public final class Codec {
 
   public int[] encode(Configuration configuration) {
     int[] vector = new int[width()];
-    for (int part = 0; part < offsets.length; part++) {
-      states.get(part).encode(configuration.stateOf(part), vector, offsets[part]);
+    for (int instance = 0; instance < offsets.length; instance++) {
+      states.get(instance).encode(configuration.stateOf(instance), vector, offsets[instance]);
     }
     encodeRest(configuration, null, vector);
     return vector;
@@ -145,8 +147,8 @@ public final class Codec {
 
   /** Encodes into {@code vector}, which holds the configuration last decoded, what differs. */
   public void encodeNear(Configuration configuration, int[] vector) {
-    for (int part = 0; part < offsets.length; part++) {
-      states.get(part).encodeNear(configuration.stateOf(part), vector, offsets[part]);
+    for (int instance = 0; instance < offsets.length; instance++) {
+      states.get(instance).encodeNear(configuration.stateOf(instance), vector, offsets[instance]);
     }
     encodeRest(configuration, base, vector);
   }
@@ -154,16 +156,16 @@ public final class Codec {
   @SuppressWarnings(
       "ReferenceEquality") // The same instance is a shortcut; equal ones get one code.
   private void encodeRest(Configuration configuration, @Nullable Configuration near, int[] vector) {
-    for (int part = 0; part < offsets.length; part++) {
-      RunningEffects work = configuration.locals().get(part).work();
-      if (near == null || work != near.locals().get(part).work()) {
-        vector[workSlot(part)] = workCode(part, work);
+    for (int instance = 0; instance < offsets.length; instance++) {
+      RunningEffects work = configuration.locals().get(instance).work();
+      if (near == null || work != near.locals().get(instance).work()) {
+        vector[workSlot(instance)] = workCode(instance, work);
       }
     }
-    for (int link = 0; link < links; link++) {
-      ChannelContents lane = configuration.lanes().get(link);
-      if (near == null || lane != near.lanes().get(link)) {
-        vector[laneSlot(link)] = laneCode(lane);
+    for (int channel = 0; channel < channels; channel++) {
+      ChannelContents contents = configuration.channels().get(channel);
+      if (near == null || contents != near.channels().get(channel)) {
+        vector[channelSlot(channel)] = channelCode(contents);
       }
     }
     if (near == null || configuration.called() != near.called()) {
@@ -176,9 +178,9 @@ public final class Codec {
     Arrays.fill(vector, stateWidth, vector.length, 0);
   }
 
-  /** Whether one part's state is the same in two vectors. */
-  public boolean hasSameState(int part, int[] one, int[] other) {
-    int end = offsets[part] + states.get(part).width();
-    return Arrays.equals(one, offsets[part], end, other, offsets[part], end);
+  /** Whether one instance's state is the same in two vectors. */
+  public boolean hasSameState(int instance, int[] one, int[] other) {
+    int end = offsets[instance] + states.get(instance).width();
+    return Arrays.equals(one, offsets[instance], end, other, offsets[instance], end);
   }
 }

@@ -116,7 +116,7 @@ public final class Search {
    * @param expanders one for each worker
    */
   public void run(List<? extends Expander> expanders, int until) {
-    WorkerPool crew =
+    WorkerPool pool =
         new WorkerPool(expanders.size(), worker -> batch.work(expanders.get(worker)), watchdog);
     try {
       boolean unmerged = false;
@@ -129,23 +129,23 @@ public final class Search {
           merge(batch);
           unmerged = false;
         } else if (goesOn) {
-          expand(from, to, expanders.size(), crew, unmerged);
+          expand(from, to, expanders.size(), pool, unmerged);
           unmerged = true;
         } else {
           return;
         }
       }
     } finally {
-      crew.dismiss();
+      pool.stop();
     }
   }
 
-  private void expand(int from, int to, int workers, WorkerPool crew, boolean mergeMeanwhile) {
+  private void expand(int from, int to, int workers, WorkerPool pool, boolean mergeMeanwhile) {
     Batch last = batch;
     batch = previous;
     previous = last;
     batch.load(from, to, workers, nodes, states);
-    crew.run(
+    pool.run(
         batch.isShared(),
         () -> {
           if (mergeMeanwhile) {

@@ -16,7 +16,7 @@ final class WorkerPool {
   private final IntConsumer job;
   private final Watchdog watchdog;
   private final Phaser phaser = new Phaser(1);
-  private boolean hired;
+  private boolean started;
 
   /** {@code job} is given the worker's number, and must not throw. */
   WorkerPool(int size, IntConsumer job, Watchdog watchdog) {
@@ -29,23 +29,23 @@ final class WorkerPool {
   /**
    * Returns when every worker has done the job; only the caller does unless {@code shared}.
    *
-   * @param errand what the caller does first, while the others begin
+   * @param callersFirstJob what the caller does first, while the others begin
    */
-  void run(boolean shared, Runnable errand) {
+  void run(boolean shared, Runnable callersFirstJob) {
     if (!shared || size == 1) {
-      errand.run();
+      callersFirstJob.run();
       job.accept(0);
       return;
     }
-    if (!hired) {
-      hired = true;
+    if (!started) {
+      started = true;
       phaser.bulkRegister(size - 1);
       IntStream.range(1, size).forEach(worker -> watchdog.start(() -> serve(worker)));
     }
     meet();
     boolean together;
     try {
-      errand.run();
+      callersFirstJob.run();
       job.accept(0);
     } finally {
       together = meet();
@@ -55,7 +55,7 @@ final class WorkerPool {
     }
   }
 
-  void dismiss() {
+  void stop() {
     phaser.forceTermination();
   }
 
@@ -66,7 +66,7 @@ final class WorkerPool {
         meet();
       }
     } finally {
-      dismiss();
+      stop();
     }
   }
 
@@ -79,7 +79,7 @@ final class WorkerPool {
     try {
       return phaser.awaitAdvanceInterruptibly(phase) >= 0;
     } catch (InterruptedException e) {
-      dismiss();
+      stop();
       return false;
     }
   }

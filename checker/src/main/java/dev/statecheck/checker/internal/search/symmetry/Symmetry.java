@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 
 /** Sorts the instances within a vector. For one thread, so that codes and their order are fixed. */
 public final class Symmetry implements Permutations {
-  /** Interchangeable parts, and for each the slots of its state, its work and its channels. */
-  private record Group(List<Integer> parts, List<int[]> slots) {}
+  /** Interchangeable instances, and for each the slots of its state, its work and its channels. */
+  private record Group(List<Integer> instances, List<int[]> slots) {}
 
   private static final int WORK = 1;
 
@@ -43,34 +43,40 @@ public final class Symmetry implements Permutations {
     this.semantics = semantics;
     this.spec = semantics.spec();
     this.codec = codec;
-    this.identity = IntStream.range(0, spec.wiring.parts().size()).boxed().toList();
+    this.identity = IntStream.range(0, spec.wiring.instances().size()).boxed().toList();
     permutations.code(identity, identity);
-    for (List<Integer> parts : new LinkedHashSet<>(spec.symmetric)) {
-      requireAlike(parts);
-      groups.add(new Group(parts, parts.stream().map(this::slotsOf).toList()));
+    for (List<Integer> instances : new LinkedHashSet<>(spec.symmetric)) {
+      requireAlike(instances);
+      groups.add(new Group(instances, instances.stream().map(this::slotsOf).toList()));
     }
   }
 
-  private void requireAlike(List<Integer> parts) {
-    String name = spec.wiring.parts().get(parts.get(0)).name();
+  private void requireAlike(List<Integer> instances) {
+    String name = spec.wiring.instances().get(instances.get(0)).name();
     Set<Integer> symmetric =
         spec.symmetric.stream().flatMap(List::stream).collect(Collectors.toSet());
     String problem = null;
-    if (parts.size() < 2) {
+    if (instances.size() < 2) {
       problem = "that names only one instance";
     } else if (!spec.leadsTo.isEmpty()) {
       problem =
           "leadsTo must follow each instance's own calls and messages, which symmetry mixes up. Check leadsTo in a second, smaller spec";
-    } else if (spec.links.stream()
-        .anyMatch(link -> symmetric.contains(link.from()) && symmetric.contains(link.to()))) {
+    } else if (spec.channels.stream()
+        .anyMatch(
+            channel -> symmetric.contains(channel.from()) && symmetric.contains(channel.to()))) {
       problem = "there is a channel from one symmetric instance to another";
-    } else if (parts.stream().map(this::linksOf).distinct().count() > 1) {
+    } else if (instances.stream().map(this::channelsOf).distinct().count() > 1) {
       problem = "their channels differ";
-    } else if (spec.wiring.parts().stream()
-        .anyMatch(part -> part.parent() != null && parts.contains(part.parent().part()))) {
+    } else if (spec.wiring.instances().stream()
+        .anyMatch(
+            instance ->
+                instance.parent() != null && instances.contains(instance.parent().instance()))) {
       problem = "one of them has a child";
     } else if (Stream.concat(spec.invariants.stream(), spec.terminal.stream())
-        .anyMatch(c -> !Collections.disjoint(c.parts(), parts) && !c.parts().containsAll(parts))) {
+        .anyMatch(
+            c ->
+                !Collections.disjoint(c.instances(), instances)
+                    && !c.instances().containsAll(instances))) {
       problem = "an invariant or terminal names only some of them";
     }
     if (problem != null) {
@@ -79,32 +85,43 @@ public final class Symmetry implements Permutations {
     }
   }
 
-  /** A part's links, with -1 for the part itself, in an order that is the same for its twins. */
-  private List<ChannelSpec> linksOf(int part) {
-    return linkNumbers(part).mapToObj(link -> anonymous(spec.links.get(link), part)).toList();
+  /**
+   * An instance's links, with -1 for the instance itself, in an order that is the same for its
+   * twins.
+   */
+  private List<ChannelSpec> channelsOf(int instance) {
+    return channelNumbers(instance)
+        .mapToObj(channel -> anonymous(spec.channels.get(channel), instance))
+        .toList();
   }
 
-  private IntStream linkNumbers(int part) {
-    return IntStream.range(0, spec.links.size())
-        .filter(link -> spec.links.get(link).from() == part || spec.links.get(link).to() == part)
+  private IntStream channelNumbers(int instance) {
+    return IntStream.range(0, spec.channels.size())
+        .filter(
+            channel ->
+                spec.channels.get(channel).from() == instance
+                    || spec.channels.get(channel).to() == instance)
         .boxed()
-        .sorted(Comparator.comparing(link -> anonymous(spec.links.get(link), part).toString()))
+        .sorted(
+            Comparator.comparing(
+                channel -> anonymous(spec.channels.get(channel), instance).toString()))
         .mapToInt(Integer::intValue);
   }
 
-  private static ChannelSpec anonymous(ChannelSpec link, int part) {
+  private static ChannelSpec anonymous(ChannelSpec channel, int instance) {
     return new ChannelSpec(
-        link.from() == part ? -1 : link.from(),
-        link.to() == part ? -1 : link.to(),
-        link.capacity(),
-        link.reorders(),
-        link.losses(),
-        link.duplicates());
+        channel.from() == instance ? -1 : channel.from(),
+        channel.to() == instance ? -1 : channel.to(),
+        channel.capacity(),
+        channel.reorders(),
+        channel.losses(),
+        channel.duplicates());
   }
 
-  private int[] slotsOf(int part) {
+  private int[] slotsOf(int instance) {
     return IntStream.concat(
-            IntStream.of(part, codec.workSlot(part)), linkNumbers(part).map(codec::laneSlot))
+            IntStream.of(instance, codec.workSlot(instance)),
+            channelNumbers(instance).map(codec::channelSlot))
         .toArray();
   }
 
@@ -118,18 +135,18 @@ public final class Symmetry implements Permutations {
       moves = new ArrayList<>(moves);
       for (int place = 0; place < order.length; place++) {
         write(group, place, rows[order[place]], vector);
-        moves.set(group.parts.get(order[place]), group.parts.get(place));
+        moves.set(group.instances.get(order[place]), group.instances.get(place));
       }
     }
     return permutations.code(moves, moves);
   }
 
   @Override
-  public long before(int permutation, long parts) {
+  public long before(int permutation, long instances) {
     List<Integer> moves = permutations.value(permutation);
     long earlier = 0;
-    for (int part = 0; part < moves.size(); part++) {
-      earlier |= (parts >>> moves.get(part) & 1) << part;
+    for (int instance = 0; instance < moves.size(); instance++) {
+      earlier |= (instances >>> moves.get(instance) & 1) << instance;
     }
     return earlier;
   }
@@ -153,14 +170,14 @@ public final class Symmetry implements Permutations {
 
   /** Each instance's slots, with its work as the first instance would have it. */
   private int[][] rows(Group group, int[] vector) {
-    int[][] rows = new int[group.parts.size()][];
+    int[][] rows = new int[group.instances.size()][];
     for (int i = 0; i < rows.length; i++) {
       int[] slots = group.slots.get(i);
       rows[i] = new int[slots.length];
       for (int column = 0; column < slots.length; column++) {
         rows[i][column] = vector[slots[column]];
       }
-      rows[i][WORK] = transfer(group.parts.get(i), rows[i][WORK], group.parts.get(0));
+      rows[i][WORK] = transfer(group.instances.get(i), rows[i][WORK], group.instances.get(0));
     }
     return rows;
   }
@@ -170,7 +187,7 @@ public final class Symmetry implements Permutations {
     for (int column = 0; column < slots.length; column++) {
       vector[slots[column]] = row[column];
     }
-    vector[slots[WORK]] = transfer(group.parts.get(0), row[WORK], group.parts.get(place));
+    vector[slots[WORK]] = transfer(group.instances.get(0), row[WORK], group.instances.get(place));
   }
 
   private int transfer(int from, int code, int to) {
@@ -182,7 +199,7 @@ public final class Symmetry implements Permutations {
         unused -> {
           RunningEffects work = codec.work(from, code);
           UnaryOperator<RunningEffect> twin =
-              run -> semantics.effects().twinOf(run, spec.wiring.parts().get(to));
+              run -> semantics.effects().twinOf(run, spec.wiring.instances().get(to));
           return codec.workCode(
               to,
               RunningEffects.of(

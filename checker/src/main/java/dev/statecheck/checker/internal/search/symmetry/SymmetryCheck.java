@@ -30,7 +30,7 @@ public final class SymmetryCheck {
 
   private final Symmetry symmetry;
   private final Codec codec;
-  private final DeclaredItems inventory;
+  private final DeclaredItems declaredItems;
   private final List<Condition> conditions;
   private final boolean few;
 
@@ -39,13 +39,13 @@ public final class SymmetryCheck {
     SpecModel spec = semantics.spec();
     this.symmetry = symmetry;
     this.codec = codec.copy();
-    this.inventory = new DeclaredItems(spec.wiring);
+    this.declaredItems = new DeclaredItems(spec.wiring);
     this.conditions =
         Stream.of(spec.invariants, spec.reachable, spec.terminal, spec.bounds)
             .flatMap(List::stream)
             .filter(Condition::isOnWhole)
             .toList();
-    this.few = spec.symmetric.stream().allMatch(parts -> parts.size() <= 5);
+    this.few = spec.symmetric.stream().allMatch(instances -> instances.size() <= 5);
   }
 
   /** Throws a {@link SpecException} if the order matters at {@code node}. */
@@ -94,10 +94,10 @@ public final class SymmetryCheck {
     if (target.length > 0) {
       symmetry.canonicalise(target);
     }
-    RuleRunner judge = new RuleRunner(semantics, inventory, node -> 0);
+    RuleRunner judge = new RuleRunner(semantics, declaredItems, node -> 0);
     judge.step(0, step);
     return List.of(
         Arrays.toString(target),
-        judge.tally().withoutTraces().stream().map(FindingData::key).toList());
+        judge.observations().withoutTraces().stream().map(FindingData::key).toList());
   }
 }

@@ -57,10 +57,10 @@ final class HiddenStateSearch {
     begin();
     int left = whole ? Integer.MAX_VALUE : WAYS_IF_UNFINISHED;
     while (!waiting.isEmpty() && left-- > 0 && System.nanoTime() - began < timeout.toNanos()) {
-      CallSequence trail = waiting.remove();
-      ObjectFeature.Place place = replays.placeOf(trail.state);
+      CallSequence sequence = waiting.remove();
+      ObjectFeature.Place place = replays.placeOf(sequence.state);
       for (ObjectFeature.Attempt attempt : place.attempts()) {
-        if (!probe(place, trail, attempt)) {
+        if (!probe(place, sequence, attempt)) {
           waiting.clear();
           break;
         }
@@ -70,7 +70,7 @@ final class HiddenStateSearch {
   }
 
   private void begin() {
-    CallSequence start = replays.start.trail;
+    CallSequence start = replays.start.sequence;
     for (int i = 0; i < THOROUGH_REPEATS; i++) {
       CallResult astray = replays.astray(replays.replay(start), start);
       if (astray != null) {
@@ -87,51 +87,53 @@ final class HiddenStateSearch {
   /** Returns false if not even the same calls act alike, after which nothing else can be judged. */
   @SuppressWarnings("ReferenceEquality") // A place has one trail of its own.
   private boolean probe(
-      ObjectFeature.Place place, CallSequence trail, ObjectFeature.Attempt attempt) {
+      ObjectFeature.Place place, CallSequence sequence, ObjectFeature.Attempt attempt) {
     Object call = attempt.call();
     CallResult usual = attempt.reply();
-    boolean own = trail == place.trail;
+    boolean own = sequence == place.sequence;
     Object object;
     CallResult reply;
     int repeats = own && repeated++ < THOROUGH_CALLS ? THOROUGH_REPEATS : 1;
     do {
-      object = replays.replay(trail);
-      reply = replays.attempt(object, trail, call);
+      object = replays.replay(sequence);
+      reply = replays.attempt(object, sequence, call);
     } while (--repeats > 0 && reply.isLike(usual));
 
-    List<Object> calls = new ArrayList<>(trail.calls());
+    List<Object> calls = new ArrayList<>(sequence.calls());
     calls.add(call);
     if (usual.sort() == CallResult.Sort.ASTRAY || reply.sort() == CallResult.Sort.ASTRAY) {
       CallResult astray = usual.sort() == CallResult.Sort.ASTRAY ? usual : reply;
-      report(ObjectFindings.astray(trail, astray.state()), trail.calls(), astray);
+      report(ObjectFindings.astray(sequence, astray.state()), sequence.calls(), astray);
       return false;
     } else if (!reply.isLike(usual) && own) {
-      report(ObjectFindings.twoWays(trail, call, usual, reply).violation(), calls, reply);
+      report(ObjectFindings.twoWays(sequence, call, usual, reply).finding(), calls, reply);
       return false;
     } else if (!reply.isLike(usual)) {
-      List<String> fields = fingerprint(trail).differences(fingerprint(place.trail));
+      List<String> fields = fingerprint(sequence).differences(fingerprint(place.sequence));
       report(
-          ObjectFindings.twoTrails(place.trail, usual, trail, reply, call, fields), calls, reply);
+          ObjectFindings.twoSequences(place.sequence, usual, sequence, reply, call, fields),
+          calls,
+          reply);
     } else if (reply.sort() == CallResult.Sort.ACCEPTED
         || reply.sort() == CallResult.Sort.REFUSED) {
-      follow(trail, own, call, replays.placeOf(Objects.requireNonNull(usual.state())), object);
+      follow(sequence, own, call, replays.placeOf(Objects.requireNonNull(usual.state())), object);
     }
     return true;
   }
 
   private void follow(
-      CallSequence trail, boolean own, Object call, ObjectFeature.Place target, Object object) {
+      CallSequence sequence, boolean own, Object call, ObjectFeature.Place target, Object object) {
     if (target.attempts().isEmpty()) {
       // It lies past a bound.
       return;
     }
     SameStateObjects known = variantsOf(target);
     SameStateObjects.Novelty novelty = known.offer(FieldValues.of(object, noise));
-    if (target.trail.continues(trail, call)) {
-      waiting.add(target.trail);
+    if (target.sequence.continues(sequence, call)) {
+      waiting.add(target.sequence);
     } else if (novelty == SameStateObjects.Novelty.NEW && novel < MAX_WAYS) {
       novel++;
-      waiting.add(trail.then(call, target.trail.state));
+      waiting.add(sequence.then(call, target.sequence.state));
     } else {
       if (novelty != SameStateObjects.Novelty.KNOWN) {
         unfinishedFields.addAll(known.varying());
@@ -139,7 +141,7 @@ final class HiddenStateSearch {
       // Reflection sees neither static fields nor the inside of the JDK's objects.
       if (own && alike < MAX_WAYS) {
         alike++;
-        waiting.add(trail.then(call, target.trail.state));
+        waiting.add(sequence.then(call, target.sequence.state));
       }
     }
   }
@@ -152,8 +154,8 @@ final class HiddenStateSearch {
     return variants.computeIfAbsent(place, unused -> new SameStateObjects());
   }
 
-  private FieldValues fingerprint(CallSequence trail) {
-    return FieldValues.of(replays.replay(trail), noise);
+  private FieldValues fingerprint(CallSequence sequence) {
+    return FieldValues.of(replays.replay(sequence), noise);
   }
 
   private List<Gap> gaps() {

@@ -30,12 +30,12 @@ public final class ObjectFeature {
 
   /** An observed state: the first trail to it, and the calls tried there, by their identity. */
   static final class Place {
-    final CallSequence trail;
+    final CallSequence sequence;
     private final Map<Object, Attempt> attempts =
         Collections.synchronizedMap(new LinkedHashMap<>());
 
-    Place(CallSequence trail) {
-      this.trail = trail;
+    Place(CallSequence sequence) {
+      this.sequence = sequence;
     }
 
     List<Attempt> attempts() {
@@ -43,7 +43,7 @@ public final class ObjectFeature {
     }
   }
 
-  final ObjectUnderTest specimen;
+  final ObjectUnderTest objectUnderTest;
   final Place start;
   final Supplier<List<String>> notes;
   private final Function<Object, ?> observer;
@@ -52,34 +52,34 @@ public final class ObjectFeature {
   /** {@code notes} says what the observer leaves out. */
   @SuppressWarnings("ReferenceEquality") // Equal objects are fine; one shared object is not.
   public ObjectFeature(
-      ObjectUnderTest specimen, Function<Object, ?> observer, Supplier<List<String>> notes) {
-    this.specimen = specimen;
+      ObjectUnderTest objectUnderTest, Function<Object, ?> observer, Supplier<List<String>> notes) {
+    this.objectUnderTest = objectUnderTest;
     this.observer = observer;
     this.notes = notes;
-    Object first = specimen.fresh();
-    if (first == specimen.fresh()) {
+    Object first = objectUnderTest.fresh();
+    if (first == objectUnderTest.fresh()) {
       throw new SpecException(
           "The factory of '%s' returns the same object twice. Each replay needs a new one."
-              .formatted(specimen.name()));
+              .formatted(objectUnderTest.name()));
     }
     CallResult initial = look(first, CallResult.Sort.ACCEPTED, null);
     if (initial.thrown() != null) {
       throw new SpecException(
           "Reading the state of a new '%s' throws %s."
-              .formatted(specimen.name(), Text.of(initial.thrown())),
+              .formatted(objectUnderTest.name(), Text.of(initial.thrown())),
           initial.thrown());
     }
     start = new Place(new CallSequence(Objects.requireNonNull(initial.state())));
-    places.put(start.trail.key, start);
+    places.put(start.sequence.key, start);
   }
 
   public <S> Spec<S, Void> spec(Class<S> stateType) {
-    Class<?> callType = specimen.calls().type();
+    Class<?> callType = objectUnderTest.calls().type();
     Feature<S, ?, Void> feature;
     try {
       feature =
-          Feature.builder(specimen.name(), stateType, callType)
-              .initial(stateType.cast(start.trail.state))
+          Feature.builder(objectUnderTest.name(), stateType, callType)
+              .initial(stateType.cast(start.sequence.state))
               .in(stateType, any -> any.on(callType, (state, call) -> next(state, call)))
               .build();
     } catch (IllegalArgumentException e) {
@@ -88,13 +88,13 @@ public final class ObjectFeature {
     Spec<S, Void> spec = Spec.of(feature).with(new HiddenState(this));
     SpecModel model = SpecModel.of(spec);
     model.replaysObject = true;
-    specimen.calls().listValues().accept(model.given);
+    objectUnderTest.calls().listValues().accept(model.given);
     return spec;
   }
 
   /** A fresh object in a state that has been reached. */
   public Object objectIn(Object state) {
-    return replay(placeOf(state).trail);
+    return replay(placeOf(state).sequence);
   }
 
   Place placeOf(Object state) {
@@ -102,39 +102,41 @@ public final class ObjectFeature {
     if (place == null) {
       throw new SpecException(
           "No known calls lead '%s' to %s, so it cannot start there. Let the factory make the calls instead."
-              .formatted(specimen.name(), Text.of(state)));
+              .formatted(objectUnderTest.name(), Text.of(state)));
     }
     return place;
   }
 
-  Object replay(CallSequence trail) {
-    Object object = specimen.fresh();
+  Object replay(CallSequence sequence) {
+    Object object = objectUnderTest.fresh();
     // A call that throws where it once did not shows in the state, or was harmless.
-    trail.calls().forEach(call -> specimen.perform(object, call));
+    sequence.calls().forEach(call -> objectUnderTest.perform(object, call));
     return object;
   }
 
-  /** How {@code object} differs from where {@code trail} should have left it; null if in no way. */
-  @Nullable CallResult astray(Object object, CallSequence trail) {
+  /**
+   * How {@code object} differs from where {@code sequence} should have left it; null if in no way.
+   */
+  @Nullable CallResult astray(Object object, CallSequence sequence) {
     Object state = look(object, CallResult.Sort.ASTRAY, null).state();
-    return isAt(trail, state) ? null : new CallResult(CallResult.Sort.ASTRAY, state, null);
+    return isAt(sequence, state) ? null : new CallResult(CallResult.Sort.ASTRAY, state, null);
   }
 
-  /** Makes a call on {@code object}, on which {@code trail} has been replayed. */
-  CallResult attempt(Object object, CallSequence trail, Object call) {
-    CallResult astray = astray(object, trail);
+  /** Makes a call on {@code object}, on which {@code sequence} has been replayed. */
+  CallResult attempt(Object object, CallSequence sequence, Object call) {
+    CallResult astray = astray(object, sequence);
     if (astray != null) {
       return astray;
     }
-    Throwable thrown = specimen.perform(object, call);
+    Throwable thrown = objectUnderTest.perform(object, call);
     if (thrown == null) {
       return look(object, CallResult.Sort.ACCEPTED, null);
-    } else if (!specimen.isRefusal(thrown)) {
+    } else if (!objectUnderTest.isRefusal(thrown)) {
       return new CallResult(CallResult.Sort.FAILED, null, thrown);
     }
     CallResult dirty = look(object, CallResult.Sort.DIRTY, thrown);
-    return isAt(trail, dirty.state())
-        ? new CallResult(CallResult.Sort.REFUSED, trail.state, thrown)
+    return isAt(sequence, dirty.state())
+        ? new CallResult(CallResult.Sort.REFUSED, sequence.state, thrown)
         : dirty;
   }
 
@@ -157,17 +159,17 @@ public final class ObjectFeature {
       return known.reply;
     }
     // Outside the search, as in a generated test, the object itself answers every time.
-    CallResult reply = attempt(replay(place.trail), place.trail, call);
+    CallResult reply = attempt(replay(place.sequence), place.sequence, call);
     if (known != null) {
       if (!known.reply.isLike(reply)) {
-        throw ObjectFindings.twoWays(place.trail, call, known.reply, reply);
+        throw ObjectFindings.twoWays(place.sequence, call, known.reply, reply);
       }
       return known.reply;
     }
     if (reply.sort() == CallResult.Sort.ACCEPTED) {
-      CallSequence longer = place.trail.then(call, Objects.requireNonNull(reply.state()));
+      CallSequence longer = place.sequence.then(call, Objects.requireNonNull(reply.state()));
       Place target = places.computeIfAbsent(longer.key, first -> new Place(longer));
-      reply = new CallResult(reply.sort(), target.trail.state, null);
+      reply = new CallResult(reply.sort(), target.sequence.state, null);
     }
     place.attempts.putIfAbsent(key, new Attempt(call, reply));
     return reply;
@@ -191,7 +193,7 @@ public final class ObjectFeature {
     }
   }
 
-  private static boolean isAt(CallSequence trail, @Nullable Object state) {
-    return trail.key.equals(Identity.of(state));
+  private static boolean isAt(CallSequence sequence, @Nullable Object state) {
+    return sequence.key.equals(Identity.of(state));
   }
 }

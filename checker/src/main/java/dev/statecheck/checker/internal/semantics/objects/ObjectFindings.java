@@ -57,25 +57,25 @@ final class ObjectFindings {
 
   /** The same calls, replayed, gave another reply. */
   static FindingException twoWays(
-      CallSequence trail, Object call, CallResult first, CallResult second) {
+      CallSequence sequence, Object call, CallResult first, CallResult second) {
     String what = Text.of(call);
     return new FindingException(
         unrepeatable(
-            subject(trail.state, call),
+            subject(sequence.state, call),
             "The same calls end in two ways at " + what,
             "On one replay, " + what + " " + first.phrase() + ".",
             "On another, it " + second.phrase() + "."));
   }
 
   /** The same calls, replayed, led to another state. */
-  static FindingData astray(CallSequence trail, @Nullable Object reached) {
-    List<Object> calls = trail.calls();
-    String field = changed(trail.state, reached);
+  static FindingData astray(CallSequence sequence, @Nullable Object reached) {
+    List<Object> calls = sequence.calls();
+    String field = changed(sequence.state, reached);
     return unrepeatable(
-        Kind.ofValue(trail.state).name() + (calls.isEmpty() ? "/new" : "/replay"),
+        Kind.ofValue(sequence.state).name() + (calls.isEmpty() ? "/new" : "/replay"),
         (calls.isEmpty() ? "Two new objects differ in " : "Two replays of these calls differ in ")
             + field,
-        "One is " + Text.of(trail.state) + ".",
+        "One is " + Text.of(sequence.state) + ".",
         "The other is " + Text.of(reached) + ".");
   }
 
@@ -90,7 +90,7 @@ final class ObjectFindings {
   }
 
   /** Two trails to one observed state answer a call differently. */
-  static FindingData twoTrails(
+  static FindingData twoSequences(
       CallSequence usual,
       CallResult usually,
       CallSequence other,

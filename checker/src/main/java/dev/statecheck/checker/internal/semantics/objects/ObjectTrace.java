@@ -37,12 +37,12 @@ final class ObjectTrace {
       edge = next.get();
       steps.add(edge.step());
     }
-    Trace story = new TraceBuilder(graph.spec()).tell(steps, -1);
-    List<Trace.Line> lines = new ArrayList<>(story.lines());
+    Trace trace = new TraceBuilder(graph.spec()).tell(steps, -1);
+    List<Trace.Line> lines = new ArrayList<>(trace.lines());
     if (!lines.isEmpty()) {
       lines.add(ending(lines.remove(lines.size() - 1), last));
     }
-    return located.withStory(new Trace(story.start(), lines, -1));
+    return located.withTrace(new Trace(trace.start(), lines, -1));
   }
 
   private static Optional<Edge> edgeFor(StateGraph graph, int node, Object call) {

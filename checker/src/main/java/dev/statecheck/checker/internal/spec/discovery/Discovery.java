@@ -70,7 +70,7 @@ public final class Discovery {
           .sorted(Comparator.comparing(Field::getName))
           .forEach(field -> fields.add(attempt(field, () -> read(field))));
     }
-    // Compositions go first, because they cover their parts.
+    // Compositions go first, because they cover their instances.
     fields.sort(
         Comparator.comparing(
             one -> !(one instanceof FoundSpec.Usable usable && usable.spec().wiring.composed())));
@@ -93,8 +93,9 @@ public final class Discovery {
     return one instanceof FoundSpec.Usable usable
         && (feature.composed()
             ? usable.spec().wiring == feature
-            : usable.spec().wiring.parts().stream()
-                .anyMatch(part -> part.definition() == feature.parts().get(0).definition()));
+            : usable.spec().wiring.instances().stream()
+                .anyMatch(
+                    instance -> instance.definition() == feature.instances().get(0).definition()));
   }
 
   private static FoundSpec attempt(Member origin, Supplier<SpecModel> spec) {

@@ -10,7 +10,7 @@ public final class CheckerThread extends Thread implements StoreWatcher {
   private static final long STACK_BYTES = 32L << 20;
 
   private final AtomicLong ticks = new AtomicLong();
-  private @Nullable String misdeed;
+  private @Nullable String impurity;
 
   CheckerThread(Runnable work) {
     super(null, work, "statecheck", STACK_BYTES);
@@ -29,9 +29,9 @@ public final class CheckerThread extends Thread implements StoreWatcher {
   }
 
   /** Notes something impure that the running user code did; false on any other kind of thread. */
-  public static boolean note(String misdeed) {
+  public static boolean note(String impurity) {
     if (currentThread() instanceof CheckerThread thread) {
-      thread.misdeed = misdeed;
+      thread.impurity = impurity;
       return true;
     }
     return false;
@@ -39,9 +39,9 @@ public final class CheckerThread extends Thread implements StoreWatcher {
 
   /** Returns and forgets the last note. */
   public static @Nullable String takeNote() {
-    if (currentThread() instanceof CheckerThread thread && thread.misdeed != null) {
-      String noted = thread.misdeed;
-      thread.misdeed = null;
+    if (currentThread() instanceof CheckerThread thread && thread.impurity != null) {
+      String noted = thread.impurity;
+      thread.impurity = null;
       return noted;
     }
     return null;
@@ -49,6 +49,6 @@ public final class CheckerThread extends Thread implements StoreWatcher {
 
   @Override
   public void storeUsed() {
-    misdeed = "uses a live Store";
+    impurity = "uses a live Store";
   }
 }

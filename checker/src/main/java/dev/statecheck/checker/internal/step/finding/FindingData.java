@@ -21,7 +21,7 @@ public record FindingData(
     List<String> details,
     String help,
     Location location,
-    Trace story,
+    Trace trace,
     @Nullable Key cause,
     @Nullable String accepted) {
 
@@ -45,18 +45,18 @@ public record FindingData(
   }
 
   public FindingData withDetails(List<String> lines) {
-    return new FindingData(rule, subject, message, lines, help, location, story, cause, accepted);
+    return new FindingData(rule, subject, message, lines, help, location, trace, cause, accepted);
   }
 
-  public FindingData withStory(Trace trace) {
+  public FindingData withTrace(Trace trace) {
     return new FindingData(rule, subject, message, details, help, location, trace, cause, accepted);
   }
 
   public FindingData causedBy(Key other) {
-    return new FindingData(rule, subject, message, details, help, location, story, other, accepted);
+    return new FindingData(rule, subject, message, details, help, location, trace, other, accepted);
   }
 
   public FindingData acceptedBecause(String reason) {
-    return new FindingData(rule, subject, message, details, help, location, story, cause, reason);
+    return new FindingData(rule, subject, message, details, help, location, trace, cause, reason);
   }
 }

@@ -4,15 +4,15 @@ package dev.statecheck.checker.internal.step.finding;
 public final class FindingException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final transient FindingData violation;
+  private final transient FindingData finding;
 
   /** The checker adds the trace. As after any exception, the state stays as it was. */
-  public FindingException(FindingData violation) {
-    super(violation.message(), null, false, false);
-    this.violation = violation;
+  public FindingException(FindingData finding) {
+    super(finding.message(), null, false, false);
+    this.finding = finding;
   }
 
-  public FindingData violation() {
-    return violation;
+  public FindingData finding() {
+    return finding;
   }
 }

@@ -47,7 +47,7 @@ public final class TraceBuilder {
   /** One step; {@code origin} is where what it answers began, if that is known. */
   public Trace.Line line(Step step, OriginTracker.@Nullable Origin origin) {
     Object after = step.lastState(wiring);
-    int part = step.input().part();
+    int instance = step.input().instance();
     List<String> notes = new ArrayList<>();
     String source = source(step, origin);
     if (source != null) {
@@ -59,7 +59,7 @@ public final class TraceBuilder {
       notes.add("…");
     }
     return new Trace.Line(
-        wiring.composed() && part >= 0 ? label(part) : "",
+        wiring.composed() && instance >= 0 ? label(instance) : "",
         input(step),
         Text.of(after),
         result(step, after),
@@ -136,7 +136,7 @@ public final class TraceBuilder {
       return (fails ? "fails " : "answers ") + call(answer) + since;
     } else if (step.input() instanceof Input.Transit transit) {
       String copy = transit.fate() == Input.Fate.DUPLICATED ? ", and a copy stays in flight" : "";
-      return label(spec.links.get(transit.link()).from()) + "'s message" + since + copy;
+      return label(spec.channels.get(transit.channel()).from()) + "'s message" + since + copy;
     }
     return null;
   }
@@ -149,7 +149,7 @@ public final class TraceBuilder {
           occurrence instanceof Occurrence.Handled
               || occurrence instanceof Occurrence.Ignored
               || occurrence instanceof Occurrence.HandlerFailed;
-      boolean elsewhere = wiring.composed() && occurrence.part() != step.input().part();
+      boolean elsewhere = wiring.composed() && occurrence.instance() != step.input().instance();
       String note;
       if (reaction && first && !elsewhere) {
         // The line itself tells of this, unless the step went on from there.
@@ -165,7 +165,7 @@ public final class TraceBuilder {
       }
       first &= !reaction;
       if (note != null) {
-        notes.add(elsewhere ? label(occurrence.part()) + " " + note : note);
+        notes.add(elsewhere ? label(occurrence.instance()) + " " + note : note);
       }
       if (notes.size() > MAX_NOTES) {
         break;
@@ -175,7 +175,9 @@ public final class TraceBuilder {
   }
 
   private static boolean goesOn(Step step, Occurrence.Handled first) {
-    return step.all(Occurrence.Handled.class).stream().filter(h -> h.part() == first.part()).count()
+    return step.all(Occurrence.Handled.class).stream()
+            .filter(h -> h.instance() == first.instance())
+            .count()
         > 1;
   }
 
@@ -221,8 +223,8 @@ public final class TraceBuilder {
         return failed.reaction().location();
       } else if (occurrence instanceof Occurrence.Ignored ignored && ignored.state() != null) {
         return wiring
-            .parts()
-            .get(ignored.part())
+            .instances()
+            .get(ignored.instance())
             .definition()
             .locationOf(Kind.ofValue(ignored.state()));
       }
@@ -232,7 +234,7 @@ public final class TraceBuilder {
         : wiring.location();
   }
 
-  private String label(int part) {
-    return wiring.parts().get(part).label();
+  private String label(int instance) {
+    return wiring.instances().get(instance).label();
   }
 }

@@ -109,7 +109,8 @@ final class ConformanceRun {
     for (Mapping.Entry entry : implementation.mapping().entries()) {
       graph.spec().action(entry.action(), "'" + implementation.name() + "'");
       if (entry.feature() != null
-          && graph.spec().wiring.parts().stream().noneMatch(p -> p.answersTo(entry.feature()))) {
+          && graph.spec().wiring.instances().stream()
+              .noneMatch(p -> p.answersTo(entry.feature()))) {
         throw new SpecException(
             "'%s' names the feature '%s', which is no part of '%s'."
                 .formatted(implementation.name(), entry.feature(), graph.spec().wiring.name()));
@@ -144,7 +145,7 @@ final class ConformanceRun {
       Mapping.Entry entry =
           action == null
               ? null
-              : implementation.mapping().find(graph.spec().wiring, step.input().part(), action);
+              : implementation.mapping().find(graph.spec().wiring, step.input().instance(), action);
       if (entry != null && entry.role() == Mapping.Role.SKIPPED) {
         break;
       } else if (entry != null && entry.role() == Mapping.Role.DRIVEN) {

@@ -32,7 +32,7 @@ record Divergence(
                 "make the implementation do as the feature does or, if it is right, change the feature",
                 implementation.location())
             .withDetails(lines)
-            .withStory(new TraceBuilder(graph.spec()).tell(steps(), -1));
+            .withTrace(new TraceBuilder(graph.spec()).tell(steps(), -1));
     String reason = graph.spec().allowed.get(finding.key());
     return reason == null ? finding : finding.acceptedBecause(reason);
   }

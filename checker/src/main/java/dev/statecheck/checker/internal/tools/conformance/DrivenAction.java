@@ -4,8 +4,8 @@ import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.value.Identity;
 
 /** An action as the implementation gets it, whichever call or timer the feature has it answer. */
-record DrivenAction(int part, Object action) {
+record DrivenAction(int instance, Object action) {
   static DrivenAction of(Step step) {
-    return new DrivenAction(step.input().part(), Identity.loosely(step.action()));
+    return new DrivenAction(step.input().instance(), Identity.loosely(step.action()));
   }
 }

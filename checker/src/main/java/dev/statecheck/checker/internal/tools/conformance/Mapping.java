@@ -28,18 +28,18 @@ public record Mapping(List<Entry> entries, List<Class<? extends Throwable>> refu
       Role role,
       Operation.@Nullable With<Object, Object> perform) {
     private int precision() {
-      return feature == null ? 0 : feature.instance() == Address.ALL ? 1 : 2;
+      return feature == null ? 0 : feature.number() == Address.ALL ? 1 : 2;
     }
   }
 
   /** The most specific entry, by feature and then by action; null if none fits. */
-  @Nullable Entry find(Wiring wiring, int part, Object action) {
+  @Nullable Entry find(Wiring wiring, int instance, Object action) {
     Entry best = null;
     for (Entry entry : entries) {
       boolean fits =
           entry.action.matches(action)
               && (entry.feature == null
-                  || (part >= 0 && wiring.parts().get(part).answersTo(entry.feature)));
+                  || (instance >= 0 && wiring.instances().get(instance).answersTo(entry.feature)));
       if (fits
           && (best == null
               || entry.precision() > best.precision()

@@ -162,7 +162,7 @@ final class ObservableGraph {
   private Mapping.@Nullable Entry entryFor(Step step) {
     return implementation
         .mapping()
-        .find(graph.spec().wiring, step.input().part(), Objects.requireNonNull(step.action()));
+        .find(graph.spec().wiring, step.input().instance(), Objects.requireNonNull(step.action()));
   }
 
   private @Nullable Object looksOf(int node) {

@@ -35,7 +35,7 @@ final class Goals {
           key = new ArrayList<>();
         }
         reacted = true;
-        key.add(wiring.parts().get(occurrence.part()).name());
+        key.add(wiring.instances().get(occurrence.instance()).name());
         key.addAll(reaction);
       } else if (occurrence instanceof Occurrence.Called called) {
         key.add(List.of(called.call().key(), called.outcome().getClass()));

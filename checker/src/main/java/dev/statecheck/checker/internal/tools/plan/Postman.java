@@ -58,21 +58,21 @@ final class Postman {
   /** Hierholzer's algorithm: from the root and back, using up {@code left}. */
   private Iterable<Integer> circuit(int[][] out, int[] left) {
     ArrayDeque<Integer> circuit = new ArrayDeque<>();
-    ArrayDeque<Integer> trail = new ArrayDeque<>();
+    ArrayDeque<Integer> sequence = new ArrayDeque<>();
     int[] next = new int[out.length];
     while (true) {
-      int node = trail.isEmpty() ? Digraph.ROOT : to[trail.getLast()];
+      int node = sequence.isEmpty() ? Digraph.ROOT : to[sequence.getLast()];
       if (next[node] < out[node].length) {
         int arc = out[node][next[node]];
         if (left[arc]-- > 0) {
-          trail.addLast(arc);
+          sequence.addLast(arc);
         } else {
           next[node]++;
         }
-      } else if (trail.isEmpty()) {
+      } else if (sequence.isEmpty()) {
         return circuit;
       } else {
-        circuit.addFirst(trail.removeLast());
+        circuit.addFirst(sequence.removeLast());
       }
     }
   }

@@ -93,20 +93,20 @@ final class Titles {
     } else {
       text = TraceBuilder.input(step);
     }
-    return values ? label(input.part()) + text : text;
+    return values ? label(input.instance()) + text : text;
   }
 
   /** In a composition, that of the feature which got the last input. */
   private String state(Step step, boolean values) {
-    int part = Math.max(0, step.input().part());
-    Object state = wiring.statesIn(step.lastState(wiring))[part];
+    int instance = Math.max(0, step.input().instance());
+    Object state = wiring.statesIn(step.lastState(wiring))[instance];
     boolean whole = values && Text.of(state).length() <= 2 * MAX_VALUE;
-    return label(part) + (state == null ? "stopped" : value(state, whole));
+    return label(instance) + (state == null ? "stopped" : value(state, whole));
   }
 
-  private String label(int part) {
-    return wiring.composed() && part >= 0
-        ? Text.oneLine(wiring.parts().get(part).label()) + ": "
+  private String label(int instance) {
+    return wiring.composed() && instance >= 0
+        ? Text.oneLine(wiring.instances().get(instance).label()) + ": "
         : "";
   }
 

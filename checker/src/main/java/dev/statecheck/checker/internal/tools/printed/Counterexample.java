@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Counterexample(String headline, FindingData.@Nullable Key finding, List<Step> steps) {
   public static Counterexample of(FindingData finding) {
-    return new Counterexample(finding.message(), finding.key(), finding.story().steps());
+    return new Counterexample(finding.message(), finding.key(), finding.trace().steps());
   }
 
   /** Whether a test store fails at the last step by itself. Other rules need the whole graph. */

@@ -11,12 +11,12 @@ import java.util.List;
 /** Applies the rules that single states and steps can break to one run, step by step. */
 public final class StepRules {
   private final Semantics semantics;
-  private final DeclaredItems inventory;
+  private final DeclaredItems declaredItems;
   private long called;
 
   public StepRules(Semantics semantics) {
     this.semantics = semantics;
-    this.inventory = new DeclaredItems(semantics.spec().wiring);
+    this.declaredItems = new DeclaredItems(semantics.spec().wiring);
   }
 
   /** What the run's next step breaks, without traces. A start begins a new run. */
@@ -26,9 +26,9 @@ public final class StepRules {
       called = 0;
     } else {
       // A step recorded from a live store does not know which calls the rules remember.
-      from = new Configuration(from.wiring(), from.locals(), from.lanes(), called);
+      from = new Configuration(from.wiring(), from.locals(), from.channels(), called);
     }
-    RuleRunner judge = new RuleRunner(semantics, inventory, node -> 0);
+    RuleRunner judge = new RuleRunner(semantics, declaredItems, node -> 0);
     judge.step(
         0,
         new Step(
@@ -36,13 +36,13 @@ public final class StepRules {
             step.input(),
             step.action(),
             step.occurrences(),
-            step.runChanges(),
+            step.effectChanges(),
             step.to(),
             step.cut()));
     if (step.to() != null) {
       judge.state(0, step.to().state());
     }
     called = semantics.remember(called, step.occurrences());
-    return judge.tally().withoutTraces();
+    return judge.observations().withoutTraces();
   }
 }

@@ -109,10 +109,11 @@ final class StepSource {
     } else if (input instanceof Input.Dispatch dispatch) {
       String action = values.of(dispatch.action());
       return spec.wiring.composed()
-          ? "store.dispatch(%s.action(%s));".formatted(peer(dispatch.part()), action)
+          ? "store.dispatch(%s.action(%s));".formatted(peer(dispatch.instance()), action)
           : "store.dispatch(" + action + ");";
     } else if (input instanceof Input.Event event) {
-      String to = spec.wiring.composed() && event.part() >= 0 ? peer(event.part()) + ", " : "";
+      String to =
+          spec.wiring.composed() && event.instance() >= 0 ? peer(event.instance()) + ", " : "";
       return "store.environment().emit(" + to + values.of(event.event()) + ");";
     } else if (input instanceof Input.Transit transit) {
       String verb =
@@ -142,9 +143,9 @@ final class StepSource {
     }
     StringBuilder snapshot = new StringBuilder("store.initial()");
     @Nullable Object[] states = spec.wiring.statesIn(state);
-    for (int part = 0; part < states.length; part++) {
-      if (states[part] != null) {
-        snapshot.append(".with(%s, %s)".formatted(peer(part), values.of(states[part])));
+    for (int instance = 0; instance < states.length; instance++) {
+      if (states[instance] != null) {
+        snapshot.append(".with(%s, %s)".formatted(peer(instance), values.of(states[instance])));
       }
     }
     return "store.startIn(" + snapshot + ");";
@@ -214,16 +215,16 @@ final class StepSource {
   }
 
   private void assertState(Step step, Configuration after) {
-    for (int part = 0; part < after.locals().size(); part++) {
-      Object state = after.stateOf(part);
+    for (int instance = 0; instance < after.locals().size(); instance++) {
+      Object state = after.stateOf(instance);
       Configuration before = step.from();
       boolean changed =
           before == null
               ? !spec.wiring.composed()
-              : !Identity.loosely(before.stateOf(part)).equals(Identity.loosely(state));
+              : !Identity.loosely(before.stateOf(instance)).equals(Identity.loosely(state));
       if (changed && state != null) {
         String actual =
-            "store.state()" + (spec.wiring.composed() ? ".get(" + peer(part) + ")" : "");
+            "store.state()" + (spec.wiring.composed() ? ".get(" + peer(instance) + ")" : "");
         out.append(
             values.canCompare(state)
                 ? "%s(%s).isEqualTo(%s);\n".formatted(types.assertThat(), actual, values.of(state))
@@ -232,8 +233,8 @@ final class StepSource {
     }
   }
 
-  private String peer(int part) {
-    return peer(spec.wiring.parts().get(part).address());
+  private String peer(int instance) {
+    return peer(spec.wiring.instances().get(instance).address());
   }
 
   private String peer(Address address) {
@@ -252,8 +253,6 @@ final class StepSource {
       name = base + n;
     }
     peers.put(name, "var " + name + " = " + made);
-    return address.instance() == Address.ALL
-        ? name
-        : name + ".instance(" + address.instance() + ")";
+    return address.number() == Address.ALL ? name : name + ".instance(" + address.number() + ")";
   }
 }

@@ -143,7 +143,7 @@ public final class TestSource {
             && types.sees(origin)
             && (spec.wiring.composed()
                 || spec.replaysObject
-                || types.sees(spec.wiring.parts().get(0).definition().stateType()));
+                || types.sees(spec.wiring.instances().get(0).definition().stateType()));
     String name = origin.getName();
     if (origin instanceof Field) {
       String feature =

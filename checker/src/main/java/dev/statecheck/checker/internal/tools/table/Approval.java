@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * How a spec's behaviour stands to its approved table.
  *
  * @param message one line that says so
- * @param violation the finding; null if the table matches
+ * @param finding the finding; null if the table matches
  */
-public record Approval(Status status, Path file, String message, @Nullable FindingData violation) {
+public record Approval(Status status, Path file, String message, @Nullable FindingData finding) {
   /** A finding lists no more changes than this. */
   public static final int MAX_CHANGES = 20;
 
@@ -73,7 +73,7 @@ public record Approval(Status status, Path file, String message, @Nullable Findi
 
   /** The report with this outcome in it, as a finding or a note. */
   public SpecReport applyTo(SpecReport report, boolean requireApproved) {
-    if (violation == null) {
+    if (finding == null) {
       return report.withNote("the behaviour is as approved");
     } else if (status == Status.MISSING && !requireApproved) {
       return report.withNote("there is no approved table; `statecheck approve` writes one");
@@ -81,7 +81,7 @@ public record Approval(Status status, Path file, String message, @Nullable Findi
       return report.withNote("the behaviour was not compared with its approved table");
     }
     List<FindingData> findings = new ArrayList<>(report.findings());
-    findings.add(violation);
+    findings.add(finding);
     return report.withFindings(List.copyOf(findings));
   }
 
@@ -152,8 +152,8 @@ public record Approval(Status status, Path file, String message, @Nullable Findi
     return word;
   }
 
-  private static Approval failing(Status status, Path file, FindingData violation) {
-    return new Approval(status, file, violation.message(), violation);
+  private static Approval failing(Status status, Path file, FindingData finding) {
+    return new Approval(status, file, finding.message(), finding);
   }
 
   private static FindingData finding(SpecModel spec, String message, String help) {
@@ -163,7 +163,7 @@ public record Approval(Status status, Path file, String message, @Nullable Findi
   private static FindingData difference(TableDiff diff, StateGraph graph, String accept) {
     SpecModel spec = graph.spec();
     Optional<Example> example = Example.of(diff, graph);
-    FindingData violation =
+    FindingData finding =
         FindingData.of(
                 RuleId.UNAPPROVED_BEHAVIOUR,
                 spec.name(),
@@ -171,6 +171,6 @@ public record Approval(Status status, Path file, String message, @Nullable Findi
                 "if that is intended, run `" + accept + "` and commit the table",
                 example.map(Example::location).orElse(spec.location))
             .withDetails(diff.lines(MAX_CHANGES));
-    return example.map(found -> violation.withStory(found.story())).orElse(violation);
+    return example.map(found -> finding.withTrace(found.trace())).orElse(finding);
   }
 }

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A shortest run that ends with a new or changed transition, and that transition's handler. */
-record Example(Trace story, Location location) {
+record Example(Trace trace, Location location) {
 
   /** Empty if rows were only removed, or only summaries changed. */
   static Optional<Example> of(TableDiff diff, StateGraph graph) {
@@ -57,7 +57,7 @@ record Example(Trace story, Location location) {
     Location location =
         reaction.location() != null
             ? reaction.location()
-            : graph.spec().wiring.parts().get(reaction.part()).definition().location();
+            : graph.spec().wiring.instances().get(reaction.instance()).definition().location();
     return new Example(new TraceBuilder(graph.spec()).tell(steps, -1), location);
   }
 }

@@ -20,7 +20,7 @@ import java.util.Objects;
  * and their targets' colours, until no round tells more nodes apart.
  */
 final class GraphHash {
-  private final long[] partNames;
+  private final long[] instanceNames;
 
   // Index 0 is the root, whose edges are the starts; node n has index n + 1.
   private final int[] degrees;
@@ -30,9 +30,9 @@ final class GraphHash {
   private int edges;
 
   GraphHash(Wiring wiring, int nodes) {
-    partNames = new long[wiring.parts().size()];
-    for (Instance part : wiring.parts()) {
-      partNames[part.index()] = Digest.of(wiring.composed() ? part.label() : "");
+    instanceNames = new long[wiring.instances().size()];
+    for (Instance instance : wiring.instances()) {
+      instanceNames[instance.index()] = Digest.of(wiring.composed() ? instance.label() : "");
     }
     degrees = new int[nodes + 1];
     colours = new long[nodes + 1];
@@ -54,23 +54,25 @@ final class GraphHash {
 
   private long colour(Configuration configuration) {
     long colour = 0;
-    for (int part = 0; part < partNames.length; part++) {
+    for (int instance = 0; instance < instanceNames.length; instance++) {
       colour +=
-          Digest.then(partNames[part], Digest.of(TableText.value(configuration.stateOf(part))));
+          Digest.then(
+              instanceNames[instance], Digest.of(TableText.value(configuration.stateOf(instance))));
     }
     return colour;
   }
 
   /** Between features, only the order of calls counts: nothing else can be seen from outside. */
   private long label(Step step, List<StepRow> reactions) {
-    long[] byPart = partNames.clone();
+    long[] byInstance = instanceNames.clone();
     for (StepRow reaction : reactions) {
-      byPart[reaction.part()] = Digest.then(byPart[reaction.part()], reaction.row().digest());
+      byInstance[reaction.instance()] =
+          Digest.then(byInstance[reaction.instance()], reaction.row().digest());
     }
-    long label = Digest.sum(byPart, byPart.length);
+    long label = Digest.sum(byInstance, byInstance.length);
     for (Occurrence occurrence : step.occurrences()) {
       if (occurrence instanceof Occurrence.Called) {
-        label = Digest.then(label, partNames[occurrence.part()]);
+        label = Digest.then(label, instanceNames[occurrence.instance()]);
       }
     }
     if (step.input() instanceof Input.Due due && due.pending().task() instanceof Task.Timer timer) {

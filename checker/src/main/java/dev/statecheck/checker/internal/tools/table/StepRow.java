@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param peers the states that its handler could read; null if its feature reads no other
  * @param location the handler, if there is one
  */
-record StepRow(int part, Row row, @Nullable String peers, @Nullable Location location) {}
+record StepRow(int instance, Row row, @Nullable String peers, @Nullable Location location) {}

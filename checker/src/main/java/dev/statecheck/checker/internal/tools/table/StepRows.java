@@ -24,7 +24,7 @@ final class StepRows {
 
   /** A row while its notes still come in. Its input is null until its reaction has been seen. */
   private static final class Draft {
-    final int part;
+    final int instance;
     final RowEffects notes = new RowEffects();
     String from;
     @Nullable String input;
@@ -33,8 +33,8 @@ final class StepRows {
     @Nullable String then;
     @Nullable Location location;
 
-    Draft(int part, String from) {
-      this.part = part;
+    Draft(int instance, String from) {
+      this.instance = instance;
       this.from = from;
     }
   }
@@ -63,10 +63,10 @@ final class StepRows {
         reads.add(read);
       } else if (!(occurrence instanceof Occurrence.Held)) {
         Draft last = drafts.isEmpty() ? null : drafts.get(drafts.size() - 1);
-        boolean same = last != null && last.part == occurrence.part();
+        boolean same = last != null && last.instance == occurrence.instance();
         Draft draft = last;
         if (draft == null || !same || (draft.input != null && isReaction(occurrence))) {
-          draft = new Draft(occurrence.part(), text(states[occurrence.part()]));
+          draft = new Draft(occurrence.instance(), text(states[occurrence.instance()]));
           drafts.add(draft);
         }
         if (isReaction(occurrence)) {
@@ -103,12 +103,12 @@ final class StepRows {
       draft.input = text(handled.action());
       draft.to = text(handled.to());
       draft.location = handled.reaction().location();
-      draft.peers = peers(draft.part, states, reads);
+      draft.peers = peers(draft.instance, states, reads);
     } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
       draft.input = text(failed.action());
       draft.to = Row.THROWS;
       draft.location = failed.reaction().location();
-      draft.peers = peers(draft.part, states, reads);
+      draft.peers = peers(draft.instance, states, reads);
     } else if (occurrence instanceof Occurrence.Ignored ignored) {
       draft.input = text(ignored.action());
       draft.to = Row.IGNORED;
@@ -123,7 +123,7 @@ final class StepRows {
   }
 
   private Draft withoutAction(Input input, @Nullable Object[] states) {
-    Draft draft = new Draft(input.part(), text(states[input.part()]));
+    Draft draft = new Draft(input.instance(), text(states[input.instance()]));
     if (input instanceof Input.Transit transit) {
       draft.input = text(transit.message());
       draft.to = Row.LOST;
@@ -139,7 +139,8 @@ final class StepRows {
       return due.pending().task() instanceof Task.Timer ? "from a timer" : "from the queue";
     } else if (step.input() instanceof Input.Transit transit) {
       return "from the channel of "
-          + TableText.name(wiring.parts().get(spec.links.get(transit.link()).from()).name())
+          + TableText.name(
+              wiring.instances().get(spec.channels.get(transit.channel()).from()).name())
           + (transit.fate() == Input.Fate.DUPLICATED ? ", which keeps a copy" : "");
     } else if (step.input() instanceof Input.Completion completion && step.action() != null) {
       return "from " + call(completion) + RowEffects.ending(completion.outcome());
@@ -151,8 +152,9 @@ final class StepRows {
     return ((Task.Unanswered) answer.pending().task()).call().toString();
   }
 
-  private @Nullable String peers(int part, @Nullable Object[] states, List<Occurrence.Read> reads) {
-    List<Address> declared = wiring.parts().get(part).definition().reads();
+  private @Nullable String peers(
+      int instance, @Nullable Object[] states, List<Occurrence.Read> reads) {
+    List<Address> declared = wiring.instances().get(instance).definition().reads();
     if (declared.isEmpty()) {
       return null;
     }
@@ -161,7 +163,7 @@ final class StepRows {
       Object shown = read.states().size() == 1 ? read.states().get(0) : read.states();
       seen.add(TableText.name(read.peer().toString()) + " is " + text(shown));
     }
-    for (Instance peer : wiring.composed() ? wiring.parts() : List.<Instance>of()) {
+    for (Instance peer : wiring.composed() ? wiring.instances() : List.<Instance>of()) {
       if (declared.stream().anyMatch(peer::answersTo)) {
         seen.add(TableText.name(peer.label()) + " is " + text(states[peer.index()]));
       }
@@ -177,10 +179,11 @@ final class StepRows {
     if (draft.then != null) {
       notes.add("goes on with " + draft.then);
     }
-    String feature = wiring.composed() ? TableText.name(wiring.parts().get(draft.part).name()) : "";
+    String feature =
+        wiring.composed() ? TableText.name(wiring.instances().get(draft.instance).name()) : "";
     String input = draft.input == null ? Row.NO_ACTION : draft.input;
     Row row = Row.listed(feature, draft.from, input, draft.to, notes);
-    return new StepRow(draft.part, row, draft.peers, draft.location);
+    return new StepRow(draft.instance, row, draft.peers, draft.location);
   }
 
   private String text(@Nullable Object value) {

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 public interface Chart {
   Diagram draw(Caption caption);
 
-  /** The node that shows {@code part} when the parts are in these states; null if none does. */
-  @Nullable String nodeOf(int part, @Nullable Object[] states);
+  /**
+   * The node that shows {@code instance} when the instances are in these states; null if none does.
+   */
+  @Nullable String nodeOf(int instance, @Nullable Object[] states);
 
   /** The ids of the arrows that {@code step} takes, and of the lines of their labels. */
   List<String> arrowsOf(Step step);

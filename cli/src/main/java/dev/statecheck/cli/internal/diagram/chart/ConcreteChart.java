@@ -91,9 +91,9 @@ final class ConcreteChart implements Chart {
         found.put(hop, move.aftermath());
       }
     } else if (step.from() != null && step.isTransition()) {
-      int part = step.input().part();
+      int instance = step.input().instance();
       String input =
-          (part < 0 ? "" : wiring.parts().get(part).label() + ": ")
+          (instance < 0 ? "" : wiring.instances().get(instance).label() + ": ")
               + timed(Text.of(step.action()), Origin.delayOf(step.input()));
       String from = id(step.from().state());
       Hop hop = new Hop(from, id(step.lastState(wiring)), Origin.of(step.input()), input);
@@ -134,12 +134,12 @@ final class ConcreteChart implements Chart {
   private Diagram.Node node(Value value) {
     @Nullable Object[] states = wiring.statesIn(value.state);
     List<Line> lines = new ArrayList<>();
-    for (Instance part : wiring.parts()) {
-      Object state = states[part.index()];
+    for (Instance instance : wiring.instances()) {
+      Object state = states[instance.index()];
       if (state != null) {
         lines.add(
             wiring.composed()
-                ? Line.of(Tone.PLAIN, part.label() + ": " + Text.of(state))
+                ? Line.of(Tone.PLAIN, instance.label() + ": " + Text.of(state))
                 : Line.of(Tone.TITLE, Text.of(state)));
       }
     }
@@ -153,7 +153,7 @@ final class ConcreteChart implements Chart {
 
   private List<Diagram.Node> missingKinds() {
     List<Diagram.Node> nodes = new ArrayList<>();
-    Definition feature = wiring.parts().get(0).definition();
+    Definition feature = wiring.instances().get(0).definition();
     for (int index = 0; !wiring.composed() && index < feature.states().size(); index++) {
       int leaf = index;
       if (values.values().stream()
@@ -167,7 +167,7 @@ final class ConcreteChart implements Chart {
   }
 
   @Override
-  public @Nullable String nodeOf(int part, @Nullable Object[] states) {
+  public @Nullable String nodeOf(int instance, @Nullable Object[] states) {
     Value value = values.get(Identity.of(wiring.stateFrom(states.clone())));
     return value == null ? null : value.id;
   }

@@ -47,7 +47,7 @@ public final class DrawableSpec {
   /** The findings that have a trace, those that fail the gate first. */
   public List<FindingData> counterexamples() {
     return report.findings().stream()
-        .filter(finding -> finding.story().start() != null)
+        .filter(finding -> finding.trace().start() != null)
         .sorted((a, b) -> Boolean.compare(a.accepted() != null, b.accepted() != null))
         .toList();
   }

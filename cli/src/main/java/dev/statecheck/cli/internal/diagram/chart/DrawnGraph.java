@@ -75,7 +75,7 @@ public final class DrawnGraph {
       }
     }
     report.findings().stream()
-        .map(finding -> finding.story().steps())
+        .map(finding -> finding.trace().steps())
         .flatMap(List::stream)
         .forEach(step -> each.accept(step, true));
   }

@@ -26,7 +26,7 @@ record DrawnTransition(
     for (int i = 0; i < all.size(); i++) {
       if (all.get(i) instanceof Occurrence.Handled handled) {
         int end = i + 1;
-        while (end < all.size() && !endsMove(all.get(end), handled.part())) {
+        while (end < all.size() && !endsMove(all.get(end), handled.instance())) {
           end++;
         }
         boolean input = isInput(step, handled, reacted);
@@ -38,12 +38,12 @@ record DrawnTransition(
                 input ? Origin.delayOf(step.input()) : null,
                 all.subList(i + 1, end)));
       }
-      reacted |= actionOf(all.get(i)) == null ? 0 : 1L << all.get(i).part();
+      reacted |= actionOf(all.get(i)) == null ? 0 : 1L << all.get(i).instance();
     }
     return moves;
   }
 
-  /** The action that a part reacts to in {@code occurrence}, well or badly; otherwise null. */
+  /** The action that an instance reacts to in {@code occurrence}, well or badly; otherwise null. */
   static @Nullable Object actionOf(Occurrence occurrence) {
     if (occurrence instanceof Occurrence.Handled handled) {
       return handled.action();
@@ -53,12 +53,14 @@ record DrawnTransition(
     return occurrence instanceof Occurrence.HandlerFailed failed ? failed.action() : null;
   }
 
-  /** Whether it is the step's own input; {@code reacted} has a bit for each part that had one. */
+  /**
+   * Whether it is the step's own input; {@code reacted} has a bit for each instance that had one.
+   */
   static boolean isInput(Step step, Occurrence reaction, long reacted) {
-    int addressee = step.input().part();
+    int addressee = step.input().instance();
     return step.action() != null
-        && (reacted & 1L << reaction.part()) == 0
-        && (addressee < 0 || addressee == reaction.part())
+        && (reacted & 1L << reaction.instance()) == 0
+        && (addressee < 0 || addressee == reaction.instance())
         && step.action().equals(actionOf(reaction));
   }
 
@@ -72,7 +74,7 @@ record DrawnTransition(
     return false;
   }
 
-  private static boolean endsMove(Occurrence next, int part) {
-    return next.part() != part || actionOf(next) != null;
+  private static boolean endsMove(Occurrence next, int instance) {
+    return next.instance() != instance || actionOf(next) != null;
   }
 }

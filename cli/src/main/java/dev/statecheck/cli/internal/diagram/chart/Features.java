@@ -14,16 +14,20 @@ final class Features {
   private Features() {}
 
   static List<Definition> of(Wiring wiring) {
-    return wiring.parts().stream().map(Instance::definition).distinct().toList();
+    return wiring.instances().stream().map(Instance::definition).distinct().toList();
   }
 
   /** Its name, its number of instances and when it runs. */
   static List<Line> heading(Wiring wiring, Definition feature) {
-    List<Instance> parts =
-        wiring.parts().stream().filter(part -> part.definition().equals(feature)).toList();
+    List<Instance> instances =
+        wiring.instances().stream()
+            .filter(instance -> instance.definition().equals(feature))
+            .toList();
     List<Line> lines = new ArrayList<>();
-    lines.add(Line.of(Tone.TITLE, feature.name() + (parts.size() > 1 ? " × " + parts.size() : "")));
-    Parent parent = parts.get(0).parent();
+    lines.add(
+        Line.of(
+            Tone.TITLE, feature.name() + (instances.size() > 1 ? " × " + instances.size() : "")));
+    Parent parent = instances.get(0).parent();
     if (parent != null) {
       lines.add(Line.of(Tone.DETAIL, "while " + parent.address() + " is " + parent.state()));
     }

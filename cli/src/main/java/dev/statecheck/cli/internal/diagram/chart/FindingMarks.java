@@ -43,9 +43,9 @@ final class FindingMarks {
 
   Diagram apply(Diagram plain, List<FindingData> findings, @Nullable FindingData marked) {
     if (marked != null) {
-      follow(marked.story());
+      follow(marked.trace());
     }
-    findings.stream().filter(finding -> finding.story().start() != null).forEach(this::flag);
+    findings.stream().filter(finding -> finding.trace().start() != null).forEach(this::flag);
     return new Diagram(
         plain.caption(),
         plain.groups(),
@@ -54,8 +54,8 @@ final class FindingMarks {
         plain.legend());
   }
 
-  private void follow(Trace story) {
-    List<Step> steps = story.steps();
+  private void follow(Trace trace) {
+    List<Step> steps = trace.steps();
     for (int number = 0; number < steps.size(); number++) {
       Step step = steps.get(number);
       for (String id : chart.arrowsOf(step)) {
@@ -63,19 +63,19 @@ final class FindingMarks {
       }
       // A step that no handler takes has no arrow, so its node tells of it.
       if (number > 0 && !step.isTransition() && !(chart instanceof OverviewChart)) {
-        String text = TraceBuilder.input(step) + " → " + story.lines().get(number - 1).result();
+        String text = TraceBuilder.input(step) + " → " + trace.lines().get(number - 1).result();
         add(step, actors(step), Line.of(Tone.DOUBT, "(" + number + ") " + text));
       }
     }
   }
 
   private void flag(FindingData finding) {
-    List<Step> steps = finding.story().steps();
+    List<Step> steps = finding.trace().steps();
     Step last = steps.get(steps.size() - 1);
     @Nullable Object[] states = wiring.statesIn(last.lastState(wiring));
     List<Integer> named =
-        wiring.parts().stream()
-            .filter(part -> isSubject(part, states[part.index()], finding))
+        wiring.instances().stream()
+            .filter(instance -> isSubject(instance, states[instance.index()], finding))
             .map(Instance::index)
             .toList();
     if (wiring.composed() && finding.rule() == RuleId.LEADS_TO) {
@@ -92,27 +92,29 @@ final class FindingMarks {
     add(last, named.isEmpty() ? actors(last) : named, Line.of(Captions.tone(finding), text));
   }
 
-  private boolean isSubject(Instance part, @Nullable Object state, FindingData finding) {
+  private boolean isSubject(Instance instance, @Nullable Object state, FindingData finding) {
     if (state == null) {
       return false;
     }
     String name =
-        (wiring.composed() ? part.name() + "." : "") + part.definition().states().nameOf(state);
+        (wiring.composed() ? instance.name() + "." : "")
+            + instance.definition().states().nameOf(state);
     return finding.subject().equals(name) || finding.subject().startsWith(name + "/");
   }
 
   private static List<Integer> actors(Step step) {
     return Stream.concat(
-            Stream.of(step.input().part()), step.occurrences().stream().map(Occurrence::part))
-        .filter(part -> part >= 0)
+            Stream.of(step.input().instance()),
+            step.occurrences().stream().map(Occurrence::instance))
+        .filter(instance -> instance >= 0)
         .distinct()
         .toList();
   }
 
-  private void add(Step step, List<Integer> parts, Line line) {
+  private void add(Step step, List<Integer> instances, Line line) {
     @Nullable Object[] states = wiring.statesIn(step.lastState(wiring));
-    parts.stream()
-        .map(part -> chart.nodeOf(part, states))
+    instances.stream()
+        .map(instance -> chart.nodeOf(instance, states))
         .filter(Objects::nonNull)
         .forEach(node -> added.computeIfAbsent(node, key -> new LinkedHashSet<>()).add(line));
   }

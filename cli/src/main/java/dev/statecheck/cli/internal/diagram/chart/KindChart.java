@@ -22,15 +22,15 @@ public final class KindChart implements Chart {
   private final SpecModel spec;
   private final UnreachedStates absences;
   private final List<ObservedBehaviour> features = new ArrayList<>();
-  private final int[] featureOfPart;
+  private final int[] featureOfInstance;
 
   KindChart(SpecModel spec, DrawnGraph walk, UnreachedStates absences) {
     this.spec = spec;
     this.absences = absences;
     List<Definition> definitions = Features.of(spec.wiring);
     definitions.forEach(feature -> features.add(new ObservedBehaviour(feature)));
-    featureOfPart =
-        spec.wiring.parts().stream()
+    featureOfInstance =
+        spec.wiring.instances().stream()
             .map(Instance::definition)
             .mapToInt(definitions::indexOf)
             .toArray();
@@ -44,11 +44,11 @@ public final class KindChart implements Chart {
 
   private void seeAtRest(@Nullable Object[] states) {
     long terminal = spec.terminal.isEmpty() ? 0 : Terminals.of(spec, states);
-    for (int part = 0; part < states.length; part++) {
-      Object state = states[part];
+    for (int instance = 0; instance < states.length; instance++) {
+      Object state = states[instance];
       if (state != null) {
-        ObservedBehaviour seen = sightings(part);
-        ((terminal & 1L << part) != 0 ? seen.terminal : seen.notTerminal)
+        ObservedBehaviour seen = sightings(instance);
+        ((terminal & 1L << instance) != 0 ? seen.terminal : seen.notTerminal)
             .add(NestedKinds.of(seen.feature, state));
       }
     }
@@ -62,15 +62,15 @@ public final class KindChart implements Chart {
       } else if (occurrence instanceof Occurrence.EffectStarted) {
         cleaning = null;
       }
-      if (occurrence.part() >= 0) {
-        sightings(occurrence.part()).see(occurrence, cleaning);
+      if (occurrence.instance() >= 0) {
+        sightings(occurrence.instance()).see(occurrence, cleaning);
       }
     }
-    DrawnTransition.of(step).forEach(move -> sightings(move.handled().part()).see(move));
+    DrawnTransition.of(step).forEach(move -> sightings(move.handled().instance()).see(move));
   }
 
-  private ObservedBehaviour sightings(int part) {
-    return features.get(featureOfPart[part]);
+  private ObservedBehaviour sightings(int instance) {
+    return features.get(featureOfInstance[instance]);
   }
 
   @Override
@@ -105,26 +105,27 @@ public final class KindChart implements Chart {
   }
 
   @Override
-  public @Nullable String nodeOf(int part, @Nullable Object[] states) {
-    Object state = states[part];
+  public @Nullable String nodeOf(int instance, @Nullable Object[] states) {
+    Object state = states[instance];
     return state == null
         ? null
-        : prefix(featureOfPart[part]) + NestedKinds.of(sightings(part).feature, state).id();
+        : prefix(featureOfInstance[instance])
+            + NestedKinds.of(sightings(instance).feature, state).id();
   }
 
   @Override
   public List<String> arrowsOf(Step step) {
     List<String> ids = new ArrayList<>();
     for (Occurrence.Started started : step.all(Occurrence.Started.class)) {
-      String prefix = prefix(featureOfPart[started.part()]);
-      NestedKinds place = NestedKinds.of(sightings(started.part()).feature, started.state());
+      String prefix = prefix(featureOfInstance[started.instance()]);
+      NestedKinds place = NestedKinds.of(sightings(started.instance()).feature, started.state());
       ids.add(Diagram.Arrow.id(prefix + "start", prefix + place.id()));
     }
     for (DrawnTransition move : DrawnTransition.of(step)) {
-      int part = move.handled().part();
-      ObservedBehaviour.Way way = sightings(part).wayOf(move);
-      ids.add(arrowId(prefix(featureOfPart[part]), way));
-      ids.add(lineId(prefix(featureOfPart[part]), way));
+      int instance = move.handled().instance();
+      ObservedBehaviour.Way way = sightings(instance).wayOf(move);
+      ids.add(arrowId(prefix(featureOfInstance[instance]), way));
+      ids.add(lineId(prefix(featureOfInstance[instance]), way));
     }
     return ids;
   }

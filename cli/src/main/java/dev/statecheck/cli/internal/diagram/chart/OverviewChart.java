@@ -56,11 +56,14 @@ final class OverviewChart implements Chart {
   public Diagram draw(Caption caption) {
     List<Diagram.Node> nodes = new ArrayList<>();
     Arrows arrows = new Arrows();
-    for (Instance part : wiring.parts()) {
-      if (part.parent() != null) {
-        Line when = Line.of(Tone.REPLY, "runs it while " + part.parent().state());
+    for (Instance instance : wiring.instances()) {
+      if (instance.parent() != null) {
+        Line when = Line.of(Tone.REPLY, "runs it while " + instance.parent().state());
         arrows.add(
-            id(part.parent().address().name()), id(part.name()), Stroke.DOTTED, List.of(when));
+            id(instance.parent().address().name()),
+            id(instance.name()),
+            Stroke.DOTTED,
+            List.of(when));
       }
     }
     for (Definition feature : features) {
@@ -106,9 +109,9 @@ final class OverviewChart implements Chart {
       }
     }
     if (!sends.isEmpty()) {
-      spec.links.stream()
-          .filter(link -> nameOf(link.from()).equals(feature.name()))
-          .filter(link -> nameOf(link.to()).equals(peer))
+      spec.channels.stream()
+          .filter(channel -> nameOf(channel.from()).equals(feature.name()))
+          .filter(channel -> nameOf(channel.to()).equals(peer))
           .map(OverviewChart::channel)
           .distinct()
           .forEach(sends::add);
@@ -132,33 +135,34 @@ final class OverviewChart implements Chart {
     }
   }
 
-  private static Line channel(ChannelSpec link) {
+  private static Line channel(ChannelSpec channel) {
     return Line.of(
         Tone.DETAIL,
         "channel: holds "
-            + Text.number(link.capacity())
-            + (link.reorders() ? ", reorders" : "")
-            + (link.losses() > 0 ? ", loses " + link.losses() : "")
-            + (link.duplicates() > 0 ? ", duplicates " + link.duplicates() : ""));
+            + Text.number(channel.capacity())
+            + (channel.reorders() ? ", reorders" : "")
+            + (channel.losses() > 0 ? ", loses " + channel.losses() : "")
+            + (channel.duplicates() > 0 ? ", duplicates " + channel.duplicates() : ""));
   }
 
   private static String instance(Address address, String lead) {
-    return address.instance() == Address.ALL ? "" : lead + address;
+    return address.number() == Address.ALL ? "" : lead + address;
   }
 
   @Override
-  public @Nullable String nodeOf(int part, @Nullable Object[] states) {
-    return states[part] == null ? null : id(nameOf(part));
+  public @Nullable String nodeOf(int instance, @Nullable Object[] states) {
+    return states[instance] == null ? null : id(nameOf(instance));
   }
 
   @Override
   public List<String> arrowsOf(Step step) {
     List<String> ids = new ArrayList<>();
     if (step.input() instanceof Input.Transit transit) {
-      ids.add(arrow(nameOf(spec.links.get(transit.link()).from()), nameOf(transit.part())));
+      ids.add(
+          arrow(nameOf(spec.channels.get(transit.channel()).from()), nameOf(transit.instance())));
     }
     for (Occurrence.Sent sent : step.all(Occurrence.Sent.class)) {
-      ids.add(arrow(nameOf(sent.part()), sent.message().to().name()));
+      ids.add(arrow(nameOf(sent.instance()), sent.message().to().name()));
     }
     return ids;
   }
@@ -167,8 +171,8 @@ final class OverviewChart implements Chart {
     return Diagram.Arrow.id(id(from), id(to));
   }
 
-  private String nameOf(int part) {
-    return wiring.parts().get(part).name();
+  private String nameOf(int instance) {
+    return wiring.instances().get(instance).name();
   }
 
   private String id(String feature) {

@@ -20,13 +20,13 @@ final class Participants {
 
   Participants(Wiring wiring) {
     names.add("user");
-    wiring.parts().stream().map(Instance::label).forEach(names::add);
+    wiring.instances().stream().map(Instance::label).forEach(names::add);
     names.add(CHANNEL, wiring.composed() ? "channel" : "other features");
     names.add("environment");
   }
 
-  int of(int part) {
-    return part == 0 ? 1 : part + 2;
+  int of(int instance) {
+    return instance == 0 ? 1 : instance + 2;
   }
 
   int environment() {

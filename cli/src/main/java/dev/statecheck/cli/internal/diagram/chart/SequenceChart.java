@@ -44,10 +44,10 @@ final class SequenceChart {
   }
 
   Sequence draw(Caption caption) {
-    List<Step> steps = finding.story().steps();
+    List<Step> steps = finding.trace().steps();
     int hidden = steps.size() - 1 - MAX_STEPS;
     for (number = 0; number < steps.size(); number++) {
-      if (number > 0 && number - 1 == finding.story().loopStart()) {
+      if (number > 0 && number - 1 == finding.trace().loopStart()) {
         events.add(new Sequence.Loop(number));
       }
       if (number <= MAX_STEPS / 2 || number > MAX_STEPS / 2 + hidden) {
@@ -62,7 +62,7 @@ final class SequenceChart {
 
   private void tell(Step step) {
     posts.clear();
-    int addressee = step.input().part();
+    int addressee = step.input().instance();
     if (step.from() != null && addressee >= 0) {
       input(step, addressee);
     }
@@ -72,22 +72,25 @@ final class SequenceChart {
       Object action = DrawnTransition.actionOf(occurrence);
       if (action != null) {
         if (!DrawnTransition.isInput(step, occurrence, reacted)) {
-          deliver(occurrence.part(), action);
+          deliver(occurrence.instance(), action);
         } else if (addressee < 0) {
-          input(step, occurrence.part());
+          input(step, occurrence.instance());
         }
-        reacted |= 1L << occurrence.part();
+        reacted |= 1L << occurrence.instance();
       }
       tell(occurrence);
     }
     if (all.size() > MAX_OCCURRENCES) {
       note(EVERYONE, Tone.DETAIL, "… and so on");
     } else if (all.isEmpty() && step.input() instanceof Input.Answer answer) {
-      note(columns.of(answer.part()), Tone.DOUBT, finding.story().lines().get(number - 1).result());
+      note(
+          columns.of(answer.instance()),
+          Tone.DOUBT,
+          finding.trace().lines().get(number - 1).result());
     }
   }
 
-  private void input(Step step, int part) {
+  private void input(Step step, int instance) {
     Input input = step.input();
     Origin origin = Origin.of(input);
     Duration delay = Origin.delayOf(input);
@@ -95,38 +98,41 @@ final class SequenceChart {
     int from = origin == Origin.PUBLIC ? Participants.USER : columns.environment();
     boolean lost = false;
     if (input instanceof Input.Due) {
-      from = columns.of(part);
+      from = columns.of(instance);
       text += delay == null ? "" : " after " + Origin.text(delay);
     } else if (origin == Origin.MESSAGE) {
       from = Participants.CHANNEL;
     }
     if (input instanceof Input.Transit transit) {
       lost = transit.fate() == Input.Fate.LOST;
-      text += naming(" from ", spec.links.get(transit.link()).from()) + (lost ? " is lost" : "");
+      text +=
+          naming(" from ", spec.channels.get(transit.channel()).from()) + (lost ? " is lost" : "");
       text += transit.fate() == Input.Fate.DUPLICATED ? ", and a copy stays" : "";
     }
     Line label = Line.of(origin.tone(), text);
-    events.add(new Sequence.Message(number, from, columns.of(part), origin.stroke, label, lost));
+    events.add(
+        new Sequence.Message(number, from, columns.of(instance), origin.stroke, label, lost));
   }
 
-  private void deliver(int part, Object action) {
-    Post post = take(part, action);
-    message(columns.of(post.from), columns.of(part), Stroke.DASHED, Tone.REPLY, Text.of(action));
+  private void deliver(int instance, Object action) {
+    Post post = take(instance, action);
+    message(
+        columns.of(post.from), columns.of(instance), Stroke.DASHED, Tone.REPLY, Text.of(action));
   }
 
-  /** What no feature sent, one of the part's own effects dispatched. */
-  private Post take(int part, Object action) {
+  /** What no feature sent, one of the instance's own effects dispatched. */
+  private Post take(int instance, Object action) {
     Post post =
         posts.stream()
-            .filter(sent -> sent.to == part && sent.action.equals(action))
+            .filter(sent -> sent.to == instance && sent.action.equals(action))
             .findFirst()
-            .orElse(new Post(part, part, action));
+            .orElse(new Post(instance, instance, action));
     posts.remove(post);
     return post;
   }
 
   private void tell(Occurrence occurrence) {
-    int own = columns.of(occurrence.part());
+    int own = columns.of(occurrence.instance());
     if (occurrence instanceof Occurrence.Started started) {
       note(own, Tone.PLAIN, (number == 0 ? "" : "starts in ") + Text.of(started.state()));
     } else if (occurrence instanceof Occurrence.Stopped) {
@@ -156,8 +162,8 @@ final class SequenceChart {
     } else if (occurrence instanceof Occurrence.Sent sent) {
       post(sent);
     } else if (occurrence instanceof Occurrence.Held held) {
-      int receiver = spec.links.get(held.link()).to();
-      posts.remove(new Post(held.part(), receiver, held.message()));
+      int receiver = spec.channels.get(held.channel()).to();
+      posts.remove(new Post(held.instance(), receiver, held.message()));
       String text = Text.of(held.message()) + naming(" for ", receiver);
       message(own, Participants.CHANNEL, Stroke.DASHED, Tone.REPLY, text);
     }
@@ -165,8 +171,8 @@ final class SequenceChart {
 
   private void post(Occurrence.Sent sent) {
     if (spec.wiring.composed()) {
-      for (int receiver : spec.wiring.partsOf(sent.message().to())) {
-        posts.add(new Post(sent.part(), receiver, sent.message().action()));
+      for (int receiver : spec.wiring.instancesOf(sent.message().to())) {
+        posts.add(new Post(sent.instance(), receiver, sent.message().action()));
       }
     } else {
       String text = Text.of(sent.message().action()) + " for " + sent.message().to();
@@ -175,9 +181,9 @@ final class SequenceChart {
   }
 
   /** With only two features, the other end of a channel goes without saying. */
-  private String naming(String preposition, int part) {
-    return spec.wiring.parts().size() > 2
-        ? preposition + spec.wiring.parts().get(part).label()
+  private String naming(String preposition, int instance) {
+    return spec.wiring.instances().size() > 2
+        ? preposition + spec.wiring.instances().get(instance).label()
         : "";
   }
 
