@@ -1,5 +1,6 @@
 package dev.statecheck.checker;
 
+import dev.statecheck.checker.internal.result.KnownRules;
 import dev.statecheck.checker.internal.spec.CallRule;
 import dev.statecheck.checker.internal.spec.Condition;
 import dev.statecheck.checker.internal.spec.Expectation;
@@ -307,7 +308,7 @@ public final class Spec<S, E> {
    * reason}, and the verdict stays {@code violated}.
    */
   public Spec<S, E> allow(String rule, String subject, String reason) {
-    model.allow(rule, subject, reason);
+    model.allow(KnownRules.named(rule), subject, reason);
     return this;
   }
 

@@ -15,9 +15,17 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import dev.statecheck.checker.internal.result.ReportText;
+import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.result.VerdictScope;
+import dev.statecheck.checker.internal.spec.FindingKey;
+import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.checker.internal.step.finding.Trace;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Location;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
@@ -29,6 +37,18 @@ class ArchitectureTest {
   private static final String MODEL = "dev.statecheck.model";
   private static final String CHECKER = "dev.statecheck.checker";
   private static final String INTERNAL = CHECKER + ".internal.";
+
+  private static final List<String> ROOMS =
+      List.of(
+          "value",
+          "spec",
+          "step",
+          "environment",
+          "semantics",
+          "rules",
+          "search",
+          "result",
+          "tools");
 
   // Not static: the checker collects garbage in later tests, and this would slow each collection.
   private final JavaClasses code =
@@ -63,38 +83,64 @@ class ArchitectureTest {
   }
 
   @Test
-  void theSearchKnowsNothingOfFeatures() {
-    classes()
-        .that()
-        .resideInAPackage(INTERNAL + "search")
-        .should()
-        .onlyDependOnClassesThat()
-        .resideInAnyPackage(INTERNAL + "search", INTERNAL + "watch", "java..", "org.jspecify..")
-        .check(code);
+  void eachRoomUsesOnlyThoseBeforeIt() {
+    assertThat(
+            code.stream()
+                .map(JavaClass::getPackageName)
+                .filter(name -> name.startsWith(INTERNAL))
+                .map(name -> name.substring(INTERNAL.length()).replaceFirst("\\..*", ""))
+                .distinct())
+        .containsExactlyInAnyOrderElementsOf(ROOMS);
+    for (int i = 1; i < ROOMS.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(ROOMS.subList(0, i)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(ROOMS.subList(i, ROOMS.size())))
+          .check(code);
+    }
+  }
+
+  /** The public package of each module and its internals need each other, so those are left out. */
+  @Test
+  void theCheckersInternalPackagesFormNoCycle() {
+    slices().matching(INTERNAL + "(**)").should().beFreeOfCycles().check(code);
   }
 
   @Test
-  void theRulesKnowNoOutputFormat() {
+  void theStorageOfTheSearchKnowsNothingOfFeatures() {
     noClasses()
         .that()
-        .resideInAnyPackage(
-            INTERNAL + "rules",
-            INTERNAL + "graph",
-            INTERNAL + "semantics",
-            INTERNAL + "verification")
+        .resideInAPackage(INTERNAL + "search.storage")
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(ReportText.class, Style.class)
+        .resideInAnyPackage(
+            MODEL + "..", INTERNAL + "spec", INTERNAL + "step..", INTERNAL + "semantics..")
         .check(code);
   }
 
   /** A step's values are the user's, so a report may carry them but neither read nor word them. */
   @Test
-  void reportsCallNoUserCode() {
+  void theTextOfAReportCallsNoUserCode() {
     Set<String> pure = Set.of("oneLine", "count", "number");
+    Set<Class<?>> data =
+        Set.of(
+            ReportText.class,
+            Style.class,
+            SpecReport.class,
+            VerdictScope.class,
+            FindingData.class,
+            FindingKey.class,
+            RuleId.class,
+            Trace.class,
+            Trace.Line.class,
+            Gap.class,
+            Verdict.class,
+            Location.class);
     noClasses()
         .that()
-        .resideInAPackage(INTERNAL + "report")
+        .belongToAnyOf(ReportText.class, SpecReport.class, FindingData.class, Trace.class)
         .should()
         .callCodeUnitWhere(
             describe(
@@ -104,18 +150,13 @@ class ArchitectureTest {
                   return owner.isEquivalentTo(Text.class)
                       ? !pure.contains(call.getName())
                       : owner.getPackageName().startsWith("dev.statecheck")
-                          && !owner.getPackageName().equals(INTERNAL + "report")
-                          && !owner.isEquivalentTo(Verdict.class)
-                          && !owner.isEquivalentTo(Location.class)
-                          && !owner.isEquivalentTo(SpecException.class);
+                          && data.stream().noneMatch(owner::isEquivalentTo);
                 }))
         .check(code);
   }
 
-  /** The public package of each module and its internals need each other, so those are left out. */
-  @Test
-  void theCheckersInternalPackagesFormNoCycle() {
-    slices().matching(INTERNAL + "(*)..").should().beFreeOfCycles().check(code);
+  private static String[] packages(List<String> rooms) {
+    return rooms.stream().map(room -> INTERNAL + room + "..").toArray(String[]::new);
   }
 
   @Test

@@ -1,11 +1,11 @@
 package dev.statecheck.checker;
 
 import static dev.statecheck.checker.Bench.light;
-import static dev.statecheck.checker.Checks.assertVerified;
-import static dev.statecheck.checker.Checks.findings;
-import static dev.statecheck.checker.Checks.refusal;
-import static dev.statecheck.checker.Checks.statesOf;
-import static dev.statecheck.checker.Checks.text;
+import static dev.statecheck.checker.Results.assertVerified;
+import static dev.statecheck.checker.Results.findings;
+import static dev.statecheck.checker.Results.refusal;
+import static dev.statecheck.checker.Results.statesOf;
+import static dev.statecheck.checker.Results.text;
 import static dev.statecheck.model.Next.stay;
 import static dev.statecheck.model.Next.to;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,7 +1,7 @@
 package dev.statecheck.checker;
 
 import static dev.statecheck.checker.Bench.light;
-import static dev.statecheck.checker.Checks.withoutLineNumbers;
+import static dev.statecheck.checker.Results.withoutLineNumbers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.Bench.Light;

@@ -2,11 +2,11 @@ package dev.statecheck.checker;
 
 import static dev.statecheck.checker.Bench.heard;
 import static dev.statecheck.checker.Bench.running;
-import static dev.statecheck.checker.Checks.assertVerified;
-import static dev.statecheck.checker.Checks.findings;
-import static dev.statecheck.checker.Checks.refusal;
-import static dev.statecheck.checker.Checks.statesOf;
-import static dev.statecheck.checker.Checks.text;
+import static dev.statecheck.checker.Results.assertVerified;
+import static dev.statecheck.checker.Results.findings;
+import static dev.statecheck.checker.Results.refusal;
+import static dev.statecheck.checker.Results.statesOf;
+import static dev.statecheck.checker.Results.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.Bench.Heard;

@@ -2,11 +2,11 @@ package dev.statecheck.checker;
 
 import static dev.statecheck.checker.Bench.light;
 import static dev.statecheck.checker.Bench.running;
-import static dev.statecheck.checker.Checks.assertVerified;
-import static dev.statecheck.checker.Checks.blamedLine;
-import static dev.statecheck.checker.Checks.check;
-import static dev.statecheck.checker.Checks.findings;
-import static dev.statecheck.checker.Checks.text;
+import static dev.statecheck.checker.Results.assertVerified;
+import static dev.statecheck.checker.Results.blamedLine;
+import static dev.statecheck.checker.Results.check;
+import static dev.statecheck.checker.Results.findings;
+import static dev.statecheck.checker.Results.text;
 import static dev.statecheck.model.Next.stay;
 import static dev.statecheck.model.Next.to;
 import static org.assertj.core.api.Assertions.assertThat;

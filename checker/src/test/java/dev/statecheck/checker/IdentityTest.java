@@ -1,8 +1,8 @@
 package dev.statecheck.checker;
 
-import static dev.statecheck.checker.Checks.assertVerified;
-import static dev.statecheck.checker.Checks.check;
-import static dev.statecheck.checker.Checks.refusal;
+import static dev.statecheck.checker.Results.assertVerified;
+import static dev.statecheck.checker.Results.check;
+import static dev.statecheck.checker.Results.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

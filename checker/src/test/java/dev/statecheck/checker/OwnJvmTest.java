@@ -3,7 +3,7 @@ package dev.statecheck.checker;
 import static dev.statecheck.checker.Bench.counter;
 import static dev.statecheck.checker.Bench.light;
 import static dev.statecheck.checker.Bench.running;
-import static dev.statecheck.checker.Checks.check;
+import static dev.statecheck.checker.Results.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.Bench.Push;

@@ -1,10 +1,10 @@
 package dev.statecheck.checker;
 
 import static dev.statecheck.checker.Bench.counter;
-import static dev.statecheck.checker.Checks.assertVerified;
-import static dev.statecheck.checker.Checks.check;
-import static dev.statecheck.checker.Checks.findings;
-import static dev.statecheck.checker.Checks.text;
+import static dev.statecheck.checker.Results.assertVerified;
+import static dev.statecheck.checker.Results.check;
+import static dev.statecheck.checker.Results.findings;
+import static dev.statecheck.checker.Results.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.Bench.Counter;

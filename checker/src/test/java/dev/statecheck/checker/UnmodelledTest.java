@@ -2,9 +2,9 @@ package dev.statecheck.checker;
 
 import static dev.statecheck.checker.Bench.counter;
 import static dev.statecheck.checker.Bench.running;
-import static dev.statecheck.checker.Checks.blamedLine;
-import static dev.statecheck.checker.Checks.check;
-import static dev.statecheck.checker.Checks.text;
+import static dev.statecheck.checker.Results.blamedLine;
+import static dev.statecheck.checker.Results.check;
+import static dev.statecheck.checker.Results.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.Bench.Heard;

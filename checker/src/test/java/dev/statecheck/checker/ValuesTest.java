@@ -1,8 +1,8 @@
 package dev.statecheck.checker;
 
-import static dev.statecheck.checker.Checks.assertVerified;
-import static dev.statecheck.checker.Checks.refusal;
-import static dev.statecheck.checker.Checks.text;
+import static dev.statecheck.checker.Results.assertVerified;
+import static dev.statecheck.checker.Results.refusal;
+import static dev.statecheck.checker.Results.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.Bench.Counter;

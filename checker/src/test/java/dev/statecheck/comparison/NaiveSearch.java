@@ -95,7 +95,7 @@ final class NaiveSearch {
         endless = endless == null ? new Endless(step.handled.get(0), from.depth + 1) : endless;
         return;
       }
-      judge(step, from.depth + 1);
+      rules(step, from.depth + 1);
       for (Object pattern : plan.rules().fair()) {
         if (input.unasked() != null
             && Vocabulary.matches(pattern, input.unasked())
@@ -127,7 +127,7 @@ final class NaiveSearch {
         .anyMatch(part -> part.loose().values().stream().anyMatch(count -> count > 3));
   }
 
-  private void judge(NaiveStep step, int length) {
+  private void rules(NaiveStep step, int length) {
     if (step.cut != null) {
       cuts.add(step.cut);
       pastBounds.addAll(step.seen);

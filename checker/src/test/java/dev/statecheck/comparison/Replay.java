@@ -141,15 +141,15 @@ final class Replay {
 
   private boolean shows(LiveRun run, List<List<@Nullable Value>> history, Dice dice) {
     String subject = finding.subject();
-    return switch (finding.rule()) {
-      case IMPOSSIBLE_STATE -> showsImpossibleState(run);
-      case UNHANDLED_ACTION -> run.ignored.contains(subject);
-      case UNHANDLED_COMMAND -> reports(run, "runs the command ORPHAN");
-      case CALL_RULE -> run.world.brokenRules.contains(subject);
-      case EXCEPTION -> reports(run, "planted|failed|returned null|dispatches for ever");
-      case IMPURE -> !run.visited.isEmpty();
-      case DEAD_END -> isStuck(run, dice);
-      case LEADS_TO -> neverGetsThere(run, history);
+    return switch (finding.rule().id()) {
+      case "impossible-state" -> showsImpossibleState(run);
+      case "unhandled-action" -> run.ignored.contains(subject);
+      case "unhandled-command" -> reports(run, "runs the command ORPHAN");
+      case "call-rule" -> run.world.brokenRules.contains(subject);
+      case "exception" -> reports(run, "planted|failed|returned null|dispatches for ever");
+      case "impure" -> !run.visited.isEmpty();
+      case "dead-end" -> isStuck(run, dice);
+      case "leads-to" -> neverGetsThere(run, history);
       default -> throw new AssertionError(finding.rule() + " has no trace");
     };
   }

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.statecheck.checker.internal.result.Progress;
 import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.result.Verification;
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.discovery.SpecMethods;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.tools.plan.PlannedTest;
 import dev.statecheck.checker.internal.tools.plan.Planner;
 import dev.statecheck.checker.internal.tools.printed.Counterexample;
@@ -101,8 +101,7 @@ class PrintedTestTest {
         List<Counterexample> examples = new ArrayList<>();
         for (int i = 0; i < paths.size(); i += 1 + paths.size() / 12) {
           List<Step> steps = paths.get(i).steps();
-          FindingData.Key holds =
-              examples.isEmpty() ? new FindingData.Key(RuleId.DEAD_END, "none") : null;
+          FindingKey holds = examples.isEmpty() ? new FindingKey(RuleId.DEAD_END, "none") : null;
           examples.add(
               new Counterexample("a path", holds, steps.subList(0, Math.min(60, steps.size()))));
         }

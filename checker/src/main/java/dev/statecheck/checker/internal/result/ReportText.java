@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.result;
 
+import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.Trace;
@@ -155,10 +156,10 @@ public final class ReportText {
   }
 
   private static String consequence(FindingData finding) {
-    return switch (finding.rule()) {
-      case DEAD_END -> "After this nothing can leave " + safe(finding.subject()) + ".";
-      default -> safe(finding.message()) + ".";
-    };
+    return (finding.rule() == RuleId.DEAD_END
+            ? "After this nothing can leave " + safe(finding.subject())
+            : safe(finding.message()))
+        + ".";
   }
 
   private String headline(FindingData finding) {

@@ -3,6 +3,8 @@ package dev.statecheck.checker.internal.result;
 import dev.statecheck.checker.internal.environment.Assumptions;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.ChannelSpec;
+import dev.statecheck.checker.internal.spec.CheckedLater;
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.NamedMethod;
 import dev.statecheck.checker.internal.spec.Replies;
 import dev.statecheck.checker.internal.spec.RuleId;
@@ -32,6 +34,7 @@ final class ScopeBuilder {
   VerdictScope describe(
       List<String> bounds, List<FindingData> findings, boolean whole, List<String> notes) {
     List<String> remarks = new ArrayList<>(notes);
+    spec.options(CheckedLater.class).forEach(option -> remarks.add(option.disclaimer()));
     if (whole) {
       remarks.addAll(idleSettings(findings));
     }
@@ -115,7 +118,7 @@ final class ScopeBuilder {
         lines.add("the spec names " + selection.key() + ", but nothing calls it");
       }
     }
-    for (FindingData.Key key : spec.allowed.keySet()) {
+    for (FindingKey key : spec.allowed.keySet()) {
       if (key.rule() != RuleId.NONCONFORMANCE
           && findings.stream().noneMatch(finding -> finding.key().equals(key))) {
         lines.add(

@@ -1,8 +1,10 @@
 package dev.statecheck.checker.internal.result;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.search.Explorer;
 import dev.statecheck.checker.internal.search.codec.Codec;
 import dev.statecheck.checker.internal.search.storage.Search;
+import dev.statecheck.checker.internal.search.symmetry.Symmetry;
 import dev.statecheck.checker.internal.semantics.PurityCheck;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.SpecModel;
@@ -30,25 +32,16 @@ public final class StateGraph {
   private final Search search;
   private final Codec codec;
   private final PurityCheck purityCheck;
-  private final @Nullable Consumer<int[]> canonicalise;
+  private final @Nullable Symmetry symmetry;
 
-  /**
-   * Reads the graph that {@code search} has found.
-   *
-   * @param purityCheck enough to undo what any impure handler does to its state
-   * @param canonicalise if the search used symmetry, turns a vector into the one that stands for it
-   */
-  public StateGraph(
-      Semantics semantics,
-      Search search,
-      Codec codec,
-      PurityCheck purityCheck,
-      @Nullable Consumer<int[]> canonicalise) {
-    this.canonicalise = canonicalise;
-    this.semantics = semantics;
-    this.search = search;
-    this.codec = codec.copy();
-    this.purityCheck = purityCheck;
+  /** Reads the graph that {@code explorer} has found. */
+  StateGraph(Explorer explorer) {
+    this.semantics = explorer.semantics;
+    this.search = explorer.search;
+    this.codec = explorer.codec();
+    this.symmetry = explorer.symmetry;
+    // Only the check for purity undoes what an impure handler does to its state.
+    this.purityCheck = explorer.observations().hasImpurity() ? PurityCheck.FULL : PurityCheck.NONE;
   }
 
   public SpecModel spec() {
@@ -75,9 +68,7 @@ public final class StateGraph {
   }
 
   public synchronized Configuration configuration(int node) {
-    int[] vector = new int[codec.width()];
-    search.nodes().read(node, vector);
-    return codec.decode(vector);
+    return codec.decode(search.vector(node));
   }
 
   /** The node of a configuration; -1 if it is null or was not explored. */
@@ -87,8 +78,8 @@ public final class StateGraph {
     }
     try {
       int[] vector = codec.encode(configuration);
-      if (canonicalise != null) {
-        canonicalise.accept(vector);
+      if (symmetry != null) {
+        symmetry.canonicalise(vector);
       }
       return search.nodes().find(vector);
     } catch (Identity.TooLarge e) {

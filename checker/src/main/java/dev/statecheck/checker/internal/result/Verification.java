@@ -1,10 +1,10 @@
 package dev.statecheck.checker.internal.result;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.rules.Findings;
 import dev.statecheck.checker.internal.rules.Observations;
+import dev.statecheck.checker.internal.rules.Rule;
+import dev.statecheck.checker.internal.rules.Rules;
 import dev.statecheck.checker.internal.search.Explorer;
-import dev.statecheck.checker.internal.search.Review;
 import dev.statecheck.checker.internal.search.codec.ShortcutUnsafe;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.semantics.Subscriptions;
@@ -13,6 +13,7 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.checker.internal.step.finding.Remarks;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Location;
@@ -34,6 +35,7 @@ public final class Verification {
 
   private final SpecModel spec;
   private final Limits limits;
+  private final List<Rule> rules;
   private final boolean symmetric;
   private final Watchdog watchdog;
   private volatile @Nullable Explorer explorer;
@@ -42,13 +44,11 @@ public final class Verification {
   @SuppressWarnings("UnusedVariable") // It only takes up room.
   private byte @Nullable [] reserve = new byte[RESERVE_BYTES];
 
-  private Verification(SpecModel spec, Limits limits, boolean symmetric) {
+  private Verification(SpecModel spec, Limits limits, List<Rule> rules, boolean symmetric) {
+    this.rules = rules;
     this.symmetric = symmetric;
     this.spec = spec;
-    this.limits =
-        spec.replaysObject
-            ? new Limits(limits.maxStates(), limits.timeout(), 1, limits.fullSteps())
-            : limits;
+    this.limits = limits;
     this.watchdog = new Watchdog(limits.timeout());
   }
 
@@ -58,15 +58,21 @@ public final class Verification {
    * @throws SpecException if the spec cannot be checked as written
    */
   public static Exploration run(SpecModel spec, Limits limits, Progress progress) {
-    return run(spec, limits, progress, !spec.symmetric.isEmpty());
+    return run(spec, limits, progress, Rules.ALL);
+  }
+
+  /** As {@link #run(SpecModel, Limits, Progress)}, with these rules. */
+  public static Exploration run(
+      SpecModel spec, Limits limits, Progress progress, List<Rule> rules) {
+    return run(spec, limits, progress, rules, !spec.symmetric.isEmpty());
   }
 
   private static Exploration run(
-      SpecModel spec, Limits limits, Progress progress, boolean symmetric) {
+      SpecModel spec, Limits limits, Progress progress, List<Rule> rules, boolean symmetric) {
     try {
-      return new Verification(spec, limits, symmetric).run(progress);
+      return new Verification(spec, limits, rules, symmetric).run(progress);
     } catch (ShortcutUnsafe e) {
-      return run(spec, limits.withFullSteps(Long.MAX_VALUE), progress, symmetric);
+      return run(spec, limits.withFullSteps(Long.MAX_VALUE), progress, rules, symmetric);
     } catch (ExceptionInInitializerError e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       throw new SpecException(
@@ -108,7 +114,8 @@ public final class Verification {
 
     while (true) {
       try {
-        Explorer attempt = new Explorer(new Semantics(spec, learnt), limits, watchdog, symmetric);
+        Explorer attempt =
+            new Explorer(new Semantics(spec, learnt), rules, limits, watchdog, symmetric);
         explorer = attempt;
         attempt.explore();
         return true;
@@ -125,39 +132,45 @@ public final class Verification {
   }
 
   private Exploration conclude(Explorer done) {
-    StateGraph graph = done.graph();
+    StateGraph graph = new StateGraph(done);
     Observations observations = done.observations();
-    Findings findings = new Findings(graph, done.declaredItems, observations, done.symmetry);
     boolean finished =
         done.search.isFinished() && !tooLarge && !(watchdog.halt() instanceof Watchdog.Halt.Stuck);
-    List<Gap> gaps = new ArrayList<>(findings.gaps(finished));
-    if (!finished) {
+    List<Gap> gaps = new ArrayList<>(observations.gaps());
+    if (finished) {
+      gaps.addAll(gapsFromBounds(done, observations));
+    } else {
       gaps.add(limitHit(watchdog.halt(), graph));
     }
     boolean walkable =
         !tooLarge
             && (watchdog.halt() == null || watchdog.halt() instanceof Watchdog.Halt.OutOfTime);
-    List<Gap> escapes =
+    // Each of these says that the code can do more than the graph shows.
+    List<Gap> doubts =
         new ArrayList<>(gaps.isEmpty() ? done.semantics.effects().escapes() : List.of());
-    List<String> bounds = new ArrayList<>(findings.bounds());
+    List<String> bounds = new ArrayList<>(observations.cuts());
+    List<String> unchecked = done.checks.declaredItems().onlyPastBounds(observations);
+    if (!unchecked.isEmpty()) {
+      bounds.add("seen only past a bound, and not checked: " + String.join(", ", unchecked));
+    }
     List<String> notes = new ArrayList<>(done.notes());
-    for (Review review : walkable ? spec.options(Review.class) : List.<Review>of()) {
-      Review.Remarks remarks = review.review(graph, gaps.isEmpty(), limits.timeout());
-      findings.addAll(remarks.findings());
-      escapes.addAll(remarks.gaps());
+    Findings findings = new Findings(graph, done);
+    for (Remarks remarks :
+        walkable ? done.checks.checkValidity(done.explored(gaps.isEmpty())) : List.<Remarks>of()) {
+      remarks.findings().forEach(findings::withoutTrace);
+      doubts.addAll(remarks.gaps());
       bounds.addAll(remarks.bounds());
       notes.addAll(remarks.notes());
     }
-    gaps.addAll(escapes);
+    gaps.addAll(doubts);
     gaps.sort(Comparator.comparing(Gap::reason).thenComparing(gap -> gap.location().line()));
-    findings.addSightings();
-    // What an effect does behind the checker's back could be the very thing that moves a state on.
-    if (escapes.isEmpty() && !(watchdog.halt() instanceof Watchdog.Halt.OutOfHeap)) {
-      findings.addProgress(done.search.log(), done.fairness);
+
+    observations.findings().values().forEach(findings::add);
+    // What the graph does not show could be the very thing that moves a state on.
+    if (doubts.isEmpty() && !(watchdog.halt() instanceof Watchdog.Halt.OutOfHeap)) {
+      done.checks.checkGraph(done.explored(gaps.isEmpty()), findings);
     }
-    if (gaps.isEmpty()) {
-      findings.addAbsences();
-    }
+
     List<FindingData> found = findings.list();
     VerdictScope scope =
         new ScopeBuilder(done.semantics).describe(bounds, found, gaps.isEmpty(), notes);
@@ -175,7 +188,20 @@ public final class Verification {
         spec,
         report,
         walkable ? graph : null,
-        symmetric ? () -> run(spec, limits, Progress.NONE, false) : null);
+        symmetric ? () -> run(spec, limits, Progress.NONE, rules, false) : null);
+  }
+
+  private List<Gap> gapsFromBounds(Explorer done, Observations observations) {
+    List<Gap> gaps = done.checks.declaredItems().hiddenByDefaultBound(spec, observations);
+    boolean nothingChecked =
+        done.search.found() == 0 && observations.gaps().isEmpty() && !observations.lostSteps();
+    return gaps.isEmpty() && nothingChecked
+        ? List.of(
+            new Gap(
+                "the very first step crosses a bound, so nothing was checked",
+                "widen the bound",
+                spec.location))
+        : gaps;
   }
 
   /** The report when there is no graph, or no room or time left to study it. */
@@ -202,9 +228,7 @@ public final class Verification {
       return stuck.blocked()
           ? new Gap(
               "this code blocks, and the checker cannot wait for it",
-              spec.replaysObject
-                  ? "give the object a fake that does not wait, or leave that call out"
-                  : "never sleep, lock or join in a handler or effect; use scope.await(…) or .after(…)",
+              spec.kind().helpForBlocking(),
               stuck.location())
           : new Gap(
               "this code does not return",

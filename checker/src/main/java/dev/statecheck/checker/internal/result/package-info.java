@@ -1,4 +1,4 @@
-/** The explored graph, as the rules, the test planner and the diagrams read it. */
+/** Checks a spec, and holds what came of it: the graph, the findings and the scope. */
 @NullMarked
 package dev.statecheck.checker.internal.result;
 

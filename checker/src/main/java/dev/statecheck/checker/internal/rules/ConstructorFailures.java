@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.rules;
 
+import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.model.internal.Kind;
 import java.lang.reflect.RecordComponent;
@@ -22,8 +23,9 @@ final class ConstructorFailures {
   private ConstructorFailures() {}
 
   /** The record, among the states or inside one, whose constructor threw; null if none did. */
-  static @Nullable Class<?> by(Throwable error, Class<?> stateType) {
-    for (StackTraceElement frame : error.getStackTrace()) {
+  static @Nullable Class<?> in(Occurrence.HandlerFailed failed, Subjects names) {
+    Class<?> stateType = names.feature(failed.instance()).stateType();
+    for (StackTraceElement frame : failed.error().getStackTrace()) {
       Class<?> record = RECORDS.get(stateType).get(frame.getClassName());
       if (record != null && frame.getMethodName().equals("<init>")) {
         return record;

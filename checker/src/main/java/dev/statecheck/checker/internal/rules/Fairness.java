@@ -12,7 +12,6 @@ import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Interner;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -43,9 +42,14 @@ public final class Fairness {
   private final Interner<NodeLabel> nodeLabels = new Interner<>();
   private final Interner<EdgeLabel> edgeLabels = new Interner<>();
 
-  public Fairness(SpecModel spec) {
+  Fairness(SpecModel spec) {
     this.spec = spec;
     edgeLabels.code(PLAIN, PLAIN);
+  }
+
+  /** Whether a transition that starts and ends no effect can have a label. */
+  public boolean labelsPlainTransitions() {
+    return !spec.fair.isEmpty();
   }
 
   NodeLabel node(int code) {
@@ -89,7 +93,7 @@ public final class Fairness {
   public int label(Step step) {
     long clears = 0;
     long sets = 0;
-    for (Object state : spec.wiring.composed() ? List.of() : step.passedThrough()) {
+    for (Object state : step.passedThrough()) {
       long q = bits(state, LeadsTo::q);
       clears |= q;
       sets = (sets | bits(state, LeadsTo::p)) & ~q;

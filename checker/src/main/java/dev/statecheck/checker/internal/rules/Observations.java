@@ -1,7 +1,7 @@
 package dev.statecheck.checker.internal.rules;
 
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
-import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
@@ -17,21 +17,18 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What one worker has seen. Merging tallies gives the same result however the work was split. */
+/** What one worker has seen. Merging these gives the same result however the work was split. */
 public final class Observations {
-  final Map<FindingData.Key, FindingLocation> sightings = new TreeMap<>();
+  final Map<FindingKey, FoundAt> findings = new TreeMap<>();
 
-  /** Inventory items that were reached or handled. */
+  /** The {@link DeclaredItems} that were reached or handled. */
   final BitSet used = new BitSet();
 
-  /** Inventory items on steps that a bound cut. */
+  /** Those on steps that a bound cut. */
   final BitSet pastBound = new BitSet();
 
-  /** Inventory items on steps that the bound on unanswered calls cut. */
+  /** Those on steps that the bound on unanswered calls cut. */
   final BitSet pastCalls = new BitSet();
-
-  /** The spec's {@code reachable} conditions that some state met. */
-  final BitSet witnessed = new BitSet();
 
   /** For each handler, the first node at which it ran. */
   final Map<Object, Integer> firstUses = new HashMap<>();
@@ -54,38 +51,54 @@ public final class Observations {
   }
 
   public boolean hasImpurity() {
-    return sightings.keySet().stream().anyMatch(key -> key.rule() == RuleId.IMPURE);
+    return findings.keySet().stream().anyMatch(key -> key.rule() == RuleId.IMPURE);
   }
 
   /** The findings seen so far, for when there is no room to work out their traces. */
   public List<FindingData> withoutTraces() {
-    return sightings.values().stream().map(FindingLocation::finding).toList();
+    return findings.values().stream().map(FoundAt::finding).toList();
   }
 
-  public void cutBy(Cut cut) {
-    cuts.add(cut.bound());
+  /** Where each finding was first seen. */
+  public Map<FindingKey, FoundAt> findings() {
+    return findings;
   }
 
-  /** Keeps the sighting if it is the earliest of its key; only then is the finding made. */
+  /** The bounds that cut something. */
+  public Set<String> cuts() {
+    return cuts;
+  }
+
+  public Set<Gap> gaps() {
+    return gaps;
+  }
+
+  /** Whether there was a step of which the search cannot say where it leads. */
+  public boolean lostSteps() {
+    return lostSteps;
+  }
+
+  /** The words that qualify a finding about what never happens. */
+  String within() {
+    return cuts.isEmpty() ? "" : " within the bounds";
+  }
+
+  /** Keeps the place if it is the earliest of its key; only then is the finding made. */
   void see(
-      FindingData.Key key,
-      int length,
-      int node,
-      @Nullable Step step,
-      Supplier<FindingData> finding) {
-    FindingLocation known = sightings.get(key);
+      FindingKey key, int length, int node, @Nullable Step step, Supplier<FindingData> finding) {
+    FoundAt known = findings.get(key);
     if (known == null || !known.isBefore(length, node)) {
-      sightings.put(key, new FindingLocation(finding.get(), length, node, step));
+      findings.put(key, new FoundAt(finding.get(), length, node, step));
     }
   }
 
   public void add(Observations other) {
-    other.sightings.forEach((key, s) -> see(key, s.length(), s.node(), s.step(), s::finding));
+    other.findings.forEach((key, s) -> see(key, s.length(), s.node(), s.step(), s::finding));
     other.firstUses.forEach((handler, node) -> firstUses.merge(handler, node, Math::min));
     used.or(other.used);
     pastBound.or(other.pastBound);
     pastCalls.or(other.pastCalls);
-    witnessed.or(other.witnessed);
+
     cuts.addAll(other.cuts);
     gaps.addAll(other.gaps);
     lostSteps |= other.lostSteps;

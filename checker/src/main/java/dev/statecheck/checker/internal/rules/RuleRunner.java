@@ -1,187 +1,133 @@
 package dev.statecheck.checker.internal.rules;
 
-import dev.statecheck.checker.internal.semantics.Semantics;
-import dev.statecheck.checker.internal.spec.Condition;
-import dev.statecheck.checker.internal.spec.RuleId;
-import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
-import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Reaction;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Applies the rules that need only one state or one step. Each worker has its own. */
+/** Runs the checks on states and steps, and notes what the steps use. Each worker has its own. */
 public final class RuleRunner {
-  private final SpecModel spec;
+  private final Checks checks;
   private final DeclaredItems declaredItems;
+  private final Checks.OnState[] onStates;
   private final IntUnaryOperator depth;
-  private final Faults faults;
-  private final CallRules callRules;
-  private final Condition[] invariants;
   private final Observations observations = new Observations();
   private final Set<Reaction> seenHandlers = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Map<Class<?>, Checks.OccurrenceCheck<?>[]> byType = new IdentityHashMap<>();
+  private final Reporter reporter = this::report;
 
-  public RuleRunner(Semantics semantics, DeclaredItems declaredItems, IntUnaryOperator depth) {
-    this.spec = semantics.spec();
-    this.declaredItems = declaredItems;
+  // Where the running check is: at a node or, if there is a step, on that step from it.
+  private int node;
+  private @Nullable Step step;
+
+  /** {@code depth} gives the length of a shortest path to a node. */
+  public RuleRunner(Checks checks, IntUnaryOperator depth) {
+    this.checks = checks;
+    this.declaredItems = checks.declaredItems();
+    this.onStates = checks.onStates.toArray(Checks.OnState[]::new);
     this.depth = depth;
-    this.faults = new Faults(spec.wiring);
-    this.callRules = new CallRules(semantics);
-    this.invariants = spec.invariants.toArray(Condition[]::new);
   }
 
   public Observations observations() {
     return observations;
   }
 
-  /** Judges the whole state of a node. */
-  public void state(int node, Object state) {
-    whole(node, null, state);
+  /** Checks the state of a node. */
+  public void state(int at, Object state) {
+    node = at;
+    step = null;
+    checkState(state);
   }
 
-  /** Judges a step from {@code node}, with the states that it passes through. */
-  public void step(int node, Step step) {
-    if (step.cut() != null) {
-      excuse(step, step.cut());
-    }
-    // A call rule is broken by the second call, before any bound on calls is crossed.
-    if (!spec.callRules.isEmpty() && (step.cut() == null || step.cut().onCalls())) {
-      callRules.check(step, (key, finding) -> see(key, node, step, finding));
-    }
-    if (step.cut() != null) {
+  /** Checks a step from a node, with the states that it passes through. */
+  public void step(int from, Step taken) {
+    node = from;
+    step = taken;
+    Cut cut = taken.cut();
+    if (cut != null) {
+      observations.cuts.add(cut.bound());
+      BitSet past = cut.onCalls() ? observations.pastCalls : observations.pastBound;
+      taken.occurrences().forEach(occurrence -> declaredItems.mark(occurrence, past));
+      if (cut.onCalls()) {
+        checkOccurrences(taken);
+      }
       return;
     }
-    observations.lostSteps |= step.to() == null;
-    observations.transitions += step.to() != null && step.isTransition() ? 1 : 0;
-    for (int i = 0; i < step.occurrences().size(); i++) {
-      occurrence(node, step, i);
-    }
-    if (!spec.wiring.composed() && step.to() != null) {
-      step.passedThrough().forEach(state -> whole(node, step, state));
-    }
-  }
-
-  /** Ticks off an action that {@code handler} took at {@code node}, with nothing else to judge. */
-  public void took(int node, Object action, Object handler) {
-    declaredItems.tickAction(0, action, observations.used);
-    observations.firstUses.merge(handler, node, Math::min);
-  }
-
-  /**
-   * Whether judging {@code occurrence}, or the step that it is on, can ever give a finding or a
-   * gap.
-   */
-  public boolean isRemarkable(Occurrence occurrence) {
-    if (occurrence instanceof Occurrence.Handled handled) {
-      return broken(handled.instance(), handled.to()) != null;
-    } else if (occurrence instanceof Occurrence.Started started) {
-      return broken(started.instance(), started.state()) != null;
-    } else if (occurrence instanceof Occurrence.Called called) {
-      return callRules.concern(called.call().key());
-    }
-    return Faults.isFault(occurrence);
-  }
-
-  private void occurrence(int node, Step step, int index) {
-    Occurrence occurrence = step.occurrences().get(index);
-    tick(occurrence, observations.used);
-    if (occurrence instanceof Occurrence.Handled handled) {
-      own(node, step, handled.instance(), handled.to());
-      if (seenHandlers.add(handled.reaction())) {
+    observations.lostSteps |= taken.to() == null;
+    observations.transitions += taken.to() != null && taken.isTransition() ? 1 : 0;
+    for (Occurrence occurrence : taken.occurrences()) {
+      used(occurrence);
+      if (occurrence instanceof Occurrence.Handled handled
+          && seenHandlers.add(handled.reaction())) {
         observations.firstUses.merge(handled.reaction(), node, Math::min);
+      } else if (occurrence instanceof Occurrence.Unmodelled gap) {
+        observations.gaps.add(new Gap(gap.reason(), gap.help(), gap.location()));
       }
-    } else if (occurrence instanceof Occurrence.Started started) {
-      own(node, step, started.instance(), started.state());
-    } else if (occurrence instanceof Occurrence.Unmodelled gap) {
-      observations.gaps.add(new Gap(gap.reason(), gap.help(), gap.location()));
-    } else if (Faults.isFault(occurrence)) {
-      faults.report(step, index, (key, finding) -> see(key, node, step, finding));
+    }
+    if (!isDeclined(taken)) {
+      checkOccurrences(taken);
+    }
+    for (Checks.OnStep check : checks.onSteps) {
+      check.check(taken, reporter);
+    }
+    if (taken.to() != null) {
+      taken.passedThrough().forEach(this::checkState);
     }
   }
 
-  private void excuse(Step step, Cut cut) {
-    observations.cutBy(cut);
-    step.occurrences()
-        .forEach(o -> tick(o, cut.onCalls() ? observations.pastCalls : observations.pastBound));
-  }
-
-  private void tick(Occurrence occurrence, BitSet ticks) {
-    if (occurrence instanceof Occurrence.Handled handled) {
-      declaredItems.tickAction(handled.instance(), handled.action(), ticks);
-      declaredItems.tickState(handled.instance(), handled.to(), ticks);
-    } else if (occurrence instanceof Occurrence.Started started) {
-      declaredItems.tickState(started.instance(), started.state(), ticks);
-    } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
-      declaredItems.tickAction(failed.instance(), failed.action(), ticks);
-    }
-  }
-
-  /** Ticks off what an unremarkable occurrence shows to be in use. */
+  /** Notes what an occurrence shows to be in use, on a step that a shortcut took. */
   public void used(Occurrence occurrence) {
-    tick(occurrence, observations.used);
+    declaredItems.mark(occurrence, observations.used);
   }
 
-  private void whole(int node, @Nullable Step step, Object state) {
-    if (!spec.wiring.composed()) {
-      declaredItems.tickState(0, state, observations.used);
-    }
-    for (Condition invariant : invariants) {
-      if (invariant.isOnWhole() && !invariant.holds(state)) {
-        impossible(node, step, invariant, state);
+  /** Notes a state of a lone feature that a shortcut reached. */
+  public void reached(Object state) {
+    declaredItems.markState(0, state, observations.used);
+  }
+
+  /** Notes an action that a lone feature's {@code handler} took in a shortcut. */
+  public void took(int at, Object action, Object handler) {
+    declaredItems.markAction(0, action, observations.used);
+    observations.firstUses.merge(handler, at, Math::min);
+  }
+
+  /** The search does not take most such steps, so no check on occurrences may count on them. */
+  private static boolean isDeclined(Step step) {
+    return step.isIgnoredInput()
+        && step.all(Occurrence.Ignored.class).stream()
+            .noneMatch(ignored -> ignored.why() == Occurrence.Why.UNHANDLED);
+  }
+
+  private void checkOccurrences(Step taken) {
+    for (int i = 0; i < taken.occurrences().size(); i++) {
+      Occurrence occurrence = taken.occurrences().get(i);
+      for (Checks.OccurrenceCheck<?> check :
+          byType.computeIfAbsent(occurrence.getClass(), checks::onOccurrencesOf)) {
+        if ((taken.cut() == null || check.pastCallBound()) && check.wants(occurrence)) {
+          check.run(taken, i, reporter);
+        }
       }
     }
-    for (int i = 0; i < spec.reachable.size(); i++) {
-      if (!observations.witnessed.get(i) && spec.reachable.get(i).holds(state)) {
-        observations.witnessed.set(i);
-      }
+  }
+
+  private void checkState(Object state) {
+    for (Checks.OnState check : onStates) {
+      check.check(state, reporter);
     }
   }
 
-  private void own(int node, Step step, int instance, Object state) {
-    for (Condition invariant : invariants) {
-      if (!invariant.isOnWhole()
-          && invariant.instances().contains(instance)
-          && !invariant.holds(state)) {
-        impossible(node, step, invariant, state);
-      }
-    }
-  }
-
-  private @Nullable Condition broken(int instance, Object state) {
-    return Stream.of(invariants)
-        .filter(c -> c.instances().contains(instance) && !c.holds(state))
-        .findFirst()
-        .orElse(null);
-  }
-
-  private void impossible(int node, @Nullable Step step, Condition invariant, Object state) {
-    see(
-        new FindingData.Key(RuleId.IMPOSSIBLE_STATE, invariant.name()),
-        node,
-        step,
-        () ->
-            FindingData.of(
-                    RuleId.IMPOSSIBLE_STATE,
-                    invariant.name(),
-                    "A reachable state breaks \"" + invariant.name() + "\"",
-                    "change the step that leads to this state, or give the states a type that cannot hold it",
-                    invariant.location())
-                .withDetails(List.of("The state is " + Text.of(state) + ".")));
-  }
-
-  private void see(
-      FindingData.Key key, int node, @Nullable Step step, Supplier<FindingData> finding) {
+  private void report(FindingKey key, Supplier<FindingData> finding) {
     observations.see(key, depth.applyAsInt(node) + (step == null ? 0 : 1), node, step, finding);
   }
 }

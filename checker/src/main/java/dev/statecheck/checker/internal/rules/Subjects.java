@@ -1,5 +1,9 @@
 package dev.statecheck.checker.internal.rules;
 
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Wiring;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +25,32 @@ record Subjects(Wiring wiring) {
 
   String action(int instance, Object action) {
     return feature(instance).actions().nameOf(action);
+  }
+
+  /** Such as {@code Loading/Fetched}. */
+  String stateAndAction(int instance, @Nullable Object state, Object action) {
+    return state(instance, state) + "/" + action(instance, action);
+  }
+
+  /** The state and action that set off the effect at {@code index}. */
+  String causeOfEffect(Step step, int index) {
+    Occurrence.Handled handled = step.lastTransitionBefore(index);
+    if (handled != null) {
+      return stateAndAction(handled.instance(), handled.from(), handled.action());
+    }
+    int instance = step.occurrences().get(index).instance();
+    String input =
+        step.input() instanceof Input.Answer answer
+                && answer.pending().task() instanceof Task.Unanswered waiting
+            ? waiting.call().method()
+            : "start";
+    return state(instance, step.statesAt(index, wiring)[instance]) + "/" + input;
+  }
+
+  String handler(Occurrence.HandlerFailed failed) {
+    return "The handler of %s in %s"
+        .formatted(
+            action(failed.instance(), failed.action()), state(failed.instance(), failed.state()));
   }
 
   static String capitalised(String text) {

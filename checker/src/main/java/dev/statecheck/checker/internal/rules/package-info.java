@@ -1,4 +1,4 @@
-/** The rules. They read steps and the graph, and know no output format. */
+/** One file for each rule, with the checks that say what it must see. */
 @NullMarked
 package dev.statecheck.checker.internal.rules;
 

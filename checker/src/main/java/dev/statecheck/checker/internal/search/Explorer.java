@@ -1,10 +1,10 @@
 package dev.statecheck.checker.internal.search;
 
-import dev.statecheck.checker.internal.result.Edge;
-import dev.statecheck.checker.internal.result.StateGraph;
-import dev.statecheck.checker.internal.rules.DeclaredItems;
+import dev.statecheck.checker.internal.rules.Checks;
+import dev.statecheck.checker.internal.rules.ExploredGraph;
 import dev.statecheck.checker.internal.rules.Fairness;
 import dev.statecheck.checker.internal.rules.Observations;
+import dev.statecheck.checker.internal.rules.Rule;
 import dev.statecheck.checker.internal.rules.RuleRunner;
 import dev.statecheck.checker.internal.search.codec.Codec;
 import dev.statecheck.checker.internal.search.codec.PackedStates;
@@ -18,67 +18,67 @@ import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.value.Text;
-import dev.statecheck.model.internal.Definition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search of one spec. It begins with care: on one thread, on the real objects, checking every
- * step for purity. If the graph turns out large, it packs the states and goes on in parallel.
+ * The search of one spec. It begins on one thread, on the real objects, checking every step for
+ * purity. If the graph turns out large, it packs the states and goes on in parallel.
  */
 public final class Explorer {
-  /** In the fast part, purity is checked on this many nodes each time that the graph doubles. */
+  /** With shortcuts, purity is checked on this many nodes each time that the graph doubles. */
   private static final int SAMPLES_PER_DOUBLING = 128;
 
   /** The steps from this many nodes are taken once more at the end, when the clock has moved on. */
   private static final int RECHECKED_NODES = 32;
 
-  /** The most nodes that the careful part expands before it looks at its count of steps. */
+  /** The most nodes to expand without shortcuts before the steps are counted again. */
   private static final int FULL_STRIDE = 128;
 
   private static final int LAYOUT_SAMPLES = 1_000;
 
   public final Semantics semantics;
   public final Search search;
-  public final DeclaredItems declaredItems;
-  public final Fairness fairness;
+  public final Checks checks;
   public final @Nullable Symmetry symmetry;
   private final SpecModel spec;
   private final Limits limits;
   private final Watchdog watchdog;
-  private final List<RuleRunner> judges = new CopyOnWriteArrayList<>();
+  private final List<RuleRunner> runners = new CopyOnWriteArrayList<>();
   private Codec codec;
   private int fullNodes = -1;
 
-  public Explorer(Semantics semantics, Limits limits, Watchdog watchdog, boolean symmetric) {
+  public Explorer(
+      Semantics semantics, List<Rule> rules, Limits limits, Watchdog watchdog, boolean symmetric) {
     this.semantics = semantics;
     this.spec = semantics.spec();
     this.limits = limits;
     this.watchdog = watchdog;
+    this.checks = new Checks(semantics, rules);
     this.codec = Codec.whole(spec.wiring, spec.channels.size());
     this.symmetry = symmetric ? new Symmetry(semantics, codec) : null;
     this.search =
         new Search(
-            codec.width(), limits.maxStates(), symmetric || !spec.leadsTo.isEmpty(), watchdog);
-    this.declaredItems = new DeclaredItems(spec.wiring);
-    this.fairness = new Fairness(spec);
+            codec.width(), limits.maxStates(), symmetric || checks.fairness() != null, watchdog);
   }
 
-  /** Throws a {@link ShortcutUnsafe} if the fast part cannot be trusted for this spec. */
+  /** Throws a {@link ShortcutUnsafe} if the shortcuts cannot be trusted for this spec. */
   public void explore() {
     StepExpander full = new StepExpander(kit(node -> true));
     int stride = (int) Math.min(FULL_STRIDE, limits.fullSteps() / FULL_STRIDE + 1);
-    // Only full care undoes what an impure handler does to states that other nodes share.
+    // An impure handler can change a shared state, so keep checking every step.
     while (goesOn()
-        && (full.steps() < limits.fullSteps() || full.judge.observations().hasImpurity())) {
+        && (full.steps() < limits.fullSteps() || full.rules.observations().hasImpurity())) {
       search.run(List.of(full), search.expanded() + stride);
     }
     if (goesOn()) {
@@ -95,11 +95,11 @@ public final class Explorer {
 
   private void searchWithShortcuts() {
     fullNodes = search.expanded();
-    if (!spec.wiring.composed()) {
+    if (semantics.plainStep() != Semantics.PlainStep.LOCAL_STEPS) {
       pack();
     }
-    int workers = symmetry == null ? limits.workers() : 1;
-    search.run(Stream.generate(this::fastExpander).limit(workers).toList(), Integer.MAX_VALUE);
+    int workers = symmetry == null && spec.kind().isThreadSafe() ? limits.workers() : 1;
+    search.run(Stream.generate(this::fastestExpander).limit(workers).toList(), Integer.MAX_VALUE);
     boolean intact =
         IntStream.range(0, spec.wiring.instances().size())
             .allMatch(instance -> codec.stateCodec(instance).isIntact());
@@ -109,15 +109,13 @@ public final class Explorer {
   }
 
   private void pack() {
-    StateGraph graph = graph();
-    int count = Math.min(LAYOUT_SAMPLES, graph.size());
+    int size = search.found();
+    int count = Math.min(LAYOUT_SAMPLES, size);
     List<Object> samples =
         IntStream.range(0, count)
             .mapToObj(
                 i ->
-                    graph
-                        .configuration(graph.size() - 1 - (int) ((long) i * graph.size() / count))
-                        .state())
+                    codec.decode(search.vector(size - 1 - (int) ((long) i * size / count))).state())
             .toList();
     Codec whole = codec;
     Codec packed =
@@ -129,18 +127,20 @@ public final class Explorer {
     codec = packed;
   }
 
-  private Expander fastExpander() {
+  /** The fastest way to expand a node that still shows the rules all that they must see. */
+  private Expander fastestExpander() {
     StepExpander.Kit kit = kit(Explorer::isSampled);
-    if (spec.wiring.composed()) {
-      return spec.leadsTo.isEmpty() ? new ProductExpander(kit) : new StepExpander(kit);
-    }
-    Definition feature = spec.wiring.instances().get(0).definition();
-    if (!spec.fair.isEmpty() || !feature.reads().isEmpty() || spec.replaysObject) {
+    Fairness labels = checks.fairness();
+    if (checks.needEveryStep() || (labels != null && labels.labelsPlainTransitions())) {
       return new StepExpander(kit);
     }
-    return feature.reducer() == null
-        ? new HandlerExpander(kit)
-        : new ReducerExpander(kit, feature.reducer());
+    return switch (semantics.plainStep()) {
+      case HANDLER_CALL -> new HandlerExpander(kit);
+      case REDUCER_CALL -> new ReducerExpander(kit);
+      // A cached step has no label.
+      case LOCAL_STEPS -> labels == null ? new ProductExpander(kit) : new StepExpander(kit);
+      case NONE -> new StepExpander(kit);
+    };
   }
 
   private static boolean isSampled(int node) {
@@ -150,7 +150,7 @@ public final class Explorer {
 
   /**
    * Catches code that reads the time, which two calls in a row may not, and gives each handler that
-   * the samples may have missed one careful call.
+   * the samples may have missed one call that checks purity.
    */
   private void recheck() {
     long then = System.currentTimeMillis();
@@ -160,41 +160,56 @@ public final class Explorer {
     Set<Integer> nodes = new TreeSet<>(fullNodes < 0 ? List.of() : observations().firstUses());
     IntStream.range(Expander.ROOT, Math.min(RECHECKED_NODES, search.expanded()))
         .forEach(nodes::add);
-    RuleRunner judge = newJudge();
-    StateGraph graph = graph(PurityCheck.RECHECK);
+    RuleRunner rules = newRunner();
+    Codec own = codec();
     for (int node : nodes) {
-      for (Edge edge : graph.edgesFrom(node)) {
-        if (edge.step().to() == null && !edge.step().all(Occurrence.Impure.class).isEmpty()) {
-          judge.step(node, edge.step());
-        }
+      Consumer<Step> check =
+          step -> {
+            if (!step.all(Occurrence.Impure.class).isEmpty()) {
+              rules.step(node, step);
+            }
+          };
+      if (node == Expander.ROOT) {
+        semantics.starts(PurityCheck.RECHECK, check);
+      } else {
+        semantics.steps(own.decode(search.vector(node)), PurityCheck.RECHECK, check);
       }
     }
   }
 
   private StepExpander.Kit kit(IntPredicate checksPurity) {
     return new StepExpander.Kit(
-        semantics, codec.copy(), newJudge(), fairness, symmetry, watchdog, checksPurity);
+        semantics, codec.copy(), newRunner(), checks, symmetry, watchdog, checksPurity);
   }
 
-  private RuleRunner newJudge() {
-    RuleRunner judge = new RuleRunner(semantics, declaredItems, search::depth);
-    judges.add(judge);
-    return judge;
+  private RuleRunner newRunner() {
+    RuleRunner rules = new RuleRunner(checks, search::depth);
+    runners.add(rules);
+    return rules;
   }
 
   public Observations observations() {
     Observations total = new Observations();
-    judges.forEach(judge -> total.add(judge.observations()));
+    runners.forEach(rules -> total.add(rules.observations()));
     return total;
   }
 
-  public StateGraph graph() {
-    return graph(observations().hasImpurity() ? PurityCheck.FULL : PurityCheck.NONE);
+  /** A codec for the nodes, for one thread. */
+  public Codec codec() {
+    return codec.copy();
   }
 
-  private StateGraph graph(PurityCheck purityCheck) {
-    return new StateGraph(
-        semantics, search, codec, purityCheck, symmetry == null ? null : symmetry::canonicalise);
+  /** The graph for the rules; {@code whole} says whether nothing is missing from it. */
+  public ExploredGraph explored(boolean whole) {
+    Codec own = codec();
+    return new ExploredGraph(
+        search.nodes().size(),
+        node -> own.decode(search.vector(node)),
+        search.log(),
+        symmetry == null ? (label, instances) -> instances : symmetry,
+        observations(),
+        whole,
+        limits.timeout());
   }
 
   public long states() {

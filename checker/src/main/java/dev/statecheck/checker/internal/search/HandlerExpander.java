@@ -19,18 +19,18 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For a plain feature: where an action can neither start nor end an effect, the step is one call of
+ * For a lone feature: where an action can neither start nor end an effect, the step is one call of
  * its handler, so this makes that call and builds nothing around it.
  */
 final class HandlerExpander extends StepExpander {
   /** A free input as one kind of state takes it. */
-  private static final class Offer {
+  private static final class FreeInput {
     final Input input;
     final Object action;
     final @Nullable Reaction reaction;
     boolean used;
 
-    Offer(Input input, Object action, @Nullable Reaction reaction) {
+    FreeInput(Input input, Object action, @Nullable Reaction reaction) {
       this.input = input;
       this.action = action;
       this.reaction = reaction;
@@ -38,17 +38,17 @@ final class HandlerExpander extends StepExpander {
   }
 
   private final Definition feature;
-  private final Offer[][] offers;
+  private final FreeInput[][] freeInputs;
   private final States nothingToRead;
   private final Consumer<Input> inFull = this::takeInFull;
 
   HandlerExpander(Kit kit) {
     super(kit);
     this.feature = spec.wiring.instances().get(0).definition();
-    this.offers =
+    this.freeInputs =
         IntStream.range(0, feature.states().size())
-            .mapToObj(this::offersTo)
-            .toArray(Offer[][]::new);
+            .mapToObj(this::freeInputsOf)
+            .toArray(FreeInput[][]::new);
     this.nothingToRead = new PeerStates(feature, Access.get().snapshot(spec.wiring, new Object[1]));
   }
 
@@ -58,18 +58,19 @@ final class HandlerExpander extends StepExpander {
       super.visit();
       return;
     }
-    Object state = from().state();
+    Object state = Objects.requireNonNull(from().stateOf(0));
     int kind = feature.states().indexOf(state);
-    judge.state(node, state);
-    for (Offer offer : offers[kind]) {
-      Object next = quietTarget(offer, kind, state);
-      if (next == null) {
-        takeInFull(offer.input);
+    rules.state(node, state);
+    rules.reached(state);
+    for (FreeInput free : freeInputs[kind]) {
+      Object next = plainTarget(free, kind, state);
+      if (next == null || isNeeded(state, free.action, next)) {
+        takeInFull(free.input);
         continue;
       }
-      if (!offer.used) {
-        offer.used = true;
-        judge.took(node, offer.action, Objects.requireNonNull(offer.reaction));
+      if (!free.used) {
+        free.used = true;
+        rules.took(node, free.action, Objects.requireNonNull(free.reaction));
       }
       moveTo(next);
     }
@@ -77,23 +78,23 @@ final class HandlerExpander extends StepExpander {
     requireNoImpurityNoted();
   }
 
-  private Offer[] offersTo(int kind) {
-    List<Offer> listed = new ArrayList<>();
+  private FreeInput[] freeInputsOf(int kind) {
+    List<FreeInput> listed = new ArrayList<>();
     for (Input input : semantics.inputs().effective(0, kind)) {
       Object action = ((LocalInput.Deliver) Semantics.localInput(input)).action();
       listed.add(
-          new Offer(input, action, feature.reaction(kind, feature.actions().indexOf(action))));
+          new FreeInput(input, action, feature.reaction(kind, feature.actions().indexOf(action))));
     }
-    return listed.toArray(Offer[]::new);
+    return listed.toArray(FreeInput[]::new);
   }
 
   /** The next state if the step does nothing else; null if it must be taken in full. */
   @SuppressWarnings("ReferenceEquality") // A refusal equals any other stay().
-  private @Nullable Object quietTarget(Offer offer, int kind, Object state) {
-    Handler handler = offer.reaction == null ? null : offer.reaction.handler();
+  private @Nullable Object plainTarget(FreeInput free, int kind, Object state) {
+    Handler handler = free.reaction == null ? null : free.reaction.handler();
     Next<?> next;
     try {
-      next = handler == null ? null : handler.apply(state, offer.action, nothingToRead);
+      next = handler == null ? null : handler.apply(state, free.action, nothingToRead);
     } catch (Throwable metAgainInFull) {
       return null;
     }

@@ -1,7 +1,7 @@
 package dev.statecheck.checker.internal.search;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.rules.RuleRunner;
+import dev.statecheck.checker.internal.rules.Checks;
 import dev.statecheck.checker.internal.search.codec.Codec;
 import dev.statecheck.checker.internal.search.codec.ShortcutUnsafe;
 import dev.statecheck.checker.internal.search.codec.WholeStates;
@@ -36,12 +36,12 @@ final class LocalStepCache {
   /**
    * Past this many places an instance's memory is dropped: it is not being reused enough to pay.
    */
-  private static final int MAX_PLACES = 100_000;
+  private static final int MAX_LOCALS = 100_000;
 
   /** An instance's own step. Each message is three numbers: receiver, link or -1, and message. */
-  static final class Move {
-    /** A step that branches, is cut, restarts a child, or has something to be judged. */
-    static final Move NOT_SIMPLE = new Move(0, 0, List.of(), new int[0]);
+  static final class CachedStep {
+    /** A step that branches, is cut, restarts a child, or that a rule must see or remember. */
+    static final CachedStep IN_FULL = new CachedStep(0, 0, List.of(), new int[0]);
 
     final int state;
     final int work;
@@ -49,9 +49,9 @@ final class LocalStepCache {
     final int[] messages;
     final long moved;
     final boolean handled;
-    boolean ticked;
+    boolean noted;
 
-    Move(int state, int work, List<Occurrence> occurrences, int[] messages) {
+    CachedStep(int state, int work, List<Occurrence> occurrences, int[] messages) {
       this.state = state;
       this.work = work;
       this.occurrences = occurrences;
@@ -63,12 +63,12 @@ final class LocalStepCache {
 
   /** An instance's move, or for an instance that reads others, a choice by the next one's state. */
   static final class Memo {
-    @Nullable Move move;
+    @Nullable CachedStep move;
     @Nullable PairMap<Memo> byRead;
   }
 
   /** One instance in one state with one set of runs. */
-  static final class Place {
+  static final class CachedLocal {
     final int instance;
     final LocalConfiguration local;
     final boolean terminal;
@@ -76,7 +76,7 @@ final class LocalStepCache {
     final Memo[] own;
     final PairMap<Memo> byMessage = new PairMap<>();
 
-    Place(int instance, LocalConfiguration local, boolean terminal, List<Input> inputs) {
+    CachedLocal(int instance, LocalConfiguration local, boolean terminal, List<Input> inputs) {
       this.instance = instance;
       this.local = local;
       this.terminal = terminal;
@@ -91,20 +91,20 @@ final class LocalStepCache {
   private final Semantics semantics;
   private final SpecModel spec;
   private final Codec codec;
-  private final RuleRunner judge;
+  private final Checks checks;
   private final int[][] reads;
-  private final List<PairMap<Place>> places = new ArrayList<>();
+  private final List<PairMap<CachedLocal>> locals = new ArrayList<>();
   private final PairMap<Transit[]> transits = new PairMap<>();
   private final List<PairMap<Integer>> additions = new ArrayList<>();
   private final Interner<Object> messages = new Interner<>();
 
-  LocalStepCache(Semantics semantics, Codec codec, RuleRunner judge) {
+  LocalStepCache(Semantics semantics, Codec codec, Checks checks) {
     this.semantics = semantics;
     this.spec = semantics.spec();
     this.codec = codec;
-    this.judge = judge;
+    this.checks = checks;
     this.reads = spec.wiring.instances().stream().map(this::instancesReadBy).toArray(int[][]::new);
-    spec.wiring.instances().forEach(instance -> places.add(new PairMap<>()));
+    spec.wiring.instances().forEach(instance -> locals.add(new PairMap<>()));
     spec.channels.forEach(channel -> additions.add(new PairMap<>()));
   }
 
@@ -115,50 +115,51 @@ final class LocalStepCache {
         .toArray();
   }
 
-  Place place(int instance, int[] vector) {
+  CachedLocal cached(int instance, int[] vector) {
     int work = vector[codec.workSlot(instance)];
-    Place place = places.get(instance).get(vector[instance], work);
-    return place != null ? place : newPlace(instance, vector[instance], work);
+    CachedLocal cached = locals.get(instance).get(vector[instance], work);
+    return cached != null ? cached : newLocal(instance, vector[instance], work);
   }
 
-  private Place newPlace(int instance, int stateCode, int work) {
-    if (places.get(instance).size() == MAX_PLACES) {
-      places.set(instance, new PairMap<>());
+  private CachedLocal newLocal(int instance, int stateCode, int work) {
+    if (locals.get(instance).size() == MAX_LOCALS) {
+      locals.set(instance, new PairMap<>());
     }
     LocalConfiguration local =
         new LocalConfiguration(states(instance).state(stateCode), codec.work(instance, work));
     List<Input> inputs = new ArrayList<>();
     semantics.inputs().forEachEffective(instance, local, inputs::add);
-    return places
+    return locals
         .get(instance)
         .put(
             stateCode,
             work,
-            new Place(instance, local, Terminals.isOwn(spec, instance, local.state()), inputs));
+            new CachedLocal(
+                instance, local, Terminals.isOwn(spec, instance, local.state()), inputs));
   }
 
   /** The move on the place's own input numbered {@code input}. */
-  Move own(Place place, int input, int[] vector) {
-    Memo memo = narrow(place.own[input], place.instance, vector);
+  CachedStep own(CachedLocal cached, int input, int[] vector) {
+    Memo memo = narrow(cached.own[input], cached.instance, vector);
     if (memo.move == null) {
       boolean forAnother =
-          place.inputs[input] instanceof Input.Reply reply && reply.instance() != place.instance;
+          cached.inputs[input] instanceof Input.Reply reply && reply.instance() != cached.instance;
       memo.move =
           forAnother
-              ? Move.NOT_SIMPLE
-              : workOut(place, Semantics.localInput(place.inputs[input]), vector);
+              ? CachedStep.IN_FULL
+              : workOut(cached, Semantics.localInput(cached.inputs[input]), vector);
     }
     return memo.move;
   }
 
-  Move receive(int instance, int message, int[] vector) {
-    Place place = place(instance, vector);
-    Memo known = place.byMessage.get(message, 0);
+  CachedStep receive(int instance, int message, int[] vector) {
+    CachedLocal cached = cached(instance, vector);
+    Memo known = cached.byMessage.get(message, 0);
     Memo memo =
         narrow(
-            known != null ? known : place.byMessage.put(message, 0, new Memo()), instance, vector);
+            known != null ? known : cached.byMessage.put(message, 0, new Memo()), instance, vector);
     if (memo.move == null) {
-      memo.move = workOut(place, new LocalInput.Deliver(messages.value(message)), vector);
+      memo.move = workOut(cached, new LocalInput.Deliver(messages.value(message)), vector);
     }
     return memo.move;
   }
@@ -175,11 +176,11 @@ final class LocalStepCache {
     return memo;
   }
 
-  private Move workOut(Place place, LocalInput localInput, int[] vector) {
-    Instance instance = spec.wiring.instances().get(place.instance);
+  private CachedStep workOut(CachedLocal cached, LocalInput localInput, int[] vector) {
+    Instance instance = spec.wiring.instances().get(cached.instance);
     PeerStates peers = new PeerStates(instance.definition(), snapshot(vector));
     List<LocalStep> steps =
-        semantics.localSteps(instance, place.local, localInput, peers, PurityCheck.FULL);
+        semantics.localSteps(instance, cached.local, localInput, peers, PurityCheck.FULL);
     if (steps.stream()
         .flatMap(step -> step.occurrences().stream())
         .anyMatch(Occurrence.Impure.class::isInstance)) {
@@ -187,24 +188,30 @@ final class LocalStepCache {
     }
     LocalStep step = steps.get(0);
     if (steps.size() > 1 || step.to() == null) {
-      return Move.NOT_SIMPLE;
+      return CachedStep.IN_FULL;
     }
     IntStream.Builder sent = IntStream.builder();
     for (Occurrence occurrence : step.occurrences()) {
-      if (judge.isRemarkable(occurrence) || restartsChild(occurrence)) {
-        return Move.NOT_SIMPLE;
+      if (checks.needStepWith(occurrence)
+          || semantics.remember(0, List.of(occurrence)) != 0
+          || restartsChild(occurrence)) {
+        return CachedStep.IN_FULL;
       } else if (occurrence instanceof Occurrence.Sent sending) {
         for (int receiver : spec.wiring.instancesOf(sending.message().to())) {
-          sent.add(receiver)
-              .add(spec.channelFrom(place.instance, receiver))
-              .add(number(sending.message().action()));
+          Object message = sending.message().action();
+          int channel = spec.channelFrom(cached.instance, receiver);
+          if (channel >= 0
+              && checks.needStepWith(new Occurrence.Held(cached.instance, channel, message))) {
+            return CachedStep.IN_FULL;
+          }
+          sent.add(receiver).add(channel).add(number(message));
         }
       }
     }
-    int state = states(place.instance).code(step.to().state());
-    return new Move(
+    int state = states(cached.instance).code(step.to().state());
+    return new CachedStep(
         state,
-        codec.workCode(place.instance, step.to().work()),
+        codec.workCode(cached.instance, step.to().work()),
         step.occurrences(),
         sent.build().toArray());
   }

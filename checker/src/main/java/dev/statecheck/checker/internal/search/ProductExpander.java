@@ -11,11 +11,11 @@ final class ProductExpander extends StepExpander {
   /** A step with more turns than this is taken in full, which also catches an endless one. */
   private static final int MAX_TURNS = 128;
 
-  private final LocalStepCache moves;
-  private final LocalStepCache.Place[] places;
+  private final LocalStepCache cache;
+  private final LocalStepCache.CachedLocal[] locals;
   private final List<Condition> wholeTerminals;
   private final boolean bounded;
-  private final LocalStepCache.Move[] turns = new LocalStepCache.Move[MAX_TURNS];
+  private final LocalStepCache.CachedStep[] turns = new LocalStepCache.CachedStep[MAX_TURNS];
 
   /** The messages of the step, as receiver and message. */
   private final int[] queue = new int[2 * MAX_TURNS];
@@ -25,25 +25,25 @@ final class ProductExpander extends StepExpander {
 
   ProductExpander(Kit kit) {
     super(kit);
-    this.moves = new LocalStepCache(semantics, codec, judge);
-    this.places = new LocalStepCache.Place[spec.wiring.instances().size()];
+    this.cache = new LocalStepCache(semantics, codec, checks);
+    this.locals = new LocalStepCache.CachedLocal[spec.wiring.instances().size()];
     this.wholeTerminals = spec.terminal.stream().filter(Condition::isOnWhole).toList();
     this.bounded = !spec.bounds.isEmpty();
   }
 
   @Override
   protected void visit() {
-    @Nullable Object[] states = new Object[places.length];
-    for (int instance = 0; instance < places.length; instance++) {
-      places[instance] = moves.place(instance, vector);
-      states[instance] = places[instance].local.state();
+    @Nullable Object[] states = new Object[locals.length];
+    for (int instance = 0; instance < locals.length; instance++) {
+      locals[instance] = cache.cached(instance, vector);
+      states[instance] = locals[instance].local.state();
     }
-    judge.state(node, spec.wiring.stateFrom(states));
-    for (LocalStepCache.Place place : places) {
-      for (int i = 0; i < place.inputs.length; i++) {
+    rules.state(node, spec.wiring.stateFrom(states));
+    for (LocalStepCache.CachedLocal cached : locals) {
+      for (int i = 0; i < cached.inputs.length; i++) {
         begin();
-        if (!(turn(place.instance, moves.own(place, i, vector)) && finish())) {
-          takeInFull(place.inputs[i]);
+        if (!(turn(cached.instance, cache.own(cached, i, vector)) && finish())) {
+          takeInFull(cached.inputs[i]);
         }
       }
     }
@@ -54,7 +54,7 @@ final class ProductExpander extends StepExpander {
         slot < codec.calledSlot();
         channel++, slot++) {
       if (vector[slot] != 0) {
-        for (LocalStepCache.Transit transit : moves.transits(channel, vector[slot])) {
+        for (LocalStepCache.Transit transit : cache.transits(channel, vector[slot])) {
           transit(slot, transit);
         }
       }
@@ -64,8 +64,8 @@ final class ProductExpander extends StepExpander {
   @Override
   protected long terminalInstances() {
     long instances = 0;
-    for (LocalStepCache.Place place : places) {
-      instances |= place.terminal ? 1L << place.instance : 0;
+    for (LocalStepCache.CachedLocal cached : locals) {
+      instances |= cached.terminal ? 1L << cached.instance : 0;
     }
     return wholeTerminals.isEmpty() ? instances : super.terminalInstances();
   }
@@ -75,7 +75,7 @@ final class ProductExpander extends StepExpander {
     target[slot] = transit.contents();
     int receiver = transit.input().instance();
     boolean simple =
-        transit.message() < 0 || turn(receiver, moves.receive(receiver, transit.message(), target));
+        transit.message() < 0 || turn(receiver, cache.receive(receiver, transit.message(), target));
     if (!(simple && finish())) {
       takeInFull(transit.input());
     }
@@ -88,8 +88,8 @@ final class ProductExpander extends StepExpander {
   }
 
   /** Applies one instance's move to the target; false if the step must be taken in full. */
-  private boolean turn(int instance, LocalStepCache.Move move) {
-    if (move == LocalStepCache.Move.NOT_SIMPLE || turnCount == MAX_TURNS) {
+  private boolean turn(int instance, LocalStepCache.CachedStep move) {
+    if (move == LocalStepCache.CachedStep.IN_FULL || turnCount == MAX_TURNS) {
       return false;
     }
     turns[turnCount++] = move;
@@ -99,7 +99,7 @@ final class ProductExpander extends StepExpander {
       int channel = move.messages[i + 1];
       if (channel >= 0) {
         int slot = codec.channelSlot(channel);
-        target[slot] = moves.adding(channel, target[slot], move.messages[i + 2]);
+        target[slot] = cache.adding(channel, target[slot], move.messages[i + 2]);
         if (target[slot] < 0) {
           return false;
         }
@@ -116,23 +116,23 @@ final class ProductExpander extends StepExpander {
   /** Delivers the messages first in, first out, as the router does, and records the step. */
   private boolean finish() {
     for (int next = 0; next < queued; next += 2) {
-      if (!turn(queue[next], moves.receive(queue[next], queue[next + 1], target))) {
+      if (!turn(queue[next], cache.receive(queue[next], queue[next + 1], target))) {
         return false;
       }
     }
-    if (bounded && semantics.bounds().onState(moves.snapshot(target)) != null) {
+    if (bounded && semantics.bounds().onState(cache.snapshot(target)) != null) {
       return false;
     }
     long moved = 0;
     for (int i = 0; i < turnCount; i++) {
-      LocalStepCache.Move move = turns[i];
+      LocalStepCache.CachedStep move = turns[i];
       moved |= move.moved;
-      if (!move.ticked) {
-        move.ticked = true;
-        move.occurrences.forEach(judge::used);
+      if (!move.noted) {
+        move.noted = true;
+        move.occurrences.forEach(rules::used);
       }
     }
-    judge.observations().countTransitions(turnCount > 0 && turns[0].handled ? 1 : 0);
+    rules.observations().countTransitions(turnCount > 0 && turns[0].handled ? 1 : 0);
     reach(moved, 0);
     return true;
   }

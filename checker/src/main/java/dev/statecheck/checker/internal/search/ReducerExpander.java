@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.model.internal.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +18,9 @@ final class ReducerExpander extends StepExpander {
 
   private final boolean bounded;
 
-  ReducerExpander(Kit kit, BiFunction<Object, Object, @Nullable Object> reducer) {
+  ReducerExpander(Kit kit) {
     super(kit);
-    this.reducer = reducer;
+    this.reducer = Objects.requireNonNull(spec.wiring.instances().get(0).definition().reducer());
     List<Input> listed = new ArrayList<>();
     semantics.inputs().forEach(semantics.atRest(spec.starts().get(0)), listed::add);
     this.inputs = listed.toArray(Input[]::new);
@@ -35,21 +36,24 @@ final class ReducerExpander extends StepExpander {
       super.visit();
       return;
     }
-    Object state = from().state();
-    judge.state(node, state);
+    Object state = Objects.requireNonNull(from().stateOf(0));
+    rules.state(node, state);
+    rules.reached(state);
 
     for (int i = 0; i < actions.length; i++) {
       Object next = reduce(state, actions[i]);
       if (next == state) {
         continue;
       }
-      if (next == null || (bounded && semantics.bounds().onState(next) != null)) {
+      if (next == null
+          || (bounded && semantics.bounds().onState(next) != null)
+          || isNeeded(state, actions[i], next)) {
         takeInFull(inputs[i]);
         continue;
       }
       if (!used[i]) {
         used[i] = true;
-        judge.took(node, actions[i], Kind.ofValue(actions[i]));
+        rules.took(node, actions[i], Kind.ofValue(actions[i]));
       }
       moveTo(next);
     }

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.search;
 
+import dev.statecheck.checker.internal.rules.Checks;
 import dev.statecheck.checker.internal.rules.Fairness;
 import dev.statecheck.checker.internal.rules.RuleRunner;
 import dev.statecheck.checker.internal.search.codec.Codec;
@@ -20,6 +21,8 @@ import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Reaction;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -31,16 +34,16 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Expands a node by taking each of its steps in full, and judging it. It suits any spec. Subclasses
- * take the common steps faster, and hand the rest back to {@link #takeInFull}.
+ * Expands a node by taking each of its steps in full, and checking it. It suits any spec.
+ * Subclasses take the common steps faster, and hand the rest back to {@link #takeInFull}.
  */
 class StepExpander implements Expander {
   /** What one worker needs. {@code symmetry} is null unless the spec declares some. */
   record Kit(
       Semantics semantics,
       Codec codec,
-      RuleRunner judge,
-      Fairness fairness,
+      RuleRunner rules,
+      Checks checks,
       @Nullable Symmetry symmetry,
       Watchdog watchdog,
       IntPredicate checksPurity) {}
@@ -48,7 +51,8 @@ class StepExpander implements Expander {
   protected final Semantics semantics;
   protected final SpecModel spec;
   protected final Codec codec;
-  protected final RuleRunner judge;
+  protected final RuleRunner rules;
+  protected final Checks checks;
 
   /** Where a successor is put together. */
   protected final int[] target;
@@ -60,7 +64,8 @@ class StepExpander implements Expander {
 
   private final Kit kit;
   private final StateCodec firstState;
-  private final boolean labelled;
+  private final @Nullable Fairness fairness;
+  private final boolean needsTransitions;
   private final boolean countsStates;
   private final long allInstances;
   private final Consumer<Step> take = this::take;
@@ -77,14 +82,16 @@ class StepExpander implements Expander {
     this.spec = semantics.spec();
     this.codec = kit.codec;
     this.firstState = codec.stateCodec(0);
-    this.judge = kit.judge;
-    this.labelled = !spec.leadsTo.isEmpty();
+    this.rules = kit.rules;
+    this.checks = kit.checks;
+    this.fairness = checks.fairness();
+    this.needsTransitions = checks.needSomeTransitions();
     this.countsStates = !hasOneNodePerState(spec);
     this.allInstances = Terminals.all(spec);
     this.target = new int[codec.width()];
     this.vector = target;
     this.symmetryCheck =
-        kit.symmetry == null ? null : new SymmetryCheck(semantics, kit.symmetry, codec);
+        kit.symmetry == null ? null : new SymmetryCheck(semantics, checks, kit.symmetry, codec);
   }
 
   /** With nothing ever under way, and no state passed through, the nodes are the states. */
@@ -107,7 +114,7 @@ class StepExpander implements Expander {
     from = null;
     marks = 0;
     purityCheck = kit.checksPurity.test(node) ? PurityCheck.FULL : PurityCheck.NONE;
-    if (labelled) {
+    if (fairness != null) {
       fairActions = new HashSet<>();
     }
     if (node == ROOT) {
@@ -123,20 +130,37 @@ class StepExpander implements Expander {
     if (marks != allInstances) {
       marks |= terminalInstances();
     }
-    if (labelled || marks != allInstances) {
-      chunk.keep(marks, labelled ? kit.fairness.label(from(), fairActions) : 0);
+    if (fairness != null || marks != allInstances) {
+      chunk.keep(marks, fairness != null ? fairness.label(from(), fairActions) : 0);
     }
     if (symmetryCheck != null
         && purityCheck == PurityCheck.FULL
-        && !judge.observations().hasImpurity()) {
+        && !rules.observations().hasImpurity()) {
       symmetryCheck.require(vector);
     }
   }
 
-  /** Judges the node's state, and takes each of its inputs. */
+  /** Checks the node's state, and takes each of its inputs. */
   protected void visit() {
-    judge.state(node, from().state());
-    semantics.inputs().forEachEffective(from(), this::takeInFull);
+    rules.state(node, from().state());
+    if (checks.needEveryStep()) {
+      semantics.inputs().forEach(from(), this::takeInFull);
+    } else {
+      semantics.inputs().forEachEffective(from(), this::takeInFull);
+    }
+  }
+
+  /** Whether a rule must see this transition of a lone feature, which does nothing else. */
+  protected final boolean isNeeded(Object state, Object action, Object next) {
+    if (!needsTransitions) {
+      return false;
+    }
+    Definition feature = spec.wiring.instances().get(0).definition();
+    Reaction reaction =
+        feature.reaction(feature.states().indexOf(state), feature.actions().indexOf(action));
+    return checks.needStepWith(
+        new Occurrence.Handled(
+            0, state, action, next, List.of(), Objects.requireNonNull(reaction)));
   }
 
   protected long terminalInstances() {
@@ -154,9 +178,9 @@ class StepExpander implements Expander {
     semantics.steps(from(), input, purityCheck, take);
   }
 
-  /** A transition of a plain feature that changes nothing but, perhaps, the state. */
+  /** A transition of a lone feature that changes nothing but, perhaps, the state. */
   protected final void moveTo(Object state) {
-    judge.observations().countTransitions(1);
+    rules.observations().countTransitions(1);
     System.arraycopy(vector, 0, target, 0, target.length);
     firstState.encodeNear(state, target, 0);
     if (!Arrays.equals(vector, target)) {
@@ -164,7 +188,7 @@ class StepExpander implements Expander {
     }
   }
 
-  /** For after handlers that were called directly: impurity needs the careful search. */
+  /** For after handlers that were called directly: impurity needs the search without shortcuts. */
   protected final void requireNoImpurityNoted() {
     if (CheckerThread.takeNote() != null) {
       throw new ShortcutUnsafe();
@@ -188,21 +212,25 @@ class StepExpander implements Expander {
     Objects.requireNonNull(out).successor(next, named);
   }
 
+  private int label(Step step) {
+    return fairness == null ? 0 : fairness.label(step);
+  }
+
   private void start(Step step) {
-    judge(step);
+    check(step);
     if (step.to() != null) {
       passThrough(step);
-      successor(codec.encode(step.to()), labelled ? kit.fairness.label(step) : 0);
+      successor(codec.encode(step.to()), label(step));
     }
   }
 
   private void take(Step step) {
-    judge(step);
+    check(step);
     if (step.isIgnoredInput()) {
       return;
     }
-    if (labelled) {
-      kit.fairness.noteFairActions(step, fairActions);
+    if (fairness != null) {
+      fairness.noteFairActions(step, fairActions);
     }
     if (step.to() == null) {
       marks = allInstances;
@@ -215,16 +243,16 @@ class StepExpander implements Expander {
     for (int instance = 0; instance < step.to().locals().size(); instance++) {
       moved |= codec.hasSameState(instance, vector, target) ? 0 : 1L << instance;
     }
-    reach(moved, labelled ? kit.fairness.label(step) : 0);
+    reach(moved, label(step));
   }
 
   /** Stops once the search is halted: the exception of an interrupted effect is no finding. */
-  private void judge(Step step) {
+  private void check(Step step) {
     if (kit.watchdog.halt() != null) {
       throw new CancellationException("The search was halted.");
     }
     steps++;
-    judge.step(node, step);
+    rules.step(node, step);
   }
 
   /**

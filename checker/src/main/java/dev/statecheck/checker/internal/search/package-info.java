@@ -1,4 +1,4 @@
-/** Checks one spec from start to finish: search, rules and report, under a watchdog. */
+/** Explores a graph: it picks the shortcuts that the rules allow, and expands nodes with them. */
 @NullMarked
 package dev.statecheck.checker.internal.search;
 

@@ -25,6 +25,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps of one spec. The same configuration always gives the same steps. Thread-safe. */
 public final class Semantics {
+  /** What most steps of a spec come down to, which a search may use for a shortcut. */
+  public enum PlainStep {
+    /** One call of a handler, where no effect starts or ends. */
+    HANDLER_CALL,
+    /** One call of the reducer. */
+    REDUCER_CALL,
+    /** The {@link #localSteps} of some instances, one after another. */
+    LOCAL_STEPS,
+    /** Nothing simpler than the step itself. */
+    NONE
+  }
+
   private static final int MAX_BRANCHES = Domains.MAX_COMBINATIONS;
 
   private final SpecModel spec;
@@ -50,6 +62,18 @@ public final class Semantics {
 
   public SpecModel spec() {
     return spec;
+  }
+
+  public PlainStep plainStep() {
+    return switch (spec.kind()) {
+      case FEATURE ->
+          spec.wiring.instances().get(0).definition().reads().isEmpty()
+              ? PlainStep.HANDLER_CALL
+              : PlainStep.NONE;
+      case REDUCER -> PlainStep.REDUCER_CALL;
+      case COMPOSITION -> PlainStep.LOCAL_STEPS;
+      case OBJECT -> PlainStep.NONE;
+    };
   }
 
   public Domains domains() {

@@ -1,61 +1,134 @@
 package dev.statecheck.checker.internal.spec;
 
-import dev.statecheck.checker.SpecException;
-import java.util.EnumSet;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+/**
+ * A rule's name, and what it says apart from any one finding. The constants are the rules that
+ * other code refers to; any other rule makes its own id.
+ */
+public final class RuleId implements Comparable<RuleId> {
+  public static final RuleId IMPOSSIBLE_STATE =
+      new RuleId(
+          0,
+          "impossible-state",
+          "A reachable state breaks an invariant, or its constructor rejects it.",
+          "Follow the trace, and change the handler that builds the state.");
+  public static final RuleId UNHANDLED_ACTION =
+      new RuleId(
+          1,
+          "unhandled-action",
+          "An action can arrive in a state that neither handles nor ignores it.",
+          "Handle the action in that state, or ignore it there on purpose.");
+  public static final RuleId UNHANDLED_COMMAND =
+      new RuleId(
+          2,
+          "unhandled-command",
+          "A handler returns a command that nothing runs.",
+          "Declare what runs the command, or stop returning it.");
+  public static final RuleId CALL_RULE =
+      new RuleId(
+          3,
+          "call-rule",
+          "A rule on the calls to the environment is broken.",
+          "Follow the trace to the call, and keep the feature from making it there.");
+  public static final RuleId EXCEPTION =
+      new RuleId(
+          4,
+          "exception",
+          "A handler or effect throws, returns null, or dispatches for ever.",
+          "Follow the trace to the input, and handle that case without throwing.");
+  public static final RuleId IMPURE =
+      new RuleId(
+          5,
+          "impure",
+          "A handler or effect acts in two ways on one input, or mutates its state.",
+          "Move clocks, random numbers and mutable data behind the environment.");
+  public static final RuleId DEAD_END =
+      new RuleId(
+          6,
+          "dead-end",
+          "From a reachable state that is not terminal, no input ever changes the state.",
+          "Give the state a way out, or mark it as terminal in the spec.");
+  public static final RuleId LEADS_TO =
+      new RuleId(
+          7,
+          "leads-to",
+          "A fair run never gets to what a leadsTo property promises.",
+          "The trace ends in a state or a loop that can last for ever. Break it.");
+  public static final RuleId UNREACHABLE_STATE =
+      new RuleId(
+          8,
+          "unreachable-state",
+          "A declared state is never reached.",
+          "Add the transition that should lead to the state, or remove it.");
+  public static final RuleId UNUSED_ACTION =
+      new RuleId(
+          9,
+          "unused-action",
+          "No reachable state handles a declared action.",
+          "Handle the action in a state that can be reached, or remove it.");
+  public static final RuleId DIRTY_REFUSAL =
+      new RuleId(
+          10,
+          "dirty-refusal",
+          "A mutable object refuses a call, but has changed all the same.",
+          "Check the call's conditions before changing anything.");
+  public static final RuleId HIDDEN_STATE =
+      new RuleId(
+          11,
+          "hidden-state",
+          "A mutable object acts in two ways from what looks like one state.",
+          "Add the field that decides the behaviour to the observed state.");
+  public static final RuleId NONCONFORMANCE =
+      new RuleId(
+          12,
+          "nonconformance",
+          "Another implementation does not do as the feature does.",
+          "Follow the trace, and make the implementation do as the feature.");
+  public static final RuleId UNAPPROVED_BEHAVIOUR =
+      new RuleId(
+          13,
+          "unapproved-behaviour",
+          "The behaviour differs from the approved table.",
+          "Review it with statecheck diff, then run statecheck approve.");
 
-/** The rules, in the order in which findings are listed. */
-public enum RuleId {
-  IMPOSSIBLE_STATE("A reachable state breaks an invariant, or its constructor rejects it."),
-  UNHANDLED_ACTION("An action can arrive in a state that neither handles nor ignores it."),
-  UNHANDLED_COMMAND("A handler returns a command that nothing runs."),
-  CALL_RULE("A rule on the calls to the environment is broken."),
-  EXCEPTION("A handler or effect throws, returns null, or dispatches for ever."),
-  IMPURE("A handler or effect acts in two ways on one input, or mutates its state."),
-  DEAD_END("From a reachable state that is not terminal, no input ever changes the state."),
-  LEADS_TO("A fair run never gets to what a leadsTo property promises."),
-  UNREACHABLE_STATE("A declared state is never reached."),
-  UNUSED_ACTION("No reachable state handles a declared action."),
-  DIRTY_REFUSAL("A mutable object refuses a call, but has changed all the same."),
-  HIDDEN_STATE("A mutable object acts in two ways from what looks like one state."),
-  NONCONFORMANCE("Another implementation does not do as the feature does."),
-  UNAPPROVED_BEHAVIOUR("The behaviour differs from the approved table.");
-
+  private final int rank;
+  private final String id;
   private final String description;
+  private final String help;
 
-  RuleId(String description) {
+  /** A rule whose findings are listed after those of the constants. */
+  public RuleId(String id, String description, String help) {
+    this(Integer.MAX_VALUE, id, description, help);
+  }
+
+  private RuleId(int rank, String id, String description, String help) {
+    this.rank = rank;
+    this.id = id;
     this.description = description;
-  }
-
-  /** The ten rules that exploring any feature applies. */
-  public static List<RuleId> explored() {
-    return List.copyOf(EnumSet.range(IMPOSSIBLE_STATE, UNUSED_ACTION));
-  }
-
-  public static RuleId named(String id) {
-    return Stream.of(values())
-        .filter(rule -> rule.id().equals(id))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new SpecException(
-                    "There is no rule \"%s\". The rules are: %s."
-                        .formatted(
-                            id,
-                            Stream.of(values())
-                                .map(RuleId::id)
-                                .collect(Collectors.joining(", ")))));
+    this.help = help;
   }
 
   /** Such as {@code dead-end}. */
   public String id() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return id;
   }
 
   public String description() {
     return description;
+  }
+
+  /** The usual fix. */
+  public String help() {
+    return help;
+  }
+
+  /** The order in which findings are listed. */
+  @Override
+  public int compareTo(RuleId other) {
+    return rank == other.rank ? id.compareTo(other.id) : Integer.compare(rank, other.rank);
+  }
+
+  @Override
+  public String toString() {
+    return id;
   }
 }

@@ -3,7 +3,6 @@ package dev.statecheck.checker.internal.spec;
 import dev.statecheck.checker.Calling;
 import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.value.ListedValues;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.model.Feature;
@@ -56,15 +55,13 @@ public final class SpecModel {
   public final List<Spec.Option> options = new ArrayList<>();
 
   /** The reason for each finding that the spec allows. */
-  public final Map<FindingData.Key, String> allowed = new LinkedHashMap<>();
+  public final Map<FindingKey, String> allowed = new LinkedHashMap<>();
 
   /** Every method that the spec names, for whatever purpose. */
   public final List<NamedMethod> selections = new ArrayList<>();
 
-  /** Whether the feature stands for a mutable object, whose code need not be thread-safe. */
-  public boolean replaysObject;
-
   private final List<Object> starts = new ArrayList<>();
+  private SpecKind kind;
   private String name;
   private int maxUnanswered;
 
@@ -82,6 +79,9 @@ public final class SpecModel {
     this.feature = feature;
     this.wiring = Access.get().wiring(feature);
     this.name = feature.name();
+    boolean reducer = wiring.instances().get(0).definition().reducer() != null;
+    this.kind =
+        wiring.composed() ? SpecKind.COMPOSITION : reducer ? SpecKind.REDUCER : SpecKind.FEATURE;
     requireRoom(wiring.instances().size() - 1, "feature instances in a composition");
   }
 
@@ -92,6 +92,15 @@ public final class SpecModel {
 
   public static SpecModel of(Spec<?, ?> spec) {
     return Objects.requireNonNull(reader).apply(Objects.requireNonNull(spec, "the spec is null"));
+  }
+
+  public SpecKind kind() {
+    return kind;
+  }
+
+  /** Says that the feature was made to stand for a mutable object. */
+  public void standsForObject() {
+    kind = SpecKind.OBJECT;
   }
 
   public String name() {
@@ -176,11 +185,11 @@ public final class SpecModel {
     callRules.add(rule);
   }
 
-  public void allow(String rule, String subject, String reason) {
+  public void allow(RuleId rule, String subject, String reason) {
     if (reason.isBlank()) {
       throw new SpecException("allow(\"%s\", \"%s\", …) needs a reason.".formatted(rule, subject));
     }
-    allowed.put(new FindingData.Key(RuleId.named(rule), subject), reason);
+    allowed.put(new FindingKey(rule, subject), reason);
   }
 
   public void channel(

@@ -1,4 +1,4 @@
-/** What a spec says, as data. */
+/** The spec as data, and how specs are found. */
 @NullMarked
 package dev.statecheck.checker.internal.spec;
 

@@ -4,7 +4,6 @@ import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +29,7 @@ public record Configuration(
 
   /** The feature's state, or the composition's snapshot. */
   public Object state() {
-    return wiring.composed() ? wiring.stateFrom(states()) : Objects.requireNonNull(stateOf(0));
+    return wiring.stateFrom(states());
   }
 
   public @Nullable Object stateOf(int instance) {

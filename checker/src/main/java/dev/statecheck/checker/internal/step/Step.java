@@ -55,9 +55,23 @@ public record Step(
     if (to != null) {
       return to.state();
     }
+    return wiring.stateFrom(statesAt(occurrences.size(), wiring));
+  }
+
+  /** Each instance's state just before the occurrence at {@code index}, as a new array. */
+  public @Nullable Object[] statesAt(int index, Wiring wiring) {
     @Nullable Object[] states = statesBefore(wiring);
-    occurrences.forEach(occurrence -> track(occurrence, states));
-    return wiring.stateFrom(states);
+    occurrences.subList(0, index).forEach(occurrence -> track(occurrence, states));
+    return states;
+  }
+
+  public Occurrence.@Nullable Handled lastTransitionBefore(int index) {
+    for (int i = index - 1; i >= 0; i--) {
+      if (occurrences.get(i) instanceof Occurrence.Handled handled) {
+        return handled;
+      }
+    }
+    return null;
   }
 
   /** Each instance's state as the step begins, as a new array to {@link #track}. */
@@ -76,9 +90,15 @@ public record Step(
     }
   }
 
-  /** The states of a plain feature that the step is in on its way, without the first and last. */
+  /**
+   * The states that a store shows on the way, without the first and last. A composition shows none.
+   */
   public List<Object> passedThrough() {
     List<Object> passed = List.of();
+    Configuration either = from == null ? to : from;
+    if (either == null || either.wiring().composed()) {
+      return passed;
+    }
     boolean left = from == null;
     for (Occurrence occurrence : occurrences) {
       if (occurrence instanceof Occurrence.Handled handled) {

@@ -1,4 +1,4 @@
-/** Values: which to try, when two are the same, and how they read. */
+/** What a type is made of, which values to try, when two are the same, and their text. */
 @NullMarked
 package dev.statecheck.checker.internal.value;
 

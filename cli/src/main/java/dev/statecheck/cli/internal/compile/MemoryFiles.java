@@ -1,6 +1,7 @@
 package dev.statecheck.cli.internal.compile;
 
 import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.model.internal.Location;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.compile;
 
+import dev.statecheck.model.internal.Kind;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import javax.tools.SimpleJavaFileObject;

@@ -1,6 +1,7 @@
 package dev.statecheck.junit.internal.arbitraries;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.JavaType;
@@ -51,7 +52,7 @@ final class Derivation {
   Derivation(GivenArbitraries given, SpecModel spec) {
     this.given = given;
     this.listed = spec.given;
-    this.replaysObject = spec.replaysObject;
+    this.replaysObject = spec.kind() == SpecKind.OBJECT;
     this.domains = new Domains(listed);
   }
 

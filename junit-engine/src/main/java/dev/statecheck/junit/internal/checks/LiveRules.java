@@ -1,6 +1,7 @@
 package dev.statecheck.junit.internal.checks;
 
 import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
@@ -20,15 +21,14 @@ import org.jspecify.annotations.Nullable;
 public final class LiveRules {
   private final SpecModel spec;
   private final @Nullable StepRules judge;
-  private final Predicate<FindingData.Key> accepted;
+  private final Predicate<FindingKey> accepted;
   private final List<ExpectationCheck> expectations;
 
-  public LiveRules(Semantics semantics, Predicate<FindingData.Key> accepted) {
+  public LiveRules(Semantics semantics, Predicate<FindingKey> accepted) {
     this(semantics.spec(), new StepRules(semantics), accepted);
   }
 
-  private LiveRules(
-      SpecModel spec, @Nullable StepRules judge, Predicate<FindingData.Key> accepted) {
+  private LiveRules(SpecModel spec, @Nullable StepRules judge, Predicate<FindingKey> accepted) {
     this.spec = spec;
     this.judge = judge;
     this.accepted = accepted;

@@ -1,5 +1,6 @@
 package dev.statecheck.junit.internal.engine;
 
+import java.lang.reflect.Type;
 import java.util.Set;
 import org.junit.platform.engine.TestTag;
 import org.junit.platform.engine.UniqueId;

@@ -1,6 +1,7 @@
 package dev.statecheck.junit.internal.engine;
 
 import dev.statecheck.checker.internal.spec.discovery.SpecMethods;
+import dev.statecheck.model.Match;
 import java.lang.reflect.Method;
 import java.util.Comparator;
 import java.util.LinkedHashSet;

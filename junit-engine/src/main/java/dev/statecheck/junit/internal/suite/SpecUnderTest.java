@@ -8,6 +8,7 @@ import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.result.Style;
 import dev.statecheck.checker.internal.result.Verification;
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Step;
@@ -137,7 +138,7 @@ public final class SpecUnderTest {
   }
 
   LiveRules inspector() {
-    Set<FindingData.Key> accepted =
+    Set<FindingKey> accepted =
         report().findings().stream()
             .filter(finding -> finding.accepted() != null)
             .map(FindingData::key)
@@ -182,7 +183,7 @@ public final class SpecUnderTest {
   AssertionFailedError failure(TestFailure fault, List<Step> steps) {
     reported.add(fault.key());
     if (settings.printTests()) {
-      FindingData.Key key = fault.key() instanceof FindingData.Key finding ? finding : null;
+      FindingKey key = fault.key() instanceof FindingKey finding ? finding : null;
       TestSource.of(type, method, spec, List.of(new Counterexample(fault.headline(), key, steps)))
           .ifPresent(say);
     }

@@ -1,6 +1,7 @@
 package dev.statecheck.junit.internal.suite;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.result.KnownRules;
 import dev.statecheck.checker.internal.result.ReportText;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.StateGraph;
@@ -77,11 +78,7 @@ public final class Suite {
   }
 
   private List<RuleId> rules() {
-    List<RuleId> rules = new ArrayList<>(RuleId.explored());
-    if (subject.spec.replaysObject) {
-      rules.addAll(List.of(RuleId.DIRTY_REFUSAL, RuleId.HIDDEN_STATE));
-    }
-    return rules;
+    return KnownRules.checkedFor(subject.spec.kind());
   }
 
   /**

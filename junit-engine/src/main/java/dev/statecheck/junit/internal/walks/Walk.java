@@ -121,8 +121,7 @@ final class Walk implements EnvironmentChoices {
   }
 
   private boolean crossesBound(Step step) {
-    List<Object> states =
-        new ArrayList<>(spec.wiring.composed() ? List.of() : step.passedThrough());
+    List<Object> states = new ArrayList<>(step.passedThrough());
     states.add(live.state());
     return states.stream().anyMatch(state -> ground.semantics.bounds().onState(state) != null)
         || exceeds(

@@ -47,6 +47,13 @@ public final class Search {
     return states;
   }
 
+  /** A new copy of a node. */
+  public int[] vector(int node) {
+    int[] vector = new int[nodes.width()];
+    nodes.read(node, vector);
+    return vector;
+  }
+
   public EdgeLog log() {
     return log;
   }

@@ -1,4 +1,6 @@
-/** Breadth-first search over vectors of numbers. It knows nothing of features or rules. */
+/**
+ * Breadth-first search over vectors of numbers, on several threads. It knows nothing of features.
+ */
 @NullMarked
 package dev.statecheck.checker.internal.search.storage;
 

@@ -1,7 +1,7 @@
 package dev.statecheck.checker.internal.search.symmetry;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.rules.DeclaredItems;
+import dev.statecheck.checker.internal.rules.Checks;
 import dev.statecheck.checker.internal.rules.RuleRunner;
 import dev.statecheck.checker.internal.search.codec.Codec;
 import dev.statecheck.checker.internal.semantics.PurityCheck;
@@ -30,16 +30,16 @@ public final class SymmetryCheck {
 
   private final Symmetry symmetry;
   private final Codec codec;
-  private final DeclaredItems declaredItems;
+  private final Checks checks;
   private final List<Condition> conditions;
   private final boolean few;
 
-  public SymmetryCheck(Semantics semantics, Symmetry symmetry, Codec codec) {
+  public SymmetryCheck(Semantics semantics, Checks checks, Symmetry symmetry, Codec codec) {
     this.semantics = semantics;
     SpecModel spec = semantics.spec();
     this.symmetry = symmetry;
     this.codec = codec.copy();
-    this.declaredItems = new DeclaredItems(spec.wiring);
+    this.checks = checks;
     this.conditions =
         Stream.of(spec.invariants, spec.reachable, spec.terminal, spec.bounds)
             .flatMap(List::stream)
@@ -94,10 +94,10 @@ public final class SymmetryCheck {
     if (target.length > 0) {
       symmetry.canonicalise(target);
     }
-    RuleRunner judge = new RuleRunner(semantics, declaredItems, node -> 0);
-    judge.step(0, step);
+    RuleRunner rules = new RuleRunner(checks, node -> 0);
+    rules.step(0, step);
     return List.of(
         Arrays.toString(target),
-        judge.observations().withoutTraces().stream().map(FindingData::key).toList());
+        rules.observations().withoutTraces().stream().map(FindingData::key).toList());
   }
 }

@@ -1,9 +1,10 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
-import dev.statecheck.checker.internal.result.StateGraph;
-import dev.statecheck.checker.internal.search.Review;
+import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.checker.internal.step.finding.Remarks;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Location;
 import java.time.Duration;
@@ -22,7 +23,7 @@ import java.util.TreeSet;
  * same replies again, and so must every other way in: all that are one call off those trails, and
  * longer ones for as long as they lead to objects whose fields differ.
  */
-final class HiddenStateSearch {
+public final class HiddenStateSearch {
   /** The most ways in to try, of those that show new fields and again of those that do not. */
   private static final int MAX_WAYS = 10_000;
 
@@ -35,24 +36,24 @@ final class HiddenStateSearch {
   private static final int WAYS_IF_UNFINISHED = 200;
 
   private final ObjectFeature replays;
-  private final StateGraph graph;
+  private final Semantics semantics;
   private final boolean whole;
   private final ArrayDeque<CallSequence> waiting = new ArrayDeque<>();
   private final Map<ObjectFeature.Place, SameStateObjects> variants = new HashMap<>();
-  private final Map<FindingData.Key, FindingData> findings = new LinkedHashMap<>();
+  private final Map<FindingKey, FindingData> findings = new LinkedHashMap<>();
   private final Set<String> unfinishedFields = new TreeSet<>();
   private Set<String> noise = Set.of();
   private int repeated;
   private int novel;
   private int alike;
 
-  HiddenStateSearch(ObjectFeature replays, StateGraph graph, boolean whole) {
+  public HiddenStateSearch(ObjectFeature replays, Semantics semantics, boolean whole) {
     this.replays = replays;
-    this.graph = graph;
+    this.semantics = semantics;
     this.whole = whole;
   }
 
-  Review.Remarks run(Duration timeout) {
+  public Remarks run(Duration timeout) {
     long began = System.nanoTime();
     begin();
     int left = whole ? Integer.MAX_VALUE : WAYS_IF_UNFINISHED;
@@ -66,7 +67,7 @@ final class HiddenStateSearch {
         }
       }
     }
-    return new Review.Remarks(List.copyOf(findings.values()), gaps(), bounds(), notes());
+    return new Remarks(List.copyOf(findings.values()), gaps(), bounds(), notes());
   }
 
   private void begin() {
@@ -147,7 +148,7 @@ final class HiddenStateSearch {
   }
 
   private void report(FindingData finding, List<Object> calls, CallResult last) {
-    findings.computeIfAbsent(finding.key(), key -> ObjectTrace.of(graph, finding, calls, last));
+    findings.computeIfAbsent(finding.key(), key -> ObjectTrace.of(semantics, finding, calls, last));
   }
 
   private SameStateObjects variantsOf(ObjectFeature.Place place) {
@@ -171,7 +172,7 @@ final class HiddenStateSearch {
             new Gap(
                 "ran out of time while looking for hidden state",
                 "add a .bound(…) to the spec, or raise --timeout",
-                graph.spec().location))
+                semantics.spec().location))
         : List.of();
   }
 

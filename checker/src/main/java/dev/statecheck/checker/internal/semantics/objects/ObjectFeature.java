@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A mutable object as a feature. The handler replays the first trail that led to the state, makes
  * the call, and remembers the reply. So the search sees a pure function, and it is for {@link
- * HiddenState} to show that the object is one.
+ * HiddenStateSearch} to show that the object is one.
  */
-public final class ObjectFeature {
+public final class ObjectFeature implements Spec.Option {
   record Attempt(Object call, CallResult reply) {}
 
   /** An observed state: the first trail to it, and the calls tried there, by their identity. */
@@ -85,9 +85,9 @@ public final class ObjectFeature {
     } catch (IllegalArgumentException e) {
       throw new SpecException(String.valueOf(e.getMessage()), e);
     }
-    Spec<S, Void> spec = Spec.of(feature).with(new HiddenState(this));
+    Spec<S, Void> spec = Spec.of(feature).with(this);
     SpecModel model = SpecModel.of(spec);
-    model.replaysObject = true;
+    model.standsForObject();
     objectUnderTest.calls().listValues().accept(model.given);
     return spec;
   }
@@ -146,7 +146,7 @@ public final class ObjectFeature {
     CallResult reply = replyTo(place, call);
     return switch (reply.sort()) {
       case ACCEPTED -> Next.to((S) Objects.requireNonNull(reply.state()));
-      // HiddenState reports a replay that went astray, and withdraws the graph.
+      // HiddenStateSearch reports a replay that went astray, and withdraws the graph.
       case REFUSED, ASTRAY -> (Next<S>) Handler.REFUSED;
       case DIRTY, FAILED, UNREADABLE -> throw ObjectFindings.about(state, call, reply);
     };

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.step.finding;
 
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.model.internal.Location;
 import java.util.List;
@@ -22,16 +23,8 @@ public record FindingData(
     String help,
     Location location,
     Trace trace,
-    @Nullable Key cause,
+    @Nullable FindingKey cause,
     @Nullable String accepted) {
-
-  /** There is one finding per key. */
-  public record Key(RuleId rule, String subject) implements Comparable<Key> {
-    @Override
-    public int compareTo(Key other) {
-      return rule == other.rule ? subject.compareTo(other.subject) : rule.compareTo(other.rule);
-    }
-  }
 
   /** A finding with no trace. */
   public static FindingData of(
@@ -40,8 +33,8 @@ public record FindingData(
         rule, subject, message, List.of(), help, location, Trace.NONE, null, null);
   }
 
-  public Key key() {
-    return new Key(rule, subject);
+  public FindingKey key() {
+    return new FindingKey(rule, subject);
   }
 
   public FindingData withDetails(List<String> lines) {
@@ -52,7 +45,7 @@ public record FindingData(
     return new FindingData(rule, subject, message, details, help, location, trace, cause, accepted);
   }
 
-  public FindingData causedBy(Key other) {
+  public FindingData causedBy(FindingKey other) {
     return new FindingData(rule, subject, message, details, help, location, trace, other, accepted);
   }
 

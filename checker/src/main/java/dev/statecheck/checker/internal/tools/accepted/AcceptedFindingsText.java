@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.tools.accepted;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.result.KnownRules;
 import dev.statecheck.checker.internal.spec.RuleId;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -89,7 +90,7 @@ final class AcceptedFindingsText {
     }
     RuleId rule;
     try {
-      rule = RuleId.named(columns.get(1));
+      rule = KnownRules.named(columns.get(1));
     } catch (SpecException e) {
       throw new SpecException(at + e.getMessage(), e);
     }

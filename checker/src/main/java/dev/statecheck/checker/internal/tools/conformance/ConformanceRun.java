@@ -2,9 +2,9 @@ package dev.statecheck.checker.internal.tools.conformance;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.result.StateGraph;
-import dev.statecheck.checker.internal.search.Review;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.checker.internal.step.finding.Remarks;
 import dev.statecheck.checker.internal.tools.plan.PlannedTest;
 import dev.statecheck.checker.internal.tools.plan.Planner;
 import dev.statecheck.checker.internal.value.Text;
@@ -48,8 +48,8 @@ final class ConformanceRun {
     this.expectations = new ObservableGraph(implementation, graph);
   }
 
-  Review.Remarks run() {
-    FutureTask<Review.Remarks> task = new FutureTask<>(this::campaign);
+  Remarks run() {
+    FutureTask<Remarks> task = new FutureTask<>(this::drive);
     Thread thread = new Thread(task, "statecheck-conformance");
     thread.setDaemon(true);
     thread.start();
@@ -87,7 +87,7 @@ final class ConformanceRun {
     }
   }
 
-  private Review.Remarks campaign() throws InterruptedException {
+  private Remarks drive() throws InterruptedException {
     requireKnownActions();
     ShortestRoutes routes = new ShortestRoutes(expectations, this::isLate);
     if (!expectations.unmapped.isEmpty()) {
@@ -172,27 +172,26 @@ final class ConformanceRun {
     return Duration.ofNanos(System.nanoTime() - began).compareTo(timeout) > 0;
   }
 
-  private Review.Remarks diverged(Shortening search) {
-    return new Review.Remarks(
+  private Remarks diverged(Shortening search) {
+    return new Remarks(
         List.of(search.best().toFinding(implementation, graph, search.caveats())),
         List.of(),
         List.of(),
         List.of());
   }
 
-  private Review.Remarks outOfTime(Location line) {
+  private Remarks outOfTime(Location line) {
     return incomplete(
         "gave up driving '" + implementation.name() + "' after " + Settling.text(timeout),
         "see whether a call hangs; otherwise give settlesWithin(…) a test for idleness, bound the spec, or raise the time-out",
         line);
   }
 
-  private static Review.Remarks incomplete(String reason, String help, Location line) {
-    return new Review.Remarks(
-        List.of(), List.of(new Gap(reason, help, line)), List.of(), List.of());
+  private static Remarks incomplete(String reason, String help, Location line) {
+    return new Remarks(List.of(), List.of(new Gap(reason, help, line)), List.of(), List.of());
   }
 
-  private Review.Remarks conforms(ShortestRoutes routes) {
+  private Remarks conforms(ShortestRoutes routes) {
     String name = "'" + implementation.name() + "'";
     int total = 0;
     int refusals = 0;
@@ -229,6 +228,6 @@ final class ConformanceRun {
                 Text.count(met.size() - refusals, "step"),
                 Text.count(refusals, "refusal"),
                 Text.count(driven.size(), "path"));
-    return new Review.Remarks(List.of(), List.of(), bounds, List.of(note));
+    return new Remarks(List.of(), List.of(), bounds, List.of(note));
   }
 }

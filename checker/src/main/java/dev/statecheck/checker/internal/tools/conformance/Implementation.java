@@ -7,10 +7,11 @@ import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.result.VerdictScope;
-import dev.statecheck.checker.internal.search.Review;
+import dev.statecheck.checker.internal.spec.CheckedLater;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.checker.internal.step.finding.Remarks;
 import dev.statecheck.model.internal.Location;
 import java.time.Duration;
 import java.util.List;
@@ -30,7 +31,7 @@ public record Implementation(
     Conformance.Observer<Object, ?> actual,
     Class<?> stateType,
     Function<Object, @Nullable Object> expected)
-    implements Review {
+    implements CheckedLater {
 
   /** Those of a spec, in the order given. It starts none of them. */
   public static List<Implementation> in(SpecModel spec) {
@@ -80,11 +81,7 @@ public record Implementation(
 
   /** The search never starts an implementation, so its verdict must say that it did not. */
   @Override
-  public Remarks review(StateGraph graph, boolean whole, Duration timeout) {
-    return new Remarks(List.of(), List.of(), List.of(), List.of(disclaimer()));
-  }
-
-  private String disclaimer() {
+  public String disclaimer() {
     return "conformance of '"
         + name
         + "' was NOT checked by this search; the generated tests check it";

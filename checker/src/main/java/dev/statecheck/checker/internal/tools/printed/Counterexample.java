@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.tools.printed;
 
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param finding the rule and subject that it breaks; null for a fault that only a test sees
  * @param steps the start first; empty if there is no trace
  */
-public record Counterexample(String headline, FindingData.@Nullable Key finding, List<Step> steps) {
+public record Counterexample(String headline, @Nullable FindingKey finding, List<Step> steps) {
   public static Counterexample of(FindingData finding) {
     return new Counterexample(finding.message(), finding.key(), finding.trace().steps());
   }

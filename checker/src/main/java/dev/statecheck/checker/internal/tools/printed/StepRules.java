@@ -1,7 +1,8 @@
 package dev.statecheck.checker.internal.tools.printed;
 
-import dev.statecheck.checker.internal.rules.DeclaredItems;
+import dev.statecheck.checker.internal.rules.Checks;
 import dev.statecheck.checker.internal.rules.RuleRunner;
+import dev.statecheck.checker.internal.rules.Rules;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Step;
@@ -11,12 +12,12 @@ import java.util.List;
 /** Applies the rules that single states and steps can break to one run, step by step. */
 public final class StepRules {
   private final Semantics semantics;
-  private final DeclaredItems declaredItems;
+  private final Checks checks;
   private long called;
 
   public StepRules(Semantics semantics) {
     this.semantics = semantics;
-    this.declaredItems = new DeclaredItems(semantics.spec().wiring);
+    this.checks = new Checks(semantics, Rules.ALL);
   }
 
   /** What the run's next step breaks, without traces. A start begins a new run. */
@@ -28,8 +29,8 @@ public final class StepRules {
       // A step recorded from a live store does not know which calls the rules remember.
       from = new Configuration(from.wiring(), from.locals(), from.channels(), called);
     }
-    RuleRunner judge = new RuleRunner(semantics, declaredItems, node -> 0);
-    judge.step(
+    RuleRunner rules = new RuleRunner(checks, node -> 0);
+    rules.step(
         0,
         new Step(
             from,
@@ -40,9 +41,9 @@ public final class StepRules {
             step.to(),
             step.cut()));
     if (step.to() != null) {
-      judge.state(0, step.to().state());
+      rules.state(0, step.to().state());
     }
     called = semantics.remember(called, step.occurrences());
-    return judge.observations().withoutTraces();
+    return rules.observations().withoutTraces();
   }
 }

@@ -3,7 +3,9 @@ package dev.statecheck.checker.internal.tools.printed;
 import dev.statecheck.checker.Checker;
 import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.discovery.FoundSpec;
 import dev.statecheck.checker.internal.step.Step;
@@ -54,7 +56,10 @@ public final class TestSource {
       Class<?> owner, Member origin, SpecModel spec, List<Counterexample> examples) {
     List<Counterexample> replayable =
         examples.stream()
-            .filter(one -> !one.steps().isEmpty() && (one.finding() != null || !spec.replaysObject))
+            .filter(
+                one ->
+                    !one.steps().isEmpty()
+                        && (one.finding() != null || spec.kind() != SpecKind.OBJECT))
             .filter(
                 one -> one.finding() == null || one.finding().rule() != RuleId.UNAPPROVED_BEHAVIOUR)
             .toList();
@@ -76,10 +81,10 @@ public final class TestSource {
   }
 
   private String test(Counterexample example) {
-    FindingData.Key finding = example.finding();
+    FindingKey finding = example.finding();
     List<Step> steps = example.steps();
     // The calls on a mutable object are records made at run time, which no source can name.
-    boolean replayed = !spec.replaysObject;
+    boolean replayed = spec.kind() != SpecKind.OBJECT;
     boolean storeFails = replayed && example.showsInOneRun();
     if (steps.get(steps.size() - 1).to() == null && !storeFails) {
       steps = steps.subList(0, steps.size() - 1);
@@ -92,7 +97,7 @@ public final class TestSource {
               step -> body.append("// " + StringLiterals.comment(TraceBuilder.input(step)) + "\n"));
       steps = List.of();
     }
-    for (FindingData.Key earlier : onTheWay(steps, finding)) {
+    for (FindingKey earlier : onTheWay(steps, finding)) {
       body.append(
           "spec.allow(%s, %s, \"on the way\");\n"
               .formatted(
@@ -128,10 +133,10 @@ public final class TestSource {
   }
 
   /** The other findings that the steps pass, which must not stop the test short. */
-  private Set<FindingData.Key> onTheWay(List<Step> steps, FindingData.@Nullable Key wanted) {
-    StepRules judge = new StepRules(new Semantics(spec, Set.of()));
-    Set<FindingData.Key> passed = new TreeSet<>();
-    steps.forEach(step -> judge.next(step).forEach(finding -> passed.add(finding.key())));
+  private Set<FindingKey> onTheWay(List<Step> steps, @Nullable FindingKey wanted) {
+    StepRules rules = new StepRules(new Semantics(spec, Set.of()));
+    Set<FindingKey> passed = new TreeSet<>();
+    steps.forEach(step -> rules.next(step).forEach(finding -> passed.add(finding.key())));
     passed.removeIf(key -> key.equals(wanted) || spec.allowed.containsKey(key));
     return passed;
   }
@@ -142,7 +147,7 @@ public final class TestSource {
         types.sees(owner)
             && types.sees(origin)
             && (spec.wiring.composed()
-                || spec.replaysObject
+                || spec.kind() == SpecKind.OBJECT
                 || types.sees(spec.wiring.instances().get(0).definition().stateType()));
     String name = origin.getName();
     if (origin instanceof Field) {
@@ -180,7 +185,7 @@ public final class TestSource {
             .anyMatch(one -> one.getParameterCount() == 0 && types.sees(one));
   }
 
-  private String methodName(FindingData.@Nullable Key finding) {
+  private String methodName(@Nullable FindingKey finding) {
     String wanted =
         finding == null
             ? "counterexample"

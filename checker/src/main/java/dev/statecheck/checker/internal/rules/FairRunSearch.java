@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The log has a row for the root and then for every expanded node, so node n is in row n + 1.
  */
-final class Liveness implements Components.Graph {
+final class FairRunSearch implements Components.Graph {
   /** Once it has one loop, the search for a shorter one gives up after this many edges. */
-  private static final int PATIENCE = 2_000_000;
+  private static final int MAX_EDGES = 2_000_000;
 
   /** The edges of a run, as numbered in the log, from its start; the last {@code loop} repeat. */
-  record Lasso(List<Integer> edges, int loop) {}
+  record FairRun(List<Integer> edges, int loop) {}
 
   private record Visit(int node, BitSet owed) {}
 
@@ -38,9 +38,9 @@ final class Liveness implements Components.Graph {
   private final int[] cameFrom;
   private final int[] distance;
   private final Ints places = new Ints();
-  private int effort;
+  private int edgesTried;
 
-  Liveness(EdgeLog log, Fairness fairness, int property) {
+  FairRunSearch(EdgeLog log, Fairness fairness, int property) {
     this.log = log;
     this.fairness = fairness;
     this.bit = 1L << property;
@@ -50,7 +50,7 @@ final class Liveness implements Components.Graph {
     this.distance = new int[2 * size];
   }
 
-  @Nullable Lasso find() {
+  @Nullable FairRun find() {
     reachPlaces();
     int[] component = Components.of(this, node -> distance[2 * node + 1] > 0);
     BitSet fair = fairComponents(component);
@@ -65,7 +65,7 @@ final class Liveness implements Components.Graph {
         loop = List.of();
       } else if (place % 2 == 1
           && fair.get(component[node])
-          && (bestPlace < 0 || effort < PATIENCE)) {
+          && (bestPlace < 0 || edgesTried < MAX_EDGES)) {
         loop = shortestFairLoop(node, component, bestLength - distance[place] - 1);
       }
       if (loop != null) {
@@ -84,7 +84,7 @@ final class Liveness implements Components.Graph {
     for (int place = bestPlace; place >= 0; place = cameFrom[place]) {
       edges.addFirst(cameBy[place]);
     }
-    return new Lasso(List.copyOf(edges), bestLoop.size());
+    return new FairRun(List.copyOf(edges), bestLoop.size());
   }
 
   private void reachPlaces() {
@@ -156,7 +156,7 @@ final class Liveness implements Components.Graph {
       for (int edge = firstEdge(visit.node);
           edge < endEdge(visit.node) && length <= maxLength;
           edge++) {
-        effort = Math.min(PATIENCE, effort + 1);
+        edgesTried = Math.min(MAX_EDGES, edgesTried + 1);
         if (isInside(edge, component, home)) {
           Visit next = new Visit(target(edge), stillOwed(visit.owed, obligations, edge));
           if (arrivals.putIfAbsent(next, new Arrival(visit, edge, length)) == null) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param length the steps in its trace
  */
-public record FindingLocation(FindingData finding, int length, int node, @Nullable Step step) {
+public record FoundAt(FindingData finding, int length, int node, @Nullable Step step) {
   boolean isBefore(int otherLength, int otherNode) {
     return length < otherLength || (length == otherLength && node <= otherNode);
   }

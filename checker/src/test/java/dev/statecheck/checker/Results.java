@@ -20,8 +20,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Runs specs, and puts what came of them in a form that a test can spell out. */
-final class Checks {
-  private Checks() {}
+final class Results {
+  private Results() {}
 
   static Result check(Spec<?, ?> spec) {
     return Checker.standard().check(spec);

@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.rules;
 
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.CallRule;
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
@@ -12,54 +13,39 @@ import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Holds the calls of a step against the spec's rules on calls. */
-final class CallRules {
-  private final Semantics semantics;
-  private final SpecModel spec;
-
-  CallRules(Semantics semantics) {
-    this.semantics = semantics;
-    this.spec = semantics.spec();
+final class CallsRule implements Rule {
+  @Override
+  public RuleId id() {
+    return RuleId.CALL_RULE;
   }
 
-  boolean concern(MethodKey key) {
-    return spec.callRules.stream()
-        .anyMatch(
-            rule ->
-                spec.names(rule.method(), key)
-                    || (rule instanceof CallRule.OnlyAfter order
-                        && spec.names(order.earlier(), key)));
-  }
-
-  void check(Step step, BiConsumer<FindingData.Key, Supplier<FindingData>> out) {
-    for (int index = 0; index < step.occurrences().size(); index++) {
-      if (step.occurrences().get(index) instanceof Occurrence.Called called) {
-        for (int i = 0; i < spec.callRules.size(); i++) {
-          CallRule rule = spec.callRules.get(i);
-          if (spec.names(rule.method(), called.call().key()) && isBroken(i, step, index)) {
-            out.accept(
-                new FindingData.Key(RuleId.CALL_RULE, called.call().method()),
-                () -> finding(rule, called));
-          }
-        }
-      }
+  @Override
+  public void addChecks(Semantics semantics, Checks checks) {
+    SpecModel spec = semantics.spec();
+    for (int i = 0; i < spec.callRules.size(); i++) {
+      int number = i;
+      CallRule rule = spec.callRules.get(i);
+      checks.calls(
+          called -> spec.names(rule.method(), called.call().key()),
+          (called, step, index, out) -> {
+            if (isBroken(semantics, number, step, index)) {
+              out.report(new FindingKey(id(), called.call().method()), () -> finding(rule, called));
+            }
+          });
     }
   }
 
-  private boolean isBroken(int number, Step step, int index) {
+  private static boolean isBroken(Semantics semantics, int number, Step step, int index) {
+    SpecModel spec = semantics.spec();
     CallRule rule = spec.callRules.get(number);
     List<Occurrence> earlier = step.occurrences().subList(0, index);
     if (rule instanceof CallRule.OneAtATime) {
       return unanswered(step, earlier, key -> spec.names(rule.method(), key)) > 0;
     } else if (rule instanceof CallRule.OnlyWhen when) {
-      @Nullable Object[] states = step.statesBefore(spec.wiring);
-      earlier.forEach(occurrence -> Step.track(occurrence, states));
-      return !when.allowed().holds(spec.wiring.stateFrom(states));
+      return !when.allowed().holds(spec.wiring.stateFrom(step.statesAt(index, spec.wiring)));
     }
     long called = semantics.remember(step.from() == null ? 0 : step.from().called(), earlier);
     return ((called >>> number & 1) == 1) == (rule instanceof CallRule.AtMostOnce);

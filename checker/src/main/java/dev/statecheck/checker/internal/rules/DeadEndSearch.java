@@ -1,0 +1,99 @@
+package dev.statecheck.checker.internal.rules;
+
+import dev.statecheck.checker.internal.value.Ints;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * Finds the nodes from which some instance never changes its state again. A node's marks have a bit
+ * for each instance that is known not to be stuck there; only nodes that lack one need be in the
+ * log.
+ */
+final class DeadEndSearch {
+  private static final int SWEEPS = 2;
+
+  private final int size;
+  private final EdgeLog log;
+  private final Permutations permutations;
+  private final long all;
+  private final long[] marks;
+
+  /** {@code all} has a bit for each instance. */
+  DeadEndSearch(ExploredGraph graph, long all) {
+    this.size = graph.size();
+    this.log = graph.edges();
+    this.permutations = graph.permutations();
+    this.all = all;
+    this.marks = new long[log.rows()];
+    propagate();
+  }
+
+  /** A bit for each instance that is stuck at the node of this row of the log. */
+  long stuckAt(int row) {
+    return all & ~marks[row];
+  }
+
+  private void propagate() {
+    Arrays.setAll(marks, log::marks);
+    if (LongStream.of(marks).allMatch(own -> own == all)) {
+      return;
+    }
+    // Each node's row plus one; 0 for a node that has no row, and so all its marks.
+    int[] rows = new int[size];
+    for (int row = 0; row < marks.length; row++) {
+      if (log.node(row) >= 0) {
+        rows[log.node(row)] = row + 1;
+      }
+    }
+    // Most edges point forward, so sweeping backward settles nearly every node without an index.
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int row = marks.length - 1; row >= 0; row--) {
+        for (int edge = log.firstEdge(row); edge < log.endEdge(row) && marks[row] != all; edge++) {
+          int target = targetRow(edge, rows);
+          marks[row] |= target < 0 ? all : permutations.before(log.edgeLabel(edge), marks[target]);
+        }
+      }
+    }
+    settleTheRest(rows);
+  }
+
+  private int targetRow(int edge, int[] rows) {
+    int target = log.target(edge);
+    return target < 0 ? -1 : rows[target] - 1;
+  }
+
+  private void settleTheRest(int[] rows) {
+    int[] open = IntStream.range(0, marks.length).filter(row -> marks[row] != all).toArray();
+    if (open.length == 0) {
+      return;
+    }
+    // For each row, a linked list of the open rows that have an edge to it.
+    int[] latest = new int[marks.length];
+    Ints sources = new Ints();
+    Ints labels = new Ints();
+    Ints earlier = new Ints();
+    for (int row : open) {
+      for (int edge = log.firstEdge(row); edge < log.endEdge(row); edge++) {
+        int target = targetRow(edge, rows);
+        sources.add(row);
+        labels.add(log.edgeLabel(edge));
+        earlier.add(latest[target]);
+        latest[target] = sources.size();
+      }
+    }
+    Ints changed = new Ints();
+    IntStream.range(0, marks.length).filter(row -> latest[row] > 0).forEach(changed::add);
+    for (int i = 0; i < changed.size(); i++) {
+      int target = changed.get(i);
+      for (int channel = latest[target]; channel > 0; channel = earlier.get(channel - 1)) {
+        int source = sources.get(channel - 1);
+        long more = marks[source] | permutations.before(labels.get(channel - 1), marks[target]);
+        if (more != marks[source]) {
+          marks[source] = more;
+          changed.add(source);
+        }
+      }
+    }
+  }
+}

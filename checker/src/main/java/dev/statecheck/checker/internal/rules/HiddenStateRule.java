@@ -1,0 +1,29 @@
+package dev.statecheck.checker.internal.rules;
+
+import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.semantics.objects.HiddenStateSearch;
+import dev.statecheck.checker.internal.semantics.objects.ObjectFeature;
+import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.spec.SpecKind;
+
+/** A mutable object acts the same whichever calls led it to a state. */
+final class HiddenStateRule implements Rule {
+  @Override
+  public RuleId id() {
+    return RuleId.HIDDEN_STATE;
+  }
+
+  @Override
+  public void addChecks(Semantics semantics, Checks checks) {
+    checks.thrownFindings(id());
+    for (ObjectFeature object : semantics.spec().options(ObjectFeature.class)) {
+      checks.validity(
+          graph -> new HiddenStateSearch(object, semantics, graph.whole()).run(graph.timeout()));
+    }
+  }
+
+  @Override
+  public boolean appliesTo(SpecKind kind) {
+    return kind == SpecKind.OBJECT;
+  }
+}

@@ -1,0 +1,5 @@
+/** What is made from a result. */
+@NullMarked
+package dev.statecheck.checker.internal.tools;
+
+import org.jspecify.annotations.NullMarked;
