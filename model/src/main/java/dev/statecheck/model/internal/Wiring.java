@@ -112,6 +112,18 @@ public final class Wiring {
     return indexes(instances, instance -> instance.definition().hasRole(event, ActionRole.MESSAGE));
   }
 
+  /**
+   * What goes before the name of a feature's state or action: {@code cart.}, or "" if it is alone.
+   */
+  public String prefix(Definition feature) {
+    return composed ? feature.name() + "." : "";
+  }
+
+  /** An instance's label and then {@code suffix}; "" for a lone feature, and for the whole (-1). */
+  public String label(int instance, String suffix) {
+    return composed && instance >= 0 ? instances.get(instance).label() + suffix : "";
+  }
+
   public String labels() {
     return instances.stream().map(Instance::label).collect(Collectors.joining(", "));
   }

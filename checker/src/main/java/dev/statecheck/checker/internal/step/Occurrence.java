@@ -8,17 +8,59 @@ import dev.statecheck.model.internal.Reaction;
 import dev.statecheck.model.internal.Send;
 import dev.statecheck.model.internal.Site;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that happens within a step, in the instance numbered {@link #instance}. */
 public sealed interface Occurrence {
   int instance();
 
+  <R> R accept(Visitor<R> visitor);
+
+  /**
+   * A switch over the kinds of occurrence, with no default: whatever words, compares or draws a
+   * step uses one, so that a new kind does not compile until each has decided about it. Name each
+   * lambda's parameter after its kind. To pick out one kind, use {@link Step#all}.
+   */
+  record Visitor<R>(
+      Function<Started, R> started,
+      Function<Stopped, R> stopped,
+      Function<Handled, R> handled,
+      Function<Ignored, R> ignored,
+      Function<HandlerFailed, R> handlerFailed,
+      Function<EffectStarted, R> effectStarted,
+      Function<CleanedUp, R> cleanedUp,
+      Function<Called, R> called,
+      Function<TimerStarted, R> timerStarted,
+      Function<TimerCancelled, R> timerCancelled,
+      Function<Queued, R> queued,
+      Function<CommandDropped, R> commandDropped,
+      Function<Sent, R> sent,
+      Function<Held, R> held,
+      Function<Read, R> read,
+      Function<EffectFailed, R> effectFailed,
+      Function<Fatal, R> fatal) {}
+
+  /** An action reaches the instance, whatever comes of it. */
+  sealed interface Received extends Occurrence {
+    Object action();
+  }
+
   /** The instance starts; its state effects follow. */
-  record Started(int instance, Object state) implements Occurrence {}
+  record Started(int instance, Object state) implements Occurrence {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.started.apply(this);
+    }
+  }
 
   /** A child has stopped, after its clean-ups. */
-  record Stopped(int instance) implements Occurrence {}
+  record Stopped(int instance) implements Occurrence {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.stopped.apply(this);
+    }
+  }
 
   /** A handler took an action; clean-ups, effects and commands follow. */
   record Handled(
@@ -28,11 +70,20 @@ public sealed interface Occurrence {
       Object to,
       List<Command> commands,
       Reaction reaction)
-      implements Occurrence {}
+      implements Received {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.handled.apply(this);
+    }
+  }
 
   /** No handler took an action. The state is null for a child that is not running. */
-  record Ignored(int instance, @Nullable Object state, Object action, Why why)
-      implements Occurrence {}
+  record Ignored(int instance, @Nullable Object state, Object action, Why why) implements Received {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.ignored.apply(this);
+    }
+  }
 
   /** Why no handler took an action. */
   enum Why {
@@ -45,10 +96,20 @@ public sealed interface Occurrence {
   }
 
   /** An effect's body begins; what it does follows. */
-  record EffectStarted(int instance, Site site, Object trigger) implements Occurrence {}
+  record EffectStarted(int instance, Site site, Object trigger) implements Occurrence {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.effectStarted.apply(this);
+    }
+  }
 
   /** One clean-up begins; what it does follows. */
-  record CleanedUp(int instance, Site site) implements Occurrence {}
+  record CleanedUp(int instance, Site site) implements Occurrence {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.cleanedUp.apply(this);
+    }
+  }
 
   /** Something that may begin a task. */
   sealed interface Begins extends Occurrence {
@@ -62,37 +123,92 @@ public sealed interface Occurrence {
    */
   record Called(
       int instance, Site site, EnvCall call, Outcome outcome, Task.@Nullable Unanswered task)
-      implements Begins {}
+      implements Begins {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.called.apply(this);
+    }
+  }
 
-  record TimerStarted(int instance, Site site, Task.Timer task) implements Begins {}
+  record TimerStarted(int instance, Site site, Task.Timer task) implements Begins {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.timerStarted.apply(this);
+    }
+  }
 
-  record TimerCancelled(int instance, Site site, Task.Timer task) implements Occurrence {}
+  record TimerCancelled(int instance, Site site, Task.Timer task) implements Occurrence {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.timerCancelled.apply(this);
+    }
+  }
 
   /** A completion's action goes to the mailbox, for a later step. */
-  record Queued(int instance, Site site, Task.Queued task) implements Begins {}
+  record Queued(int instance, Site site, Task.Queued task) implements Begins {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.queued.apply(this);
+    }
+  }
 
   /** Nothing runs this command. */
-  record CommandDropped(int instance, Command command) implements Occurrence {}
+  record CommandDropped(int instance, Command command) implements Occurrence {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.commandDropped.apply(this);
+    }
+  }
 
-  record Sent(int instance, Send message) implements Occurrence {}
+  record Sent(int instance, Send message) implements Occurrence {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.sent.apply(this);
+    }
+  }
 
   /** A message that {@code instance} sent has gone into the channel numbered {@code channel}. */
-  record Held(int instance, int channel, Object message) implements Occurrence {}
+  record Held(int instance, int channel, Object message) implements Occurrence {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.held.apply(this);
+    }
+  }
 
   /** A feature that is checked alone reads a peer, and is shown these states. */
-  record Read(int instance, Address peer, List<Object> states) implements Occurrence {}
+  record Read(int instance, Address peer, List<Object> states) implements Occurrence {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.read.apply(this);
+    }
+  }
 
   /** A handler threw. As in a live store, the state stays and the step goes on. */
   record HandlerFailed(
       int instance, Object state, Object action, Reaction reaction, Throwable error)
-      implements Occurrence {}
+      implements Received {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.handlerFailed.apply(this);
+    }
+  }
 
   /** An effect, or the working out of a child's state, threw. The step goes on. */
   record EffectFailed(int instance, String what, Location location, Throwable error)
-      implements Occurrence {}
+      implements Occurrence {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.effectFailed.apply(this);
+    }
+  }
 
   /** Something after which the checker cannot say where the step leads. */
-  sealed interface Fatal extends Occurrence {}
+  sealed interface Fatal extends Occurrence {
+    @Override
+    default <R> R accept(Visitor<R> visitor) {
+      return visitor.fatal.apply(this);
+    }
+  }
 
   /** {@code action} is set for a handler, and null for an effect. */
   record Impure(int instance, @Nullable Object action, String what, String how, Location location)
