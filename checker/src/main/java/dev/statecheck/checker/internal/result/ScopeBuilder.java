@@ -36,7 +36,7 @@ final class ScopeBuilder {
     List<String> remarks = new ArrayList<>(notes);
     spec.options(CheckedLater.class).forEach(option -> remarks.add(option.disclaimer()));
     if (whole) {
-      remarks.addAll(idleSettings(findings));
+      remarks.addAll(unusedSettings(findings));
     }
     if (!spec.expectations.isEmpty()) {
       remarks.add("expectations are checked by the generated tests, not by this search");
@@ -61,15 +61,15 @@ final class ScopeBuilder {
                   : "what the function at " + replies.method().location() + " gives"));
     }
     Assumptions environment = semantics.effects().assumptions();
-    String forgotten =
+    String fireAndForget =
         join(
             environment.called().stream()
                 .filter(key -> key.returnsNothing() && environment.repliesTo(key) == null)
                 .map(MethodKey::toString)
                 .sorted(),
             ", ");
-    if (!forgotten.isEmpty()) {
-      lines.add("fire and forget: " + forgotten);
+    if (!fireAndForget.isEmpty()) {
+      lines.add("fire and forget: " + fireAndForget);
     }
     if (semantics.effects().chainsCalls()) {
       lines.add("a call chained on a stage is made after the step that began the stage");
@@ -110,7 +110,7 @@ final class ScopeBuilder {
             channel.duplicates() > 0 ? ", duplicates up to " + channel.duplicates() : "");
   }
 
-  private List<String> idleSettings(List<FindingData> findings) {
+  private List<String> unusedSettings(List<FindingData> findings) {
     Set<String> lines = new LinkedHashSet<>();
     Set<MethodKey> called = semantics.effects().assumptions().called();
     for (NamedMethod selection : spec.selections) {

@@ -101,12 +101,12 @@ public final class Verification {
     reserve = null;
     Explorer finished = explorer;
     if (finished == null) {
-      return bare(null, watchdog.halt());
+      return withoutGraph(null, watchdog.halt());
     }
-    Watchdog second = new Watchdog(limits.timeout());
-    return second
+    Watchdog reporting = new Watchdog(limits.timeout());
+    return reporting
         .run(() -> conclude(finished), () -> {})
-        .orElseGet(() -> bare(finished, second.halt()));
+        .orElseGet(() -> withoutGraph(finished, reporting.halt()));
   }
 
   private boolean search() {
@@ -142,7 +142,7 @@ public final class Verification {
     } else {
       gaps.add(limitHit(watchdog.halt(), graph));
     }
-    boolean walkable =
+    boolean canReadGraph =
         !tooLarge
             && (watchdog.halt() == null || watchdog.halt() instanceof Watchdog.Halt.OutOfTime);
     // Each of these says that the code can do more than the graph shows.
@@ -156,7 +156,9 @@ public final class Verification {
     List<String> notes = new ArrayList<>(done.notes());
     Findings findings = new Findings(graph, done);
     for (Remarks remarks :
-        walkable ? done.checks.checkValidity(done.explored(gaps.isEmpty())) : List.<Remarks>of()) {
+        canReadGraph
+            ? done.checks.checkValidity(done.explored(gaps.isEmpty()))
+            : List.<Remarks>of()) {
       remarks.findings().forEach(findings::withoutTrace);
       doubts.addAll(remarks.gaps());
       bounds.addAll(remarks.bounds());
@@ -187,7 +189,7 @@ public final class Verification {
     return new Exploration(
         spec,
         report,
-        walkable ? graph : null,
+        canReadGraph ? graph : null,
         symmetric ? () -> run(spec, limits, Progress.NONE, rules, false) : null);
   }
 
@@ -205,7 +207,7 @@ public final class Verification {
   }
 
   /** The report when there is no graph, or no room or time left to study it. */
-  private Exploration bare(@Nullable Explorer done, Watchdog.@Nullable Halt halt) {
+  private Exploration withoutGraph(@Nullable Explorer done, Watchdog.@Nullable Halt halt) {
     long states = done == null ? 0 : done.states();
     long nodes = done == null ? 0 : done.search.found();
     Observations observations = done == null ? new Observations() : done.observations();

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * Finds the nodes from which some instance never changes its state again. A node's marks have a bit
- * for each instance that is known not to be stuck there; only nodes that lack one need be in the
- * log.
+ * Finds the nodes from which some instance never changes its state again. A node's row in the log
+ * has a bit for each instance that is known not to be stuck there; only nodes that lack one need be
+ * in the log.
  */
 final class DeadEndSearch {
   private static final int SWEEPS = 2;
@@ -17,7 +17,7 @@ final class DeadEndSearch {
   private final EdgeLog log;
   private final Permutations permutations;
   private final long all;
-  private final long[] marks;
+  private final long[] notStuck;
 
   /** {@code all} has a bit for each instance. */
   DeadEndSearch(ExploredGraph graph, long all) {
@@ -25,33 +25,36 @@ final class DeadEndSearch {
     this.log = graph.edges();
     this.permutations = graph.permutations();
     this.all = all;
-    this.marks = new long[log.rows()];
+    this.notStuck = new long[log.rows()];
     propagate();
   }
 
   /** A bit for each instance that is stuck at the node of this row of the log. */
   long stuckAt(int row) {
-    return all & ~marks[row];
+    return all & ~notStuck[row];
   }
 
   private void propagate() {
-    Arrays.setAll(marks, log::marks);
-    if (LongStream.of(marks).allMatch(own -> own == all)) {
+    Arrays.setAll(notStuck, log::notStuck);
+    if (LongStream.of(notStuck).allMatch(own -> own == all)) {
       return;
     }
-    // Each node's row plus one; 0 for a node that has no row, and so all its marks.
+    // Each node's row plus one; 0 for a node that has no row, and so is stuck in no instance.
     int[] rows = new int[size];
-    for (int row = 0; row < marks.length; row++) {
+    for (int row = 0; row < notStuck.length; row++) {
       if (log.node(row) >= 0) {
         rows[log.node(row)] = row + 1;
       }
     }
     // Most edges point forward, so sweeping backward settles nearly every node without an index.
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      for (int row = marks.length - 1; row >= 0; row--) {
-        for (int edge = log.firstEdge(row); edge < log.endEdge(row) && marks[row] != all; edge++) {
+      for (int row = notStuck.length - 1; row >= 0; row--) {
+        for (int edge = log.firstEdge(row);
+            edge < log.endEdge(row) && notStuck[row] != all;
+            edge++) {
           int target = targetRow(edge, rows);
-          marks[row] |= target < 0 ? all : permutations.before(log.edgeLabel(edge), marks[target]);
+          notStuck[row] |=
+              target < 0 ? all : permutations.before(log.edgeLabel(edge), notStuck[target]);
         }
       }
     }
@@ -64,12 +67,12 @@ final class DeadEndSearch {
   }
 
   private void settleTheRest(int[] rows) {
-    int[] open = IntStream.range(0, marks.length).filter(row -> marks[row] != all).toArray();
+    int[] open = IntStream.range(0, notStuck.length).filter(row -> notStuck[row] != all).toArray();
     if (open.length == 0) {
       return;
     }
     // For each row, a linked list of the open rows that have an edge to it.
-    int[] latest = new int[marks.length];
+    int[] latest = new int[notStuck.length];
     Ints sources = new Ints();
     Ints labels = new Ints();
     Ints earlier = new Ints();
@@ -83,14 +86,15 @@ final class DeadEndSearch {
       }
     }
     Ints changed = new Ints();
-    IntStream.range(0, marks.length).filter(row -> latest[row] > 0).forEach(changed::add);
+    IntStream.range(0, notStuck.length).filter(row -> latest[row] > 0).forEach(changed::add);
     for (int i = 0; i < changed.size(); i++) {
       int target = changed.get(i);
       for (int channel = latest[target]; channel > 0; channel = earlier.get(channel - 1)) {
         int source = sources.get(channel - 1);
-        long more = marks[source] | permutations.before(labels.get(channel - 1), marks[target]);
-        if (more != marks[source]) {
-          marks[source] = more;
+        long more =
+            notStuck[source] | permutations.before(labels.get(channel - 1), notStuck[target]);
+        if (more != notStuck[source]) {
+          notStuck[source] = more;
           changed.add(source);
         }
       }

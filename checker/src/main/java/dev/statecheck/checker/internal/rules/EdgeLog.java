@@ -1,17 +1,16 @@
 package dev.statecheck.checker.internal.rules;
 
-import dev.statecheck.checker.internal.search.storage.VectorTable;
 import dev.statecheck.checker.internal.value.Ints;
 
 /**
  * The edges of the nodes that a rule asked to keep: one row for each, in ascending order of node. A
- * target is {@link VectorTable#ABSENT} if the table had no room for it.
+ * target is negative if the table had no room for it.
  */
 public final class EdgeLog {
   private final boolean labelled;
   private final Ints nodes = new Ints();
   private final Ints ends = new Ints();
-  private final Ints marks = new Ints();
+  private final Ints notStuck = new Ints();
   private final Ints rowLabels = new Ints();
   private final Ints targets = new Ints();
   private final Ints edgeLabels = new Ints();
@@ -27,10 +26,10 @@ public final class EdgeLog {
     }
   }
 
-  public void endRow(int node, long rowMarks, int label) {
+  public void endRow(int node, long instances, int label) {
     ends.add(targets.size());
-    marks.add((int) (rowMarks >>> 32));
-    marks.add((int) rowMarks);
+    notStuck.add((int) (instances >>> 32));
+    notStuck.add((int) instances);
     if (labelled) {
       rowLabels.add(label);
     }
@@ -45,8 +44,8 @@ public final class EdgeLog {
     return nodes.get(row);
   }
 
-  public long marks(int row) {
-    return (long) marks.get(2 * row) << 32 | Integer.toUnsignedLong(marks.get(2 * row + 1));
+  public long notStuck(int row) {
+    return (long) notStuck.get(2 * row) << 32 | Integer.toUnsignedLong(notStuck.get(2 * row + 1));
   }
 
   public int rowLabel(int row) {

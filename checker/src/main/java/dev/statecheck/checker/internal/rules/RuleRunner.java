@@ -10,7 +10,6 @@ import dev.statecheck.model.internal.Reaction;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
@@ -24,7 +23,8 @@ public final class RuleRunner {
   private final IntUnaryOperator depth;
   private final Observations observations = new Observations();
   private final Set<Reaction> seenHandlers = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Map<Class<?>, Checks.OccurrenceCheck<?>[]> byType = new IdentityHashMap<>();
+  private final IdentityHashMap<Class<?>, Checks.OccurrenceCheck<?>[]> byType =
+      new IdentityHashMap<>();
   private final Reporter reporter = this::report;
 
   // Where the running check is: at a node or, if there is a step, on that step from it.

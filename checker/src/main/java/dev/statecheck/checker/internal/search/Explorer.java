@@ -74,7 +74,7 @@ public final class Explorer {
 
   /** Throws a {@link ShortcutUnsafe} if the shortcuts cannot be trusted for this spec. */
   public void explore() {
-    StepExpander full = new StepExpander(kit(node -> true));
+    StepExpander full = new StepExpander(worker(node -> true));
     int stride = (int) Math.min(FULL_STRIDE, limits.fullSteps() / FULL_STRIDE + 1);
     // An impure handler can change a shared state, so keep checking every step.
     while (goesOn()
@@ -129,17 +129,17 @@ public final class Explorer {
 
   /** The fastest way to expand a node that still shows the rules all that they must see. */
   private Expander fastestExpander() {
-    StepExpander.Kit kit = kit(Explorer::isSampled);
+    StepExpander.Worker worker = worker(Explorer::isSampled);
     Fairness labels = checks.fairness();
     if (checks.needEveryStep() || (labels != null && labels.labelsPlainTransitions())) {
-      return new StepExpander(kit);
+      return new StepExpander(worker);
     }
     return switch (semantics.plainStep()) {
-      case HANDLER_CALL -> new HandlerExpander(kit);
-      case REDUCER_CALL -> new ReducerExpander(kit);
+      case HANDLER_CALL -> new HandlerExpander(worker);
+      case REDUCER_CALL -> new ReducerExpander(worker);
       // A cached step has no label.
-      case LOCAL_STEPS -> labels == null ? new ProductExpander(kit) : new StepExpander(kit);
-      case NONE -> new StepExpander(kit);
+      case LOCAL_STEPS -> labels == null ? new ProductExpander(worker) : new StepExpander(worker);
+      case NONE -> new StepExpander(worker);
     };
   }
 
@@ -177,8 +177,8 @@ public final class Explorer {
     }
   }
 
-  private StepExpander.Kit kit(IntPredicate checksPurity) {
-    return new StepExpander.Kit(
+  private StepExpander.Worker worker(IntPredicate checksPurity) {
+    return new StepExpander.Worker(
         semantics, codec.copy(), newRunner(), checks, symmetry, watchdog, checksPurity);
   }
 

@@ -42,8 +42,8 @@ final class HandlerExpander extends StepExpander {
   private final States nothingToRead;
   private final Consumer<Input> inFull = this::takeInFull;
 
-  HandlerExpander(Kit kit) {
-    super(kit);
+  HandlerExpander(Worker worker) {
+    super(worker);
     this.feature = spec.wiring.instances().get(0).definition();
     this.freeInputs =
         IntStream.range(0, feature.states().size())

@@ -34,11 +34,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class LocalStepCache {
   /**
-   * Past this many places an instance's memory is dropped: it is not being reused enough to pay.
+   * Past this many local configurations an instance's cache is dropped: it is not being reused
+   * enough to pay.
    */
   private static final int MAX_LOCALS = 100_000;
 
-  /** An instance's own step. Each message is three numbers: receiver, link or -1, and message. */
+  /**
+   * An instance's own step. Each message is three numbers: receiver, channel or -1, and message.
+   */
   static final class CachedStep {
     /** A step that branches, is cut, restarts a child, or that a rule must see or remember. */
     static final CachedStep IN_FULL = new CachedStep(0, 0, List.of(), new int[0]);
@@ -61,27 +64,27 @@ final class LocalStepCache {
     }
   }
 
-  /** An instance's move, or for an instance that reads others, a choice by the next one's state. */
-  static final class Memo {
-    @Nullable CachedStep move;
-    @Nullable PairMap<Memo> byRead;
+  /** An instance's step, or for an instance that reads others, a choice by the next one's state. */
+  static final class Entry {
+    @Nullable CachedStep step;
+    @Nullable PairMap<Entry> byRead;
   }
 
-  /** One instance in one state with one set of runs. */
+  /** One instance in one state with one set of running effects. */
   static final class CachedLocal {
     final int instance;
     final LocalConfiguration local;
     final boolean terminal;
     final Input[] inputs;
-    final Memo[] own;
-    final PairMap<Memo> byMessage = new PairMap<>();
+    final Entry[] own;
+    final PairMap<Entry> byMessage = new PairMap<>();
 
     CachedLocal(int instance, LocalConfiguration local, boolean terminal, List<Input> inputs) {
       this.instance = instance;
       this.local = local;
       this.terminal = terminal;
       this.inputs = inputs.toArray(Input[]::new);
-      this.own = Stream.generate(Memo::new).limit(inputs.size()).toArray(Memo[]::new);
+      this.own = Stream.generate(Entry::new).limit(inputs.size()).toArray(Entry[]::new);
     }
   }
 
@@ -138,42 +141,44 @@ final class LocalStepCache {
                 instance, local, Terminals.isOwn(spec, instance, local.state()), inputs));
   }
 
-  /** The move on the place's own input numbered {@code input}. */
+  /** The step on the instance's own input numbered {@code input}. */
   CachedStep own(CachedLocal cached, int input, int[] vector) {
-    Memo memo = narrow(cached.own[input], cached.instance, vector);
-    if (memo.move == null) {
+    Entry entry = narrow(cached.own[input], cached.instance, vector);
+    if (entry.step == null) {
       boolean forAnother =
           cached.inputs[input] instanceof Input.Reply reply && reply.instance() != cached.instance;
-      memo.move =
+      entry.step =
           forAnother
               ? CachedStep.IN_FULL
               : workOut(cached, Semantics.localInput(cached.inputs[input]), vector);
     }
-    return memo.move;
+    return entry.step;
   }
 
   CachedStep receive(int instance, int message, int[] vector) {
     CachedLocal cached = cached(instance, vector);
-    Memo known = cached.byMessage.get(message, 0);
-    Memo memo =
+    Entry known = cached.byMessage.get(message, 0);
+    Entry entry =
         narrow(
-            known != null ? known : cached.byMessage.put(message, 0, new Memo()), instance, vector);
-    if (memo.move == null) {
-      memo.move = workOut(cached, new LocalInput.Deliver(messages.value(message)), vector);
+            known != null ? known : cached.byMessage.put(message, 0, new Entry()),
+            instance,
+            vector);
+    if (entry.step == null) {
+      entry.step = workOut(cached, new LocalInput.Deliver(messages.value(message)), vector);
     }
-    return memo.move;
+    return entry.step;
   }
 
-  private Memo narrow(Memo widest, int instance, int[] vector) {
-    Memo memo = widest;
+  private Entry narrow(Entry widest, int instance, int[] vector) {
+    Entry entry = widest;
     for (int read : reads[instance]) {
-      if (memo.byRead == null) {
-        memo.byRead = new PairMap<>();
+      if (entry.byRead == null) {
+        entry.byRead = new PairMap<>();
       }
-      Memo next = memo.byRead.get(vector[read], 0);
-      memo = next != null ? next : memo.byRead.put(vector[read], 0, new Memo());
+      Entry next = entry.byRead.get(vector[read], 0);
+      entry = next != null ? next : entry.byRead.put(vector[read], 0, new Entry());
     }
-    return memo;
+    return entry;
   }
 
   private CachedStep workOut(CachedLocal cached, LocalInput localInput, int[] vector) {
@@ -251,7 +256,7 @@ final class LocalStepCache {
     return transits.put(channel, code, listed.toArray(Transit[]::new));
   }
 
-  /** The lane with one message more; -1 if that is more than the channel holds. */
+  /** The contents with one message more; -1 if that is more than the channel holds. */
   int adding(int channel, int code, int message) {
     Integer known = additions.get(channel).get(code, message);
     if (known != null) {

@@ -8,23 +8,24 @@ import org.jspecify.annotations.Nullable;
  * For a composition: puts its steps together from its instances' remembered ones, on numbers alone.
  */
 final class ProductExpander extends StepExpander {
-  /** A step with more turns than this is taken in full, which also catches an endless one. */
-  private static final int MAX_TURNS = 128;
+  /** A step with more local steps than this is taken in full, which also catches an endless one. */
+  private static final int MAX_LOCAL_STEPS = 128;
 
   private final LocalStepCache cache;
   private final LocalStepCache.CachedLocal[] locals;
   private final List<Condition> wholeTerminals;
   private final boolean bounded;
-  private final LocalStepCache.CachedStep[] turns = new LocalStepCache.CachedStep[MAX_TURNS];
+  private final LocalStepCache.CachedStep[] localSteps =
+      new LocalStepCache.CachedStep[MAX_LOCAL_STEPS];
 
   /** The messages of the step, as receiver and message. */
-  private final int[] queue = new int[2 * MAX_TURNS];
+  private final int[] queue = new int[2 * MAX_LOCAL_STEPS];
 
-  private int turnCount;
+  private int stepCount;
   private int queued;
 
-  ProductExpander(Kit kit) {
-    super(kit);
+  ProductExpander(Worker worker) {
+    super(worker);
     this.cache = new LocalStepCache(semantics, codec, checks);
     this.locals = new LocalStepCache.CachedLocal[spec.wiring.instances().size()];
     this.wholeTerminals = spec.terminal.stream().filter(Condition::isOnWhole).toList();
@@ -42,7 +43,7 @@ final class ProductExpander extends StepExpander {
     for (LocalStepCache.CachedLocal cached : locals) {
       for (int i = 0; i < cached.inputs.length; i++) {
         begin();
-        if (!(turn(cached.instance, cache.own(cached, i, vector)) && finish())) {
+        if (!(apply(cached.instance, cache.own(cached, i, vector)) && finish())) {
           takeInFull(cached.inputs[i]);
         }
       }
@@ -75,7 +76,8 @@ final class ProductExpander extends StepExpander {
     target[slot] = transit.contents();
     int receiver = transit.input().instance();
     boolean simple =
-        transit.message() < 0 || turn(receiver, cache.receive(receiver, transit.message(), target));
+        transit.message() < 0
+            || apply(receiver, cache.receive(receiver, transit.message(), target));
     if (!(simple && finish())) {
       takeInFull(transit.input());
     }
@@ -83,31 +85,31 @@ final class ProductExpander extends StepExpander {
 
   private void begin() {
     System.arraycopy(vector, 0, target, 0, target.length);
-    turnCount = 0;
+    stepCount = 0;
     queued = 0;
   }
 
-  /** Applies one instance's move to the target; false if the step must be taken in full. */
-  private boolean turn(int instance, LocalStepCache.CachedStep move) {
-    if (move == LocalStepCache.CachedStep.IN_FULL || turnCount == MAX_TURNS) {
+  /** Applies one instance's step to the target; false if the step must be taken in full. */
+  private boolean apply(int instance, LocalStepCache.CachedStep step) {
+    if (step == LocalStepCache.CachedStep.IN_FULL || stepCount == MAX_LOCAL_STEPS) {
       return false;
     }
-    turns[turnCount++] = move;
-    target[instance] = move.state;
-    target[codec.workSlot(instance)] = move.work;
-    for (int i = 0; i < move.messages.length; i += 3) {
-      int channel = move.messages[i + 1];
+    localSteps[stepCount++] = step;
+    target[instance] = step.state;
+    target[codec.workSlot(instance)] = step.work;
+    for (int i = 0; i < step.messages.length; i += 3) {
+      int channel = step.messages[i + 1];
       if (channel >= 0) {
         int slot = codec.channelSlot(channel);
-        target[slot] = cache.adding(channel, target[slot], move.messages[i + 2]);
+        target[slot] = cache.adding(channel, target[slot], step.messages[i + 2]);
         if (target[slot] < 0) {
           return false;
         }
       } else if (queued == queue.length) {
         return false;
       } else {
-        queue[queued++] = move.messages[i];
-        queue[queued++] = move.messages[i + 2];
+        queue[queued++] = step.messages[i];
+        queue[queued++] = step.messages[i + 2];
       }
     }
     return true;
@@ -116,7 +118,7 @@ final class ProductExpander extends StepExpander {
   /** Delivers the messages first in, first out, as the router does, and records the step. */
   private boolean finish() {
     for (int next = 0; next < queued; next += 2) {
-      if (!turn(queue[next], cache.receive(queue[next], queue[next + 1], target))) {
+      if (!apply(queue[next], cache.receive(queue[next], queue[next + 1], target))) {
         return false;
       }
     }
@@ -124,15 +126,15 @@ final class ProductExpander extends StepExpander {
       return false;
     }
     long moved = 0;
-    for (int i = 0; i < turnCount; i++) {
-      LocalStepCache.CachedStep move = turns[i];
-      moved |= move.moved;
-      if (!move.noted) {
-        move.noted = true;
-        move.occurrences.forEach(rules::used);
+    for (int i = 0; i < stepCount; i++) {
+      LocalStepCache.CachedStep step = localSteps[i];
+      moved |= step.moved;
+      if (!step.noted) {
+        step.noted = true;
+        step.occurrences.forEach(rules::used);
       }
     }
-    rules.observations().countTransitions(turnCount > 0 && turns[0].handled ? 1 : 0);
+    rules.observations().countTransitions(stepCount > 0 && localSteps[0].handled ? 1 : 0);
     reach(moved, 0);
     return true;
   }

@@ -18,8 +18,8 @@ final class ReducerExpander extends StepExpander {
 
   private final boolean bounded;
 
-  ReducerExpander(Kit kit) {
-    super(kit);
+  ReducerExpander(Worker worker) {
+    super(worker);
     this.reducer = Objects.requireNonNull(spec.wiring.instances().get(0).definition().reducer());
     List<Input> listed = new ArrayList<>();
     semantics.inputs().forEach(semantics.atRest(spec.starts().get(0)), listed::add);

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 class StepExpander implements Expander {
   /** What one worker needs. {@code symmetry} is null unless the spec declares some. */
-  record Kit(
+  record Worker(
       Semantics semantics,
       Codec codec,
       RuleRunner rules,
@@ -62,7 +62,7 @@ class StepExpander implements Expander {
   protected int[] vector;
   protected PurityCheck purityCheck = PurityCheck.FULL;
 
-  private final Kit kit;
+  private final Worker worker;
   private final StateCodec firstState;
   private final @Nullable Fairness fairness;
   private final boolean needsTransitions;
@@ -73,17 +73,20 @@ class StepExpander implements Expander {
   private @Nullable Chunk out;
   private @Nullable Configuration from;
   private Set<Object> fairActions = new HashSet<>();
-  private long marks;
+
+  /** A bit for each instance that a step from the node moves, or that may stay as it is. */
+  private long notStuck;
+
   private long steps;
 
-  StepExpander(Kit kit) {
-    this.kit = kit;
-    this.semantics = kit.semantics;
+  StepExpander(Worker worker) {
+    this.worker = worker;
+    this.semantics = worker.semantics;
     this.spec = semantics.spec();
-    this.codec = kit.codec;
+    this.codec = worker.codec;
     this.firstState = codec.stateCodec(0);
-    this.rules = kit.rules;
-    this.checks = kit.checks;
+    this.rules = worker.rules;
+    this.checks = worker.checks;
     this.fairness = checks.fairness();
     this.needsTransitions = checks.needSomeTransitions();
     this.countsStates = !hasOneNodePerState(spec);
@@ -91,7 +94,9 @@ class StepExpander implements Expander {
     this.target = new int[codec.width()];
     this.vector = target;
     this.symmetryCheck =
-        kit.symmetry == null ? null : new SymmetryCheck(semantics, checks, kit.symmetry, codec);
+        worker.symmetry == null
+            ? null
+            : new SymmetryCheck(semantics, checks, worker.symmetry, codec);
   }
 
   /** With nothing ever under way, and no state passed through, the nodes are the states. */
@@ -112,8 +117,8 @@ class StepExpander implements Expander {
     vector = nextVector;
     out = chunk;
     from = null;
-    marks = 0;
-    purityCheck = kit.checksPurity.test(node) ? PurityCheck.FULL : PurityCheck.NONE;
+    notStuck = 0;
+    purityCheck = worker.checksPurity.test(node) ? PurityCheck.FULL : PurityCheck.NONE;
     if (fairness != null) {
       fairActions = new HashSet<>();
     }
@@ -127,11 +132,11 @@ class StepExpander implements Expander {
       countState(target);
     }
     visit();
-    if (marks != allInstances) {
-      marks |= terminalInstances();
+    if (notStuck != allInstances) {
+      notStuck |= terminalInstances();
     }
-    if (fairness != null || marks != allInstances) {
-      chunk.keep(marks, fairness != null ? fairness.label(from(), fairActions) : 0);
+    if (fairness != null || notStuck != allInstances) {
+      chunk.keep(notStuck, fairness != null ? fairness.label(from(), fairActions) : 0);
     }
     if (symmetryCheck != null
         && purityCheck == PurityCheck.FULL
@@ -200,7 +205,7 @@ class StepExpander implements Expander {
    * changed.
    */
   protected final void reach(long moved, int label) {
-    marks |= moved;
+    notStuck |= moved;
     if (moved != 0 || label != 0 || !Arrays.equals(vector, target)) {
       successor(target, label);
     }
@@ -208,7 +213,7 @@ class StepExpander implements Expander {
 
   private void successor(int[] next, int label) {
     // Symmetry is refused beside leadsTo, so the label is free to name the permutation.
-    int named = kit.symmetry == null ? label : kit.symmetry.canonicalise(next);
+    int named = worker.symmetry == null ? label : worker.symmetry.canonicalise(next);
     Objects.requireNonNull(out).successor(next, named);
   }
 
@@ -233,7 +238,7 @@ class StepExpander implements Expander {
       fairness.noteFairActions(step, fairActions);
     }
     if (step.to() == null) {
-      marks = allInstances;
+      notStuck = allInstances;
       return;
     }
     passThrough(step);
@@ -248,7 +253,7 @@ class StepExpander implements Expander {
 
   /** Stops once the search is halted: the exception of an interrupted effect is no finding. */
   private void check(Step step) {
-    if (kit.watchdog.halt() != null) {
+    if (worker.watchdog.halt() != null) {
       throw new CancellationException("The search was halted.");
     }
     steps++;
@@ -256,16 +261,16 @@ class StepExpander implements Expander {
   }
 
   /**
-   * Counts the states on the way, and marks each instance that leaves its state, even to come back.
+   * Counts the states on the way, and notes each instance that leaves its state, even to come back.
    */
   private void passThrough(Step step) {
     if (spec.wiring.composed()) {
-      marks |= instancesThatMove(step.occurrences());
+      notStuck |= instancesThatMove(step.occurrences());
       return;
     }
     for (Object state : step.passedThrough()) {
       int[] passed = codec.encode(semantics.atRest(state));
-      marks |= codec.hasSameState(0, vector, passed) ? 0 : 1;
+      notStuck |= codec.hasSameState(0, vector, passed) ? 0 : 1;
       countState(passed);
     }
   }
@@ -285,8 +290,8 @@ class StepExpander implements Expander {
 
   private void countState(int[] scratch) {
     codec.keepStates(scratch);
-    if (kit.symmetry != null) {
-      kit.symmetry.canonicalise(scratch);
+    if (worker.symmetry != null) {
+      worker.symmetry.canonicalise(scratch);
     }
     Objects.requireNonNull(out).state(scratch);
   }

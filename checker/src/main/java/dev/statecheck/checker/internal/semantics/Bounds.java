@@ -30,8 +30,8 @@ public final class Bounds {
     return null;
   }
 
-  /** A plain feature is held to its bounds in each state that it passes through. */
-  @Nullable Cut onPlainState(Object state) {
+  /** A lone feature is held to its bounds in each state that it passes through. */
+  @Nullable Cut onPassedState(Object state) {
     return spec.wiring.composed() ? null : onState(state);
   }
 

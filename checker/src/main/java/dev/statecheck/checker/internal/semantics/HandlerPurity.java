@@ -15,17 +15,17 @@ import org.jspecify.annotations.Nullable;
 /** Calls a handler more than once, and watches what it does to its arguments. Thread-safe. */
 final class HandlerPurity {
   /**
-   * A coin toss agrees with itself half the time, so the first few questions are repeated often.
+   * Two calls of a random handler often agree by chance, so the first few are repeated many times.
    */
-  private static final int THOROUGH_QUESTIONS = 128;
+  private static final int FIRST_CALLS = 128;
 
-  private static final int THOROUGH_REPEATS = 20;
+  private static final int FIRST_REPEATS = 20;
 
   /** A handler is impure; the message says how. */
-  static final class Breach extends RuntimeException {
+  static final class Impurity extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Breach(String how) {
+    Impurity(String how) {
       super(how, null, false, false);
     }
   }
@@ -46,7 +46,7 @@ final class HandlerPurity {
     }
   }
 
-  /** The first answers, to hold against the same questions when they are asked again much later. */
+  /** The first answers, by their arguments, to compare with a call that is made much later. */
   private final Map<Object, Answer> early = new ConcurrentHashMap<>();
 
   /**
@@ -66,16 +66,16 @@ final class HandlerPurity {
             : new MutationGuard(state, action, readable == null ? "" : readable);
     Answer first = answer(handler, state, action, others, guard);
     if (guard != null) {
-      boolean thorough = early.size() < THOROUGH_QUESTIONS;
-      if (thorough || purityCheck == PurityCheck.RECHECK) {
-        // What a reading handler answers depends on more than the question, so none is kept.
-        Answer earlier = early.putIfAbsent(question(handler, state, action), first);
+      boolean isAmongFirst = early.size() < FIRST_CALLS;
+      if (isAmongFirst || purityCheck == PurityCheck.RECHECK) {
+        // A handler that reads other features may rightly answer otherwise later.
+        Answer earlier = early.putIfAbsent(arguments(handler, state, action), first);
         if (earlier != null && readable == null) {
           compare(earlier, first);
         }
-        thorough &= earlier == null;
+        isAmongFirst &= earlier == null;
       }
-      for (int i = thorough ? THOROUGH_REPEATS : 1; i > 0; i--) {
+      for (int i = isAmongFirst ? FIRST_REPEATS : 1; i > 0; i--) {
         compare(first, answer(handler, state, action, others, guard));
       }
     }
@@ -85,7 +85,7 @@ final class HandlerPurity {
     return first.next;
   }
 
-  private static Object question(Handler handler, Object state, Object action) {
+  private static Object arguments(Handler handler, Object state, Object action) {
     Object actionKey;
     try {
       actionKey = Identity.of(action);
@@ -109,11 +109,11 @@ final class HandlerPurity {
     String mutated = guard == null ? null : guard.restore();
     String impurity = CheckerThread.takeNote();
     if (mutated != null) {
-      throw new Breach(
+      throw new Impurity(
           "changes " + (mutated.isEmpty() ? "its state" : "'" + mutated + "'") + " in place");
     }
     if (impurity != null) {
-      throw new Breach(impurity);
+      throw new Impurity(impurity);
     }
     return answer;
   }
@@ -121,7 +121,7 @@ final class HandlerPurity {
   private static void compare(Answer first, Answer second) {
     if (!first.isSameInstance(second) && !first.signature().equals(second.signature())) {
       // The answers themselves differ from run to run, and a finding must not.
-      throw new Breach("acts in two ways on the same input");
+      throw new Impurity("acts in two ways on the same input");
     }
   }
 

@@ -2,7 +2,7 @@ package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.internal.step.Input;
 
-/** What makes one part take a step of its own. */
+/** What makes one instance take a step of its own. */
 public sealed interface LocalInput {
   record Enter(Object state) implements LocalInput {}
 
@@ -10,6 +10,6 @@ public sealed interface LocalInput {
 
   record Deliver(Object action) implements LocalInput {}
 
-  /** Ends one of the part's tasks. A reply is delivered too, if it is for this part. */
+  /** Ends one of the instance's tasks. A reply is delivered too, if it is for this instance. */
   record Settle(Input.Answer answer) implements LocalInput {}
 }

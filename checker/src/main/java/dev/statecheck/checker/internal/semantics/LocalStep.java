@@ -8,8 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One part's own step. It depends only on the part's {@link LocalConfiguration}, the stimulus, and
- * the states that it reads.
+ * One instance's own step. It depends only on the instance's {@link LocalConfiguration}, the input,
+ * and the states that it reads.
  *
  * @param to null if it is cut, or something fatal happened
  */

@@ -265,7 +265,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
   protected void moved(Object before, Object action, Reaction reaction, List<Command> commands) {
     occurrences.add(
         new Occurrence.Handled(instance.index(), before, action, state(), commands, reaction));
-    cut = semantics.bounds().onPlainState(state());
+    cut = semantics.bounds().onPassedState(state());
     if (cut != null) {
       throw new StepAborted();
     }
@@ -296,7 +296,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
     if (error instanceof SpecException || error instanceof Identity.TooLarge) {
       throw (RuntimeException) error;
     }
-    if (error instanceof HandlerPurity.Breach) {
+    if (error instanceof HandlerPurity.Impurity) {
       occurrences.add(
           new Occurrence.Impure(
               instance.index(),

@@ -7,7 +7,7 @@ import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.Definition;
 import java.util.List;
 
-/** What one part of a composition may read. */
+/** What one instance of a composition may read. */
 public record PeerStates(Definition reader, Snapshot states) implements States {
   @Override
   public <S> List<S> all(Peer<S, ?> peer) {

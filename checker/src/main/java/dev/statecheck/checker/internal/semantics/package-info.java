@@ -1,6 +1,4 @@
-/**
- * The steps that lead from a configuration: the design's semantics, run on the real step function.
- */
+/** The steps that lead from a configuration, worked out by the step function of the live store. */
 @NullMarked
 package dev.statecheck.checker.internal.semantics;
 

@@ -1,5 +1,5 @@
 package dev.statecheck.checker.internal.spec;
 
-/** A channel from one part to another, with its bounds. */
+/** A channel from one instance to another, with its bounds. */
 public record ChannelSpec(
     int from, int to, int capacity, boolean reorders, int losses, int duplicates) {}

@@ -5,7 +5,8 @@ import java.time.Duration;
 /**
  * Where a search gives up, and on how many threads it may run.
  *
- * @param fullSteps how many steps are taken with full care before the search speeds up
+ * @param fullSteps how many steps are taken in full, with a check for purity, before the search may
+ *     take shortcuts
  */
 public record Limits(int maxStates, Duration timeout, int workers, long fullSteps) {
   private static final long FULL_STEPS = 50_000;

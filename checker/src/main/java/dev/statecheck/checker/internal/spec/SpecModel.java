@@ -215,7 +215,7 @@ public final class SpecModel {
     }
   }
 
-  /** The number of the link from one instance to another, or -1. */
+  /** The number of the channel from one instance to another, or -1. */
   public int channelFrom(int sender, int receiver) {
     for (int i = 0; i < channels.size(); i++) {
       if (channels.get(i).from() == sender && channels.get(i).to() == receiver) {
@@ -274,7 +274,7 @@ public final class SpecModel {
             .formatted(use, kind.source(), kind));
   }
 
-  /** Returns {@code kind} if it covers a state of the feature, which must be a plain one. */
+  /** Returns {@code kind} if it covers a state of the feature, which must be a lone one. */
   public Kind ownState(Kind kind, String use) {
     if (wiring.composed()) {
       throw new SpecException(

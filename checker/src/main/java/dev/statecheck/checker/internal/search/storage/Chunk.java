@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What one worker found from a run of consecutive nodes. */
 public final class Chunk {
-  private record Kept(int node, int endEdge, long marks, int label) {}
+  private record Kept(int node, int endEdge, long notStuck, int label) {}
 
   final Candidates successors;
   final Candidates states;
@@ -66,8 +66,8 @@ public final class Chunk {
   }
 
   /** Has the node's edges, which are otherwise forgotten, written to the {@link EdgeLog}. */
-  public void keep(long marks, int label) {
-    kept.add(new Kept(node, edgeCount, marks, label));
+  public void keep(long notStuck, int label) {
+    kept.add(new Kept(node, edgeCount, notStuck, label));
     keptEdges = edgeCount;
   }
 
@@ -86,7 +86,7 @@ public final class Chunk {
       for (; edge < entry.endEdge; edge++) {
         log.addEdge(successors.id(edges[2 * edge]), edges[2 * edge + 1]);
       }
-      log.endRow(entry.node, entry.marks, entry.label);
+      log.endRow(entry.node, entry.notStuck, entry.label);
     }
   }
 }

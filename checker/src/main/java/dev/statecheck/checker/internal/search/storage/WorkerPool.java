@@ -42,13 +42,13 @@ final class WorkerPool {
       phaser.bulkRegister(size - 1);
       IntStream.range(1, size).forEach(worker -> watchdog.start(() -> serve(worker)));
     }
-    meet();
+    awaitAll();
     boolean together;
     try {
       callersFirstJob.run();
       job.accept(0);
     } finally {
-      together = meet();
+      together = awaitAll();
     }
     if (!together) {
       throw new CancellationException("The search was given up.");
@@ -61,16 +61,16 @@ final class WorkerPool {
 
   private void serve(int worker) {
     try {
-      while (meet()) {
+      while (awaitAll()) {
         job.accept(worker);
-        meet();
+        awaitAll();
       }
     } finally {
       stop();
     }
   }
 
-  private boolean meet() {
+  private boolean awaitAll() {
     int phase = phaser.arrive();
 
     for (int i = 0; i < spins && phase >= 0 && phaser.getPhase() == phase; i++) {

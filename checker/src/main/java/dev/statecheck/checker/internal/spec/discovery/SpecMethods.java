@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds and calls {@link Statecheck} methods. */
 public final class SpecMethods {
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
   private SpecMethods() {}
 
@@ -94,7 +94,7 @@ public final class SpecMethods {
 
   /** Runs user code that must give something, and words whatever goes wrong. */
   static Object guarded(String name, Callable<@Nullable Object> code) {
-    Watchdog watchdog = new Watchdog(PATIENCE);
+    Watchdog watchdog = new Watchdog(TIMEOUT);
     Supplier<Object> attempt =
         () -> {
           try {

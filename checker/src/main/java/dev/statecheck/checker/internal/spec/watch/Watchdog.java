@@ -31,7 +31,7 @@ public final class Watchdog {
 
   private static final int POLL_MILLIS = 50;
 
-  // Patience is counted in polls, so that a long collection or a suspended machine costs one.
+  // Waiting is counted in polls, so that a long collection or a suspended machine costs one.
   private static final int POLLS_BLOCKED = 2_000 / POLL_MILLIS;
   private static final int POLLS_RUNNING = 10_000 / POLL_MILLIS;
   private static final int POLLS_HALTED = 1_000 / POLL_MILLIS;
@@ -134,11 +134,11 @@ public final class Watchdog {
     watched.silent = ticks == watched.ticks ? watched.silent + 1 : 0;
     watched.blocked = waiting && watched.silent > 0 ? watched.blocked + 1 : 0;
     watched.ticks = ticks;
-    long patience =
+    long pollsAllowed =
         halt == null
             ? Math.max(POLLS_RUNNING, timeout.toSeconds() / 6 * (1_000 / POLL_MILLIS))
             : POLLS_HALTED;
-    if (watched.blocked < POLLS_BLOCKED && watched.silent < patience) {
+    if (watched.blocked < POLLS_BLOCKED && watched.silent < pollsAllowed) {
       return false;
     }
     Optional<Location> line = Location.firstIn(watched.thread.getStackTrace());
