@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A command line in the making. */
+/** Builds a command line. */
 final class Arguments {
   private final List<String> words = new ArrayList<>();
 

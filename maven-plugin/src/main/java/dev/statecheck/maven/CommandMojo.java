@@ -2,7 +2,7 @@ package dev.statecheck.maven;
 
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.layout.LayoutFile;
-import dev.statecheck.maven.BuildLedger.Outcome;
+import dev.statecheck.maven.ModuleOutcomes.ModuleOutcome;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -87,21 +87,22 @@ abstract class CommandMojo extends AbstractMojo {
 
   @Override
   public final void execute() throws MojoExecutionException, MojoFailureException {
-    Outcome outcome;
+    ModuleOutcome outcome;
     if (skip) {
       getLog().info("Skipped.");
-      outcome = Outcome.SKIPPED;
+      outcome = ModuleOutcome.SKIPPED;
     } else if (testsNotCompiled) {
       getLog().warn("Skipped: maven.test.skip leaves the specs uncompiled. -DskipTests does not.");
-      outcome = Outcome.SKIPPED;
+      outcome = ModuleOutcome.SKIPPED;
     } else {
       outcome = run();
     }
     String wanted = spec == null ? "nothing to check" : "no spec named \"" + spec + "\"";
-    if (outcome == Outcome.EMPTY) {
+    if (outcome == ModuleOutcome.EMPTY) {
       getLog().info("There is " + wanted + " in " + project.getArtifactId() + ".");
     }
-    if (BuildLedger.of(session, execution).endsEmpty(project, outcome) && failIfNoSpecs) {
+    if (ModuleOutcomes.of(session, execution).recordAndCheckEmpty(project, outcome)
+        && failIfNoSpecs) {
       throw new MojoFailureException(
           "There is "
               + wanted
@@ -111,9 +112,9 @@ abstract class CommandMojo extends AbstractMojo {
     }
   }
 
-  private Outcome run() throws MojoExecutionException, MojoFailureException {
+  private ModuleOutcome run() throws MojoExecutionException, MojoFailureException {
     if (project.getPackaging().equals("pom") && !Modules.hasSources(project)) {
-      return Outcome.EMPTY;
+      return ModuleOutcome.EMPTY;
     }
     MavenProject compiled = new Compilation(lifecycle, session, execution).of(project);
     Path printed = output(execution.getGoal() + ".txt");
@@ -125,7 +126,7 @@ abstract class CommandMojo extends AbstractMojo {
       LayoutFile.write(Modules.layout(compiled), layout);
       Fork fork = new Fork(Fork.java(toolchains, session), jvmArgs, execution, getLog());
       int code = fork.run(arguments(layout), project.getBasedir().toPath(), printed);
-      return judge(code, Files.readString(printed).stripTrailing());
+      return logOutcome(code, Files.readString(printed).stripTrailing());
     } catch (IOException e) {
       throw new MojoExecutionException("Cannot run statecheck: " + e, e);
     }
@@ -143,7 +144,7 @@ abstract class CommandMojo extends AbstractMojo {
     return arguments.list();
   }
 
-  private Outcome judge(int code, String printed) throws MojoFailureException {
+  private ModuleOutcome logOutcome(int code, String printed) throws MojoFailureException {
     String failure =
         switch (code) {
           case ExitCode.OK, ExitCode.EMPTY_MODULE -> null;
@@ -161,6 +162,6 @@ abstract class CommandMojo extends AbstractMojo {
     if (failure != null) {
       throw new MojoFailureException(failure);
     }
-    return code == ExitCode.EMPTY_MODULE ? Outcome.EMPTY : Outcome.CHECKED;
+    return code == ExitCode.EMPTY_MODULE ? ModuleOutcome.EMPTY : ModuleOutcome.CHECKED;
   }
 }

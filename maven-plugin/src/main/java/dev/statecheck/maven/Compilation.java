@@ -10,8 +10,8 @@ import org.apache.maven.plugin.descriptor.MojoDescriptor;
 import org.apache.maven.project.MavenProject;
 
 /**
- * Sees to it that a verdict is about today's sources. {@code @Execute} would too, but it compiles a
- * second time in a build that has just done so.
+ * Compiles the module unless the build already has. {@code @Execute} would compile it a second
+ * time.
  */
 record Compilation(LifecycleExecutor lifecycle, MavenSession session, MojoExecution execution) {
   private static final String PHASE = "test-compile";

@@ -46,8 +46,8 @@ record Fork(String java, List<String> jvmArgs, MojoExecution execution, Log log)
             .directory(folder.toFile())
             .redirectOutput(printed.toFile())
             .start();
-    Thread reaper = new Thread(process::destroyForcibly);
-    Runtime.getRuntime().addShutdownHook(reaper);
+    Thread stopOnExit = new Thread(process::destroyForcibly);
+    Runtime.getRuntime().addShutdownHook(stopOnExit);
     try (BufferedReader errors = process.errorReader(UTF_8)) {
       process.getOutputStream().close();
       errors.lines().forEachOrdered(new ErrorLines(log, System.out));
@@ -57,11 +57,11 @@ record Fork(String java, List<String> jvmArgs, MojoExecution execution, Log log)
       throw new InterruptedIOException("The build was interrupted.");
     } finally {
       process.destroyForcibly();
-      Runtime.getRuntime().removeShutdownHook(reaper);
+      Runtime.getRuntime().removeShutdownHook(stopOnExit);
     }
   }
 
-  /** As the launchers choose them. */
+  /** The same options that the command's launchers pass. */
   private List<String> jvmOptions() throws IOException {
     List<String> options = new ArrayList<>();
     try (InputStream in = Main.class.getResourceAsStream("jvm.options")) {

@@ -50,14 +50,14 @@ public final class ApproveCommand implements Subcommand {
   private boolean incomplete;
 
   @Override
-  public int run(CommandContext session) {
-    try (Workspace workspace = inputs.load(session)) {
+  public int run(CommandContext context) {
+    try (Workspace workspace = inputs.load(context)) {
       workspace.exploreEach(
           (spec, exploration) ->
-              session.out().print(LogLines.defuse(approve(spec, exploration, session))));
+              context.out().print(LogLines.defuse(approve(spec, exploration, context))));
       boolean failed = workspace.printProblems();
       for (ModuleLayout layout : workspace.layouts()) {
-        tidy(layout, workspace.allNames(layout), session);
+        pruneOrWarn(layout, workspace.allNames(layout), context);
       }
       return failed ? ExitCode.BAD_INPUT : incomplete ? ExitCode.INCOMPLETE : ExitCode.OK;
     } catch (TableException e) {
@@ -65,8 +65,8 @@ public final class ApproveCommand implements Subcommand {
     }
   }
 
-  private String approve(LoadedSpec spec, Exploration exploration, CommandContext session) {
-    Style style = session.style();
+  private String approve(LoadedSpec spec, Exploration exploration, CommandContext context) {
+    Style style = context.style();
     SpecReport report = exploration.report();
     String name = " " + style.strong(Text.oneLine(spec.name())) + "  ";
     StringBuilder out = new StringBuilder();
@@ -79,7 +79,7 @@ public final class ApproveCommand implements Subcommand {
     Optional<BehaviourTable> before = folder.readIfSound(spec.name());
     TableFolder.Written written = Approval.approve(exploration, folder);
     BehaviourTable after = folder.read(spec.name()).orElseThrow();
-    String file = Text.oneLine(session.display(folder.fileOf(spec.name())));
+    String file = Text.oneLine(context.display(folder.fileOf(spec.name())));
     List<String> details = new ArrayList<>();
     out.append(style.good("✓")).append(name);
     if (written == TableFolder.Written.UNCHANGED) {
@@ -102,20 +102,21 @@ public final class ApproveCommand implements Subcommand {
     return out.toString();
   }
 
-  private void tidy(ModuleLayout layout, Optional<Set<String>> names, CommandContext session) {
+  private void pruneOrWarn(
+      ModuleLayout layout, Optional<Set<String>> names, CommandContext context) {
     if (names.isEmpty()) {
       if (prune) {
-        session.warn(
+        context.warn(
             Problem.of(
                 "Nothing was pruned in %s: that takes a whole module with no broken spec."
-                    .formatted(session.display(layout.folder()))));
+                    .formatted(context.display(layout.folder()))));
       }
       return;
     }
     for (Path orphan : TableFolder.inResources(layout.resources()).orphans(names.get())) {
-      String shown = session.display(orphan);
+      String shown = context.display(orphan);
       if (!prune) {
-        session.warn(Problem.of(TableFolder.describeOrphan(Path.of(shown))));
+        context.warn(Problem.of(TableFolder.describeOrphan(Path.of(shown))));
         continue;
       }
       try {
@@ -123,7 +124,7 @@ public final class ApproveCommand implements Subcommand {
       } catch (IOException e) {
         throw BadInput.cannot("delete " + shown, e);
       }
-      session
+      context
           .out()
           .print(LogLines.inert("deleted " + shown + ", which belonged to no spec") + "\n");
     }

@@ -6,11 +6,11 @@ import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.Trace;
 import dev.statecheck.checker.internal.value.Text;
-import dev.statecheck.cli.internal.ci.CiEntry.Kind;
+import dev.statecheck.cli.internal.ci.CiEntry.EntryKind;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.verify.VerifyRun;
-import dev.statecheck.cli.internal.verify.VerifyRun.Checked;
+import dev.statecheck.cli.internal.gate.VerifyRun;
+import dev.statecheck.cli.internal.gate.VerifyRun.Checked;
 import dev.statecheck.model.internal.Location;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,10 +21,10 @@ import java.util.stream.Collectors;
 final class CiEntries {
   static final ReportText TEXT = new ReportText(Style.PLAIN);
 
-  private final RepositoryPaths places;
+  private final RepositoryPaths paths;
 
-  CiEntries(CommandContext session) {
-    this.places = new RepositoryPaths(session);
+  CiEntries(CommandContext context) {
+    this.paths = new RepositoryPaths(context);
   }
 
   /** The worst first. */
@@ -35,7 +35,7 @@ final class CiEntries {
     return entries;
   }
 
-  /** For people: as in the terminal, a finding that only follows from another is told under it. */
+  /** Without the findings that only follow from another, whose text already mentions them. */
   List<CiEntry> folded(VerifyRun run) {
     String terminal =
         run.specs().stream().map(spec -> TEXT.render(spec.report())).collect(Collectors.joining());
@@ -46,8 +46,10 @@ final class CiEntries {
 
   List<CiEntry> problems(VerifyRun run) {
     List<CiEntry> entries = new ArrayList<>();
-    run.errors().forEach(error -> entries.add(problem(error, Kind.ERROR, CiEntry.NOT_CHECKED)));
-    run.warnings().forEach(warning -> entries.add(problem(warning, Kind.WARNING, CiEntry.WARNING)));
+    run.errors()
+        .forEach(error -> entries.add(problem(error, EntryKind.ERROR, CiEntry.NOT_CHECKED)));
+    run.warnings()
+        .forEach(warning -> entries.add(problem(warning, EntryKind.WARNING, CiEntry.WARNING)));
     return entries;
   }
 
@@ -69,7 +71,7 @@ final class CiEntries {
     }
     advice.add("help: " + finding.help());
     return new CiEntry(
-        accepted == null ? Kind.FINDING : Kind.ACCEPTED,
+        accepted == null ? EntryKind.FINDING : EntryKind.ACCEPTED,
         finding.rule().id(),
         List.of(spec.className(), spec.report().name(), finding.subject()),
         Text.oneLine(spec.report().name() + ": " + finding.message()),
@@ -83,9 +85,9 @@ final class CiEntries {
   private CiEntry gap(Checked spec, int index) {
     Gap gap = spec.report().gaps().get(index);
     return new CiEntry(
-        Kind.GAP,
+        EntryKind.INCOMPLETE_SPEC,
         CiEntry.INCOMPLETE,
-        // The reason will not do: it holds counts that differ from run to run.
+        // By index, since the reason holds counts that differ from run to run.
         List.of(spec.className(), spec.report().name(), Integer.toString(index)),
         Text.oneLine(spec.report().name() + " is incomplete: " + gap.reason()),
         List.of("help: " + Text.oneLine(gap.help())),
@@ -95,9 +97,9 @@ final class CiEntries {
         null);
   }
 
-  private CiEntry problem(Problem problem, Kind kind, String rule) {
+  private CiEntry problem(Problem problem, EntryKind kind, String rule) {
     List<String> lines = (problem.message().strip() + "\n").lines().map(Text::oneLine).toList();
-    RepositoryLine place = places.of(problem).orElseGet(places::project);
+    RepositoryLine place = paths.of(problem).orElseGet(paths::project);
     String where = problem.file() == null ? "" : "  " + Text.oneLine(place.path());
     String line = where.isEmpty() ? "" : where + ":" + place.line() + "\n";
     return new CiEntry(
@@ -106,14 +108,17 @@ final class CiEntries {
         List.of(place.path(), problem.message()),
         lines.get(0),
         lines.subList(1, lines.size()),
-        (kind == Kind.ERROR ? "error: " : "warning: ") + String.join("\n  ", lines) + "\n" + line,
+        (kind == EntryKind.ERROR ? "error: " : "warning: ")
+            + String.join("\n  ", lines)
+            + "\n"
+            + line,
         place,
         List.of(),
         null);
   }
 
-  private List<CiEntry.Step> trace(Checked spec, Trace trace, RepositoryLine fallback) {
-    List<CiEntry.Step> steps = new ArrayList<>();
+  private List<CiEntry.FlowStep> trace(Checked spec, Trace trace, RepositoryLine fallback) {
+    List<CiEntry.FlowStep> steps = new ArrayList<>();
     if (trace.start() != null) {
       steps.add(step(spec, trace.start(), "Starts in ", fallback));
     }
@@ -127,17 +132,18 @@ final class CiEntries {
     return steps;
   }
 
-  private CiEntry.Step step(Checked spec, Trace.Line line, String lead, RepositoryLine fallback) {
+  private CiEntry.FlowStep step(
+      Checked spec, Trace.Line line, String lead, RepositoryLine fallback) {
     String notes = line.notes().isEmpty() ? "" : "; " + String.join("; ", line.notes());
-    return new CiEntry.Step(
+    return new CiEntry.FlowStep(
         Text.oneLine(lead + line.result() + notes),
-        places.of(line.location(), spec.sources()).orElse(fallback));
+        paths.of(line.location(), spec.sources()).orElse(fallback));
   }
 
   private RepositoryLine place(Checked spec, Location location) {
-    return places
+    return paths
         .of(location, spec.sources())
-        .or(() -> places.of(spec.report().location(), spec.sources()))
-        .orElseGet(places::project);
+        .or(() -> paths.of(spec.report().location(), spec.sources()))
+        .orElseGet(paths::project);
   }
 }

@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  * @param accepted why it does not fail the gate, for an accepted finding
  */
 record CiEntry(
-    Kind kind,
+    EntryKind kind,
     String rule,
     List<String> identity,
     String headline,
     List<String> advice,
     String text,
     RepositoryLine place,
-    List<Step> trace,
+    List<FlowStep> trace,
     @Nullable String accepted) {
 
   static final String INCOMPLETE = "incomplete";
@@ -32,22 +32,22 @@ record CiEntry(
   static final String WARNING = "warning";
 
   /** The worst first. */
-  enum Kind {
+  enum EntryKind {
     ERROR,
     FINDING,
-    GAP,
+    INCOMPLETE_SPEC,
     WARNING,
     ACCEPTED;
 
     boolean failsTheGate() {
-      return this == ERROR || this == FINDING || this == GAP;
+      return this == ERROR || this == FINDING || this == INCOMPLETE_SPEC;
     }
   }
 
-  record Step(String text, RepositoryLine place) {}
+  record FlowStep(String text, RepositoryLine place) {}
 
   boolean isFinding() {
-    return kind == Kind.FINDING || kind == Kind.ACCEPTED;
+    return kind == EntryKind.FINDING || kind == EntryKind.ACCEPTED;
   }
 
   /** Lets a server follow the entry from one commit to the next. */

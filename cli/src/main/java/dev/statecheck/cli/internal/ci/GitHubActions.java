@@ -6,7 +6,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.verify.VerifyRun;
+import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,26 +24,26 @@ public final class GitHubActions {
    *
    * @param annotated whether the annotations are on standard output already
    */
-  public static void publish(VerifyRun run, CommandContext session, boolean annotated) {
-    if (!session.variable("GITHUB_ACTIONS").equals("true")) {
+  public static void publish(VerifyRun run, CommandContext context, boolean annotated) {
+    if (!context.variable("GITHUB_ACTIONS").equals("true")) {
       return;
     }
     if (!annotated) {
-      session.err().print(GitHubAnnotations.render(run, session));
+      context.err().print(GitHubAnnotations.render(run, context));
     }
-    String summary = session.variable("GITHUB_STEP_SUMMARY");
+    String summary = context.variable("GITHUB_STEP_SUMMARY");
     if (!summary.isEmpty()) {
-      append(session.resolve(Path.of(summary)), run, session);
+      append(context.resolve(Path.of(summary)), run, context);
     }
   }
 
   /** The modules of one build share the file, so each leaves room for those after it. */
-  private static void append(Path file, VerifyRun run, CommandContext session) {
+  private static void append(Path file, VerifyRun run, CommandContext context) {
     try {
       long room = (MAX_SUMMARY - (Files.exists(file) ? Files.size(file) : 0)) / 2;
-      Files.writeString(file, "\n" + MarkdownSummary.render(run, session, room), CREATE, APPEND);
+      Files.writeString(file, "\n" + MarkdownSummary.render(run, context, room), CREATE, APPEND);
     } catch (IOException e) {
-      session.warn(
+      context.warn(
           Problem.of(String.valueOf(BadInput.cannot("write the step summary", e).getMessage())));
     }
   }

@@ -1,12 +1,12 @@
 package dev.statecheck.cli.internal.ci;
 
 import dev.statecheck.cli.internal.command.CommandContext;
-import dev.statecheck.cli.internal.verify.VerifyRun;
+import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.util.List;
 
 /** Workflow commands that put each finding, with its trace, on its line of a pull request. */
 public final class GitHubAnnotations {
-  /** GitHub drops a step's further annotations of one level without a word. */
+  /** GitHub silently drops the annotations of one level past this many in a step. */
   private static final int MAX_SHOWN = 10;
 
   private static final int MAX_MESSAGE = 4096;
@@ -14,8 +14,8 @@ public final class GitHubAnnotations {
 
   private GitHubAnnotations() {}
 
-  public static String render(VerifyRun run, CommandContext session) {
-    List<CiEntry> entries = new CiEntries(session).folded(run);
+  public static String render(VerifyRun run, CommandContext context) {
+    List<CiEntry> entries = new CiEntries(context).folded(run);
     StringBuilder out = new StringBuilder();
     for (String level : List.of("error", "warning", "notice")) {
       List<CiEntry> all = entries.stream().filter(entry -> level(entry).equals(level)).toList();
@@ -31,7 +31,7 @@ public final class GitHubAnnotations {
 
   private static String level(CiEntry entry) {
     return switch (entry.kind()) {
-      case ERROR, FINDING, GAP -> "error";
+      case ERROR, FINDING, INCOMPLETE_SPEC -> "error";
       case WARNING -> "warning";
       case ACCEPTED -> "notice";
     };

@@ -3,18 +3,18 @@ package dev.statecheck.cli.internal.ci;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.JsonText;
-import dev.statecheck.cli.internal.verify.VerifyRun;
+import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.io.IOException;
 
 /** GitLab's code quality report. */
 public final class GitLabCodeQuality {
   private GitLabCodeQuality() {}
 
-  public static String render(VerifyRun run, CommandContext session) {
+  public static String render(VerifyRun run, CommandContext context) {
     return JsonText.of(
         json -> {
           json.writeStartArray();
-          for (CiEntry entry : new CiEntries(session).all(run)) {
+          for (CiEntry entry : new CiEntries(context).all(run)) {
             issue(json, entry);
           }
           json.writeEndArray();
@@ -32,7 +32,7 @@ public final class GitLabCodeQuality {
         switch (entry.kind()) {
           case ERROR -> "blocker";
           case FINDING -> "critical";
-          case GAP -> "major";
+          case INCOMPLETE_SPEC -> "major";
           case WARNING -> "minor";
           case ACCEPTED -> "info";
         });

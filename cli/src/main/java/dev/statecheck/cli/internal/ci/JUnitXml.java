@@ -1,9 +1,9 @@
 package dev.statecheck.cli.internal.ci;
 
 import dev.statecheck.checker.internal.value.Text;
-import dev.statecheck.cli.internal.ci.CiEntry.Kind;
+import dev.statecheck.cli.internal.ci.CiEntry.EntryKind;
 import dev.statecheck.cli.internal.command.CommandContext;
-import dev.statecheck.cli.internal.verify.VerifyRun;
+import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import javax.xml.stream.XMLStreamWriter;
  * has a case that passes.
  */
 public final class JUnitXml {
-  private record Suite(
+  private record XmlSuite(
       String name, String className, Duration elapsed, List<CiEntry> cases, String output) {}
 
   private final XMLStreamWriter xml;
@@ -27,11 +27,11 @@ public final class JUnitXml {
     this.xml = xml;
   }
 
-  public static String render(VerifyRun run, CommandContext session) {
+  public static String render(VerifyRun run, CommandContext context) {
     StringWriter text = new StringWriter();
     try {
       XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
-      new JUnitXml(xml).document(suites(run, new CiEntries(session)));
+      new JUnitXml(xml).document(suites(run, new CiEntries(context)));
       xml.close();
     } catch (XMLStreamException e) {
       throw new IllegalStateException(e);
@@ -40,33 +40,33 @@ public final class JUnitXml {
     return text.toString().replace("##", "#&#35;").replace("::", "&#58;:") + "\n";
   }
 
-  private static List<Suite> suites(VerifyRun run, CiEntries entries) {
-    List<Suite> suites = new ArrayList<>();
+  private static List<XmlSuite> suites(VerifyRun run, CiEntries entries) {
+    List<XmlSuite> suites = new ArrayList<>();
     List<CiEntry> problems = entries.problems(run);
     if (!problems.isEmpty()) {
-      suites.add(new Suite("statecheck", "statecheck", Duration.ZERO, problems, ""));
+      suites.add(new XmlSuite("statecheck", "statecheck", Duration.ZERO, problems, ""));
     }
     for (VerifyRun.Checked spec : run.specs()) {
       String verdict = CiEntries.TEXT.verdict(spec.report());
       suites.add(
-          new Suite(
+          new XmlSuite(
               spec.report().name(), spec.className(), spec.elapsed(), entries.of(spec), verdict));
     }
     return suites;
   }
 
-  private void document(List<Suite> suites) throws XMLStreamException {
+  private void document(List<XmlSuite> suites) throws XMLStreamException {
     xml.writeStartDocument("UTF-8", "1.0");
     open(0, "testsuites");
     attribute("name", "statecheck");
     totals(suites);
-    for (Suite suite : suites) {
+    for (XmlSuite suite : suites) {
       suite(suite);
     }
     close(0);
   }
 
-  private void suite(Suite suite) throws XMLStreamException {
+  private void suite(XmlSuite suite) throws XMLStreamException {
     open(1, "testsuite");
     attribute("name", suite.name());
     totals(List.of(suite));
@@ -96,25 +96,26 @@ public final class JUnitXml {
   }
 
   /** A gap is an error, since every server shows a run with skipped tests as green. */
-  private static String outcome(Kind kind) {
+  private static String outcome(EntryKind kind) {
     return switch (kind) {
       case FINDING -> "failure";
-      case ERROR, GAP -> "error";
+      case ERROR, INCOMPLETE_SPEC -> "error";
       case WARNING, ACCEPTED -> "skipped";
     };
   }
 
-  private void totals(List<Suite> suites) throws XMLStreamException {
+  private void totals(List<XmlSuite> suites) throws XMLStreamException {
     int tests = suites.stream().mapToInt(suite -> Math.max(1, suite.cases().size())).sum();
     attribute("tests", Integer.toString(tests));
     attribute("failures", count(suites, "failure"));
     attribute("errors", count(suites, "error"));
     attribute("skipped", count(suites, "skipped"));
     attribute(
-        "time", seconds(suites.stream().map(Suite::elapsed).reduce(Duration.ZERO, Duration::plus)));
+        "time",
+        seconds(suites.stream().map(XmlSuite::elapsed).reduce(Duration.ZERO, Duration::plus)));
   }
 
-  private static String count(List<Suite> suites, String outcome) {
+  private static String count(List<XmlSuite> suites, String outcome) {
     return Long.toString(
         suites.stream()
             .flatMap(suite -> suite.cases().stream())
@@ -126,7 +127,7 @@ public final class JUnitXml {
     return String.format(Locale.ROOT, "%.3f", elapsed.toMillis() / 1000.0);
   }
 
-  private void openCase(Suite suite, String name) throws XMLStreamException {
+  private void openCase(XmlSuite suite, String name) throws XMLStreamException {
     open(2, "testcase");
     attribute("classname", suite.className());
     attribute("name", name);

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.statecheck.checker.Verdict;
 import dev.statecheck.checker.internal.value.Text;
-import dev.statecheck.cli.internal.ci.CiEntry.Kind;
+import dev.statecheck.cli.internal.ci.CiEntry.EntryKind;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.LogLines;
-import dev.statecheck.cli.internal.diff.Markdown;
-import dev.statecheck.cli.internal.verify.VerifyRun;
-import dev.statecheck.cli.internal.verify.VerifyRun.Checked;
+import dev.statecheck.cli.internal.command.Markdown;
+import dev.statecheck.cli.internal.gate.VerifyRun;
+import dev.statecheck.cli.internal.gate.VerifyRun.Checked;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,13 +26,13 @@ public final class MarkdownSummary {
 
   private MarkdownSummary() {}
 
-  public static String render(VerifyRun run, CommandContext session) {
-    return render(run, session, MAX_BYTES);
+  public static String render(VerifyRun run, CommandContext context) {
+    return render(run, context, MAX_BYTES);
   }
 
   /** The verdict is there even if {@code maxBytes} leaves no room for it. */
-  static String render(VerifyRun run, CommandContext session, long maxBytes) {
-    CiEntries entries = new CiEntries(session);
+  static String render(VerifyRun run, CommandContext context, long maxBytes) {
+    CiEntries entries = new CiEntries(context);
     List<String> parts = new ArrayList<>();
     entries.folded(run).forEach(entry -> parts.add("\n" + block(entry.text())));
     parts.addAll(verdicts(run));
@@ -71,12 +71,12 @@ public final class MarkdownSummary {
 
   private static String headline(VerifyRun run, List<CiEntry> entries) {
     List<String> counts = new ArrayList<>();
-    add(counts, count(entries, Kind.ERROR), "error", "");
-    add(counts, count(entries, Kind.FINDING), "finding", "");
+    add(counts, count(entries, EntryKind.ERROR), "error", "");
+    add(counts, count(entries, EntryKind.FINDING), "finding", "");
     long incomplete = run.specs().stream().filter(s -> !s.report().gaps().isEmpty()).count();
     add(counts, incomplete, "spec", " incomplete");
-    add(counts, count(entries, Kind.ACCEPTED), "accepted finding", "");
-    add(counts, count(entries, Kind.WARNING), "warning", "");
+    add(counts, count(entries, EntryKind.ACCEPTED), "accepted finding", "");
+    add(counts, count(entries, EntryKind.WARNING), "warning", "");
     long verified =
         run.specs().stream().filter(spec -> spec.report().verdict() == Verdict.VERIFIED).count();
     add(counts, verified, "spec", " verified");
@@ -91,7 +91,7 @@ public final class MarkdownSummary {
         + (counts.isEmpty() ? "no spec in this run" : String.join(", ", counts));
   }
 
-  private static long count(List<CiEntry> entries, Kind kind) {
+  private static long count(List<CiEntry> entries, EntryKind kind) {
     return entries.stream().filter(entry -> entry.kind() == kind).count();
   }
 

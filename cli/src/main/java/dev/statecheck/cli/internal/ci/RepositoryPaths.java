@@ -13,10 +13,10 @@ import java.util.stream.Stream;
 
 /** Names files from the repository's root, wherever in it the command was started. */
 final class RepositoryPaths {
-  private final CommandContext session;
+  private final CommandContext context;
 
-  RepositoryPaths(CommandContext session) {
-    this.session = session;
+  RepositoryPaths(CommandContext context) {
+    this.context = context;
   }
 
   /** Without the source at hand, as for a jar, the path starts at the package. */
@@ -37,22 +37,22 @@ final class RepositoryPaths {
   RepositoryLine project() {
     Path file =
         Stream.of("pom.xml", "build.gradle.kts", "build.gradle")
-            .map(session.folder()::resolve)
+            .map(context.folder()::resolve)
             .filter(Files::isRegularFile)
             .findFirst()
-            .orElse(session.folder());
+            .orElse(context.folder());
     return new RepositoryLine(relative(file), 1);
   }
 
   private String relative(Path file) {
-    Stream<Path> checkouts = Stream.of(session.folder(), file).flatMap(RepositoryPaths::checkout);
+    Stream<Path> checkouts = Stream.of(context.folder(), file).flatMap(RepositoryPaths::checkout);
     Stream<Path> workspaces =
         Stream.of("GITHUB_WORKSPACE", "CI_PROJECT_DIR")
-            .map(session::variable)
+            .map(context::variable)
             .filter(folder -> !folder.isEmpty())
             .map(Path::of);
     String path =
-        Stream.of(checkouts, workspaces, Stream.of(session.folder()))
+        Stream.of(checkouts, workspaces, Stream.of(context.folder()))
             .flatMap(roots -> roots)
             .filter(file::startsWith)
             .findFirst()

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.JsonText;
 import dev.statecheck.cli.internal.command.ToolVersion;
-import dev.statecheck.cli.internal.verify.VerifyRun;
+import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.List;
@@ -22,8 +22,8 @@ public final class Sarif {
     this.json = json;
   }
 
-  public static String render(VerifyRun run, CommandContext session) {
-    List<CiEntry> entries = new CiEntries(session).all(run);
+  public static String render(VerifyRun run, CommandContext context) {
+    List<CiEntry> entries = new CiEntries(context).all(run);
     return JsonText.of(json -> new Sarif(json).log(run, entries));
   }
 
@@ -71,7 +71,7 @@ public final class Sarif {
     json.writeStringField(
         "level",
         switch (entry.kind()) {
-          case ERROR, FINDING, GAP -> "error";
+          case ERROR, FINDING, INCOMPLETE_SPEC -> "error";
           case WARNING -> "warning";
           case ACCEPTED -> "note";
         });
@@ -94,7 +94,7 @@ public final class Sarif {
     json.writeEndObject();
   }
 
-  private void codeFlow(List<CiEntry.Step> trace) throws IOException {
+  private void codeFlow(List<CiEntry.FlowStep> trace) throws IOException {
     int hidden = trace.size() - MAX_STEPS;
     openListOfOne("codeFlows");
     if (hidden > 0) {

@@ -35,8 +35,8 @@ public record CommandContext(
         false);
   }
 
-  public CommandContext onTerminal(boolean watched) {
-    return new CommandContext(out, err, environment, folder, watched);
+  public CommandContext onTerminal(boolean isTerminal) {
+    return new CommandContext(out, err, environment, folder, isTerminal);
   }
 
   /** An environment variable; empty if it is not set. */

@@ -16,10 +16,10 @@ public record ExternalTool(List<String> command) {
   private static final boolean WINDOWS = File.separatorChar == '\\';
 
   /** How a run ended, and all that it printed, without colour. */
-  public record Outcome(boolean succeeded, List<String> lines) {}
+  public record ToolOutput(boolean succeeded, List<String> lines) {}
 
   /** The project's own wrapper script if it has one, or else {@code name} on the path. */
-  public static Optional<ExternalTool> find(String name, Path project, CommandContext session) {
+  public static Optional<ExternalTool> find(String name, Path project, CommandContext context) {
     Optional<Path> wrapper = script(project, name + "w");
     if (wrapper.isPresent()) {
       String script = wrapper.get().toString();
@@ -28,39 +28,39 @@ public record ExternalTool(List<String> command) {
       return Optional.of(new ExternalTool(runnable ? List.of(script) : List.of("sh", script)));
     }
     String path =
-        session.variable("PATH").isEmpty() ? session.variable("Path") : session.variable("PATH");
+        context.variable("PATH").isEmpty() ? context.variable("Path") : context.variable("PATH");
     return Stream.of(path.split(File.pathSeparator, -1))
         .filter(folder -> !folder.isEmpty())
         .flatMap(
-            folder -> script(session.folder().resolve(folder.replace("\"", "")), name).stream())
+            folder -> script(context.folder().resolve(folder.replace("\"", "")), name).stream())
         .filter(Files::isExecutable)
         .findFirst()
         .map(script -> new ExternalTool(List.of(script.toString())));
   }
 
   /** Runs it to its end. Its output goes to {@code log}, which a daemon may keep open. */
-  public Outcome run(List<String> args, Path folder, Path log, CommandContext session)
+  public ToolOutput run(List<String> args, Path folder, Path log, CommandContext context)
       throws IOException {
     List<String> line = new ArrayList<>(command);
     line.addAll(args);
     ProcessBuilder builder = new ProcessBuilder(line).directory(folder.toFile());
-    builder.environment().keySet().retainAll(session.environment().keySet());
-    builder.environment().putAll(session.environment());
+    builder.environment().keySet().retainAll(context.environment().keySet());
+    builder.environment().putAll(context.environment());
     Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
-    Thread stop = new Thread(process::destroy);
-    Runtime.getRuntime().addShutdownHook(stop);
+    Thread stopOnExit = new Thread(process::destroy);
+    Runtime.getRuntime().addShutdownHook(stopOnExit);
     try {
       process.getOutputStream().close();
       boolean succeeded = process.waitFor() == 0;
       String text = new String(Files.readAllBytes(log), UTF_8).replaceAll("\u001b\\[[\\d;]*m", "");
-      return new Outcome(succeeded, text.lines().toList());
+      return new ToolOutput(succeeded, text.lines().toList());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new BadInput("The build was interrupted.", e);
     } finally {
       process.destroy();
       try {
-        Runtime.getRuntime().removeShutdownHook(stop);
+        Runtime.getRuntime().removeShutdownHook(stopOnExit);
       } catch (IllegalStateException shuttingDown) {
         // The hook has run, and there is nothing left to stop.
       }

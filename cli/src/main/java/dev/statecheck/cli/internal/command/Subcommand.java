@@ -7,5 +7,5 @@ public interface Subcommand {
    *
    * @throws BadInput if the call or what it names is wrong
    */
-  int run(CommandContext session);
+  int run(CommandContext context);
 }

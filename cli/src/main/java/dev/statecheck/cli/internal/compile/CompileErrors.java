@@ -15,7 +15,7 @@ final class CompileErrors {
 
   private CompileErrors() {}
 
-  static String describe(List<Diagnostic<? extends JavaFileObject>> all, CommandContext session)
+  static String describe(List<Diagnostic<? extends JavaFileObject>> all, CommandContext context)
       throws IOException {
     List<Diagnostic<? extends JavaFileObject>> errors =
         all.stream().filter(one -> one.getKind() == Diagnostic.Kind.ERROR).toList();
@@ -24,7 +24,7 @@ final class CompileErrors {
         errors.subList(0, Math.min(errors.size(), MAX_SHOWN))) {
       JavaFileObject source = error.getSource();
       if (source != null) {
-        text.append(session.display(Path.of(source.toUri())));
+        text.append(context.display(Path.of(source.toUri())));
         text.append(':').append(error.getLineNumber()).append(": ");
       }
       text.append(error.getMessage(Locale.ROOT)).append('\n');

@@ -35,11 +35,11 @@ public final class MemoryCompiler {
    * @throws BadInput if they do not compile
    */
   public static Compiled compile(
-      List<Path> files, List<Path> sourcePath, List<Path> classPath, CommandContext session) {
+      List<Path> files, List<Path> sourcePath, List<Path> classPath, CommandContext context) {
     List<SourceFile> sources = new ArrayList<>();
     for (Path file : files) {
       if (!file.endsWith("module-info.java")) {
-        String text = SourceText.read(file, session.display(file));
+        String text = SourceText.read(file, context.display(file));
         sources.add(new SourceFile(file, "", () -> text));
       }
     }
@@ -59,9 +59,9 @@ public final class MemoryCompiler {
       disk.setLocationFromPaths(StandardLocation.CLASS_PATH, libraries);
       disk.setLocationFromPaths(
           StandardLocation.SOURCE_PATH, sourcePath.stream().filter(Files::isDirectory).toList());
-      MemoryFiles memory = new MemoryFiles(disk, session);
+      MemoryFiles memory = new MemoryFiles(disk, context);
       if (!call(javac.getTask(Writer.nullWriter(), memory, diagnostics, OPTIONS, null, sources))) {
-        throw new BadInput(CompileErrors.describe(diagnostics.getDiagnostics(), session));
+        throw new BadInput(CompileErrors.describe(diagnostics.getDiagnostics(), context));
       }
       memory.sources.values().retainAll(Set.copyOf(files));
       return new Compiled(memory.classes, memory.sources);

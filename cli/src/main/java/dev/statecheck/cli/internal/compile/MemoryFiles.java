@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 final class MemoryFiles extends ForwardingJavaFileManager<StandardJavaFileManager> {
   final Map<String, byte[]> classes = new HashMap<>();
   final Map<String, Path> sources = new HashMap<>();
-  private final CommandContext session;
+  private final CommandContext context;
 
-  MemoryFiles(StandardJavaFileManager disk, CommandContext session) {
+  MemoryFiles(StandardJavaFileManager disk, CommandContext context) {
     super(disk);
-    this.session = session;
+    this.context = context;
   }
 
   @Override
@@ -43,7 +43,7 @@ final class MemoryFiles extends ForwardingJavaFileManager<StandardJavaFileManage
     for (JavaFileObject one : found) {
       Path file = fileManager.asPath(one);
       String name = super.inferBinaryName(location, one);
-      decoded.add(new SourceFile(file, name, () -> SourceText.read(file, session.display(file))));
+      decoded.add(new SourceFile(file, name, () -> SourceText.read(file, context.display(file))));
     }
     return decoded;
   }

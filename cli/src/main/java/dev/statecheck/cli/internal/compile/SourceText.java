@@ -42,7 +42,10 @@ public final class SourceText {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
-  /** Without a mark, the zeros beside the first character, which is ASCII, give the width away. */
+  /**
+   * Without a byte-order mark, the zero bytes of the first character, which is ASCII, tell the
+   * encoding.
+   */
   private static Charset charsetOf(byte[] bytes) {
     if (bytes.length < 4) {
       return UTF_8;

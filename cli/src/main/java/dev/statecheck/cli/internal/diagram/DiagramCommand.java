@@ -71,7 +71,7 @@ public final class DiagramCommand implements Subcommand {
   private boolean check;
 
   @Override
-  public int run(CommandContext session) {
+  public int run(CommandContext context) {
     if (!markdown.isEmpty()) {
       if (output != null
           || view != null
@@ -80,16 +80,16 @@ public final class DiagramCommand implements Subcommand {
         throw new BadInput(
             "--markdown writes Mermaid into the file, and each block's marker says what to draw. Leave out -o, --format, --view and --finding.");
       }
-      return new MarkdownUpdate(session, markdown).run(inputs, check);
+      return new MarkdownUpdate(context, markdown).run(inputs, check);
     }
     if (check) {
       throw new BadInput("--check needs the file to check: add --markdown FILE.");
     }
-    Destination destination = new Destination(session, output, format);
+    Destination destination = new Destination(context, output, format);
     if (view == View.SEQUENCE && destination.format == PictureFormat.DOT) {
       throw new BadInput("DOT has no sequence diagrams. Use svg, png, mermaid or plantuml.");
     }
-    try (Workspace workspace = inputs.load(session)) {
+    try (Workspace workspace = inputs.load(context)) {
       boolean several = workspace.specs().size() > 1;
       if (several && !destination.isFolder) {
         workspace.printProblems();
@@ -101,37 +101,37 @@ public final class DiagramCommand implements Subcommand {
                         .map(LoadedSpec::name)
                         .collect(Collectors.joining(", "))));
       }
-      List<Picture> pictures = draw(workspace, session, several);
+      List<Picture> pictures = draw(workspace, context, several);
       boolean problems = workspace.printProblems();
       if (pictures.isEmpty() && !problems) {
         throw new BadInput("No spec has such a picture, so nothing was written.");
       }
-      Engines engines = new Engines(session);
+      Engines engines = new Engines(context);
       for (Picture picture : pictures) {
         destination.write(
-            picture.caption().name(), destination.format.write(picture, engines, session));
+            picture.caption().name(), destination.format.write(picture, engines, context));
       }
       return problems ? ExitCode.BAD_INPUT : ExitCode.OK;
     }
   }
 
-  private List<Picture> draw(Workspace workspace, CommandContext session, boolean maySkip) {
+  private List<Picture> draw(Workspace workspace, CommandContext context, boolean maySkip) {
     List<Picture> pictures = new ArrayList<>();
     for (LoadedSpec spec : workspace.specs()) {
       DrawableSpecs.take(
           workspace,
           spec,
-          survey -> {
+          drawable -> {
             try {
-              pictures.add(Objects.requireNonNullElse(view, View.KINDS).draw(survey, finding));
-              if (view == null && View.suitsConcrete(survey)) {
-                session.note("'" + spec.name() + "' has one kind of state; try --view concrete");
+              pictures.add(Objects.requireNonNullElse(view, View.KINDS).draw(drawable, finding));
+              if (view == null && View.suitsConcrete(drawable)) {
+                context.note("'" + spec.name() + "' has one kind of state; try --view concrete");
               }
             } catch (View.Unsuitable e) {
               if (!maySkip) {
                 throw e;
               }
-              session.note("skipped: " + e.getMessage());
+              context.note("skipped: " + e.getMessage());
             }
           });
     }

@@ -1,13 +1,10 @@
 package dev.statecheck.cli.internal.diagram;
 
-import dev.statecheck.checker.internal.result.Exploration;
-import dev.statecheck.checker.internal.result.SpecReport;
-import dev.statecheck.checker.internal.tools.table.Approval;
-import dev.statecheck.checker.internal.tools.table.TableFolder;
 import dev.statecheck.cli.internal.diagram.chart.DrawableSpec;
+import dev.statecheck.cli.internal.gate.Gate;
 import dev.statecheck.cli.internal.input.LoadedSpec;
 import dev.statecheck.cli.internal.input.Workspace;
-import dev.statecheck.cli.internal.verify.Gate;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Checks specs as {@code verify} does, for drawing. */
@@ -19,15 +16,13 @@ public final class DrawableSpecs {
     workspace
         .explore(spec)
         .ifPresent(
-            done ->
+            exploration ->
                 workspace.attempt(
-                    spec, () -> then.accept(new DrawableSpec(done, judge(workspace, spec, done)))));
-  }
-
-  /** A page must not be green where the gate is red, so the approved table counts too. */
-  private static SpecReport judge(Workspace workspace, LoadedSpec spec, Exploration done) {
-    TableFolder tables = TableFolder.inResources(spec.layout().resources());
-    return Approval.check(done, tables, Approval.command(spec.name()))
-        .applyTo(Gate.judge(workspace, spec, done), false);
+                    spec,
+                    () ->
+                        then.accept(
+                            new DrawableSpec(
+                                exploration,
+                                Gate.report(workspace, spec, exploration, List.of())))));
   }
 }

@@ -14,20 +14,20 @@ public final class OutputFile {
   private OutputFile() {}
 
   /** Refuses a slip that would replace something written by hand. */
-  public static void requireNotSource(CommandContext session, Path file) {
+  public static void requireNotSource(CommandContext context, Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     if (name.matches(".*(\\.(java|md|markdown|gradle|kts)|pom\\.xml)")
-        && Files.exists(session.resolve(file))) {
+        && Files.exists(context.resolve(file))) {
       throw new BadInput(
           "-o would replace all of %s. Name another file%s."
               .formatted(
-                  session.display(file),
+                  context.display(file),
                   name.endsWith(".md") ? ", or use diagram --markdown for a block in it" : ""));
     }
   }
 
-  public static void write(CommandContext session, Path file, byte[] content) {
-    Path target = session.resolve(file);
+  public static void write(CommandContext context, Path file, byte[] content) {
+    Path target = context.resolve(file);
     try {
       if (Files.isRegularFile(target)) {
         replace(target.toRealPath(), content);
@@ -39,9 +39,9 @@ public final class OutputFile {
         Files.write(target, content);
       }
     } catch (IOException e) {
-      throw BadInput.cannot("write " + session.display(file), e);
+      throw BadInput.cannot("write " + context.display(file), e);
     }
-    session.note("wrote " + session.display(file));
+    context.note("wrote " + context.display(file));
   }
 
   private static void replace(Path target, byte[] content) throws IOException {

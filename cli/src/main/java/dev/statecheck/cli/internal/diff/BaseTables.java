@@ -18,20 +18,20 @@ final class BaseTables {
   private record Stored(Git git, String object) {}
 
   private final String ref;
-  private final CommandContext session;
-  private final Map<Path, Stored> unclaimed = new TreeMap<>();
+  private final CommandContext context;
+  private final Map<Path, Stored> unread = new TreeMap<>();
 
   /** Lists those under {@code folders}, which need not exist. */
-  BaseTables(String ref, Collection<Path> folders, CommandContext session) {
+  BaseTables(String ref, Collection<Path> folders, CommandContext context) {
     this.ref = ref;
-    this.session = session;
+    this.context = context;
     boolean first = true;
     for (Path folder : new TreeSet<>(folders.stream().map(BaseTables::existing).toList())) {
-      Git git = new Git(folder, session);
+      Git git = new Git(folder, context);
       String commit = git.commit(ref);
-      git.tables(commit).forEach((file, object) -> unclaimed.put(file, new Stored(git, object)));
+      git.tables(commit).forEach((file, object) -> unread.put(file, new Stored(git, object)));
       if (first && git.isAheadOfHead(commit)) {
-        session.warn(
+        context.warn(
             Problem.of(
                 "'%s' has commits that HEAD lacks, and their changes show as undone. To leave them out, use --base \"$(git merge-base %1$s HEAD)\"."
                     .formatted(ref)));
@@ -47,24 +47,24 @@ final class BaseTables {
 
   /** Where the table that now belongs in {@code file} lay; elsewhere if its spec has moved. */
   Optional<Path> find(Path file) {
-    if (unclaimed.containsKey(file)) {
+    if (unread.containsKey(file)) {
       return Optional.of(file);
     }
-    return unclaimed().stream()
+    return unread().stream()
         .filter(old -> old.getFileName().equals(file.getFileName()) && !Files.exists(old))
         .findFirst();
   }
 
-  /** Those that have not been taken. */
-  List<Path> unclaimed() {
-    return unclaimed.keySet().stream()
+  /** The tables that {@link #take} has not read yet. */
+  List<Path> unread() {
+    return unread.keySet().stream()
         .filter(file -> file.getParent() != null && file.getParent().endsWith("statecheck"))
         .toList();
   }
 
-  /** Reads one that {@link #find} or {@link #unclaimed} gave. */
+  /** Reads one that {@link #find} or {@link #unread} gave. */
   BehaviourTable take(Path file) {
-    Stored stored = Optional.ofNullable(unclaimed.remove(file)).orElseThrow();
-    return TableReader.read(stored.git.read(stored.object), session.display(file) + " at " + ref);
+    Stored stored = Optional.ofNullable(unread.remove(file)).orElseThrow();
+    return TableReader.read(stored.git.read(stored.object), context.display(file) + " at " + ref);
   }
 }

@@ -2,10 +2,11 @@ package dev.statecheck.cli.internal.diff;
 
 import dev.statecheck.checker.internal.tools.table.TableDiff;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.cli.internal.command.Markdown;
 import dev.statecheck.cli.internal.diagram.text.MermaidText;
-import dev.statecheck.cli.internal.diff.ChangeGraph.Arrow;
-import dev.statecheck.cli.internal.diff.ChangeGraph.Fate;
-import dev.statecheck.cli.internal.diff.ChangeGraph.Node;
+import dev.statecheck.cli.internal.diff.ChangeGraph.ChangeArrow;
+import dev.statecheck.cli.internal.diff.ChangeGraph.ChangeKind;
+import dev.statecheck.cli.internal.diff.ChangeGraph.ChangeNode;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -21,7 +22,7 @@ final class ChangeDiagram {
   static final int MAX_ARROWS = 60;
 
   private final ChangeGraph graph;
-  private final List<Arrow> all;
+  private final List<ChangeArrow> all;
 
   ChangeDiagram(TableDiff diff) {
     this.graph = new ChangeGraph(diff);
@@ -35,7 +36,7 @@ final class ChangeDiagram {
     } else if (most == 0) {
       return "To fit, this leaves out the diagram.\n\n";
     }
-    List<Arrow> shown = all.size() <= most ? all : neighbourhood(most);
+    List<ChangeArrow> shown = all.size() <= most ? all : neighbourhood(most);
     String chart = new Flowchart(graph, fromTheStart(shown)).text();
     if (chart.length() >= MermaidText.MAX_CHARACTERS) {
       return render(shown.size() / 2);
@@ -53,17 +54,18 @@ final class ChangeDiagram {
                 hidden == 0 ? "" : ", without " + Text.number(hidden) + " of those that changed");
   }
 
-  private static Stream<Arrow> changed(List<Arrow> arrows) {
-    return arrows.stream().filter(arrow -> arrow.fate() != Fate.KEPT);
+  private static Stream<ChangeArrow> changed(List<ChangeArrow> arrows) {
+    return arrows.stream().filter(arrow -> arrow.changeKind() != ChangeKind.KEPT);
   }
 
   /** The arrows that changed, then those that touch them, the ones between their nodes first. */
-  private List<Arrow> neighbourhood(int most) {
-    Set<Arrow> chosen = changed(all).limit(most).collect(Collectors.toCollection(HashSet::new));
-    Set<Node> near = new HashSet<>();
+  private List<ChangeArrow> neighbourhood(int most) {
+    Set<ChangeArrow> chosen =
+        changed(all).limit(most).collect(Collectors.toCollection(HashSet::new));
+    Set<ChangeNode> near = new HashSet<>();
     chosen.forEach(arrow -> near.addAll(List.of(arrow.from(), arrow.to())));
     all.stream()
-        .filter(arrow -> arrow.fate() == Fate.KEPT)
+        .filter(arrow -> arrow.changeKind() == ChangeKind.KEPT)
         .filter(arrow -> near.contains(arrow.from()) || near.contains(arrow.to()))
         .sorted(Comparator.comparing(a -> !(near.contains(a.from()) && near.contains(a.to()))))
         .limit(Math.max(0, most / 3 - chosen.size()))
@@ -72,12 +74,12 @@ final class ChangeDiagram {
   }
 
   /** Mermaid lays nodes out in the order in which it meets them, so follow them from the start. */
-  private static List<Arrow> fromTheStart(List<Arrow> arrows) {
-    Set<Arrow> ordered = new LinkedHashSet<>();
-    for (Arrow first : arrows) {
-      ArrayDeque<Node> queue = new ArrayDeque<>(List.of(first.from()));
+  private static List<ChangeArrow> fromTheStart(List<ChangeArrow> arrows) {
+    Set<ChangeArrow> ordered = new LinkedHashSet<>();
+    for (ChangeArrow first : arrows) {
+      ArrayDeque<ChangeNode> queue = new ArrayDeque<>(List.of(first.from()));
       while (!queue.isEmpty()) {
-        Node node = queue.remove();
+        ChangeNode node = queue.remove();
         arrows.stream()
             .filter(arrow -> arrow.from().equals(node) && ordered.add(arrow))
             .forEach(arrow -> queue.add(arrow.to()));

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  */
 final class ChangeGraph {
   /** What became of a node or an arrow. */
-  enum Fate {
+  enum ChangeKind {
     KEPT,
     ADDED,
     REMOVED,
@@ -31,27 +31,35 @@ final class ChangeGraph {
   }
 
   /** {@code state} is empty for where a feature starts. */
-  record Node(String feature, String state) {}
+  record ChangeNode(String feature, String state) {}
 
-  /** {@code inputs} are kinds, and {@code effects} those that came or went. */
-  record Arrow(Node from, Node to, Fate fate, List<String> inputs, List<String> effects) {}
+  /** {@code inputs} are kinds, and {@code effects} those that were added or removed. */
+  record ChangeArrow(
+      ChangeNode from,
+      ChangeNode to,
+      ChangeKind changeKind,
+      List<String> inputs,
+      List<String> effects) {}
 
-  private record Move(Node from, String input, Node to) {}
+  private record TransitionKey(ChangeNode from, String input, ChangeNode to) {}
 
-  private static final class Sides {
+  /** Whether a node or transition is in the old table, the new one, or both. */
+  private static final class Presence {
     final Set<String> effects = new LinkedHashSet<>();
     boolean before;
     boolean after;
     boolean changed;
 
-    Fate fate() {
-      return !before ? Fate.ADDED : !after ? Fate.REMOVED : changed ? Fate.CHANGED : Fate.KEPT;
+    ChangeKind changeKind() {
+      return !before
+          ? ChangeKind.ADDED
+          : !after ? ChangeKind.REMOVED : changed ? ChangeKind.CHANGED : ChangeKind.KEPT;
     }
   }
 
-  private final Set<String> byValue = new HashSet<>();
-  private final Map<Move, Sides> moves = new LinkedHashMap<>();
-  private final Map<Node, Sides> nodes = new HashMap<>();
+  private final Set<String> drawnByValue = new HashSet<>();
+  private final Map<TransitionKey, Presence> transitions = new LinkedHashMap<>();
+  private final Map<ChangeNode, Presence> nodes = new HashMap<>();
 
   ChangeGraph(TableDiff diff) {
     Stream.concat(
@@ -62,7 +70,7 @@ final class ChangeGraph {
         .forEach(
             (feature, rows) -> {
               if (isOfOneKind(rows)) {
-                byValue.add(feature);
+                drawnByValue.add(feature);
               }
             });
     diff.kept().forEach(row -> add(row, true, true));
@@ -88,67 +96,77 @@ final class ChangeGraph {
             == 1;
   }
 
-  private Sides add(Row row, boolean before, boolean after) {
+  private Presence add(Row row, boolean before, boolean after) {
     if (!row.moves()) {
-      return new Sides();
+      return new Presence();
     }
-    Node from = node(row.feature(), row.from());
-    Node to = node(row.feature(), row.to());
+    ChangeNode from = node(row.feature(), row.from());
+    ChangeNode to = node(row.feature(), row.to());
     String kind = TableText.kind(row.input());
     String input = kind.equals(TableText.PLAIN_VALUE) ? row.input() : kind;
-    Sides move = moves.computeIfAbsent(new Move(from, input, to), key -> new Sides());
-    for (Sides sides : List.of(move, sidesOf(from), sidesOf(to))) {
-      sides.before |= before;
-      sides.after |= after;
+    Presence transition =
+        transitions.computeIfAbsent(new TransitionKey(from, input, to), key -> new Presence());
+    for (Presence presence : List.of(transition, presenceOf(from), presenceOf(to))) {
+      presence.before |= before;
+      presence.after |= after;
     }
-    return move;
+    return transition;
   }
 
-  private static void mark(Sides move, boolean shows, String sign, List<String> notes) {
+  private static void mark(Presence transition, boolean shows, String sign, List<String> notes) {
     if (shows) {
-      move.changed = true;
-      notes.stream().filter(n -> !Row.isCircumstance(n)).forEach(n -> move.effects.add(sign + n));
+      transition.changed = true;
+      notes.stream()
+          .filter(n -> !Row.isCircumstance(n))
+          .forEach(n -> transition.effects.add(sign + n));
     }
   }
 
-  private Node node(String feature, String state) {
-    return new Node(feature, byValue.contains(feature) ? state : TableText.kind(state));
+  private ChangeNode node(String feature, String state) {
+    return new ChangeNode(feature, drawnByValue.contains(feature) ? state : TableText.kind(state));
   }
 
-  private Sides sidesOf(Node node) {
-    return nodes.computeIfAbsent(node, key -> new Sides());
+  private Presence presenceOf(ChangeNode node) {
+    return nodes.computeIfAbsent(node, key -> new Presence());
   }
 
-  Fate fate(Node node) {
-    return sidesOf(node).fate();
+  ChangeKind changeKind(ChangeNode node) {
+    return presenceOf(node).changeKind();
   }
 
-  /** Those between two nodes that were kept are merged into one. Starts come first. */
-  List<Arrow> arrows() {
+  /** Unchanged arrows between the same two nodes are merged. Arrows from a start come first. */
+  List<ChangeArrow> arrows() {
     Set<String> features = new HashSet<>();
-    moves.forEach(
-        (move, sides) -> {
-          if (sides.fate() != Fate.KEPT) {
-            features.add(move.from.feature);
+    transitions.forEach(
+        (transition, presence) -> {
+          if (presence.changeKind() != ChangeKind.KEPT) {
+            features.add(transition.from.feature);
           }
         });
-    List<Arrow> arrows = new ArrayList<>();
-    Map<List<Node>, List<String>> kept = new LinkedHashMap<>();
-    moves.forEach(
-        (move, sides) -> {
-          if (sides.fate() != Fate.KEPT) {
-            List<String> effects = List.copyOf(sides.effects);
-            arrows.add(new Arrow(move.from, move.to, sides.fate(), List.of(move.input), effects));
-          } else if (features.contains(move.from.feature)) {
-            kept.computeIfAbsent(List.of(move.from, move.to), k -> new ArrayList<>())
-                .add(move.input);
+    List<ChangeArrow> arrows = new ArrayList<>();
+    Map<List<ChangeNode>, List<String>> kept = new LinkedHashMap<>();
+    transitions.forEach(
+        (transition, presence) -> {
+          if (presence.changeKind() != ChangeKind.KEPT) {
+            List<String> effects = List.copyOf(presence.effects);
+            arrows.add(
+                new ChangeArrow(
+                    transition.from,
+                    transition.to,
+                    presence.changeKind(),
+                    List.of(transition.input),
+                    effects));
+          } else if (features.contains(transition.from.feature)) {
+            kept.computeIfAbsent(List.of(transition.from, transition.to), k -> new ArrayList<>())
+                .add(transition.input);
           }
         });
     kept.forEach(
         (ends, inputs) ->
-            arrows.add(new Arrow(ends.get(0), ends.get(1), Fate.KEPT, inputs, List.of())));
+            arrows.add(
+                new ChangeArrow(ends.get(0), ends.get(1), ChangeKind.KEPT, inputs, List.of())));
     arrows.sort(
-        Comparator.comparing((Arrow arrow) -> arrow.from.feature)
+        Comparator.comparing((ChangeArrow arrow) -> arrow.from.feature)
             .thenComparing(arrow -> arrow.from.state));
     return arrows;
   }

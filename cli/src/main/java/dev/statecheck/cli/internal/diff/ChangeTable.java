@@ -3,6 +3,7 @@ package dev.statecheck.cli.internal.diff;
 import dev.statecheck.checker.internal.tools.table.Row;
 import dev.statecheck.checker.internal.tools.table.RowChange;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.cli.internal.command.Markdown;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -47,7 +48,7 @@ final class ChangeTable {
     return "| " + String.join(" | ", cells) + " |\n";
   }
 
-  /** With the circumstances that stayed, which tell rows of one state and input apart. */
+  /** With its unchanged "when" and "from" lines, which tell rows of one state and input apart. */
   private static String input(RowChange change) {
     List<String> lines = new ArrayList<>(List.of(code(change.row().input())));
     boolean changed = change.type() == RowChange.Type.CHANGED;
@@ -67,9 +68,9 @@ final class ChangeTable {
       list("− ", change.lost(), change.gained(), lines);
       list("+ ", change.gained(), change.lost(), lines);
     } else {
-      List<String> deeds =
+      List<String> effects =
           change.row().notes().stream().filter(n -> !Row.isCircumstance(n)).toList();
-      list("", deeds, List.of(), lines);
+      list("", effects, List.of(), lines);
     }
     return String.join("<br>", lines);
   }
@@ -87,7 +88,7 @@ final class ChangeTable {
     return code(text, text);
   }
 
-  private static String code(String text, String unlike) {
-    return Markdown.code(Excerpt.unlike(text, unlike, MAX_VALUE));
+  private static String code(String text, String other) {
+    return Markdown.code(Excerpt.aroundDifference(text, other, MAX_VALUE));
   }
 }

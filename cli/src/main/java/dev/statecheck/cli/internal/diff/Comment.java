@@ -7,11 +7,12 @@ import dev.statecheck.checker.internal.tools.table.Approval;
 import dev.statecheck.checker.internal.tools.table.TableDiff;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.LogLines;
+import dev.statecheck.cli.internal.command.Markdown;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** A review as Markdown of a limited length. Whatever it leaves out, it says so. */
+/** A diff as Markdown of a limited length, which says what it leaves out. */
 final class Comment {
   /** The verdict always fits in this. */
   static final int MIN_LENGTH = 2000;
@@ -23,7 +24,7 @@ final class Comment {
 
   private static final int ALL = Integer.MAX_VALUE;
 
-  /** Tables give way first, then diagrams, and findings last. */
+  /** Tried in order until one fits: tables shrink first, then diagrams, and findings last. */
   private static final List<Detail> DETAILS =
       List.of(
           new Detail(ChangeDiagram.MAX_ARROWS, ALL, ALL, ALL),
@@ -39,11 +40,11 @@ final class Comment {
           new Detail(0, 0, 6, 1),
           new Detail(0, 0, 0, 0));
 
-  private final DiffReport review;
+  private final DiffReport diffReport;
   private final IdentityHashMap<TableDiff, ChangeDiagram> diagrams = new IdentityHashMap<>();
 
-  Comment(DiffReport review) {
-    this.review = review;
+  Comment(DiffReport diffReport) {
+    this.diffReport = diffReport;
   }
 
   String render(int maxLength) {
@@ -58,23 +59,23 @@ final class Comment {
   }
 
   private String render(Detail detail) {
-    StringBuilder out = new StringBuilder(Headline.render(review, detail.specs));
-    if (!review.errors().isEmpty()) {
+    StringBuilder out = new StringBuilder(Headline.render(diffReport, detail.specs));
+    if (!diffReport.errors().isEmpty()) {
       out.append("### Not checked\n\n");
-      out.append(excerpt(String.join("\n\n", review.errors()), detail.reportLines));
+      out.append(excerpt(String.join("\n\n", diffReport.errors()), detail.reportLines));
     }
-    List<Comparison> told =
-        review.specs().stream().filter(spec -> spec.diff() != null || spec.fails()).toList();
+    List<Comparison> detailed =
+        diffReport.specs().stream().filter(spec -> spec.diff() != null || spec.fails()).toList();
     // Those that fail the gate are the last to be left out.
     List<Comparison> shown =
-        told.stream()
+        detailed.stream()
             .sorted((a, b) -> Boolean.compare(b.fails(), a.fails()))
             .limit(detail.specs)
             .toList();
     shown.forEach(spec -> out.append(section(spec, detail)));
-    if (shown.size() < told.size()) {
+    if (shown.size() < detailed.size()) {
       out.append("To fit, this leaves out the details of ")
-          .append(Text.count(told.size() - shown.size(), "feature"))
+          .append(Text.count(detailed.size() - shown.size(), "feature"))
           .append(". `statecheck diff --spec NAME` shows one.\n");
     }
     return out.toString();
@@ -89,14 +90,14 @@ final class Comment {
       out.append(diagrams.computeIfAbsent(diff, ChangeDiagram::new).render(detail.arrows));
       String table = ChangeTable.render(diff.changes(), detail.changes);
       out.append(
-          spec.standing() == Comparison.Standing.NEW
+          spec.status() == Comparison.Status.NEW
               ? "<details><summary>Its transitions</summary>\n\n" + table + "</details>\n\n"
               : table);
     }
     SpecReport report = spec.report();
     if (report != null && spec.fails()) {
-      SpecReport told = diff == null ? report : withoutRepeats(report, diff);
-      out.append(excerpt(new ReportText(Style.PLAIN).render(told), detail.reportLines));
+      SpecReport trimmed = diff == null ? report : withoutRepeats(report, diff);
+      out.append(excerpt(new ReportText(Style.PLAIN).render(trimmed), detail.reportLines));
     }
     return out.toString();
   }

@@ -10,48 +10,48 @@ import org.jspecify.annotations.Nullable;
  * What became of one spec.
  *
  * @param diff null unless it changed or is new
- * @param remark on its standing, in our own words only
+ * @param remark more about its status; never the user's text, so it needs no escaping
  * @param formerName empty unless it was renamed
  * @param report today's verdict; null if it was not checked
  */
 record Comparison(
     String name,
-    Standing standing,
+    Status status,
     @Nullable TableDiff diff,
     String remark,
     String formerName,
     @Nullable SpecReport report) {
 
   /** In the order in which they are listed. */
-  enum Standing {
+  enum Status {
     CHANGED,
     NEW,
     REMOVED,
     RENAMED,
-    /** One of the two tables is not to be had. */
+    /** The old table is damaged, or the spec was not explored whole. */
     UNKNOWN,
     NEVER_APPROVED,
     UNCHANGED
   }
 
-  static Comparison of(String name, Standing standing, String remark) {
-    return new Comparison(name, standing, null, remark, "", null);
+  static Comparison of(String name, Status status, String remark) {
+    return new Comparison(name, status, null, remark, "", null);
   }
 
   static Comparison between(BehaviourTable before, BehaviourTable after) {
     TableDiff diff = TableDiff.between(before, after);
     return diff.isEmpty()
-        ? of(after.spec(), Standing.UNCHANGED, "")
-        : new Comparison(after.spec(), Standing.CHANGED, diff, diff.summary(), "", null);
+        ? of(after.spec(), Status.UNCHANGED, "")
+        : new Comparison(after.spec(), Status.CHANGED, diff, diff.summary(), "", null);
   }
 
   static Comparison added(BehaviourTable table) {
     String remark = "new, or approved for the first time, with " + size(table);
-    return new Comparison(table.spec(), Standing.NEW, TableDiff.allAdded(table), remark, "", null);
+    return new Comparison(table.spec(), Status.NEW, TableDiff.allAdded(table), remark, "", null);
   }
 
   static Comparison removed(BehaviourTable table) {
-    return of(table.spec(), Standing.REMOVED, "removed, with its " + size(table));
+    return of(table.spec(), Status.REMOVED, "removed, with its " + size(table));
   }
 
   private static String size(BehaviourTable table) {
@@ -60,16 +60,16 @@ record Comparison(
 
   Comparison renamedFrom(String former) {
     String same = "the same behaviour as it had under the name";
-    return new Comparison(name, Standing.RENAMED, null, same, former, report);
+    return new Comparison(name, Status.RENAMED, null, same, former, report);
   }
 
-  Comparison checked(SpecReport verdict) {
-    return new Comparison(name, standing, diff, remark, formerName, verdict);
+  Comparison withReport(SpecReport verdict) {
+    return new Comparison(name, status, diff, remark, formerName, verdict);
   }
 
-  Comparison remarking(String more) {
+  Comparison withRemark(String more) {
     String all = remark.isEmpty() ? more : remark + "; " + more;
-    return new Comparison(name, standing, diff, all, formerName, report);
+    return new Comparison(name, status, diff, all, formerName, report);
   }
 
   /** Whether it fails the gate. */

@@ -2,7 +2,6 @@ package dev.statecheck.cli.internal.diff;
 
 import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.SpecReport;
-import dev.statecheck.checker.internal.tools.table.Approval;
 import dev.statecheck.checker.internal.tools.table.BehaviourTable;
 import dev.statecheck.checker.internal.tools.table.TableDiff;
 import dev.statecheck.checker.internal.tools.table.TableException;
@@ -11,12 +10,12 @@ import dev.statecheck.checker.internal.tools.table.TableText;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.diff.Comparison.Standing;
+import dev.statecheck.cli.internal.diff.Comparison.Status;
+import dev.statecheck.cli.internal.gate.Gate;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.LoadedSpec;
 import dev.statecheck.cli.internal.input.Workspace;
 import dev.statecheck.cli.internal.layout.ModuleLayout;
-import dev.statecheck.cli.internal.verify.Gate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,31 +26,31 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** Checks today's specs, and holds each against its table at a git ref. */
+/** Checks today's specs, and compares each with its table at a git ref. */
 final class DiffAgainstRef {
   private final Workspace workspace;
   private final InputOptions inputs;
-  private final CommandContext session;
+  private final CommandContext context;
   private final String ref;
   private final BaseTables base;
   private final Map<String, Comparison> specs = new TreeMap<>();
   private final Map<String, BehaviourTable> withoutBase = new TreeMap<>();
 
-  DiffAgainstRef(String ref, Workspace workspace, InputOptions inputs, CommandContext session) {
+  DiffAgainstRef(String ref, Workspace workspace, InputOptions inputs, CommandContext context) {
     this.workspace = workspace;
     this.inputs = inputs;
-    this.session = session;
+    this.context = context;
     this.ref = ref;
     List<Path> folders = new ArrayList<>();
     workspace.layouts().forEach(layout -> folders.add(tablesOf(layout).path()));
-    // Above the modules, for the tables of those that are gone.
-    for (Path path : inputs.paths().isEmpty() ? List.of(session.folder()) : inputs.paths()) {
-      Path folder = real(session.resolve(path));
+    // Also the folders above the modules, to find the tables of modules that were deleted.
+    for (Path path : inputs.paths().isEmpty() ? List.of(context.folder()) : inputs.paths()) {
+      Path folder = real(context.resolve(path));
       if (workspace.layouts().stream().anyMatch(layout -> layout.folder().startsWith(folder))) {
         folders.add(folder);
       }
     }
-    this.base = new BaseTables(ref, folders, session);
+    this.base = new BaseTables(ref, folders, context);
   }
 
   private static Path real(Path path) {
@@ -66,29 +65,23 @@ final class DiffAgainstRef {
     return TableFolder.inResources(layout.resources());
   }
 
-  DiffReport review() {
+  DiffReport report() {
     workspace.exploreEach(
         (spec, exploration) -> {
-          SpecReport report = judge(spec, exploration);
-          specs.put(spec.name(), compare(spec, exploration).checked(report));
+          SpecReport report = Gate.report(workspace, spec, exploration, inputs.paths());
+          specs.put(spec.name(), compare(spec, exploration).withReport(report));
         });
     List<Comparison> all = new ArrayList<>();
     if (inputs.specNames().isEmpty() && workspace.problems().isEmpty()) {
-      for (Path file : base.unclaimed()) {
+      for (Path file : base.unread()) {
         if (!Files.exists(file) || isOrphan(file)) {
-          gone(file).ifPresent(all::add);
+          compareRemoved(file).ifPresent(all::add);
         }
       }
     }
     all.addAll(specs.values());
-    all.sort(Comparator.comparing(Comparison::standing).thenComparing(Comparison::name));
+    all.sort(Comparator.comparing(Comparison::status).thenComparing(Comparison::name));
     return new DiffReport(ref, all, workspace.problems().stream().map(Problem::message).toList());
-  }
-
-  private SpecReport judge(LoadedSpec spec, Exploration exploration) {
-    String accept = Approval.command(spec.name(), inputs.paths());
-    return Approval.check(exploration, tablesOf(spec.layout()), accept)
-        .applyTo(Gate.judge(workspace, spec, exploration), false);
   }
 
   private Comparison compare(LoadedSpec spec, Exploration exploration) {
@@ -98,15 +91,15 @@ final class DiffAgainstRef {
     try {
       before = base.find(file).map(base::take);
     } catch (TableException e) {
-      session.warn(Problem.of(String.valueOf(e.getMessage())));
-      return Comparison.of(name, Standing.UNKNOWN, "not compared, as its old table cannot be read");
+      context.warn(Problem.of(String.valueOf(e.getMessage())));
+      return Comparison.of(name, Status.UNKNOWN, "not compared, as its old table cannot be read");
     }
     if (before.isEmpty() && !Files.exists(file)) {
-      return Comparison.of(name, Standing.NEVER_APPROVED, "");
+      return Comparison.of(name, Status.NEVER_APPROVED, "");
     }
     Optional<BehaviourTable> after = exploration.graph().map(BehaviourTable::of);
     if (after.isEmpty()) {
-      return Comparison.of(name, Standing.UNKNOWN, "not compared, as it was not explored whole");
+      return Comparison.of(name, Status.UNKNOWN, "not compared, as it was not explored whole");
     } else if (before.isEmpty()) {
       withoutBase.put(spec.name(), after.get());
       return Comparison.added(after.get());
@@ -114,7 +107,7 @@ final class DiffAgainstRef {
     Comparison comparison = Comparison.between(before.get(), after.get());
     return Files.exists(file)
         ? comparison
-        : comparison.remarking("its approved table was deleted, so later changes go unnoticed");
+        : comparison.withRemark("its approved table was deleted, so later changes go unnoticed");
   }
 
   private boolean isOrphan(Path file) {
@@ -128,12 +121,12 @@ final class DiffAgainstRef {
   }
 
   /** Empty if a new spec has the very same table, and so is this one renamed. */
-  private Optional<Comparison> gone(Path file) {
+  private Optional<Comparison> compareRemoved(Path file) {
     BehaviourTable table;
     try {
       table = base.take(file);
     } catch (TableException e) {
-      return Optional.of(Comparison.of(file.getFileName().toString(), Standing.REMOVED, "removed"));
+      return Optional.of(Comparison.of(file.getFileName().toString(), Status.REMOVED, "removed"));
     }
     for (Map.Entry<String, BehaviourTable> added : withoutBase.entrySet()) {
       if (TableDiff.between(table, added.getValue()).isEmpty()) {

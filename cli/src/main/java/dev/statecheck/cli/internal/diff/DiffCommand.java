@@ -50,7 +50,7 @@ public final class DiffCommand implements Subcommand {
   private int maxLength = 65_000;
 
   @Override
-  public int run(CommandContext session) {
+  public int run(CommandContext context) {
     if (maxLength < Comment.MIN_LENGTH) {
       throw new BadInput(
           "--max-length takes a number of "
@@ -62,26 +62,26 @@ public final class DiffCommand implements Subcommand {
     if (output != null && output.toString().matches(".*(\\.java|\\.approved\\.txt)")) {
       throw new BadInput("-o would overwrite " + output + " with Markdown. Name a .md file.");
     }
-    DiffReport review;
+    DiffReport diffReport;
     try {
-      review = base == null ? ofFiles(session) : since(base, session);
+      diffReport = base == null ? ofFiles(context) : againstRef(base, context);
     } catch (TableException e) {
       throw new BadInput(String.valueOf(e.getMessage()), e);
     }
-    write(new Comment(review).render(maxLength), session);
-    return review.exitCode();
+    write(new Comment(diffReport).render(maxLength), context);
+    return diffReport.exitCode();
   }
 
-  private DiffReport since(String ref, CommandContext session) {
-    try (Workspace workspace = inputs.load(session)) {
-      DiffReport review = new DiffAgainstRef(ref, workspace, inputs, session).review();
+  private DiffReport againstRef(String ref, CommandContext context) {
+    try (Workspace workspace = inputs.load(context)) {
+      DiffReport diffReport = new DiffAgainstRef(ref, workspace, inputs, context).report();
       workspace.printProblems();
-      return review;
+      return diffReport;
     }
   }
 
-  private DiffReport ofFiles(CommandContext session) {
-    List<Path> files = inputs.paths().stream().map(session::resolve).toList();
+  private DiffReport ofFiles(CommandContext context) {
+    List<Path> files = inputs.paths().stream().map(context::resolve).toList();
     if (files.size() != 2
         || !inputs.specNames().isEmpty()
         || files.stream().anyMatch(f -> Files.isDirectory(f) || f.toString().endsWith(".java"))) {
@@ -90,22 +90,22 @@ public final class DiffCommand implements Subcommand {
     }
     Comparison comparison =
         Comparison.between(TableReader.read(files.get(0)), TableReader.read(files.get(1)));
-    return new DiffReport(session.display(files.get(0)), List.of(comparison), List.of());
+    return new DiffReport(context.display(files.get(0)), List.of(comparison), List.of());
   }
 
-  private void write(String markdown, CommandContext session) {
+  private void write(String markdown, CommandContext context) {
     if (output == null) {
-      session.out().print(markdown);
+      context.out().print(markdown);
       return;
     }
-    Path file = session.resolve(output);
+    Path file = context.resolve(output);
     try {
       if (file.getParent() != null && !Files.isDirectory(file.getParent())) {
         Files.createDirectories(file.getParent());
       }
       Files.writeString(file, markdown);
     } catch (IOException e) {
-      throw BadInput.cannot("write " + session.display(file), e);
+      throw BadInput.cannot("write " + context.display(file), e);
     }
   }
 }

@@ -16,8 +16,8 @@ record DiffReport(String base, List<Comparison> specs, List<String> errors) {
     return specs.stream().map(Comparison::report).filter(Objects::nonNull).toList();
   }
 
-  List<Comparison> that(Comparison.Standing standing) {
-    return specs.stream().filter(spec -> spec.standing() == standing).toList();
+  List<Comparison> withStatus(Comparison.Status status) {
+    return specs.stream().filter(spec -> spec.status() == status).toList();
   }
 
   int exitCode() {

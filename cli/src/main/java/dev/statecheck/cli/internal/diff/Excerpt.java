@@ -8,21 +8,23 @@ final class Excerpt {
 
   /** Its beginning. */
   static String of(String text, int most) {
-    return unlike(text, text, most);
+    return aroundDifference(text, text, most);
   }
 
-  /** Its beginning or, if that is just like {@code other}'s, the place where they part. */
-  static String unlike(String text, String other, int most) {
+  /** Its beginning or, if {@code other} begins the same way, the place where they first differ. */
+  static String aroundDifference(String text, String other, int most) {
     if (text.length() <= most) {
       return text;
     }
     int[] points = text.codePoints().toArray();
-    int parting = Arrays.mismatch(points, other.codePoints().toArray());
-    if (parting < most * 3 / 4) {
+    int firstDifference = Arrays.mismatch(points, other.codePoints().toArray());
+    if (firstDifference < most * 3 / 4) {
       return upTo(points, 0, most);
     }
     int head = most / 4;
-    return new String(points, 0, head) + "…" + upTo(points, parting - head, most - head - 1);
+    return new String(points, 0, head)
+        + "…"
+        + upTo(points, firstDifference - head, most - head - 1);
   }
 
   private static String upTo(int[] points, int start, int most) {

@@ -1,9 +1,9 @@
 package dev.statecheck.cli.internal.diff;
 
 import dev.statecheck.cli.internal.diagram.text.MermaidText;
-import dev.statecheck.cli.internal.diff.ChangeGraph.Arrow;
-import dev.statecheck.cli.internal.diff.ChangeGraph.Fate;
-import dev.statecheck.cli.internal.diff.ChangeGraph.Node;
+import dev.statecheck.cli.internal.diff.ChangeGraph.ChangeArrow;
+import dev.statecheck.cli.internal.diff.ChangeGraph.ChangeKind;
+import dev.statecheck.cli.internal.diff.ChangeGraph.ChangeNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,7 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Arrows as a Mermaid flowchart. A word and a style of line say what colour says.
+ * Arrows as a Mermaid flowchart. A change shows in the label and the style of line, not only in
+ * colour.
  *
  * <p>Mermaid draws only one of a node's loops. So those that changed share one link, and the others
  * are written inside the node.
@@ -26,25 +27,25 @@ final class Flowchart {
   private static final int MAX_STATE = 90;
 
   /** Strokes only, so that light and dark themes both work. */
-  private static final Map<Fate, String> STYLES =
+  private static final Map<ChangeKind, String> STYLES =
       Map.of(
-          Fate.ADDED, "stroke:#2da44e,stroke-width:4px",
-          Fate.REMOVED, "stroke:#e5534b,stroke-width:2px,stroke-dasharray:6 4",
-          Fate.CHANGED, "stroke:#d4900a,stroke-width:3px");
+          ChangeKind.ADDED, "stroke:#2da44e,stroke-width:4px",
+          ChangeKind.REMOVED, "stroke:#e5534b,stroke-width:2px,stroke-dasharray:6 4",
+          ChangeKind.CHANGED, "stroke:#d4900a,stroke-width:3px");
 
   private final ChangeGraph graph;
-  private final Map<Node, String> ids = new LinkedHashMap<>();
-  private final Map<Node, List<String>> keptLoops = new HashMap<>();
-  private final List<List<Arrow>> links = new ArrayList<>();
+  private final Map<ChangeNode, String> ids = new LinkedHashMap<>();
+  private final Map<ChangeNode, List<String>> keptLoops = new HashMap<>();
+  private final List<List<ChangeArrow>> links = new ArrayList<>();
 
-  Flowchart(ChangeGraph graph, List<Arrow> arrows) {
+  Flowchart(ChangeGraph graph, List<ChangeArrow> arrows) {
     this.graph = graph;
-    Map<Object, List<Arrow>> drawn = new LinkedHashMap<>();
-    for (Arrow arrow : arrows) {
+    Map<Object, List<ChangeArrow>> drawn = new LinkedHashMap<>();
+    for (ChangeArrow arrow : arrows) {
       ids.putIfAbsent(arrow.from(), "n" + ids.size());
       ids.putIfAbsent(arrow.to(), "n" + ids.size());
       boolean loop = arrow.from().equals(arrow.to());
-      if (loop && arrow.fate() == Fate.KEPT) {
+      if (loop && arrow.changeKind() == ChangeKind.KEPT) {
         keptLoops.put(arrow.from(), arrow.inputs());
       } else {
         drawn.computeIfAbsent(loop ? arrow.from() : arrow, key -> new ArrayList<>()).add(arrow);
@@ -55,7 +56,7 @@ final class Flowchart {
 
   String text() {
     List<String> lines = new ArrayList<>();
-    for (String feature : ids.keySet().stream().map(Node::feature).distinct().toList()) {
+    for (String feature : ids.keySet().stream().map(ChangeNode::feature).distinct().toList()) {
       List<String> nodes =
           ids.keySet().stream()
               .filter(node -> node.feature().equals(feature))
@@ -71,60 +72,63 @@ final class Flowchart {
       }
     }
     links.forEach(link -> lines.add(link(link)));
-    for (Fate fate : List.of(Fate.ADDED, Fate.REMOVED, Fate.CHANGED)) {
+    for (ChangeKind changeKind :
+        List.of(ChangeKind.ADDED, ChangeKind.REMOVED, ChangeKind.CHANGED)) {
       String numbers =
           IntStream.range(0, links.size())
-              .filter(i -> fate(links.get(i)) == fate)
+              .filter(i -> changeKind(links.get(i)) == changeKind)
               .mapToObj(Integer::toString)
               .collect(Collectors.joining(","));
       if (!numbers.isEmpty()) {
-        lines.add("linkStyle " + numbers + " " + STYLES.get(fate));
+        lines.add("linkStyle " + numbers + " " + STYLES.get(changeKind));
       }
       ids.keySet().stream()
-          .filter(node -> graph.fate(node) == fate && !node.state().isEmpty())
-          .forEach(node -> lines.add("style " + ids.get(node) + " " + STYLES.get(fate)));
+          .filter(node -> graph.changeKind(node) == changeKind && !node.state().isEmpty())
+          .forEach(node -> lines.add("style " + ids.get(node) + " " + STYLES.get(changeKind)));
     }
     return "flowchart TD\n  " + String.join("\n  ", lines);
   }
 
-  private String shape(Node node) {
+  private String shape(ChangeNode node) {
     if (node.state().isEmpty()) {
       return "((\" \"))";
     }
     List<String> lines = new ArrayList<>();
-    lines.add(prefix(graph.fate(node)) + Excerpt.of(node.state(), MAX_STATE));
+    lines.add(prefix(graph.changeKind(node)) + Excerpt.of(node.state(), MAX_STATE));
     if (keptLoops.containsKey(node)) {
       lines.add(Excerpt.of("↻ " + String.join(", ", keptLoops.get(node)), MAX_LINE));
     }
     return "(" + MermaidText.label(lines) + ")";
   }
 
-  private static Fate fate(List<Arrow> link) {
-    Fate first = link.get(0).fate();
-    return link.stream().allMatch(arrow -> arrow.fate() == first) ? first : Fate.CHANGED;
+  private static ChangeKind changeKind(List<ChangeArrow> link) {
+    ChangeKind first = link.get(0).changeKind();
+    return link.stream().allMatch(arrow -> arrow.changeKind() == first)
+        ? first
+        : ChangeKind.CHANGED;
   }
 
-  private String link(List<Arrow> link) {
-    Arrow first = link.get(0);
+  private String link(List<ChangeArrow> link) {
+    ChangeArrow first = link.get(0);
     List<String> lines = new ArrayList<>();
-    for (Arrow arrow : link) {
-      arrow.inputs().forEach(input -> lines.add(prefix(arrow.fate()) + input));
+    for (ChangeArrow arrow : link) {
+      arrow.inputs().forEach(input -> lines.add(prefix(arrow.changeKind()) + input));
     }
-    if (link.size() == 1 && first.fate() == Fate.CHANGED) {
-      // By verb, so that what came stands next to what it replaces.
+    if (link.size() == 1 && first.changeKind() == ChangeKind.CHANGED) {
+      // Sorted by verb, so that an added effect is next to the one that it replaces.
       first.effects().stream()
           .sorted(Comparator.comparing(effect -> effect.split("[ (]", 3)[1]))
           .forEach(lines::add);
-    } else if (link.size() == 1 && first.fate() == Fate.ADDED) {
+    } else if (link.size() == 1 && first.changeKind() == ChangeKind.ADDED) {
       first.effects().forEach(effect -> lines.add(effect.substring("+ ".length())));
     }
     String line =
-        switch (fate(link)) {
+        switch (changeKind(link)) {
           case ADDED -> " ==>";
           case REMOVED -> " -.->";
           case KEPT, CHANGED -> " -->";
         };
-    boolean plainStart = first.from().state().isEmpty() && first.fate() == Fate.KEPT;
+    boolean plainStart = first.from().state().isEmpty() && first.changeKind() == ChangeKind.KEPT;
     String label = plainStart ? " " : "|" + label(lines) + "| ";
     return ids.get(first.from()) + line + label + ids.get(first.to());
   }
@@ -139,7 +143,7 @@ final class Flowchart {
     return MermaidText.label(lines);
   }
 
-  private static String prefix(Fate fate) {
-    return fate == Fate.KEPT ? "" : fate.name().toLowerCase(Locale.ROOT) + ": ";
+  private static String prefix(ChangeKind changeKind) {
+    return changeKind == ChangeKind.KEPT ? "" : changeKind.name().toLowerCase(Locale.ROOT) + ": ";
   }
 }

@@ -17,18 +17,18 @@ import java.util.concurrent.FutureTask;
 /** Reads from the repository that a folder is in. It changes nothing there. */
 final class Git {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Result(int code, byte[] out, String err) {
+  private record GitOutput(int code, byte[] out, String err) {
     String text() {
       return new String(out, UTF_8).strip();
     }
   }
 
   private final Path folder;
-  private final CommandContext session;
+  private final CommandContext context;
 
-  Git(Path folder, CommandContext session) {
+  Git(Path folder, CommandContext context) {
     this.folder = folder;
-    this.session = session;
+    this.context = context;
   }
 
   /** The commit that {@code ref} names. */
@@ -36,15 +36,15 @@ final class Git {
     if (ref.isBlank() || ref.startsWith("-")) {
       throw new BadInput("--base takes a branch, tag or commit, not '" + ref + "'.");
     }
-    Result found = run("rev-parse", "--verify", "--quiet", ref + "^{commit}");
+    GitOutput found = run("rev-parse", "--verify", "--quiet", ref + "^{commit}");
     if (found.code == 0 && !found.text().startsWith("^")) {
       return found.text();
     }
-    Result shallow = run("rev-parse", "--is-shallow-repository");
+    GitOutput shallow = run("rev-parse", "--is-shallow-repository");
     if (shallow.code != 0) {
       throw new BadInput(
           "--base needs a git repository, but git cannot read one at %s: %s\nTo compare two table files, run `statecheck diff OLD NEW`."
-              .formatted(session.display(folder), shallow.err));
+              .formatted(context.display(folder), shallow.err));
     }
     if (shallow.text().equals("true")) {
       throw new BadInput(
@@ -102,18 +102,18 @@ final class Git {
   }
 
   private byte[] require(String... arguments) {
-    Result result = run(arguments);
+    GitOutput result = run(arguments);
     if (result.code != 0) {
       throw new BadInput("`git " + String.join(" ", arguments) + "` failed: " + result.err);
     }
     return result.out;
   }
 
-  private Result run(String... arguments) {
+  private GitOutput run(String... arguments) {
     List<String> command = new ArrayList<>(List.of("git"));
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-    builder.environment().putAll(session.environment());
+    builder.environment().putAll(context.environment());
     // In a hook these are set, and would make git take any folder for the top of the work tree.
     builder.environment().keySet().removeAll(List.of("GIT_DIR", "GIT_WORK_TREE"));
     try {
@@ -122,7 +122,7 @@ final class Git {
       FutureTask<byte[]> err = new FutureTask<>(git.getErrorStream()::readAllBytes);
       new Thread(err, "git errors").start();
       byte[] out = git.getInputStream().readAllBytes();
-      return new Result(git.waitFor(), out, new String(err.get(), UTF_8).strip());
+      return new GitOutput(git.waitFor(), out, new String(err.get(), UTF_8).strip());
     } catch (IOException | ExecutionException e) {
       throw new BadInput(
           "--base needs git, which cannot be run: " + e.getMessage() + ". Put it on the PATH.", e);

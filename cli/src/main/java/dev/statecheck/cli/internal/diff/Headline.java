@@ -3,7 +3,8 @@ package dev.statecheck.cli.internal.diff;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.value.Text;
-import dev.statecheck.cli.internal.diff.Comparison.Standing;
+import dev.statecheck.cli.internal.command.Markdown;
+import dev.statecheck.cli.internal.diff.Comparison.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,14 +16,14 @@ final class Headline {
   private Headline() {}
 
   /** No list in it names more than {@code most} specs. */
-  static String render(DiffReport review, int most) {
+  static String render(DiffReport diffReport, int most) {
     List<String> lines = new ArrayList<>();
-    List<Comparison> own = review.specs().stream().filter(Headline::needsLine).toList();
+    List<Comparison> own = diffReport.specs().stream().filter(Headline::needsLine).toList();
     own.stream().limit(most).forEach(spec -> lines.add(line(spec)));
     if (own.size() > most) {
       lines.add("To fit, this leaves out " + Text.count(own.size() - most, "more feature") + ".");
     }
-    List<Comparison> unapproved = review.that(Standing.NEVER_APPROVED);
+    List<Comparison> unapproved = diffReport.withStatus(Status.NEVER_APPROVED);
     if (!unapproved.isEmpty()) {
       lines.add(
           "Never approved, so not compared: "
@@ -30,15 +31,15 @@ final class Headline {
               + ". Run `statecheck approve` and commit the tables.");
     }
     List<Comparison> same =
-        review.that(Standing.UNCHANGED).stream().filter(spec -> !needsLine(spec)).toList();
+        diffReport.withStatus(Status.UNCHANGED).stream().filter(spec -> !needsLine(spec)).toList();
     if (!same.isEmpty()) {
       lines.add("Unchanged: " + names(same, most) + ".");
     }
     return "## statecheck: "
-        + verdict(review)
-        + change(review)
+        + verdict(diffReport)
+        + change(diffReport)
         + "\n\nCompared with "
-        + name(review.base())
+        + name(diffReport.base())
         + ":\n\n"
         + lines.stream().map(line -> "- " + line + "\n").collect(Collectors.joining())
         + "\n";
@@ -74,15 +75,15 @@ final class Headline {
     return String.join(", ", names);
   }
 
-  private static String verdict(DiffReport review) {
-    List<SpecReport> reports = review.reports();
+  private static String verdict(DiffReport diffReport) {
+    List<SpecReport> reports = diffReport.reports();
     long all = reports.stream().mapToLong(report -> report.findings().size()).sum();
     long open =
         reports.stream()
             .flatMap(r -> r.findings().stream())
             .filter(f -> f.accepted() == null)
             .count();
-    if (!review.errors().isEmpty()) {
+    if (!diffReport.errors().isEmpty()) {
       return "✗ not everything could be checked; ";
     } else if (open > 0) {
       return "✗ violated, with " + Text.count(open, "finding") + "; ";
@@ -94,15 +95,17 @@ final class Headline {
     return reports.isEmpty() ? "" : "✓ verified; ";
   }
 
-  private static String change(DiffReport review) {
+  private static String change(DiffReport diffReport) {
     int changed =
-        review.that(Standing.CHANGED).size()
-            + review.that(Standing.NEW).size()
-            + review.that(Standing.REMOVED).size();
-    int same = review.that(Standing.UNCHANGED).size() + review.that(Standing.RENAMED).size();
+        diffReport.withStatus(Status.CHANGED).size()
+            + diffReport.withStatus(Status.NEW).size()
+            + diffReport.withStatus(Status.REMOVED).size();
+    int same =
+        diffReport.withStatus(Status.UNCHANGED).size()
+            + diffReport.withStatus(Status.RENAMED).size();
     if (changed > 0) {
       return "behaviour changes in " + Text.count(changed, "feature");
-    } else if (same == review.specs().size() && review.errors().isEmpty()) {
+    } else if (same == diffReport.specs().size() && diffReport.errors().isEmpty()) {
       return "no change in behaviour";
     }
     return same == 0 ? "nothing to compare" : "no change in what could be compared";

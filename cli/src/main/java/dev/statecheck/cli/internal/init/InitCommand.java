@@ -52,30 +52,30 @@ public final class InitCommand implements Subcommand {
   private String name = Starter.NAME;
 
   @Override
-  public int run(CommandContext session) {
-    Path folder = session.resolve(path);
-    requireModule(folder, session);
+  public int run(CommandContext context) {
+    Path folder = context.resolve(path);
+    requireModule(folder, context);
     StandardModule module = StandardModule.in(folder);
     Starter starter = new Starter(packageName == null ? HomePackage.of(module) : packageName, name);
     Map<Path, String> files = new TreeMap<>();
     files.put(starter.file(module.main().sources().get(0), ""), starter.feature());
     files.put(starter.file(module.test().sources().get(0), "Test"), starter.spec());
     String lines = BuildLines.of(folder);
-    write(files, session);
-    files.keySet().forEach(file -> session.out().print("wrote " + session.display(file) + "\n"));
-    String where = folder.equals(session.folder()) ? "" : " " + quote(session.display(folder));
-    session.out().print(lines + "\nThen check it:\n\n  statecheck verify" + where + "\n");
+    write(files, context);
+    files.keySet().forEach(file -> context.out().print("wrote " + context.display(file) + "\n"));
+    String where = folder.equals(context.folder()) ? "" : " " + quote(context.display(folder));
+    context.out().print(lines + "\nThen check it:\n\n  statecheck verify" + where + "\n");
     return ExitCode.OK;
   }
 
-  private void requireModule(Path folder, CommandContext session) {
+  private void requireModule(Path folder, CommandContext context) {
     if (!Files.isDirectory(folder)) {
       throw new BadInput(
           path + " is not a folder. Give the folder of a project, or make it first.");
     }
     if (Pom.isIn(folder) && Pom.in(folder).text("packaging").orElse("").equals("pom")) {
       List<String> modules =
-          Reactor.modulesOf(folder).stream().skip(1).map(session::display).toList();
+          Reactor.modulesOf(folder).stream().skip(1).map(context::display).toList();
       throw new BadInput(
           "This pom has <packaging>pom</packaging>, so it holds no code. Give a module as PATH"
               + (modules.isEmpty() ? "." : ": " + String.join(", ", modules) + "."));
@@ -83,11 +83,11 @@ public final class InitCommand implements Subcommand {
   }
 
   /** Both files or neither. */
-  private static void write(Map<Path, String> files, CommandContext session) {
+  private static void write(Map<Path, String> files, CommandContext context) {
     for (Path file : files.keySet()) {
       if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
         throw new BadInput(
-            session.display(file)
+            context.display(file)
                 + " exists already, so nothing was written. Pick another --name or --package.");
       }
     }
@@ -99,7 +99,7 @@ public final class InitCommand implements Subcommand {
             written.add(Files.writeString(file, text, StandardOpenOption.CREATE_NEW));
           } catch (IOException e) {
             written.forEach(earlier -> earlier.toFile().delete());
-            throw BadInput.cannot("write " + session.display(file), e);
+            throw BadInput.cannot("write " + context.display(file), e);
           }
         });
   }

@@ -13,13 +13,13 @@ import java.util.List;
 final class ClassPathOption {
   private ClassPathOption() {}
 
-  static List<Path> parse(String text, CommandContext session) {
+  static List<Path> parse(String text, CommandContext context) {
     List<Path> entries = new ArrayList<>();
     for (String entry : text.strip().split(File.pathSeparator, -1)) {
       boolean wildcard = entry.matches("(.*[/\\\\])?\\*");
-      Path path = session.resolve(Path.of(entry.substring(0, entry.length() - (wildcard ? 1 : 0))));
+      Path path = context.resolve(Path.of(entry.substring(0, entry.length() - (wildcard ? 1 : 0))));
       if (!Files.exists(path)) {
-        session.warn(Problem.of("--classpath names " + entry + ", which does not exist."));
+        context.warn(Problem.of("--classpath names " + entry + ", which does not exist."));
       } else if (wildcard) {
         FileTree.files(path, path::equals).stream()
             .filter(PathArguments::isJar)

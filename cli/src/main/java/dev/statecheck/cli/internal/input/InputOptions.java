@@ -79,13 +79,14 @@ public final class InputOptions {
    *
    * @throws BadInput if a path is wrong, a name is unknown, or there is nothing to check
    */
-  public Workspace load(CommandContext session) {
+  public Workspace load(CommandContext context) {
     Limits limits = limits();
-    boolean described = !layouts.isEmpty();
+    boolean fromLayoutFiles = !layouts.isEmpty();
     Workspace workspace =
-        new Workspace(session, limits, described ? described(session) : discovered(session));
+        new Workspace(
+            context, limits, fromLayoutFiles ? fromLayoutFiles(context) : fromPaths(context));
     try {
-      workspace.select(specs, described);
+      workspace.select(specs, fromLayoutFiles);
       return workspace;
     } catch (BadInput e) {
       workspace.close();
@@ -93,21 +94,21 @@ public final class InputOptions {
     }
   }
 
-  private SelectedInput described(CommandContext session) {
+  private SelectedInput fromLayoutFiles(CommandContext context) {
     if (!paths.isEmpty()) {
       throw new BadInput("--layout says what to check. Give no PATH with it.");
     }
     return new SelectedInput(
-        layouts.stream().map(session::resolve).map(LayoutFile::read).toList(), Map.of());
+        layouts.stream().map(context::resolve).map(LayoutFile::read).toList(), Map.of());
   }
 
-  private SelectedInput discovered(CommandContext session) {
+  private SelectedInput fromPaths(CommandContext context) {
     List<Path> libraries =
-        classPath == null ? List.of() : ClassPathOption.parse(classPath, session);
+        classPath == null ? List.of() : ClassPathOption.parse(classPath, context);
     return PathArguments.select(
-        paths.isEmpty() ? List.of(session.folder()) : paths,
+        paths.isEmpty() ? List.of(context.folder()) : paths,
         new BuildOptions(libraries, classPath != null, !noCompile),
-        session);
+        context);
   }
 
   private Limits limits() {

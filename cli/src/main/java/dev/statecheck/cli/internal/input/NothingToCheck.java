@@ -12,12 +12,10 @@ public final class NothingToCheck extends BadInput {
 
   private final boolean oneModuleOfMany;
 
-  NothingToCheck(SelectedInput selection, CommandContext session, boolean oneModuleOfMany) {
+  NothingToCheck(SelectedInput input, CommandContext context, boolean oneModuleOfMany) {
     super(
         "Nothing to check: found no @Statecheck method and no static Feature field in "
-            + (selection.files().isEmpty()
-                ? where(selection.layouts(), session)
-                : "the given files")
+            + (input.files().isEmpty() ? where(input.layouts(), context) : "the given files")
             + ".\nAdd one, give another PATH, or run 'statecheck init' for a first feature and spec.");
     this.oneModuleOfMany = oneModuleOfMany;
   }
@@ -27,7 +25,7 @@ public final class NothingToCheck extends BadInput {
     return oneModuleOfMany ? ExitCode.EMPTY_MODULE : ExitCode.BAD_INPUT;
   }
 
-  private static String where(List<ModuleLayout> layouts, CommandContext session) {
+  private static String where(List<ModuleLayout> layouts, CommandContext context) {
     if (layouts.isEmpty()) {
       return "a project without Java modules";
     }
@@ -38,6 +36,6 @@ public final class NothingToCheck extends BadInput {
     if (!only.whole()) {
       return "the given code";
     }
-    return only.folder().equals(session.folder()) ? "this folder" : session.display(only.folder());
+    return only.folder().equals(context.folder()) ? "this folder" : context.display(only.folder());
   }
 }

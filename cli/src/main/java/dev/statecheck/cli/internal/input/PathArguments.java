@@ -25,24 +25,24 @@ import java.util.stream.Collectors;
 final class PathArguments {
   private static final int MAX_LISTED = 8;
 
-  private final CommandContext session;
+  private final CommandContext context;
   private final Set<Path> projects = new LinkedHashSet<>();
   private final Set<Path> sources = new LinkedHashSet<>();
   private final Set<Path> classes = new LinkedHashSet<>();
 
-  private PathArguments(CommandContext session) {
-    this.session = session;
+  private PathArguments(CommandContext context) {
+    this.context = context;
   }
 
-  static SelectedInput select(List<Path> paths, BuildOptions options, CommandContext session) {
-    PathArguments inputs = new PathArguments(session);
-    paths.forEach(inputs::sort);
+  static SelectedInput select(List<Path> paths, BuildOptions options, CommandContext context) {
+    PathArguments inputs = new PathArguments(context);
+    paths.forEach(inputs::classify);
     return inputs.select(options);
   }
 
   private SelectedInput select(BuildOptions options) {
-    Projects builds = new Projects(session, options);
-    StandaloneCode loose = new StandaloneCode(builds, options, session);
+    Projects builds = new Projects(context, options);
+    StandaloneCode standalone = new StandaloneCode(builds, options, context);
     Map<Path, ModuleLayout> modules = new LinkedHashMap<>();
     for (Path project : projects) {
       builds.layouts(project).forEach(layout -> modules.putIfAbsent(layout.folder(), layout));
@@ -58,11 +58,11 @@ final class PathArguments {
         .forEach(
             (folder, output) -> {
               named.remove(folder);
-              modules.computeIfAbsent(folder, any -> loose.outputOf(folder, output));
+              modules.computeIfAbsent(folder, any -> standalone.outputOf(folder, output));
             });
     List<ModuleLayout> layouts = new ArrayList<>(modules.values());
     if (!sources.isEmpty() || !classes.isEmpty()) {
-      layouts.add(loose.alone(List.copyOf(sources), List.copyOf(classes)));
+      layouts.add(standalone.alone(List.copyOf(sources), List.copyOf(classes)));
     }
     return new SelectedInput(layouts, named);
   }
@@ -85,11 +85,11 @@ final class PathArguments {
     return file.toString().toLowerCase(Locale.ROOT).endsWith(".jar");
   }
 
-  private void sort(Path given) {
+  private void classify(Path given) {
     Path path = real(given);
-    String name = String.valueOf(session.resolve(given).getFileName());
+    String name = String.valueOf(context.resolve(given).getFileName());
     if (Files.isDirectory(path)) {
-      sortFolder(path);
+      classifyFolder(path);
     } else if (name.toLowerCase(Locale.ROOT).endsWith(".java")) {
       sources.add(path);
     } else if (isJar(given)) {
@@ -105,7 +105,7 @@ final class PathArguments {
     }
   }
 
-  private void sortFolder(Path folder) {
+  private void classifyFolder(Path folder) {
     if (Projects.isProject(folder)) {
       projects.add(folder);
       return;
@@ -126,11 +126,11 @@ final class PathArguments {
       throw new BadInput(
           "%s is not a project, but has some under it. Give those as PATH: %s%s"
               .formatted(
-                  folder.equals(session.folder()) ? "This folder" : session.display(folder),
+                  folder.equals(context.folder()) ? "This folder" : context.display(folder),
                   nested.stream()
                       .sorted()
                       .limit(MAX_LISTED)
-                      .map(session::display)
+                      .map(context::display)
                       .collect(Collectors.joining(" ")),
                   nested.size() > MAX_LISTED ? " …" : ""));
     }
@@ -148,14 +148,14 @@ final class PathArguments {
   }
 
   private Path real(Path given) {
-    Path path = session.resolve(given);
+    Path path = context.resolve(given);
     if (!Files.exists(path)) {
       boolean name = given.getNameCount() == 1 && !given.toString().contains(".");
       throw new BadInput(
           "%s does not exist%s. Give a Maven or Gradle project, .java files, a folder of classes or a jar.%s"
               .formatted(
                   given,
-                  given.isAbsolute() ? "" : " in " + session.folder(),
+                  given.isAbsolute() ? "" : " in " + context.folder(),
                   name ? " To pick a spec by name, use --spec." : ""));
     }
     try {

@@ -12,13 +12,13 @@ import java.time.Duration;
 final class ProgressLine implements Progress, AutoCloseable {
   private static final String ERASE = "\r\u001b[K";
 
-  private final CommandContext session;
+  private final CommandContext context;
   private Duration next;
   private boolean drawn;
 
-  ProgressLine(CommandContext session) {
-    this.session = session;
-    this.next = Duration.ofSeconds(session.interactive() ? 1 : 2);
+  ProgressLine(CommandContext context) {
+    this.context = context;
+    this.next = Duration.ofSeconds(context.interactive() ? 1 : 2);
   }
 
   @Override
@@ -30,17 +30,17 @@ final class ProgressLine implements Progress, AutoCloseable {
         LogLines.inert(
             "checking %s: %s, %d s"
                 .formatted(spec, Text.count(configurations, "configuration"), elapsed.toSeconds()));
-    drawn = session.interactive();
-    session.err().print(drawn ? ERASE + line : line + "\n");
-    session.err().flush();
+    drawn = context.interactive();
+    context.err().print(drawn ? ERASE + line : line + "\n");
+    context.err().flush();
     next = elapsed.plusMillis(drawn ? 200 : 10_000);
   }
 
   @Override
   public void close() {
     if (drawn) {
-      session.err().print(ERASE);
-      session.err().flush();
+      context.err().print(ERASE);
+      context.err().flush();
     }
   }
 }

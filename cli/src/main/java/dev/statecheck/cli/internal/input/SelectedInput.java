@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 /**
  * What the PATH arguments come to.
  *
- * @param files for each module that only some of its sources name, by its folder, those sources. It
- *     is loaded whole all the same, or a feature would be checked without its spec
+ * @param files the source files that were named, by the folder of their module. The whole module is
+ *     still loaded, or a feature would be checked without its spec
  */
 record SelectedInput(List<ModuleLayout> layouts, Map<Path, List<Path>> files) {
 

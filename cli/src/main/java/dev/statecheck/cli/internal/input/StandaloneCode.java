@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Makes modules of sources, class folders and jars that were named one by one. */
-record StandaloneCode(Projects projects, BuildOptions options, CommandContext session) {
+record StandaloneCode(Projects projects, BuildOptions options, CommandContext context) {
   private static final Pattern PACKAGE = Pattern.compile("(?mU)^\\s*package\\s+([\\w.]+)\\s*;");
 
   /** Code that belongs to no project. */
@@ -29,11 +29,11 @@ record StandaloneCode(Projects projects, BuildOptions options, CommandContext se
             .map(StandaloneCode::folderOf)
             .sorted()
             .findFirst()
-            .orElse(session.folder());
+            .orElse(context.folder());
     List<Path> classPath = Stream.concat(classes.stream(), options.classPath().stream()).toList();
     return ModuleLayout.of(folder, classes, options.classPath(), roots, folder)
         .inPart()
-        .withCompiled(MemoryCompiler.compile(sources, roots, classPath, session));
+        .withCompiled(MemoryCompiler.compile(sources, roots, classPath, context));
   }
 
   /** Some of the build output of the module in {@code folder}, with that module's class path. */
@@ -63,13 +63,13 @@ record StandaloneCode(Projects projects, BuildOptions options, CommandContext se
     if (changed.isPresent()) {
       throw new BadInput(
           "%s may be stale: %s has changed since it was built.\nGive the project's folder, which brings it up to date, or vouch for the classes with --no-compile."
-              .formatted(session.display(entry), session.display(changed.get())));
+              .formatted(context.display(entry), context.display(changed.get())));
     }
   }
 
   private Path packageRoot(Path file) {
     Path folder = folderOf(file);
-    Matcher declared = PACKAGE.matcher(SourceText.read(file, session.display(file)));
+    Matcher declared = PACKAGE.matcher(SourceText.read(file, context.display(file)));
     if (!declared.find() || !folder.endsWith(declared.group(1).replace('.', '/'))) {
       return folder;
     }

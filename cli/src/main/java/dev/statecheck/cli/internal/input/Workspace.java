@@ -23,20 +23,20 @@ import java.util.function.Predicate;
 
 /** The specs that a command line names. One that is broken does not hide the others. */
 public final class Workspace implements AutoCloseable {
-  private final CommandContext session;
+  private final CommandContext context;
   private final Limits limits;
-  private final SelectedInput selection;
-  private final Catalogue catalogue;
+  private final SelectedInput input;
+  private final LoadedModules modules;
   private final List<Problem> problems;
   private List<LoadedSpec> specs;
 
-  Workspace(CommandContext session, Limits limits, SelectedInput selection) {
-    this.session = session;
+  Workspace(CommandContext context, Limits limits, SelectedInput input) {
+    this.context = context;
     this.limits = limits;
-    this.selection = selection;
-    this.catalogue = new Catalogue(selection.layouts(), session);
-    this.specs = catalogue.specs();
-    this.problems = new ArrayList<>(catalogue.problems());
+    this.input = input;
+    this.modules = new LoadedModules(input.layouts(), context);
+    this.specs = modules.specs();
+    this.problems = new ArrayList<>(modules.problems());
   }
 
   /** The usable specs that {@code --spec} selects, by name. No two have the same name. */
@@ -46,12 +46,12 @@ public final class Workspace implements AutoCloseable {
 
   /** Every module, with specs or without. */
   public List<ModuleLayout> layouts() {
-    return selection.layouts();
+    return input.layouts();
   }
 
   /** A module's classes that hold specs or features. */
   public List<Class<?>> classes(ModuleLayout layout) {
-    return catalogue.classes(layout);
+    return modules.classes(layout);
   }
 
   /** Leaves out the specs that {@code keep} refuses. */
@@ -59,8 +59,8 @@ public final class Workspace implements AutoCloseable {
     specs = specs.stream().filter(keep).toList();
   }
 
-  public CommandContext session() {
-    return session;
+  public CommandContext context() {
+    return context;
   }
 
   public Limits limits() {
@@ -73,12 +73,12 @@ public final class Workspace implements AutoCloseable {
    */
   public Optional<Set<String>> allNames(ModuleLayout layout) {
     if (!layout.whole()
-        || selection.files().containsKey(layout.folder())
-        || catalogue.hasProblems(layout)) {
+        || input.files().containsKey(layout.folder())
+        || modules.hasProblems(layout)) {
       return Optional.empty();
     }
     Set<String> names = new TreeSet<>();
-    catalogue.specs().stream()
+    modules.specs().stream()
         .filter(spec -> spec.layout().folder().equals(layout.folder()))
         .forEach(spec -> names.add(spec.name()));
     return Optional.of(names);
@@ -91,7 +91,7 @@ public final class Workspace implements AutoCloseable {
 
   /** Prints {@link #problems} to standard error, and returns whether there are any. */
   public boolean printProblems() {
-    problems.forEach(session::error);
+    problems.forEach(context::error);
     return !problems.isEmpty();
   }
 
@@ -100,21 +100,21 @@ public final class Workspace implements AutoCloseable {
    */
   public void exploreEach(BiConsumer<LoadedSpec, Exploration> then) {
     for (LoadedSpec spec : specs) {
-      attempt(spec, () -> explore(spec).ifPresent(done -> then.accept(spec, done)));
+      attempt(spec, () -> explore(spec).ifPresent(exploration -> then.accept(spec, exploration)));
     }
   }
 
   /** Explores a spec and shows progress. If it is empty, {@link #problems} says why. */
   public Optional<Exploration> explore(LoadedSpec spec) {
-    List<Exploration> done = new ArrayList<>();
+    List<Exploration> result = new ArrayList<>();
     attempt(
         spec,
         () -> {
-          try (ProgressLine progress = new ProgressLine(session)) {
-            done.add(Verification.run(spec.model(), limits, progress));
+          try (ProgressLine progress = new ProgressLine(context)) {
+            result.add(Verification.run(spec.model(), limits, progress));
           }
         });
-    return done.stream().findFirst();
+    return result.stream().findFirst();
   }
 
   /** Runs {@code work}, which may call user code. Bad input in it becomes one of the problems. */
@@ -140,13 +140,13 @@ public final class Workspace implements AutoCloseable {
 
   /** With {@code oneModuleOfMany}, a name that is unknown here may be another module's. */
   void select(List<String> names, boolean oneModuleOfMany) {
-    retain(selection::includes);
+    retain(input::includes);
     List<String> known = specs.stream().map(LoadedSpec::name).toList();
     if (!names.isEmpty()) {
       retain(spec -> names.contains(spec.name()));
     }
     if (problems.isEmpty() && (oneModuleOfMany ? specs.isEmpty() : known.isEmpty())) {
-      throw new NothingToCheck(selection, session, oneModuleOfMany);
+      throw new NothingToCheck(input, context, oneModuleOfMany);
     }
     List<String> unknown = names.stream().filter(name -> !known.contains(name)).toList();
     if (!unknown.isEmpty() && !oneModuleOfMany) {
@@ -154,15 +154,15 @@ public final class Workspace implements AutoCloseable {
       throw new BadInput(unknownName(unknown.get(0), known));
     } else if (!names.isEmpty()
         && unknown.isEmpty()
-        && specs.stream().allMatch(Workspace::isWritten)) {
-      // What is broken is none of the named specs, so it does not fail this run.
-      problems.forEach(session::warn);
+        && specs.stream().allMatch(Workspace::hasSpecMethod)) {
+      // Every named spec has loaded, so the problems of the others are only warnings.
+      problems.forEach(context::warn);
       problems.clear();
     }
   }
 
-  /** A feature that no spec covers may be the very one whose spec is broken. */
-  private static boolean isWritten(LoadedSpec spec) {
+  /** False for a feature that no spec covers, whose spec may be the one that failed to load. */
+  private static boolean hasSpecMethod(LoadedSpec spec) {
     return spec.found().origin() instanceof Method;
   }
 
@@ -176,6 +176,6 @@ public final class Workspace implements AutoCloseable {
 
   @Override
   public void close() {
-    catalogue.close();
+    modules.close();
   }
 }

@@ -7,7 +7,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The tree of commands. They are named, not linked, so that a run loads only the one it needs. */
+/**
+ * The tree of commands. They are found by reflection, so that a run loads only the one it needs.
+ */
 public final class Commands {
   public static final List<String> NAMES =
       List.of("verify", "init", "plan", "approve", "diff", "diagram", "report", "census");

@@ -26,45 +26,45 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Dispatcher {
   private Dispatcher() {}
 
-  public static int run(List<String> args, CommandContext session) {
-    int code = attempt(args, session);
+  public static int run(List<String> args, CommandContext context) {
+    int code = attempt(args, context);
     // checkError flushes. A report that was cut short must not pass for a whole one.
-    if (session.out().checkError() && code == ExitCode.OK) {
-      code = fail(session, "Cannot write to standard output: it is closed or its disk is full.");
+    if (context.out().checkError() && code == ExitCode.OK) {
+      code = fail(context, "Cannot write to standard output: it is closed or its disk is full.");
     }
-    session.err().flush();
+    context.err().flush();
     return code;
   }
 
-  private static int attempt(List<String> args, CommandContext session) {
+  private static int attempt(List<String> args, CommandContext context) {
     try {
-      return dispatch(args, session);
+      return dispatch(args, context);
     } catch (ParameterException e) {
-      return fail(session, usageError(e));
+      return fail(context, usageError(e));
     } catch (BadInput e) {
       if (e.exitCode() == ExitCode.BAD_INPUT) {
-        fail(session, String.valueOf(e.getMessage()));
+        fail(context, String.valueOf(e.getMessage()));
       }
       return e.exitCode();
     } catch (SpecException | TableException e) {
-      return fail(session, String.valueOf(e.getMessage()));
+      return fail(context, String.valueOf(e.getMessage()));
     } catch (UncheckedIOException e) {
       BadInput bad = BadInput.cannot("go on", Objects.requireNonNull(e.getCause()));
-      return fail(session, String.valueOf(bad.getMessage()));
+      return fail(context, String.valueOf(bad.getMessage()));
     } catch (InvalidPathException e) {
-      return fail(session, PathConverter.explain(e));
+      return fail(context, PathConverter.explain(e));
     } catch (OutOfMemoryError e) {
-      fail(session, "The heap is full. Raise it, as with JAVA_OPTS=-Xmx8g.");
+      fail(context, "The heap is full. Raise it, as with JAVA_OPTS=-Xmx8g.");
       return ExitCode.INCOMPLETE;
     } catch (RuntimeException | Error e) {
       // The JVM's own code for this would be 1, which means a finding.
-      fail(session, "This is a fault in statecheck itself. Please report it, with this trace:");
-      e.printStackTrace(session.err());
+      fail(context, "This is a fault in statecheck itself. Please report it, with this trace:");
+      e.printStackTrace(context.err());
       return ExitCode.BAD_INPUT;
     }
   }
 
-  private static int dispatch(List<String> given, CommandContext session) {
+  private static int dispatch(List<String> given, CommandContext context) {
     List<String> args = helpAsOption(given);
     boolean known = !args.isEmpty() && Commands.NAMES.contains(args.get(0));
     if (!known && !args.isEmpty() && !args.get(0).startsWith("-")) {
@@ -75,22 +75,22 @@ public final class Dispatcher {
     CommandLine root = known ? Commands.of(args.subList(0, 1)) : Commands.all();
     root.registerConverter(Path.class, new PathConverter());
     ParseResult parsed = root.parseArgs(args.toArray(String[]::new));
-    Ansi ansi = session.style() == Style.ANSI ? Ansi.ON : Ansi.OFF;
+    Ansi ansi = context.style() == Style.ANSI ? Ansi.ON : Ansi.OFF;
     for (CommandLine command : parsed.asCommandLineList()) {
       if (command.isUsageHelpRequested()) {
-        session.out().print(command.getUsageMessage(ansi));
+        context.out().print(command.getUsageMessage(ansi));
         return ExitCode.OK;
       }
       if (command.isVersionHelpRequested()) {
-        root.printVersionHelp(new PrintWriter(session.out(), true, UTF_8), ansi);
+        root.printVersionHelp(new PrintWriter(context.out(), true, UTF_8), ansi);
         return ExitCode.OK;
       }
     }
     if (!parsed.hasSubcommand()) {
-      session.err().print(root.getUsageMessage(ansi));
+      context.err().print(root.getUsageMessage(ansi));
       return ExitCode.BAD_INPUT;
     }
-    return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(session);
+    return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(context);
   }
 
   private static List<String> helpAsOption(List<String> args) {
@@ -110,8 +110,8 @@ public final class Dispatcher {
     return message + "\nSee '" + command.getCommandSpec().qualifiedName() + " --help'.";
   }
 
-  private static int fail(CommandContext session, String message) {
-    session.error(Problem.of(message));
+  private static int fail(CommandContext context, String message) {
+    context.error(Problem.of(message));
     return ExitCode.BAD_INPUT;
   }
 }

@@ -18,29 +18,29 @@ import java.util.Optional;
 
 /** Runs a command in a JVM of its own, and keeps the checked code off its streams and exit code. */
 public final class OwnProcess {
-  private final CommandContext session;
+  private final CommandContext context;
   private volatile int code = -1;
 
-  private OwnProcess(CommandContext session) {
-    this.session = session;
+  private OwnProcess(CommandContext context) {
+    this.context = context;
   }
 
   /** Never returns. */
   public static void run(List<String> args) {
-    CommandContext session =
+    CommandContext context =
         CommandContext.of(
                 new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)),
                 new BufferedOutputStream(new FileOutputStream(FileDescriptor.err)),
                 System.getenv(),
                 Path.of(""))
             .onTerminal(isTerminal());
-    UserOutput printed = new UserOutput(session.err());
+    UserOutput printed = new UserOutput(context.err());
     System.setOut(new PrintStream(printed, false, UTF_8));
     System.setErr(new PrintStream(printed, false, UTF_8));
     System.setIn(InputStream.nullInputStream());
-    OwnProcess process = new OwnProcess(session);
+    OwnProcess process = new OwnProcess(context);
     Runtime.getRuntime().addShutdownHook(new Thread(process::onShutdown));
-    int result = Dispatcher.run(args, session);
+    int result = Dispatcher.run(args, context);
     printed.finish();
     process.code = result;
     System.exit(result);
@@ -56,7 +56,7 @@ public final class OwnProcess {
         if (frame.getClassName().equals("java.lang.Runtime")
             && frame.getMethodName().equals("exit")) {
           Optional<Location> line = Location.firstIn(stack);
-          session.error(
+          context.error(
               Problem.of(
                   "The checked code called System.exit"
                       + line.map(location -> " at " + location).orElse("")

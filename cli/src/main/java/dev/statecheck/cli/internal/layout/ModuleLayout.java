@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param resources the test resources' source folder, which need not exist yet. Approved tables and
  *     accepted findings are kept under it
  * @param whole whether these are all of the module's classes, so that a table or an accepted
- *     finding without a spec is an orphan
+ *     finding without a spec can be reported as left over
  * @param surefire null unless Maven runs the module's tests
  */
 public record ModuleLayout(

@@ -70,7 +70,7 @@ final class BuildRecord {
     }
   }
 
-  /** Vouches for the record, unless an input changed after Maven may have read it. */
+  /** Marks the record as current, unless an input changed after Maven may have read it. */
   void stamp(String settings, FileTime read) throws IOException {
     String stamp = digest(settings);
     if (inputFiles().stream().allMatch(file -> Freshness.changed(file).compareTo(read) < 0)) {

@@ -23,7 +23,7 @@ public final class MavenBuild {
   /** The user property that tells {@link LayoutExtension} which project is wanted, as a URI. */
   static final String PROJECT = "statecheck.describe";
 
-  /** Maven reads no file this soon after it is started, and file times are this coarse. */
+  /** File times are only this exact. Maven takes longer to start, so it reads no file sooner. */
   private static final int START_MILLIS = 50;
 
   private static final String COMPONENTS =
@@ -36,32 +36,32 @@ public final class MavenBuild {
       """;
 
   private final Path project;
-  private final CommandContext session;
+  private final CommandContext context;
   private final BuildRecord record;
   private final String settings;
 
-  private MavenBuild(Path project, CommandContext session) {
+  private MavenBuild(Path project, CommandContext context) {
     this.project = project;
-    this.session = session;
+    this.context = context;
     this.record = new BuildRecord(project);
-    this.settings = ToolVersion.get() + " " + session.variable("MAVEN_ARGS");
+    this.settings = ToolVersion.get() + " " + context.variable("MAVEN_ARGS");
   }
 
   /** The project in {@code folder} and those under it; empty if there is no Maven to ask. */
-  public static Optional<List<ModuleLayout>> layouts(Path folder, CommandContext session) {
-    MavenBuild build = new MavenBuild(folder, session);
+  public static Optional<List<ModuleLayout>> layouts(Path folder, CommandContext context) {
+    MavenBuild build = new MavenBuild(folder, context);
     try {
       return build.record.isCurrent(build.settings) || build.refresh()
           ? Optional.of(build.record.layouts())
           : Optional.empty();
     } catch (IOException e) {
-      throw BadInput.cannot("compile " + session.display(folder) + " with Maven", e);
+      throw BadInput.cannot("compile " + context.display(folder) + " with Maven", e);
     }
   }
 
   private boolean refresh() throws IOException {
     Reactor reactor = Reactor.around(project);
-    Optional<ExternalTool> maven = ExternalTool.find("mvn", reactor.root(), session);
+    Optional<ExternalTool> maven = ExternalTool.find("mvn", reactor.root(), context);
     if (maven.isEmpty()) {
       return false;
     }
@@ -72,7 +72,7 @@ public final class MavenBuild {
       try (FileChannel channel =
           FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
         if (channel.tryLock() == null) {
-          session.note("waiting for another statecheck to finish compiling");
+          context.note("waiting for another statecheck to finish compiling");
           channel.lock();
         }
         if (!record.isCurrent(settings)) {
@@ -84,7 +84,7 @@ public final class MavenBuild {
   }
 
   private void run(ExternalTool maven, Reactor reactor) throws IOException {
-    session.note("compiling " + name() + " with Maven");
+    context.note("compiling " + name() + " with Maven");
     record.clear();
     Path extension = record.file("extension");
     Path components =
@@ -103,9 +103,9 @@ public final class MavenBuild {
     args.add("-Dmaven.build.cache.enabled=false");
     args.add("test-compile");
     Path log = record.file("maven.log");
-    ExternalTool.Outcome outcome = maven.run(args, reactor.root(), log, session);
-    if (!outcome.succeeded()) {
-      throw new BadInput(MavenErrors.describe(name(), outcome.lines(), log, session));
+    ExternalTool.ToolOutput output = maven.run(args, reactor.root(), log, context);
+    if (!output.succeeded()) {
+      throw new BadInput(MavenErrors.describe(name(), output.lines(), log, context));
     }
     if (!record.isWritten()) {
       throw new BadInput(
@@ -116,6 +116,6 @@ public final class MavenBuild {
   }
 
   private String name() {
-    return project.equals(session.folder()) ? "this project" : session.display(project);
+    return project.equals(context.folder()) ? "this project" : context.display(project);
   }
 }

@@ -11,13 +11,13 @@ final class MavenErrors {
 
   private MavenErrors() {}
 
-  static String describe(String project, List<String> output, Path log, CommandContext session) {
+  static String describe(String project, List<String> output, Path log, CommandContext context) {
     List<String> lines =
         output.stream()
             .map(line -> line.replaceFirst("^\\[(ERROR|FATAL)] ?(\\[ERROR] )?", ""))
             .takeWhile(line -> !line.startsWith("To see the full stack trace"))
             .map(line -> line.replaceFirst("-> \\[Help \\d+]", "").stripTrailing())
-            .map(line -> line.replace(session.folder() + File.separator, ""))
+            .map(line -> line.replace(context.folder() + File.separator, ""))
             .map(line -> line.replaceFirst("\\.java:\\[(\\d+),\\d+]", ".java:$1:"))
             .filter(line -> !line.isEmpty() && !line.matches("\\s+at .*|WARNING: .*"))
             .toList();
@@ -42,6 +42,6 @@ final class MavenErrors {
                 : "Maven cannot build " + project + ".",
             cause,
             fix,
-            session.display(log));
+            context.display(log));
   }
 }

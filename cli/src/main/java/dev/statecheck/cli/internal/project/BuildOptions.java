@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * How much of the build the user has taken over.
+ * What {@code --classpath} and {@code --no-compile} say.
  *
  * @param classPath from {@code --classpath}
  * @param classPathGiven whether that option was there at all; it may be empty

@@ -60,17 +60,17 @@ final class GradleBuild {
   }
 
   /** The project in {@code folder} and those under it; empty if there is no Gradle to ask. */
-  static Optional<List<ModuleLayout>> layouts(Path folder, CommandContext session) {
-    Optional<ExternalTool> gradle = ExternalTool.find("gradle", rootOf(folder), session);
+  static Optional<List<ModuleLayout>> layouts(Path folder, CommandContext context) {
+    Optional<ExternalTool> gradle = ExternalTool.find("gradle", rootOf(folder), context);
     if (gradle.isEmpty()) {
       return Optional.empty();
     }
-    String name = folder.equals(session.folder()) ? "this project" : session.display(folder);
-    session.note("compiling " + name + " with Gradle");
+    String name = folder.equals(context.folder()) ? "this project" : context.display(folder);
+    context.note("compiling " + name + " with Gradle");
     try {
       Path answer = Files.createTempDirectory("statecheck");
       try {
-        return Optional.of(ask(gradle.get(), folder, answer, name, session));
+        return Optional.of(ask(gradle.get(), folder, answer, name, context));
       } finally {
         for (Path file : FileTree.files(answer, "")) {
           file.toFile().delete();
@@ -83,7 +83,7 @@ final class GradleBuild {
   }
 
   private static List<ModuleLayout> ask(
-      ExternalTool gradle, Path folder, Path answer, String name, CommandContext session)
+      ExternalTool gradle, Path folder, Path answer, String name, CommandContext context)
       throws IOException {
     Path script = answer.resolve("layout.gradle");
     try (InputStream in = GradleBuild.class.getResourceAsStream("layout.gradle")) {
@@ -97,10 +97,10 @@ final class GradleBuild {
             "-Dorg.gradle.configuration-cache=false",
             "-PstatecheckAnswer=" + answer,
             "statecheckLayout");
-    ExternalTool.Outcome outcome = gradle.run(args, folder, answer.resolve("log"), session);
-    if (!outcome.succeeded()) {
+    ExternalTool.ToolOutput output = gradle.run(args, folder, answer.resolve("log"), context);
+    if (!output.succeeded()) {
       Stream<String> cause =
-          outcome.lines().stream()
+          output.lines().stream()
               .takeWhile(line -> !line.startsWith("* Try:"))
               .filter(line -> !line.isBlank())
               .limit(MAX_LINES);

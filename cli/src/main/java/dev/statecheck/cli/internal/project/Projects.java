@@ -14,12 +14,12 @@ import java.util.stream.Stream;
 
 /** Turns a project's folder into modules whose classes are up to date. */
 public final class Projects {
-  private final CommandContext session;
+  private final CommandContext context;
   private final BuildOptions options;
   private final Map<Path, Optional<List<ModuleLayout>>> built = new HashMap<>();
 
-  public Projects(CommandContext session, BuildOptions options) {
-    this.session = session;
+  public Projects(CommandContext context, BuildOptions options) {
+    this.context = context;
     this.options = options;
   }
 
@@ -72,7 +72,7 @@ public final class Projects {
 
   /** The project in {@code folder} and the modules under it. */
   public List<ModuleLayout> layouts(Path folder) {
-    return built(folder).orElseGet(() -> new UnbuiltProject(folder, options, session).layouts());
+    return built(folder).orElseGet(() -> new UnbuiltProject(folder, options, context).layouts());
   }
 
   /** The one module in {@code folder}, if its build tool may be asked and has compiled it. */
@@ -84,7 +84,7 @@ public final class Projects {
 
   /** The same, going by conventions: it compiles nothing, so its classes may be stale. */
   public ModuleLayout standardModule(Path folder) {
-    return new UnbuiltProject(folder, options, session).asItIs(StandardModule.in(folder));
+    return new UnbuiltProject(folder, options, context).asItIs(StandardModule.in(folder));
   }
 
   private Optional<List<ModuleLayout>> built(Path folder) {
@@ -96,8 +96,8 @@ public final class Projects {
       return Optional.empty();
     }
     if (Pom.isIn(folder)) {
-      return MavenBuild.layouts(folder, session);
+      return MavenBuild.layouts(folder, context);
     }
-    return isGradle(folder) ? GradleBuild.layouts(folder, session) : Optional.empty();
+    return isGradle(folder) ? GradleBuild.layouts(folder, context) : Optional.empty();
   }
 }

@@ -17,13 +17,13 @@ import java.util.Optional;
 /** A project read without its build tool. If its classes may be stale, its sources are used. */
 final class UnbuiltProject {
   private final BuildOptions options;
-  private final CommandContext session;
+  private final CommandContext context;
   private final List<StandardModule> modules;
   private final List<StandardModule> wholeBuild;
 
-  UnbuiltProject(Path folder, BuildOptions options, CommandContext session) {
+  UnbuiltProject(Path folder, BuildOptions options, CommandContext context) {
     this.options = options;
-    this.session = session;
+    this.context = context;
     boolean maven = Pom.isIn(folder);
     this.modules = modulesOf(folder, maven);
     this.wholeBuild =
@@ -57,14 +57,14 @@ final class UnbuiltProject {
     if (foreign.isPresent()) {
       throw new BadInput(
           "The classes of %s may be stale, and statecheck cannot compile %s. Build the project, then run this with --no-compile."
-              .formatted(session.display(module.folder()), session.display(foreign.get())));
+              .formatted(context.display(module.folder()), context.display(foreign.get())));
     }
     files.removeIf(file -> !file.toString().endsWith(".java"));
     List<Path> classPath = resourcesAndLibraries(module);
     return asItIs(module)
         .withClasses(List.of(), classPath)
         .withCompiled(
-            MemoryCompiler.compile(SpecSources.among(files), roots(module), classPath, session));
+            MemoryCompiler.compile(SpecSources.among(files), roots(module), classPath, context));
   }
 
   private List<Path> resourcesAndLibraries(StandardModule module) {

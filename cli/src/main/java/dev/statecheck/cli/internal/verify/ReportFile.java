@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -14,7 +15,7 @@ import java.util.List;
 /** One {@code --report FORMAT=FILE}. */
 record ReportFile(ReportFormat format, Path file) {
 
-  static List<ReportFile> parse(List<String> options, CommandContext session) {
+  static List<ReportFile> parse(List<String> options, CommandContext context) {
     List<ReportFile> reports = new ArrayList<>();
     for (String option : options) {
       String[] parts = option.split("=", 2);
@@ -22,7 +23,7 @@ record ReportFile(ReportFormat format, Path file) {
         throw new BadInput(
             "--report takes FORMAT=FILE, such as sarif=statecheck.sarif, not '" + option + "'.");
       }
-      Path file = session.resolve(Path.of(parts[1]));
+      Path file = context.resolve(Path.of(parts[1]));
       if (Files.isDirectory(file)) {
         throw new BadInput("--report names the folder " + parts[1] + ". Name a file in it.");
       }
@@ -34,26 +35,26 @@ record ReportFile(ReportFormat format, Path file) {
     return reports;
   }
 
-  /** If this run is killed, the last run's green report must not stand for it. */
-  void discard(CommandContext session) {
+  /** Deletes the last run's report, which would look like this run's if this one were killed. */
+  void discard(CommandContext context) {
     try {
       if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
         Files.delete(file);
       }
     } catch (IOException e) {
-      throw BadInput.cannot("replace " + session.display(file), e);
+      throw BadInput.cannot("replace " + context.display(file), e);
     }
   }
 
-  void write(VerifyRun run, CommandContext session) {
+  void write(VerifyRun run, CommandContext context) {
     try {
       Path folder = file.resolve("..").normalize();
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      Files.write(file, format.render(run, session).getBytes(UTF_8));
+      Files.write(file, format.render(run, context).getBytes(UTF_8));
     } catch (IOException e) {
-      throw BadInput.cannot("write " + session.display(file), e);
+      throw BadInput.cannot("write " + context.display(file), e);
     }
   }
 }

@@ -8,11 +8,12 @@ import dev.statecheck.cli.internal.ci.MarkdownSummary;
 import dev.statecheck.cli.internal.ci.Sarif;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The ways to write a run down. */
+/** The formats of {@code --format} and {@code --report}. */
 enum ReportFormat {
   TEXT,
   JSON,
@@ -32,15 +33,15 @@ enum ReportFormat {
     return valueOf(name.toUpperCase(Locale.ROOT));
   }
 
-  String render(VerifyRun run, CommandContext session) {
+  String render(VerifyRun run, CommandContext context) {
     return switch (this) {
       case TEXT -> new RunText(Style.PLAIN).whole(run);
-      case JSON -> RunJson.render(run, session);
-      case SARIF -> Sarif.render(run, session);
-      case GITHUB -> GitHubAnnotations.render(run, session);
-      case MARKDOWN -> MarkdownSummary.render(run, session);
-      case GITLAB -> GitLabCodeQuality.render(run, session);
-      case JUNIT -> JUnitXml.render(run, session);
+      case JSON -> RunJson.render(run, context);
+      case SARIF -> Sarif.render(run, context);
+      case GITHUB -> GitHubAnnotations.render(run, context);
+      case MARKDOWN -> MarkdownSummary.render(run, context);
+      case GITLAB -> GitLabCodeQuality.render(run, context);
+      case JUNIT -> JUnitXml.render(run, context);
     };
   }
 }

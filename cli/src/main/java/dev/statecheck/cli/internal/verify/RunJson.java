@@ -8,6 +8,7 @@ import dev.statecheck.checker.internal.step.finding.Trace;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.JsonText;
 import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.gate.VerifyRun;
 import dev.statecheck.cli.internal.layout.SourceFiles;
 import dev.statecheck.model.internal.Location;
 import java.io.IOException;
@@ -21,15 +22,15 @@ final class RunJson {
   private static final int FORMAT_VERSION = 1;
 
   private final JsonGenerator json;
-  private final CommandContext session;
+  private final CommandContext context;
 
-  private RunJson(JsonGenerator json, CommandContext session) {
+  private RunJson(JsonGenerator json, CommandContext context) {
     this.json = json;
-    this.session = session;
+    this.context = context;
   }
 
-  static String render(VerifyRun run, CommandContext session) {
-    return JsonText.of(json -> new RunJson(json, session).run(run));
+  static String render(VerifyRun run, CommandContext context) {
+    return JsonText.of(json -> new RunJson(json, context).run(run));
   }
 
   private void run(VerifyRun run) throws IOException {
@@ -142,7 +143,7 @@ final class RunJson {
     json.writeStringField("file", file);
     json.writeNumberField("line", line);
     if (path.isPresent()) {
-      json.writeStringField("path", session.display(path.get()));
+      json.writeStringField("path", context.display(path.get()));
     }
     json.writeEndObject();
   }

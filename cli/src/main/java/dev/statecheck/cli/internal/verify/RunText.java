@@ -8,6 +8,7 @@ import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -49,7 +50,7 @@ final class RunText {
         + "\n";
   }
 
-  /** For a file, which has no standard error beside it. */
+  /** The whole run for a file, with the warnings and errors that otherwise go to standard error. */
   String whole(VerifyRun run) {
     StringBuilder text = new StringBuilder();
     run.specs().forEach(spec -> text.append(spec(spec.report())));

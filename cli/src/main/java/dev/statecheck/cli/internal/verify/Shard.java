@@ -22,8 +22,8 @@ record Shard(int number, int count) {
   }
 
   /**
-   * Deals the names out in turn. The first name picks who starts, or else a build that is checked
-   * module by module would give every module's first spec to shard 1.
+   * Assigns the names to the shards in turn, starting at a hash of the first. Otherwise a build
+   * that is checked module by module would give every module's first spec to shard 1.
    */
   List<String> pick(List<String> names) {
     List<String> sorted = names.stream().sorted().toList();

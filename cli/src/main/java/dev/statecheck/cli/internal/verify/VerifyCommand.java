@@ -9,6 +9,8 @@ import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.command.Subcommand;
+import dev.statecheck.cli.internal.gate.Gate;
+import dev.statecheck.cli.internal.gate.VerifyRun;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.LoadedSpec;
 import dev.statecheck.cli.internal.input.Workspace;
@@ -21,7 +23,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The gate. */
+/** {@code statecheck verify}: runs the {@link Gate} and writes its reports. */
 @Command(
     name = "verify",
     description = "Explore every spec, and apply the rules.",
@@ -80,13 +82,13 @@ public final class VerifyCommand implements Subcommand {
   private boolean noGitHub;
 
   @Override
-  public int run(CommandContext session) {
+  public int run(CommandContext context) {
     ReportFormat shown = ReportFormat.named(format);
-    List<ReportFile> files = ReportFile.parse(reports, session);
-    files.forEach(file -> file.discard(session));
+    List<ReportFile> files = ReportFile.parse(reports, context);
+    files.forEach(file -> file.discard(context));
     VerifyRun run;
     try {
-      run = check(shown, session);
+      run = check(shown, context);
     } catch (BadInput e) {
       if (e.exitCode() == ExitCode.EMPTY_MODULE) {
         throw e;
@@ -94,20 +96,20 @@ public final class VerifyCommand implements Subcommand {
       run =
           new VerifyRun(List.of(), List.of(Problem.of(String.valueOf(e.getMessage()))), List.of());
     }
-    run.warnings().forEach(session::warn);
-    run.errors().forEach(session::error);
+    run.warnings().forEach(context::warn);
+    run.errors().forEach(context::error);
     if (shown != ReportFormat.TEXT) {
-      session.out().print(shown.render(run, session));
+      context.out().print(shown.render(run, context));
     } else if (!run.specs().isEmpty()) {
-      session.out().print(new RunText(session.style()).summary(run));
+      context.out().print(new RunText(context.style()).summary(run));
     }
     if (!noGitHub) {
-      GitHubActions.publish(run, session, shown == ReportFormat.GITHUB);
+      GitHubActions.publish(run, context, shown == ReportFormat.GITHUB);
     }
-    return write(files, run, session) ? run.exitCode() : ExitCode.BAD_INPUT;
+    return write(files, run, context) ? run.exitCode() : ExitCode.BAD_INPUT;
   }
 
-  private VerifyRun check(ReportFormat shown, CommandContext session) {
+  private VerifyRun check(ReportFormat shown, CommandContext context) {
     Shard share = shard == null ? Shard.ALL : Shard.parse(shard);
     if (accept != null && accept.isBlank()) {
       throw new BadInput("--accept takes a reason, which reviewers will read beside each finding.");
@@ -117,23 +119,23 @@ public final class VerifyCommand implements Subcommand {
           "--accept takes a reason, and '%s' looks like a path. Write: --accept \"why\" %s"
               .formatted(accept, accept));
     }
-    try (Workspace workspace = inputs.load(session)) {
+    try (Workspace workspace = inputs.load(context)) {
       List<String> names = workspace.specs().stream().map(LoadedSpec::name).toList();
       Set<String> mine = Set.copyOf(share.pick(names));
       workspace.retain(spec -> mine.contains(spec.name()));
       if (shard != null) {
-        session.note("shard %s has %s of %s specs".formatted(shard, mine.size(), names.size()));
+        context.note("shard %s has %s of %s specs".formatted(shard, mine.size(), names.size()));
       }
-      RunText text = new RunText(session.style());
+      RunText text = new RunText(context.style());
       return new Gate(workspace, inputs.paths(), requireApproved, accept)
           .run(
               inputs.specNames().isEmpty(),
               (spec, report) -> {
                 if (shown == ReportFormat.TEXT) {
-                  session.out().print(text.spec(report));
+                  context.out().print(text.spec(report));
                 }
                 if (printTests) {
-                  PrintStream to = shown == ReportFormat.TEXT ? session.out() : session.err();
+                  PrintStream to = shown == ReportFormat.TEXT ? context.out() : context.err();
                   workspace.attempt(spec, () -> to.print(tests(spec, report)));
                 }
               });
@@ -146,13 +148,13 @@ public final class VerifyCommand implements Subcommand {
         .orElse("");
   }
 
-  private static boolean write(List<ReportFile> files, VerifyRun run, CommandContext session) {
+  private static boolean write(List<ReportFile> files, VerifyRun run, CommandContext context) {
     boolean written = true;
     for (ReportFile file : files) {
       try {
-        file.write(run, session);
+        file.write(run, context);
       } catch (BadInput e) {
-        session.error(Problem.of(String.valueOf(e.getMessage())));
+        context.error(Problem.of(String.valueOf(e.getMessage())));
         written = false;
       }
     }

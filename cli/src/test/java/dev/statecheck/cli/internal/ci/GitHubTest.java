@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.cli.internal.command.CommandContext;
-import dev.statecheck.cli.internal.verify.VerifyRun;
+import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.verify.VerifyRun;
+import dev.statecheck.cli.internal.gate.VerifyRun;
 import dev.statecheck.model.internal.Location;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class VerdictsTest {
   private static final FindingData ACCEPTED = Runs.finding("Paid").acceptedBecause("known");
 
-  private final CommandContext session = Runs.in(Path.of(""));
+  private final CommandContext context = Runs.in(Path.of(""));
 
   static Stream<VerifyRun> failing() {
     Gap gap = new Gap("stopped at 10 configurations", "add a bound", Location.UNKNOWN);
@@ -36,25 +36,25 @@ class VerdictsTest {
   @MethodSource("failing")
   void whatFailsTheGateIsRedEverywhere(VerifyRun run) {
     assertThat(run.exitCode()).isNotZero();
-    assertThat(Sarif.render(run, session)).contains("\"level\" : \"error\"");
-    assertThat(GitHubAnnotations.render(run, session)).startsWith("::error ");
-    assertThat(GitLabCodeQuality.render(run, session)).containsPattern("blocker|critical|major");
-    assertThat(JUnitXml.render(run, session))
+    assertThat(Sarif.render(run, context)).contains("\"level\" : \"error\"");
+    assertThat(GitHubAnnotations.render(run, context)).startsWith("::error ");
+    assertThat(GitLabCodeQuality.render(run, context)).containsPattern("blocker|critical|major");
+    assertThat(JUnitXml.render(run, context))
         .containsPattern("<testsuites [^>]*(failures|errors)=\"1\"")
         .containsPattern("<(failure|error) ");
-    assertThat(MarkdownSummary.render(run, session)).startsWith("### ❌");
+    assertThat(MarkdownSummary.render(run, context)).startsWith("### ❌");
   }
 
   @Test
   void aVerifiedRunIsGreenEverywhere() {
     VerifyRun run = Runs.verified();
 
-    assertThat(Sarif.render(run, session)).contains("\"results\" : [ ]");
-    assertThat(GitHubAnnotations.render(run, session)).isEmpty();
-    assertThat(GitLabCodeQuality.render(run, session)).isEqualTo("[ ]\n");
-    assertThat(JUnitXml.render(run, session))
+    assertThat(Sarif.render(run, context)).contains("\"results\" : [ ]");
+    assertThat(GitHubAnnotations.render(run, context)).isEmpty();
+    assertThat(GitLabCodeQuality.render(run, context)).isEqualTo("[ ]\n");
+    assertThat(JUnitXml.render(run, context))
         .contains("tests=\"1\" failures=\"0\" errors=\"0\" skipped=\"0\"", "cart: verified");
-    assertThat(MarkdownSummary.render(run, session))
+    assertThat(MarkdownSummary.render(run, context))
         .startsWith("### ✅ statecheck: 1 spec verified\n");
   }
 
@@ -62,20 +62,20 @@ class VerdictsTest {
   void anAcceptedFindingStaysVisibleAndIsNotCalledVerified() {
     VerifyRun run = Runs.of(List.of(ACCEPTED));
 
-    assertThat(Sarif.render(run, session)).contains("\"note\"", "\"justification\" : \"known\"");
-    assertThat(GitHubAnnotations.render(run, session)).startsWith("::notice ");
-    assertThat(GitLabCodeQuality.render(run, session)).contains("\"info\"", "(accepted: known)");
-    assertThat(JUnitXml.render(run, session))
+    assertThat(Sarif.render(run, context)).contains("\"note\"", "\"justification\" : \"known\"");
+    assertThat(GitHubAnnotations.render(run, context)).startsWith("::notice ");
+    assertThat(GitLabCodeQuality.render(run, context)).contains("\"info\"", "(accepted: known)");
+    assertThat(JUnitXml.render(run, context))
         .contains("<skipped message=\"accepted: known\"")
         .doesNotContain("verified");
-    assertThat(MarkdownSummary.render(run, session))
+    assertThat(MarkdownSummary.render(run, context))
         .startsWith("### ⚠️ statecheck: 1 accepted finding\n")
         .doesNotContain("verified");
   }
 
   @Test
   void aBrokenSpecIsAFailedInvocation() {
-    assertThat(Sarif.render(Runs.broken(Problem.of("The spec threw.")), session))
+    assertThat(Sarif.render(Runs.broken(Problem.of("The spec threw.")), context))
         .contains("\"executionSuccessful\" : false");
   }
 }

@@ -32,9 +32,9 @@ class ProgressLineTest {
 
   private static String shown(boolean terminal, long... seconds) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    CommandContext session =
+    CommandContext context =
         CommandContext.of(OutputStream.nullOutputStream(), err, Map.of(), Path.of(""));
-    try (ProgressLine line = new ProgressLine(session.onTerminal(terminal))) {
+    try (ProgressLine line = new ProgressLine(context.onTerminal(terminal))) {
       for (long second : seconds) {
         line.update("door", second * 1000, Duration.ofSeconds(second));
       }

@@ -67,10 +67,10 @@ class DispatcherTest {
       throws IOException {
     write(folder, "Door.java", sound("Door", "door"));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    CommandContext session =
+    CommandContext context =
         CommandContext.of(out, out, Map.of(name, value), folder).onTerminal(terminal);
 
-    Dispatcher.run(List.of("verify"), session);
+    Dispatcher.run(List.of("verify"), context);
 
     assertThat(out.toString(UTF_8).contains("\u001b[32m")).isEqualTo(colour);
   }
@@ -81,9 +81,9 @@ class DispatcherTest {
     OutputStream closed = OutputStream.nullOutputStream();
     closed.close();
 
-    CommandContext session =
+    CommandContext context =
         CommandContext.of(closed, OutputStream.nullOutputStream(), Map.of(), folder);
 
-    assertThat(Dispatcher.run(List.of("verify"), session)).isEqualTo(2);
+    assertThat(Dispatcher.run(List.of("verify"), context)).isEqualTo(2);
   }
 }

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.verify;
+package dev.statecheck.cli.internal.gate;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.result.Exploration;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Explores the specs, and holds each against what its module has approved and accepted. */
 public final class Gate {
   private final Workspace workspace;
-  private final CommandContext session;
+  private final CommandContext context;
   private final List<Path> paths;
   private final boolean requireApproved;
   private final @Nullable String acceptReason;
@@ -36,44 +36,58 @@ public final class Gate {
   private final List<Problem> warnings = new ArrayList<>();
 
   /** With an {@code acceptReason}, every open finding is accepted for good. */
-  Gate(
+  public Gate(
       Workspace workspace,
       List<Path> paths,
       boolean requireApproved,
       @Nullable String acceptReason) {
     this.workspace = workspace;
-    this.session = workspace.session();
+    this.context = workspace.context();
     this.paths = paths;
     this.requireApproved = requireApproved;
     this.acceptReason = acceptReason;
   }
 
   /**
-   * The report with the module's accepted findings marked, for any command that shows a verdict.
+   * The report that {@code verify} would give, for the other commands that show a verdict: with the
+   * accepted findings marked, and compared with the approved table.
    *
-   * @throws SpecException if their file is damaged
+   * @param paths for the {@code approve} command that a finding suggests
+   * @throws SpecException if the file of accepted findings is damaged
    */
-  public static SpecReport judge(Workspace workspace, LoadedSpec spec, Exploration exploration) {
-    return new AcceptedFile(spec.layout(), workspace.session()).apply(exploration.report());
+  public static SpecReport report(
+      Workspace workspace, LoadedSpec spec, Exploration exploration, List<Path> paths) {
+    return checkApproval(spec, exploration, paths)
+        .applyTo(
+            new AcceptedFile(spec.layout(), workspace.context()).apply(exploration.report()),
+            false);
+  }
+
+  private static Approval checkApproval(
+      LoadedSpec spec, Exploration exploration, List<Path> paths) {
+    TableFolder tables = TableFolder.inResources(spec.layout().resources());
+    return Approval.check(exploration, tables, Approval.command(spec.name(), paths));
   }
 
   /**
    * Checks every selected spec.
    *
-   * @param wholeModules whether to look beyond them, for what is wrong with a module as such
-   * @param onChecked hears of each as soon as it is done
+   * @param wholeModules whether to warn too of tables and accepted findings that have no spec, and
+   *     of specs that Surefire would skip
+   * @param onChecked is called for each spec as soon as it is checked
    */
-  VerifyRun run(boolean wholeModules, BiConsumer<LoadedSpec, SpecReport> onChecked) {
+  public VerifyRun run(boolean wholeModules, BiConsumer<LoadedSpec, SpecReport> onChecked) {
     for (ModuleLayout layout : workspace.layouts()) {
       attempt(
           () ->
               accepted.computeIfAbsent(
-                  AcceptedFile.of(layout), any -> new AcceptedFile(layout, session)));
+                  AcceptedFile.of(layout), any -> new AcceptedFile(layout, context)));
     }
     List<VerifyRun.Checked> checked = new ArrayList<>();
     for (LoadedSpec spec : workspace.specs()) {
       long began = System.nanoTime();
-      Optional<SpecReport> report = workspace.explore(spec).map(done -> compare(spec, done));
+      Optional<SpecReport> report =
+          workspace.explore(spec).map(exploration -> compare(spec, exploration));
       if (report.isPresent()) {
         String className = spec.found().origin().getDeclaringClass().getName();
         Duration elapsed = Duration.ofNanos(System.nanoTime() - began);
@@ -83,10 +97,11 @@ public final class Gate {
       }
     }
     if (wholeModules) {
-      workspace.layouts().forEach(layout -> attempt(() -> inspect(layout)));
+      workspace.layouts().forEach(layout -> attempt(() -> checkModule(layout)));
     }
     errors.addAll(0, workspace.problems());
-    // Beside a broken spec, its feature is checked with the defaults, and gives other findings.
+    // The feature of a broken spec is checked with the defaults, which gives other findings.
+    // So after an error the accepted findings are neither saved nor called stale.
     if (errors.isEmpty()) {
       for (AcceptedFile file : accepted.values()) {
         attempt(acceptReason == null ? () -> warnings.addAll(file.warnings()) : file::save);
@@ -97,8 +112,8 @@ public final class Gate {
     return new VerifyRun(checked, errors.stream().distinct().toList(), warnings);
   }
 
-  private SpecReport compare(LoadedSpec spec, Exploration done) {
-    SpecReport[] report = {done.report()};
+  private SpecReport compare(LoadedSpec spec, Exploration exploration) {
+    SpecReport[] report = {exploration.report()};
     if (spec.found().origin() instanceof Field) {
       report[0] =
           report[0].withNote("no spec covers " + spec.found().where() + ", so the defaults apply");
@@ -110,17 +125,15 @@ public final class Gate {
       }
       report[0] = file.apply(report[0]);
     }
-    TableFolder tables = TableFolder.inResources(spec.layout().resources());
     workspace.attempt(
         spec,
         () ->
             report[0] =
-                Approval.check(done, tables, Approval.command(spec.name(), paths))
-                    .applyTo(report[0], requireApproved));
+                checkApproval(spec, exploration, paths).applyTo(report[0], requireApproved));
     return report[0];
   }
 
-  private void inspect(ModuleLayout layout) {
+  private void checkModule(ModuleLayout layout) {
     warnings.addAll(UnrunSpecs.in(layout, workspace.classes(layout)));
     Optional<Set<String>> names = workspace.allNames(layout);
     if (names.isEmpty()) {

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.verify;
+package dev.statecheck.cli.internal.gate;
 
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.cli.internal.command.ExitCode;

@@ -22,21 +22,21 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Every spec of every module, and why any other could not be loaded. */
-final class Catalogue {
-  private final CommandContext session;
+final class LoadedModules {
+  private final CommandContext context;
   private final List<UserClassLoader> loaders = new ArrayList<>();
   private final List<LoadedSpec> specs = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
   private final IdentityHashMap<ModuleLayout, List<Class<?>>> classes = new IdentityHashMap<>();
-  private final IdentityHashMap<ModuleLayout, Problem> troubled = new IdentityHashMap<>();
+  private final IdentityHashMap<ModuleLayout, Problem> broken = new IdentityHashMap<>();
 
-  Catalogue(List<ModuleLayout> layouts, CommandContext session) {
-    this.session = session;
+  LoadedModules(List<ModuleLayout> layouts, CommandContext context) {
+    this.context = context;
     layouts.forEach(this::load);
     List<LoadedSpec> all = List.copyOf(specs);
-    specs.removeIf(spec -> all.stream().anyMatch(other -> coversFromAfar(other, spec)));
+    specs.removeIf(spec -> all.stream().anyMatch(other -> coversFromAnotherModule(other, spec)));
     specs.sort(Comparator.comparing(LoadedSpec::name));
-    rejectTwins();
+    rejectDuplicateNames();
   }
 
   List<LoadedSpec> specs() {
@@ -53,7 +53,7 @@ final class Catalogue {
   }
 
   boolean hasProblems(ModuleLayout layout) {
-    return troubled.containsKey(layout);
+    return broken.containsKey(layout);
   }
 
   void close() {
@@ -74,7 +74,7 @@ final class Catalogue {
       fail(layout, Problem.of(subject(layout) + " " + mismatch.get()));
       return;
     }
-    SpecClasses scan = new SpecClasses(layout, loader, session);
+    SpecClasses scan = new SpecClasses(layout, loader, context);
     scan.problems().forEach(problem -> fail(layout, problem));
     classes.put(layout, scan.classes());
     try {
@@ -88,21 +88,23 @@ final class Catalogue {
   private void add(FoundSpec found, ModuleLayout layout, ClassLoader loader) {
     if (found instanceof FoundSpec.Usable usable) {
       specs.add(new LoadedSpec(usable, layout, loader));
-    } else if (found instanceof FoundSpec.Broken broken) {
+    } else if (found instanceof FoundSpec.Broken unusable) {
       fail(
           layout,
-          SourceMentions.locate(broken.problem(), found.origin().getDeclaringClass(), layout));
+          SourceMentions.locate(unusable.problem(), found.origin().getDeclaringClass(), layout));
     }
   }
 
   /**
-   * Each module has a loader of its own, so across them a feature is known by where it is built.
+   * Whether {@code other} covers the feature field {@code uncovered} of another module. Each module
+   * has its own class loader, so a feature is recognised by its name and line of source.
    */
-  private static boolean coversFromAfar(LoadedSpec other, LoadedSpec bare) {
-    if (!(bare.found().origin() instanceof Field) || other.loader().equals(bare.loader())) {
+  private static boolean coversFromAnotherModule(LoadedSpec other, LoadedSpec uncovered) {
+    if (!(uncovered.found().origin() instanceof Field)
+        || other.loader().equals(uncovered.loader())) {
       return false;
     }
-    Wiring feature = bare.model().wiring;
+    Wiring feature = uncovered.model().wiring;
     Wiring covering = other.model().wiring;
     if (other.found().origin() instanceof Field && (feature.composed() || !covering.composed())) {
       return false;
@@ -117,23 +119,23 @@ final class Catalogue {
                         && instance.name().equals(feature.name()));
   }
 
-  /** Within one module, discovery has done this. */
-  private void rejectTwins() {
+  /** Across modules; discovery has already done so within each. */
+  private void rejectDuplicateNames() {
     Map<String, LoadedSpec> first = new HashMap<>();
     List<String> shared = new ArrayList<>();
     for (LoadedSpec spec : specs) {
-      LoadedSpec twin = first.putIfAbsent(spec.name(), spec);
-      if (twin != null) {
+      LoadedSpec namesake = first.putIfAbsent(spec.name(), spec);
+      if (namesake != null) {
         Problem problem =
             Problem.of(
                 "%s in %s and %s in %s are both named '%s'. Give one another name with .named(\"…\")."
                     .formatted(
-                        twin.found().where(),
-                        session.display(twin.layout().folder()),
+                        namesake.found().where(),
+                        context.display(namesake.layout().folder()),
                         spec.found().where(),
-                        session.display(spec.layout().folder()),
+                        context.display(spec.layout().folder()),
                         spec.name()));
-        fail(twin.layout(), problem);
+        fail(namesake.layout(), problem);
         fail(spec.layout(), problem);
         shared.add(spec.name());
       }
@@ -142,13 +144,13 @@ final class Catalogue {
   }
 
   private String subject(ModuleLayout layout) {
-    return layout.whole() && !layout.folder().equals(session.folder())
-        ? "The module " + session.display(layout.folder())
+    return layout.whole() && !layout.folder().equals(context.folder())
+        ? "The module " + context.display(layout.folder())
         : "This code";
   }
 
   private void fail(ModuleLayout layout, Problem problem) {
     problems.add(problem);
-    troubled.put(layout, problem);
+    broken.put(layout, problem);
   }
 }

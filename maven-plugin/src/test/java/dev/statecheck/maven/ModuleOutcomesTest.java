@@ -1,18 +1,18 @@
 package dev.statecheck.maven;
 
-import static dev.statecheck.maven.BuildLedger.Outcome.CHECKED;
-import static dev.statecheck.maven.BuildLedger.Outcome.EMPTY;
-import static dev.statecheck.maven.BuildLedger.Outcome.SKIPPED;
+import static dev.statecheck.maven.ModuleOutcomes.ModuleOutcome.CHECKED;
+import static dev.statecheck.maven.ModuleOutcomes.ModuleOutcome.EMPTY;
+import static dev.statecheck.maven.ModuleOutcomes.ModuleOutcome.SKIPPED;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.statecheck.maven.BuildLedger.Outcome;
+import dev.statecheck.maven.ModuleOutcomes.ModuleOutcome;
 import java.util.HashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.maven.project.MavenProject;
 import org.junit.jupiter.api.Test;
 
-class BuildLedgerTest {
+class ModuleOutcomesTest {
   @Test
   void onlyTheLastModuleOfAnEmptyBuildFails() {
     assertThat(failures(EMPTY, EMPTY, EMPTY)).containsExactly(false, false, true);
@@ -34,12 +34,12 @@ class BuildLedgerTest {
     assertThat(failures(SKIPPED, SKIPPED)).containsOnly(false);
   }
 
-  private static List<Boolean> failures(Outcome... outcomes) {
+  private static List<Boolean> failures(ModuleOutcome... outcomes) {
     List<MavenProject> modules =
-        IntStream.range(0, outcomes.length).mapToObj(BuildLedgerTest::module).toList();
-    BuildLedger ledger = new BuildLedger(new HashMap<>(), modules);
+        IntStream.range(0, outcomes.length).mapToObj(ModuleOutcomesTest::module).toList();
+    ModuleOutcomes recorded = new ModuleOutcomes(new HashMap<>(), modules);
     return IntStream.range(0, outcomes.length)
-        .mapToObj(i -> ledger.endsEmpty(modules.get(i), outcomes[i]))
+        .mapToObj(i -> recorded.recordAndCheckEmpty(modules.get(i), outcomes[i]))
         .toList();
   }
 

@@ -14,35 +14,36 @@ import org.eclipse.aether.SessionData;
  * What a goal found in each module so far. In a parallel build any module may be the last, so each
  * asks whether it is.
  *
- * @param outcomes by module, in JDK types alone, since modules may load the plugin apart
+ * @param outcomes by module, in JDK types alone, since each module may load the plugin in its own
+ *     class loader
  * @param awaited the modules that are sure to run the goal in this build
  */
-record BuildLedger(Map<String, String> outcomes, List<MavenProject> awaited) {
-  enum Outcome {
+record ModuleOutcomes(Map<String, String> outcomes, List<MavenProject> awaited) {
+  enum ModuleOutcome {
     CHECKED,
     EMPTY,
     SKIPPED
   }
 
   @SuppressWarnings("unchecked")
-  static BuildLedger of(MavenSession session, MojoExecution execution) {
+  static ModuleOutcomes of(MavenSession session, MojoExecution execution) {
     SessionData data = session.getRepositorySession().getData();
-    String key = BuildLedger.class.getName() + ":" + execution.getGoal();
+    String key = ModuleOutcomes.class.getName() + ":" + execution.getGoal();
     data.set(key, null, new HashMap<String, String>());
-    return new BuildLedger(
+    return new ModuleOutcomes(
         (Map<String, String>) data.get(key),
         session.getProjects().stream().filter(project -> runs(project, execution)).toList());
   }
 
   /** Records a module, and tells whether that ends a build with nothing to check anywhere. */
-  boolean endsEmpty(MavenProject project, Outcome outcome) {
+  boolean recordAndCheckEmpty(MavenProject project, ModuleOutcome outcome) {
     synchronized (outcomes) {
-      if (!Outcome.CHECKED.name().equals(outcomes.get(project.getId()))) {
+      if (!ModuleOutcome.CHECKED.name().equals(outcomes.get(project.getId()))) {
         outcomes.put(project.getId(), outcome.name());
       }
       return awaited.stream().allMatch(module -> outcomes.containsKey(module.getId()))
-          && outcomes.containsValue(Outcome.EMPTY.name())
-          && !outcomes.containsValue(Outcome.CHECKED.name());
+          && outcomes.containsValue(ModuleOutcome.EMPTY.name())
+          && !outcomes.containsValue(ModuleOutcome.CHECKED.name());
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.verify;
+package dev.statecheck.cli.internal.gate;
 
 import dev.statecheck.cli.internal.layout.Surefire;
 import java.util.List;

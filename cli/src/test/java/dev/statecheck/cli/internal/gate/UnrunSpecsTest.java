@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.verify;
+package dev.statecheck.cli.internal.gate;
 
 import static dev.statecheck.cli.UserCode.specs;
 import static dev.statecheck.cli.UserCode.write;

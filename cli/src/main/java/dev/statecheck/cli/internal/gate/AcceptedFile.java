@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.verify;
+package dev.statecheck.cli.internal.gate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -24,22 +24,22 @@ import java.util.UUID;
 /** One module's accepted findings over the course of a run. */
 final class AcceptedFile {
   private final Path file;
-  private final CommandContext session;
-  private final AcceptedFindings read;
+  private final CommandContext context;
+  private final AcceptedFindings original;
   private final List<AcceptedFinding> stale = new ArrayList<>();
   private final List<AcceptedFinding> orphans = new ArrayList<>();
   private AcceptedFindings current;
 
   /** Throws if the file is damaged. A missing one is empty. */
-  AcceptedFile(ModuleLayout layout, CommandContext session) {
+  AcceptedFile(ModuleLayout layout, CommandContext context) {
     this.file = of(layout);
-    this.session = session;
-    String name = session.display(file);
-    this.read =
+    this.context = context;
+    String name = context.display(file);
+    this.original =
         Files.exists(file)
             ? AcceptedFindings.parse(SourceText.read(file, name), name)
             : AcceptedFindings.EMPTY;
-    this.current = read;
+    this.current = original;
   }
 
   static Path of(ModuleLayout layout) {
@@ -69,7 +69,7 @@ final class AcceptedFile {
 
   /** Writes the file without the entries that no longer apply, unless that changes nothing. */
   void save() {
-    int added = current.entries().size() - read.entries().size();
+    int added = current.entries().size() - original.entries().size();
     int removed = stale.size() + orphans.size();
     if (added == 0 && removed == 0) {
       return;
@@ -77,11 +77,11 @@ final class AcceptedFile {
     try {
       replace(current.without(stale).without(orphans).text());
     } catch (IOException e) {
-      throw BadInput.cannot("write " + session.display(file), e);
+      throw BadInput.cannot("write " + context.display(file), e);
     }
-    session.note(
+    context.note(
         "wrote %s: %s added, %s removed; review and commit it"
-            .formatted(session.display(file), Text.count(added, "finding"), Text.number(removed)));
+            .formatted(context.display(file), Text.count(added, "finding"), Text.number(removed)));
   }
 
   private void replace(String text) throws IOException {

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.verify;
+package dev.statecheck.cli.internal.gate;
 
 import dev.statecheck.checker.internal.spec.discovery.SpecMethods;
 import dev.statecheck.cli.internal.command.Problem;
@@ -12,7 +12,7 @@ import java.util.Optional;
 
 /** Finds the ways in which {@code mvn test} would pass without having run a spec. */
 final class UnrunSpecs {
-  private static final String GOOD_SUREFIRE = "3.6.1";
+  private static final String RECOMMENDED_SUREFIRE = "3.6.1";
 
   private UnrunSpecs() {}
 
@@ -39,7 +39,7 @@ final class UnrunSpecs {
       warnings.add(
           new Problem(
               "Surefire %s is too old for the statecheck engine, so 'mvn test' can stay green without running a spec. Add to <build><plugins>:\n<plugin><artifactId>maven-surefire-plugin</artifactId><version>%s</version></plugin>"
-                  .formatted(surefire.version(), GOOD_SUREFIRE),
+                  .formatted(surefire.version(), RECOMMENDED_SUREFIRE),
               layout.folder().resolve("pom.xml"),
               0));
     }

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.diff;
+package dev.statecheck.cli.internal.command;
 
 import dev.statecheck.checker.internal.value.Text;
 import java.util.regex.Pattern;
@@ -14,7 +14,7 @@ public final class Markdown {
   private Markdown() {}
 
   /** Inline code, fit for a table's cell. Mentions and issue numbers in code link to nothing. */
-  static String code(String text) {
+  public static String code(String text) {
     String line = Text.oneLine(text).strip();
     if (!line.isEmpty() && !UNSAFE_IN_SPAN.matcher(line).find()) {
       return "`" + line + "`";
