@@ -17,6 +17,11 @@ public enum SpecKind {
     return this == REDUCER || this == OBJECT;
   }
 
+  /** Whether source code can name its actions. An object's calls are records made at run time. */
+  public boolean hasActionsInSource() {
+    return this != OBJECT;
+  }
+
   /** The fix for code that blocks. */
   public String helpForBlocking() {
     return this == OBJECT

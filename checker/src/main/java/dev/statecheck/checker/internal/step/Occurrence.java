@@ -17,10 +17,15 @@ public sealed interface Occurrence {
 
   <R> R accept(Visitor<R> visitor);
 
+  /** Those of one kind. */
+  static <T extends Occurrence> List<T> all(Class<T> type, List<Occurrence> among) {
+    return among.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
   /**
    * A switch over the kinds of occurrence, with no default: whatever words, compares or draws a
    * step uses one, so that a new kind does not compile until each has decided about it. Name each
-   * lambda's parameter after its kind. To pick out one kind, use {@link Step#all}.
+   * lambda's parameter after its kind. To pick out one kind, use {@link #all}.
    */
   record Visitor<R>(
       Function<Started, R> started,
@@ -177,6 +182,11 @@ public sealed interface Occurrence {
 
   /** A feature that is checked alone reads a peer, and is shown these states. */
   record Read(int instance, Address peer, List<Object> states) implements Occurrence {
+    /** The state, or the list of them unless there is exactly one. */
+    public Object shown() {
+      return states.size() == 1 ? states.get(0) : states;
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.read.apply(this);

@@ -47,7 +47,7 @@ public record Step(
   }
 
   public <T extends Occurrence> List<T> all(Class<T> type) {
-    return occurrences.stream().filter(type::isInstance).map(type::cast).toList();
+    return Occurrence.all(type, occurrences);
   }
 
   /** The state that the step ended in, or had got to when it was cut short. */

@@ -39,8 +39,7 @@ record PageConfiguration(
         wiring.instances().stream().filter(instance -> all[instance.index()] != null).toList();
     List<String> waiting = new ArrayList<>();
     for (PendingTask pending : configuration.pending()) {
-      String owner =
-          wiring.composed() ? wiring.instances().get(pending.run().instance()).label() + ": " : "";
+      String owner = wiring.label(pending.run().instance(), ": ");
       waiting.add(shortened(owner + task(pending.task())));
     }
     configuration.channels().stream()

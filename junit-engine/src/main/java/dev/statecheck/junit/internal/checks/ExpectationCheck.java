@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 
 /** Holds steps against one of the spec's {@code expectOn…} lines. */
 public final class ExpectationCheck {
-  /** One time that the expectation applies. Its calls must be those of one of the readings. */
-  private record Occasion(Object trigger, List<List<Occurrence.Called>> readings) {
+  /** One time that the expectation applies. Its calls must be those of one of the alternatives. */
+  private record Occasion(Object trigger, List<List<Occurrence.Called>> alternatives) {
     static Occasion of(Object trigger, List<Occurrence.Called> calls) {
       return new Occasion(trigger, List.of(calls));
     }
@@ -44,8 +44,13 @@ public final class ExpectationCheck {
       return "entering " + enter.state();
     } else if (when instanceof Expectation.OnExit exit) {
       return "leaving " + exit.state();
-    } else if (when instanceof Expectation.OnTransition move) {
-      return "going from " + move.from() + " on " + move.action() + " to " + move.to();
+    } else if (when instanceof Expectation.OnTransition transition) {
+      return "going from "
+          + transition.from()
+          + " on "
+          + transition.action()
+          + " to "
+          + transition.to();
     }
     return "the command " + ((Expectation.OnCommand) when).command();
   }
@@ -63,12 +68,12 @@ public final class ExpectationCheck {
   }
 
   public Optional<TestFailure> check(Step step) {
-    return check(InstanceStep.in(step.statesBefore(spec.wiring), step.occurrences()));
+    return check(StateChange.in(step.statesBefore(spec.wiring), step.occurrences()));
   }
 
   public Optional<TestFailure> check(Closing closing) {
-    return check(InstanceStep.in(closing.from().states(), closing.occurrences()))
-        .map(fault -> fault.withDetail("This is when the store closes."));
+    return check(StateChange.in(closing.from().states(), closing.occurrences()))
+        .map(failure -> failure.withDetail("This is when the store closes."));
   }
 
   public boolean appliesOnClosing(Configuration from) {
@@ -76,18 +81,18 @@ public final class ExpectationCheck {
         && Stream.of(from.states()).anyMatch(exit.state()::matches);
   }
 
-  private Optional<TestFailure> check(List<InstanceStep> episodes) {
-    for (InstanceStep episode : episodes) {
-      for (Occasion occasion : occasions(episode)) {
+  private Optional<TestFailure> check(List<StateChange> changes) {
+    for (StateChange change : changes) {
+      for (Occasion occasion : occasions(change)) {
         applied = true;
         Calling<Object> lambda = env -> expectation.calls().run(occasion.trigger, env);
         List<TestFailure.Difference> differences =
-            occasion.readings.stream()
+            occasion.alternatives.stream()
                 .flatMap(
                     calls ->
                         ExpectedCalls.compare(spec, lambda, expectation.location(), calls).stream())
                 .toList();
-        if (differences.size() == occasion.readings.size()) {
+        if (differences.size() == occasion.alternatives.size()) {
           return Optional.of(
               TestFailure.of(
                       expectation,
@@ -101,52 +106,51 @@ public final class ExpectationCheck {
     return Optional.empty();
   }
 
-  private List<Occasion> occasions(InstanceStep episode) {
+  private List<Occasion> occasions(StateChange change) {
     Expectation.When when = expectation.when();
-    Occurrence.Handled move = episode.move;
-    if (when instanceof Expectation.OnEnter enter && episode.enters(enter.state())) {
+    Occurrence.Handled transition = change.handled();
+    if (when instanceof Expectation.OnEnter enter && change.enters(enter.state())) {
       return List.of(
-          Occasion.of(Objects.requireNonNull(episode.to), episode.calls(InstanceStep::isEntry)));
-    } else if (when instanceof Expectation.OnExit exit && episode.leaves(exit.state())) {
-      return List.of(leaving(episode, exit.state()));
+          Occasion.of(Objects.requireNonNull(change.to()), change.calls(StateChange::isEntry)));
+    } else if (when instanceof Expectation.OnExit exit && change.leaves(exit.state())) {
+      return List.of(leaving(change, exit.state()));
     } else if (when instanceof Expectation.OnTransition wanted
-        && move != null
-        && wanted.from().matches(move.from())
-        && wanted.action().matches(move.action())
-        && wanted.to().matches(move.to())) {
+        && transition != null
+        && wanted.from().matches(transition.from())
+        && wanted.action().matches(transition.action())
+        && wanted.to().matches(transition.to())) {
       return List.of(
           Occasion.of(
-              new Transition<>(move.from(), move.action(), move.to()),
-              episode.calls(effect -> effect.site().cause() instanceof Site.Cause.Move)));
-    } else if (when instanceof Expectation.OnCommand wanted && move != null) {
-      return commands(episode, move.commands(), wanted.command());
+              new Transition<>(transition.from(), transition.action(), transition.to()),
+              change.calls(effect -> effect.site().cause() instanceof Site.Cause.Move)));
+    } else if (when instanceof Expectation.OnCommand wanted && transition != null) {
+      return commands(change, transition.commands(), wanted.command());
     }
     return List.of();
   }
 
-  private static Occasion leaving(InstanceStep episode, Kind state) {
-    Object left = Objects.requireNonNull(episode.from);
-    Predicate<InstanceStep.Activity> cleanUp = activity -> activity.trigger() == null;
-    if (episode.to != null) {
-      return Occasion.of(left, episode.calls(cleanUp));
+  private static Occasion leaving(StateChange change, Kind state) {
+    Object left = Objects.requireNonNull(change.from());
+    Predicate<StateChange.EffectCalls> cleanUp = effect -> effect.trigger() == null;
+    if (change.to() != null) {
+      return Occasion.of(left, change.calls(cleanUp));
     }
     // Stopping also ends the base states, which an ordinary way out may stay within.
-    Predicate<InstanceStep.Activity> own =
-        activity -> state.covers(Objects.requireNonNull(activity.site().block()).kind());
-    return new Occasion(left, List.of(episode.calls(cleanUp), episode.calls(cleanUp.and(own))));
+    Predicate<StateChange.EffectCalls> own =
+        effect -> state.covers(Objects.requireNonNull(effect.site().block()).kind());
+    return new Occasion(left, List.of(change.calls(cleanUp), change.calls(cleanUp.and(own))));
   }
 
-  private static List<Occasion> commands(
-      InstanceStep episode, List<Command> commands, Kind wanted) {
-    Iterator<InstanceStep.Activity> effects =
-        episode.activities.stream()
+  private static List<Occasion> commands(StateChange change, List<Command> commands, Kind wanted) {
+    Iterator<StateChange.EffectCalls> effects =
+        change.effects().stream()
             .filter(effect -> effect.site().cause() instanceof Site.Cause.Request)
             .filter(effect -> wanted.matches(effect.trigger()))
             .iterator();
     List<Occasion> occasions = new ArrayList<>();
     for (Command command : commands) {
       if (wanted.matches(command)) {
-        InstanceStep.Activity effect = effects.hasNext() ? effects.next() : null;
+        StateChange.EffectCalls effect = effects.hasNext() ? effects.next() : null;
         occasions.add(
             effect == null
                 ? Occasion.of(command, List.of())

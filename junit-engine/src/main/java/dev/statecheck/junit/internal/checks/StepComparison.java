@@ -9,7 +9,6 @@ import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /** A step as a list of things that must be equal in the checker and in the live store. */
@@ -20,14 +19,36 @@ final class StepComparison {
   private final Wiring wiring;
   private final List<Fact> facts = new ArrayList<>();
 
+  /** Adds the facts of an occurrence, and says whether it has any. */
+  private final Occurrence.Visitor<Boolean> collector =
+      new Occurrence.Visitor<>(
+          started -> add(started, "starts in %s", started.state()),
+          stopped -> add(stopped, "stops"),
+          handled -> addHandled(handled),
+          ignored -> add(ignored, "ignores %s", ignored.action()),
+          handlerFailed -> addError(handlerFailed.error()),
+          effectStarted -> addSite(effectStarted, "runs ", effectStarted.site()),
+          cleanedUp -> addSite(cleanedUp, "cleans up ", cleanedUp.site()),
+          called -> note(called.instance(), "calls " + called.call(), called.call().identity()),
+          timerStarted -> addTimer(timerStarted),
+          timerCancelled -> false,
+          queued -> add(queued, "queues %s", queued.task().action()),
+          commandDropped -> add(commandDropped, "runs nothing for %s", commandDropped.command()),
+          sent -> false,
+          held -> add(held, "puts %s in a channel", held.message()),
+          read -> add(read, "reads %s as %s", read.peer().toString(), read.states()),
+          effectFailed -> addError(effectFailed.error()),
+          fatal -> false);
+
   StepComparison(Wiring wiring, Step step) {
     this.wiring = wiring;
-    step.occurrences().forEach(this::add);
+    step.occurrences().forEach(occurrence -> occurrence.accept(collector));
     // A feature that stops cancels its timers in no fixed order.
     step.all(Occurrence.TimerCancelled.class).stream()
         .sorted(Comparator.comparing(timer -> timer.instance() + Text.of(timer.task().action())))
-        .forEach(timer -> add(timer.instance(), "cancels the timer for %s", timer.task().action()));
-    add(-1, "ends in %s", step.lastState(wiring));
+        .forEach(timer -> add(timer, "cancels the timer for %s", timer.task().action()));
+    Object last = step.lastState(wiring);
+    note(-1, "ends in " + Text.of(last), Identity.loosely(last));
   }
 
   boolean areSameAs(StepComparison other) {
@@ -42,54 +63,35 @@ final class StepComparison {
     return facts.stream().map(Fact::key).toList();
   }
 
-  private void add(Occurrence occurrence) {
-    int instance = occurrence.instance();
-    if (occurrence instanceof Occurrence.Started started) {
-      add(instance, "starts in %s", started.state());
-    } else if (occurrence instanceof Occurrence.Stopped) {
-      add(instance, "stops");
-    } else if (occurrence instanceof Occurrence.Handled handled) {
-      add(instance, "%s → %s", handled.action(), handled.to());
-      handled.commands().forEach(command -> add(instance, "returns %s", command));
-    } else if (occurrence instanceof Occurrence.Ignored ignored) {
-      add(instance, "ignores %s", ignored.action());
-    } else if (occurrence instanceof Occurrence.EffectStarted effect) {
-      note(instance, "runs " + effect.site(), effect.site());
-    } else if (occurrence instanceof Occurrence.CleanedUp effect) {
-      note(instance, "cleans up " + effect.site(), effect.site());
-    } else if (occurrence instanceof Occurrence.Called called) {
-      note(instance, "calls " + called.call(), called.call().identity());
-    } else if (occurrence instanceof Occurrence.TimerStarted timer) {
-      // An effect may add jitter to a delay of its own, so only a declared one is compared.
-      if (timer.site().cause() instanceof Site.Cause.Timer) {
-        add(instance, "starts a timer of %s for %s", timer.task().delay(), timer.task().action());
-      } else {
-        add(instance, "starts a timer for %s", timer.task().action());
-      }
-    } else if (occurrence instanceof Occurrence.Queued queued) {
-      add(instance, "queues %s", queued.task().action());
-    } else if (occurrence instanceof Occurrence.Held held) {
-      add(instance, "puts %s in a channel", held.message());
-    } else if (occurrence instanceof Occurrence.Read read) {
-      add(instance, "reads %s as %s", read.peer().toString(), read.states());
-    } else if (occurrence instanceof Occurrence.CommandDropped dropped) {
-      add(instance, "runs nothing for %s", dropped.command());
-    } else if (LiveRules.errorOf(occurrence) != null) {
-      Class<?> type = Objects.requireNonNull(LiveRules.errorOf(occurrence)).getClass();
-      note(-1, "throws " + type.getSimpleName(), type);
-    }
+  private boolean addHandled(Occurrence.Handled handled) {
+    add(handled, "%s → %s", handled.action(), handled.to());
+    handled.commands().forEach(command -> add(handled, "returns %s", command));
+    return true;
   }
 
-  private void add(int instance, String format, Object... values) {
-    note(
-        instance,
+  private boolean addSite(Occurrence occurrence, String verb, Site site) {
+    return note(occurrence.instance(), verb + site, site);
+  }
+
+  /** An effect may add jitter to a delay of its own, so only a declared one is compared. */
+  private boolean addTimer(Occurrence.TimerStarted timer) {
+    return timer.site().cause() instanceof Site.Cause.Timer
+        ? add(timer, "starts a timer of %s for %s", timer.task().delay(), timer.task().action())
+        : add(timer, "starts a timer for %s", timer.task().action());
+  }
+
+  private boolean addError(Throwable error) {
+    return note(-1, "throws " + error.getClass().getSimpleName(), error.getClass());
+  }
+
+  private boolean add(Occurrence occurrence, String format, Object... values) {
+    return note(
+        occurrence.instance(),
         format.formatted(Stream.of(values).map(Text::of).toArray()),
         List.of(format, Identity.loosely(values)));
   }
 
-  private void note(int instance, String text, Object key) {
-    String who =
-        wiring.composed() && instance >= 0 ? wiring.instances().get(instance).label() + ": " : "";
-    facts.add(new Fact(who + text, List.of(instance, key)));
+  private boolean note(int instance, String text, Object key) {
+    return facts.add(new Fact(wiring.label(instance, ": ") + text, List.of(instance, key)));
   }
 }

@@ -21,6 +21,30 @@ public final class TraceBuilder {
   /** A step that does more than this is told by its beginning. */
   private static final int MAX_NOTES = 12;
 
+  /** Empty for what a trace leaves out. */
+  private static final Occurrence.Visitor<String> NOTE =
+      new Occurrence.Visitor<>(
+          started -> "starts",
+          stopped -> "stops",
+          handled -> Text.of(handled.action()) + " → " + Text.change(handled.from(), handled.to()),
+          ignored ->
+              Text.of(ignored.action())
+                  + (ignored.why() == Occurrence.Why.ON_PURPOSE ? " → ignored" : " → dropped"),
+          handlerFailed -> Text.of(handlerFailed.action()) + " → throws",
+          effectStarted -> "",
+          cleanedUp -> "",
+          called -> describe(called),
+          timerStarted -> "starts a timer for " + Text.of(timerStarted.task().action()),
+          timerCancelled -> "",
+          queued -> "queues " + Text.of(queued.task().action()),
+          commandDropped -> "returns " + Text.of(commandDropped.command()) + ", which nothing runs",
+          sent -> "sends " + Text.of(sent.message().action()) + " to " + sent.message().to(),
+          held -> "",
+          read -> "reads " + read.peer() + " as " + Text.of(read.shown()),
+          effectFailed ->
+              effectFailed.what() + " throws " + effectFailed.error().getClass().getSimpleName(),
+          fatal -> "");
+
   private final SpecModel spec;
   private final Wiring wiring;
 
@@ -47,7 +71,7 @@ public final class TraceBuilder {
   /** One step; {@code origin} is where what it answers began, if that is known. */
   public Trace.Line line(Step step, OriginTracker.@Nullable Origin origin) {
     Object after = step.lastState(wiring);
-    int instance = step.input().instance();
+
     List<String> notes = new ArrayList<>();
     String source = source(step, origin);
     if (source != null) {
@@ -59,7 +83,7 @@ public final class TraceBuilder {
       notes.add("…");
     }
     return new Trace.Line(
-        wiring.composed() && instance >= 0 ? label(instance) : "",
+        wiring.label(step.input().instance(), ""),
         input(step),
         Text.of(after),
         result(step, after),
@@ -136,7 +160,7 @@ public final class TraceBuilder {
       return (fails ? "fails " : "answers ") + call(answer) + since;
     } else if (step.input() instanceof Input.Transit transit) {
       String copy = transit.fate() == Input.Fate.DUPLICATED ? ", and a copy stays in flight" : "";
-      return label(spec.channels.get(transit.channel()).from()) + "'s message" + since + copy;
+      return wiring.label(spec.channels.get(transit.channel()).from(), "'s message") + since + copy;
     }
     return null;
   }
@@ -145,27 +169,27 @@ public final class TraceBuilder {
     List<String> notes = new ArrayList<>();
     boolean first = step.from() != null;
     for (Occurrence occurrence : step.occurrences()) {
-      boolean reaction =
-          occurrence instanceof Occurrence.Handled
-              || occurrence instanceof Occurrence.Ignored
-              || occurrence instanceof Occurrence.HandlerFailed;
-      boolean elsewhere = wiring.composed() && occurrence.instance() != step.input().instance();
+      boolean reaction = occurrence instanceof Occurrence.Received;
+      int instance = occurrence.instance();
+      String other = instance == step.input().instance() ? "" : wiring.label(instance, " ");
       String note;
-      if (reaction && first && !elsewhere) {
+      if (reaction && first && other.isEmpty()) {
         // The line itself tells of this, unless the step went on from there.
         note =
             occurrence instanceof Occurrence.Handled handled && goesOn(step, handled)
                 ? "via " + Text.change(handled.from(), handled.to())
-                : null;
+                : "";
+      } else if (reaction) {
+        note = (other.isEmpty() ? "then " : "gets ") + occurrence.accept(NOTE);
       } else {
         note =
             step.from() == null && occurrence instanceof Occurrence.Started
-                ? null
-                : describe(occurrence, elsewhere);
+                ? ""
+                : occurrence.accept(NOTE);
       }
       first &= !reaction;
-      if (note != null) {
-        notes.add(elsewhere ? label(occurrence.instance()) + " " + note : note);
+      if (!note.isEmpty()) {
+        notes.add(other + note);
       }
       if (notes.size() > MAX_NOTES) {
         break;
@@ -181,38 +205,9 @@ public final class TraceBuilder {
         > 1;
   }
 
-  private static @Nullable String describe(Occurrence occurrence, boolean elsewhere) {
-    String then = elsewhere ? "gets " : "then ";
-    if (occurrence instanceof Occurrence.Called called) {
-      String ending = ending(called.outcome(), "", " throws ");
-      return "calls " + called.call() + (ending.isEmpty() ? "" : ", which" + ending);
-    } else if (occurrence instanceof Occurrence.Handled handled) {
-      return then + Text.of(handled.action()) + " → " + Text.change(handled.from(), handled.to());
-    } else if (occurrence instanceof Occurrence.Ignored ignored) {
-      return then
-          + Text.of(ignored.action())
-          + (ignored.why() == Occurrence.Why.ON_PURPOSE ? " → ignored" : " → dropped");
-    } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
-      return then + Text.of(failed.action()) + " → throws";
-    } else if (occurrence instanceof Occurrence.TimerStarted timer) {
-      return "starts a timer for " + Text.of(timer.task().action());
-    } else if (occurrence instanceof Occurrence.Queued queued) {
-      return "queues " + Text.of(queued.task().action());
-    } else if (occurrence instanceof Occurrence.Sent sent) {
-      return "sends " + Text.of(sent.message().action()) + " to " + sent.message().to();
-    } else if (occurrence instanceof Occurrence.Read read) {
-      return "reads "
-          + read.peer()
-          + " as "
-          + Text.of(read.states().size() == 1 ? read.states().get(0) : read.states());
-    } else if (occurrence instanceof Occurrence.CommandDropped dropped) {
-      return "returns " + Text.of(dropped.command()) + ", which nothing runs";
-    } else if (occurrence instanceof Occurrence.EffectFailed failed) {
-      return failed.what() + " throws " + failed.error().getClass().getSimpleName();
-    } else if (occurrence instanceof Occurrence.Started) {
-      return "starts";
-    }
-    return occurrence instanceof Occurrence.Stopped ? "stops" : null;
+  private static String describe(Occurrence.Called called) {
+    String ending = ending(called.outcome(), "", " throws ");
+    return "calls " + called.call() + (ending.isEmpty() ? "" : ", which" + ending);
   }
 
   private Location location(Step step) {
@@ -232,9 +227,5 @@ public final class TraceBuilder {
     return step.input() instanceof Input.Answer answer
         ? answer.pending().run().site().location()
         : wiring.location();
-  }
-
-  private String label(int instance) {
-    return wiring.instances().get(instance).label();
   }
 }

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.tools.plan;
 
+import dev.statecheck.checker.internal.step.InstanceStep;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.value.Identity;
@@ -8,17 +9,38 @@ import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What one step covers, as keys, when the aim is less than every step. */
+/** What one step covers, as keys, for a plan that need not take every step. */
 final class Goals {
+  private static final Occurrence.Visitor<List<Object>> KINDS =
+      new Occurrence.Visitor<>(
+          started -> List.of("start", Kind.ofValue(started.state())),
+          stopped -> List.of(),
+          handled -> kindsOf(handled.from(), handled.action(), Kind.ofValue(handled.to())),
+          ignored ->
+              ignored.state() == null
+                  ? List.of()
+                  : kindsOf(ignored.state(), ignored.action(), "ignored"),
+          handlerFailed -> kindsOf(handlerFailed.state(), handlerFailed.action(), "throws"),
+          effectStarted -> List.of(),
+          cleanedUp -> List.of(),
+          called -> List.of(List.of(called.call().key(), called.outcome().getClass())),
+          timerStarted -> List.of(),
+          timerCancelled -> List.of(),
+          queued -> List.of(),
+          commandDropped -> List.of(),
+          sent -> List.of(),
+          held -> List.of(),
+          read -> List.of(),
+          effectFailed -> List.of(),
+          fatal -> List.of());
+
   private Goals() {}
 
   /** The state that it ends in and, for a plain feature, those that it passes through. */
   static List<Object> states(Wiring wiring, Step step) {
     List<Object> keys = new ArrayList<>();
     keys.add(Identity.of(step.lastState(wiring)));
-    if (!wiring.composed()) {
-      step.passedThrough().forEach(state -> keys.add(Identity.of(state)));
-    }
+    step.passedThrough().forEach(state -> keys.add(Identity.of(state)));
     return keys;
   }
 
@@ -28,34 +50,22 @@ final class Goals {
     List<Object> key = new ArrayList<>(List.of(step.input().getClass()));
     boolean reacted = false;
     for (Occurrence occurrence : step.occurrences()) {
-      List<Object> reaction = reaction(occurrence);
-      if (!reaction.isEmpty()) {
+      List<Object> kinds = occurrence.accept(KINDS);
+      if (!kinds.isEmpty() && InstanceStep.isMain(occurrence)) {
         if (reacted) {
           keys.add(key);
           key = new ArrayList<>();
         }
         reacted = true;
         key.add(wiring.instances().get(occurrence.instance()).name());
-        key.addAll(reaction);
-      } else if (occurrence instanceof Occurrence.Called called) {
-        key.add(List.of(called.call().key(), called.outcome().getClass()));
       }
+      key.addAll(kinds);
     }
     keys.add(key);
     return keys;
   }
 
-  private static List<Object> reaction(Occurrence occurrence) {
-    if (occurrence instanceof Occurrence.Handled handled) {
-      return List.of(
-          Kind.ofValue(handled.from()), Kind.ofValue(handled.action()), Kind.ofValue(handled.to()));
-    } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
-      return List.of(Kind.ofValue(failed.state()), Kind.ofValue(failed.action()), "throws");
-    } else if (occurrence instanceof Occurrence.Ignored ignored && ignored.state() != null) {
-      return List.of(Kind.ofValue(ignored.state()), Kind.ofValue(ignored.action()), "ignored");
-    } else if (occurrence instanceof Occurrence.Started started) {
-      return List.of("start", Kind.ofValue(started.state()));
-    }
-    return List.of();
+  private static List<Object> kindsOf(Object state, Object action, Object result) {
+    return List.of(Kind.ofValue(state), Kind.ofValue(action), result);
   }
 }

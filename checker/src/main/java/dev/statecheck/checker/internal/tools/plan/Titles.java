@@ -105,9 +105,7 @@ final class Titles {
   }
 
   private String label(int instance) {
-    return wiring.composed() && instance >= 0
-        ? Text.oneLine(wiring.instances().get(instance).label()) + ": "
-        : "";
+    return Text.oneLine(wiring.label(instance, ": "));
   }
 
   private static String value(Object value, boolean whole) {

@@ -5,7 +5,6 @@ import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
-import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.discovery.FoundSpec;
 import dev.statecheck.checker.internal.step.Step;
@@ -59,7 +58,7 @@ public final class TestSource {
             .filter(
                 one ->
                     !one.steps().isEmpty()
-                        && (one.finding() != null || spec.kind() != SpecKind.OBJECT))
+                        && (one.finding() != null || spec.kind().hasActionsInSource()))
             .filter(
                 one -> one.finding() == null || one.finding().rule() != RuleId.UNAPPROVED_BEHAVIOUR)
             .toList();
@@ -83,8 +82,8 @@ public final class TestSource {
   private String test(Counterexample example) {
     FindingKey finding = example.finding();
     List<Step> steps = example.steps();
-    // The calls on a mutable object are records made at run time, which no source can name.
-    boolean replayed = spec.kind() != SpecKind.OBJECT;
+
+    boolean replayed = spec.kind().hasActionsInSource();
     boolean storeFails = replayed && example.showsInOneRun();
     if (steps.get(steps.size() - 1).to() == null && !storeFails) {
       steps = steps.subList(0, steps.size() - 1);
@@ -147,7 +146,7 @@ public final class TestSource {
         types.sees(owner)
             && types.sees(origin)
             && (spec.wiring.composed()
-                || spec.kind() == SpecKind.OBJECT
+                || !spec.kind().hasActionsInSource()
                 || types.sees(spec.wiring.instances().get(0).definition().stateType()));
     String name = origin.getName();
     if (origin instanceof Field) {

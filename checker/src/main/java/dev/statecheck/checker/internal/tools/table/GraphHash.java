@@ -32,7 +32,7 @@ final class GraphHash {
   GraphHash(Wiring wiring, int nodes) {
     instanceNames = new long[wiring.instances().size()];
     for (Instance instance : wiring.instances()) {
-      instanceNames[instance.index()] = Digest.of(wiring.composed() ? instance.label() : "");
+      instanceNames[instance.index()] = Digest.of(wiring.label(instance.index(), ""));
     }
     degrees = new int[nodes + 1];
     colours = new long[nodes + 1];

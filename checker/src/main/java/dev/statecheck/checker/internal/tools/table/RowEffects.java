@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.tools.table;
 
+import dev.statecheck.checker.internal.step.InstanceStep;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Task;
@@ -10,55 +11,84 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Collects what a feature does in one reaction. Commands, calls and messages keep their order.
- * Timers are sorted, since nothing can tell in which order they were started.
+ * Words what a feature does in one row. Commands, calls and messages keep their order. Timers are
+ * sorted, since nothing can tell in which order they were started.
  */
 final class RowEffects {
   static final String CLEANS_UP = "cleans up";
 
-  private final List<String> commands = new ArrayList<>(0);
-  private final List<String> deeds = new ArrayList<>(0);
-  private final List<String> timers = new ArrayList<>(0);
+  private final List<String> commands = new ArrayList<>();
+  private final List<String> effects = new ArrayList<>();
+  private final List<String> timers = new ArrayList<>();
   private boolean cleaning;
   private boolean cleaned;
   private boolean cleanUpShows;
 
-  void add(Occurrence occurrence) {
-    if (occurrence instanceof Occurrence.Handled handled) {
-      for (Command command : handled.commands()) {
-        if (!(command instanceof Send)) {
-          commands.add("returns " + TableText.value(command));
-        }
-      }
-    } else if (occurrence instanceof Occurrence.EffectStarted) {
-      cleaning = false;
-    } else if (occurrence instanceof Occurrence.CleanedUp) {
-      cleaning = true;
-      cleaned = true;
-    } else if (occurrence instanceof Occurrence.Called called) {
-      effect("calls " + called.call() + ending(called.outcome()));
-    } else if (occurrence instanceof Occurrence.EffectFailed failed) {
-      effect("an effect throws " + failed.error().getClass().getSimpleName());
-    } else if (occurrence instanceof Occurrence.Queued queued) {
-      effect("queues " + TableText.value(queued.task().action()));
-    } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
-      deeds.add("the handler throws " + failed.error().getClass().getSimpleName());
-    } else if (occurrence instanceof Occurrence.CommandDropped dropped) {
-      deeds.add("nothing runs " + TableText.value(dropped.command()));
-    } else if (occurrence instanceof Occurrence.Sent sent) {
-      Send message = sent.message();
-      String receiver = TableText.name(message.to().toString());
-      deeds.add("sends " + receiver + " " + TableText.value(message.action()));
-    } else if (occurrence instanceof Occurrence.TimerStarted started) {
-      timers.add("starts " + timer(started.task()));
-    } else if (occurrence instanceof Occurrence.TimerCancelled cancelled) {
-      timers.add("cancels " + timer(cancelled.task()));
+  /** Takes in an occurrence, and says whether it adds a note of its own. */
+  private final Occurrence.Visitor<Boolean> collector =
+      new Occurrence.Visitor<>(
+          started -> false,
+          stopped -> false,
+          handled -> returns(handled.commands()),
+          ignored -> false,
+          handlerFailed -> effects.add("the handler throws " + name(handlerFailed.error())),
+          effectStarted -> begin(false),
+          cleanedUp -> begin(true),
+          called -> effect("calls " + called.call() + ending(called.outcome())),
+          timerStarted -> timers.add("starts " + timer(timerStarted.task())),
+          timerCancelled -> timers.add("cancels " + timer(timerCancelled.task())),
+          queued -> effect("queues " + TableText.value(queued.task().action())),
+          commandDropped ->
+              effects.add("nothing runs " + TableText.value(commandDropped.command())),
+          sent -> effects.add("sends " + message(sent.message())),
+          held -> false,
+          read -> false,
+          effectFailed -> effect("an effect throws " + name(effectFailed.error())),
+          fatal -> false);
+
+  /** The notes of a row, as a new list. */
+  List<String> of(InstanceStep share) {
+    commands.clear();
+    effects.clear();
+    timers.clear();
+    cleaning = cleaned = cleanUpShows = false;
+    share.forEach(collector);
+    List<String> notes = new ArrayList<>(commands);
+    if (cleaned && !cleanUpShows) {
+      notes.add(CLEANS_UP);
     }
+    notes.addAll(effects);
+    Collections.sort(timers);
+    notes.addAll(timers);
+    return notes;
   }
 
-  private void effect(String deed) {
+  private boolean returns(List<Command> returned) {
+    for (Command command : returned) {
+      if (!(command instanceof Send)) {
+        commands.add("returns " + TableText.value(command));
+      }
+    }
+    return !commands.isEmpty();
+  }
+
+  private boolean begin(boolean cleanUp) {
+    cleaning = cleanUp;
+    cleaned |= cleanUp;
+    return false;
+  }
+
+  private boolean effect(String note) {
     cleanUpShows |= cleaning;
-    deeds.add(cleaning ? CLEANS_UP + ": " + deed : deed);
+    return effects.add(cleaning ? CLEANS_UP + ": " + note : note);
+  }
+
+  private static String name(Throwable error) {
+    return error.getClass().getSimpleName();
+  }
+
+  private static String message(Send message) {
+    return TableText.name(message.to().toString()) + " " + TableText.value(message.action());
   }
 
   static boolean startsTimer(String note) {
@@ -79,16 +109,5 @@ final class RowEffects {
     return outcome instanceof Outcome.Returned returned && returned.value() != null
         ? ", which gives " + TableText.value(returned.value())
         : "";
-  }
-
-  List<String> list() {
-    List<String> notes = new ArrayList<>(commands);
-    if (cleaned && !cleanUpShows) {
-      notes.add(CLEANS_UP);
-    }
-    notes.addAll(deeds);
-    Collections.sort(timers);
-    notes.addAll(timers);
-    return notes;
   }
 }

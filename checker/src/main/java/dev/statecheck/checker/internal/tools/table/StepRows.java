@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.tools.table;
 
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.InstanceStep;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
@@ -22,21 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class StepRows {
   private static final int MAX_REMEMBERED = 4096;
 
-  /** A row while its notes still come in. Its input is null until its reaction has been seen. */
-  private static final class Draft {
-    final int instance;
-    final RowEffects notes = new RowEffects();
-    String from;
-    @Nullable String input;
-    String to = Row.NO_ACTION;
-    @Nullable String peers;
-    @Nullable String then;
-    @Nullable Location location;
-
-    Draft(int instance, String from) {
-      this.instance = instance;
-      this.from = from;
-    }
+  /** A row's input and target, and its handler if it has one. */
+  private record Head(String input, String to, @Nullable Location handler) {
+    static final Head NONE = new Head(Row.NO_ACTION, Row.NO_ACTION, null);
   }
 
   private final SpecModel spec;
@@ -45,92 +34,90 @@ final class StepRows {
   /** The steps from one node share their state, and all steps share their inputs. */
   private final IdentityHashMap<Object, String> texts = new IdentityHashMap<>();
 
+  private final RowEffects effects = new RowEffects();
+  private final Occurrence.Visitor<Head> heads =
+      new Occurrence.Visitor<>(
+          started -> new Head(Row.START, text(started.state()), null),
+          stopped -> new Head(Row.STOP, Row.STOPPED, null),
+          handled ->
+              new Head(text(handled.action()), text(handled.to()), handled.reaction().location()),
+          ignored -> new Head(text(ignored.action()), Row.IGNORED, null),
+          handlerFailed ->
+              new Head(
+                  text(handlerFailed.action()), Row.THROWS, handlerFailed.reaction().location()),
+          effectStarted -> Head.NONE,
+          cleanedUp -> Head.NONE,
+          called -> Head.NONE,
+          timerStarted -> Head.NONE,
+          timerCancelled -> Head.NONE,
+          queued -> Head.NONE,
+          commandDropped -> Head.NONE,
+          sent -> Head.NONE,
+          held -> Head.NONE,
+          read -> Head.NONE,
+          effectFailed -> Head.NONE,
+          fatal -> Head.NONE);
+
   StepRows(SpecModel spec) {
     this.spec = spec;
     this.wiring = spec.wiring;
   }
 
   List<StepRow> in(Step step) {
-    @Nullable Object[] states = step.statesBefore(wiring);
-    List<Draft> drafts = new ArrayList<>(2);
-    List<Occurrence.Read> reads = new ArrayList<>(0);
-    List<String> sent = new ArrayList<>(0);
-    if (step.action() == null && step.from() != null) {
-      drafts.add(withoutAction(step.input(), states));
+    List<InstanceStep> shares = InstanceStep.split(step.occurrences());
+    if (shares.isEmpty() && step.action() == null && step.from() != null) {
+      shares = List.of(new InstanceStep(step.input().instance(), List.of(), null, List.of()));
     }
-    for (Occurrence occurrence : step.occurrences()) {
-      if (occurrence instanceof Occurrence.Read read) {
-        reads.add(read);
-      } else if (!(occurrence instanceof Occurrence.Held)) {
-        Draft last = drafts.isEmpty() ? null : drafts.get(drafts.size() - 1);
-        boolean same = last != null && last.instance == occurrence.instance();
-        Draft draft = last;
-        if (draft == null || !same || (draft.input != null && isReaction(occurrence))) {
-          draft = new Draft(occurrence.instance(), text(states[occurrence.instance()]));
-          drafts.add(draft);
-        }
-        if (isReaction(occurrence)) {
-          react(draft, occurrence, states, reads);
-          boolean dispatched = same && !draft.from.isEmpty() && !draft.to.equals(Row.STOPPED);
-          if (last != null && last != draft && dispatched && !sent.contains(draft.input)) {
-            last.then = draft.input;
-          }
-        } else if (occurrence instanceof Occurrence.Sent message) {
-          sent.add(text(message.message().action()));
-        }
-        draft.notes.add(occurrence);
-        Step.track(occurrence, states);
+    @Nullable Object[] states = step.statesBefore(wiring);
+    List<Occurrence> earlier = new ArrayList<>();
+    List<StepRow> rows = new ArrayList<>(shares.size());
+    for (int i = 0; i < shares.size(); i++) {
+      InstanceStep share = shares.get(i);
+      int instance = share.instance();
+      Occurrence main = share.main();
+      Head head = main != null ? main.accept(heads) : i == 0 ? withoutAction(step) : Head.NONE;
+      earlier.addAll(share.before());
+      String peers = head.handler == null ? null : peers(instance, states, earlier);
+      earlier.addAll(share.after());
+      List<String> notes = effects.of(share);
+      String cause = i == 0 ? cause(step) : null;
+      if (cause != null) {
+        notes.add(0, cause);
+      }
+      if (i + 1 < shares.size()
+          && shares.get(i + 1).main() instanceof Occurrence.Received next
+          && next.instance() == instance
+          && !wasSent(text(next.action()), earlier)) {
+        notes.add("goes on with " + text(next.action()));
+      }
+      String feature =
+          wiring.composed() ? TableText.name(wiring.instances().get(instance).name()) : "";
+      String from = main instanceof Occurrence.Started ? "" : text(states[instance]);
+      rows.add(
+          new StepRow(
+              instance,
+              Row.listed(feature, from, head.input, head.to, notes),
+              peers,
+              head.handler));
+      if (main != null) {
+        Step.track(main, states);
       }
     }
-    List<StepRow> reactions = new ArrayList<>(drafts.size());
-    for (Draft draft : drafts) {
-      reactions.add(finish(draft, reactions.isEmpty() ? cause(step) : null));
-    }
-    return reactions;
+    return rows;
   }
 
-  private static boolean isReaction(Occurrence occurrence) {
-    return occurrence instanceof Occurrence.Handled
-        || occurrence instanceof Occurrence.Ignored
-        || occurrence instanceof Occurrence.HandlerFailed
-        || occurrence instanceof Occurrence.Started
-        || occurrence instanceof Occurrence.Stopped;
+  private Head withoutAction(Step step) {
+    if (step.action() == null && step.input() instanceof Input.Transit transit) {
+      return new Head(text(transit.message()), Row.LOST, null);
+    }
+    return step.action() == null && step.input() instanceof Input.Completion completion
+        ? new Head(call(completion) + RowEffects.ending(completion.outcome()), Row.NO_ACTION, null)
+        : Head.NONE;
   }
 
-  private void react(
-      Draft draft, Occurrence occurrence, @Nullable Object[] states, List<Occurrence.Read> reads) {
-    if (occurrence instanceof Occurrence.Handled handled) {
-      draft.input = text(handled.action());
-      draft.to = text(handled.to());
-      draft.location = handled.reaction().location();
-      draft.peers = peers(draft.instance, states, reads);
-    } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
-      draft.input = text(failed.action());
-      draft.to = Row.THROWS;
-      draft.location = failed.reaction().location();
-      draft.peers = peers(draft.instance, states, reads);
-    } else if (occurrence instanceof Occurrence.Ignored ignored) {
-      draft.input = text(ignored.action());
-      draft.to = Row.IGNORED;
-    } else if (occurrence instanceof Occurrence.Started started) {
-      draft.from = "";
-      draft.input = Row.START;
-      draft.to = text(started.state());
-    } else {
-      draft.input = Row.STOP;
-      draft.to = Row.STOPPED;
-    }
-  }
-
-  private Draft withoutAction(Input input, @Nullable Object[] states) {
-    Draft draft = new Draft(input.instance(), text(states[input.instance()]));
-    if (input instanceof Input.Transit transit) {
-      draft.input = text(transit.message());
-      draft.to = Row.LOST;
-    } else if (input instanceof Input.Completion completion) {
-      draft.input = call(completion) + RowEffects.ending(completion.outcome());
-    }
-    return draft;
+  private boolean wasSent(String action, List<Occurrence> earlier) {
+    return Occurrence.all(Occurrence.Sent.class, earlier).stream()
+        .anyMatch(sent -> text(sent.message().action()).equals(action));
   }
 
   /** What the step's input answers, or how it came. */
@@ -153,15 +140,14 @@ final class StepRows {
   }
 
   private @Nullable String peers(
-      int instance, @Nullable Object[] states, List<Occurrence.Read> reads) {
+      int instance, @Nullable Object[] states, List<Occurrence> earlier) {
     List<Address> declared = wiring.instances().get(instance).definition().reads();
     if (declared.isEmpty()) {
       return null;
     }
     TreeSet<String> seen = new TreeSet<>();
-    for (Occurrence.Read read : reads) {
-      Object shown = read.states().size() == 1 ? read.states().get(0) : read.states();
-      seen.add(TableText.name(read.peer().toString()) + " is " + text(shown));
+    for (Occurrence.Read read : Occurrence.all(Occurrence.Read.class, earlier)) {
+      seen.add(TableText.name(read.peer().toString()) + " is " + text(read.shown()));
     }
     for (Instance peer : wiring.composed() ? wiring.instances() : List.<Instance>of()) {
       if (declared.stream().anyMatch(peer::answersTo)) {
@@ -169,21 +155,6 @@ final class StepRows {
       }
     }
     return String.join(" and ", seen);
-  }
-
-  private StepRow finish(Draft draft, @Nullable String cause) {
-    List<String> notes = draft.notes.list();
-    if (cause != null) {
-      notes.add(0, cause);
-    }
-    if (draft.then != null) {
-      notes.add("goes on with " + draft.then);
-    }
-    String feature =
-        wiring.composed() ? TableText.name(wiring.instances().get(draft.instance).name()) : "";
-    String input = draft.input == null ? Row.NO_ACTION : draft.input;
-    Row row = Row.listed(feature, draft.from, input, draft.to, notes);
-    return new StepRow(draft.instance, row, draft.peers, draft.location);
   }
 
   private String text(@Nullable Object value) {

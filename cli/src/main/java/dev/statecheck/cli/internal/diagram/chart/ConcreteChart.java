@@ -91,9 +91,9 @@ final class ConcreteChart implements Chart {
         found.put(hop, move.aftermath());
       }
     } else if (step.from() != null && step.isTransition()) {
-      int instance = step.input().instance();
+
       String input =
-          (instance < 0 ? "" : wiring.instances().get(instance).label() + ": ")
+          wiring.label(step.input().instance(), ": ")
               + timed(Text.of(step.action()), Origin.delayOf(step.input()));
       String from = id(step.from().state());
       Hop hop = new Hop(from, id(step.lastState(wiring)), Origin.of(step.input()), input);
@@ -137,10 +137,8 @@ final class ConcreteChart implements Chart {
     for (Instance instance : wiring.instances()) {
       Object state = states[instance.index()];
       if (state != null) {
-        lines.add(
-            wiring.composed()
-                ? Line.of(Tone.PLAIN, instance.label() + ": " + Text.of(state))
-                : Line.of(Tone.TITLE, Text.of(state)));
+        String label = wiring.label(instance.index(), ": ");
+        lines.add(Line.of(label.isEmpty() ? Tone.TITLE : Tone.PLAIN, label + Text.of(state)));
       }
     }
     if (cutShort.contains(value.id)) {

@@ -24,7 +24,7 @@ public final class DrawableSpec {
     this.spec = exploration.spec();
     this.report = report;
     this.walk = new DrawnGraph(exploration);
-    this.absences = new UnreachedStates(report, spec.wiring.composed(), walk.isWhole());
+    this.absences = new UnreachedStates(report, spec.wiring, walk.isWhole());
   }
 
   public SpecModel spec() {

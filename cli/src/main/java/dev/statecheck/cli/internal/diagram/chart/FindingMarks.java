@@ -97,8 +97,7 @@ final class FindingMarks {
       return false;
     }
     String name =
-        (wiring.composed() ? instance.name() + "." : "")
-            + instance.definition().states().nameOf(state);
+        wiring.prefix(instance.definition()) + instance.definition().states().nameOf(state);
     return finding.subject().equals(name) || finding.subject().startsWith(name + "/");
   }
 

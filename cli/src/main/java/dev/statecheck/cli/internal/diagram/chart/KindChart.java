@@ -2,6 +2,7 @@ package dev.statecheck.cli.internal.diagram.chart;
 
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.Terminals;
+import dev.statecheck.checker.internal.step.InstanceStep;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.cli.internal.diagram.picture.Caption;
@@ -10,7 +11,6 @@ import dev.statecheck.cli.internal.diagram.picture.Line;
 import dev.statecheck.cli.internal.diagram.picture.Stroke;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Instance;
-import dev.statecheck.model.internal.Site;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +37,7 @@ public final class KindChart implements Chart {
     walk.states(this::seeAtRest);
     walk.steps((step, inGraph) -> see(step));
     if (spec.wiring.composed()) {
-      // Where the other features decide that the whole may rest, this one's state is not the end.
+      // A state is drawn as final only if it is so whatever the other features' states are.
       features.forEach(seen -> seen.terminal.removeAll(seen.notTerminal));
     }
   }
@@ -55,15 +55,9 @@ public final class KindChart implements Chart {
   }
 
   private void see(Step step) {
-    Site cleaning = null;
-    for (Occurrence occurrence : step.occurrences()) {
-      if (occurrence instanceof Occurrence.CleanedUp cleanUp) {
-        cleaning = cleanUp.site();
-      } else if (occurrence instanceof Occurrence.EffectStarted) {
-        cleaning = null;
-      }
-      if (occurrence.instance() >= 0) {
-        sightings(occurrence.instance()).see(occurrence, cleaning);
+    for (InstanceStep share : InstanceStep.split(step.occurrences())) {
+      if (share.instance() >= 0) {
+        sightings(share.instance()).see(share);
       }
     }
     DrawnTransition.of(step).forEach(move -> sightings(move.handled().instance()).see(move));
@@ -81,8 +75,8 @@ public final class KindChart implements Chart {
     for (int index = 0; index < features.size(); index++) {
       ObservedBehaviour seen = features.get(index);
       String prefix = prefix(index);
-      String home = spec.wiring.composed() ? prefix : Diagram.TOP;
-      if (spec.wiring.composed()) {
+      String home = prefix.isEmpty() ? Diagram.TOP : prefix;
+      if (!prefix.isEmpty()) {
         groups.add(
             new Diagram.Group(home, Diagram.TOP, Features.heading(spec.wiring, seen.feature)));
       }
@@ -152,6 +146,7 @@ public final class KindChart implements Chart {
     return found;
   }
 
+  /** The id of a feature's group, which begins its nodes' ids. A lone feature has no group. */
   private String prefix(int feature) {
     return spec.wiring.composed() ? "f" + feature : "";
   }

@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
+import dev.statecheck.checker.internal.step.InstanceStep;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.internal.Definition;
@@ -10,6 +11,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that one feature was seen to do, in any of its instances, with the values left out. */
 final class ObservedBehaviour {
-  /** One kind of action that leads from one place to another. */
+  /** One kind of action that leads from one kind of state to another. */
   record Way(NestedKinds from, NestedKinds to, int action, Origin origin) {
     static final Comparator<Way> ORDER =
         Comparator.comparing(Way::from)
@@ -30,7 +32,7 @@ final class ObservedBehaviour {
   /** A command or transition effect. {@code label} may be empty, and {@code site} runs it. */
   record Deed(String label, @Nullable Site site) {}
 
-  /** What goes with a way, for one value or another. */
+  /** The delays and effects seen with a kind of transition, for any of its values. */
   record Company(Set<Duration> delays, Set<Deed> deeds) {}
 
   /** What came of an action. */
@@ -41,6 +43,28 @@ final class ObservedBehaviour {
     UNHANDLED,
     THROWS
   }
+
+  private static final Occurrence.Visitor<List<Deed>> EFFECTS =
+      new Occurrence.Visitor<>(
+          started -> List.of(),
+          stopped -> List.of(),
+          handled -> List.of(),
+          ignored -> List.of(),
+          handlerFailed -> List.of(),
+          effectStarted -> effectOf(effectStarted),
+          cleanedUp -> List.of(),
+          called -> List.of(),
+          timerStarted -> List.of(),
+          timerCancelled -> List.of(),
+          queued -> List.of(),
+          commandDropped -> withoutSite(name(commandDropped.command()) + " (never run)"),
+          sent ->
+              withoutSite(
+                  "send " + name(sent.message().action()) + " to " + sent.message().to().name()),
+          held -> List.of(),
+          read -> List.of(),
+          effectFailed -> List.of(),
+          fatal -> List.of());
 
   final Definition feature;
   final Set<NestedKinds> places = new TreeSet<>();
@@ -53,6 +77,32 @@ final class ObservedBehaviour {
   private final Map<Site, Set<String>> cleanUps = new HashMap<>();
   private final Map<Site, Map<String, Set<Duration>>> timers = new HashMap<>();
   private final Map<Integer, Set<Fate>> fates = new HashMap<>();
+
+  /** The site whose clean-up is running, if any is. */
+  private @Nullable Site cleaning;
+
+  /** Takes in an occurrence, and says whether it shows something new. */
+  private final Occurrence.Visitor<Boolean> collector =
+      new Occurrence.Visitor<>(
+          started -> seeStart(started.state()),
+          stopped -> false,
+          handled -> arrived(handled.from(), handled.action(), Fate.HANDLED),
+          ignored ->
+              ignored.state() != null
+                  && arrived(ignored.state(), ignored.action(), fate(ignored.why())),
+          handlerFailed -> arrived(handlerFailed.state(), handlerFailed.action(), Fate.THROWS),
+          effectStarted -> seeCleanUp(null),
+          cleanedUp -> seeCleanUp(cleanedUp.site()),
+          called -> seeCall(called),
+          timerStarted -> seeTimer(timerStarted),
+          timerCancelled -> false,
+          queued -> false,
+          commandDropped -> false,
+          sent -> false,
+          held -> false,
+          read -> false,
+          effectFailed -> false,
+          fatal -> false);
 
   ObservedBehaviour(Definition feature) {
     this.feature = feature;
@@ -80,63 +130,69 @@ final class ObservedBehaviour {
       company.delays.add(move.delay());
     }
     for (Occurrence occurrence : move.aftermath()) {
-      Deed deed = deed(occurrence);
-      if (deed != null) {
-        company.deeds.add(deed);
-      }
+      company.deeds.addAll(occurrence.accept(EFFECTS));
     }
   }
 
-  private static @Nullable Deed deed(Occurrence occurrence) {
-    if (occurrence instanceof Occurrence.EffectStarted effect && !effect.site().endsWithState()) {
-      boolean command = effect.site().cause() instanceof Site.Cause.Request;
-      return new Deed(command ? Kind.ofValue(effect.trigger()).name() : "", effect.site());
-    } else if (occurrence instanceof Occurrence.Sent sent) {
-      String message = Kind.ofValue(sent.message().action()).name();
-      return new Deed("send " + message + " to " + sent.message().to().name(), null);
-    }
-    return occurrence instanceof Occurrence.CommandDropped dropped
-        ? new Deed(Kind.ofValue(dropped.command()).name() + " (never run)", null)
-        : null;
+  private static List<Deed> effectOf(Occurrence.EffectStarted effect) {
+    boolean command = effect.site().cause() instanceof Site.Cause.Request;
+    return effect.site().endsWithState()
+        ? List.of()
+        : List.of(new Deed(command ? name(effect.trigger()) : "", effect.site()));
   }
 
-  /** {@code cleaning} is the site whose clean-up is running, if any is. */
-  void see(Occurrence occurrence, @Nullable Site cleaning) {
-    if (occurrence instanceof Occurrence.Started started) {
-      NestedKinds place = NestedKinds.of(feature, started.state());
-      starts.add(place);
-      places.add(place);
-    } else if (occurrence instanceof Occurrence.Called called) {
-      EnvCall call = called.call();
-      (called.site().equals(cleaning) ? cleanUps : calls)
-          .computeIfAbsent(called.site(), site -> new LinkedHashSet<>())
-          .add(
-              call.receiver().replaceAll("\\(.*\\)", "(…)")
-                  + call.method()
-                  + (call.arguments().isEmpty() ? "()" : "(…)"));
-    } else if (occurrence instanceof Occurrence.TimerStarted timer) {
-      timers
-          .computeIfAbsent(timer.site(), site -> new TreeMap<>())
-          .computeIfAbsent(feature.actions().nameOf(timer.task().action()), a -> new TreeSet<>())
-          .add(timer.task().delay());
-    } else if (occurrence instanceof Occurrence.Handled handled) {
-      arrived(handled.from(), handled.action(), Fate.HANDLED);
-    } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
-      arrived(failed.state(), failed.action(), Fate.THROWS);
-    } else if (occurrence instanceof Occurrence.Ignored ignored && ignored.state() != null) {
-      Fate fate =
-          switch (ignored.why()) {
-            case ON_PURPOSE -> Fate.IGNORED;
-            case REFUSED -> Fate.REFUSED;
-            case UNHANDLED, NOT_RUNNING -> Fate.UNHANDLED;
-          };
-      arrived(ignored.state(), ignored.action(), fate);
-    }
+  private static List<Deed> withoutSite(String label) {
+    return List.of(new Deed(label, null));
   }
 
-  private void arrived(Object state, Object action, Fate fate) {
+  private static String name(Object value) {
+    return Kind.ofValue(value).name();
+  }
+
+  void see(InstanceStep share) {
+    cleaning = null;
+    share.forEach(collector);
+  }
+
+  private boolean seeStart(Object state) {
+    NestedKinds place = NestedKinds.of(feature, state);
+    places.add(place);
+    return starts.add(place);
+  }
+
+  private boolean seeCleanUp(@Nullable Site site) {
+    cleaning = site;
+    return false;
+  }
+
+  private boolean seeCall(Occurrence.Called called) {
+    EnvCall call = called.call();
+    return (called.site().equals(cleaning) ? cleanUps : calls)
+        .computeIfAbsent(called.site(), site -> new LinkedHashSet<>())
+        .add(
+            call.receiver().replaceAll("\\(.*\\)", "(…)")
+                + call.method()
+                + (call.arguments().isEmpty() ? "()" : "(…)"));
+  }
+
+  private boolean seeTimer(Occurrence.TimerStarted timer) {
+    return timers
+        .computeIfAbsent(timer.site(), site -> new TreeMap<>())
+        .computeIfAbsent(feature.actions().nameOf(timer.task().action()), a -> new TreeSet<>())
+        .add(timer.task().delay());
+  }
+
+  private static Fate fate(Occurrence.Why why) {
+    return switch (why) {
+      case ON_PURPOSE -> Fate.IGNORED;
+      case REFUSED -> Fate.REFUSED;
+      case UNHANDLED, NOT_RUNNING -> Fate.UNHANDLED;
+    };
+  }
+
+  private boolean arrived(Object state, Object action, Fate fate) {
     int cell = cell(NestedKinds.leafOf(feature, state), feature.actions().indexOf(action));
-    fates.computeIfAbsent(cell, key -> EnumSet.noneOf(Fate.class)).add(fate);
+    return fates.computeIfAbsent(cell, key -> EnumSet.noneOf(Fate.class)).add(fate);
   }
 
   private int cell(int leaf, int action) {

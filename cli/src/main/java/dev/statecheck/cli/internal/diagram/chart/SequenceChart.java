@@ -37,6 +37,40 @@ final class SequenceChart {
   private final List<Post> posts = new ArrayList<>();
   private int number;
 
+  /** Draws an occurrence, and says whether that adds a row. */
+  private final Occurrence.Visitor<Boolean> drawer =
+      new Occurrence.Visitor<>(
+          started ->
+              note(
+                  started,
+                  Tone.PLAIN,
+                  (number == 0 ? "" : "starts in ") + Text.of(started.state())),
+          stopped -> note(stopped, Tone.DETAIL, "stops"),
+          handled ->
+              !Identity.loosely(handled.from()).equals(Identity.loosely(handled.to()))
+                  && note(handled, Tone.PLAIN, Text.change(handled.from(), handled.to())),
+          ignored ->
+              switch (ignored.why()) {
+                case ON_PURPOSE -> note(ignored, Tone.DETAIL, "ignored");
+                case REFUSED -> note(ignored, Tone.DETAIL, "refused");
+                case UNHANDLED -> note(ignored, Tone.FAULT, "dropped: no handler");
+                case NOT_RUNNING -> note(ignored, Tone.DOUBT, "dropped: not running");
+              },
+          handlerFailed -> threw(handlerFailed, "the handler", handlerFailed.error()),
+          effectStarted -> false,
+          cleanedUp -> false,
+          called -> call(called),
+          timerStarted -> false,
+          timerCancelled -> false,
+          queued -> false,
+          commandDropped ->
+              note(commandDropped, Tone.FAULT, "nothing runs " + Text.of(commandDropped.command())),
+          sent -> send(sent),
+          held -> hold(held),
+          read -> note(read, Tone.DETAIL, "reads " + read.peer() + " as " + Text.of(read.shown())),
+          effectFailed -> threw(effectFailed, effectFailed.what(), effectFailed.error()),
+          fatal -> false);
+
   SequenceChart(SpecModel spec, FindingData finding) {
     this.spec = spec;
     this.finding = finding;
@@ -69,16 +103,15 @@ final class SequenceChart {
     long reacted = 0;
     List<Occurrence> all = step.occurrences();
     for (Occurrence occurrence : all.subList(0, Math.min(all.size(), MAX_OCCURRENCES))) {
-      Object action = DrawnTransition.actionOf(occurrence);
-      if (action != null) {
-        if (!DrawnTransition.isInput(step, occurrence, reacted)) {
-          deliver(occurrence.instance(), action);
+      if (occurrence instanceof Occurrence.Received received) {
+        if (!DrawnTransition.isInput(step, received, reacted)) {
+          deliver(occurrence.instance(), received.action());
         } else if (addressee < 0) {
           input(step, occurrence.instance());
         }
         reacted |= 1L << occurrence.instance();
       }
-      tell(occurrence);
+      occurrence.accept(drawer);
     }
     if (all.size() > MAX_OCCURRENCES) {
       note(EVERYONE, Tone.DETAIL, "… and so on");
@@ -120,7 +153,7 @@ final class SequenceChart {
         columns.of(post.from), columns.of(instance), Stroke.DASHED, Tone.REPLY, Text.of(action));
   }
 
-  /** What no feature sent, one of the instance's own effects dispatched. */
+  /** An action that no feature sent was dispatched by one of the instance's own effects. */
   private Post take(int instance, Object action) {
     Post post =
         posts.stream()
@@ -131,53 +164,34 @@ final class SequenceChart {
     return post;
   }
 
-  private void tell(Occurrence occurrence) {
-    int own = columns.of(occurrence.instance());
-    if (occurrence instanceof Occurrence.Started started) {
-      note(own, Tone.PLAIN, (number == 0 ? "" : "starts in ") + Text.of(started.state()));
-    } else if (occurrence instanceof Occurrence.Stopped) {
-      note(own, Tone.DETAIL, "stops");
-    } else if (occurrence instanceof Occurrence.Handled handled) {
-      if (!Identity.loosely(handled.from()).equals(Identity.loosely(handled.to()))) {
-        note(own, Tone.PLAIN, Text.change(handled.from(), handled.to()));
-      }
-    } else if (occurrence instanceof Occurrence.Ignored ignored) {
-      switch (ignored.why()) {
-        case ON_PURPOSE -> note(own, Tone.DETAIL, "ignored");
-        case REFUSED -> note(own, Tone.DETAIL, "refused");
-        case UNHANDLED -> note(own, Tone.FAULT, "dropped: no handler");
-        case NOT_RUNNING -> note(own, Tone.DOUBT, "dropped: not running");
-      }
-    } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
-      note(own, Tone.FAULT, "the handler throws " + failed.error().getClass().getSimpleName());
-    } else if (occurrence instanceof Occurrence.EffectFailed failed) {
-      note(own, Tone.FAULT, failed.what() + " throws " + failed.error().getClass().getSimpleName());
-    } else if (occurrence instanceof Occurrence.CommandDropped dropped) {
-      note(own, Tone.FAULT, "nothing runs " + Text.of(dropped.command()));
-    } else if (occurrence instanceof Occurrence.Read read) {
-      Object seen = read.states().size() == 1 ? read.states().get(0) : read.states();
-      note(own, Tone.DETAIL, "reads " + read.peer() + " as " + Text.of(seen));
-    } else if (occurrence instanceof Occurrence.Called called) {
-      message(own, columns.environment(), Stroke.SOLID, Tone.PLAIN, called.call().toString());
-    } else if (occurrence instanceof Occurrence.Sent sent) {
-      post(sent);
-    } else if (occurrence instanceof Occurrence.Held held) {
-      int receiver = spec.channels.get(held.channel()).to();
-      posts.remove(new Post(held.instance(), receiver, held.message()));
-      String text = Text.of(held.message()) + naming(" for ", receiver);
-      message(own, Participants.CHANNEL, Stroke.DASHED, Tone.REPLY, text);
-    }
+  private boolean threw(Occurrence occurrence, String who, Throwable error) {
+    return note(occurrence, Tone.FAULT, who + " throws " + error.getClass().getSimpleName());
   }
 
-  private void post(Occurrence.Sent sent) {
-    if (spec.wiring.composed()) {
-      for (int receiver : spec.wiring.instancesOf(sent.message().to())) {
-        posts.add(new Post(sent.instance(), receiver, sent.message().action()));
-      }
-    } else {
-      String text = Text.of(sent.message().action()) + " for " + sent.message().to();
-      message(columns.of(0), Participants.CHANNEL, Stroke.DASHED, Tone.REPLY, text);
+  private boolean call(Occurrence.Called called) {
+    int own = columns.of(called.instance());
+    return message(own, columns.environment(), Stroke.SOLID, Tone.PLAIN, called.call().toString());
+  }
+
+  private boolean send(Occurrence.Sent sent) {
+    if (!spec.wiring.composed()) {
+      return toChannel(sent, Text.of(sent.message().action()) + " for " + sent.message().to());
     }
+    for (int receiver : spec.wiring.instancesOf(sent.message().to())) {
+      posts.add(new Post(sent.instance(), receiver, sent.message().action()));
+    }
+    return false;
+  }
+
+  private boolean hold(Occurrence.Held held) {
+    int receiver = spec.channels.get(held.channel()).to();
+    posts.remove(new Post(held.instance(), receiver, held.message()));
+    return toChannel(held, Text.of(held.message()) + naming(" for ", receiver));
+  }
+
+  private boolean toChannel(Occurrence sender, String text) {
+    return message(
+        columns.of(sender.instance()), Participants.CHANNEL, Stroke.DASHED, Tone.REPLY, text);
   }
 
   /** With only two features, the other end of a channel goes without saying. */
@@ -187,11 +201,15 @@ final class SequenceChart {
         : "";
   }
 
-  private void message(int from, int to, Stroke stroke, Tone tone, String text) {
-    events.add(new Sequence.Message(number, from, to, stroke, Line.of(tone, text), false));
+  private boolean message(int from, int to, Stroke stroke, Tone tone, String text) {
+    return events.add(new Sequence.Message(number, from, to, stroke, Line.of(tone, text), false));
   }
 
-  private void note(int column, Tone tone, String text) {
-    events.add(new Sequence.Note(number, column, column, Line.of(tone, text)));
+  private boolean note(Occurrence occurrence, Tone tone, String text) {
+    return note(columns.of(occurrence.instance()), tone, text);
+  }
+
+  private boolean note(int column, Tone tone, String text) {
+    return events.add(new Sequence.Note(number, column, column, Line.of(tone, text)));
   }
 }

@@ -3,29 +3,40 @@ package dev.statecheck.cli.internal.diagram.chart;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Site;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Words the commands, calls and timers of one step, with their values. */
 final class StepEffects {
+  /** Empty for what an arrow leaves out. */
+  private static final Occurrence.Visitor<String> TEXT =
+      new Occurrence.Visitor<>(
+          started -> "",
+          stopped -> "",
+          handled -> "",
+          ignored -> "",
+          handlerFailed -> "",
+          effectStarted ->
+              effectStarted.site().cause() instanceof Site.Cause.Request
+                  ? Text.of(effectStarted.trigger())
+                  : "",
+          cleanedUp -> "",
+          called -> called.call().toString(),
+          timerStarted -> "timer " + Origin.text(timerStarted.task().delay()),
+          timerCancelled -> "",
+          queued -> "",
+          commandDropped -> Text.of(commandDropped.command()) + " (never run)",
+          sent -> Text.of(sent.message()),
+          held -> "",
+          read -> "",
+          effectFailed -> "",
+          fatal -> "");
+
   private StepEffects() {}
 
   static List<String> of(List<Occurrence> occurrences) {
-    List<String> deeds = new ArrayList<>();
-    for (Occurrence occurrence : occurrences) {
-      if (occurrence instanceof Occurrence.EffectStarted effect
-          && effect.site().cause() instanceof Site.Cause.Request) {
-        deeds.add(Text.of(effect.trigger()));
-      } else if (occurrence instanceof Occurrence.CommandDropped dropped) {
-        deeds.add(Text.of(dropped.command()) + " (never run)");
-      } else if (occurrence instanceof Occurrence.Sent sent) {
-        deeds.add(Text.of(sent.message()));
-      } else if (occurrence instanceof Occurrence.Called called) {
-        deeds.add(called.call().toString());
-      } else if (occurrence instanceof Occurrence.TimerStarted timer) {
-        deeds.add("timer " + Origin.text(timer.task().delay()));
-      }
-    }
-    return deeds;
+    return occurrences.stream()
+        .map(one -> one.accept(TEXT))
+        .filter(text -> !text.isEmpty())
+        .toList();
   }
 }

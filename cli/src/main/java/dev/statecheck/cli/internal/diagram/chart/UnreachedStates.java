@@ -6,15 +6,16 @@ import dev.statecheck.cli.internal.diagram.picture.Diagram;
 import dev.statecheck.cli.internal.diagram.picture.Line;
 import dev.statecheck.cli.internal.diagram.picture.Tone;
 import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Draws the states that the walk did not meet. Only the checker may call one unreachable.
+ * Draws the states that the drawn graph lacks. Only the checker may call one unreachable.
  *
- * @param whole whether the walk saw all that is within the bounds
+ * @param whole whether the drawn graph has all that is within the bounds
  */
-record UnreachedStates(SpecReport report, boolean composed, boolean whole) {
+record UnreachedStates(SpecReport report, Wiring wiring, boolean whole) {
 
   /** {@code state} is named as in a finding, but without its feature. */
   Diagram.Node node(
@@ -35,7 +36,7 @@ record UnreachedStates(SpecReport report, boolean composed, boolean whole) {
   }
 
   private boolean isUnreachable(Definition feature, String state) {
-    String subject = (composed ? feature.name() + "." : "") + state;
+    String subject = wiring.prefix(feature) + state;
     return report.findings().stream()
         .anyMatch(
             found -> found.rule() == RuleId.UNREACHABLE_STATE && found.subject().equals(subject));
