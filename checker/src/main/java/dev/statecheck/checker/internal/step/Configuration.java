@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * nodes in the graph; {@code equals} is only as good as the states' own.
  *
  * @param locals one for each instance
- * @param channels one for each of the spec's links
+ * @param channels one for each of the spec's channels
  * @param called a bit for each call rule whose remembered method has been called
  */
 public record Configuration(

@@ -39,7 +39,7 @@ public sealed interface Input {
   /** A timer fires, or a queued action gets its turn. */
   record Due(PendingTask pending, Object action) implements Answer {}
 
-  /** A channel, numbered as in the spec's links, lets go of the message at {@code position}. */
+  /** A channel, numbered as in the spec's channels, lets go of the message at {@code position}. */
   record Transit(int instance, int channel, int position, Object message, Fate fate)
       implements Input {}
 

@@ -1,4 +1,4 @@
 package dev.statecheck.checker.internal.step;
 
-/** A task, with the run that waits for it. */
+/** A task, with the effect that waits for it. */
 public record PendingTask(RunningEffect run, Task task) {}

@@ -18,6 +18,6 @@ public interface RunningEffect {
   /** What it is waiting for. Of its queued actions, the first is next. */
   List<Task> tasks();
 
-  /** Sorts runs the same way in every JVM. */
+  /** Sorts them the same way in every JVM. */
   String order();
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * The runs of one part.
+ * The running effects of one instance.
  *
  * @param running the state effects whose state has not been left, in the order in which they began
  * @param loose all the others: a multiset, kept sorted

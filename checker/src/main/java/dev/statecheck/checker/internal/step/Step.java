@@ -6,7 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One input, run dry. Where a call can end in several ways, each way is a step of its own.
+ * One input, and all that it sets off. Where a call can end in several ways, each way is a step of
+ * its own.
  *
  * @param from null for a start
  * @param action what the input delivered; null if nothing, as when the scope has ended

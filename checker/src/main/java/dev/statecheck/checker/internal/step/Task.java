@@ -3,7 +3,7 @@ package dev.statecheck.checker.internal.step;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import java.time.Duration;
 
-/** Something that a run of an effect is waiting for. Compared by identity. */
+/** Something that a running effect is waiting for. Compared by identity. */
 public abstract sealed class Task {
   private final int ordinal;
 
@@ -11,7 +11,7 @@ public abstract sealed class Task {
     this.ordinal = ordinal;
   }
 
-  /** Its place among the tasks of its run, in the order in which they began. */
+  /** Its place among the tasks of its effect, in the order in which they began. */
   public final int ordinal() {
     return ordinal;
   }

@@ -20,12 +20,12 @@ final class Destination {
   final PictureFormat format;
   final boolean isFolder;
 
-  private final CommandContext session;
+  private final CommandContext context;
   private final @Nullable Path path;
   private final Set<String> taken = new HashSet<>();
 
-  Destination(CommandContext session, @Nullable String output, @Nullable PictureFormat asked) {
-    this.session = session;
+  Destination(CommandContext context, @Nullable String output, @Nullable PictureFormat asked) {
+    this.context = context;
     if (output == null || output.equals("-")) {
       path = null;
       isFolder = false;
@@ -34,14 +34,14 @@ final class Destination {
       isFolder =
           output.endsWith("/")
               || output.endsWith(File.separator)
-              || Files.isDirectory(session.resolve(path));
+              || Files.isDirectory(context.resolve(path));
     }
     format =
         path == null || isFolder
             ? Objects.requireNonNullElse(asked, PictureFormat.MERMAID)
             : formatOf(path, asked);
     if (format == PictureFormat.PNG) {
-      if (path == null && session.terminal()) {
+      if (path == null && context.terminal()) {
         throw new BadInput("A terminal cannot show a PNG. Add -o FILE.png.");
       }
       Fonts.require();
@@ -57,7 +57,7 @@ final class Destination {
   }
 
   private PictureFormat formatOf(Path file, @Nullable PictureFormat asked) {
-    OutputFile.requireNotSource(session, file);
+    OutputFile.requireNotSource(context, file);
     PictureFormat named = PictureFormat.ofFile(file.toString()).orElse(asked);
     if (named == null) {
       throw new BadInput(
@@ -74,9 +74,9 @@ final class Destination {
 
   void write(String spec, byte[] content) {
     if (path == null) {
-      session.out().writeBytes(content);
+      context.out().writeBytes(content);
     } else {
-      OutputFile.write(session, isFolder ? path.resolve(fileName(spec)) : path, content);
+      OutputFile.write(context, isFolder ? path.resolve(fileName(spec)) : path, content);
     }
   }
 

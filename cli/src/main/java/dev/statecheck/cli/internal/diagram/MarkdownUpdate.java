@@ -19,18 +19,18 @@ import java.util.Map;
 
 /** Redraws the marked blocks of Markdown files. If any cannot be drawn, no file is touched. */
 final class MarkdownUpdate {
-  private final CommandContext session;
+  private final CommandContext context;
   private final Map<Path, MarkdownFile> files = new LinkedHashMap<>();
   private final Map<Block, String> drawn = new HashMap<>();
 
-  MarkdownUpdate(CommandContext session, List<Path> paths) {
-    this.session = session;
+  MarkdownUpdate(CommandContext context, List<Path> paths) {
+    this.context = context;
     for (Path path : paths) {
-      Path file = session.resolve(path);
+      Path file = context.resolve(path);
       try {
-        files.put(file, new MarkdownFile(session.display(file), Files.readAllBytes(file)));
+        files.put(file, new MarkdownFile(context.display(file), Files.readAllBytes(file)));
       } catch (IOException e) {
-        throw BadInput.cannot("read " + session.display(file), e);
+        throw BadInput.cannot("read " + context.display(file), e);
       }
     }
   }
@@ -42,7 +42,7 @@ final class MarkdownUpdate {
             .filter(
                 b -> inputs.specNames().isEmpty() || inputs.specNames().contains(b.marker().spec()))
             .toList();
-    try (Workspace workspace = inputs.load(session)) {
+    try (Workspace workspace = inputs.load(context)) {
       requireSpecs(blocks, workspace);
       workspace.specs().forEach(spec -> draw(workspace, spec, blocks));
       if (workspace.printProblems()) {
@@ -78,13 +78,13 @@ final class MarkdownUpdate {
       DrawableSpecs.take(
           workspace,
           spec,
-          survey -> {
+          drawable -> {
             for (Block block : own) {
               Marker marker = block.marker();
               try {
                 drawn.put(
                     block,
-                    PictureFormat.mermaid(marker.view().draw(survey, marker.finding()), session));
+                    PictureFormat.mermaid(marker.view().draw(drawable, marker.finding()), context));
               } catch (View.Unsuitable e) {
                 throw new BadInput(marker.where() + ": " + e.getMessage(), e);
               }
@@ -103,7 +103,7 @@ final class MarkdownUpdate {
       }
     }
     if (stale.isEmpty()) {
-      say(session.display(path) + " is up to date.");
+      say(context.display(path) + " is up to date.");
     } else if (onlyCheck) {
       for (Block block : stale.keySet()) {
         say(
@@ -111,12 +111,12 @@ final class MarkdownUpdate {
                 .formatted(block.marker().where(), block.marker().spec()));
       }
     } else {
-      OutputFile.write(session, path, file.with(stale));
+      OutputFile.write(context, path, file.with(stale));
     }
     return !stale.isEmpty();
   }
 
   private void say(String line) {
-    session.out().print(LogLines.defuse(Text.oneLine(line)) + "\n");
+    context.out().print(LogLines.defuse(Text.oneLine(line)) + "\n");
   }
 }

@@ -46,20 +46,20 @@ enum PictureFormat {
   }
 
   /** DOT has no sequence diagrams, which callers must rule out. */
-  byte[] write(Picture picture, Engines engines, CommandContext session) {
+  byte[] write(Picture picture, Engines engines, CommandContext context) {
     return switch (this) {
       case SVG -> Svg.write(Scene.of(picture, engines)).getBytes(UTF_8);
-      case PNG -> Png.write(Scene.of(picture, engines), text -> session.warn(Problem.of(text)));
+      case PNG -> Png.write(Scene.of(picture, engines), text -> context.warn(Problem.of(text)));
       case DOT -> Dot.write((Diagram) picture).getBytes(UTF_8);
-      case MERMAID -> mermaid(picture, session).getBytes(UTF_8);
+      case MERMAID -> mermaid(picture, context).getBytes(UTF_8);
       case PLANTUML -> PlantUml.write(picture).getBytes(UTF_8);
     };
   }
 
-  static String mermaid(Picture picture, CommandContext session) {
+  static String mermaid(Picture picture, CommandContext context) {
     String text = Mermaid.write(picture);
     if (!Mermaid.fits(picture, text)) {
-      session.warn(
+      context.warn(
           Problem.of(
               "The diagram of '%s' is past Mermaid's default limits of %d edges and %d characters, so GitHub and GitLab will not show it. Use --format svg."
                   .formatted(

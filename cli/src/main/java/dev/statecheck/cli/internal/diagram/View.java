@@ -25,46 +25,46 @@ enum View {
   static final class Unsuitable extends BadInput {
     private static final long serialVersionUID = 1;
 
-    Unsuitable(DrawableSpec survey, String why) {
-      super("'" + survey.report().name() + "' " + why);
+    Unsuitable(DrawableSpec drawable, String why) {
+      super("'" + drawable.report().name() + "' " + why);
     }
   }
 
   /** {@code wanted} is the rule or subject of the finding to show; null takes the first. */
-  Picture draw(DrawableSpec survey, @Nullable String wanted) {
-    FindingData finding = choose(survey, wanted);
+  Picture draw(DrawableSpec drawable, @Nullable String wanted) {
+    FindingData finding = choose(drawable, wanted);
     return switch (this) {
-      case KINDS -> survey.draw(survey.kinds(), finding);
+      case KINDS -> drawable.draw(drawable.kinds(), finding);
       case CONCRETE -> {
-        if (survey.report().states() > MAX_VALUES) {
+        if (drawable.report().states() > MAX_VALUES) {
           throw new Unsuitable(
-              survey,
+              drawable,
               "has %s, and the concrete view shows up to %d. Use the default view, or --max-states 50 for those nearest the start."
-                  .formatted(Text.count(survey.report().states(), "state"), MAX_VALUES));
+                  .formatted(Text.count(drawable.report().states(), "state"), MAX_VALUES));
         }
-        yield survey.draw(survey.concrete(), finding);
+        yield drawable.draw(drawable.concrete(), finding);
       }
       case OVERVIEW -> {
-        if (!survey.hasPeers()) {
+        if (!drawable.hasPeers()) {
           throw new Unsuitable(
-              survey, "is one feature that reads and sends to no other, so it has no overview.");
+              drawable, "is one feature that reads and sends to no other, so it has no overview.");
         }
-        yield survey.draw(survey.overview(), finding);
+        yield drawable.draw(drawable.overview(), finding);
       }
       case SEQUENCE -> {
         if (finding == null) {
-          throw new Unsuitable(survey, "has no counterexample to draw as a sequence.");
+          throw new Unsuitable(drawable, "has no counterexample to draw as a sequence.");
         }
-        yield survey.sequence(finding);
+        yield drawable.sequence(finding);
       }
     };
   }
 
   /** Whether the default view is a single box, while the values are few enough to draw. */
-  static boolean suitsConcrete(DrawableSpec survey) {
-    List<Instance> instances = survey.spec().wiring.instances();
+  static boolean suitsConcrete(DrawableSpec drawable) {
+    List<Instance> instances = drawable.spec().wiring.instances();
     Definition feature = instances.get(0).definition();
-    long states = survey.report().states();
+    long states = drawable.report().states();
     return instances.size() == 1
         && feature.states().size() == 1
         && feature.nested().isEmpty()
@@ -72,8 +72,8 @@ enum View {
         && states <= MAX_VALUES;
   }
 
-  private static @Nullable FindingData choose(DrawableSpec survey, @Nullable String wanted) {
-    List<FindingData> all = survey.counterexamples();
+  private static @Nullable FindingData choose(DrawableSpec drawable, @Nullable String wanted) {
+    List<FindingData> all = drawable.counterexamples();
     for (FindingData finding : all) {
       if (wanted == null
           || List.of(finding.rule().id(), finding.subject(), name(finding)).contains(wanted)) {
@@ -86,7 +86,7 @@ enum View {
     String known =
         all.stream().map(View::name).collect(Collectors.joining("', '", " It has: '", "'."));
     throw new Unsuitable(
-        survey, "has no finding '" + wanted + "' with a trace." + (all.isEmpty() ? "" : known));
+        drawable, "has no finding '" + wanted + "' with a trace." + (all.isEmpty() ? "" : known));
   }
 
   private static String name(FindingData finding) {

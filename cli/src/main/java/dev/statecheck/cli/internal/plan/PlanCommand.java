@@ -57,19 +57,19 @@ public final class PlanCommand implements Subcommand {
   private @Nullable Integer maxSteps;
 
   @Override
-  public int run(CommandContext session) {
+  public int run(CommandContext context) {
     Optional<Criterion> criterion = Optional.ofNullable(coverage).map(PlanCommand::criterion);
     if (maxSteps != null && maxSteps < 1) {
       throw new BadInput("--max-steps takes a number of 1 or more, not " + maxSteps + ".");
     }
-    try (Workspace workspace = inputs.load(session)) {
+    try (Workspace workspace = inputs.load(context)) {
       List<Planned> plans = new ArrayList<>();
       workspace.exploreEach((spec, exploration) -> plans.add(plan(exploration, criterion)));
       if (format == Format.JSON) {
-        session.out().print(PlanJson.render(plans));
+        context.out().print(PlanJson.render(plans));
       } else {
-        PlanText text = new PlanText(session.style());
-        plans.forEach(planned -> session.out().print(LogLines.defuse(text.render(planned))));
+        PlanText text = new PlanText(context.style());
+        plans.forEach(planned -> context.out().print(LogLines.defuse(text.render(planned))));
       }
       if (workspace.printProblems()) {
         return ExitCode.BAD_INPUT;
@@ -82,14 +82,14 @@ public final class PlanCommand implements Subcommand {
 
   private Planned plan(Exploration exploration, Optional<Criterion> criterion) {
     CoverageTarget own = CoverageTarget.of(exploration.spec());
-    CoverageTarget aim =
+    CoverageTarget target =
         new CoverageTarget(
             criterion.orElse(own.criterion()), maxSteps == null ? own.maxSteps() : maxSteps);
     Optional<StateGraph> graph = exploration.graph();
     return new Planned(
         exploration.spec(),
         exploration.report(),
-        graph.map(whole -> Planner.plan(whole, aim)).orElse(null));
+        graph.map(whole -> Planner.plan(whole, target)).orElse(null));
   }
 
   private static Criterion criterion(String id) {

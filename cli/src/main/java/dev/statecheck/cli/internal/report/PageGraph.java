@@ -51,8 +51,9 @@ final class PageGraph {
   /**
    * What the page gets.
    *
-   * @param hops for each stop, its hops; null where they are left out
-   * @param expanded how many stops have theirs
+   * @param stops the configurations
+   * @param hops for each configuration, its hops; null where they are left out
+   * @param expanded how many configurations have theirs
    */
   record Data(
       List<Move> moves,
@@ -67,19 +68,19 @@ final class PageGraph {
   private final @Nullable StateGraph graph;
   private final Map<Move, Integer> moves = new LinkedHashMap<>();
   private final List<PageConfiguration> stops = new ArrayList<>();
-  private final Map<Integer, Integer> stopOfNode = new HashMap<>();
-  private final Map<Integer, List<List<Integer>>> hopsOfStop = new HashMap<>();
+  private final Map<Integer, Integer> numberOfNode = new HashMap<>();
+  private final Map<Integer, List<List<Integer>>> hopsByNumber = new HashMap<>();
   private final List<List<Integer>> starts;
   private int hopCount;
   private long characters;
 
-  PageGraph(DrawableSpec survey, List<Chart> charts) {
-    this.wiring = survey.spec().wiring;
-    this.traceBuilder = new TraceBuilder(survey.spec());
+  PageGraph(DrawableSpec drawable, List<Chart> charts) {
+    this.wiring = drawable.spec().wiring;
+    this.traceBuilder = new TraceBuilder(drawable.spec());
     this.charts = charts;
-    this.graph = survey.walk().graph().orElse(null);
+    this.graph = drawable.drawnGraph().graph().orElse(null);
     this.starts = graph == null ? List.of() : hops(graph.starts());
-    for (int node = 0; node < survey.walk().size() && hasRoom(1); node++) {
+    for (int node = 0; node < drawable.drawnGraph().size() && hasRoom(1); node++) {
       expand(node);
     }
   }
@@ -94,7 +95,7 @@ final class PageGraph {
     for (Trace.Line line : lines) {
       Configuration to = line.step().to();
       int node = graph == null ? NOWHERE : graph.nodeOf(to);
-      hops.add(List.of(move(line), stop(node, line.step())));
+      hops.add(List.of(move(line), number(node, line.step())));
       if (node >= 0 && hasRoom(2)) {
         expand(node);
       }
@@ -104,10 +105,10 @@ final class PageGraph {
 
   Data data() {
     List<@Nullable List<List<Integer>>> hops = new ArrayList<>();
-    for (int stop = 0; stop < stops.size(); stop++) {
-      hops.add(hopsOfStop.get(stop));
+    for (int number = 0; number < stops.size(); number++) {
+      hops.add(hopsByNumber.get(number));
     }
-    return new Data(List.copyOf(moves.keySet()), stops, starts, hops, hopsOfStop.size());
+    return new Data(List.copyOf(moves.keySet()), stops, starts, hops, hopsByNumber.size());
   }
 
   private boolean hasRoom(int shares) {
@@ -115,9 +116,9 @@ final class PageGraph {
   }
 
   private void expand(int node) {
-    int stop = stop(node);
-    if (!hopsOfStop.containsKey(stop)) {
-      hopsOfStop.put(stop, hops(Objects.requireNonNull(graph).edgesFrom(node)));
+    int number = number(node);
+    if (!hopsByNumber.containsKey(number)) {
+      hopsByNumber.put(number, hops(Objects.requireNonNull(graph).edgesFrom(node)));
     }
   }
 
@@ -125,8 +126,8 @@ final class PageGraph {
     hopCount += edges.size();
     List<List<Integer>> hops = new ArrayList<>();
     for (Edge edge : edges) {
-      int stop = edge.step().cut() == null ? stop(edge.target(), edge.step()) : NOWHERE;
-      hops.add(List.of(move(traceBuilder.line(edge.step(), null)), stop));
+      int number = edge.step().cut() == null ? number(edge.target(), edge.step()) : NOWHERE;
+      hops.add(List.of(move(traceBuilder.line(edge.step(), null)), number));
     }
     return hops;
   }
@@ -150,10 +151,13 @@ final class PageGraph {
     return Objects.requireNonNull(moves.get(move));
   }
 
-  /** A step that leads out of the graph gets a stop of its own, from which nothing leads on. */
-  private int stop(int node, Step step) {
+  /**
+   * A step that leads out of the graph gets a configuration of its own, from which nothing leads
+   * on.
+   */
+  private int number(int node, Step step) {
     if (node >= 0) {
-      return stop(node);
+      return number(node);
     }
     Configuration to = step.to();
     return add(
@@ -165,8 +169,8 @@ final class PageGraph {
             : PageConfiguration.of(to, PageConfiguration.Standing.UNEXPLORED, charts));
   }
 
-  private int stop(int node) {
-    Integer known = stopOfNode.get(node);
+  private int number(int node) {
+    Integer known = numberOfNode.get(node);
     if (known == null) {
       Configuration configuration = Objects.requireNonNull(graph).configuration(node);
       boolean terminal = graph.isTerminal(configuration);
@@ -176,14 +180,14 @@ final class PageGraph {
                   configuration,
                   terminal ? PageConfiguration.Standing.FINAL : PageConfiguration.Standing.ORDINARY,
                   charts));
-      stopOfNode.put(node, known);
+      numberOfNode.put(node, known);
     }
     return known;
   }
 
-  private int add(PageConfiguration stop) {
-    stops.add(stop);
-    characters += stop.toString().length();
+  private int add(PageConfiguration configuration) {
+    stops.add(configuration);
+    characters += configuration.toString().length();
     return stops.size() - 1;
   }
 }

@@ -23,10 +23,10 @@ record RecordedRun(String file, String feature, long dropped, List<State> start,
       List<String> commands,
       List<State> states) {}
 
-  static RecordedRun read(CommandContext session, Path path) {
-    String file = session.display(path);
+  static RecordedRun read(CommandContext context, Path path) {
+    String file = context.display(path);
     try {
-      Fields top = Fields.of(file, Json.read(Files.readAllBytes(session.resolve(path))));
+      Fields top = Fields.of(file, Json.read(Files.readAllBytes(context.resolve(path))));
       Number version = top.get("formatVersion", Number.class);
       if (!version.equals(HistoryJson.FORMAT_VERSION)) {
         throw new BadInput(

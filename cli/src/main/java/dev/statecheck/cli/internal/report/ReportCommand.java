@@ -51,24 +51,25 @@ public final class ReportCommand implements Subcommand {
   private List<Path> histories = new ArrayList<>();
 
   @Override
-  public int run(CommandContext session) {
-    OutputFile.requireNotSource(session, output);
-    if (histories.stream().map(session::resolve).anyMatch(session.resolve(output)::equals)) {
+  public int run(CommandContext context) {
+    OutputFile.requireNotSource(context, output);
+    if (histories.stream().map(context::resolve).anyMatch(context.resolve(output)::equals)) {
       throw new BadInput("-o would replace the history " + output + ". Name another file.");
     }
-    List<RecordedRun> runs = histories.stream().map(f -> RecordedRun.read(session, f)).toList();
-    try (Workspace workspace = inputs.load(session)) {
+    List<RecordedRun> runs = histories.stream().map(f -> RecordedRun.read(context, f)).toList();
+    try (Workspace workspace = inputs.load(context)) {
       runs.forEach(run -> requireSpec(run, workspace));
-      Engines engines = new Engines(session);
+      Engines engines = new Engines(context);
       List<Section> sections = new ArrayList<>();
       for (LoadedSpec spec : workspace.specs()) {
-        DrawableSpecs.take(workspace, spec, survey -> sections.add(Section.of(survey, engines)));
+        DrawableSpecs.take(
+            workspace, spec, drawable -> sections.add(Section.of(drawable, engines)));
       }
-      sections.forEach(section -> warnOfMissingDiagrams(section, session));
+      sections.forEach(section -> warnOfMissingDiagrams(section, context));
       boolean failed = workspace.printProblems();
       if (!sections.isEmpty()) {
         List<String> problems = workspace.problems().stream().map(Problem::message).toList();
-        write(session, new Page(ToolVersion.get(), sections, problems, runs));
+        write(context, new Page(ToolVersion.get(), sections, problems, runs));
       }
       return failed ? ExitCode.BAD_INPUT : ExitCode.OK;
     }
@@ -85,21 +86,21 @@ public final class ReportCommand implements Subcommand {
     }
   }
 
-  private static void warnOfMissingDiagrams(Section section, CommandContext session) {
+  private static void warnOfMissingDiagrams(Section section, CommandContext context) {
     for (Section.View view : section.views()) {
       if (view.svg().isEmpty()) {
-        session.warn(Problem.of("'" + section.name() + "' lacks a diagram. " + view.problem()));
+        context.warn(Problem.of("'" + section.name() + "' lacks a diagram. " + view.problem()));
       }
     }
   }
 
-  private void write(CommandContext session, Page page) {
+  private void write(CommandContext context, Page page) {
     byte[] html = page.toHtml().getBytes(UTF_8);
     if (output.toString().equals("-")) {
-      session.out().writeBytes(html);
+      context.out().writeBytes(html);
     } else {
-      boolean folder = Files.isDirectory(session.resolve(output));
-      OutputFile.write(session, folder ? output.resolve(DEFAULT_FILE) : output, html);
+      boolean folder = Files.isDirectory(context.resolve(output));
+      OutputFile.write(context, folder ? output.resolve(DEFAULT_FILE) : output, html);
     }
   }
 }

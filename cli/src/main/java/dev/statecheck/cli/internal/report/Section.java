@@ -50,7 +50,7 @@ record Section(
   /** A drawing, or else the {@code problem} that there is none. */
   record View(String title, String svg, String problem) {}
 
-  /** {@code accepted} is the reason, or empty; {@code trace} has hops of the tour. */
+  /** {@code accepted} is the reason, or empty; {@code trace} has hops of the {@link PageGraph}. */
   record Finding(
       String rule,
       String subject,
@@ -69,31 +69,32 @@ record Section(
   /** A node of the first view, and the names that a recorded history has for it. */
   record Kind(List<String> names, String node) {}
 
-  static Section of(DrawableSpec survey, Engines engines) {
-    KindChart kinds = survey.kinds();
+  static Section of(DrawableSpec drawable, Engines engines) {
+    KindChart kinds = drawable.kinds();
     List<Chart> charts = new ArrayList<>(List.of(kinds));
-    List<View> views = new ArrayList<>(List.of(view("States", survey.draw(kinds, null), engines)));
-    SpecReport report = survey.report();
+    List<View> views =
+        new ArrayList<>(List.of(view("States", drawable.draw(kinds, null), engines)));
+    SpecReport report = drawable.report();
     if (report.states() <= MAX_VALUES && report.states() != kinds.nodesByName().size()) {
-      Chart concrete = survey.concrete();
-      Diagram values = survey.draw(concrete, null);
+      Chart concrete = drawable.concrete();
+      Diagram values = drawable.draw(concrete, null);
       if (values.arrows().size() <= MAX_VALUE_ARROWS) {
         charts.add(concrete);
         views.add(view("Values", values, engines));
       }
     }
-    if (survey.hasPeers()) {
-      Chart overview = survey.overview();
+    if (drawable.hasPeers()) {
+      Chart overview = drawable.overview();
       charts.add(overview);
-      views.add(view("Overview", survey.draw(overview, null), engines));
+      views.add(view("Overview", drawable.draw(overview, null), engines));
     }
-    PageGraph tour = new PageGraph(survey, charts);
+    PageGraph graph = new PageGraph(drawable, charts);
     List<Finding> findings =
-        report.findings().stream().map(found -> finding(found, survey, tour, engines)).toList();
+        report.findings().stream().map(found -> finding(found, drawable, graph, engines)).toList();
     return new Section(
         report.name(),
-        survey.spec().wiring.name(),
-        survey.spec().wiring.composed(),
+        drawable.spec().wiring.name(),
+        drawable.spec().wiring.composed(),
         report.location().toString(),
         report.verdict(),
         report.states(),
@@ -104,18 +105,18 @@ record Section(
             .map(gap -> new Gap(gap.reason(), gap.help(), gap.location().toString()))
             .toList(),
         report.scope(),
-        survey.shortfall(),
-        survey.walk().isWhole(),
+        drawable.shortfall(),
+        drawable.drawnGraph().isWhole(),
         views,
         kinds.matrices(),
         kinds.nodesByName().entrySet().stream()
             .map(entry -> new Kind(entry.getKey(), entry.getValue()))
             .toList(),
-        tour.data());
+        graph.data());
   }
 
   private static Finding finding(
-      FindingData found, DrawableSpec survey, PageGraph tour, Engines engines) {
+      FindingData found, DrawableSpec drawable, PageGraph graph, Engines engines) {
     return new Finding(
         found.rule().id(),
         found.subject(),
@@ -125,11 +126,11 @@ record Section(
         found.location().toString(),
         found.accepted() == null ? "" : found.accepted(),
         found.cause() == null ? "" : found.cause().rule().id() + ": " + found.cause().subject(),
-        tour.follow(found.trace()),
+        graph.follow(found.trace()),
         found.trace().loopStart(),
         found.trace().start() == null
             ? new View("Sequence", "", "This finding has no trace.")
-            : view("Sequence", survey.sequence(found), engines));
+            : view("Sequence", drawable.sequence(found), engines));
   }
 
   private static View view(String title, Picture picture, Engines engines) {

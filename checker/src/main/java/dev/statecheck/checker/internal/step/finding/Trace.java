@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A trace, told for people.
+ * A trace, worded for people.
  *
  * @param start the first step, which enters the initial state; null if there is no trace
  * @param lines one for each later step

@@ -16,9 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a path as a {@link Trace}. */
+/** Words a path as a {@link Trace}. */
 public final class TraceBuilder {
-  /** A step that does more than this is told by its beginning. */
+  /** A step's notes are cut short after this many. */
   private static final int MAX_NOTES = 12;
 
   /** Empty for what a trace leaves out. */
@@ -60,10 +60,10 @@ public final class TraceBuilder {
     if (steps.isEmpty()) {
       return Trace.NONE;
     }
-    OriginTracker lineage = new OriginTracker();
+    OriginTracker origins = new OriginTracker();
     List<Trace.Line> lines = new ArrayList<>();
     for (Step step : steps) {
-      lines.add(line(step, lineage.next(step)));
+      lines.add(line(step, origins.next(step)));
     }
     return new Trace(lines.get(0), List.copyOf(lines.subList(1, lines.size())), loopStart);
   }
@@ -77,7 +77,7 @@ public final class TraceBuilder {
     if (source != null) {
       notes.add(source);
     }
-    notes.addAll(happenings(step));
+    notes.addAll(notesOf(step));
     if (notes.size() > MAX_NOTES) {
       notes.subList(MAX_NOTES, notes.size()).clear();
       notes.add("…");
@@ -165,7 +165,7 @@ public final class TraceBuilder {
     return null;
   }
 
-  private List<String> happenings(Step step) {
+  private List<String> notesOf(Step step) {
     List<String> notes = new ArrayList<>();
     boolean first = step.from() != null;
     for (Occurrence occurrence : step.occurrences()) {
@@ -174,7 +174,7 @@ public final class TraceBuilder {
       String other = instance == step.input().instance() ? "" : wiring.label(instance, " ");
       String note;
       if (reaction && first && other.isEmpty()) {
-        // The line itself tells of this, unless the step went on from there.
+        // The line already shows this action, but not the state that the step passed through.
         note =
             occurrence instanceof Occurrence.Handled handled && goesOn(step, handled)
                 ? "via " + Text.change(handled.from(), handled.to())

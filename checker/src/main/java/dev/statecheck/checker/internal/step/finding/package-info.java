@@ -1,4 +1,7 @@
-/** Findings, their traces and gaps, as data that every later room can make. */
+/**
+ * Findings, their traces and gaps, as data that the semantics, the rules and the tools can all
+ * make.
+ */
 @NullMarked
 package dev.statecheck.checker.internal.step.finding;
 

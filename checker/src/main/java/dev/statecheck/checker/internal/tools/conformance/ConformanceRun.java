@@ -30,12 +30,12 @@ final class ConformanceRun {
   /** How long past the time-out one last path, or an interrupted one's tear-down, may take. */
   private static final Duration GRACE = Duration.ofSeconds(1);
 
-  private record Goal(List<Integer> nodes, DrivenAction stimulus) {}
+  private record Goal(List<Integer> nodes, DrivenAction driven) {}
 
   private final Implementation implementation;
   private final StateGraph graph;
   private final Duration timeout;
-  private final ObservableGraph expectations;
+  private final ObservableGraph observable;
   private final long began = System.nanoTime();
   private final Set<Goal> met = new HashSet<>();
   private final Set<List<DrivenAction>> driven = new HashSet<>();
@@ -45,18 +45,18 @@ final class ConformanceRun {
     this.implementation = implementation;
     this.graph = graph;
     this.timeout = timeout;
-    this.expectations = new ObservableGraph(implementation, graph);
+    this.observable = new ObservableGraph(implementation, graph);
   }
 
   Remarks run() {
-    FutureTask<Remarks> task = new FutureTask<>(this::drive);
+    FutureTask<Remarks> task = new FutureTask<>(this::runAll);
     Thread thread = new Thread(task, "statecheck-conformance");
     thread.setDaemon(true);
     thread.start();
     try {
       Duration limit = timeout.plus(GRACE);
       if (!isDone(task, limit) && shortening != null) {
-        isDone(task, Shortening.allowance(implementation));
+        isDone(task, Shortening.timeLimit(implementation));
       }
       if (task.isDone()) {
         return task.get();
@@ -87,17 +87,17 @@ final class ConformanceRun {
     }
   }
 
-  private Remarks drive() throws InterruptedException {
+  private Remarks runAll() throws InterruptedException {
     requireKnownActions();
-    ShortestRoutes routes = new ShortestRoutes(expectations, this::isLate);
-    if (!expectations.unmapped.isEmpty()) {
+    ShortestRoutes routes = new ShortestRoutes(observable, this::isLate);
+    if (!observable.unmapped.isEmpty()) {
       throw new SpecException(
           "'%s' does not say what to do about %s. For each, add .on(…) to cause it, .automatic(…) if it comes by itself, or .skipping(…)."
-              .formatted(implementation.name(), String.join(", ", expectations.unmapped)));
+              .formatted(implementation.name(), String.join(", ", observable.unmapped)));
     }
     Divergence divergence = routes.all().isEmpty() ? null : firstDivergence(routes);
     if (divergence != null) {
-      Shortening search = new Shortening(implementation, expectations, routes, divergence);
+      Shortening search = new Shortening(implementation, observable, routes, divergence);
       shortening = search;
       search.run();
       return diverged(search);
@@ -121,23 +121,23 @@ final class ConformanceRun {
   private @Nullable Divergence firstDivergence(ShortestRoutes routes) throws InterruptedException {
     Divergence divergence = null;
     for (PlannedTest test : Planner.plan(graph).tests()) {
-      divergence = divergence == null ? drive(routeOf(test), true) : divergence;
+      divergence = divergence == null ? runRoute(routeOf(test), true) : divergence;
     }
-    for (ShortestRoutes.Stop stop : routes.all()) {
+    for (ShortestRoutes.RouteTo routeTo : routes.all()) {
 
-      List<DrivenAction> refusals = new ArrayList<>(stop.route());
-      refusals.addAll(expectations.refusalsIn(stop.position()));
-      divergence = divergence == null ? drive(refusals, false) : divergence;
-      for (DrivenAction stimulus : expectations.from(stop.position()).keySet()) {
-        if (divergence == null && !met.contains(new Goal(stop.position().nodes(), stimulus))) {
-          divergence = drive(ShortestRoutes.then(stop.route(), stimulus), false);
+      List<DrivenAction> refusals = new ArrayList<>(routeTo.route());
+      refusals.addAll(observable.refusalsIn(routeTo.position()));
+      divergence = divergence == null ? runRoute(refusals, false) : divergence;
+      for (DrivenAction driven : observable.from(routeTo.position()).keySet()) {
+        if (divergence == null && !met.contains(new Goal(routeTo.position().nodes(), driven))) {
+          divergence = runRoute(ShortestRoutes.then(routeTo.route(), driven), false);
         }
       }
     }
     return divergence;
   }
 
-  /** What the test's steps come to for the implementation, up to the first that is skipped. */
+  /** The actions that the test's steps give the implementation, up to the first that is skipped. */
   private List<DrivenAction> routeOf(PlannedTest test) {
     List<DrivenAction> route = new ArrayList<>();
     for (Step step : test.steps()) {
@@ -155,15 +155,15 @@ final class ConformanceRun {
     return route;
   }
 
-  private @Nullable Divergence drive(List<DrivenAction> route, boolean withRefusals)
+  private @Nullable Divergence runRoute(List<DrivenAction> route, boolean withRefusals)
       throws InterruptedException {
     if (isLate() || !driven.add(route)) {
       return null;
     }
-    RouteRun drive = new RouteRun(implementation, expectations, route);
-    Divergence divergence = (withRefusals ? drive.withRefusals() : drive).run();
-    for (int i = 1; i < drive.positions.size(); i++) {
-      met.add(new Goal(drive.positions.get(i - 1).nodes(), drive.given.get(i - 1)));
+    RouteRun run = new RouteRun(implementation, observable, route);
+    Divergence divergence = (withRefusals ? run.withRefusals() : run).run();
+    for (int i = 1; i < run.positions.size(); i++) {
+      met.add(new Goal(run.positions.get(i - 1).nodes(), run.given.get(i - 1)));
     }
     return divergence;
   }
@@ -195,11 +195,11 @@ final class ConformanceRun {
     String name = "'" + implementation.name() + "'";
     int total = 0;
     int refusals = 0;
-    for (ShortestRoutes.Stop stop : routes.all()) {
-      for (var move : expectations.from(stop.position()).entrySet()) {
+    for (ShortestRoutes.RouteTo routeTo : routes.all()) {
+      for (var choice : observable.from(routeTo.position()).entrySet()) {
         total++;
-        boolean tried = met.contains(new Goal(stop.position().nodes(), move.getKey()));
-        refusals += tried && move.getValue().mustRefuse() ? 1 : 0;
+        boolean tried = met.contains(new Goal(routeTo.position().nodes(), choice.getKey()));
+        refusals += tried && choice.getValue().mustRefuse() ? 1 : 0;
       }
     }
     if (met.isEmpty()) {
@@ -218,7 +218,7 @@ final class ConformanceRun {
       bounds.add(
           name + " was never given " + String.join(", ", implementation.mapping().skipped()));
     }
-    if (expectations.leavesStepsOut) {
+    if (observable.leavesStepsOut) {
       bounds.add("steps that may cross a bound, throw, or lose or copy a message were not tried");
     }
     String note =

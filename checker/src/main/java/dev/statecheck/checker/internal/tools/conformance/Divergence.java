@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Where an implementation parted from the feature.
+ * Where an implementation diverged from the feature.
  *
- * @param route the stimuli up to and including the one that showed it
- * @param positions the start, then one for each stimulus; the last is where it should have been
+ * @param route the actions up to and including the one that showed it
+ * @param positions the start, then one for each action; the last is where it should have been
  * @param what completes a sentence that begins with the implementation's name
  */
 record Divergence(

@@ -39,7 +39,7 @@ final class ObservableGraph {
   private final Implementation implementation;
   private final StateGraph graph;
   private final Map<Integer, Steps> steps = new HashMap<>();
-  private final Map<List<Integer>, Map<DrivenAction, AllowedOutcomes>> moves = new HashMap<>();
+  private final Map<List<Integer>, Map<DrivenAction, AllowedOutcomes>> choices = new HashMap<>();
 
   ObservableGraph(Implementation implementation, StateGraph graph) {
     this.implementation = implementation;
@@ -52,17 +52,17 @@ final class ObservableGraph {
   }
 
   Map<DrivenAction, AllowedOutcomes> from(PossibleNodes position) {
-    return moves.computeIfAbsent(position.nodes(), this::movesFrom);
+    return choices.computeIfAbsent(position.nodes(), this::choicesFrom);
   }
 
   List<DrivenAction> refusalsIn(PossibleNodes position) {
     return from(position).entrySet().stream()
-        .filter(move -> move.getValue().mustRefuse())
+        .filter(choice -> choice.getValue().mustRefuse())
         .map(Map.Entry::getKey)
         .toList();
   }
 
-  private Map<DrivenAction, AllowedOutcomes> movesFrom(List<Integer> nodes) {
+  private Map<DrivenAction, AllowedOutcomes> choicesFrom(List<Integer> nodes) {
     Map<DrivenAction, List<Edge>> alike = new LinkedHashMap<>();
     for (int node : nodes) {
       for (Edge edge : stepsFrom(node).driven) {
@@ -71,16 +71,16 @@ final class ObservableGraph {
     }
     Map<DrivenAction, AllowedOutcomes> found = new LinkedHashMap<>();
     alike.forEach(
-        (stimulus, edges) -> {
+        (driven, edges) -> {
           List<PossibleNodes> outcomes = settle(edges);
           if (!outcomes.isEmpty()) {
-            found.put(stimulus, move(edges, outcomes));
+            found.put(driven, choice(edges, outcomes));
           }
         });
     return found;
   }
 
-  private AllowedOutcomes move(List<Edge> edges, List<PossibleNodes> outcomes) {
+  private AllowedOutcomes choice(List<Edge> edges, List<PossibleNodes> outcomes) {
     Step first = edges.get(0).step();
     return new AllowedOutcomes(
         Objects.requireNonNull(first.action()),
@@ -109,7 +109,7 @@ final class ObservableGraph {
       }
     }
     Predicate<Integer> busy = node -> isBusy(node, new TreeSet<>());
-    // A feature that never comes to rest may be seen anywhere on its round.
+    // A feature that cycles for ever may be seen at any node of the cycle.
     if (!ways.keySet().stream().allMatch(busy)) {
       ways.keySet().removeIf(busy);
     }

@@ -10,27 +10,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an implementation showed.
  *
- * @param trouble why it showed nothing; null if it did
+ * @param problem why it showed nothing; null if it did
  */
-record Observation(@Nullable Object value, @Nullable String trouble) {
+record Observation(@Nullable Object value, @Nullable String problem) {
   private static final int MAX_PAUSE_MILLIS = 20;
 
   /**
    * Observes once the implementation has settled. With no way to tell, that is as soon as it shows
-   * one of {@code allowed}; with {@code linger}, only when the time is up.
+   * one of {@code allowed}; with {@code fullWait}, only when the time is up.
    */
   static Observation settled(
-      Implementation implementation, Object target, List<PossibleNodes> allowed, boolean linger)
+      Implementation implementation, Object target, List<PossibleNodes> allowed, boolean fullWait)
       throws InterruptedException {
     Settling settling = implementation.settling();
     long deadline = System.nanoTime() + settling.timeout().toNanos();
     for (int pause = 1; ; pause = Math.min(2 * pause, MAX_PAUSE_MILLIS)) {
       boolean late = System.nanoTime() - deadline >= 0;
       if (settling.idle() == null) {
-        if (late || !linger) {
-          Observation sight = of(implementation.actual(), target);
-          if (late || sight.among(allowed).isPresent()) {
-            return sight;
+        if (late || !fullWait) {
+          Observation observation = of(implementation.actual(), target);
+          if (late || observation.among(allowed).isPresent()) {
+            return observation;
           }
         }
       } else {
@@ -38,7 +38,7 @@ record Observation(@Nullable Object value, @Nullable String trouble) {
         if (Boolean.TRUE.equals(idle.value)) {
           return of(implementation.actual(), target);
         } else if (late) {
-          return idle.trouble != null
+          return idle.problem != null
               ? idle
               : new Observation(
                   null,
@@ -67,6 +67,6 @@ record Observation(@Nullable Object value, @Nullable String trouble) {
   }
 
   boolean shows(PossibleNodes position) {
-    return trouble == null && Identity.of(value).equals(Identity.of(position.looks()));
+    return problem == null && Identity.of(value).equals(Identity.of(position.looks()));
   }
 }

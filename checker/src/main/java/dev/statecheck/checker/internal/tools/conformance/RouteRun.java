@@ -11,20 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes one fresh implementation along one route, from set-up to tear-down. */
 final class RouteRun {
-  /** The start, then where each stimulus led. It stops short if the route cannot be followed. */
+  /** The start, then where each action led. It stops short if the route cannot be followed. */
   final List<PossibleNodes> positions = new ArrayList<>();
 
-  /** The stimuli given so far. */
+  /** The actions given so far. */
   final List<DrivenAction> given = new ArrayList<>();
 
   private final Implementation implementation;
-  private final ObservableGraph expectations;
+  private final ObservableGraph observable;
   private final List<DrivenAction> route;
   private boolean refusingOnTheWay;
 
-  RouteRun(Implementation implementation, ObservableGraph expectations, List<DrivenAction> route) {
+  RouteRun(Implementation implementation, ObservableGraph observable, List<DrivenAction> route) {
     this.implementation = implementation;
-    this.expectations = expectations;
+    this.observable = observable;
     this.route = route;
   }
 
@@ -45,7 +45,8 @@ final class RouteRun {
       throw e;
     }
     Throwable thrown = tearDown(target);
-    // An implementation that has gone wrong may well fail to shut down, which is the lesser news.
+    // An implementation that has gone wrong may well fail to shut down, but the divergence matters
+    // more.
     if (thrown != null && divergence == null) {
       throw broken("tear-down", thrown);
     }
@@ -77,91 +78,92 @@ final class RouteRun {
   }
 
   private @Nullable Divergence follow(Object target) throws InterruptedException {
-    Divergence divergence = arrive(target, expectations.starts(), route.isEmpty(), "at the start");
+    Divergence divergence = arrive(target, observable.starts(), route.isEmpty(), "at the start");
     ArrayDeque<DrivenAction> left = new ArrayDeque<>(route);
     ArrayDeque<DrivenAction> refusals = new ArrayDeque<>();
     while (divergence == null && !(left.isEmpty() && refusals.isEmpty())) {
       boolean onRoute = refusals.isEmpty();
       DrivenAction next = (onRoute ? left : refusals).remove();
       PossibleNodes here = positions.get(positions.size() - 1);
-      AllowedOutcomes move = expectations.from(here).get(next);
-      if (move == null) {
+      AllowedOutcomes choice = observable.from(here).get(next);
+      if (choice == null) {
         // It went another of the ways that the feature allows.
         return null;
       }
       given.add(next);
-      divergence = take(target, here, move, left.isEmpty() && refusals.isEmpty());
+      divergence = take(target, here, choice, left.isEmpty() && refusals.isEmpty());
       if (refusingOnTheWay && onRoute && divergence == null) {
-        refusals.addAll(expectations.refusalsIn(positions.get(positions.size() - 1)));
+        refusals.addAll(observable.refusalsIn(positions.get(positions.size() - 1)));
       }
     }
     return divergence;
   }
 
   private @Nullable Divergence take(
-      Object target, PossibleNodes here, AllowedOutcomes move, boolean last)
+      Object target, PossibleNodes here, AllowedOutcomes choice, boolean last)
       throws InterruptedException {
     Throwable thrown = null;
     try {
-      move.perform().apply(target, move.action());
+      choice.perform().apply(target, choice.action());
     } catch (InterruptedException e) {
       throw e;
     } catch (Exception | AssertionError | StackOverflowError e) {
       thrown = e;
     }
-    String action = Text.of(move.action());
+    String action = Text.of(choice.action());
     Mapping mapping = implementation.mapping();
     if (thrown != null && !mapping.isRefusal(thrown)) {
       String hint =
           "If that means \"refused here\", add .refusedWith(%s.class)."
               .formatted(thrown.getClass().getSimpleName());
       return diverge(
-          move.outcomes(),
+          choice.outcomes(),
           "throws " + Text.of(thrown) + " at " + action,
-          move.mayRefuse() ? List.of(hint) : List.of());
-    } else if (thrown != null && !move.mayRefuse()) {
+          choice.mayRefuse() ? List.of(hint) : List.of());
+    } else if (thrown != null && !choice.mayRefuse()) {
       return diverge(
-          move.outcomes(),
+          choice.outcomes(),
           "refuses " + action + ", which the feature accepts here",
           List.of("The implementation throws " + Text.of(thrown) + "."));
-    } else if (thrown == null && move.mustRefuse() && !mapping.refusals().isEmpty()) {
+    } else if (thrown == null && choice.mustRefuse() && !mapping.refusals().isEmpty()) {
       return diverge(
-          move.outcomes(),
+          choice.outcomes(),
           "accepts " + action + ", which the feature refuses here",
           List.of("The implementation returns without the exception that means a refusal."));
     }
     Observation before = new Observation(here.looks(), null);
-    List<PossibleNodes> allowed = move.outcomes();
+    List<PossibleNodes> allowed = choice.outcomes();
     if (thrown != null && before.among(allowed).isPresent()) {
       allowed = List.of(before.among(allowed).orElseThrow());
     }
-    // Looking as before proves nothing until the time is up. Refusals in a row share one wait.
-    boolean linger = last || (before.among(allowed).isPresent() && !move.mustRefuse());
-    return arrive(target, allowed, linger, "after " + action);
+    // An unchanged state may still change, so wait out the time. Refusals in a row share one wait.
+    boolean fullWait = last || (before.among(allowed).isPresent() && !choice.mustRefuse());
+    return arrive(target, allowed, fullWait, "after " + action);
   }
 
   private @Nullable Divergence arrive(
-      Object target, List<PossibleNodes> allowed, boolean linger, String when)
+      Object target, List<PossibleNodes> allowed, boolean fullWait, String when)
       throws InterruptedException {
-    Observation sight = Observation.settled(implementation, target, allowed, linger);
-    PossibleNodes reached = sight.among(allowed).orElse(null);
+    Observation observation = Observation.settled(implementation, target, allowed, fullWait);
+    PossibleNodes reached = observation.among(allowed).orElse(null);
     if (reached != null) {
       positions.add(reached);
       return null;
     }
     String expected =
         allowed.stream().map(one -> Text.of(one.looks())).collect(Collectors.joining(" or "));
-    if (sight.trouble() != null) {
-      return diverge(allowed, "does not show " + expected + " " + when, List.of(sight.trouble()));
+    if (observation.problem() != null) {
+      return diverge(
+          allowed, "does not show " + expected + " " + when, List.of(observation.problem()));
     }
     return diverge(
         allowed,
-        "shows %s %s, not %s".formatted(Text.of(sight.value()), when, expected),
-        hints(sight, allowed.get(0).looks()));
+        "shows %s %s, not %s".formatted(Text.of(observation.value()), when, expected),
+        hints(observation, allowed.get(0).looks()));
   }
 
-  private List<String> hints(Observation sight, @Nullable Object expected) {
-    Object actual = sight.value();
+  private List<String> hints(Observation observation, @Nullable Object expected) {
+    Object actual = observation.value();
     Settling settling = implementation.settling();
     if (actual != null
         && expected != null
@@ -169,7 +171,7 @@ final class RouteRun {
       return List.of(
           "One is a %s and the other a %s. Let observing(…) give one type for both."
               .formatted(actual.getClass().getTypeName(), expected.getClass().getTypeName()));
-    } else if (positions.isEmpty() || !sight.shows(positions.get(positions.size() - 1))) {
+    } else if (positions.isEmpty() || !observation.shows(positions.get(positions.size() - 1))) {
       return List.of();
     } else if (settling.timeout().isZero()) {
       return List.of("Nothing changed. If it works in the background, add .settlesWithin(…).");

@@ -13,7 +13,7 @@ final class Shortening {
   private static final int MAX_DRIVES = 2_000;
 
   private final Implementation implementation;
-  private final ObservableGraph expectations;
+  private final ObservableGraph observable;
   private final ShortestRoutes routes;
   private final long deadline;
   private final Set<List<DrivenAction>> tried = new HashSet<>();
@@ -23,18 +23,18 @@ final class Shortening {
 
   Shortening(
       Implementation implementation,
-      ObservableGraph expectations,
+      ObservableGraph observable,
       ShortestRoutes routes,
       Divergence first) {
     this.implementation = implementation;
-    this.expectations = expectations;
+    this.observable = observable;
     this.routes = routes;
     this.best = first;
-    this.deadline = System.nanoTime() + allowance(implementation).toNanos();
+    this.deadline = System.nanoTime() + timeLimit(implementation).toNanos();
   }
 
   /** How long it goes on trying. */
-  static Duration allowance(Implementation implementation) {
+  static Duration timeLimit(Implementation implementation) {
     return Duration.ofSeconds(10).plus(implementation.settling().timeout().multipliedBy(10));
   }
 
@@ -59,14 +59,14 @@ final class Shortening {
     while (removeLoop()) {
       repeated = true;
     }
-    for (ShortestRoutes.Stop stop : routes.all()) {
-      for (DrivenAction stimulus : expectations.from(stop.position()).keySet()) {
-        attempt(ShortestRoutes.then(stop.route(), stimulus));
+    for (ShortestRoutes.RouteTo routeTo : routes.all()) {
+      for (DrivenAction driven : observable.from(routeTo.position()).keySet()) {
+        attempt(ShortestRoutes.then(routeTo.route(), driven));
       }
     }
     shortest = tryAllShorter();
     if (!repeated) {
-      repeated = new RouteRun(implementation, expectations, best.route()).run() != null;
+      repeated = new RouteRun(implementation, observable, best.route()).run() != null;
     }
   }
 
@@ -89,19 +89,20 @@ final class Shortening {
 
   /** For a fault that depends on the way there. Returns whether every shorter route was tried. */
   private boolean tryAllShorter() throws InterruptedException {
-    ArrayDeque<ShortestRoutes.Stop> waiting = new ArrayDeque<>();
-    expectations.starts().forEach(start -> waiting.add(new ShortestRoutes.Stop(start, List.of())));
+    ArrayDeque<ShortestRoutes.RouteTo> waiting = new ArrayDeque<>();
+    observable.starts().forEach(start -> waiting.add(new ShortestRoutes.RouteTo(start, List.of())));
     while (!waiting.isEmpty() && waiting.element().route().size() < best.route().size()) {
       if (isSpent()) {
         return false;
       }
-      ShortestRoutes.Stop stop = waiting.remove();
-      attempt(stop.route());
-      for (var move : expectations.from(stop.position()).entrySet()) {
-        List<DrivenAction> longer = ShortestRoutes.then(stop.route(), move.getKey());
-        move.getValue()
+      ShortestRoutes.RouteTo routeTo = waiting.remove();
+      attempt(routeTo.route());
+      for (var choice : observable.from(routeTo.position()).entrySet()) {
+        List<DrivenAction> longer = ShortestRoutes.then(routeTo.route(), choice.getKey());
+        choice
+            .getValue()
             .outcomes()
-            .forEach(next -> waiting.add(new ShortestRoutes.Stop(next, longer)));
+            .forEach(next -> waiting.add(new ShortestRoutes.RouteTo(next, longer)));
       }
     }
     return true;
@@ -111,7 +112,7 @@ final class Shortening {
     if (route.size() >= best.route().size() || isSpent() || !tried.add(route)) {
       return false;
     }
-    Divergence found = new RouteRun(implementation, expectations, route).run();
+    Divergence found = new RouteRun(implementation, observable, route).run();
     if (found != null) {
       best = found;
       repeated = true;

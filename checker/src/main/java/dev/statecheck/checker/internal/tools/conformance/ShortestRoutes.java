@@ -10,34 +10,35 @@ import java.util.function.BooleanSupplier;
 
 /** A shortest route to each position that driving can reach, in order of length. */
 final class ShortestRoutes {
-  record Stop(PossibleNodes position, List<DrivenAction> route) {}
+  record RouteTo(PossibleNodes position, List<DrivenAction> route) {}
 
-  private final Map<List<Integer>, Stop> stops = new LinkedHashMap<>();
+  private final Map<List<Integer>, RouteTo> byNodes = new LinkedHashMap<>();
 
   /** It stops early, with only some of the positions, once {@code late} holds. */
-  ShortestRoutes(ObservableGraph expectations, BooleanSupplier late) {
-    ArrayDeque<Stop> waiting = new ArrayDeque<>();
-    expectations.starts().forEach(start -> waiting.add(new Stop(start, List.of())));
+  ShortestRoutes(ObservableGraph observable, BooleanSupplier late) {
+    ArrayDeque<RouteTo> waiting = new ArrayDeque<>();
+    observable.starts().forEach(start -> waiting.add(new RouteTo(start, List.of())));
     while (!waiting.isEmpty() && !late.getAsBoolean()) {
-      Stop stop = waiting.remove();
-      if (stops.putIfAbsent(stop.position.nodes(), stop) == null) {
-        expectations
-            .from(stop.position)
+      RouteTo routeTo = waiting.remove();
+      if (byNodes.putIfAbsent(routeTo.position.nodes(), routeTo) == null) {
+        observable
+            .from(routeTo.position)
             .forEach(
-                (stimulus, move) ->
-                    move.outcomes().stream()
-                        .filter(next -> !stops.containsKey(next.nodes()))
-                        .forEach(next -> waiting.add(new Stop(next, then(stop.route, stimulus)))));
+                (driven, choice) ->
+                    choice.outcomes().stream()
+                        .filter(next -> !byNodes.containsKey(next.nodes()))
+                        .forEach(
+                            next -> waiting.add(new RouteTo(next, then(routeTo.route, driven)))));
       }
     }
   }
 
-  List<Stop> all() {
-    return List.copyOf(stops.values());
+  List<RouteTo> all() {
+    return List.copyOf(byNodes.values());
   }
 
   List<DrivenAction> to(PossibleNodes position) {
-    return Objects.requireNonNull(stops.get(position.nodes())).route;
+    return Objects.requireNonNull(byNodes.get(position.nodes())).route;
   }
 
   static List<DrivenAction> then(List<DrivenAction> route, DrivenAction next) {

@@ -1,4 +1,4 @@
-/** Drives another implementation along a feature's graph, and reports where the two part. */
+/** Drives another implementation along a feature's graph, and reports where the two differ. */
 @NullMarked
 package dev.statecheck.checker.internal.tools.conformance;
 

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param criterion what was covered, which for a large graph is less than what was asked for
  * @param minimal whether no plan that covers as much has fewer steps
- * @param notes where the plan falls short of its aim, and why
+ * @param notes where the plan falls short of its target, and why
  */
 public record Plan(
     List<PlannedTest> tests,

@@ -11,7 +11,7 @@ import java.util.List;
  * @param path a start, then the steps; all stay in the graph
  */
 public record PlannedTest(String name, List<Edge> path) {
-  /** The start first, as a narrator wants them. */
+  /** Its steps, the start first. */
   public List<Step> steps() {
     return path.stream().map(Edge::step).toList();
   }

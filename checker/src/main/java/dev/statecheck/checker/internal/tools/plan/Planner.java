@@ -34,8 +34,8 @@ public final class Planner {
     return plan(graph, CoverageTarget.of(graph.spec()));
   }
 
-  public static Plan plan(StateGraph graph, CoverageTarget aim) {
-    return new Planner(graph, aim.maxSteps(), MAX_GOALS).cover(aim.criterion());
+  public static Plan plan(StateGraph graph, CoverageTarget target) {
+    return new Planner(graph, target.maxSteps(), MAX_GOALS).cover(target.criterion());
   }
 
   /** The edges that a test can take: not cut by a bound, and no ignored input. */
@@ -48,9 +48,9 @@ public final class Planner {
         switch (wanted) {
           case TRANSITIONS, PAIRS -> byTour(wanted);
           case STATES ->
-              byWitnesses(wanted, GoalPaths.find(graph, s -> Goals.states(wiring, s), maxGoals));
+              byGoalPaths(wanted, GoalPaths.find(graph, s -> Goals.states(wiring, s), maxGoals));
           case KINDS ->
-              byWitnesses(
+              byGoalPaths(
                   wanted, GoalPaths.find(graph, s -> Goals.kinds(wiring, s), Integer.MAX_VALUE));
         };
     return plan != null
@@ -71,13 +71,13 @@ public final class Planner {
     giveUp(wanted, "over " + wanted.count(maxGoals) + " are too many to cover one by one");
   }
 
-  private @Nullable Plan byWitnesses(Criterion criterion, @Nullable GoalPaths witnesses) {
-    if (witnesses == null) {
+  private @Nullable Plan byGoalPaths(Criterion criterion, @Nullable GoalPaths goalPaths) {
+    if (goalPaths == null) {
       tooMany(criterion);
       return null;
     }
-    List<List<Edge>> paths = witnesses.paths(maxSteps);
-    return finish(paths, criterion, witnesses.covered(), witnesses.total(), false);
+    List<List<Edge>> paths = goalPaths.paths(maxSteps);
+    return finish(paths, criterion, goalPaths.covered(), goalPaths.total(), false);
   }
 
   private @Nullable Plan byTour(Criterion wanted) {
@@ -100,19 +100,19 @@ public final class Planner {
       tooMany(wanted);
       return null;
     }
-    Digraph toured = pairs ? steps.pairs() : steps;
-    int total = toured.arcs() - starts;
-    Postman postman = new Postman(toured);
+    Digraph toCover = pairs ? steps.pairs() : steps;
+    int total = toCover.arcs() - starts;
+    Postman postman = new Postman(toCover);
     if (postman.steps() > (long) STEPS_PER_GOAL * maxGoals) {
       giveUp(wanted, wanted.count(total) + " would take " + Text.count(postman.steps(), "step"));
       return null;
     }
     List<List<Integer>> tour = postman.tour();
     boolean fits = LengthCap.fits(tour, maxSteps);
-    List<List<Integer>> walks = fits ? tour : LengthCap.cut(toured, tour, maxSteps);
+    List<List<Integer>> walks = fits ? tour : LengthCap.cut(toCover, tour, maxSteps);
     List<List<Edge>> paths = new ArrayList<>();
     for (List<Integer> walk : walks) {
-      paths.add(walk.stream().map(arc -> edges.get(pairs ? toured.to[arc] - 1 : arc)).toList());
+      paths.add(walk.stream().map(arc -> edges.get(pairs ? toCover.to[arc] - 1 : arc)).toList());
     }
     int covered = (int) walks.stream().flatMap(walk -> walk.stream().skip(1)).distinct().count();
     return finish(paths, wanted, covered, total, fits);

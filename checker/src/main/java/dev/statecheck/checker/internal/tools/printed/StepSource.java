@@ -31,7 +31,7 @@ final class StepSource {
   private final SpecModel spec;
   private final TypeNames types;
   private final ValueSource values;
-  private final OriginTracker lineage = new OriginTracker();
+  private final OriginTracker origins = new OriginTracker();
   private final Map<String, String> peers = new LinkedHashMap<>();
   private final StringBuilder out = new StringBuilder();
 
@@ -51,7 +51,7 @@ final class StepSource {
     }
     for (int i = 0; i < steps.size(); i++) {
       Step step = steps.get(i);
-      OriginTracker.Origin origin = lineage.next(step);
+      OriginTracker.Origin origin = origins.next(step);
       out.append(i == 0 ? "" : "\n");
       prepare(step);
       if (lastFails && i == steps.size() - 1) {

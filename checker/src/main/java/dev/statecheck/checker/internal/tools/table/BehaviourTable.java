@@ -17,20 +17,20 @@ public record BehaviourTable(String spec, List<Row> rows, long fingerprint) {
   /** Takes every step of the graph once more. */
   public static BehaviourTable of(StateGraph graph) {
     Wiring wiring = graph.spec().wiring;
-    StepRows reactions = new StepRows(graph.spec());
+    StepRows stepRows = new StepRows(graph.spec());
     Groups groups = new Groups();
     Guards guards = new Guards();
     GraphHash fingerprint = new GraphHash(wiring, graph.size());
     for (int node = -1; node < graph.size(); node++) {
       for (Edge edge : graph.transitionsFrom(node)) {
         if (isRecorded(edge)) {
-          List<StepRow> step = reactions.in(edge.step());
+          List<StepRow> step = stepRows.in(edge.step());
           fingerprint.add(edge, step);
-          for (StepRow reaction : step) {
-            if (reaction.peers() == null) {
-              groups.add(reaction.row());
+          for (StepRow stepRow : step) {
+            if (stepRow.peers() == null) {
+              groups.add(stepRow.row());
             } else {
-              guards.add(reaction.row(), reaction.peers());
+              guards.add(stepRow.row(), stepRow.peers());
             }
           }
         }

@@ -21,11 +21,11 @@ final class Digest {
 
   /** The hash of a sequence, with one more element. */
   static long then(long hash, long next) {
-    return scramble(scramble(hash + 0x9e3779b97f4a7c15L) + next);
+    return mix(mix(hash + 0x9e3779b97f4a7c15L) + next);
   }
 
   /** SplitMix64's finaliser. */
-  private static long scramble(long value) {
+  private static long mix(long value) {
     long mixed = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
     mixed = (mixed ^ (mixed >>> 27)) * 0x94d049bb133111ebL;
     return mixed ^ (mixed >>> 31);

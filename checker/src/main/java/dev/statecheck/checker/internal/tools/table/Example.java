@@ -29,15 +29,15 @@ record Example(Trace trace, Location location) {
         wanted.remove(unguarded(change.before()));
       }
     }
-    StepRows reactions = new StepRows(graph.spec());
+    StepRows stepRows = new StepRows(graph.spec());
     for (int node = -1; node < graph.size() && !wanted.isEmpty(); node++) {
       for (Edge edge : graph.transitionsFrom(node)) {
         if (!BehaviourTable.isRecorded(edge)) {
           continue;
         }
-        for (StepRow reaction : reactions.in(edge.step())) {
-          if (wanted.contains(reaction.row().digest())) {
-            return Optional.of(endingWith(edge, reaction, graph));
+        for (StepRow stepRow : stepRows.in(edge.step())) {
+          if (wanted.contains(stepRow.row().digest())) {
+            return Optional.of(endingWith(edge, stepRow, graph));
           }
         }
       }
@@ -50,14 +50,14 @@ record Example(Trace trace, Location location) {
     return Row.listed(row.feature(), row.from(), row.input(), row.to(), notes).digest();
   }
 
-  private static Example endingWith(Edge edge, StepRow reaction, StateGraph graph) {
+  private static Example endingWith(Edge edge, StepRow stepRow, StateGraph graph) {
     List<Step> steps = new ArrayList<>();
     graph.pathTo(edge.source()).forEach(earlier -> steps.add(earlier.step()));
     steps.add(edge.step());
     Location location =
-        reaction.location() != null
-            ? reaction.location()
-            : graph.spec().wiring.instances().get(reaction.instance()).definition().location();
+        stepRow.location() != null
+            ? stepRow.location()
+            : graph.spec().wiring.instances().get(stepRow.instance()).definition().location();
     return new Example(new TraceBuilder(graph.spec()).tell(steps, -1), location);
   }
 }

@@ -39,12 +39,12 @@ final class GraphHash {
   }
 
   /** Edges must come in the order of their sources. */
-  void add(Edge edge, List<StepRow> reactions) {
+  void add(Edge edge, List<StepRow> stepRows) {
     if (edges == labels.length) {
       labels = Arrays.copyOf(labels, edges + edges / 2);
       targets = Arrays.copyOf(targets, labels.length);
     }
-    labels[edges] = label(edge.step(), reactions);
+    labels[edges] = label(edge.step(), stepRows);
     targets[edges++] = edge.target() + 1;
     degrees[edge.source() + 1]++;
     if (colours[edge.target() + 1] == 0) {
@@ -63,11 +63,11 @@ final class GraphHash {
   }
 
   /** Between features, only the order of calls counts: nothing else can be seen from outside. */
-  private long label(Step step, List<StepRow> reactions) {
+  private long label(Step step, List<StepRow> stepRows) {
     long[] byInstance = instanceNames.clone();
-    for (StepRow reaction : reactions) {
-      byInstance[reaction.instance()] =
-          Digest.then(byInstance[reaction.instance()], reaction.row().digest());
+    for (StepRow stepRow : stepRows) {
+      byInstance[stepRow.instance()] =
+          Digest.then(byInstance[stepRow.instance()], stepRow.row().digest());
     }
     long label = Digest.sum(byInstance, byInstance.length);
     for (Occurrence occurrence : step.occurrences()) {

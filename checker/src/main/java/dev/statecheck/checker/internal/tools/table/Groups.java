@@ -19,17 +19,17 @@ final class Groups {
   private static final int ROOM = 64_000;
 
   /** A group this small is listed even when there is no room: its summary would be as long. */
-  private static final int TRIFLE = 200;
+  private static final int ALWAYS_LISTED = 200;
 
   private static final int MAX_INPUTS = 40;
 
   /** Rows that are too many to keep: their hashes, and what they have in common. */
-  private static final class Pile {
+  private static final class PendingSummary {
     Row common;
     long[] hashes = new long[8];
     int size;
 
-    Pile(Row first) {
+    PendingSummary(Row first) {
       common = first;
       hashes[size++] = first.digest();
     }
@@ -43,7 +43,7 @@ final class Groups {
       common = row.digest() == common.digest() ? common : common.plus(row);
     }
 
-    Row summary() {
+    Row row() {
       size = Digest.distinct(hashes, size);
       Row c = common;
       return size == 1
@@ -54,13 +54,13 @@ final class Groups {
   }
 
   private static final class Group implements Comparable<Group> {
-    final Map<String, Pile> byInput = new HashMap<>();
+    final Map<String, PendingSummary> byInput = new HashMap<>();
     @Nullable Map<Long, Row> listed = new HashMap<>();
     int size;
 
     void add(Row row) {
       if (listed == null) {
-        pile(row);
+        addToSummary(row);
       } else if (listed.putIfAbsent(row.digest(), row) == null) {
         size += row.size();
         if (size > ROOM) {
@@ -72,19 +72,19 @@ final class Groups {
     void summarise() {
       if (listed != null) {
         for (Row row : listed.values()) {
-          pile(row);
+          addToSummary(row);
         }
         listed = null;
         size = Integer.MAX_VALUE;
       }
     }
 
-    private void pile(Row row) {
-      Pile pile = byInput.get(row.input());
-      if (pile == null) {
-        byInput.put(row.input(), new Pile(row));
+    private void addToSummary(Row row) {
+      PendingSummary summary = byInput.get(row.input());
+      if (summary == null) {
+        byInput.put(row.input(), new PendingSummary(row));
       } else {
-        pile.add(row);
+        summary.add(row);
       }
     }
 
@@ -93,8 +93,8 @@ final class Groups {
         return new ArrayList<>(listed.values());
       }
       List<Row> rows = new ArrayList<>();
-      for (Pile pile : byInput.values()) {
-        rows.add(pile.summary());
+      for (PendingSummary summary : byInput.values()) {
+        rows.add(summary.row());
       }
       int length = rows.stream().mapToInt(Row::size).sum();
       return rows.size() > MAX_INPUTS || length > ROOM / 10
@@ -128,7 +128,7 @@ final class Groups {
     long used = 0;
     for (Group group : bySize) {
       used += group.size;
-      if (used > ROOM && group.size > TRIFLE) {
+      if (used > ROOM && group.size > ALWAYS_LISTED) {
         group.summarise();
       }
       rows.addAll(group.rows());

@@ -32,24 +32,24 @@ final class ConcreteChart implements Chart {
   private record Value(String id, Object state) {}
 
   /** One input that leads from one value to another. */
-  private record Hop(String from, String to, Origin origin, String input) {}
+  private record ValueTransition(String from, String to, Origin origin, String input) {}
 
-  private record Label(String id, Set<String> deeds) {}
+  private record Label(String id, Set<String> effects) {}
 
   private final SpecModel spec;
   private final Wiring wiring;
-  private final UnreachedStates absences;
+  private final UnreachedStates unreached;
   private final Map<Object, Value> values = new LinkedHashMap<>();
-  private final Map<Hop, Label> hops = new LinkedHashMap<>();
+  private final Map<ValueTransition, Label> transitions = new LinkedHashMap<>();
   private final Set<String> starts = new LinkedHashSet<>();
   private final Set<String> cutShort = new HashSet<>();
 
-  ConcreteChart(SpecModel spec, DrawnGraph walk, UnreachedStates absences) {
+  ConcreteChart(SpecModel spec, DrawnGraph drawnGraph, UnreachedStates unreached) {
     this.spec = spec;
     this.wiring = spec.wiring;
-    this.absences = absences;
-    walk.states(states -> id(wiring.stateFrom(states)));
-    walk.steps(this::see);
+    this.unreached = unreached;
+    drawnGraph.states(states -> id(wiring.stateFrom(states)));
+    drawnGraph.steps(this::see);
   }
 
   private void see(Step step, boolean inGraph) {
@@ -62,15 +62,15 @@ final class ConcreteChart implements Chart {
     if (step.from() == null) {
       starts.add(id(first(step)));
     }
-    hops(step)
+    transitions(step)
         .forEach(
-            (hop, aftermath) -> {
-              Label label = hops.get(hop);
+            (transition, occurrences) -> {
+              Label label = transitions.get(transition);
               if (label == null) {
-                label = new Label("h" + hops.size(), new LinkedHashSet<>());
-                hops.put(hop, label);
+                label = new Label("h" + transitions.size(), new LinkedHashSet<>());
+                transitions.put(transition, label);
               }
-              label.deeds.addAll(StepEffects.of(aftermath));
+              label.effects.addAll(StepEffects.of(occurrences));
             });
   }
 
@@ -81,14 +81,15 @@ final class ConcreteChart implements Chart {
   }
 
   /** A plain feature's states count also where a step only passes through them. */
-  private Map<Hop, List<Occurrence>> hops(Step step) {
-    Map<Hop, List<Occurrence>> found = new LinkedHashMap<>();
+  private Map<ValueTransition, List<Occurrence>> transitions(Step step) {
+    Map<ValueTransition, List<Occurrence>> found = new LinkedHashMap<>();
     if (!wiring.composed()) {
-      for (DrawnTransition move : DrawnTransition.of(step)) {
-        Occurrence.Handled handled = move.handled();
-        String input = timed(Text.of(handled.action()), move.delay());
-        Hop hop = new Hop(id(handled.from()), id(handled.to()), move.origin(), input);
-        found.put(hop, move.aftermath());
+      for (DrawnTransition drawn : DrawnTransition.of(step)) {
+        Occurrence.Handled handled = drawn.handled();
+        String input = timed(Text.of(handled.action()), drawn.delay());
+        ValueTransition transition =
+            new ValueTransition(id(handled.from()), id(handled.to()), drawn.origin(), input);
+        found.put(transition, drawn.occurrences());
       }
     } else if (step.from() != null && step.isTransition()) {
 
@@ -96,8 +97,9 @@ final class ConcreteChart implements Chart {
           wiring.label(step.input().instance(), ": ")
               + timed(Text.of(step.action()), Origin.delayOf(step.input()));
       String from = id(step.from().state());
-      Hop hop = new Hop(from, id(step.lastState(wiring)), Origin.of(step.input()), input);
-      found.put(hop, step.occurrences());
+      ValueTransition transition =
+          new ValueTransition(from, id(step.lastState(wiring)), Origin.of(step.input()), input);
+      found.put(transition, step.occurrences());
     }
     return found;
   }
@@ -121,12 +123,12 @@ final class ConcreteChart implements Chart {
     values.values().forEach(value -> nodes.add(node(value)));
     nodes.addAll(missingKinds());
     starts.forEach(start -> arrows.add(START, start, Stroke.SOLID, List.of()));
-    hops.forEach(
-        (hop, label) -> {
+    transitions.forEach(
+        (transition, label) -> {
           List<Line> lines = new ArrayList<>();
-          lines.add(new Line(hop.origin.tone(), hop.input, label.id));
-          label.deeds.forEach(deed -> lines.add(Line.of(Tone.DETAIL, "/ " + deed)));
-          arrows.add(hop.from, hop.to, hop.origin.stroke, lines);
+          lines.add(new Line(transition.origin.tone(), transition.input, label.id));
+          label.effects.forEach(effect -> lines.add(Line.of(Tone.DETAIL, "/ " + effect)));
+          arrows.add(transition.from, transition.to, transition.origin.stroke, lines);
         });
     return new Diagram(caption, List.of(), nodes, arrows.list(), Origin.LEGEND);
   }
@@ -158,7 +160,7 @@ final class ConcreteChart implements Chart {
           .noneMatch(value -> NestedKinds.leafOf(feature, value.state) == leaf)) {
         String name = feature.states().name(leaf);
         List<Line> title = List.of(Line.of(Tone.TITLE, name));
-        nodes.add(absences.node(feature, name, "s" + leaf, Diagram.TOP, title));
+        nodes.add(unreached.node(feature, name, "s" + leaf, Diagram.TOP, title));
       }
     }
     return nodes;
@@ -179,10 +181,10 @@ final class ConcreteChart implements Chart {
     if (step.from() == null) {
       ids.add(Diagram.Arrow.id(START, id(first(step))));
     }
-    for (Hop hop : hops(step).keySet()) {
-      Label label = hops.get(hop);
+    for (ValueTransition transition : transitions(step).keySet()) {
+      Label label = transitions.get(transition);
       if (label != null) {
-        ids.addAll(List.of(Diagram.Arrow.id(hop.from, hop.to), label.id));
+        ids.addAll(List.of(Diagram.Arrow.id(transition.from, transition.to), label.id));
       }
     }
     return ids;

@@ -16,15 +16,15 @@ import org.jspecify.annotations.Nullable;
 public final class DrawableSpec {
   private final SpecModel spec;
   private final SpecReport report;
-  private final DrawnGraph walk;
-  private final UnreachedStates absences;
+  private final DrawnGraph drawnGraph;
+  private final UnreachedStates unreached;
 
   /** {@code report} is the exploration's, with accepted findings marked. */
   public DrawableSpec(Exploration exploration, SpecReport report) {
     this.spec = exploration.spec();
     this.report = report;
-    this.walk = new DrawnGraph(exploration);
-    this.absences = new UnreachedStates(report, spec.wiring, walk.isWhole());
+    this.drawnGraph = new DrawnGraph(exploration);
+    this.unreached = new UnreachedStates(report, spec.wiring, drawnGraph.isWhole());
   }
 
   public SpecModel spec() {
@@ -35,13 +35,13 @@ public final class DrawableSpec {
     return report;
   }
 
-  public DrawnGraph walk() {
-    return walk;
+  public DrawnGraph drawnGraph() {
+    return drawnGraph;
   }
 
   /** What the drawings of states leave out. */
   public List<String> shortfall() {
-    return walk.shortfall().stream().toList();
+    return drawnGraph.shortfall().stream().toList();
   }
 
   /** The findings that have a trace, those that fail the gate first. */
@@ -53,11 +53,11 @@ public final class DrawableSpec {
   }
 
   public KindChart kinds() {
-    return new KindChart(spec, walk, absences);
+    return new KindChart(spec, drawnGraph, unreached);
   }
 
   public Chart concrete() {
-    return new ConcreteChart(spec, walk, absences);
+    return new ConcreteChart(spec, drawnGraph, unreached);
   }
 
   public Chart overview() {

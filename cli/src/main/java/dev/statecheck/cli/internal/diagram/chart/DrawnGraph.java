@@ -58,7 +58,7 @@ public final class DrawnGraph {
                 .formatted(Text.number(size)));
   }
 
-  /** The parts' states in each configuration. */
+  /** The instances' states in each configuration. */
   void states(Consumer<@Nullable Object[]> each) {
     for (int node = 0; graph != null && node < size; node++) {
       each.accept(graph.configuration(node).states());

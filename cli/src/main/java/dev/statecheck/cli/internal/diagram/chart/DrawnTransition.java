@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  * One action that a handler took. A step has several if effects dispatch or features send.
  *
  * @param delay of the timer that brought the action
- * @param aftermath what the move set off, up to the next action
+ * @param occurrences what it set off, up to the next action
  */
 record DrawnTransition(
     Occurrence.Handled handled,
     Origin origin,
     @Nullable Duration delay,
-    List<Occurrence> aftermath) {
+    List<Occurrence> occurrences) {
 
   static List<DrawnTransition> of(Step step) {
     List<DrawnTransition> transitions = new ArrayList<>(2);

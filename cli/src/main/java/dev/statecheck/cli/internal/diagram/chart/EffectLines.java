@@ -33,22 +33,26 @@ record EffectLines(ObservedBehaviour seen) {
   }
 
   /** The action's line, named {@code id}, then one for each command and transition effect. */
-  List<Line> of(ObservedBehaviour.Way way, ObservedBehaviour.Company company, String id) {
-    String action = seen.feature.actions().name(way.action());
-    Set<String> deeds = new LinkedHashSet<>();
-    for (ObservedBehaviour.Deed deed : company.deeds()) {
+  List<Line> of(
+      ObservedBehaviour.TransitionKind transition,
+      ObservedBehaviour.TransitionDetails details,
+      String id) {
+    String action = seen.feature.actions().name(transition.action());
+    Set<String> effects = new LinkedHashSet<>();
+    for (ObservedBehaviour.SeenEffect effect : details.effects()) {
       List<String> work = new ArrayList<>();
-      if (deed.site() != null) {
-        work.addAll(seen.calls(deed.site()));
-        work.addAll(timers(deed.site()));
+      if (effect.site() != null) {
+        work.addAll(seen.calls(effect.site()));
+        work.addAll(timers(effect.site()));
       }
-      String label = deed.label().isEmpty() && work.isEmpty() ? "an effect" : deed.label();
-      deeds.add(label + (label.isEmpty() || work.isEmpty() ? "" : ": ") + String.join(", ", work));
+      String label = effect.label().isEmpty() && work.isEmpty() ? "an effect" : effect.label();
+      effects.add(
+          label + (label.isEmpty() || work.isEmpty() ? "" : ": ") + String.join(", ", work));
     }
     List<Line> lines = new ArrayList<>();
-    String wait = company.delays().isEmpty() ? "" : " after " + span(company.delays());
-    lines.add(new Line(way.origin().tone(), action + wait, id));
-    deeds.forEach(deed -> lines.add(Line.of(Tone.DETAIL, "/ " + deed)));
+    String wait = details.delays().isEmpty() ? "" : " after " + span(details.delays());
+    lines.add(new Line(transition.origin().tone(), action + wait, id));
+    effects.forEach(effect -> lines.add(Line.of(Tone.DETAIL, "/ " + effect)));
     return lines;
   }
 

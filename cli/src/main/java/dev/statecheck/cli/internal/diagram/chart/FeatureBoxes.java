@@ -24,20 +24,20 @@ final class FeatureBoxes {
   private final ObservedBehaviour seen;
   private final Definition feature;
   private final EffectLines effects;
-  private final UnreachedStates absences;
+  private final UnreachedStates unreached;
   private final String prefix;
   private final Kind root;
   private final Set<Kind> placed = new HashSet<>();
 
-  /** Ids begin with {@code prefix}, and everything is within the group {@code home}. */
-  FeatureBoxes(ObservedBehaviour seen, UnreachedStates absences, String prefix, String home) {
+  /** Ids begin with {@code prefix}, and everything is within the group {@code groupId}. */
+  FeatureBoxes(ObservedBehaviour seen, UnreachedStates unreached, String prefix, String groupId) {
     this.seen = seen;
     this.feature = seen.feature;
     this.effects = new EffectLines(seen);
-    this.absences = absences;
+    this.unreached = unreached;
     this.prefix = prefix;
     this.root = Kind.of(feature.stateType());
-    add(root, home, List.of());
+    add(root, groupId, List.of());
   }
 
   private static List<Kind> members(Kind kind) {
@@ -55,22 +55,22 @@ final class FeatureBoxes {
         : Stream.concat(Stream.of(kind), members(kind).stream().flatMap(FeatureBoxes::bases));
   }
 
-  private void add(Kind kind, String home, List<Kind> around) {
+  private void add(Kind kind, String groupId, List<Kind> around) {
     if (placed.containsAll(kind.leaves())) {
       return;
     }
     if (members(kind).isEmpty()) {
       placed.add(kind);
-      addLeaf(kind, home, around);
+      addLeaf(kind, groupId, around);
       return;
     }
     boolean framed = !kind.equals(root) || !effects.of(kind).isEmpty();
-    String inner = framed ? frame(home, titled(kind.name(), effects.of(kind))) : home;
+    String inner = framed ? frame(groupId, titled(kind.name(), effects.of(kind))) : groupId;
     List<Kind> within = Stream.concat(around.stream(), Stream.of(kind)).toList();
     members(kind).forEach(member -> add(member, inner, within));
   }
 
-  private void addLeaf(Kind kind, String home, List<Kind> around) {
+  private void addLeaf(Kind kind, String groupId, List<Kind> around) {
     int leaf = feature.states().leaves().indexOf(kind);
     String name = feature.states().name(leaf);
     List<Line> lines = titled(name, effects.of(kind));
@@ -83,25 +83,25 @@ final class FeatureBoxes {
     }
     List<NestedKinds> places = seen.places.stream().filter(place -> place.leaf() == leaf).toList();
     if (places.isEmpty()) {
-      nodes.add(absences.node(feature, name, prefix + "s" + leaf, home, lines));
+      nodes.add(unreached.node(feature, name, prefix + "s" + leaf, groupId, lines));
     } else if (places.get(0).variants().isEmpty()) {
-      addReached(places.get(0), home, lines);
+      addReached(places.get(0), groupId, lines);
     } else {
-      String inner = frame(home, lines);
+      String inner = frame(groupId, lines);
       places.forEach(place -> addReached(place, inner, titled(variants(place), List.of())));
       addMissingVariants(leaf, inner);
     }
   }
 
-  private void addReached(NestedKinds place, String home, List<Line> lines) {
+  private void addReached(NestedKinds place, String groupId, List<Line> lines) {
     boolean terminal = seen.terminal.contains(place);
     if (terminal && seen.notTerminal.contains(place)) {
       lines.add(Line.of(Tone.DETAIL, "final in some cases"));
     }
-    nodes.add(new Node(prefix + place.id(), home, terminal ? Look.FINAL : Look.STATE, lines));
+    nodes.add(new Node(prefix + place.id(), groupId, terminal ? Look.FINAL : Look.STATE, lines));
   }
 
-  private void addMissingVariants(int leaf, String home) {
+  private void addMissingVariants(int leaf, String groupId) {
     List<Nested> fields = NestedKinds.nested(feature, leaf);
     for (int field = 0; field < fields.size(); field++) {
       Nested nested = fields.get(field);
@@ -112,7 +112,7 @@ final class FeatureBoxes {
           String name = nested.variants().name(variant);
           String subject = feature.states().name(nested.owner()) + "." + name;
           String id = prefix + new NestedKinds(leaf, only).id();
-          nodes.add(absences.node(feature, subject, id, home, titled(name, List.of())));
+          nodes.add(unreached.node(feature, subject, id, groupId, titled(name, List.of())));
         }
       }
     }
@@ -133,9 +133,9 @@ final class FeatureBoxes {
         .collect(Collectors.joining(" · "));
   }
 
-  private String frame(String home, List<Line> lines) {
+  private String frame(String groupId, List<Line> lines) {
     String id = prefix + "g" + groups.size();
-    groups.add(new Group(id, home, lines));
+    groups.add(new Group(id, groupId, lines));
     return id;
   }
 

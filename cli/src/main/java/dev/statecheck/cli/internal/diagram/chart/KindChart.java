@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
 /** One node for each kind of state. A composition has a group for each feature. */
 public final class KindChart implements Chart {
   private final SpecModel spec;
-  private final UnreachedStates absences;
+  private final UnreachedStates unreached;
   private final List<ObservedBehaviour> features = new ArrayList<>();
   private final int[] featureOfInstance;
 
-  KindChart(SpecModel spec, DrawnGraph walk, UnreachedStates absences) {
+  KindChart(SpecModel spec, DrawnGraph drawnGraph, UnreachedStates unreached) {
     this.spec = spec;
-    this.absences = absences;
+    this.unreached = unreached;
     List<Definition> definitions = Features.of(spec.wiring);
     definitions.forEach(feature -> features.add(new ObservedBehaviour(feature)));
     featureOfInstance =
@@ -34,8 +34,8 @@ public final class KindChart implements Chart {
             .map(Instance::definition)
             .mapToInt(definitions::indexOf)
             .toArray();
-    walk.states(this::seeAtRest);
-    walk.steps((step, inGraph) -> see(step));
+    drawnGraph.states(this::seeAtRest);
+    drawnGraph.steps((step, inGraph) -> see(step));
     if (spec.wiring.composed()) {
       // A state is drawn as final only if it is so whatever the other features' states are.
       features.forEach(seen -> seen.terminal.removeAll(seen.notTerminal));
@@ -47,7 +47,7 @@ public final class KindChart implements Chart {
     for (int instance = 0; instance < states.length; instance++) {
       Object state = states[instance];
       if (state != null) {
-        ObservedBehaviour seen = sightings(instance);
+        ObservedBehaviour seen = behaviourOf(instance);
         ((terminal & 1L << instance) != 0 ? seen.terminal : seen.notTerminal)
             .add(NestedKinds.of(seen.feature, state));
       }
@@ -57,13 +57,13 @@ public final class KindChart implements Chart {
   private void see(Step step) {
     for (InstanceStep share : InstanceStep.split(step.occurrences())) {
       if (share.instance() >= 0) {
-        sightings(share.instance()).see(share);
+        behaviourOf(share.instance()).see(share);
       }
     }
-    DrawnTransition.of(step).forEach(move -> sightings(move.handled().instance()).see(move));
+    DrawnTransition.of(step).forEach(drawn -> behaviourOf(drawn.handled().instance()).see(drawn));
   }
 
-  private ObservedBehaviour sightings(int instance) {
+  private ObservedBehaviour behaviourOf(int instance) {
     return features.get(featureOfInstance[instance]);
   }
 
@@ -75,24 +75,28 @@ public final class KindChart implements Chart {
     for (int index = 0; index < features.size(); index++) {
       ObservedBehaviour seen = features.get(index);
       String prefix = prefix(index);
-      String home = prefix.isEmpty() ? Diagram.TOP : prefix;
+      String groupId = prefix.isEmpty() ? Diagram.TOP : prefix;
       if (!prefix.isEmpty()) {
         groups.add(
-            new Diagram.Group(home, Diagram.TOP, Features.heading(spec.wiring, seen.feature)));
+            new Diagram.Group(groupId, Diagram.TOP, Features.heading(spec.wiring, seen.feature)));
       }
       if (!seen.starts.isEmpty()) {
-        nodes.add(new Diagram.Node(prefix + "start", home, Diagram.Look.START, List.of()));
+        nodes.add(new Diagram.Node(prefix + "start", groupId, Diagram.Look.START, List.of()));
       }
-      FeatureBoxes boxes = new FeatureBoxes(seen, absences, prefix, home);
+      FeatureBoxes boxes = new FeatureBoxes(seen, unreached, prefix, groupId);
       groups.addAll(boxes.groups);
       nodes.addAll(boxes.nodes);
       seen.starts.forEach(
           start -> arrows.add(prefix + "start", prefix + start.id(), Stroke.SOLID, List.of()));
-      seen.ways.forEach(
-          (way, company) -> {
-            List<Line> lines = new EffectLines(seen).of(way, company, lineId(prefix, way));
+      seen.transitions.forEach(
+          (transition, details) -> {
+            List<Line> lines =
+                new EffectLines(seen).of(transition, details, lineId(prefix, transition));
             arrows.add(
-                prefix + way.from().id(), prefix + way.to().id(), way.origin().stroke, lines);
+                prefix + transition.from().id(),
+                prefix + transition.to().id(),
+                transition.origin().stroke,
+                lines);
           });
     }
     return new Diagram(caption, groups, nodes, arrows.list(), Origin.LEGEND);
@@ -104,7 +108,7 @@ public final class KindChart implements Chart {
     return state == null
         ? null
         : prefix(featureOfInstance[instance])
-            + NestedKinds.of(sightings(instance).feature, state).id();
+            + NestedKinds.of(behaviourOf(instance).feature, state).id();
   }
 
   @Override
@@ -112,21 +116,21 @@ public final class KindChart implements Chart {
     List<String> ids = new ArrayList<>();
     for (Occurrence.Started started : step.all(Occurrence.Started.class)) {
       String prefix = prefix(featureOfInstance[started.instance()]);
-      NestedKinds place = NestedKinds.of(sightings(started.instance()).feature, started.state());
+      NestedKinds place = NestedKinds.of(behaviourOf(started.instance()).feature, started.state());
       ids.add(Diagram.Arrow.id(prefix + "start", prefix + place.id()));
     }
-    for (DrawnTransition move : DrawnTransition.of(step)) {
-      int instance = move.handled().instance();
-      ObservedBehaviour.Way way = sightings(instance).wayOf(move);
-      ids.add(arrowId(prefix(featureOfInstance[instance]), way));
-      ids.add(lineId(prefix(featureOfInstance[instance]), way));
+    for (DrawnTransition drawn : DrawnTransition.of(step)) {
+      int instance = drawn.handled().instance();
+      ObservedBehaviour.TransitionKind transition = behaviourOf(instance).kindOf(drawn);
+      ids.add(arrowId(prefix(featureOfInstance[instance]), transition));
+      ids.add(lineId(prefix(featureOfInstance[instance]), transition));
     }
     return ids;
   }
 
   /** Each feature's states against its actions. */
   public List<Matrix> matrices() {
-    return features.stream().map(seen -> Matrix.of(seen, absences)).toList();
+    return features.stream().map(seen -> Matrix.of(seen, unreached)).toList();
   }
 
   /**
@@ -151,11 +155,11 @@ public final class KindChart implements Chart {
     return spec.wiring.composed() ? "f" + feature : "";
   }
 
-  private static String arrowId(String prefix, ObservedBehaviour.Way way) {
-    return Diagram.Arrow.id(prefix + way.from().id(), prefix + way.to().id());
+  private static String arrowId(String prefix, ObservedBehaviour.TransitionKind transition) {
+    return Diagram.Arrow.id(prefix + transition.from().id(), prefix + transition.to().id());
   }
 
-  private static String lineId(String prefix, ObservedBehaviour.Way way) {
-    return arrowId(prefix, way) + "_a" + way.action() + way.origin();
+  private static String lineId(String prefix, ObservedBehaviour.TransitionKind transition) {
+    return arrowId(prefix, transition) + "_a" + transition.action() + transition.origin();
   }
 }

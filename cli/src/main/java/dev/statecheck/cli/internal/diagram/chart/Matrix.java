@@ -36,7 +36,7 @@ public record Matrix(String feature, List<Column> actions, List<Row> states) {
     THROWS
   }
 
-  static Matrix of(ObservedBehaviour seen, UnreachedStates absences) {
+  static Matrix of(ObservedBehaviour seen, UnreachedStates unreached) {
     Definition feature = seen.feature;
     List<Column> actions =
         feature.actions().leaves().stream()
@@ -55,7 +55,7 @@ public record Matrix(String feature, List<Column> actions, List<Row> states) {
       boolean reached = seen.places.stream().anyMatch(place -> place.leaf() == leaf);
       List<Cell> cells =
           IntStream.range(0, actions.size()).mapToObj(action -> cell(seen, leaf, action)).toList();
-      rows.add(new Row(name, reached ? "" : absences.reason(feature, name), cells));
+      rows.add(new Row(name, reached ? "" : unreached.reason(feature, name), cells));
     }
     return new Matrix(feature.name(), actions, rows);
   }
@@ -74,9 +74,9 @@ public record Matrix(String feature, List<Column> actions, List<Row> states) {
       treatment = Treatment.REFUSED;
     }
     List<String> targets =
-        seen.ways.keySet().stream()
-            .filter(way -> way.from().leaf() == leaf && way.action() == action)
-            .map(way -> seen.feature.states().name(way.to().leaf()))
+        seen.transitions.keySet().stream()
+            .filter(transition -> transition.from().leaf() == leaf && transition.action() == action)
+            .map(transition -> seen.feature.states().name(transition.to().leaf()))
             .distinct()
             .toList();
     return new Cell(treatment, !fates.isEmpty(), targets);

@@ -21,19 +21,19 @@ import org.jspecify.annotations.Nullable;
 /** All that one feature was seen to do, in any of its instances, with the values left out. */
 final class ObservedBehaviour {
   /** One kind of action that leads from one kind of state to another. */
-  record Way(NestedKinds from, NestedKinds to, int action, Origin origin) {
-    static final Comparator<Way> ORDER =
-        Comparator.comparing(Way::from)
-            .thenComparing(Way::to)
-            .thenComparing(Way::origin)
-            .thenComparing(Way::action);
+  record TransitionKind(NestedKinds from, NestedKinds to, int action, Origin origin) {
+    static final Comparator<TransitionKind> ORDER =
+        Comparator.comparing(TransitionKind::from)
+            .thenComparing(TransitionKind::to)
+            .thenComparing(TransitionKind::origin)
+            .thenComparing(TransitionKind::action);
   }
 
   /** A command or transition effect. {@code label} may be empty, and {@code site} runs it. */
-  record Deed(String label, @Nullable Site site) {}
+  record SeenEffect(String label, @Nullable Site site) {}
 
   /** The delays and effects seen with a kind of transition, for any of its values. */
-  record Company(Set<Duration> delays, Set<Deed> deeds) {}
+  record TransitionDetails(Set<Duration> delays, Set<SeenEffect> effects) {}
 
   /** What came of an action. */
   enum Fate {
@@ -44,7 +44,7 @@ final class ObservedBehaviour {
     THROWS
   }
 
-  private static final Occurrence.Visitor<List<Deed>> EFFECTS =
+  private static final Occurrence.Visitor<List<SeenEffect>> EFFECTS =
       new Occurrence.Visitor<>(
           started -> List.of(),
           stopped -> List.of(),
@@ -71,7 +71,7 @@ final class ObservedBehaviour {
   final Set<NestedKinds> starts = new TreeSet<>();
   final Set<NestedKinds> terminal = new TreeSet<>();
   final Set<NestedKinds> notTerminal = new TreeSet<>();
-  final Map<Way, Company> ways = new TreeMap<>(Way.ORDER);
+  final Map<TransitionKind, TransitionDetails> transitions = new TreeMap<>(TransitionKind.ORDER);
 
   private final Map<Site, Set<String>> calls = new HashMap<>();
   private final Map<Site, Set<String>> cleanUps = new HashMap<>();
@@ -108,41 +108,41 @@ final class ObservedBehaviour {
     this.feature = feature;
   }
 
-  Way wayOf(DrawnTransition move) {
-    Occurrence.Handled handled = move.handled();
-    return new Way(
+  TransitionKind kindOf(DrawnTransition drawn) {
+    Occurrence.Handled handled = drawn.handled();
+    return new TransitionKind(
         NestedKinds.of(feature, handled.from()),
         NestedKinds.of(feature, handled.to()),
         feature.actions().indexOf(handled.action()),
-        move.origin());
+        drawn.origin());
   }
 
-  void see(DrawnTransition move) {
-    Way way = wayOf(move);
-    Company company = ways.get(way);
-    if (company == null) {
-      company = new Company(new TreeSet<>(), new LinkedHashSet<>());
-      ways.put(way, company);
-      places.add(way.from);
-      places.add(way.to);
+  void see(DrawnTransition drawn) {
+    TransitionKind transition = kindOf(drawn);
+    TransitionDetails details = transitions.get(transition);
+    if (details == null) {
+      details = new TransitionDetails(new TreeSet<>(), new LinkedHashSet<>());
+      transitions.put(transition, details);
+      places.add(transition.from);
+      places.add(transition.to);
     }
-    if (move.delay() != null) {
-      company.delays.add(move.delay());
+    if (drawn.delay() != null) {
+      details.delays.add(drawn.delay());
     }
-    for (Occurrence occurrence : move.aftermath()) {
-      company.deeds.addAll(occurrence.accept(EFFECTS));
+    for (Occurrence occurrence : drawn.occurrences()) {
+      details.effects.addAll(occurrence.accept(EFFECTS));
     }
   }
 
-  private static List<Deed> effectOf(Occurrence.EffectStarted effect) {
+  private static List<SeenEffect> effectOf(Occurrence.EffectStarted effect) {
     boolean command = effect.site().cause() instanceof Site.Cause.Request;
     return effect.site().endsWithState()
         ? List.of()
-        : List.of(new Deed(command ? name(effect.trigger()) : "", effect.site()));
+        : List.of(new SeenEffect(command ? name(effect.trigger()) : "", effect.site()));
   }
 
-  private static List<Deed> withoutSite(String label) {
-    return List.of(new Deed(label, null));
+  private static List<SeenEffect> withoutSite(String label) {
+    return List.of(new SeenEffect(label, null));
   }
 
   private static String name(Object value) {

@@ -17,7 +17,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Tells a finding's trace as messages between the user, the features and the environment. */
+/** Draws a finding's trace as messages between the user, the features and the environment. */
 final class SequenceChart {
   /** A longer trace is shown by its two ends. */
   private static final int MAX_STEPS = 60;
@@ -28,13 +28,13 @@ final class SequenceChart {
   private static final int EVERYONE = -1;
 
   /** A message that is sent within a step, and drawn when it is delivered. */
-  private record Post(int from, int to, Object action) {}
+  private record SentMessage(int from, int to, Object action) {}
 
   private final SpecModel spec;
   private final FindingData finding;
   private final Participants columns;
   private final List<Sequence.Event> events = new ArrayList<>();
-  private final List<Post> posts = new ArrayList<>();
+  private final List<SentMessage> undelivered = new ArrayList<>();
   private int number;
 
   /** Draws an occurrence, and says whether that adds a row. */
@@ -85,7 +85,7 @@ final class SequenceChart {
         events.add(new Sequence.Loop(number));
       }
       if (number <= MAX_STEPS / 2 || number > MAX_STEPS / 2 + hidden) {
-        tell(steps.get(number));
+        drawStep(steps.get(number));
       } else if (number == MAX_STEPS / 2 + 1) {
         note(EVERYONE, Tone.DETAIL, "… " + Text.count(hidden, "step") + " …");
       }
@@ -94,8 +94,8 @@ final class SequenceChart {
     return columns.sequence(caption, events);
   }
 
-  private void tell(Step step) {
-    posts.clear();
+  private void drawStep(Step step) {
+    undelivered.clear();
     int addressee = step.input().instance();
     if (step.from() != null && addressee >= 0) {
       input(step, addressee);
@@ -148,20 +148,24 @@ final class SequenceChart {
   }
 
   private void deliver(int instance, Object action) {
-    Post post = take(instance, action);
+    SentMessage sentMessage = take(instance, action);
     message(
-        columns.of(post.from), columns.of(instance), Stroke.DASHED, Tone.REPLY, Text.of(action));
+        columns.of(sentMessage.from),
+        columns.of(instance),
+        Stroke.DASHED,
+        Tone.REPLY,
+        Text.of(action));
   }
 
   /** An action that no feature sent was dispatched by one of the instance's own effects. */
-  private Post take(int instance, Object action) {
-    Post post =
-        posts.stream()
+  private SentMessage take(int instance, Object action) {
+    SentMessage sentMessage =
+        undelivered.stream()
             .filter(sent -> sent.to == instance && sent.action.equals(action))
             .findFirst()
-            .orElse(new Post(instance, instance, action));
-    posts.remove(post);
-    return post;
+            .orElse(new SentMessage(instance, instance, action));
+    undelivered.remove(sentMessage);
+    return sentMessage;
   }
 
   private boolean threw(Occurrence occurrence, String who, Throwable error) {
@@ -178,14 +182,14 @@ final class SequenceChart {
       return toChannel(sent, Text.of(sent.message().action()) + " for " + sent.message().to());
     }
     for (int receiver : spec.wiring.instancesOf(sent.message().to())) {
-      posts.add(new Post(sent.instance(), receiver, sent.message().action()));
+      undelivered.add(new SentMessage(sent.instance(), receiver, sent.message().action()));
     }
     return false;
   }
 
   private boolean hold(Occurrence.Held held) {
     int receiver = spec.channels.get(held.channel()).to();
-    posts.remove(new Post(held.instance(), receiver, held.message()));
+    undelivered.remove(new SentMessage(held.instance(), receiver, held.message()));
     return toChannel(held, Text.of(held.message()) + naming(" for ", receiver));
   }
 

@@ -15,10 +15,10 @@ import org.graphper.parser.DotParser;
 final class BuiltInEngine {
   private BuiltInEngine() {}
 
-  static Placement place(LayoutRequest skeleton) throws ExecuteException {
-    Layout layout = skeleton.isLarge() ? Layout.DOTQ : Layout.DOT;
+  static Placement place(LayoutRequest request) throws ExecuteException {
+    Layout layout = request.isLarge() ? Layout.DOTQ : Layout.DOT;
     DrawGraph drawn =
-        layout.getLayoutEngine().layout(DotParser.parse(skeleton.toDot(LayoutRequest.INCH)));
+        layout.getLayoutEngine().layout(DotParser.parse(request.toDot(LayoutRequest.INCH)));
     Map<String, Point> centres = new HashMap<>();
     for (NodeDrawProp node : drawn.nodes()) {
       centres.put(node.nodeAttrs().getId(), new Point(node.getX(), node.getY()));

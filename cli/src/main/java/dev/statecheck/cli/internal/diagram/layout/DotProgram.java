@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 /** Graphviz's {@code dot}, read through its "plain" format. */
 record DotProgram(Path file) {
 
-  static Optional<DotProgram> find(CommandContext session) {
-    String path = session.variable("PATH") + File.pathSeparator + session.variable("Path");
+  static Optional<DotProgram> find(CommandContext context) {
+    String path = context.variable("PATH") + File.pathSeparator + context.variable("Path");
     return Stream.of(path.split(File.pathSeparator))
         .flatMap(DotProgram::candidates)
         // A relative entry would run whatever a checked-out project calls dot.
@@ -39,16 +39,16 @@ record DotProgram(Path file) {
     }
   }
 
-  Placement place(LayoutRequest skeleton, Duration patience)
+  Placement place(LayoutRequest request, Duration timeout)
       throws IOException, InterruptedException, TimeoutException {
     Path folder = Files.createTempDirectory("statecheck-dot");
     Path in = folder.resolve("in");
     Path out = folder.resolve("out");
     Path err = folder.resolve("err");
     try {
-      Files.writeString(in, skeleton.toDot(1));
+      Files.writeString(in, request.toDot(1));
       List<String> command = new ArrayList<>(List.of(file.toString(), "-Tplain"));
-      if (skeleton.isLarge()) {
+      if (request.isLarge()) {
         command.addAll(List.of("-Gnslimit=2", "-Gmclimit=0.2"));
       }
       Process process =
@@ -58,15 +58,15 @@ record DotProgram(Path file) {
               .redirectError(err.toFile())
               .start();
       try {
-        if (!process.waitFor(patience.toSeconds(), TimeUnit.SECONDS)) {
+        if (!process.waitFor(timeout.toSeconds(), TimeUnit.SECONDS)) {
           throw new TimeoutException();
         }
       } finally {
         process.destroyForcibly();
       }
       if (process.exitValue() != 0) {
-        String complaint = Files.readString(err, ISO_8859_1).lines().findFirst().orElse("");
-        throw new IOException(("exit code " + process.exitValue() + ". " + complaint).strip());
+        String firstError = Files.readString(err, ISO_8859_1).lines().findFirst().orElse("");
+        throw new IOException(("exit code " + process.exitValue() + ". " + firstError).strip());
       }
       return read(Files.readString(out, ISO_8859_1));
     } finally {

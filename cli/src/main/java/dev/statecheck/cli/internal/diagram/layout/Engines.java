@@ -13,19 +13,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays out with Graphviz's {@code dot} if that is on the path and works, or else in Java. */
 public final class Engines {
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
   /** The built-in engine recurses once for each box of a chain. */
   private static final long STACK_BYTES = 256L << 20;
 
   private static final String ADVICE = "Use --format dot or plantuml, and lay it out yourself.";
 
-  private final CommandContext session;
+  private final CommandContext context;
   private @Nullable DotProgram program;
 
-  public Engines(CommandContext session) {
-    this.session = session;
-    this.program = DotProgram.find(session).orElse(null);
+  public Engines(CommandContext context) {
+    this.context = context;
+    this.program = DotProgram.find(context).orElse(null);
   }
 
   /**
@@ -33,29 +33,29 @@ public final class Engines {
    *
    * @throws BadInput if the graph is beyond the engines
    */
-  public Placement place(LayoutRequest skeleton) {
+  public Placement place(LayoutRequest request) {
 
     try {
       if (program != null) {
         try {
-          return program.place(skeleton, PATIENCE);
+          return program.place(request, TIMEOUT);
         } catch (IOException e) {
-          session.warn(
+          context.warn(
               Problem.of("dot failed, so the built-in layout is used instead: " + e.getMessage()));
           program = null;
         }
       }
-      FutureTask<Placement> task = new FutureTask<>(() -> BuiltInEngine.place(skeleton));
+      FutureTask<Placement> task = new FutureTask<>(() -> BuiltInEngine.place(request));
       Thread thread = new Thread(null, task, "statecheck-layout", STACK_BYTES);
       thread.setDaemon(true);
       // It finds its parts as services, and the caller's loader may be the checked code's.
       thread.setContextClassLoader(Engines.class.getClassLoader());
       thread.start();
-      return task.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+      return task.get(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
     } catch (TimeoutException e) {
       throw new BadInput(
           "The diagram is too large to lay out in %d minutes. %s"
-              .formatted(PATIENCE.toMinutes(), ADVICE),
+              .formatted(TIMEOUT.toMinutes(), ADVICE),
           e);
     } catch (ExecutionException e) {
       throw new BadInput(

@@ -28,19 +28,19 @@ final class Arrangement {
   private record Slot(String group, double width, double height) {}
 
   final Diagram diagram;
-  private final UpwardArrows descent;
-  private final Map<String, NodeBox> cards = new HashMap<>();
+  private final UpwardArrows upward;
+  private final Map<String, NodeBox> nodeBoxes = new HashMap<>();
   private final Map<String, Slot> slots = new LinkedHashMap<>();
   private final Map<String, String> parents = new HashMap<>();
-  private final LayoutRequest skeleton = new LayoutRequest();
+  private final LayoutRequest request = new LayoutRequest();
   private final Placement placement;
   private Point shift = new Point(0, 0);
 
   Arrangement(Diagram diagram, Engines engines) {
     this.diagram = diagram;
-    this.descent = new UpwardArrows(diagram);
+    this.upward = new UpwardArrows(diagram);
     for (Diagram.Group group : diagram.groups()) {
-      skeleton.cluster(group.id(), group.parent());
+      request.cluster(group.id(), group.parent());
       parents.put(group.id(), group.parent());
       TextBlock heading = new TextBlock(group.lines());
       add(group.id(), new Slot(group.id(), heading.width(), heading.height()));
@@ -48,18 +48,18 @@ final class Arrangement {
     Map<String, Diagram.Arrow> loops = new HashMap<>();
     diagram.arrows().stream().filter(Diagram.Arrow::isLoop).forEach(l -> loops.put(l.from(), l));
     for (Diagram.Node node : diagram.nodes()) {
-      NodeBox card = new NodeBox(node, loops.get(node.id()));
-      cards.put(node.id(), card);
-      add(node.id(), new Slot(node.group(), card.width(), card.height()));
+      NodeBox nodeBox = new NodeBox(node, loops.get(node.id()));
+      nodeBoxes.put(node.id(), nodeBox);
+      add(node.id(), new Slot(node.group(), nodeBox.width(), nodeBox.height()));
     }
     diagram.groups().forEach(this::putHeadingOnTop);
     diagram.arrows().stream().filter(arrow -> !arrow.isLoop()).forEach(this::add);
-    placement = engines.place(skeleton);
+    placement = engines.place(request);
   }
 
   private void add(String id, Slot slot) {
     slots.put(id, slot);
-    skeleton.box(id, slot.group, slot.width, slot.height);
+    request.box(id, slot.group, slot.width, slot.height);
   }
 
   private void add(Diagram.Arrow arrow) {
@@ -72,7 +72,7 @@ final class Arrangement {
           new Slot(
               shared.get(0), label.width() + 2 * LABEL_SIDE, label.height() + 2 * LABEL_ABOVE));
     }
-    ties(arrow).forEach(tie -> skeleton.tie(tie, descent.goesDown(arrow) ? 2 : 1));
+    ties(arrow).forEach(tie -> request.tie(tie, upward.goesDown(arrow) ? 2 : 1));
   }
 
   /** Ties it to the first thing in its group, with a line that is not drawn. */
@@ -80,11 +80,11 @@ final class Arrangement {
     Diagram.Node first =
         diagram.nodes().stream()
             .filter(node -> around(node.group()).contains(group.id()))
-            .min(Comparator.comparingInt(node -> descent.of(node.id())))
+            .min(Comparator.comparingInt(node -> upward.of(node.id())))
             .orElseThrow();
     List<String> groups = around(first.group());
     int depth = groups.indexOf(group.id());
-    skeleton.tie(new Tie(group.id(), depth == 0 ? first.id() : groups.get(depth - 1)), 1);
+    request.tie(new Tie(group.id(), depth == 0 ? first.id() : groups.get(depth - 1)), 1);
   }
 
   /** A group and those that hold it, from the inside out. */
@@ -97,8 +97,8 @@ final class Arrangement {
   }
 
   private List<Tie> ties(Diagram.Arrow arrow) {
-    String upper = descent.goesDown(arrow) ? arrow.from() : arrow.to();
-    String lower = descent.goesDown(arrow) ? arrow.to() : arrow.from();
+    String upper = upward.goesDown(arrow) ? arrow.from() : arrow.to();
+    String lower = upward.goesDown(arrow) ? arrow.to() : arrow.from();
     return arrow.lines().isEmpty()
         ? List.of(new Tie(upper, lower))
         : List.of(new Tie(upper, arrow.id()), new Tie(arrow.id(), lower));
@@ -117,8 +117,8 @@ final class Arrangement {
     return point.plus(shift.x(), shift.y());
   }
 
-  NodeBox card(String node) {
-    return Objects.requireNonNull(cards.get(node), node);
+  NodeBox nodeBox(String node) {
+    return Objects.requireNonNull(nodeBoxes.get(node), node);
   }
 
   /** Of a node, an arrow's label or a group's heading. */
@@ -132,7 +132,7 @@ final class Arrangement {
     for (Tie tie : ties(arrow)) {
       curves.add(new Curve(placement.curve(tie).points().stream().map(this::shifted).toList()));
     }
-    if (!descent.goesDown(arrow)) {
+    if (!upward.goesDown(arrow)) {
       Collections.reverse(curves);
       curves.replaceAll(Curve::reversed);
     }

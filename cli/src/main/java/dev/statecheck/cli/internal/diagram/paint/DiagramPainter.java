@@ -20,23 +20,23 @@ final class DiagramPainter {
   }
 
   List<Figure> paint() {
-    List<Figure> shapes = new ArrayList<>();
-    places.diagram.groups().forEach(group -> shapes.add(frame(group)));
-    arrows.forEach(arrow -> shapes.add(line(arrow)));
-    arrows.stream().filter(arrow -> !arrow.lines().isEmpty()).forEach(a -> shapes.add(label(a)));
+    List<Figure> figures = new ArrayList<>();
+    places.diagram.groups().forEach(group -> figures.add(frame(group)));
+    arrows.forEach(arrow -> figures.add(line(arrow)));
+    arrows.stream().filter(arrow -> !arrow.lines().isEmpty()).forEach(a -> figures.add(label(a)));
     for (Diagram.Node node : places.diagram.nodes()) {
-      shapes.addAll(places.card(node.id()).paint(places.box(node.id())));
+      figures.addAll(places.nodeBox(node.id()).paint(places.box(node.id())));
     }
-    return shapes;
+    return figures;
   }
 
   private Figure frame(Diagram.Group group) {
     Box frame = places.frame(group.id());
     Box heading = heading(group, frame);
-    List<Figure> shapes = new ArrayList<>();
-    shapes.add(new Figure.Rect(frame, 12, Colour.FRAME, Pen.thin(Colour.RULE)));
-    shapes.addAll(new TextBlock(group.lines()).flushLeft(heading.left(), heading.top()));
-    return new Figure.Layer("group", group.id(), shapes);
+    List<Figure> figures = new ArrayList<>();
+    figures.add(new Figure.Rect(frame, 12, Colour.FRAME, Pen.thin(Colour.RULE)));
+    figures.addAll(new TextBlock(group.lines()).flushLeft(heading.left(), heading.top()));
+    return new Figure.Layer("group", group.id(), figures);
   }
 
   /** In a top corner if nothing crosses it there, or else where the engine kept room for it. */
@@ -66,21 +66,21 @@ final class DiagramPainter {
             arrow.marked() ? 2.5 : 1.25,
             arrow.stroke());
     List<Curve> route = places.route(arrow);
-    List<Figure> shapes = new ArrayList<>();
-    route.subList(0, route.size() - 1).forEach(curve -> shapes.add(new Figure.Path(curve, pen)));
-    shapes.addAll(pen.arrow(route.get(route.size() - 1)));
-    return new Figure.Layer("arrow", arrow.id(), shapes);
+    List<Figure> figures = new ArrayList<>();
+    route.subList(0, route.size() - 1).forEach(curve -> figures.add(new Figure.Path(curve, pen)));
+    figures.addAll(pen.arrow(route.get(route.size() - 1)));
+    return new Figure.Layer("arrow", arrow.id(), figures);
   }
 
   private Figure label(Diagram.Arrow arrow) {
     Box box = places.box(arrow.id());
-    List<Figure> shapes = new ArrayList<>();
-    shapes.add(
+    List<Figure> figures = new ArrayList<>();
+    figures.add(
         new Figure.Rect(
             box, 4, Colour.PAPER, Pen.thin(arrow.marked() ? Colour.FAULT : Colour.RULE)));
-    shapes.addAll(
+    figures.addAll(
         new TextBlock(arrow.lines())
             .centred(box.centre().x(), box.top() + Arrangement.LABEL_ABOVE));
-    return new Figure.Layer("label", arrow.id(), shapes);
+    return new Figure.Layer("label", arrow.id(), figures);
   }
 }

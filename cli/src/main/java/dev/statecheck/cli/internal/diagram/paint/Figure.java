@@ -10,8 +10,8 @@ import java.util.List;
 sealed interface Figure {
   Box bounds();
 
-  static Box boundsOf(List<? extends Figure> shapes) {
-    return shapes.stream().map(Figure::bounds).reduce(Box::union).orElse(new Box(0, 0, 0, 0));
+  static Box boundsOf(List<? extends Figure> figures) {
+    return figures.stream().map(Figure::bounds).reduce(Box::union).orElse(new Box(0, 0, 0, 0));
   }
 
   private static Box spanning(List<Point> points) {
@@ -19,9 +19,9 @@ sealed interface Figure {
   }
 
   /** How a line is drawn. */
-  record Pen(Colour ink, double width, Stroke stroke) {
-    static Pen thin(Colour ink) {
-      return new Pen(ink, 1, Stroke.SOLID);
+  record Pen(Colour colour, double width, Stroke stroke) {
+    static Pen thin(Colour colour) {
+      return new Pen(colour, 1, Stroke.SOLID);
     }
 
     /** The lengths of a dash and a gap; empty for a solid line. */
@@ -43,7 +43,7 @@ sealed interface Figure {
       double dy = (base.x() - tip.x()) * 0.42;
       return List.of(
           new Path(shaft, this),
-          new Polygon(List.of(tip, base.plus(dx, dy), base.plus(-dx, -dy)), ink));
+          new Polygon(List.of(tip, base.plus(dx, dy), base.plus(-dx, -dy)), colour));
     }
 
     Figure line(Point from, Point to) {
@@ -68,18 +68,19 @@ sealed interface Figure {
   }
 
   /** One line, which begins at {@code origin} on its baseline. */
-  record Words(String text, Point origin, Typeface face) implements Figure {
+  record Words(String text, Point origin, Typeface typeface) implements Figure {
     @Override
     public Box bounds() {
-      return new Box(origin.x(), origin.y() - face.size(), face.width(text), face.lineHeight());
+      return new Box(
+          origin.x(), origin.y() - typeface.size(), typeface.width(text), typeface.lineHeight());
     }
   }
 
-  /** Shapes that a page can find by their {@code id}, and style by their {@code role}. */
-  record Layer(String role, String id, List<Figure> shapes) implements Figure {
+  /** Figures that a page can find by their {@code id}, and style by their {@code role}. */
+  record Layer(String role, String id, List<Figure> figures) implements Figure {
     @Override
     public Box bounds() {
-      return boundsOf(shapes);
+      return boundsOf(figures);
     }
   }
 }

@@ -21,22 +21,22 @@ final class Margins {
   private Margins() {}
 
   static List<Figure> around(Picture picture, List<Figure> body) {
-    List<Figure> shapes = withLegend(picture, body);
-    Box bounds = Figure.boundsOf(shapes);
+    List<Figure> figures = withLegend(picture, body);
+    Box bounds = Figure.boundsOf(figures);
     Caption caption = picture.caption();
     List<Line> lines = new ArrayList<>(caption.remarks());
     lines.addAll(0, List.of(Line.of(Tone.TITLE, caption.name()), caption.verdict()));
     TextBlock text = new TextBlock(lines, Math.max(NARROWEST_CAPTION, bounds.width()));
-    shapes.addAll(
+    figures.addAll(
         0, text.flushLeft(left(bounds, text.width()), bounds.top() - GAP - text.height()));
-    return shapes;
+    return figures;
   }
 
   /** It is left out where all arrows look alike. */
   static List<Figure> withLegend(Picture picture, List<Figure> body) {
-    List<Figure> shapes = new ArrayList<>(body);
+    List<Figure> figures = new ArrayList<>(body);
     if (!(picture instanceof Diagram diagram)) {
-      return shapes;
+      return figures;
     }
     List<Stroke> strokes =
         diagram.arrows().stream()
@@ -48,24 +48,24 @@ final class Margins {
     if (strokes.size() > 1) {
       Box bounds = Figure.boundsOf(body);
       double width = Figure.boundsOf(legend(diagram, strokes, new Point(0, 0))).width();
-      shapes.addAll(
+      figures.addAll(
           legend(diagram, strokes, new Point(left(bounds, width), bounds.bottom() + GAP + 6)));
     }
-    return shapes;
+    return figures;
   }
 
   private static List<Figure> legend(Diagram diagram, List<Stroke> strokes, Point start) {
-    List<Figure> shapes = new ArrayList<>();
-    Typeface face = Typeface.of(Tone.DETAIL);
+    List<Figure> figures = new ArrayList<>();
+    Typeface typeface = Typeface.of(Tone.DETAIL);
     Point at = start;
     for (Stroke stroke : strokes) {
       String meaning = diagram.legend().getOrDefault(stroke, "");
       Curve sample = Curve.through(List.of(at, at.plus(SAMPLE, 0)));
-      shapes.addAll(new Figure.Pen(Colour.LINE, 1.25, stroke).arrow(sample));
-      shapes.add(new Figure.Words(meaning, at.plus(SAMPLE + 6, 4), face));
-      at = at.plus(SAMPLE + face.width(meaning) + GAP, 0);
+      figures.addAll(new Figure.Pen(Colour.LINE, 1.25, stroke).arrow(sample));
+      figures.add(new Figure.Words(meaning, at.plus(SAMPLE + 6, 4), typeface));
+      at = at.plus(SAMPLE + typeface.width(meaning) + GAP, 0);
     }
-    return shapes;
+    return figures;
   }
 
   /** Flush left, unless that would leave the picture off centre. */

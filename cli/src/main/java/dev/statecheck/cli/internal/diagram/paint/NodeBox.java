@@ -61,9 +61,9 @@ final class NodeBox {
             box.centre().x(),
             box.top() + ABOVE,
             0.5,
-            face -> greyed ? face.in(Colour.MUTED) : face));
-    Figure card = new Figure.Layer("node", node.id(), own);
-    return loop == null ? List.of(card) : List.of(card, paintLoop(loop, box));
+            typeface -> greyed ? typeface.in(Colour.MUTED) : typeface));
+    Figure nodeBox = new Figure.Layer("node", node.id(), own);
+    return loop == null ? List.of(nodeBox) : List.of(nodeBox, paintLoop(loop, box));
   }
 
   private Figure paintLoop(Diagram.Arrow arrow, Box box) {
@@ -79,13 +79,14 @@ final class NodeBox {
     icon.add(new Figure.Path(new Curve(hook), pen));
     icon.add(
         new Figure.Polygon(
-            List.of(corner.plus(0, 10.5), corner.plus(6.5, 7.5), corner.plus(6, 14.5)), pen.ink()));
-    List<Figure> shapes = new ArrayList<>();
-    shapes.add(
+            List.of(corner.plus(0, 10.5), corner.plus(6.5, 7.5), corner.plus(6, 14.5)),
+            pen.colour()));
+    List<Figure> figures = new ArrayList<>();
+    figures.add(
         Pen.thin(Colour.RULE)
             .line(new Point(left - 6, rule), new Point(box.right() - SIDE + 6, rule)));
-    shapes.add(new Figure.Layer("arrow", arrow.id(), icon));
-    shapes.addAll(loopText.flushLeft(left + LOOP_ICON, rule + GAP));
-    return new Figure.Layer("loop", "", shapes);
+    figures.add(new Figure.Layer("arrow", arrow.id(), icon));
+    figures.addAll(loopText.flushLeft(left + LOOP_ICON, rule + GAP));
+    return new Figure.Layer("loop", "", figures);
   }
 }

@@ -21,7 +21,7 @@ final class Panels {
         || diagram.nodes().stream().noneMatch(node -> node.look() == Diagram.Look.START)) {
       return new DiagramPainter(new Arrangement(diagram, engines)).paint();
     }
-    List<Figure> shapes = new ArrayList<>();
+    List<Figure> figures = new ArrayList<>();
     double left = 0;
     double top = 0;
     double bottom = 0;
@@ -33,11 +33,11 @@ final class Panels {
         top = bottom + GAP;
       }
       panel.move(left - frame.left(), top - frame.top());
-      shapes.addAll(new DiagramPainter(panel).paint());
+      figures.addAll(new DiagramPainter(panel).paint());
       left += frame.width() + GAP;
       bottom = Math.max(bottom, top + frame.height());
     }
-    return shapes;
+    return figures;
   }
 
   private static Diagram only(Diagram.Group feature, Diagram whole) {

@@ -73,17 +73,17 @@ public final class Png {
     canvas.scale(scale, scale);
     canvas.translate(-scene.bounds.left(), -scene.bounds.top());
     fill(rounded(scene.bounds.grown(2), 0), Colour.PAPER);
-    scene.shapes.forEach(this::shape);
+    scene.figures.forEach(this::figure);
     canvas.dispose();
   }
 
-  private void shape(Figure shape) {
-    if (shape instanceof Figure.Layer layer) {
-      layer.shapes().forEach(this::shape);
-    } else if (shape instanceof Figure.Rect rect) {
+  private void figure(Figure figure) {
+    if (figure instanceof Figure.Layer layer) {
+      layer.figures().forEach(this::figure);
+    } else if (figure instanceof Figure.Rect rect) {
       fill(rounded(rect.bounds(), rect.radius()), rect.fill());
       draw(rounded(rect.bounds(), rect.radius()), rect.pen());
-    } else if (shape instanceof Figure.Path path) {
+    } else if (figure instanceof Figure.Path path) {
       List<Point> at = path.curve().points();
       Path2D curve = from(at.get(0));
       for (int i = 1; i + 2 < at.size(); i += 3) {
@@ -92,11 +92,11 @@ public final class Png {
             at.get(i).x(), at.get(i).y(), at.get(i + 1).x(), at.get(i + 1).y(), end.x(), end.y());
       }
       draw(curve, path.pen());
-    } else if (shape instanceof Figure.Polygon polygon) {
+    } else if (figure instanceof Figure.Polygon polygon) {
       Path2D outline = from(polygon.corners().get(0));
       polygon.corners().forEach(corner -> outline.lineTo(corner.x(), corner.y()));
       fill(outline, polygon.fill());
-    } else if (shape instanceof Figure.Words words && !words.text().isEmpty()) {
+    } else if (figure instanceof Figure.Words words && !words.text().isEmpty()) {
       write(words);
     }
   }
@@ -104,26 +104,26 @@ public final class Png {
   private void write(Figure.Words words) {
     Graphics2D local = (Graphics2D) canvas.create();
     local.setFont(font(words));
-    local.setColor(new Color(words.face().ink().rgb));
+    local.setColor(new Color(words.typeface().colour().rgb));
     double natural =
         local.getFont().getStringBounds(words.text(), local.getFontRenderContext()).getWidth();
     local.translate(words.origin().x(), words.origin().y());
-    local.scale(natural > 0 ? words.face().width(words.text()) / natural : 1, 1);
+    local.scale(natural > 0 ? words.typeface().width(words.text()) / natural : 1, 1);
     local.drawString(words.text(), 0, 0);
     local.dispose();
   }
 
   /** The first that is installed and has every character; the last stands for many fonts. */
   private Font font(Figure.Words words) {
-    Typeface face = words.face();
-    int style = (face.bold() ? Font.BOLD : 0) | (face.italic() ? Font.ITALIC : 0);
+    Typeface typeface = words.typeface();
+    int style = (typeface.bold() ? Font.BOLD : 0) | (typeface.italic() ? Font.ITALIC : 0);
     for (String family : FAMILIES) {
-      Font font = new Font(family, style, face.size());
+      Font font = new Font(family, style, typeface.size());
       if (font.getFamily().equals(family) && font.canDisplayUpTo(words.text()) < 0) {
         return font;
       }
     }
-    Font any = new Font(Font.SANS_SERIF, style, face.size());
+    Font any = new Font(Font.SANS_SERIF, style, typeface.size());
     words
         .text()
         .codePoints()
@@ -144,14 +144,14 @@ public final class Png {
         box.left(), box.top(), box.width(), box.height(), 2 * radius, 2 * radius);
   }
 
-  private void fill(java.awt.Shape outline, Colour ink) {
-    canvas.setColor(new Color(ink.rgb));
+  private void fill(java.awt.Shape outline, Colour colour) {
+    canvas.setColor(new Color(colour.rgb));
     canvas.fill(outline);
   }
 
   private void draw(java.awt.Shape outline, Figure.Pen pen) {
     List<Double> dashes = pen.dashes();
-    canvas.setColor(new Color(pen.ink().rgb));
+    canvas.setColor(new Color(pen.colour().rgb));
     canvas.setStroke(
         new BasicStroke(
             (float) pen.width(),

@@ -7,18 +7,18 @@ import dev.statecheck.cli.internal.diagram.picture.Picture;
 import dev.statecheck.cli.internal.diagram.picture.Sequence;
 import java.util.List;
 
-/** A picture as shapes in their places, from the back to the front. */
+/** A picture as figures in their places, from the back to the front. */
 public final class Scene {
   private static final int MARGIN = 16;
 
   final String title;
-  final List<Figure> shapes;
+  final List<Figure> figures;
   final Box bounds;
 
-  private Scene(Picture picture, List<Figure> shapes) {
+  private Scene(Picture picture, List<Figure> figures) {
     this.title = picture.caption().lines().get(0).text();
-    this.shapes = shapes;
-    Box tight = Figure.boundsOf(shapes).grown(MARGIN);
+    this.figures = figures;
+    Box tight = Figure.boundsOf(figures).grown(MARGIN);
     this.bounds =
         new Box(tight.left(), tight.top(), Math.ceil(tight.width()), Math.ceil(tight.height()));
   }

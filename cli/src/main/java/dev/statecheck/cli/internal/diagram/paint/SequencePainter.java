@@ -94,10 +94,10 @@ final class SequencePainter {
     double left = all.left() - label.width() - 2 * PAD;
     Box frame = new Box(left, top, all.right() + 2 * PAD - left, y - top);
     y += 1.5 * PAD;
-    List<Figure> shapes = new ArrayList<>();
-    shapes.add(new Figure.Rect(frame, 9, Colour.FRAME, Pen.thin(Colour.DOUBT)));
-    shapes.addAll(label.flushLeft(left + PAD, top + PAD / 2.0));
-    return shapes;
+    List<Figure> figures = new ArrayList<>();
+    figures.add(new Figure.Rect(frame, 9, Colour.FRAME, Pen.thin(Colour.DOUBT)));
+    figures.addAll(label.flushLeft(left + PAD, top + PAD / 2.0));
+    return figures;
   }
 
   private List<Figure> message(Sequence.Message sent) {
@@ -105,36 +105,36 @@ final class SequencePainter {
     Pen pen = new Pen(sent.lost() ? Colour.FAULT : Colour.LINE, 1.25, sent.stroke());
     double from = x[sent.from()];
     double to = x[sent.to()];
-    List<Figure> shapes = new ArrayList<>();
+    List<Figure> figures = new ArrayList<>();
     if (sent.from() == sent.to()) {
       Point out = new Point(from, y);
       Point in = out.plus(0, label.height() + 2);
-      shapes.addAll(
+      figures.addAll(
           pen.arrow(Curve.through(List.of(out, out.plus(HOOK, 0), in.plus(HOOK, 0), in))));
-      shapes.addAll(label.flushLeft(from + HOOK + PAD, y));
+      figures.addAll(label.flushLeft(from + HOOK + PAD, y));
       y += label.height() + 2 * PAD;
-      return shapes;
+      return figures;
     }
     // The lines of those in between would run through the words.
     Point middle = new Point((from + to) / 2, y + label.height() / 2);
     if (Math.abs(sent.from() - sent.to()) > 1) {
       Box backing = Box.around(middle, label.width() + PAD, label.height());
-      shapes.add(new Figure.Rect(backing, 3, Colour.PAPER, Pen.thin(Colour.PAPER)));
+      figures.add(new Figure.Rect(backing, 3, Colour.PAPER, Pen.thin(Colour.PAPER)));
     }
-    shapes.addAll(label.centred(middle.x(), y));
+    figures.addAll(label.centred(middle.x(), y));
     y += label.height() + 4;
     Point start = new Point(from, y);
     if (sent.lost()) {
       Point end = start.towards(new Point(to, y), 0.9);
       Pen cross = new Pen(Colour.FAULT, 2, Stroke.SOLID);
-      shapes.add(pen.line(start, end));
-      shapes.add(cross.line(end.plus(-4, -4), end.plus(4, 4)));
-      shapes.add(cross.line(end.plus(-4, 4), end.plus(4, -4)));
+      figures.add(pen.line(start, end));
+      figures.add(cross.line(end.plus(-4, -4), end.plus(4, 4)));
+      figures.add(cross.line(end.plus(-4, 4), end.plus(4, -4)));
     } else {
-      shapes.addAll(pen.arrow(Curve.through(List.of(start, new Point(to, y)))));
+      figures.addAll(pen.arrow(Curve.through(List.of(start, new Point(to, y)))));
     }
     y += 1.5 * PAD;
-    return shapes;
+    return figures;
   }
 
   private List<Figure> note(Sequence.Note note) {
@@ -144,16 +144,16 @@ final class SequencePainter {
     Point centre = new Point(x[note.first()] + span / 2, y + height / 2);
     Box box = Box.around(centre, Math.max(span, label.width()) + 2 * PAD, height);
     boolean fault = note.label().tone() == Tone.FAULT;
-    List<Figure> shapes = new ArrayList<>();
-    shapes.add(
+    List<Figure> figures = new ArrayList<>();
+    figures.add(
         new Figure.Rect(
             box,
             6,
             fault ? Colour.BLUSH : Colour.CARD,
             Pen.thin(fault ? Colour.FAULT : Colour.RULE)));
-    shapes.addAll(label.centred(centre.x(), y + PAD / 2.0));
+    figures.addAll(label.centred(centre.x(), y + PAD / 2.0));
     y += height + PAD;
-    return shapes;
+    return figures;
   }
 
   private static TextBlock text(Line line) {

@@ -26,17 +26,17 @@ public final class Svg {
     svg.line(
         "<rect width=\"100%%\" height=\"100%%\" class=\"f-paper\" fill=\"%s\"/>",
         hex(Colour.PAPER));
-    scene.shapes.forEach(svg::shape);
+    scene.figures.forEach(svg::figure);
     svg.line("</svg>");
     return svg.out.toString();
   }
 
-  private void shape(Figure shape) {
-    if (shape instanceof Figure.Layer layer) {
+  private void figure(Figure figure) {
+    if (figure instanceof Figure.Layer layer) {
       line("<g class=\"%s\" data-id=\"%s\">", layer.role(), layer.id());
-      layer.shapes().forEach(this::shape);
+      layer.figures().forEach(this::figure);
       line("</g>");
-    } else if (shape instanceof Figure.Rect rect) {
+    } else if (figure instanceof Figure.Rect rect) {
       Box box = rect.bounds();
       line(
           "<rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" rx=\"%s\" class=\"f-%s s-%s\" fill=\"%s\" %s/>",
@@ -46,40 +46,40 @@ public final class Svg {
           number(box.height()),
           number(rect.radius()),
           name(rect.fill()),
-          name(rect.pen().ink()),
+          name(rect.pen().colour()),
           hex(rect.fill()),
           stroke(rect.pen()));
-    } else if (shape instanceof Figure.Path path) {
+    } else if (figure instanceof Figure.Path path) {
       List<Point> points = path.curve().points();
       line(
           "<path d=\"M%sC%s\" class=\"s-%s\" fill=\"none\" %s/>",
           points(points.subList(0, 1)),
           points(points.subList(1, points.size())),
-          name(path.pen().ink()),
+          name(path.pen().colour()),
           stroke(path.pen()));
-    } else if (shape instanceof Figure.Polygon polygon) {
+    } else if (figure instanceof Figure.Polygon polygon) {
       line(
           "<polygon points=\"%s\" class=\"f-%s\" fill=\"%s\"/>",
           points(polygon.corners()), name(polygon.fill()), hex(polygon.fill()));
-    } else if (shape instanceof Figure.Words words) {
-      Typeface face = words.face();
+    } else if (figure instanceof Figure.Words words) {
+      Typeface typeface = words.typeface();
       line(
           "<text x=\"%s\" y=\"%s\" font-size=\"%s\"%s%s textLength=\"%s\" lengthAdjust=\"spacingAndGlyphs\" xml:space=\"preserve\" class=\"f-%s\" fill=\"%s\">%s</text>",
           number(words.origin().x() - bounds.left()),
           number(words.origin().y() - bounds.top()),
-          number(face.size()),
-          face.bold() ? " font-weight=\"bold\"" : "",
-          face.italic() ? " font-style=\"italic\"" : "",
-          number(face.width(words.text())),
-          name(face.ink()),
-          hex(face.ink()),
+          number(typeface.size()),
+          typeface.bold() ? " font-weight=\"bold\"" : "",
+          typeface.italic() ? " font-style=\"italic\"" : "",
+          number(typeface.width(words.text())),
+          name(typeface.colour()),
+          hex(typeface.colour()),
           Xml.escape(words.text()));
     }
   }
 
   private static String stroke(Figure.Pen pen) {
     String dashes = pen.dashes().stream().map(Svg::number).collect(Collectors.joining(" "));
-    return "stroke=\"%s\" stroke-width=\"%s\"".formatted(hex(pen.ink()), number(pen.width()))
+    return "stroke=\"%s\" stroke-width=\"%s\"".formatted(hex(pen.colour()), number(pen.width()))
         + (dashes.isEmpty() ? "" : " stroke-dasharray=\"" + dashes + "\"");
   }
 
@@ -93,12 +93,12 @@ public final class Svg {
     return BigDecimal.valueOf(Math.round(value * 10), 1).stripTrailingZeros().toPlainString();
   }
 
-  private static String name(Colour ink) {
-    return ink.name().toLowerCase(Locale.ROOT);
+  private static String name(Colour colour) {
+    return colour.name().toLowerCase(Locale.ROOT);
   }
 
-  private static String hex(Colour ink) {
-    return String.format(Locale.ROOT, "#%06x", ink.rgb);
+  private static String hex(Colour colour) {
+    return String.format(Locale.ROOT, "#%06x", colour.rgb);
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are not on the class path.

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 final class TextBlock {
   static final int LABEL_WIDTH = 280;
 
-  private record Paragraph(String id, Typeface face, List<String> rows) {}
+  private record Paragraph(String id, Typeface typeface, List<String> rows) {}
 
   private final List<Paragraph> paragraphs = new ArrayList<>();
   private double width;
@@ -22,20 +22,20 @@ final class TextBlock {
 
   TextBlock(List<Line> lines, double room) {
     for (Line line : lines) {
-      Typeface face = Typeface.of(line.tone());
-      List<String> rows = wrap(line.text(), face, room);
-      paragraphs.add(new Paragraph(line.id(), face, rows));
-      width = Math.max(width, rows.stream().mapToDouble(face::width).max().orElse(0));
-      height += rows.size() * face.lineHeight();
+      Typeface typeface = Typeface.of(line.tone());
+      List<String> rows = wrap(line.text(), typeface, room);
+      paragraphs.add(new Paragraph(line.id(), typeface, rows));
+      width = Math.max(width, rows.stream().mapToDouble(typeface::width).max().orElse(0));
+      height += rows.size() * typeface.lineHeight();
     }
   }
 
-  private static List<String> wrap(String text, Typeface face, double room) {
+  private static List<String> wrap(String text, Typeface typeface, double room) {
     List<String> rows = new ArrayList<>();
     String rest = text.strip();
-    while (face.width(rest) > room) {
+    while (typeface.width(rest) > room) {
       int end = rest.offsetByCodePoints(0, 1);
-      while (face.width(rest.substring(0, rest.offsetByCodePoints(end, 1))) <= room) {
+      while (typeface.width(rest.substring(0, rest.offsetByCodePoints(end, 1))) <= room) {
         end = rest.offsetByCodePoints(end, 1);
       }
       int cut = breakBefore(rest, end);
@@ -66,28 +66,28 @@ final class TextBlock {
   }
 
   List<Figure> centred(double centre, double top) {
-    return paint(centre, top, 0.5, face -> face);
+    return paint(centre, top, 0.5, typeface -> typeface);
   }
 
   List<Figure> flushLeft(double left, double top) {
-    return paint(left, top, 0, face -> face);
+    return paint(left, top, 0, typeface -> typeface);
   }
 
   /** {@code before} is the share of each row that lies to the left of {@code x}. */
   List<Figure> paint(double x, double top, double before, UnaryOperator<Typeface> restyle) {
-    List<Figure> shapes = new ArrayList<>();
+    List<Figure> figures = new ArrayList<>();
     double y = top;
     for (Paragraph paragraph : paragraphs) {
-      Typeface face = restyle.apply(paragraph.face);
+      Typeface typeface = restyle.apply(paragraph.typeface);
       List<Figure> rows = new ArrayList<>();
       for (String row : paragraph.rows) {
-        Point origin = new Point(x - before * face.width(row), y + face.size());
-        rows.add(new Figure.Words(row, origin, face));
-        y += face.lineHeight();
+        Point origin = new Point(x - before * typeface.width(row), y + typeface.size());
+        rows.add(new Figure.Words(row, origin, typeface));
+        y += typeface.lineHeight();
       }
-      shapes.addAll(
+      figures.addAll(
           paragraph.id.isEmpty() ? rows : List.of(new Figure.Layer("input", paragraph.id, rows)));
     }
-    return shapes;
+    return figures;
   }
 }

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
  * A font. Widths come from a table, so a picture is the same on every machine, also one without
  * fonts; whatever font then shows the text is stretched to that width.
  */
-record Typeface(int size, boolean bold, boolean italic, Colour ink) {
+record Typeface(int size, boolean bold, boolean italic, Colour colour) {
   /** Helvetica's and Arial's, from the space to the tilde, in thousandths of the size. */
   private static final int[] REGULAR =
       table(

@@ -33,7 +33,8 @@ public final class Dot {
     graph.linkAttrs().add("fontname", "Helvetica");
     graph.linkAttrs().add("fontsize", "12");
     fill(graph, diagram, Diagram.TOP);
-    // Links start at bare namesakes, or their targets would be pulled into their clusters.
+    // Links start at bare nodes of the same name, or their targets would be pulled into their
+    // clusters.
     for (Diagram.Node node : diagram.nodes()) {
       MutableNode source = mutNode(node.id());
       diagram.arrows().stream()
