@@ -46,7 +46,7 @@ public final class DeclaredItems {
     for (int instance = 0; instance < features.length; instance++) {
       firstItem[instance] =
           listed.computeIfAbsent(
-              features[instance], feature -> list(feature, names.prefix(feature)));
+              features[instance], feature -> list(feature, names.wiring().prefix(feature)));
     }
   }
 

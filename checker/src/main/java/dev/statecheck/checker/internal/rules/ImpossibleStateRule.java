@@ -64,7 +64,7 @@ final class ImpossibleStateRule implements Rule {
     String record = Objects.requireNonNull(ConstructorFailures.in(failed, names)).getSimpleName();
     return FindingData.of(
             id(),
-            names.prefix(names.feature(failed.instance())) + record,
+            names.wiring().prefix(names.feature(failed.instance())) + record,
             names.handler(failed) + " builds a " + record + " that its constructor rejects",
             "guard against this case in the handler",
             failed.reaction().location())

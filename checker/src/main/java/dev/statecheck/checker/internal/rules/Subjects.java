@@ -14,12 +14,8 @@ record Subjects(Wiring wiring) {
     return wiring.instances().get(instance).definition();
   }
 
-  String prefix(Definition feature) {
-    return wiring.composed() ? feature.name() + "." : "";
-  }
-
   String state(int instance, @Nullable Object state) {
-    return prefix(feature(instance))
+    return wiring.prefix(feature(instance))
         + (state == null ? "stopped" : feature(instance).states().nameOf(state));
   }
 

@@ -25,7 +25,7 @@ final class UnhandledCommandRule implements Rule {
           out.report(
               FindingData.of(
                   id(),
-                  names.prefix(names.feature(dropped.instance())) + command,
+                  names.wiring().prefix(names.feature(dropped.instance())) + command,
                   "Nothing runs the command " + command,
                   "add .onCommand(" + command.source() + ", (command, env) -> …) to the feature",
                   handled == null ? names.wiring().location() : handled.reaction().location()));
