@@ -73,34 +73,32 @@ public final class FakeEnvironment<E> {
     }
   }
 
-  private final TestStoreDriver session;
+  private final TestStoreDriver driver;
   private int verified;
 
-  FakeEnvironment(TestStoreDriver session) {
-    this.session = session;
+  FakeEnvironment(TestStoreDriver driver) {
+    this.driver = driver;
   }
 
   /** Says what a method does from now on. */
   public Answers when(Calling<E> method) {
-    return when(session.methods.calledBy(method));
+    return when(driver.methods.calledBy(method));
   }
 
   /** As {@link #when(Calling)}, by path. */
   public Answers when(String method) {
-    return when(session.methods.at(method));
+    return when(driver.methods.at(method));
   }
 
   private Answers when(NamedMethods.Named method) {
     Answers answers = new Answers(method.test());
-    session.answers.add(answers);
+    driver.answers.add(answers);
     return answers;
   }
 
   /** Every call so far, in order, but for plain accessors such as {@code api()}. */
   public List<Call> calls() {
-    return session.all(Occurrence.Called.class).stream()
-        .<Call>map(Occurrence.Called::call)
-        .toList();
+    return driver.all(Occurrence.Called.class).stream().<Call>map(Occurrence.Called::call).toList();
   }
 
   /**
@@ -109,38 +107,38 @@ public final class FakeEnvironment<E> {
    */
   @SuppressWarnings("unchecked") // It is given a fake of E.
   public void verify(Calling<E> calls) {
-    List<Occurrence.Called> all = session.all(Occurrence.Called.class);
+    List<Occurrence.Called> all = driver.all(Occurrence.Called.class);
     List<Occurrence.Called> recent = all.subList(verified, all.size());
     verified = all.size();
     Optional<TestFailure> fault =
-        ExpectedCalls.compare(session.spec, (Calling<Object>) calls, Location.ofCaller(), recent)
+        ExpectedCalls.compare(driver.spec, (Calling<Object>) calls, Location.ofCaller(), recent)
             .map(TestFailure::unexpectedCalls);
     if (fault.isPresent()) {
-      throw fault.get().toError(session.spec, session.live.steps());
+      throw fault.get().toError(driver.spec, driver.live.steps());
     }
   }
 
   /** The calls whose stage has not completed or whose reply has not come, oldest first. */
   public List<UnansweredCall> unanswered() {
-    return session.live.waiting(Task.Unanswered.class).stream()
-        .map(waiting -> new UnansweredCall(session, waiting))
+    return driver.live.waiting(Task.Unanswered.class).stream()
+        .map(waiting -> new UnansweredCall(driver, waiting))
         .toList();
   }
 
   /** The oldest unanswered call of a method. The test fails if there is none. */
   public UnansweredCall unanswered(Calling<E> method) {
-    return oldest(session.methods.calledBy(method));
+    return oldest(driver.methods.calledBy(method));
   }
 
   /** As {@link #unanswered(Calling)}, by path. */
   public UnansweredCall unanswered(String method) {
-    return oldest(session.methods.at(method));
+    return oldest(driver.methods.at(method));
   }
 
   private UnansweredCall oldest(NamedMethods.Named method) {
-    for (LiveTask waiting : session.live.waiting(Task.Unanswered.class)) {
+    for (LiveTask waiting : driver.live.waiting(Task.Unanswered.class)) {
       if (method.test().test(waiting.call().key())) {
-        return new UnansweredCall(session, waiting);
+        return new UnansweredCall(driver, waiting);
       }
     }
     throw new AssertionFailedError(
@@ -154,12 +152,12 @@ public final class FakeEnvironment<E> {
    * answers the oldest call that it fits.
    */
   public void emit(Object event) {
-    session.take(live -> new Emission(session, event).unasked(null));
+    driver.take(live -> new EmittedEvent(driver, event).unasked(null));
   }
 
   /** As {@link #emit(Object)}, where several features subscribe to the same type of event. */
   public void emit(Peer<?, ?> subscriber, Object event) {
-    int instance = session.instance(Access.get().address(subscriber));
-    session.take(live -> new Emission(session, event).unasked(instance));
+    int instance = driver.instance(Access.get().address(subscriber));
+    driver.take(live -> new EmittedEvent(driver, event).unasked(instance));
   }
 }

@@ -2,11 +2,11 @@ package dev.statecheck.junit;
 
 import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.tools.printed.StepRules;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.junit.internal.checks.LiveRules;
 import dev.statecheck.junit.internal.live.LiveTask;
@@ -18,7 +18,6 @@ import dev.statecheck.model.internal.Access;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.opentest4j.AssertionFailedError;
 
 /**
@@ -41,12 +40,12 @@ import org.opentest4j.AssertionFailedError;
  * @param <E> the environment
  */
 public final class TestStore<S, A, E> implements AutoCloseable {
-  private final TestStoreDriver session;
+  private final TestStoreDriver driver;
   private final FakeEnvironment<E> environment;
 
-  private TestStore(TestStoreDriver session) {
-    this.session = session;
-    this.environment = new FakeEnvironment<>(session);
+  private TestStore(TestStoreDriver driver) {
+    this.driver = driver;
+    this.environment = new FakeEnvironment<>(driver);
   }
 
   /** A store of {@code feature} that has not started yet. */
@@ -63,14 +62,14 @@ public final class TestStore<S, A, E> implements AutoCloseable {
    */
   public static <S, E> TestStore<S, Object, E> of(Spec<S, E> spec) {
     SpecModel model = SpecModel.of(spec);
-    LiveRules inspector = new LiveRules(new Semantics(model, Set.of()), key -> false);
-    return new TestStore<>(new TestStoreDriver(model, inspector));
+    LiveRules rules = new LiveRules(model, new StepRules(model), key -> false);
+    return new TestStore<>(new TestStoreDriver(model, rules));
   }
 
   /** The feature's initial state, or the spec's first {@code startingIn}. */
   @SuppressWarnings("unchecked") // The spec is one of a feature with these states.
   public S initial() {
-    return (S) session.spec.starts().get(0);
+    return (S) driver.spec.starts().get(0);
   }
 
   /** Starts in the {@link #initial} state, and runs its effects. */
@@ -80,7 +79,7 @@ public final class TestStore<S, A, E> implements AutoCloseable {
 
   /** Starts in {@code state}, and runs its effects. */
   public TestStore<S, A, E> startIn(S state) {
-    session.start(Objects.requireNonNull(state, "the state is null"));
+    driver.start(Objects.requireNonNull(state, "the state is null"));
     return this;
   }
 
@@ -91,34 +90,34 @@ public final class TestStore<S, A, E> implements AutoCloseable {
 
   /** The clock of the store's timers. */
   public VirtualClock clock() {
-    return session.clock;
+    return driver.clock;
   }
 
   /** The current state. */
   @SuppressWarnings("unchecked") // The store is one of a feature with these states.
   public S state() {
-    session.requireStarted();
-    return (S) session.live.state();
+    driver.requireStarted();
+    return (S) driver.live.state();
   }
 
   /** Sends a public action, and handles it before it returns. */
   public void dispatch(A action) {
     Objects.requireNonNull(action, "the action is null");
-    if (!session.spec.wiring.composed()) {
-      session.take(live -> live.dispatch(0, action));
+    if (!driver.spec.wiring.composed()) {
+      driver.take(live -> live.dispatch(0, action));
     } else if (action instanceof Addressed addressed) {
-      int instance = session.instance(Access.get().address(addressed));
-      session.take(live -> live.dispatch(instance, addressed.action()));
+      int instance = driver.instance(Access.get().address(addressed));
+      driver.take(live -> live.dispatch(instance, addressed.action()));
     } else {
       throw new IllegalArgumentException(
           "'%s' is a composition. Say which feature gets %s, with peer.action(…)."
-              .formatted(session.spec.name(), Text.of(action)));
+              .formatted(driver.spec.name(), Text.of(action)));
     }
   }
 
   /** Every command that handlers have returned, in order, messages to other features included. */
   public List<Command> commands() {
-    return session.all(Occurrence.Handled.class).stream()
+    return driver.all(Occurrence.Handled.class).stream()
         .flatMap(handled -> handled.commands().stream())
         .toList();
   }
@@ -138,7 +137,7 @@ public final class TestStore<S, A, E> implements AutoCloseable {
    * own, such as that of a stage which was already complete. Another input can then come first.
    */
   public TestStore<S, A, E> holdQueued() {
-    session.holdsQueued = true;
+    driver.holdsQueued = true;
     return this;
   }
 
@@ -154,8 +153,8 @@ public final class TestStore<S, A, E> implements AutoCloseable {
 
   /** The messages in the spec's channels, oldest first, each addressed to its receiver. */
   public List<Addressed> messages() {
-    SpecModel spec = session.spec;
-    return session.live.messages().stream()
+    SpecModel spec = driver.spec;
+    return driver.live.messages().stream()
         .map(
             held ->
                 Access.get()
@@ -186,37 +185,37 @@ public final class TestStore<S, A, E> implements AutoCloseable {
    */
   @SafeVarargs
   public final <T> TestStore<S, A, E> show(Peer<T, ?> peer, T... states) {
-    if (session.spec.wiring.composed()) {
+    if (driver.spec.wiring.composed()) {
       throw new IllegalStateException(
           "'%s' is a composition, whose features read each other. Use startIn(…) to set a state."
-              .formatted(session.spec.name()));
+              .formatted(driver.spec.name()));
     }
     List<Object> shown = new ArrayList<>();
     for (T state : states) {
       shown.add(state);
     }
-    session.peers.put(Access.get().address(peer), List.copyOf(shown));
+    driver.peers.put(Access.get().address(peer), List.copyOf(shown));
     return this;
   }
 
   /** Closes the store, and fails the test if a clean-up throws or a subscription stays open. */
   @Override
   public void close() {
-    session.close();
+    driver.close();
   }
 
   private List<Object> actions(Class<? extends Task> type) {
-    return session.live.waiting(type).stream().map(LiveTask::action).toList();
+    return driver.live.waiting(type).stream().map(LiveTask::action).toList();
   }
 
   private void due(Class<? extends Task> type, int index, String noun) {
     requireAt(index, actions(type), noun);
-    session.take(live -> live.due(live.waiting(type).get(index)));
+    driver.take(live -> live.due(live.waiting(type).get(index)));
   }
 
   private void transit(int index, Input.Fate fate) {
     requireAt(index, messages(), "message in flight");
-    session.take(live -> live.transit(index, fate));
+    driver.take(live -> live.transit(index, fate));
   }
 
   private static void requireAt(int index, List<?> present, String noun) {

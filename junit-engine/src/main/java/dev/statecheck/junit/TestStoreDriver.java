@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.AssertionFailedError;
 
@@ -37,21 +38,21 @@ final class TestStoreDriver implements EnvironmentChoices {
   final List<FakeEnvironment.Answers> answers = new ArrayList<>();
   boolean holdsQueued;
 
-  private final LiveRules inspector;
+  private final LiveRules rules;
   private boolean closed;
   private boolean failed;
 
   /** What the test has not set up. It is kept here because an effect could swallow an exception. */
   private @Nullable String missing;
 
-  TestStoreDriver(SpecModel spec, LiveRules inspector) {
+  TestStoreDriver(SpecModel spec, LiveRules rules) {
     this.spec = spec;
-    this.inspector = inspector;
+    this.rules = rules;
     this.methods = new NamedMethods(spec);
-    this.live = new LiveStore(spec, this, this::alarm);
+    this.live = new LiveStore(spec, this, this::scheduleTimer);
   }
 
-  private Subscription alarm(LiveTask timer) {
+  private Subscription scheduleTimer(LiveTask timer) {
     return clock.schedule(((Task.Timer) timer.task()).delay(), () -> take(live -> live.due(timer)));
   }
 
@@ -59,7 +60,7 @@ final class TestStoreDriver implements EnvironmentChoices {
     if (!live.steps().isEmpty()) {
       throw new IllegalStateException("This TestStore has already started. Make a new one.");
     }
-    settle(live.start(state));
+    checkAndDeliverQueued(live.start(state));
   }
 
   void take(Function<LiveStore, Step> input) {
@@ -67,7 +68,7 @@ final class TestStoreDriver implements EnvironmentChoices {
     if (closed) {
       throw new IllegalStateException("This TestStore is closed.");
     }
-    settle(input.apply(live));
+    checkAndDeliverQueued(input.apply(live));
   }
 
   void requireStarted() {
@@ -76,21 +77,21 @@ final class TestStoreDriver implements EnvironmentChoices {
     }
   }
 
-  private void settle(Step first) {
-    inspect(first);
+  private void checkAndDeliverQueued(Step first) {
+    check(first);
     for (int count = 0; !holdsQueued && !live.waiting(Task.Queued.class).isEmpty(); count++) {
       if (count == Stepper.MAX_ACTIONS) {
         throw new AssertionFailedError(
             "'%s' never comes to rest: stages that are already complete keep queueing %s."
                 .formatted(spec.name(), Text.of(live.waiting(Task.Queued.class).get(0).action())));
       }
-      inspect(live.due(live.waiting(Task.Queued.class).get(0)));
+      check(live.due(live.waiting(Task.Queued.class).get(0)));
     }
   }
 
-  private void inspect(Step step) {
+  private void check(Step step) {
     occurrences.addAll(step.occurrences());
-    failOn(inspector.inspect(step));
+    failOn(rules.check(step));
   }
 
   void close() {
@@ -99,7 +100,7 @@ final class TestStoreDriver implements EnvironmentChoices {
       Closing closing = live.close();
       occurrences.addAll(closing.occurrences());
       if (!failed) {
-        failOn(inspector.inspect(closing));
+        failOn(rules.check(closing));
       }
     }
   }
@@ -130,8 +131,8 @@ final class TestStoreDriver implements EnvironmentChoices {
   }
 
   @Override
-  public Outcome outcome(EnvCall call) {
-    Outcome usual = live.fake().usual(call);
+  public Outcome outcome(EnvCall call, Supplier<List<Outcome>> possible) {
+    Outcome usual = live.environment().assumptions().usualOutcome(call.key());
     Outcome given = null;
     for (int i = answers.size() - 1; i >= 0 && given == null; i--) {
       given = answers.get(i).next(call);

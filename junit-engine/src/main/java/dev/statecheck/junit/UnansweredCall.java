@@ -1,11 +1,11 @@
 package dev.statecheck.junit;
 
 import dev.statecheck.checker.Call;
+import dev.statecheck.checker.internal.environment.StandInEnvironment;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Text;
-import dev.statecheck.junit.internal.live.Fake;
 import dev.statecheck.junit.internal.live.LiveTask;
 import java.util.List;
 import java.util.Objects;
@@ -13,24 +13,24 @@ import org.jspecify.annotations.Nullable;
 
 /** A call on a {@link FakeEnvironment} that waits for its answer. Answering it takes a step. */
 public final class UnansweredCall implements Call {
-  private final TestStoreDriver session;
+  private final TestStoreDriver driver;
   private final LiveTask waiting;
 
-  UnansweredCall(TestStoreDriver session, LiveTask waiting) {
-    this.session = session;
+  UnansweredCall(TestStoreDriver driver, LiveTask waiting) {
+    this.driver = driver;
     this.waiting = waiting;
   }
 
   /** Completes a stage of {@code Void}, or one of an interface with a fake of that. */
   public void complete() {
     require(true);
-    Fake fake = session.live.fake();
+    StandInEnvironment environment = driver.live.environment();
     JavaType result = waiting.call().key().returnType().argument(0);
-    if (result.raw() != Void.class && !fake.yieldsPart(waiting.call())) {
+    if (result.raw() != Void.class && !environment.assumptions().yieldsPart(waiting.call().key())) {
       throw new IllegalArgumentException(
           "%s completes with %s. Give one: complete(value).".formatted(this, result));
     }
-    complete(result.raw() == Void.class ? null : fake.yielded(waiting.call()));
+    complete(result.raw() == Void.class ? null : environment.yielded(waiting.call()));
   }
 
   /** Completes its stage with {@code value}. */
@@ -41,24 +41,24 @@ public final class UnansweredCall implements Call {
       throw new IllegalArgumentException(
           "%s completes with %s, not with %s.".formatted(this, result, Text.of(value)));
     }
-    session.take(live -> live.complete(waiting, new Outcome.Returned(value)));
+    driver.take(live -> live.complete(waiting, new Outcome.Returned(value)));
   }
 
   /** Fails its stage with {@code error}. */
   public void fail(Throwable error) {
     require(true);
     Objects.requireNonNull(error, "the error is null");
-    session.take(live -> live.complete(waiting, new Outcome.Threw(error)));
+    driver.take(live -> live.complete(waiting, new Outcome.Threw(error)));
   }
 
   /** Answers a void method, for which the spec has {@code replies}, with {@code event}. */
   public void reply(Object event) {
     require(false);
-    session.take(live -> new Emission(session, event).answering(waiting));
+    driver.take(live -> new EmittedEvent(driver, event).answering(waiting));
   }
 
   private void require(boolean stage) {
-    if (!session.live.waiting(Task.Unanswered.class).contains(waiting)) {
+    if (!driver.live.waiting(Task.Unanswered.class).contains(waiting)) {
       throw new IllegalStateException(this + " has already been answered.");
     } else if (waiting.call().key().returnsStage() != stage) {
       throw new IllegalStateException(

@@ -38,7 +38,7 @@ public final class Assumptions {
   private final Set<MethodKey> called = ConcurrentHashMap.newKeySet();
 
   /** {@code interceptor} answers for the parts of the environment that stages complete with. */
-  public Assumptions(SpecModel spec, Domains domains, StandIn.Interceptor interceptor) {
+  Assumptions(SpecModel spec, Domains domains, StandIn.Interceptor interceptor) {
     this.spec = spec;
     this.domains = domains;
     this.interceptor = interceptor;
@@ -84,6 +84,7 @@ public final class Assumptions {
     return key;
   }
 
+  /** Whether the method returns a part of the environment, which gets a stand-in too. */
   public boolean isFollowed(MethodKey key) {
     return !key.returnsStage() && !domains.hasValues(key.returnType().raw());
   }
@@ -92,18 +93,28 @@ public final class Assumptions {
     return spec.replies.stream().filter(r -> r.method().key().equals(key)).findFirst().orElse(null);
   }
 
-  private boolean yieldsPart(MethodKey key) {
+  /** How a call ends when it does not throw; null if it needs a value. */
+  public @Nullable Outcome usualOutcome(MethodKey key) {
+    if (key.returnsStage() || repliesTo(key) != null) {
+      return Outcome.LATER;
+    }
+    return key.returnsNothing() || isFollowed(key) ? Outcome.DONE : null;
+  }
+
+  /** Whether the method's stage completes with a part of the environment. */
+  public boolean yieldsPart(MethodKey key) {
     return key.returnsStage() && !domains.hasValues(key.returnType().argument(0).raw());
   }
 
   private MethodBehaviour workOut(EnvCall call) {
     MethodKey key = call.key();
-    Replies replies = repliesTo(key);
-    List<Outcome> outcomes = new ArrayList<>();
+    Outcome usual = usualOutcome(key);
+    List<Outcome> outcomes =
+        new ArrayList<>(usual == null ? results(key, key.returnType()) : List.of(usual));
     List<Outcome> completions = new ArrayList<>();
     boolean nullable = Nullability.ofResult(key.method());
     if (key.returnsStage()) {
-      outcomes.add(Outcome.LATER);
+
       JavaType result = key.returnType().argument(0);
       completions.addAll(
           yieldsPart(key)
@@ -116,16 +127,13 @@ public final class Assumptions {
       for (Throwable failure : failures.isEmpty() ? List.of(Domains.failure()) : failures) {
         completions.add(new Outcome.Threw(failure));
       }
-    } else if (key.returnsNothing() || isFollowed(key)) {
-      outcomes.add(replies == null ? Outcome.DONE : Outcome.LATER);
-    } else {
-      outcomes.addAll(results(key, key.returnType()));
     }
     if (nullable && !key.method().getReturnType().isPrimitive() && !outcomes.contains(NULL)) {
       outcomes.add(NULL);
     }
     exceptions(key).forEach(error -> outcomes.add(new Outcome.Threw(error)));
-    return new MethodBehaviour(outcomes, completions, replies, isFollowed(key), isNamed(key));
+    return new MethodBehaviour(
+        outcomes, completions, repliesTo(key), isFollowed(key), isNamed(key));
   }
 
   private List<Outcome> results(MethodKey key, JavaType type) {

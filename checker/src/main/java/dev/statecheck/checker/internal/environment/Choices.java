@@ -3,7 +3,7 @@ package dev.statecheck.checker.internal.environment;
 import java.util.Arrays;
 import java.util.List;
 
-/** Enumerates the branches of straight-line code by running it again, like an odometer. */
+/** Enumerates the branches of straight-line code by running it again for each. */
 public final class Choices {
   private static final int[] NONE = {};
 

@@ -14,30 +14,33 @@ import org.jspecify.annotations.Nullable;
 
 /** One history of one effect: a node in the tree of everything that it can do from one trigger. */
 public final class EffectHistory {
-  /** A run is a script, less the tasks that have ended without the effect's code hearing of it. */
-  private static final class ScriptedRun implements RunningEffect {
-    final EffectHistory script;
+  /**
+   * A running effect: its history, less the tasks that have ended without the effect's code hearing
+   * of it.
+   */
+  private static final class HistoryWithTasks implements RunningEffect {
+    final EffectHistory history;
     final List<Task> tasks;
     @Nullable String order;
 
-    ScriptedRun(EffectHistory script, List<Task> tasks) {
-      this.script = script;
+    HistoryWithTasks(EffectHistory history, List<Task> tasks) {
+      this.history = history;
       this.tasks = tasks;
     }
 
     @Override
     public int instance() {
-      return script.instance.index();
+      return history.instance.index();
     }
 
     @Override
     public Site site() {
-      return script.site;
+      return history.site;
     }
 
     @Override
     public boolean alive() {
-      return script.alive;
+      return history.alive;
     }
 
     @Override
@@ -48,7 +51,7 @@ public final class EffectHistory {
     @Override
     public String order() {
       if (order == null) {
-        order = script.describe() + tasks.stream().map(Task::ordinal).toList();
+        order = history.describe() + tasks.stream().map(Task::ordinal).toList();
       }
       return order;
     }
@@ -58,11 +61,11 @@ public final class EffectHistory {
   final Site site;
   final Object trigger;
   final @Nullable EffectHistory parent;
-  final EffectInput cue;
+  final EffectInput input;
   final int[] branch;
   final int depth;
   final Map<EffectInput, List<EffectHistory>> continuations = new ConcurrentHashMap<>(2);
-  private final EffectOutcome take;
+  private final EffectOutcome outcome;
   private final boolean alive;
   private final Map<List<Task>, RunningEffect> runs = new ConcurrentHashMap<>(2);
 
@@ -72,58 +75,58 @@ public final class EffectHistory {
     this.site = site;
     this.trigger = trigger;
     this.parent = null;
-    this.cue = EffectInput.START;
+    this.input = EffectInput.START;
     this.branch = new int[0];
     this.depth = 0;
-    this.take = EffectOutcome.NOTHING;
+    this.outcome = EffectOutcome.NOTHING;
     this.alive = true;
   }
 
-  EffectHistory(EffectHistory parent, EffectInput cue, int[] branch, EffectOutcome take) {
+  EffectHistory(EffectHistory parent, EffectInput input, int[] branch, EffectOutcome outcome) {
     this.instance = parent.instance;
     this.site = parent.site;
     this.trigger = parent.trigger;
     this.parent = parent;
-    this.cue = cue;
+    this.input = input;
     this.branch = branch;
     this.depth = parent.depth + 1;
-    this.take = take;
-    this.alive = parent.alive && !(cue instanceof EffectInput.End);
+    this.outcome = outcome;
+    this.alive = parent.alive && !(input instanceof EffectInput.End);
   }
 
   public static EffectHistory of(RunningEffect run) {
-    return ((ScriptedRun) run).script;
+    return ((HistoryWithTasks) run).history;
   }
 
-  /** What the effect did on the last cue. */
-  public EffectOutcome take() {
-    return take;
+  /** What the effect did on the last input. */
+  public EffectOutcome outcome() {
+    return outcome;
   }
 
   RunningEffect run(List<Task> tasks) {
     RunningEffect known = runs.get(tasks);
     return known != null
         ? known
-        : runs.computeIfAbsent(List.copyOf(tasks), own -> new ScriptedRun(this, own));
+        : runs.computeIfAbsent(List.copyOf(tasks), own -> new HistoryWithTasks(this, own));
   }
 
-  /** Its cues, oldest first. */
-  List<EffectHistory> history() {
-    ArrayDeque<EffectHistory> history = new ArrayDeque<>();
-    for (EffectHistory script = this; script.parent != null; script = script.parent) {
-      history.addFirst(script);
+  /** The histories that lead here, one for each input, oldest first. */
+  List<EffectHistory> fromStart() {
+    ArrayDeque<EffectHistory> path = new ArrayDeque<>();
+    for (EffectHistory history = this; history.parent != null; history = history.parent) {
+      path.addFirst(history);
     }
-    return List.copyOf(history);
+    return List.copyOf(path);
   }
 
   private String describe() {
     StringBuilder text = new StringBuilder().append(site.id()).append(' ').append(Text.of(trigger));
-    for (EffectHistory script : history()) {
+    for (EffectHistory history : fromStart()) {
       text.append(
-          script.cue instanceof EffectInput.Complete complete
+          history.input instanceof EffectInput.Complete complete
               ? complete.task() + ":" + complete.choice()
               : ";");
-      text.append(Arrays.toString(script.branch));
+      text.append(Arrays.toString(history.branch));
     }
     return text.toString();
   }

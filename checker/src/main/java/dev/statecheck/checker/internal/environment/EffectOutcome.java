@@ -5,10 +5,10 @@ import dev.statecheck.checker.internal.step.Task;
 import java.util.List;
 
 /**
- * What an effect did on one cue.
+ * What an effect did on one input.
  *
  * @param dispatched what its own body dispatched
- * @param signature equal for two takes that did the same
+ * @param signature equal for two runs that did the same
  */
 public record EffectOutcome(
     List<Occurrence> occurrences,

@@ -1,13 +1,14 @@
 package dev.statecheck.checker.internal.environment;
 
+import dev.statecheck.checker.internal.environment.StandInEnvironment.Abort;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.MutationGuard;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
-import dev.statecheck.checker.internal.value.proxy.StandIn;
 import dev.statecheck.model.internal.EffectScope;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Location;
@@ -16,31 +17,20 @@ import dev.statecheck.model.internal.Stepper;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One run of an effect's real code, cue by cue, on the stand-in environment. */
+/** One run of an effect's real code, one input at a time, on the stand-in environment. */
 final class EffectRun extends EffectScope {
-  /** More choices than this on one cue are taken for a loop on the environment's answers. */
+  /** More choices than this on one input are taken for a loop on the environment's answers. */
   private static final int MAX_CHOICES = 32;
 
-  /** Unwinds user code that cannot go on. What happened has been recorded by then. */
-  private static final class Abort extends Error {
-    private static final long serialVersionUID = 1;
-
-    Abort() {
-      super("the checker stopped this effect", null, false, false);
-    }
-  }
-
-  private record Stage(CompletableFuture<@Nullable Object> future, List<Outcome> completions) {}
+  private record OpenStage(CompletableFuture<@Nullable Object> future, List<Outcome> completions) {}
 
   /** Inheritable only to hear, on the spot, of a thread that an effect creates. */
   private static final ThreadLocal<@Nullable EffectRun> CURRENT =
@@ -51,7 +41,7 @@ final class EffectRun extends EffectScope {
           if (parent != null
               && Stream.of(new Throwable().getStackTrace())
                   .noneMatch(f -> f.getMethodName().equals("<clinit>"))) {
-            refuse("starts a thread of its own", EscapedScopes.HELP);
+            parent.stop("starts a thread of its own", EscapedScopes.HELP);
           }
           return null;
         }
@@ -60,54 +50,41 @@ final class EffectRun extends EffectScope {
   private final Effects effects;
   private final Instance instance;
   private final Object trigger;
-  private final Map<Integer, Stage> stages = new HashMap<>();
+  private final Map<Integer, OpenStage> stages = new HashMap<>();
   private final List<Occurrence> occurrences = new ArrayList<>();
   private final List<Object> dispatched = new ArrayList<>();
   private final List<Task> tasks = new ArrayList<>();
   private final List<Object> signature = new ArrayList<>();
-  private final List<WatchedFuture<?>> chained = new ArrayList<>();
-  private final Set<Throwable> stageFailures = new HashSet<>();
+  private final SearchEnvironment environment;
   private Choices choices = new Choices();
   private int ordinal;
-  private int calls;
+
   private int awaited;
-  private boolean recording;
+  private boolean bodyStarted;
   private Occurrence.@Nullable Fatal fatal;
-  private @Nullable Throwable checkersOwn;
 
   EffectRun(Effects effects, Instance instance, Site site, Object trigger) {
     super(instance.definition(), site);
     this.effects = effects;
     this.instance = instance;
     this.trigger = trigger;
+    this.environment = new SearchEnvironment(effects.assumptions);
     effects.escapes.watch(this, site);
   }
 
-  static @Nullable EffectRun current() {
-    return CURRENT.get();
+  /** Stops this effect, which does something that the checker cannot follow. */
+  private void stop(String reason, String help) {
+    unmodelled(
+        reason, help, Location.firstIn(new Throwable().getStackTrace()).orElse(site().location()));
+    throw new Abort();
   }
 
-  /** Stops the running effect, which does something that the checker cannot follow. */
-  static void refuse(String reason, String help) {
-    EffectRun rehearsal = current();
-    if (rehearsal != null) {
-      rehearsal.unmodelled(
-          reason,
-          help,
-          Location.firstIn(new Throwable().getStackTrace()).orElse(rehearsal.site().location()));
-      throw new Abort();
-    }
+  static @Nullable StandInEnvironment currentEnvironment() {
+    EffectRun effectRun = CURRENT.get();
+    return effectRun == null ? null : effectRun.environment;
   }
 
-  /** Hears of each stage that the running effect chains on to a call's. */
-  static void chained(WatchedFuture<?> stage) {
-    EffectRun rehearsal = current();
-    if (rehearsal != null) {
-      rehearsal.chained.add(stage);
-    }
-  }
-
-  EffectOutcome play(EffectInput cue, Choices branch) {
+  EffectOutcome runOn(EffectInput input, Choices branch) {
     choices = branch;
     occurrences.clear();
     dispatched.clear();
@@ -116,20 +93,16 @@ final class EffectRun extends EffectScope {
     MutationGuard guard = new MutationGuard(trigger);
     CURRENT.set(this);
     try {
-      perform(cue);
+      perform(input);
     } catch (Abort recorded) {
-      // Only from working out the part's environment: user code is run under a guard.
+      // Only from working out the instance's environment: user code is run under a guard.
     } finally {
       CURRENT.remove();
       CheckerThread.tick();
     }
     String mutated = guard.restore();
     String impurity = CheckerThread.takeNote();
-    if (checkersOwn instanceof RuntimeException unchecked) {
-      throw unchecked;
-    } else if (checkersOwn instanceof Error error) {
-      throw error;
-    }
+    environment.throwKeptError();
     if (mutated != null || impurity != null) {
       return EffectOutcome.of(
           Effects.impure(
@@ -155,101 +128,89 @@ final class EffectRun extends EffectScope {
         List.copyOf(signature));
   }
 
-  private void perform(EffectInput cue) {
-    if (cue instanceof EffectInput.Complete complete) {
-      Stage stage = Objects.requireNonNull(stages.remove(complete.task()));
-      Outcome outcome = stage.completions.get(complete.choice());
-      List<WatchedFuture<?>> ends =
-          chained.stream().filter(WatchedFuture::isUnobservedEnd).toList();
-      if (outcome instanceof Outcome.Threw threw) {
-        stageFailures.add(threw.error());
-        stage.future.completeExceptionally(threw.error());
-      } else {
-        stage.future.complete(MutationGuard.copyOf(((Outcome.Returned) outcome).value()));
-      }
-      // A callback's exception would otherwise vanish into a stage that nobody looks at.
-      for (WatchedFuture<?> end : ends) {
-        end.swallowed().filter(error -> !stageFailures.contains(error)).ifPresent(this::failed);
-      }
+  private void perform(EffectInput input) {
+    if (input instanceof EffectInput.Complete complete) {
+      OpenStage stage = Objects.requireNonNull(stages.remove(complete.task()));
+      environment
+          .complete(stage.future, copyOf(stage.completions.get(complete.choice())))
+          .forEach(this::failed);
       if (occurrences.stream().anyMatch(Occurrence.Called.class::isInstance)) {
         effects.noteChainedCall();
       }
-    } else if (cue instanceof EffectInput.End) {
+    } else if (input instanceof EffectInput.End) {
       end();
     } else {
-      Object environment = Effects.environmentOf(instance, effects.newEnvironment(site()));
-      recording = true;
-      runBody(trigger, environment);
+      Object own = Effects.environmentOf(instance, effects.newEnvironment(site()));
+      bodyStarted = true;
+      runBody(trigger, own);
     }
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // It is the result of a proxied method.
-  @Nullable Object call(Object proxy, EnvCall call) throws Throwable {
-    Object placeholder = null;
-    if (call.key().method().isDefault() && !effects.assumptions.isDescribed(call.key())) {
-      // A body that uses the environment is the user's code. One that does not is a placeholder
-      // that the real environment may override, so its result is one among all the others.
-      int before = calls;
-      try {
-        Object result = StandIn.runDefault(proxy, call);
-        if (calls > before) {
-          own(() -> effects.assumptions.requireUnnamed(call.key()));
-          return result;
+  /** Outcomes are shared between runs, and the effect may change what it is given. */
+  private static Outcome copyOf(Outcome outcome) {
+    return outcome instanceof Outcome.Returned returned
+        ? new Outcome.Returned(MutationGuard.copyOf(returned.value()))
+        : outcome;
+  }
+
+  /**
+   * Ends each call as {@link #choices} says. Its parts and stages can outlive the run, so they find
+   * the current one through the thread.
+   */
+  private final class SearchEnvironment extends StandInEnvironment {
+    SearchEnvironment(Assumptions assumptions) {
+      super(assumptions);
+    }
+
+    @Override
+    protected Outcome answer(
+        EnvCall call,
+        Supplier<List<Outcome>> possible,
+        @Nullable CompletableFuture<@Nullable Object> stage) {
+      MethodBehaviour behaviour = behaviourOf(call);
+      if (!bodyStarted) {
+        if (!behaviour.followed()) {
+          refuse(
+              "gets its environment by calling " + call.key(),
+              "Only pick a part of the environment there.");
         }
-        placeholder = result;
-      } catch (RuntimeException e) {
-        if (calls > before) {
-          throw e;
-        }
+        return Outcome.DONE;
       }
-    }
-    calls++;
-    if (Callbacks.areAmong(call)) {
-      refuse(
-          "gives " + call.key() + " a callback",
-          "Let the method return a CompletionStage, or deliver its events through subscribe(…).");
-    }
-    MethodBehaviour behaviour = own(() -> effects.assumptions.of(call));
-    if (!recording) {
-      if (!behaviour.followed()) {
+      Outcome outcome = choices.among(possible.get());
+      if (choices.depth() > MAX_CHOICES) {
         refuse(
-            "gets its environment by calling " + call.key(),
-            "Only pick a part of the environment there.");
+            "can call " + call.key() + " for as long as the environment likes",
+            "Bound the loop, or move it behind the environment.");
       }
-      return effects.newPart(call, site());
-    }
-    Outcome outcome = choices.among(behaviour.outcomesOr(call, placeholder));
-    if (choices.depth() > MAX_CHOICES) {
-      refuse(
-          "can call " + call.key() + " for as long as the environment likes",
-          "Bound the loop, or move it behind the environment.");
-    }
-    Task.Unanswered task =
-        outcome instanceof Outcome.Later ? begin(new Task.Unanswered(ordinal, call)) : null;
-    if (behaviour.shows(call)) {
+      Task.Unanswered task =
+          outcome instanceof Outcome.Later ? begin(new Task.Unanswered(ordinal, call)) : null;
       record(
           new Occurrence.Called(instance.index(), site(), call, outcome, task),
-          own(call::identity));
+          uncatchable(call::identity));
+      if (task != null && stage != null) {
+        stages.put(task.ordinal(), new OpenStage(stage, behaviour.completions()));
+      }
+      return copyOf(outcome);
     }
-    if (outcome instanceof Outcome.Threw threw) {
-      throw threw.error();
-    } else if (outcome instanceof Outcome.Returned returned) {
-      return MutationGuard.copyOf(returned.value());
-    } else if (task != null && call.key().returnsStage()) {
-      Stage stage = new Stage(new WatchedFuture<>(), behaviour.completions());
-      stages.put(task.ordinal(), stage);
-      return stage.future;
-    }
-    return behaviour.followed() ? effects.newPart(call, site()) : null;
-  }
 
-  /** Runs the checker's own code, whose errors the effect must not be able to swallow. */
-  private <T> T own(Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (RuntimeException | Error e) {
-      checkersOwn = e;
-      throw new Abort();
+    @Override
+    protected void refuse(String reason, String help) {
+      stop(reason, help);
+    }
+
+    @Override
+    void refuseInSearch(String reason, String help) {
+      stop(reason, help);
+    }
+
+    @Override
+    Object newPart(EnvCall call, JavaType type) {
+      return effects.newPart(call, type, site());
+    }
+
+    @Override
+    WatchedFuture<@Nullable Object> newStage() {
+      return new WatchedFuture<>(EffectRun::currentEnvironment);
     }
   }
 
@@ -261,13 +222,13 @@ final class EffectRun extends EffectScope {
 
   private void record(Occurrence occurrence, Object identity) {
     occurrences.add(occurrence);
-    sign(List.of(occurrence.getClass(), identity));
+    addToSignature(List.of(occurrence.getClass(), identity));
   }
 
-  private void sign(Object deed) {
-    signature.add(deed);
+  private void addToSignature(Object entry) {
+    signature.add(entry);
     if (signature.size() > 10 * Stepper.MAX_ACTIONS && fatal == null) {
-      refuse("dispatches or calls without end", "Look for an endless loop.");
+      stop("dispatches or calls without end", "Look for an endless loop.");
     }
   }
 
@@ -277,9 +238,9 @@ final class EffectRun extends EffectScope {
     }
   }
 
-  /** Whether this is the thread, and the moment, at which this rehearsal is played. */
-  private boolean isOnStage() {
-    if (current() == this) {
+  /** Whether this is the thread, and the moment, at which this effect runs. */
+  private boolean isRunningHere() {
+    if (CURRENT.get() == this) {
       return true;
     }
     effects.escapes.usedElsewhere(site());
@@ -289,12 +250,12 @@ final class EffectRun extends EffectScope {
   @Override
   protected void inside(Object action) {
     dispatched.add(action);
-    sign(Identity.loosely(action));
+    addToSignature(Identity.loosely(action));
   }
 
   @Override
   protected void outside(Object action) {
-    if (isOnStage()) {
+    if (isRunningHere()) {
       Task.Queued task = begin(new Task.Queued(ordinal, action));
       record(new Occurrence.Queued(instance.index(), site(), task), Identity.loosely(action));
     }
@@ -302,7 +263,7 @@ final class EffectRun extends EffectScope {
 
   @Override
   protected void schedule(Duration delay, Object action) {
-    if (isOnStage()) {
+    if (isRunningHere()) {
       Task.Timer task = begin(new Task.Timer(ordinal, delay, action));
       // The delay is left out: the checker ignores it, so jitter is no impurity.
       record(new Occurrence.TimerStarted(instance.index(), site(), task), Identity.loosely(action));
@@ -311,11 +272,11 @@ final class EffectRun extends EffectScope {
 
   @Override
   protected Runnable awaiting() {
-    if (isOnStage()) {
+    if (isRunningHere()) {
       awaited++;
     }
     return () -> {
-      if (isOnStage()) {
+      if (isRunningHere()) {
         awaited--;
       }
     };
@@ -323,13 +284,13 @@ final class EffectRun extends EffectScope {
 
   @Override
   protected void failed(Throwable error) {
-    if (!isOnStage() || error instanceof Abort) {
+    if (!isRunningHere() || error instanceof Abort) {
       return;
     }
     if (error instanceof OutOfMemoryError
         || error instanceof NoClassDefFoundError
         || error instanceof ExceptionInInitializerError) {
-      checkersOwn = error;
+      environment.keepError(error);
       return;
     }
     record(
@@ -339,7 +300,7 @@ final class EffectRun extends EffectScope {
 
   @Override
   protected void cleaningUp() {
-    if (isOnStage()) {
+    if (isRunningHere()) {
       record(new Occurrence.CleanedUp(instance.index(), site()), "");
     }
   }

@@ -9,6 +9,7 @@ import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
@@ -32,12 +33,12 @@ import org.jspecify.annotations.Nullable;
 /** Everything that a spec's effects can do, worked out on demand and remembered. Thread-safe. */
 public final class Effects {
   /** An effect that is still chaining calls after this many completions is taken never to stop. */
-  private static final int MAX_CUES = 32;
+  private static final int MAX_COMPLETIONS = 32;
 
   private static final int MAX_BRANCHES = Domains.MAX_COMBINATIONS;
 
-  /** A coin toss agrees with itself half the time, so the first few takes are repeated often. */
-  private static final int THOROUGH_TAKES = 64;
+  /** A coin toss agrees with itself half the time, so the first few outcomes are repeated often. */
+  private static final int THOROUGH_OUTCOMES = 64;
 
   private static final int THOROUGH_REPEATS = 20;
 
@@ -51,7 +52,7 @@ public final class Effects {
 
   private final Map<Start, EffectHistory> roots = new ConcurrentHashMap<>();
   private final Map<Ending, RunningEffect> finished = new ConcurrentHashMap<>();
-  private final AtomicInteger takes = new AtomicInteger();
+  private final AtomicInteger outcomesFound = new AtomicInteger();
 
   private volatile boolean chainsCalls;
 
@@ -77,36 +78,37 @@ public final class Effects {
    * @param again whether to run it once more even if the answer is known, to see that it still
    *     holds
    */
-  public List<EffectHistory> advance(EffectHistory script, EffectInput cue, boolean again) {
-    List<EffectHistory> known = script.continuations.get(cue);
+  public List<EffectHistory> advance(EffectHistory history, EffectInput input, boolean again) {
+    List<EffectHistory> known = history.continuations.get(input);
     if (known == null) {
-      script.continuations.putIfAbsent(cue, explore(script, cue));
-      return Objects.requireNonNull(script.continuations.get(cue));
+      history.continuations.putIfAbsent(input, explore(history, input));
+      return Objects.requireNonNull(history.continuations.get(input));
     }
-    if (again && !known.get(0).take().isFatal() && !repeats(known.get(0))) {
-      return List.of(unrepeatable(script, cue));
+    if (again && !known.get(0).outcome().isFatal() && !repeats(known.get(0))) {
+      return List.of(unrepeatable(history, input));
     }
     return known;
   }
 
-  /** The run for {@code script} with these tasks left; null if nothing more can come of it. */
-  public @Nullable RunningEffect run(EffectHistory script, List<Task> tasks) {
+  /** The run for {@code history} with these tasks left; null if nothing more can come of it. */
+  public @Nullable RunningEffect run(EffectHistory history, List<Task> tasks) {
     if (!tasks.isEmpty()) {
-      return script.run(tasks);
+      return history.run(tasks);
     }
-    if (!script.take().hasCleanUps()) {
+    if (!history.outcome().hasCleanUps()) {
       return null;
     }
     // Only its clean-up is left, so runs that clean up alike are one, whatever triggered them.
     List<List<Object>> signatures = new ArrayList<>();
-    for (EffectHistory ending : advance(script, EffectInput.END, false)) {
-      if (!ending.take().tasks().isEmpty() || ending.take().isFatal()) {
-        return script.run(tasks);
+    for (EffectHistory ending : advance(history, EffectInput.END, false)) {
+      if (!ending.outcome().tasks().isEmpty() || ending.outcome().isFatal()) {
+        return history.run(tasks);
       }
-      signatures.add(ending.take().signature());
+      signatures.add(ending.outcome().signature());
     }
     return finished.computeIfAbsent(
-        new Ending(script.instance.index(), script.site, signatures), unused -> script.run(tasks));
+        new Ending(history.instance.index(), history.site, signatures),
+        unused -> history.run(tasks));
   }
 
   /** The run that another instance of the same feature has after the same history. */
@@ -120,13 +122,13 @@ public final class Effects {
             new SpecException(
                 "The spec calls the instances of '%s' symmetric, but %s acts differently in them. Remove .symmetric(…)."
                     .formatted(instance.name(), original.site));
-    for (EffectHistory past : original.history()) {
+    for (EffectHistory past : original.fromStart()) {
       twin =
-          advance(twin, past.cue, false).stream()
-              .filter(next -> Arrays.equals(next.branch, past.branch) && !next.take().isFatal())
+          advance(twin, past.input, false).stream()
+              .filter(next -> Arrays.equals(next.branch, past.branch) && !next.outcome().isFatal())
               .findFirst()
               .orElseThrow(unlike);
-      twin.take().tasks().stream()
+      twin.outcome().tasks().stream()
           .filter(task -> waiting.contains(task.ordinal()))
           .forEach(tasks::add);
     }
@@ -137,14 +139,14 @@ public final class Effects {
         .orElseThrow(unlike);
   }
 
-  /** What effects did behind the checker's back. Call this after the search. */
+  /** Where effects let their scope or environment escape. Call this after the search. */
   public List<Gap> escapes() {
     return escapes.find();
   }
 
-  private List<EffectHistory> explore(EffectHistory script, EffectInput cue) {
-    if (script.depth >= MAX_CUES && cue instanceof EffectInput.Complete) {
-      return List.of(endless(script, cue, "chains one call after another without end"));
+  private List<EffectHistory> explore(EffectHistory history, EffectInput input) {
+    if (history.depth >= MAX_COMPLETIONS && input instanceof EffectInput.Complete) {
+      return List.of(endless(history, input, "chains one call after another without end"));
     }
     List<EffectHistory> found = new ArrayList<>();
     Choices choices = new Choices();
@@ -152,70 +154,77 @@ public final class Effects {
       if (found.size() == MAX_BRANCHES) {
         return List.of(
             endless(
-                script, cue, "has over " + Text.number(MAX_BRANCHES) + " combinations of answers"));
+                history,
+                input,
+                "has over " + Text.number(MAX_BRANCHES) + " combinations of answers"));
       }
-      EffectOutcome take = rehearse(script, cue, choices);
-      if (take == null) {
-        return List.of(unrepeatable(script, cue));
+      EffectOutcome outcome = runAgain(history, input, choices);
+      if (outcome == null) {
+        return List.of(unrepeatable(history, input));
       }
-      EffectHistory next = new EffectHistory(script, cue, choices.branch(), take);
+      EffectHistory next = new EffectHistory(history, input, choices.branch(), outcome);
       found.add(next);
-      if (take.isFatal()) {
+      if (outcome.isFatal()) {
         break;
       }
-      int repeats = takes.getAndIncrement() < THOROUGH_TAKES ? THOROUGH_REPEATS : 1;
-      for (int i = 0; i < repeats && !(script.site.cause() instanceof Site.Cause.Timer); i++) {
+      int repeats = outcomesFound.getAndIncrement() < THOROUGH_OUTCOMES ? THOROUGH_REPEATS : 1;
+      for (int i = 0; i < repeats && !(history.site.cause() instanceof Site.Cause.Timer); i++) {
         if (!repeats(next)) {
-          return List.of(unrepeatable(script, cue));
+          return List.of(unrepeatable(history, input));
         }
       }
     } while (choices.advance());
     return List.copyOf(found);
   }
 
-  private boolean repeats(EffectHistory script) {
-    EffectOutcome take =
-        rehearse(
-            Objects.requireNonNull(script.parent), script.cue, Choices.repeating(script.branch));
-    return take != null && take.signature().equals(script.take().signature());
+  private boolean repeats(EffectHistory history) {
+    EffectOutcome outcome =
+        runAgain(
+            Objects.requireNonNull(history.parent),
+            history.input,
+            Choices.repeating(history.branch));
+    return outcome != null && outcome.signature().equals(history.outcome().signature());
   }
 
   /** Null if the effect does not repeat its own history. */
-  private @Nullable EffectOutcome rehearse(EffectHistory script, EffectInput cue, Choices choices) {
-    EffectRun rehearsal = new EffectRun(this, script.instance, script.site, script.trigger);
-    for (EffectHistory past : script.history()) {
-      EffectOutcome take = rehearsal.play(past.cue, Choices.repeating(past.branch));
-      if (!take.signature().equals(past.take().signature())) {
+  private @Nullable EffectOutcome runAgain(
+      EffectHistory history, EffectInput input, Choices choices) {
+    EffectRun effectRun = new EffectRun(this, history.instance, history.site, history.trigger);
+    for (EffectHistory past : history.fromStart()) {
+      EffectOutcome outcome = effectRun.runOn(past.input, Choices.repeating(past.branch));
+      if (!outcome.signature().equals(past.outcome().signature())) {
         return null;
       }
     }
-    return rehearsal.play(cue, choices);
+    return effectRun.runOn(input, choices);
   }
 
-  private static EffectHistory endless(EffectHistory script, EffectInput cue, String reason) {
+  private static EffectHistory endless(EffectHistory history, EffectInput input, String reason) {
     String help = "Bound the loop, or let the feature's states drive it.";
     return fatal(
-        script,
-        cue,
+        history,
+        input,
         new Occurrence.Unmodelled(
-            script.instance.index(), script.site + " " + reason, help, script.site.location()));
+            history.instance.index(), history.site + " " + reason, help, history.site.location()));
   }
 
-  private static EffectHistory unrepeatable(EffectHistory script, EffectInput cue) {
+  private static EffectHistory unrepeatable(EffectHistory history, EffectInput input) {
     return fatal(
-        script, cue, impure(script.instance, script.site, "acts in two ways on the same input"));
+        history,
+        input,
+        impure(history.instance, history.site, "acts in two ways on the same input"));
   }
 
   private static EffectHistory fatal(
-      EffectHistory script, EffectInput cue, Occurrence.Fatal fatal) {
-    return new EffectHistory(script, cue, new int[0], EffectOutcome.of(fatal));
+      EffectHistory history, EffectInput input, Occurrence.Fatal fatal) {
+    return new EffectHistory(history, input, new int[0], EffectOutcome.of(fatal));
   }
 
   static Occurrence.Impure impure(Instance instance, Site site, String how) {
     return new Occurrence.Impure(instance.index(), null, site.toString(), how, site.location());
   }
 
-  /** Picks a part's environment out of a stand-in for the whole. */
+  /** Picks an instance's environment out of a stand-in for the whole. */
   public static @Nullable Object environmentOf(Instance instance, @Nullable Object whole) {
     try {
       return instance.environment().apply(whole);
@@ -244,8 +253,8 @@ public final class Effects {
         : watched(StandIn.root(environmentType, interceptor(site)), site);
   }
 
-  Object newPart(EnvCall call, Site site) {
-    return watched(StandIn.part(call, call.key().returnType(), interceptor(site)), site);
+  Object newPart(EnvCall call, JavaType type, Site site) {
+    return watched(StandIn.part(call, type, interceptor(site)), site);
   }
 
   private Object watched(Object proxy, Site site) {
@@ -263,10 +272,11 @@ public final class Effects {
   @SuppressWarnings("FutureReturnValueIgnored") // It is the result of a proxied method.
   private @Nullable Object intercept(@Nullable Site site, Object proxy, EnvCall call)
       throws Throwable {
-    EffectRun rehearsal = EffectRun.current();
-    if (rehearsal != null) {
-      return rehearsal.call(proxy, call);
+    StandInEnvironment current = EffectRun.currentEnvironment();
+    if (current != null) {
+      return current.intercept(proxy, call);
     }
+    // No effect is running here. That is reported, and the caller gets something harmless.
     if (!CheckerThread.note("calls " + call.key() + " on the environment")) {
       if (site == null) {
         escapes.calledFromAnotherThread();

@@ -25,7 +25,7 @@ public record MethodBehaviour(
     boolean named) {
 
   /** The outcomes, and also {@code result} of the method's default body, if it is a value. */
-  public List<Outcome> outcomesOr(EnvCall call, @Nullable Object result) {
+  List<Outcome> outcomesOr(EnvCall call, @Nullable Object result) {
     Outcome own = new Outcome.Returned(result);
     return result == null || followed || call.key().returnsStage() || outcomes.contains(own)
         ? outcomes
@@ -33,7 +33,7 @@ public record MethodBehaviour(
   }
 
   /** Whether {@code call} is worth an {@link Occurrence.Called}, rather than a mere accessor. */
-  public boolean shows(EnvCall call) {
+  boolean shows(EnvCall call) {
     return !followed || named || outcomes.size() > 1 || !call.arguments().isEmpty();
   }
 }

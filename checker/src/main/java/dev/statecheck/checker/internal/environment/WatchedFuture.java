@@ -11,20 +11,30 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** The stage of an unanswered call. It reports the uses that the checker cannot follow. */
+/** The stage of an unanswered call. It reports the uses that cannot be steered. */
 final class WatchedFuture<T> extends CompletableFuture<T> {
   private static final String AWAIT =
       "Pass the stage to scope.await(…), or chain on it with thenApply or thenCompose.";
   private static final String TIMER = "Use .after(delay, action) on the state, or scope.after(…).";
 
+  /** Whom to tell of a use; in the search, that is null while no effect runs on this thread. */
+  private final Supplier<@Nullable StandInEnvironment> environment;
+
   /** Whether a callback has been shown the failure that this stage passes on. */
   private boolean observed;
 
+  WatchedFuture(Supplier<@Nullable StandInEnvironment> environment) {
+    this.environment = environment;
+  }
+
   @Override
   public <U> CompletableFuture<U> newIncompleteFuture() {
-    WatchedFuture<U> next = new WatchedFuture<>();
-    EffectRun.chained(next);
+    WatchedFuture<U> next = new WatchedFuture<>(environment);
+    tell(to -> to.chained(next));
     return next;
   }
 
@@ -41,9 +51,8 @@ final class WatchedFuture<T> extends CompletableFuture<T> {
     return Objects.requireNonNull(next.get());
   }
 
-  /** Whether it is the last stage of a chain, and still open. */
-  boolean isUnobservedEnd() {
-    return !super.isDone() && getNumberOfDependents() == 0;
+  boolean isOpen() {
+    return !super.isDone();
   }
 
   /** The exception that it has failed with, unless something has seen it. */
@@ -61,7 +70,7 @@ final class WatchedFuture<T> extends CompletableFuture<T> {
 
   @Override
   public Executor defaultExecutor() {
-    EffectRun.refuse(
+    refuse(
         "runs a stage on another thread",
         "Drop the Async suffix, or move that work behind the environment.");
     return super.defaultExecutor();
@@ -69,56 +78,79 @@ final class WatchedFuture<T> extends CompletableFuture<T> {
 
   @Override
   public T join() {
-    requireDone("blocks on a stage with join()");
+    refuseToBlock("join()");
     return super.join();
   }
 
   @Override
   public T get() throws InterruptedException, ExecutionException {
-    requireDone("blocks on a stage with get()");
+    refuseToBlock("get()");
     return super.get();
   }
 
   @Override
   public T get(long timeout, TimeUnit unit)
       throws InterruptedException, ExecutionException, TimeoutException {
-    requireDone("blocks on a stage with get()");
+    refuseIfOpen("blocks on a stage with get()");
     return super.get(timeout, unit);
   }
 
   @Override
   public T getNow(T valueIfAbsent) {
-    requireDone("polls a stage with getNow()");
+    refuseIfOpen("polls a stage with getNow()");
     return super.getNow(valueIfAbsent);
   }
 
   @Override
   public boolean isDone() {
-    requireDone("polls a stage with isDone()");
+    refuseToPoll("isDone()");
     return super.isDone();
   }
 
   @Override
   public boolean isCompletedExceptionally() {
-    requireDone("polls a stage with isCompletedExceptionally()");
+    refuseToPoll("isCompletedExceptionally()");
     return super.isCompletedExceptionally();
   }
 
   @Override
   public CompletableFuture<T> orTimeout(long timeout, TimeUnit unit) {
-    EffectRun.refuse("times a stage out with orTimeout()", TIMER);
+    refuse("times a stage out with orTimeout()", TIMER);
     return this;
   }
 
   @Override
   public CompletableFuture<T> completeOnTimeout(T value, long timeout, TimeUnit unit) {
-    EffectRun.refuse("times a stage out with completeOnTimeout()", TIMER);
+    refuse("times a stage out with completeOnTimeout()", TIMER);
     return this;
   }
 
-  private void requireDone(String reason) {
-    if (!super.isDone()) {
-      EffectRun.refuse(reason, AWAIT);
+  private void refuseToBlock(String method) {
+    refuseIfOpen("blocks on a stage with " + method);
+    if (isOpen() && environment.get() != null) {
+      // No effect is running, so this is the test's own thread, the only one that could answer.
+      throw new IllegalStateException(method + " would wait for ever for an unanswered call.");
     }
+  }
+
+  /** A test knows whether it has answered yet, so {@code if (!stage.isDone())} is sound there. */
+  private void refuseToPoll(String method) {
+    if (isOpen()) {
+      tell(to -> to.refuseInSearch("polls a stage with " + method, AWAIT));
+    }
+  }
+
+  private void refuseIfOpen(String reason) {
+    if (isOpen()) {
+      refuse(reason, AWAIT);
+    }
+  }
+
+  private void refuse(String reason, String help) {
+    tell(to -> to.refuse(reason, help));
+  }
+
+  private void tell(Consumer<StandInEnvironment> use) {
+    Optional.ofNullable(environment.get()).ifPresent(use);
   }
 }

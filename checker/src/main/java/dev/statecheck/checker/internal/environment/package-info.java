@@ -1,5 +1,6 @@
 /**
- * Runs the real effects against a stand-in environment, and remembers what they do.
+ * The stand-in environment, which the search or a test steers, and the search's memory of what the
+ * real effects do on it.
  *
  * <p>An effect's callbacks cannot be copied, so to continue one the checker runs it again from the
  * start with the same outcomes.

@@ -87,6 +87,13 @@ public final class StateGraph {
     }
   }
 
+  /** The public actions and free events that the search tries in {@code state}. */
+  public List<Input> freeInputs(Object state) {
+    List<Input> inputs = new ArrayList<>();
+    semantics.inputs().forEach(semantics.atRest(state), inputs::add);
+    return inputs;
+  }
+
   /** The ways to start. */
   public List<Edge> starts() {
     return edgesFrom(-1);

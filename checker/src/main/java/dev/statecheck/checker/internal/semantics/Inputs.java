@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.semantics;
 import dev.statecheck.checker.internal.environment.Assumptions;
 import dev.statecheck.checker.internal.environment.MethodBehaviour;
 import dev.statecheck.checker.internal.spec.ChannelSpec;
+import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.ChannelContents;
 import dev.statecheck.checker.internal.step.Configuration;
@@ -60,7 +61,7 @@ public final class Inputs {
       }
       free.add(own);
     }
-    for (Subscriptions.Route route : subscriptions.routes()) {
+    for (Route route : subscriptions.routes()) {
       for (Object event : subscriptions.freeEvents(route.source())) {
         (route.instance() < 0 ? shared : free.get(route.instance()))
             .add(new Input.Event(route.instance(), route.source(), event));

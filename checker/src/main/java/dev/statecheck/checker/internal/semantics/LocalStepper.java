@@ -185,14 +185,14 @@ final class LocalStepper extends Stepper<RunningEffect> {
   private EffectHistory play(EffectHistory script, EffectInput cue, List<Task> tasks) {
     EffectHistory next =
         choices.among(effects.advance(script, cue, purityCheck == PurityCheck.RECHECK));
-    for (Occurrence occurrence : next.take().occurrences()) {
+    for (Occurrence occurrence : next.outcome().occurrences()) {
       occurrences.add(occurrence);
       if (occurrence instanceof Occurrence.Fatal) {
         throw new StepAborted();
       }
     }
-    next.take().dispatched().forEach(this::enqueue);
-    tasks.addAll(next.take().tasks());
+    next.outcome().dispatched().forEach(this::enqueue);
+    tasks.addAll(next.outcome().tasks());
     return next;
   }
 

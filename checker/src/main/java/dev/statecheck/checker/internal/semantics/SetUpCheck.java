@@ -4,6 +4,7 @@ import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.environment.Assumptions;
 import dev.statecheck.checker.internal.environment.Effects;
 import dev.statecheck.checker.internal.spec.CallRule;
+import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.value.Identity;
@@ -57,10 +58,10 @@ final class SetUpCheck {
 
   /** Events of one real source reach all its subscribers, which separate inputs would not show. */
   private void requireOwnSources(Subscriptions subscriptions) {
-    Map<String, Subscriptions.Route> byName = new HashMap<>();
-    for (Subscriptions.Route route : subscriptions.routes()) {
+    Map<String, Route> byName = new HashMap<>();
+    for (Route route : subscriptions.routes()) {
       String name = nameOfSource(route);
-      Subscriptions.Route earlier = name == null ? null : byName.put(name, route);
+      Route earlier = name == null ? null : byName.put(name, route);
       if (earlier != null) {
         throw new SpecException(
             "%s and %s both subscribe to %s(). Subscribe once: for several features, on the composition, with .receives(…) on each."
@@ -69,7 +70,7 @@ final class SetUpCheck {
     }
   }
 
-  private String describe(Subscriptions.Route route) {
+  private String describe(Route route) {
     String owner =
         route.instance() < 0
             ? spec.wiring.name()
@@ -77,7 +78,7 @@ final class SetUpCheck {
     return "'" + owner + "' (" + route.source().location() + ")";
   }
 
-  private @Nullable String nameOfSource(Subscriptions.Route route) {
+  private @Nullable String nameOfSource(Route route) {
     List<Object> reached = new ArrayList<>();
     StandIn.Interceptor following =
         new StandIn.Interceptor() {
@@ -100,8 +101,7 @@ final class SetUpCheck {
             return StandIn.zero(call.key().method().getReturnType());
           }
         };
-    Class<?> type = spec.wiring.environmentType();
-    Object environment = type == Void.class ? null : StandIn.root(type, following);
+    Object environment = StandIn.rootOrNull(spec.wiring.environmentType(), following);
     try {
       if (route.instance() >= 0) {
         environment =

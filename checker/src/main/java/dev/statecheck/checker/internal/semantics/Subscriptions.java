@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.spec.Replies;
+import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.PendingTask;
@@ -9,7 +10,6 @@ import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
-import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Source;
 import java.util.ArrayList;
@@ -27,8 +27,6 @@ import java.util.stream.Collectors;
 
 /** Which events arrive unasked, and on which subscription each reply arrives. Thread-safe. */
 public final class Subscriptions {
-  /** A subscription of an instance, or of the composition itself if {@code instance} is -1. */
-  public record Route(int instance, Source source) {}
 
   /** A reply has come on a subscription whose events were taken to be free. Start again. */
   public static final class Relearn extends RuntimeException {
@@ -43,8 +41,11 @@ public final class Subscriptions {
 
   private final SpecModel spec;
   private final Domains domains;
-  private final List<Route> routes = new ArrayList<>();
-  private final Set<Source> covered;
+  private final List<Route> routes;
+
+  /** The subscriptions on which a replies function answers, so that nothing on them is free. */
+  private final Set<Source> replyOnly;
+
   private final List<Kind> named = new ArrayList<>();
   private final IdentityHashMap<Replies, List<Object>> listed = new IdentityHashMap<>();
 
@@ -52,14 +53,8 @@ public final class Subscriptions {
   Subscriptions(SpecModel spec, Domains domains, Set<Source> learnt) {
     this.spec = spec;
     this.domains = domains;
-    this.covered = new HashSet<>(learnt);
-    spec.wiring.shared().forEach(source -> routes.add(new Route(-1, source)));
-    for (Instance instance : spec.wiring.instances()) {
-      instance
-          .definition()
-          .sources()
-          .forEach(source -> routes.add(new Route(instance.index(), source)));
-    }
+    this.replyOnly = new HashSet<>(learnt);
+    this.routes = Route.allOf(spec.wiring);
     for (Replies replies : spec.replies) {
       if (spec.replies.stream()
               .filter(other -> other.method().key().equals(replies.method().key()))
@@ -71,7 +66,7 @@ public final class Subscriptions {
       if (replies.function() == null) {
         list(replies);
       } else {
-        guessCovered(replies);
+        guessReplyOnly(replies);
       }
     }
   }
@@ -85,7 +80,7 @@ public final class Subscriptions {
     for (Object alternative : replies.alternatives()) {
       Kind kind = alternative instanceof Class<?> type ? Kind.of(type) : Kind.ofValue(alternative);
       for (Kind leaf : kind.leaves()) {
-        if (routes.stream().noneMatch(route -> Kind.of(route.source.eventType()).covers(leaf))) {
+        if (routes.stream().noneMatch(route -> Kind.of(route.source().eventType()).covers(leaf))) {
           throw notAnEvent(replies, leaf);
         }
       }
@@ -95,15 +90,15 @@ public final class Subscriptions {
     listed.put(replies, distinct(events));
   }
 
-  private void guessCovered(Replies replies) {
+  private void guessReplyOnly(Replies replies) {
     if (routes.stream().map(Route::source).distinct().count() == 1) {
-      covered.add(routes.get(0).source);
+      replyOnly.add(routes.get(0).source());
       return;
     }
     try {
       for (Object event :
           Objects.requireNonNull(replies.function()).apply(replies.method().sample())) {
-        covered.add(route(replies, -1, event).source);
+        replyOnly.add(route(replies, -1, event).source());
       }
     } catch (RuntimeException placeholderArguments) {
       // The first real call will tell.
@@ -115,7 +110,7 @@ public final class Subscriptions {
     Predicate<Kind> free =
         leaf ->
             spec.anyTime.stream().anyMatch(kind -> kind.covers(leaf))
-                || (!covered.contains(source)
+                || (!replyOnly.contains(source)
                     && named.stream().noneMatch(kind -> kind.covers(leaf)));
     return Inputs.valuesOf(Kind.of(source.eventType()), free, domains);
   }
@@ -126,10 +121,10 @@ public final class Subscriptions {
     List<Input.Reply> inputs = new ArrayList<>();
     for (Object event : events == null ? compute(replies, call) : events) {
       Route route = route(replies, pending.run().instance(), event);
-      if (events == null && !covered.contains(route.source)) {
-        throw new Relearn(route.source);
+      if (events == null && !replyOnly.contains(route.source())) {
+        throw new Relearn(route.source());
       }
-      inputs.add(new Input.Reply(pending, route.instance, route.source, event));
+      inputs.add(new Input.Reply(pending, route.instance(), route.source(), event));
     }
     return inputs;
   }
@@ -160,34 +155,23 @@ public final class Subscriptions {
     return new ArrayList<>(seen.values());
   }
 
-  /** The caller's own subscription if it has one for {@code event}; else the only other one. */
   private Route route(Replies replies, int caller, Object event) {
-    Route other = null;
-    int others = 0;
-    for (Route route : routes) {
-      if (route.source.eventType().isInstance(event)) {
-        if (route.instance == caller) {
-          return route;
-        }
-        other = route;
-        others++;
-      }
+    Route route = Route.ofReply(spec.wiring, caller, event);
+    if (route != null) {
+      return route;
     }
-    if (other == null) {
+    if (Route.of(spec.wiring, event).isEmpty()) {
       throw notAnEvent(replies, Kind.ofValue(event));
     }
-    if (others > 1) {
-      throw new SpecException(
-          "%s answers %s, and several features subscribe to it. Subscribe once, on the composition."
-              .formatted(Kind.ofValue(event), replies.method().key()));
-    }
-    return other;
+    throw new SpecException(
+        "%s answers %s, and several features subscribe to it. Subscribe once, on the composition."
+            .formatted(Kind.ofValue(event), replies.method().key()));
   }
 
   private SpecException notAnEvent(Replies replies, Kind kind) {
     String events =
         routes.stream()
-            .flatMap(route -> Kind.of(route.source.eventType()).leaves().stream())
+            .flatMap(route -> Kind.of(route.source().eventType()).leaves().stream())
             .map(Kind::name)
             .distinct()
             .collect(Collectors.joining(", "));

@@ -1,6 +1,5 @@
 package dev.statecheck.junit.internal.checks;
 
-import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Occurrence;
@@ -20,33 +19,30 @@ import org.jspecify.annotations.Nullable;
 /** Holds each step of a live run against the spec's rules and expectations. */
 public final class LiveRules {
   private final SpecModel spec;
-  private final @Nullable StepRules judge;
+  private final @Nullable StepRules stepRules;
   private final Predicate<FindingKey> accepted;
   private final List<ExpectationCheck> expectations;
 
-  public LiveRules(Semantics semantics, Predicate<FindingKey> accepted) {
-    this(semantics.spec(), new StepRules(semantics), accepted);
-  }
-
-  private LiveRules(SpecModel spec, @Nullable StepRules judge, Predicate<FindingKey> accepted) {
+  /** Without {@code stepRules}, only errors count. */
+  public LiveRules(SpecModel spec, @Nullable StepRules stepRules, Predicate<FindingKey> accepted) {
     this.spec = spec;
-    this.judge = judge;
+    this.stepRules = stepRules;
     this.accepted = accepted;
     this.expectations =
         spec.expectations.stream().map(one -> new ExpectationCheck(spec, one)).toList();
   }
 
-  /** One that objects only to what a live store would give its error handler. */
+  /** Rules that fail only on what a live store would give its error handler. */
   public static LiveRules ofErrors(SpecModel spec) {
     return new LiveRules(spec, null, key -> false);
   }
 
   /** The first fault of the run's next step. A start begins a new run. */
-  public Optional<TestFailure> inspect(Step step) {
-    if (judge == null) {
+  public Optional<TestFailure> check(Step step) {
+    if (stepRules == null || !step.all(Occurrence.Unmodelled.class).isEmpty()) {
       return firstError(step.occurrences(), "");
     }
-    for (FindingData finding : judge.next(step)) {
+    for (FindingData finding : stepRules.next(step)) {
       if (!spec.allowed.containsKey(finding.key()) && !accepted.test(finding.key())) {
         Optional<Throwable> error =
             step.occurrences().stream()
@@ -59,7 +55,7 @@ public final class LiveRules {
     return expectations.stream().flatMap(one -> one.check(step).stream()).findFirst();
   }
 
-  public Optional<TestFailure> inspect(Closing closing) {
+  public Optional<TestFailure> check(Closing closing) {
     return firstError(closing.occurrences(), " as the store closes")
         .or(() -> leak(closing))
         .or(() -> expectations.stream().flatMap(one -> one.check(closing).stream()).findFirst());
@@ -86,6 +82,10 @@ public final class LiveRules {
         return threw(handler, when, failed.error(), failed.reaction().location());
       } else if (occurrence instanceof Occurrence.EffectFailed failed) {
         return threw(failed.what(), when, failed.error(), failed.location());
+      } else if (occurrence instanceof Occurrence.Unmodelled use) {
+        return Optional.of(
+            TestFailure.of(
+                use.reason(), capitalised(use.reason()) + when, use.location(), use.help()));
       } else if (occurrence instanceof Occurrence.CommandDropped dropped) {
         Kind command = Kind.ofValue(dropped.command());
         return Optional.of(
@@ -104,14 +104,14 @@ public final class LiveRules {
     return Optional.of(
         TestFailure.of(
                 who,
-                Character.toUpperCase(who.charAt(0))
-                    + who.substring(1)
-                    + " throws "
-                    + Text.of(error)
-                    + when,
+                capitalised(who) + " throws " + Text.of(error) + when,
                 Location.firstIn(error.getStackTrace()).orElse(site),
                 "fix it; in a live store this would only reach the error handler")
             .causedBy(error));
+  }
+
+  private static String capitalised(String text) {
+    return Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 
   static @Nullable Throwable errorOf(Occurrence occurrence) {

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Drives a live store along a path of the checker's steps. */
@@ -31,21 +32,21 @@ public final class Replay implements EnvironmentChoices {
   public record Failure(TestFailure fault, int steps) {}
 
   private final SpecModel spec;
-  private final LiveRules inspector;
+  private final LiveRules rules;
   private final LiveStore live;
-  private final OriginTracker lineage = new OriginTracker();
+  private final OriginTracker origins = new OriginTracker();
   private final Deque<Occurrence.Called> calls = new ArrayDeque<>();
   private final Map<Address, List<Object>> reads = new HashMap<>();
 
-  private Replay(SpecModel spec, LiveRules inspector) {
+  private Replay(SpecModel spec, LiveRules rules) {
     this.spec = spec;
-    this.inspector = inspector;
+    this.rules = rules;
     this.live = new LiveStore(spec, this);
   }
 
   /** Takes the path, which begins with a start, and then closes the store. */
-  public static Optional<Failure> along(List<Step> path, SpecModel spec, LiveRules inspector) {
-    Replay replay = new Replay(spec, inspector);
+  public static Optional<Failure> along(List<Step> path, SpecModel spec, LiveRules rules) {
+    Replay replay = new Replay(spec, rules);
     for (int i = 0; i < path.size(); i++) {
       Optional<TestFailure> fault = replay.take(path, i);
       if (fault.isPresent()) {
@@ -53,7 +54,7 @@ public final class Replay implements EnvironmentChoices {
         return Optional.of(new Failure(fault.get(), i + 1));
       }
     }
-    return inspector.inspect(replay.live.close()).map(fault -> new Failure(fault, path.size()));
+    return rules.check(replay.live.close()).map(fault -> new Failure(fault, path.size()));
   }
 
   /** What closing the store at the end of {@code path} does. */
@@ -69,14 +70,14 @@ public final class Replay implements EnvironmentChoices {
 
   private Optional<TestFailure> take(List<Step> path, int index) {
     Step actual = give(path, index);
-    return difference(path.get(index), actual).or(() -> inspector.inspect(actual));
+    return difference(path.get(index), actual).or(() -> rules.check(actual));
   }
 
   private Step give(List<Step> path, int index) {
     Step planned = path.get(index);
     calls.addAll(planned.all(Occurrence.Called.class));
     planned.all(Occurrence.Read.class).forEach(read -> reads.put(read.peer(), read.states()));
-    Step actual = give(planned.input(), path, lineage.next(planned));
+    Step actual = give(planned.input(), path, origins.next(planned));
     calls.clear();
     reads.clear();
     return actual;
@@ -137,13 +138,13 @@ public final class Replay implements EnvironmentChoices {
   }
 
   @Override
-  public Outcome outcome(EnvCall call) {
+  public Outcome outcome(EnvCall call, Supplier<List<Outcome>> possible) {
     Occurrence.Called planned = calls.poll();
     if (planned != null && planned.call().key().equals(call.key())) {
       return planned.outcome();
     }
     // A clean-up as the store closes, or a stray call that the comparison will show.
-    return live.fake().assumptions().of(call).outcomes().get(0);
+    return possible.get().get(0);
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.opentest4j.AssertionFailedError;
 /**
  * Something that fails a test.
  *
- * @param key equal for two sightings of one fault
+ * @param key equal for two failures with one cause
  * @param difference what an IDE can show side by side
  * @param cause the exception of the user's code, if there was one
  */

@@ -91,12 +91,12 @@ final class Execution {
     }
 
     void run(boolean last) {
-      SpecUnderTest subject;
+      SpecUnderTest underTest;
       Suite suite;
       List<Check> fixed;
       try {
-        subject = subject();
-        suite = new Suite(subject);
+        underTest = load();
+        suite = new Suite(underTest);
         fixed = suite.fixed();
       } catch (SpecException broken) {
         execute(Suite.broken(broken));
@@ -107,7 +107,7 @@ final class Execution {
         suite.planned(this::offer, this::execute);
       }
       if (last && spec.isWhollySelected()) {
-        Orphans.of(spec.type, subject.files, methodsByName.keySet(), methodsRun)
+        Orphans.of(spec.type, underTest.files, methodsByName.keySet(), methodsRun)
             .forEach(this::execute);
       }
       for (UniqueId id : List.copyOf(outstanding)) {
@@ -123,7 +123,7 @@ final class Execution {
       }
     }
 
-    private SpecUnderTest subject() {
+    private SpecUnderTest load() {
       Settings settings = Settings.from(parameters::get);
       SpecModel model = SpecMethods.call(spec.type, spec.method);
       String where = spec.type.getSimpleName() + "." + spec.method.getName() + "()";
@@ -133,11 +133,11 @@ final class Execution {
             "%s and %s are both named '%s'. Give one another name with .named(\"…\")."
                 .formatted(earlier, where, model.name()));
       }
-      return new SpecUnderTest(spec.type, spec.method, model, settings, this::say);
+      return new SpecUnderTest(spec.type, spec.method, model, settings, this::print);
     }
 
     /** Builds show what a test prints, but few show its report entries. */
-    private void say(String text) {
+    private void print(String text) {
       System.out.println(text.stripTrailing());
       listener.reportingEntryPublished(spec, ReportEntry.from("statecheck", text.stripTrailing()));
     }

@@ -4,11 +4,12 @@ import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.internal.Address;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Decides what the outside world says in the middle of a step. */
 public interface EnvironmentChoices {
-  /** How a call ends. */
-  Outcome outcome(EnvCall call);
+  /** How a call ends. {@code possible} gives the ways that the checker tries. */
+  Outcome outcome(EnvCall call, Supplier<List<Outcome>> possible);
 
   /** The states, from {@code fewest} to {@code most}, that a feature run alone reads of a peer. */
   List<Object> read(Address peer, int fewest, int most);

@@ -1,6 +1,7 @@
 package dev.statecheck.junit.internal.live;
 
-import dev.statecheck.checker.internal.semantics.Subscriptions;
+import dev.statecheck.checker.internal.environment.StandInEnvironment;
+import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
@@ -14,6 +15,7 @@ import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.NamedProxy;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.checker.internal.value.proxy.StandIn;
 import dev.statecheck.model.Feature;
 import dev.statecheck.model.Store;
 import dev.statecheck.model.Subscription;
@@ -23,10 +25,8 @@ import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Source;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -37,27 +37,30 @@ import org.jspecify.annotations.Nullable;
 public final class LiveStore {
   private final SpecModel spec;
   private final Recorder recorder;
-  private final StepLog ledger;
+  private final StepLog log;
   private final List<Step> steps = new ArrayList<>();
-  private final Set<Throwable> failures = new HashSet<>();
+
   private @Nullable Store<Object, Object> store;
   private @Nullable Configuration now;
   private @Nullable Object delivered;
 
-  public LiveStore(SpecModel spec, EnvironmentChoices director) {
-    this(spec, director, timer -> () -> {});
+  public LiveStore(SpecModel spec, EnvironmentChoices choices) {
+    this(spec, choices, timer -> () -> {});
   }
 
-  /** {@code alarms} hears of each timer that starts, and its result of the timer's end. */
+  /**
+   * {@code scheduleTimer} is given each timer that starts; what it returns is closed when that
+   * ends.
+   */
   public LiveStore(
-      SpecModel spec, EnvironmentChoices director, Function<LiveTask, Subscription> alarms) {
+      SpecModel spec, EnvironmentChoices choices, Function<LiveTask, Subscription> scheduleTimer) {
     this.spec = spec;
-    this.recorder = new Recorder(spec, director, alarms);
-    this.ledger = recorder.ledger;
+    this.recorder = new Recorder(spec, choices, scheduleTimer);
+    this.log = recorder.log;
   }
 
-  public Fake fake() {
-    return recorder.fake;
+  public StandInEnvironment environment() {
+    return recorder;
   }
 
   public Object state() {
@@ -71,23 +74,25 @@ public final class LiveStore {
 
   /** What is waiting of one type, oldest first. */
   public List<LiveTask> waiting(Class<? extends Task> type) {
-    return ledger.waiting.stream().filter(waiting -> type.isInstance(waiting.task())).toList();
+    return log.waiting.stream().filter(waiting -> type.isInstance(waiting.task())).toList();
   }
 
   /** The messages in the spec's channels, oldest first. */
   public List<Occurrence.Held> messages() {
-    return List.copyOf(ledger.messages);
+    return List.copyOf(log.messages);
   }
 
   /** The open subscriptions, in the order in which they opened. */
-  public List<Subscriptions.Route> subscriptions() {
+  public List<Route> subscriptions() {
     return List.copyOf(recorder.listeners.keySet());
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // The environment is null only if its type is Void.
   public Step start(Object state) {
     Store.Builder<Object, Object> builder =
-        Store.builder((Feature<Object, Object, Object>) spec.feature, fake().environment())
+        Store.builder(
+                (Feature<Object, Object, Object>) spec.feature,
+                StandIn.rootOrNull(spec.wiring.environmentType(), recorder))
             .startingIn(state)
             .clock(recorder)
             .onError(recorder::error);
@@ -110,7 +115,7 @@ public final class LiveStore {
   }
 
   public Step reply(LiveTask call, int instance, Source source, Object event) {
-    ledger.end(call);
+    log.end(call);
     emit(instance, source, event);
     return finish(new Input.Reply(call.pending(), instance, source, event));
   }
@@ -121,8 +126,7 @@ public final class LiveStore {
     } else {
       recorder
           .listeners
-          .getOrDefault(
-              new Subscriptions.Route(instance, source), late -> recorder.absent(instance, late))
+          .getOrDefault(new Route(instance, source), late -> recorder.absent(instance, late))
           .accept(event);
     }
     delivered = event;
@@ -130,37 +134,29 @@ public final class LiveStore {
 
   /** Completes a call's stage. The first action that comes of it is this step's input. */
   public Step complete(LiveTask call, Outcome outcome) {
-    Stage<@Nullable Object> stage = (Stage<@Nullable Object>) Objects.requireNonNull(call.stage);
-    boolean othersWait = !ledger.queuedBy(call.owner).isEmpty();
-    ledger.end(call);
-    recorder.acting.push(call.owner);
-    for (Throwable error : stage.settle(() -> end(stage, call.call(), outcome))) {
-      if (!failures.contains(error)) {
-        ledger.occurrences.add(
-            new Occurrence.EffectFailed(
-                call.instance(), call.site().toString(), call.site().location(), error));
-      }
-    }
-    recorder.acting.pop();
-    List<LiveTask> queued = ledger.queuedBy(call.owner);
+
+    boolean othersWait = !log.queuedBy(call.owner).isEmpty();
+    log.end(call);
+    recorder.executing.push(call.owner);
+    recorder
+        .complete(Objects.requireNonNull(call.stage), withOwnPart(call.call(), outcome))
+        .forEach(error -> recorder.recordFailure(call.instance(), call.site(), error));
+    recorder.executing.pop();
+    List<LiveTask> queued = log.queuedBy(call.owner);
     if (!othersWait && !queued.isEmpty()) {
       LiveTask first = queued.get(0);
-      ledger.occurrences.removeIf(
-          o -> o instanceof Occurrence.Queued q && q.task() == first.task());
+      log.occurrences.removeIf(o -> o instanceof Occurrence.Queued q && q.task() == first.task());
       post(first);
     }
     return finish(new Input.Completion(call.pending(), 0, outcome));
   }
 
-  private void end(Stage<@Nullable Object> stage, EnvCall call, Outcome outcome) {
-    if (outcome instanceof Outcome.Threw threw) {
-      failures.add(threw.error());
-      stage.completeExceptionally(threw.error());
-    } else {
-      // An instance of the checker's environment is exchanged for the same part of this one.
-      Object value = ((Outcome.Returned) outcome).value();
-      stage.complete(value != null && NamedProxy.of(value) != null ? fake().yielded(call) : value);
-    }
+  /** Exchanges a part of the search's environment for the same part of this one. */
+  private Outcome withOwnPart(EnvCall call, Outcome outcome) {
+    Object value = outcome instanceof Outcome.Returned returned ? returned.value() : null;
+    return value != null && NamedProxy.of(value) != null
+        ? new Outcome.Returned(recorder.yielded(call))
+        : outcome;
   }
 
   /** Fires a timer, or gives a queued action its turn. */
@@ -170,7 +166,7 @@ public final class LiveStore {
   }
 
   private void post(LiveTask waiting) {
-    ledger.end(waiting);
+    log.end(waiting);
     delivered = waiting.action();
     waiting.post.run();
   }
@@ -178,7 +174,7 @@ public final class LiveStore {
   /** Lets go of the message at {@code index} of {@link #messages}. */
   public Step transit(int index, Input.Fate fate) {
     Occurrence.Held held =
-        fate == Input.Fate.DUPLICATED ? ledger.messages.get(index) : ledger.messages.remove(index);
+        fate == Input.Fate.DUPLICATED ? log.messages.get(index) : log.messages.remove(index);
     int receiver = spec.channels.get(held.channel()).to();
     if (fate != Input.Fate.LOST) {
       emit(receiver, null, held.message());
@@ -190,6 +186,7 @@ public final class LiveStore {
   public Closing close() {
     Configuration before = Objects.requireNonNull(now);
     store().close();
+    recorder.throwKeptError();
     List<Closing.Leak> leaks = new ArrayList<>();
     for (LiveEffect effect : recorder.alive) {
       leaks.add(new Closing.Leak(effect.site + " is never cleaned up", effect.site.location()));
@@ -198,10 +195,10 @@ public final class LiveStore {
       String what = "the timer for " + Text.of(timer.action()) + " still runs";
       leaks.add(new Closing.Leak(what, timer.site().location()));
     }
-    for (EnvCall call : fake().unclosed()) {
+    for (EnvCall call : recorder.unclosed()) {
       leaks.add(new Closing.Leak("the subscription from " + call + " stays open", callerOf(call)));
     }
-    return new Closing(before, List.copyOf(ledger.occurrences), leaks);
+    return new Closing(before, List.copyOf(log.occurrences), leaks);
   }
 
   private Location callerOf(EnvCall call) {
@@ -217,19 +214,19 @@ public final class LiveStore {
     List<LocalConfiguration> locals = new ArrayList<>();
     for (Object state : spec.wiring.statesIn(state())) {
       int instance = locals.size();
-      List<RunningEffect> runs = new ArrayList<>(ledger.waiting);
+      List<RunningEffect> runs = new ArrayList<>(log.waiting);
       runs.removeIf(run -> run.instance() != instance);
       locals.add(new LocalConfiguration(state, new RunningEffects(List.of(), runs)));
     }
-    List<Occurrence> occurrences = List.copyOf(ledger.occurrences);
+    List<Occurrence> occurrences = List.copyOf(log.occurrences);
     Configuration after = new Configuration(spec.wiring, locals, List.of(), 0);
-    Step step =
-        new Step(now, input, delivered, occurrences, List.copyOf(ledger.changes), after, null);
-    ledger.occurrences.clear();
-    ledger.changes.clear();
+    Step step = new Step(now, input, delivered, occurrences, List.copyOf(log.changes), after, null);
+    log.occurrences.clear();
+    log.changes.clear();
     delivered = null;
     now = after;
     steps.add(step);
+    recorder.throwKeptError();
     return step;
   }
 

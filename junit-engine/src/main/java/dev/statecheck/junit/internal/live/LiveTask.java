@@ -18,7 +18,7 @@ public final class LiveTask implements RunningEffect {
   final LiveEffect owner;
   final @Nullable CompletableFuture<@Nullable Object> stage;
   final Runnable post;
-  Subscription alarm = () -> {};
+  Subscription scheduled = () -> {};
   private final Task task;
   private @Nullable Boolean aliveAtEnd;
 
@@ -53,7 +53,7 @@ public final class LiveTask implements RunningEffect {
 
   void end() {
     aliveAtEnd = owner.alive;
-    alarm.close();
+    scheduled.close();
   }
 
   @Override

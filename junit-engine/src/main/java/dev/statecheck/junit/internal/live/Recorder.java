@@ -1,7 +1,8 @@
 package dev.statecheck.junit.internal.live;
 
 import dev.statecheck.checker.internal.environment.AnyPeerStates;
-import dev.statecheck.checker.internal.semantics.Subscriptions;
+import dev.statecheck.checker.internal.environment.StandInEnvironment;
+import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
@@ -12,6 +13,7 @@ import dev.statecheck.model.Scheduler;
 import dev.statecheck.model.States;
 import dev.statecheck.model.Subscription;
 import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Probe;
 import dev.statecheck.model.internal.Reaction;
 import dev.statecheck.model.internal.Send;
@@ -28,35 +30,37 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Writes what a live store does into a ledger, and holds back what the test will deliver. */
-final class Recorder implements Probe, Scheduler, Fake.Host {
-  final StepLog ledger = new StepLog();
-  final Fake fake;
-  final Map<Subscriptions.Route, Consumer<Object>> listeners = new LinkedHashMap<>();
+/** Writes what a live store does into a log, and holds back what the test will deliver. */
+final class Recorder extends StandInEnvironment implements Probe, Scheduler {
+  final StepLog log = new StepLog();
+
+  final Map<Route, Consumer<Object>> listeners = new LinkedHashMap<>();
 
   /** The effects whose scope has not ended. */
   final List<LiveEffect> alive = new ArrayList<>();
 
   /** The effects whose code is running, innermost first. */
-  final Deque<LiveEffect> acting = new ArrayDeque<>();
+  final Deque<LiveEffect> executing = new ArrayDeque<>();
 
   private final SpecModel spec;
-  private final EnvironmentChoices director;
-  private final Function<LiveTask, Subscription> alarms;
+  private final EnvironmentChoices choices;
+  private final Function<LiveTask, Subscription> scheduleTimer;
   private Task.@Nullable Timer nextTimer;
   private boolean errorExplained;
 
-  Recorder(SpecModel spec, EnvironmentChoices director, Function<LiveTask, Subscription> alarms) {
+  Recorder(
+      SpecModel spec, EnvironmentChoices choices, Function<LiveTask, Subscription> scheduleTimer) {
+    super(spec);
     this.spec = spec;
-    this.director = director;
-    this.alarms = alarms;
-    this.fake = new Fake(spec, this);
+    this.choices = choices;
+    this.scheduleTimer = scheduleTimer;
   }
 
   private void record(Occurrence occurrence) {
-    ledger.occurrences.add(occurrence);
+    log.occurrences.add(occurrence);
   }
 
   @Override
@@ -109,7 +113,14 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
 
   @Override
   public void effectFailed(int instance, Site site, Throwable error) {
-    explain(new Occurrence.EffectFailed(instance, site.toString(), site.location(), error));
+    recordFailure(instance, site, error);
+    errorExplained = true;
+  }
+
+  void recordFailure(int instance, Site site, Throwable error) {
+    if (!(error instanceof Abort)) {
+      record(new Occurrence.EffectFailed(instance, site.toString(), site.location(), error));
+    }
   }
 
   @Override
@@ -135,12 +146,12 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
     record(new Occurrence.EffectStarted(instance, site, trigger));
     LiveEffect effect = new LiveEffect(instance, site);
     alive.add(effect);
-    acting.push(effect);
+    executing.push(effect);
   }
 
   @Override
   public void effectReturned(int instance, Site site) {
-    acting.pop();
+    executing.pop();
   }
 
   @Override
@@ -151,18 +162,18 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
             .findFirst()
             .orElseThrow(() -> new IllegalStateException(site + " is cleaned up a second time"));
     end(effect);
-    acting.push(effect);
+    executing.push(effect);
   }
 
   private void end(LiveEffect effect) {
     effect.alive = false;
     alive.remove(effect);
-    ledger.queuedBy(effect).forEach(ledger::end);
+    log.queuedBy(effect).forEach(log::end);
   }
 
   @Override
   public void effectEnded(int instance, Site site) {
-    acting.pop();
+    executing.pop();
   }
 
   @Override
@@ -172,7 +183,7 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
 
   @Override
   public void timerStarting(int instance, Site site, Duration delay, Object action) {
-    nextTimer = new Task.Timer(ledger.nextOrdinal(), delay, action);
+    nextTimer = new Task.Timer(log.nextOrdinal(), delay, action);
   }
 
   @Override
@@ -180,9 +191,9 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
     Task.Timer task = Objects.requireNonNull(nextTimer);
     LiveTask timer = begin(task, null, post);
     record(new Occurrence.TimerStarted(timer.instance(), timer.site(), task));
-    timer.alarm = alarms.apply(timer);
+    timer.scheduled = scheduleTimer.apply(timer);
     return () -> {
-      if (ledger.end(timer)) {
+      if (log.end(timer)) {
         record(new Occurrence.TimerCancelled(timer.instance(), timer.site(), task));
       }
     };
@@ -190,26 +201,26 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
 
   @Override
   public void completed(int instance, Site site, Object action, Runnable post) {
-    Task.Queued task = new Task.Queued(ledger.nextOrdinal(), action);
+    Task.Queued task = new Task.Queued(log.nextOrdinal(), action);
     begin(task, null, post);
     record(new Occurrence.Queued(instance, site, task));
   }
 
   private LiveTask begin(
       Task task, @Nullable CompletableFuture<@Nullable Object> stage, Runnable post) {
-    LiveEffect owner = acting.peek();
+    LiveEffect owner = executing.peek();
     if (owner == null) {
       throw new IllegalStateException(
           "A scope is used outside its effect, which no test can steer.");
     }
     LiveTask waiting = new LiveTask(owner, task, stage, post);
-    ledger.begin(waiting);
+    log.begin(waiting);
     return waiting;
   }
 
   @Override
   public void subscribing(int instance, Source source, Consumer<Object> listener) {
-    listeners.put(new Subscriptions.Route(instance, source), listener);
+    listeners.put(new Route(instance, source), listener);
   }
 
   @Override
@@ -223,7 +234,7 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
       if (spec.channels.get(channel).from() == from && spec.channels.get(channel).to() == to) {
         Occurrence.Held held = new Occurrence.Held(from, channel, action);
         record(held);
-        ledger.messages.add(held);
+        log.messages.add(held);
         return true;
       }
     }
@@ -232,23 +243,37 @@ final class Recorder implements Probe, Scheduler, Fake.Host {
 
   @Override
   public States others() {
-    return new AnyPeerStates(director::read, ledger.occurrences);
+    return new AnyPeerStates(choices::read, log.occurrences);
   }
 
   @Override
-  public boolean isInEffect() {
-    return !acting.isEmpty();
+  protected boolean isRecording() {
+    return !executing.isEmpty();
   }
 
   @Override
-  public Outcome called(EnvCall call, @Nullable CompletableFuture<@Nullable Object> stage) {
-    Outcome outcome = director.outcome(call);
+  protected void refuse(String reason, String help) {
+    LiveEffect effect = executing.peek();
+    if (effect != null) {
+      Location line =
+          Location.firstIn(new Throwable().getStackTrace()).orElse(effect.site.location());
+      record(new Occurrence.Unmodelled(effect.instance, effect.site + " " + reason, help, line));
+      throw new Abort();
+    }
+  }
+
+  @Override
+  protected Outcome answer(
+      EnvCall call,
+      Supplier<List<Outcome>> possible,
+      @Nullable CompletableFuture<@Nullable Object> stage) {
+    Outcome outcome = choices.outcome(call, possible);
     Task.Unanswered task = null;
     if (outcome instanceof Outcome.Later) {
-      task = new Task.Unanswered(ledger.nextOrdinal(), call);
+      task = new Task.Unanswered(log.nextOrdinal(), call);
       begin(task, stage, () -> {});
     }
-    LiveEffect caller = acting.element();
+    LiveEffect caller = executing.element();
     record(new Occurrence.Called(caller.instance, caller.site, call, outcome, task));
     return outcome;
   }

@@ -12,45 +12,45 @@ import org.opentest4j.AssertionFailedError;
 import org.opentest4j.TestAbortedException;
 
 /** Compares a spec with its approved table or, if asked to, approves it. */
-record ApprovedCheck(SpecUnderTest subject) implements Runnable {
+record ApprovedCheck(SpecUnderTest underTest) implements Runnable {
   @Override
   public void run() {
-    if (subject.settings.approve()) {
+    if (underTest.settings.approve()) {
       approve();
       return;
     }
-    TableFolder folder = subject.files.tables();
-    String accept = "mvn test -Dtest='" + subject.selector() + "' -Dstatecheck.approve";
-    subject.requireComplete();
-    Approval approval = Approval.check(subject.exploration(), folder, accept);
+    TableFolder folder = underTest.files.tables();
+    String accept = "mvn test -Dtest='" + underTest.selector() + "' -Dstatecheck.approve";
+    underTest.requireComplete();
+    Approval approval = Approval.check(underTest.exploration(), folder, accept);
     FindingData finding = approval.finding();
     if (finding == null) {
       return;
     }
-    if (approval.status() == Approval.Status.MISSING && !subject.settings.requireApproved()) {
-      subject.say.accept("    skipped  there is no approved table: " + finding.help());
+    if (approval.status() == Approval.Status.MISSING && !underTest.settings.requireApproved()) {
+      underTest.print.accept("    skipped  there is no approved table: " + finding.help());
       throw new TestAbortedException(finding.message() + ": " + finding.help() + ".");
     }
     String text =
-        subject.text(List.of(finding))
+        underTest.text(List.of(finding))
             + "\n        or run `"
-            + Text.oneLine(Approval.command(subject.spec.name()))
+            + Text.oneLine(Approval.command(underTest.spec.name()))
             + "`";
-    throw subject.at(
+    throw underTest.at(
         finding.location(),
         approval.status() == Approval.Status.DIFFERS
             ? new AssertionFailedError(
                 text,
-                TableWriter.write(folder.read(subject.spec.name()).orElseThrow()),
-                TableWriter.write(BehaviourTable.of(subject.graph())))
+                TableWriter.write(folder.read(underTest.spec.name()).orElseThrow()),
+                TableWriter.write(BehaviourTable.of(underTest.graph())))
             : new AssertionFailedError(text));
   }
 
   private void approve() {
-    subject.requireComplete();
-    TableFolder folder = subject.files.tablesToWrite();
+    underTest.requireComplete();
+    TableFolder folder = underTest.files.tablesToWrite();
     String outcome =
-        Approval.approve(subject.exploration(), folder).name().toLowerCase(Locale.ROOT);
-    subject.say.accept("    table    " + outcome + ": " + folder.fileOf(subject.spec.name()));
+        Approval.approve(underTest.exploration(), folder).name().toLowerCase(Locale.ROOT);
+    underTest.print.accept("    table    " + outcome + ": " + folder.fileOf(underTest.spec.name()));
   }
 }

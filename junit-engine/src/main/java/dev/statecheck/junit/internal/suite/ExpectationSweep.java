@@ -12,16 +12,16 @@ import java.util.Optional;
 /**
  * Holds one expectation against every step of the graph, nearest first, whatever the paths cover.
  */
-record ExpectationSweep(SpecUnderTest subject, ExpectationCheck expectation) implements Runnable {
+record ExpectationSweep(SpecUnderTest underTest, ExpectationCheck expectation) implements Runnable {
   @Override
   public void run() {
-    StateGraph graph = subject.repeatableGraph();
+    StateGraph graph = underTest.repeatableGraph();
     for (int node = -1; node < graph.size(); node++) {
       for (Edge edge : graph.edgesFrom(node)) {
         Optional<TestFailure> fault =
             edge.staysInGraph() ? expectation.check(edge.step()) : Optional.empty();
         if (fault.isPresent()) {
-          throw subject.failure(fault.get(), PathCheck.shortestThrough(graph, edge));
+          throw underTest.failure(fault.get(), PathCheck.shortestThrough(graph, edge));
         }
       }
     }
@@ -30,14 +30,14 @@ record ExpectationSweep(SpecUnderTest subject, ExpectationCheck expectation) imp
       if (expectation.appliesOnClosing(graph.configuration(node))) {
         List<Step> path = graph.pathTo(node).stream().map(Edge::step).toList();
         Optional<TestFailure> fault =
-            Replay.closingAfter(path, subject.spec).flatMap(expectation::check);
+            Replay.closingAfter(path, underTest.spec).flatMap(expectation::check);
         if (fault.isPresent()) {
-          throw subject.failure(fault.get(), path);
+          throw underTest.failure(fault.get(), path);
         }
       }
     }
     if (!expectation.hasApplied()) {
-      throw subject.failure(expectation.neverApplies(), List.of());
+      throw underTest.failure(expectation.neverApplies(), List.of());
     }
   }
 }

@@ -11,29 +11,29 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs one planned path on the live store. */
-record PathCheck(SpecUnderTest subject, StateGraph graph, LiveRules inspector, List<Edge> path)
+record PathCheck(SpecUnderTest underTest, StateGraph graph, LiveRules rules, List<Edge> path)
     implements Runnable {
   @Override
   public void run() {
     List<Step> steps = path.stream().map(Edge::step).toList();
-    Replay.Failure failure = Replay.along(steps, subject.spec, inspector).orElse(null);
+    Replay.Failure failure = Replay.along(steps, underTest.spec, rules).orElse(null);
     if (failure == null) {
       return;
     }
     Object key = failure.fault().key();
-    subject.skipIfReported(key, "The path stops at: " + failure.fault().headline() + ".");
+    underTest.skipIfReported(key, "The path stops at: " + failure.fault().headline() + ".");
     // The last step is the likeliest cause, but a leak shows only at the end, long after its own.
     List<Edge> suspects = new ArrayList<>(path.subList(0, failure.steps()));
     suspects.sort(
         Comparator.comparing(edge -> edge.source() < 0 ? -1 : graph.depth(edge.source())));
     for (Edge edge : suspects) {
       List<Step> direct = shortestThrough(graph, edge);
-      Replay.Failure again = Replay.along(direct, subject.spec, inspector).orElse(null);
+      Replay.Failure again = Replay.along(direct, underTest.spec, rules).orElse(null);
       if (again != null && again.fault().key().equals(key)) {
-        throw subject.failure(again.fault(), direct.subList(0, again.steps()));
+        throw underTest.failure(again.fault(), direct.subList(0, again.steps()));
       }
     }
-    throw subject.failure(
+    throw underTest.failure(
         failure
             .fault()
             .withDetail("No shorter way to the last step fails, so the earlier ones matter."),

@@ -16,6 +16,7 @@ import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.tools.accepted.AcceptedFindings;
 import dev.statecheck.checker.internal.tools.printed.Counterexample;
+import dev.statecheck.checker.internal.tools.printed.StepRules;
 import dev.statecheck.checker.internal.tools.printed.TestSource;
 import dev.statecheck.junit.internal.checks.LiveRules;
 import dev.statecheck.junit.internal.checks.TestFailure;
@@ -37,7 +38,7 @@ public final class SpecUnderTest {
   public final ModuleFiles files;
   final SpecModel spec;
   final Settings settings;
-  final Consumer<String> say;
+  final Consumer<String> print;
   private final Class<?> type;
   private final Method method;
   private final Set<Object> reported = new HashSet<>();
@@ -46,12 +47,12 @@ public final class SpecUnderTest {
   private @Nullable SpecReport report;
 
   public SpecUnderTest(
-      Class<?> type, Method method, SpecModel spec, Settings settings, Consumer<String> say) {
+      Class<?> type, Method method, SpecModel spec, Settings settings, Consumer<String> print) {
     this.type = type;
     this.method = method;
     this.spec = spec;
     this.settings = settings;
-    this.say = say;
+    this.print = print;
     this.files = new ModuleFiles(type, settings.testResources());
   }
 
@@ -137,13 +138,13 @@ public final class SpecUnderTest {
     return graph();
   }
 
-  LiveRules inspector() {
+  LiveRules liveRules() {
     Set<FindingKey> accepted =
         report().findings().stream()
             .filter(finding -> finding.accepted() != null)
             .map(FindingData::key)
             .collect(Collectors.toSet());
-    return new LiveRules(graph().semantics(), accepted::contains);
+    return new LiveRules(spec, new StepRules(graph()), accepted::contains);
   }
 
   /** One fault fails one test; the others that meet it are skipped, so that it stands out. */
@@ -167,7 +168,7 @@ public final class SpecUnderTest {
     findings.forEach(finding -> reported.add(finding.key()));
     if (settings.printTests()) {
       TestSource.of(type, method, spec, findings.stream().map(Counterexample::of).toList())
-          .ifPresent(say);
+          .ifPresent(print);
     }
     return at(findings.get(0).location(), new AssertionFailedError(text(findings)));
   }
@@ -185,7 +186,7 @@ public final class SpecUnderTest {
     if (settings.printTests()) {
       FindingKey key = fault.key() instanceof FindingKey finding ? finding : null;
       TestSource.of(type, method, spec, List.of(new Counterexample(fault.headline(), key, steps)))
-          .ifPresent(say);
+          .ifPresent(print);
     }
     return at(fault.location(), fault.toError(spec, steps));
   }

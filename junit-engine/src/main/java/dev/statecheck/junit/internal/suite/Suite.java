@@ -31,10 +31,10 @@ import org.opentest4j.TestAbortedException;
 public final class Suite {
   private static final String CHECK = "check";
 
-  private final SpecUnderTest subject;
+  private final SpecUnderTest underTest;
 
-  public Suite(SpecUnderTest subject) {
-    this.subject = subject;
+  public Suite(SpecUnderTest underTest) {
+    this.underTest = underTest;
   }
 
   /** The only test of a method that gives no spec. */
@@ -53,24 +53,24 @@ public final class Suite {
     List<Check> checks = new ArrayList<>();
     checks.add(searching(CHECK, "complete", "is explored whole", this::complete));
     rules().forEach(rule -> checks.add(rule(rule)));
-    checks.add(searching(CHECK, "approved", "behaves as approved", new ApprovedCheck(subject)));
-    for (int i = 0; i < subject.spec.expectations.size(); i++) {
+    checks.add(searching(CHECK, "approved", "behaves as approved", new ApprovedCheck(underTest)));
+    for (int i = 0; i < underTest.spec.expectations.size(); i++) {
       ExpectationCheck expectation =
-          new ExpectationCheck(subject.spec, subject.spec.expectations.get(i));
+          new ExpectationCheck(underTest.spec, underTest.spec.expectations.get(i));
       checks.add(
           searching(
               "expectation",
               Integer.toString(i + 1),
               "makes the expected calls on " + expectation.subject(),
-              new ExpectationSweep(subject, expectation)));
+              new ExpectationSweep(underTest, expectation)));
     }
-    List<WalkSettings> walks = WalkSettings.of(subject.spec);
+    List<WalkSettings> walks = WalkSettings.of(underTest.spec);
     for (int i = 0; i < walks.size(); i++) {
       WalkSettings settings = walks.get(i);
       String name = "survives " + Text.count(settings.count(), "random walk");
       checks.add(new Check("walks", Integer.toString(i + 1), name, () -> walk(settings)));
     }
-    for (Implementation other : Implementation.in(subject.spec)) {
+    for (Implementation other : Implementation.in(underTest.spec)) {
       String name = "conforms: " + Text.oneLine(other.name());
       checks.add(new Check("conformance", other.name(), name, () -> conform(other)));
     }
@@ -78,7 +78,7 @@ public final class Suite {
   }
 
   private List<RuleId> rules() {
-    return KnownRules.checkedFor(subject.spec.kind());
+    return KnownRules.checkedFor(underTest.spec.kind());
   }
 
   /**
@@ -91,50 +91,50 @@ public final class Suite {
     List<Check> checks = new ArrayList<>();
     try {
       // No finding may go without a test, whatever else has added it to the report.
-      subject.report().findings().stream()
+      underTest.report().findings().stream()
           .map(FindingData::rule)
           .filter(rule -> !rules().contains(rule))
           .distinct()
           .forEach(rule -> checks.add(rule(rule)));
       checks.addAll(paths());
-    } catch (TestAbortedException | SpecException | AssertionFailedError trouble) {
+    } catch (TestAbortedException | SpecException | AssertionFailedError problem) {
       checks.forEach(each);
-      always.accept(new Check(CHECK, "paths", "has paths to test", () -> Suite.rethrow(trouble)));
+      always.accept(new Check(CHECK, "paths", "has paths to test", () -> Suite.rethrow(problem)));
       return;
     }
     checks.forEach(each);
   }
 
-  private static void rethrow(Throwable trouble) {
-    if (trouble instanceof Error error) {
+  private static void rethrow(Throwable problem) {
+    if (problem instanceof Error error) {
       throw error;
     }
-    throw (RuntimeException) trouble;
+    throw (RuntimeException) problem;
   }
 
   private List<Check> paths() {
-    StateGraph graph = subject.repeatableGraph();
+    StateGraph graph = underTest.repeatableGraph();
     Plan plan = Planner.plan(graph);
     List<String> lines = new ArrayList<>(List.of(plan.summary()));
     lines.addAll(plan.notes());
-    if (subject.exploration().graph().isEmpty()) {
+    if (underTest.exploration().graph().isEmpty()) {
       lines.add(
           "without its symmetry the graph is too large, so this is of its first "
               + Text.count(graph.size(), "configuration"));
     }
-    subject.say.accept(
+    underTest.print.accept(
         lines.stream()
             .map(Text::oneLine)
             .collect(Collectors.joining("\n             ", "    tests    ", "")));
-    LiveRules inspector = subject.inspector();
+    LiveRules rules = underTest.liveRules();
     List<Check> checks = new ArrayList<>();
-    for (PlannedTest scenario : plan.tests()) {
+    for (PlannedTest test : plan.tests()) {
       checks.add(
           new Check(
               "path",
               Integer.toString(checks.size() + 1),
-              scenario.name(),
-              () -> subject.run(new PathCheck(subject, graph, inspector, scenario.path()))));
+              test.name(),
+              () -> underTest.run(new PathCheck(underTest, graph, rules, test.path()))));
     }
     return checks;
   }
@@ -145,18 +145,18 @@ public final class Suite {
         id,
         name,
         () -> {
-          subject.searchAgainIfAsked();
-          subject.run(body);
+          underTest.searchAgainIfAsked();
+          underTest.run(body);
         });
   }
 
   private void complete() {
-    SpecReport report = subject.report();
+    SpecReport report = underTest.report();
     VerdictScope scope = report.scope();
     // These notes only point to the very tests that come next.
     List<String> notes =
         scope.notes().stream().filter(note -> !note.contains("the generated tests")).toList();
-    subject.say.accept(
+    underTest.print.accept(
         new ReportText(Style.PLAIN)
             .verdict(
                 new SpecReport(
@@ -168,7 +168,7 @@ public final class Suite {
                     report.findings(),
                     report.gaps(),
                     new VerdictScope(scope.values(), scope.assumptions(), scope.bounds(), notes))));
-    subject.requireComplete();
+    underTest.requireComplete();
   }
 
   private Check rule(RuleId rule) {
@@ -178,56 +178,56 @@ public final class Suite {
         "has no " + rule.id() + " finding",
         () -> {
           List<FindingData> findings =
-              subject.report().findings().stream().filter(one -> one.rule() == rule).toList();
+              underTest.report().findings().stream().filter(one -> one.rule() == rule).toList();
           List<FindingData> open = findings.stream().filter(one -> one.accepted() == null).toList();
           if (!open.isEmpty()) {
-            throw subject.failure(open);
+            throw underTest.failure(open);
           }
-          subject.requireComplete();
+          underTest.requireComplete();
           if (!findings.isEmpty()) {
-            subject.say.accept(subject.text(findings));
-            throw new TestAbortedException(subject.text(findings));
+            underTest.print.accept(underTest.text(findings));
+            throw new TestAbortedException(underTest.text(findings));
           }
         });
   }
 
   private void conform(Implementation other) {
-    subject.requireComplete();
+    underTest.requireComplete();
     SpecReport report =
-        subject
+        underTest
             .files
             .acceptedFindings()
-            .apply(other.check(subject.exploration(), subject.settings.limits().timeout()));
+            .apply(other.check(underTest.exploration(), underTest.settings.limits().timeout()));
     String text = new ReportText(Style.PLAIN).render(report).stripTrailing();
     if (report.hasOpenFindings() || !report.gaps().isEmpty()) {
-      throw subject.at(other.location(), new AssertionFailedError(text));
+      throw underTest.at(other.location(), new AssertionFailedError(text));
     }
-    subject.say.accept(text);
+    underTest.print.accept(text);
     if (!report.findings().isEmpty()) {
       throw new TestAbortedException(text);
     }
   }
 
   private void walk(WalkSettings settings) {
-    long seed = Objects.requireNonNullElse(subject.settings.seed(), settings.seed());
-    Walker.Outing outing =
+    long seed = Objects.requireNonNullElse(underTest.settings.seed(), settings.seed());
+    Walker.WalksResult result =
         new Walker(
-                subject.repeatableGraph().semantics(),
-                subject.inspector(),
+                underTest.repeatableGraph(),
+                underTest.liveRules(),
                 settings,
                 seed,
-                subject.settings.limits().timeout())
+                underTest.settings.limits().timeout())
             .run();
-    TestFailure fault = outing.fault();
+    TestFailure fault = result.fault();
     if (fault != null) {
-      subject.skipIfReported(fault.key(), "A walk stops at: " + fault.headline() + ".");
-      throw subject.failure(fault, outing.steps());
+      underTest.skipIfReported(fault.key(), "A walk stops at: " + fault.headline() + ".");
+      throw underTest.failure(fault, result.steps());
     }
-    subject.say.accept(
+    underTest.print.accept(
         "    walks    %s of %s in all, from seed %d"
             .formatted(
                 Text.count(settings.count(), "walk"),
-                Text.count(outing.stepsTaken(), "step"),
+                Text.count(result.stepsTaken(), "step"),
                 seed));
   }
 }

@@ -2,10 +2,10 @@ package dev.statecheck.junit.internal.walks;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.environment.MethodBehaviour;
-import dev.statecheck.checker.internal.semantics.Semantics;
-import dev.statecheck.checker.internal.semantics.Subscriptions;
+import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.spec.ChannelSpec;
 import dev.statecheck.checker.internal.spec.Replies;
+import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
@@ -17,7 +17,6 @@ import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.junit.internal.live.LiveStore;
 import dev.statecheck.junit.internal.live.LiveTask;
-import dev.statecheck.junit.internal.live.SubscriptionRoutes;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Reaction;
@@ -26,7 +25,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,64 +38,63 @@ final class PossibleInputs {
   /** An input that is ignored teaches little, so one that may be handled is this much likelier. */
   private static final int LIKELY = 6;
 
-  record Choice(Object slot, int weight, Function<StepChoices, Step> take) {}
+  record Candidate(Object inputKey, int weight, Function<StepChoices, Step> take) {}
 
   /** A public action or free event, by its kind. */
-  private record Free(boolean dispatched, int instance, @Nullable Source source, Kind kind) {}
+  private record FreeInput(boolean dispatched, int instance, @Nullable Source source, Kind kind) {}
 
-  private final Semantics semantics;
+  private final StateGraph graph;
   private final SpecModel spec;
-  private final Map<List<Boolean>, Set<Free>> freeByRunningInstances = new HashMap<>();
+  private final Map<List<Boolean>, List<FreeInput>> freeByRunningInstances = new HashMap<>();
 
-  PossibleInputs(Semantics semantics) {
-    this.semantics = semantics;
-    this.spec = semantics.spec();
+  PossibleInputs(StateGraph graph) {
+    this.graph = graph;
+    this.spec = graph.spec();
   }
 
-  List<Choice> of(LiveStore live) {
-    List<Choice> choices = new ArrayList<>();
+  List<Candidate> of(LiveStore live) {
+    List<Candidate> candidates = new ArrayList<>();
     @Nullable Object[] states = spec.wiring.statesIn(live.state());
-    for (Free free : free(live.state(), states)) {
-      choices.add(
-          new Choice(
+    for (FreeInput free : free(live.state(), states)) {
+      candidates.add(
+          new Candidate(
               free,
               hasHandler(free, states) ? LIKELY : 1,
-              dice ->
+              choices ->
                   free.dispatched
-                      ? live.dispatch(free.instance, dice.any(free.kind))
-                      : live.event(free.instance, free.source, dice.any(free.kind))));
+                      ? live.dispatch(free.instance, choices.any(free.kind))
+                      : live.event(free.instance, free.source, choices.any(free.kind))));
     }
     Set<Object> queues = new HashSet<>();
     for (LiveTask waiting : live.waiting(Task.class)) {
       if (waiting.task() instanceof Task.Unanswered) {
-        choices.add(new Choice(waiting.call().key(), LIKELY, dice -> answer(live, waiting, dice)));
+        candidates.add(
+            new Candidate(waiting.call().key(), LIKELY, choices -> answer(live, waiting, choices)));
       } else if (waiting.task() instanceof Task.Timer
           || queues.add(List.of(waiting.instance(), waiting.site()))) {
-        Object slot = List.of(waiting.instance(), waiting.site(), Kind.ofValue(waiting.action()));
-        choices.add(new Choice(slot, LIKELY, dice -> live.due(waiting)));
+        Object inputKey =
+            List.of(waiting.instance(), waiting.site(), Kind.ofValue(waiting.action()));
+        candidates.add(new Candidate(inputKey, LIKELY, choices -> live.due(waiting)));
       }
     }
-    addMessages(live, choices);
-    return choices;
+    addMessages(live, candidates);
+    return candidates;
   }
 
-  private Set<Free> free(Object state, @Nullable Object[] states) {
+  private List<FreeInput> free(Object state, @Nullable Object[] states) {
     return freeByRunningInstances.computeIfAbsent(
         Stream.of(states).map(Objects::nonNull).toList(),
-        unused -> {
-          Set<Free> found = new LinkedHashSet<>();
-          semantics.inputs().forEach(semantics.atRest(state), input -> found.add(slotOf(input)));
-          return found;
-        });
+        unused -> graph.freeInputs(state).stream().map(PossibleInputs::keyOf).distinct().toList());
   }
 
-  private static Free slotOf(Input input) {
+  private static FreeInput keyOf(Input input) {
     return input instanceof Input.Event event
-        ? new Free(false, event.instance(), event.source(), Kind.ofValue(event.event()))
-        : new Free(true, input.instance(), null, Kind.ofValue(((Input.Dispatch) input).action()));
+        ? new FreeInput(false, event.instance(), event.source(), Kind.ofValue(event.event()))
+        : new FreeInput(
+            true, input.instance(), null, Kind.ofValue(((Input.Dispatch) input).action()));
   }
 
-  private boolean hasHandler(Free free, @Nullable Object[] states) {
+  private boolean hasHandler(FreeInput free, @Nullable Object[] states) {
     Object state = free.instance < 0 ? null : states[free.instance];
     if (state == null) {
       return true;
@@ -109,21 +106,21 @@ final class PossibleInputs {
     return reaction == null || reaction.handler() != null;
   }
 
-  private Step answer(LiveStore live, LiveTask waiting, StepChoices dice) {
+  private Step answer(LiveStore live, LiveTask waiting, StepChoices choices) {
     EnvCall call = waiting.call();
-    MethodBehaviour behaviour = live.fake().assumptions().of(call);
+    MethodBehaviour behaviour = live.environment().assumptions().of(call);
     Replies replies = behaviour.replies();
     if (replies == null) {
-      Outcome outcome = dice.among(behaviour.completions());
+      Outcome outcome = choices.among(behaviour.completions());
       return live.complete(
           waiting,
-          live.fake().yieldsPart(call)
+          live.environment().assumptions().yieldsPart(call.key())
               ? outcome
-              : varied(outcome, call.key().returnType().argument(0), dice));
+              : varied(outcome, call.key().returnType().argument(0), choices));
     }
-    Object reply = dice.among(alternatives(replies, call));
-    Object event = reply instanceof Class<?> type ? dice.any(Kind.of(type)) : reply;
-    Subscriptions.Route route = SubscriptionRoutes.ofReply(spec.wiring, waiting.instance(), event);
+    Object reply = choices.among(alternatives(replies, call));
+    Object event = reply instanceof Class<?> type ? choices.any(Kind.of(type)) : reply;
+    Route route = Route.ofReply(spec.wiring, waiting.instance(), event);
     if (route == null) {
       throw new SpecException(
           "replies at %s gives %s, which no one feature subscribes to."
@@ -149,13 +146,13 @@ final class PossibleInputs {
   }
 
   /** One of the checker's outcomes, with any value in place of a listed one. */
-  static Outcome varied(Outcome outcome, JavaType type, StepChoices dice) {
+  static Outcome varied(Outcome outcome, JavaType type, StepChoices choices) {
     return outcome instanceof Outcome.Returned returned && returned.value() != null
-        ? new Outcome.Returned(dice.any(type))
+        ? new Outcome.Returned(choices.any(type))
         : outcome;
   }
 
-  private void addMessages(LiveStore live, List<Choice> choices) {
+  private void addMessages(LiveStore live, List<Candidate> candidates) {
     List<Occurrence.Held> messages = live.messages();
     Set<Integer> seen = new HashSet<>();
     for (int i = 0; i < messages.size(); i++) {
@@ -167,11 +164,11 @@ final class PossibleInputs {
           boolean delivered = fate == Input.Fate.DELIVERED;
           int allowed = fate == Input.Fate.LOST ? channel.losses() : channel.duplicates();
           if (delivered || times(live, number, fate) < allowed) {
-            choices.add(
-                new Choice(
+            candidates.add(
+                new Candidate(
                     List.of(channel, fate),
                     delivered ? LIKELY : 1,
-                    dice -> live.transit(index, fate)));
+                    choices -> live.transit(index, fate)));
           }
         }
       }

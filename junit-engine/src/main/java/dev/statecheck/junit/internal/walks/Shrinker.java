@@ -36,11 +36,11 @@ final class Shrinker {
   /** Tries every run of steps, since a detour can only go as a whole. The start stays. */
   private boolean dropSteps() {
     boolean improved = false;
-    for (int length = best.moves.size() - 1;
+    for (int length = best.steps.size() - 1;
         length > 0;
         length = length > 8 ? length / 2 : length - 1) {
-      for (int from = 1; from + length <= best.moves.size(); ) {
-        List<WalkStep> fewer = new ArrayList<>(best.moves);
+      for (int from = 1; from + length <= best.steps.size(); ) {
+        List<WalkStep> fewer = new ArrayList<>(best.steps);
         fewer.subList(from, from + length).clear();
         if (adopt(fewer)) {
           improved = true;
@@ -54,9 +54,9 @@ final class Shrinker {
 
   private boolean shrinkValues() {
     boolean improved = false;
-    for (int move = 0; move < best.moves.size(); move++) {
-      for (int draw = 0; exists(move, draw); draw++) {
-        while (exists(move, draw) && shrinkValue(move, draw)) {
+    for (int step = 0; step < best.steps.size(); step++) {
+      for (int draw = 0; exists(step, draw); draw++) {
+        while (exists(step, draw) && shrinkValue(step, draw)) {
           improved = true;
         }
       }
@@ -64,14 +64,14 @@ final class Shrinker {
     return improved;
   }
 
-  private boolean exists(int move, int draw) {
-    return move < best.moves.size() && draw < best.moves.get(move).draws().size();
+  private boolean exists(int step, int draw) {
+    return step < best.steps.size() && draw < best.steps.get(step).draws().size();
   }
 
-  private boolean shrinkValue(int move, int draw) {
-    for (Sample smaller : best.moves.get(move).draws().get(draw).sample().smaller()) {
-      List<WalkStep> changed = new ArrayList<>(best.moves);
-      changed.set(move, changed.get(move).with(draw, smaller));
+  private boolean shrinkValue(int step, int draw) {
+    for (Sample smaller : best.steps.get(step).draws().get(draw).sample().smaller()) {
+      List<WalkStep> changed = new ArrayList<>(best.steps);
+      changed.set(step, changed.get(step).with(draw, smaller));
       if (adopt(changed)) {
         return true;
       }
@@ -79,11 +79,11 @@ final class Shrinker {
     return false;
   }
 
-  private boolean adopt(List<WalkStep> moves) {
+  private boolean adopt(List<WalkStep> steps) {
     if (tries++ >= MAX_TRIES || watchdog.halt() != null) {
       return false;
     }
-    Walk walk = replay.apply(moves);
+    Walk walk = replay.apply(steps);
     boolean fails = walk.fault != null && walk.fault.key().equals(fault);
     best = fails ? walk : best;
     return fails;

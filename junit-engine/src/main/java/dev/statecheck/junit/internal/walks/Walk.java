@@ -1,7 +1,6 @@
 package dev.statecheck.junit.internal.walks;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import dev.statecheck.checker.internal.step.Occurrence;
@@ -27,86 +26,85 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the live store, on random or remembered moves. */
+/** One run of the live store, on random or remembered steps. */
 final class Walk implements EnvironmentChoices {
   /** What all the walks of one test share. */
-  record Ground(
-      Semantics semantics,
-      LiveRules inspector,
-      PossibleInputs menu,
+  record WalkContext(
+      SpecModel spec,
+      LiveRules rules,
+      PossibleInputs inputs,
       Sampler sampler,
       boolean pastBounds) {}
 
   static final WalkStep START = new WalkStep("start", 0, List.of());
 
-  final List<WalkStep> moves = new ArrayList<>();
+  final List<WalkStep> steps = new ArrayList<>();
   final LiveStore live;
   @Nullable TestFailure fault;
 
-  /** Whether the last step, which is not among the moves, crossed a bound. */
+  /** Whether the last step, which is left out of {@link #steps}, crossed a bound. */
   boolean cut;
 
-  private final Ground ground;
+  private final WalkContext context;
   private final SpecModel spec;
   private final Random random;
-  private StepChoices dice;
+  private StepChoices choices;
 
-  /** The walks' own trouble, which is kept here because an effect could swallow it. */
-  private @Nullable SpecException trouble;
-
-  Walk(Ground ground, Random random) {
-    this.ground = ground;
-    this.spec = ground.semantics.spec();
+  Walk(WalkContext context, Random random) {
+    this.context = context;
+    this.spec = context.spec;
     this.random = random;
     this.live = new LiveStore(spec, this);
-    this.dice = new StepChoices(ground.sampler, random, List.of());
+    this.choices = new StepChoices(context.sampler, random, List.of());
   }
 
   boolean goesOn() {
     return fault == null && !cut;
   }
 
-  /** Starts, and takes those of the moves that are possible when their turn comes. */
+  /** Starts, and takes those of the steps that are possible when their turn comes. */
   Walk replay(List<WalkStep> wanted) {
-    take(wanted.get(0), dice -> live.start(dice.among(spec.starts())));
+    take(wanted.get(0), choices -> live.start(choices.among(spec.starts())));
     for (int i = 1; i < wanted.size() && goesOn(); i++) {
-      WalkStep move = wanted.get(i);
-      List<PossibleInputs.Choice> fitting =
-          ground.menu.of(live).stream().filter(one -> one.slot().equals(move.slot())).toList();
+      WalkStep walkStep = wanted.get(i);
+      List<PossibleInputs.Candidate> fitting =
+          context.inputs.of(live).stream()
+              .filter(one -> one.inputKey().equals(walkStep.inputKey()))
+              .toList();
       if (!fitting.isEmpty()) {
-        take(move, fitting.get(Math.min(move.nth(), fitting.size() - 1)).take());
+        take(walkStep, fitting.get(Math.min(walkStep.nth(), fitting.size() - 1)).take());
       }
     }
     return this;
   }
 
   /** Takes a random step; false if no input is possible. */
-  boolean wander() {
-    List<PossibleInputs.Choice> choices = ground.menu.of(live);
-    if (choices.isEmpty()) {
+  boolean takeRandomStep() {
+    List<PossibleInputs.Candidate> candidates = context.inputs.of(live);
+    if (candidates.isEmpty()) {
       return false;
     }
-    int left = random.nextInt(choices.stream().mapToInt(PossibleInputs.Choice::weight).sum());
+    int left = random.nextInt(candidates.stream().mapToInt(PossibleInputs.Candidate::weight).sum());
     int index = 0;
-    while (left >= choices.get(index).weight()) {
-      left -= choices.get(index++).weight();
+    while (left >= candidates.get(index).weight()) {
+      left -= candidates.get(index++).weight();
     }
-    Object slot = choices.get(index).slot();
-    int nth = (int) choices.stream().limit(index).filter(one -> one.slot().equals(slot)).count();
-    take(new WalkStep(slot, nth, List.of()), choices.get(index).take());
+    Object inputKey = candidates.get(index).inputKey();
+    int nth =
+        (int)
+            candidates.stream().limit(index).filter(one -> one.inputKey().equals(inputKey)).count();
+    take(new WalkStep(inputKey, nth, List.of()), candidates.get(index).take());
     return true;
   }
 
-  private void take(WalkStep move, Function<StepChoices, Step> input) {
+  private void take(WalkStep walkStep, Function<StepChoices, Step> input) {
     CheckerThread.tick();
-    dice = new StepChoices(ground.sampler, random, move.draws());
-    Step step = input.apply(dice);
-    if (trouble != null) {
-      throw trouble;
-    }
+    choices = new StepChoices(context.sampler, random, walkStep.draws());
+    Step step = input.apply(choices);
+
     try {
-      cut = !ground.pastBounds && crossesBound(step);
-      fault = cut ? null : ground.inspector.inspect(step).orElse(null);
+      cut = !context.pastBounds && crossesBound(step);
+      fault = cut ? null : context.rules.check(step).orElse(null);
     } catch (SpecException e) {
       fault =
           TestFailure.of(
@@ -116,14 +114,15 @@ final class Walk implements EnvironmentChoices {
               "correct the spec, or narrow the values with RandomWalks.values(…)");
     }
     if (!cut) {
-      moves.add(new WalkStep(move.slot(), move.nth(), dice.used));
+      steps.add(new WalkStep(walkStep.inputKey(), walkStep.nth(), choices.used));
     }
   }
 
   private boolean crossesBound(Step step) {
     List<Object> states = new ArrayList<>(step.passedThrough());
     states.add(live.state());
-    return states.stream().anyMatch(state -> ground.semantics.bounds().onState(state) != null)
+    return states.stream()
+            .anyMatch(state -> !spec.bounds.stream().allMatch(bound -> bound.holds(state)))
         || exceeds(
             live.messages(),
             Occurrence.Held::channel,
@@ -142,40 +141,31 @@ final class Walk implements EnvironmentChoices {
 
   /** Closes the store; what goes wrong in that is the walk's fault, unless it has ended before. */
   Walk finish() {
-    dice = new StepChoices(ground.sampler, new Random(0), List.of());
+    choices = new StepChoices(context.sampler, new Random(0), List.of());
     Closing closing = live.close();
     if (goesOn()) {
-      fault = ground.inspector.inspect(closing).orElse(null);
+      fault = context.rules.check(closing).orElse(null);
     }
     return this;
   }
 
   @Override
-  public Outcome outcome(EnvCall call) {
-    return guarded(
-        () -> {
-          List<Outcome> outcomes = live.fake().assumptions().of(call).outcomes();
-          return PossibleInputs.varied(dice.among(outcomes), call.key().returnType(), dice);
-        });
+  public Outcome outcome(EnvCall call, Supplier<List<Outcome>> possible) {
+    List<Outcome> outcomes = possible.get();
+    return live.environment()
+        .uncatchable(
+            () -> PossibleInputs.varied(choices.among(outcomes), call.key().returnType(), choices));
   }
 
   @Override
   public List<Object> read(Address peer, int fewest, int most) {
-    return guarded(
-        () -> {
-          int count = dice.among(IntStream.rangeClosed(fewest, most).boxed().toList());
-          return IntStream.range(0, count)
-              .mapToObj(i -> dice.any(Kind.of(peer.stateType())))
-              .toList();
-        });
-  }
-
-  private <T> T guarded(Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (SpecException e) {
-      trouble = e;
-      throw e;
-    }
+    return live.environment()
+        .uncatchable(
+            () -> {
+              int count = choices.among(IntStream.rangeClosed(fewest, most).boxed().toList());
+              return IntStream.range(0, count)
+                  .mapToObj(i -> choices.any(Kind.of(peer.stateType())))
+                  .toList();
+            });
   }
 }

@@ -1,6 +1,6 @@
 package dev.statecheck.junit.internal.walks;
 
-import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.value.Text;
@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** Takes a spec's random walks, on a watched thread: a large value can make code loop for long. */
 public final class Walker {
   /** {@code fault} is null if all went well, and {@code steps} is the way to it otherwise. */
-  public record Outing(@Nullable TestFailure fault, List<Step> steps, long stepsTaken) {}
+  public record WalksResult(@Nullable TestFailure fault, List<Step> steps, long stepsTaken) {}
 
-  private final Semantics semantics;
-  private final LiveRules inspector;
+  private final StateGraph graph;
+  private final LiveRules rules;
   private final WalkSettings settings;
   private final long seed;
   private final Watchdog watchdog;
@@ -27,73 +27,69 @@ public final class Walker {
   private long stepsTaken;
 
   public Walker(
-      Semantics semantics,
-      LiveRules inspector,
-      WalkSettings settings,
-      long seed,
-      Duration timeout) {
-    this.semantics = semantics;
-    this.inspector = inspector;
+      StateGraph graph, LiveRules rules, WalkSettings settings, long seed, Duration timeout) {
+    this.graph = graph;
+    this.rules = rules;
     this.settings = settings;
     this.seed = seed;
     this.watchdog = new Watchdog(timeout);
   }
 
-  public Outing run() {
+  public WalksResult run() {
     return watchdog.run(this::walkAll, () -> {}).orElseGet(this::halted);
   }
 
-  private Outing walkAll() {
-    try (Sampler sampler = new Sampler(settings.given(), semantics.spec())) {
-      Walk.Ground ground =
-          new Walk.Ground(
-              semantics, inspector, new PossibleInputs(semantics), sampler, settings.pastBounds());
+  private WalksResult walkAll() {
+    try (Sampler sampler = new Sampler(settings.given(), graph.spec())) {
+      Walk.WalkContext context =
+          new Walk.WalkContext(
+              graph.spec(), rules, new PossibleInputs(graph), sampler, settings.pastBounds());
       Random seeds = new Random(seed);
       for (int number = 1; number <= settings.count(); number++) {
         if (watchdog.halt() != null) {
           return halted();
         }
-        Walk walk = walk(ground, new Random(seeds.nextLong()));
+        Walk walk = walk(context, new Random(seeds.nextLong()));
         if (walk.fault != null) {
-          return shrunk(ground, walk, number);
+          return shrunk(context, walk, number);
         }
-        stepsTaken += Math.max(0, walk.moves.size() - 1);
+        stepsTaken += Math.max(0, walk.steps.size() - 1);
       }
-      return new Outing(null, List.of(), stepsTaken);
+      return new WalksResult(null, List.of(), stepsTaken);
     }
   }
 
-  private Walk walk(Walk.Ground ground, Random random) {
-    Walk walk = begin(ground, random).replay(List.of(Walk.START));
-    for (int step = 0; step < settings.steps() && walk.goesOn() && walk.wander(); step++) {
+  private Walk walk(Walk.WalkContext context, Random random) {
+    Walk walk = begin(context, random).replay(List.of(Walk.START));
+    for (int step = 0; step < settings.steps() && walk.goesOn() && walk.takeRandomStep(); step++) {
       if (walk.cut) {
         // A store cannot take a step back, so a new one retraces the others.
-        walk = begin(ground, random).replay(walk.finish().moves);
+        walk = begin(context, random).replay(walk.finish().steps);
       }
     }
     return walk.finish();
   }
 
-  private Walk begin(Walk.Ground ground, Random random) {
-    Walk walk = new Walk(ground, random);
+  private Walk begin(Walk.WalkContext context, Random random) {
+    Walk walk = new Walk(context, random);
     current = walk;
     return walk;
   }
 
-  private Outing shrunk(Walk.Ground ground, Walk failing, int number) {
+  private WalksResult shrunk(Walk.WalkContext context, Walk failing, int number) {
     Walk best =
         new Shrinker(
-                failing, moves -> begin(ground, new Random(0)).replay(moves).finish(), watchdog)
+                failing, steps -> begin(context, new Random(0)).replay(steps).finish(), watchdog)
             .shrink();
     TestFailure fault =
         Objects.requireNonNull(best.fault)
             .withDetail(
                 "Found by random walk %d, and shrunk from %s. %s"
-                    .formatted(number, Text.count(failing.moves.size() - 1, "step"), replayHint()));
-    return new Outing(fault, best.live.steps(), stepsTaken);
+                    .formatted(number, Text.count(failing.steps.size() - 1, "step"), replayHint()));
+    return new WalksResult(fault, best.live.steps(), stepsTaken);
   }
 
-  private Outing halted() {
+  private WalksResult halted() {
     Walk walk = current;
     if (watchdog.halt() instanceof Watchdog.Halt.Stuck stuck && walk != null) {
       TestFailure fault =
@@ -102,18 +98,18 @@ public final class Walker {
               "This code does not return in the next step of a random walk",
               stuck.location(),
               "look for a loop on a large value, or narrow the values with RandomWalks.values(…)");
-      return new Outing(fault.withDetail(replayHint()), List.copyOf(walk.live.steps()), 0);
+      return new WalksResult(fault.withDetail(replayHint()), List.copyOf(walk.live.steps()), 0);
     }
     boolean heap = watchdog.halt() instanceof Watchdog.Halt.OutOfHeap;
     TestFailure fault =
         TestFailure.of(
             watchdog,
             heap ? "The random walks filled the heap" : "The random walks ran out of time",
-            semantics.spec().location,
+            graph.spec().location,
             heap
                 ? "narrow the values with RandomWalks.values(…)"
                 : "take fewer walks, or raise -Dstatecheck.timeout");
-    return new Outing(fault.withDetail(replayHint()), List.of(), 0);
+    return new WalksResult(fault.withDetail(replayHint()), List.of(), 0);
   }
 
   private String replayHint() {

@@ -1,13 +1,16 @@
 package dev.statecheck.checker.internal.tools.printed;
 
+import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.rules.Checks;
 import dev.statecheck.checker.internal.rules.RuleRunner;
 import dev.statecheck.checker.internal.rules.Rules;
 import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import java.util.List;
+import java.util.Set;
 
 /** Applies the rules that single states and steps can break to one run, step by step. */
 public final class StepRules {
@@ -15,7 +18,18 @@ public final class StepRules {
   private final Checks checks;
   private long called;
 
-  public StepRules(Semantics semantics) {
+  /**
+   * @throws SpecException if the spec cannot be checked
+   */
+  public StepRules(SpecModel spec) {
+    this(new Semantics(spec, Set.of()));
+  }
+
+  public StepRules(StateGraph graph) {
+    this(graph.semantics());
+  }
+
+  private StepRules(Semantics semantics) {
     this.semantics = semantics;
     this.checks = new Checks(semantics, Rules.ALL);
   }

@@ -2,7 +2,6 @@ package dev.statecheck.checker.internal.tools.printed;
 
 import dev.statecheck.checker.Checker;
 import dev.statecheck.checker.Spec;
-import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
@@ -133,7 +132,7 @@ public final class TestSource {
 
   /** The other findings that the steps pass, which must not stop the test short. */
   private Set<FindingKey> onTheWay(List<Step> steps, @Nullable FindingKey wanted) {
-    StepRules rules = new StepRules(new Semantics(spec, Set.of()));
+    StepRules rules = new StepRules(spec);
     Set<FindingKey> passed = new TreeSet<>();
     steps.forEach(step -> rules.next(step).forEach(finding -> passed.add(finding.key())));
     passed.removeIf(key -> key.equals(wanted) || spec.allowed.containsKey(key));

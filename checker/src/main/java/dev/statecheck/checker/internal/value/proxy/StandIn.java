@@ -43,6 +43,11 @@ public final class StandIn implements InvocationHandler, NamedProxy {
     return new StandIn(JavaType.of(environment), "", "", interceptor).proxy();
   }
 
+  /** As {@link #root}, but null for a feature that has no environment. */
+  public static @Nullable Object rootOrNull(Class<?> environment, Interceptor interceptor) {
+    return environment == Void.class ? null : root(environment, interceptor);
+  }
+
   /** A stand-in for the part of the environment, of {@code type}, that {@code call} yields. */
   public static Object part(EnvCall call, JavaType type, Interceptor interceptor) {
     String path = call.key().path() + call.method() + ".";

@@ -1,7 +1,7 @@
 package dev.statecheck.junit;
 
-import dev.statecheck.checker.internal.semantics.Subscriptions;
 import dev.statecheck.checker.internal.spec.Replies;
+import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
@@ -9,7 +9,6 @@ import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.junit.internal.live.LiveStore;
 import dev.statecheck.junit.internal.live.LiveTask;
-import dev.statecheck.junit.internal.live.SubscriptionRoutes;
 import dev.statecheck.model.internal.ActionRole;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Kind;
@@ -19,30 +18,29 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the subscription on which a test's event arrives, and the call that it answers. */
-final class Emission {
+final class EmittedEvent {
   private final SpecModel spec;
   private final LiveStore live;
   private final Object event;
 
-  Emission(TestStoreDriver session, Object event) {
-    this.spec = session.spec;
-    this.live = session.live;
+  EmittedEvent(TestStoreDriver driver, Object event) {
+    this.spec = driver.spec;
+    this.live = driver.live;
     this.event = Objects.requireNonNull(event, "the event is null");
   }
 
   /** {@code instance} is null for whichever subscribes. */
   Step unasked(@Nullable Integer instance) {
-    List<Subscriptions.Route> routes = SubscriptionRoutes.of(spec.wiring, event);
+    List<Route> routes = Route.of(spec.wiring, event);
     if (routes.isEmpty() && isMessage()) {
       return live.event(0, null, event);
     }
-    Subscriptions.Route route =
+    Route route =
         only(
             routes.stream().filter(one -> instance == null || one.instance() == instance).toList());
     if (spec.anyTime.stream().noneMatch(kind -> kind.matches(event))) {
       for (LiveTask call : live.waiting(Task.Unanswered.class)) {
-        if (answers(call)
-            && route.equals(SubscriptionRoutes.ofReply(spec.wiring, call.instance(), event))) {
+        if (answers(call) && route.equals(Route.ofReply(spec.wiring, call.instance(), event))) {
           return live.reply(call, route.instance(), route.source(), event);
         }
       }
@@ -51,8 +49,8 @@ final class Emission {
   }
 
   Step answering(LiveTask call) {
-    Subscriptions.Route route = SubscriptionRoutes.ofReply(spec.wiring, call.instance(), event);
-    route = route == null ? only(SubscriptionRoutes.of(spec.wiring, event)) : route;
+    Route route = Route.ofReply(spec.wiring, call.instance(), event);
+    route = route == null ? only(Route.of(spec.wiring, event)) : route;
     return live.reply(call, route.instance(), route.source(), event);
   }
 
@@ -62,7 +60,7 @@ final class Emission {
   }
 
   private boolean answers(LiveTask call) {
-    Replies replies = live.fake().assumptions().repliesTo(call.call().key());
+    Replies replies = live.environment().assumptions().repliesTo(call.call().key());
     if (replies == null) {
       return false;
     }
@@ -76,7 +74,7 @@ final class Emission {
                     : Identity.loosely(one).equals(Identity.loosely(event)));
   }
 
-  private Subscriptions.Route only(List<Subscriptions.Route> routes) {
+  private Route only(List<Route> routes) {
     if (routes.isEmpty()) {
       throw new IllegalArgumentException(
           "Nothing subscribes to %s. Use dispatch(…) for a public action; a private one comes from a timer or a call."

@@ -1,0 +1,212 @@
+package dev.statecheck.checker.internal.environment;
+
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.value.Domains;
+import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
+import dev.statecheck.checker.internal.value.proxy.StandIn;
+import dev.statecheck.model.Subscription;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An environment made from its interface. It decides what a call means and what its stage may be
+ * used for, for the search and for tests alike. A subclass steers it: it only chooses how each call
+ * ends, and records that.
+ */
+public abstract class StandInEnvironment implements StandIn.Interceptor {
+  /** Unwinds user code that cannot go on. What happened has been recorded by then. */
+  public static final class Abort extends Error {
+    private static final long serialVersionUID = 1;
+
+    public Abort() {
+      super("the checker stopped this effect", null, false, false);
+    }
+  }
+
+  private final Assumptions assumptions;
+  private final IdentityHashMap<Object, EnvCall> subscriptions = new IdentityHashMap<>(0);
+  private final List<WatchedFuture<?>> chained = new ArrayList<>();
+  private final Set<Throwable> stageFailures = new HashSet<>();
+  private int calls;
+  private @Nullable Throwable checkerError;
+
+  StandInEnvironment(Assumptions assumptions) {
+    this.assumptions = assumptions;
+  }
+
+  protected StandInEnvironment(SpecModel spec) {
+    this.assumptions = new Assumptions(spec, new Domains(spec.given), this);
+  }
+
+  /**
+   * Chooses and records how a call ends.
+   *
+   * @param possible what the checker tries; a test may go without, so it is worked out on demand
+   * @param stage what the call returns, if its answer comes that way
+   */
+  protected abstract Outcome answer(
+      EnvCall call,
+      Supplier<List<Outcome>> possible,
+      @Nullable CompletableFuture<@Nullable Object> stage);
+
+  /**
+   * Hears of something that neither the search nor a test can steer. If an effect is running, it
+   * records that and throws {@link Abort}.
+   */
+  protected abstract void refuse(String reason, String help);
+
+  /** As {@link #refuse}, for what the search cannot follow but a single run of a test can. */
+  void refuseInSearch(String reason, String help) {}
+
+  /**
+   * False while calls are neither steered nor recorded, as when a store picks its subscriptions.
+   */
+  protected boolean isRecording() {
+    return true;
+  }
+
+  Object newPart(EnvCall call, JavaType type) {
+    return StandIn.part(call, type, this);
+  }
+
+  WatchedFuture<@Nullable Object> newStage() {
+    return new WatchedFuture<>(() -> this);
+  }
+
+  public final Assumptions assumptions() {
+    return assumptions;
+  }
+
+  @Override
+  public final @Nullable Object intercept(Object proxy, EnvCall call) throws Throwable {
+    Object placeholder = null;
+    if (call.key().method().isDefault() && !assumptions.isDescribed(call.key())) {
+      // A body that uses the environment is the user's code. One that does not is a placeholder
+      // that the real environment may override, so its result is one among all the others.
+      int before = calls;
+      try {
+        placeholder = StandIn.runDefault(proxy, call);
+        if (calls > before) {
+          uncatchable(() -> assumptions.requireUnnamed(call.key()));
+          return placeholder;
+        }
+      } catch (RuntimeException e) {
+        if (calls > before) {
+          throw e;
+        }
+      }
+    }
+    calls++;
+    if (Callbacks.areAmong(call)) {
+      refuseInSearch(
+          "gives " + call.key() + " a callback",
+          "Let the method return a CompletionStage, or deliver its events through subscribe(…).");
+    }
+    if (call.method().equals("close")) {
+      subscriptions.remove(proxy);
+    }
+    return resultOf(call, placeholder);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // It is the result of a proxied method.
+  private @Nullable Object resultOf(EnvCall call, @Nullable Object placeholder) throws Throwable {
+    MethodKey key = call.key();
+    boolean followed = uncatchable(() -> assumptions.isFollowed(key));
+    WatchedFuture<@Nullable Object> stage = key.returnsStage() ? newStage() : null;
+    if (isRecording() && (!followed || behaviourOf(call).shows(call))) {
+      Outcome outcome = answer(call, () -> behaviourOf(call).outcomesOr(call, placeholder), stage);
+      if (outcome instanceof Outcome.Threw threw) {
+        throw threw.error();
+      } else if (outcome instanceof Outcome.Returned returned) {
+        return returned.value();
+      }
+    }
+    if (stage != null) {
+      return stage;
+    }
+    return followed ? part(call, key.returnType()) : StandIn.zero(key.method().getReturnType());
+  }
+
+  final MethodBehaviour behaviourOf(EnvCall call) {
+    return uncatchable(() -> assumptions.of(call));
+  }
+
+  /** The part of the environment that the stage of {@code call} completes with. */
+  public final Object yielded(EnvCall call) {
+    return part(call, call.key().returnType().argument(0));
+  }
+
+  private Object part(EnvCall call, JavaType type) {
+    Object part = newPart(call, type);
+    if (Subscription.class.isAssignableFrom(type.raw())) {
+      subscriptions.put(part, call);
+    }
+    return part;
+  }
+
+  /** The calls that returned a {@link Subscription} which nothing has closed. */
+  public final List<EnvCall> unclosed() {
+    return subscriptions.values().stream().sorted(Comparator.comparing(EnvCall::toString)).toList();
+  }
+
+  /** Hears of each stage that is chained on to a call's. */
+  final void chained(WatchedFuture<?> stage) {
+    chained.add(stage);
+  }
+
+  /**
+   * Completes the stage of a call, and returns what its callbacks threw into stages that nobody
+   * looks at.
+   */
+  public final List<Throwable> complete(
+      CompletableFuture<@Nullable Object> stage, Outcome outcome) {
+    chained.removeIf(next -> !next.isOpen());
+    List<WatchedFuture<?>> ends =
+        chained.stream().filter(next -> next.getNumberOfDependents() == 0).toList();
+    if (outcome instanceof Outcome.Threw threw) {
+      stageFailures.add(threw.error());
+      stage.completeExceptionally(threw.error());
+    } else {
+      stage.complete(((Outcome.Returned) outcome).value());
+    }
+    return ends.stream()
+        .flatMap(end -> end.swallowed().stream())
+        .filter(error -> !stageFailures.contains(error))
+        .toList();
+  }
+
+  /** Runs the checker's own code from within the user's, which must not swallow its errors. */
+  public final <T> T uncatchable(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException | Error e) {
+      keepError(e);
+      throw new Abort();
+    }
+  }
+
+  final void keepError(Throwable error) {
+    checkerError = error;
+  }
+
+  /** Throws the error that {@link #uncatchable} has kept, once the user's code has returned. */
+  public final void throwKeptError() {
+    Throwable kept = checkerError;
+    checkerError = null;
+    if (kept instanceof RuntimeException unchecked) {
+      throw unchecked;
+    } else if (kept instanceof Error error) {
+      throw error;
+    }
+  }
+}
