@@ -64,6 +64,7 @@ final class EmittedEvent {
     if (replies == null) {
       return false;
     }
+    // Unlike the search, a test may make a call for which the function gives no event.
     Collection<?> events =
         replies.function() == null ? replies.alternatives() : replies.function().apply(call.call());
     return events.stream()

@@ -49,10 +49,11 @@ final class TestStoreDriver implements EnvironmentChoices {
     this.spec = spec;
     this.rules = rules;
     this.methods = new NamedMethods(spec);
-    this.live = new LiveStore(spec, this, this::scheduleTimer);
+    this.live = new LiveStore(spec, this);
   }
 
-  private Subscription scheduleTimer(LiveTask timer) {
+  @Override
+  public Subscription scheduleTimer(LiveTask timer) {
     return clock.schedule(((Task.Timer) timer.task()).delay(), () -> take(live -> live.due(timer)));
   }
 

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.environment;
 
+import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Text;
@@ -101,6 +102,10 @@ public final class EffectHistory {
   /** What the effect did on the last input. */
   public EffectOutcome outcome() {
     return outcome;
+  }
+
+  List<EffectHistory> stoppedBy(EffectInput next, Occurrence.Fatal fatal) {
+    return List.of(new EffectHistory(this, next, new int[0], EffectOutcome.of(fatal)));
   }
 
   RunningEffect run(List<Task> tasks) {

@@ -85,7 +85,7 @@ public final class Effects {
       return Objects.requireNonNull(history.continuations.get(input));
     }
     if (again && !known.get(0).outcome().isFatal() && !repeats(known.get(0))) {
-      return List.of(unrepeatable(history, input));
+      return unrepeatable(history, input);
     }
     return known;
   }
@@ -146,21 +146,18 @@ public final class Effects {
 
   private List<EffectHistory> explore(EffectHistory history, EffectInput input) {
     if (history.depth >= MAX_COMPLETIONS && input instanceof EffectInput.Complete) {
-      return List.of(endless(history, input, "chains one call after another without end"));
+      return endless(history, input, "chains one call after another without end");
     }
     List<EffectHistory> found = new ArrayList<>();
     Choices choices = new Choices();
     do {
       if (found.size() == MAX_BRANCHES) {
-        return List.of(
-            endless(
-                history,
-                input,
-                "has over " + Text.number(MAX_BRANCHES) + " combinations of answers"));
+        return endless(
+            history, input, "has over " + Text.number(MAX_BRANCHES) + " combinations of answers");
       }
       EffectOutcome outcome = runAgain(history, input, choices);
       if (outcome == null) {
-        return List.of(unrepeatable(history, input));
+        return unrepeatable(history, input);
       }
       EffectHistory next = new EffectHistory(history, input, choices.branch(), outcome);
       found.add(next);
@@ -170,7 +167,7 @@ public final class Effects {
       int repeats = outcomesFound.getAndIncrement() < THOROUGH_OUTCOMES ? THOROUGH_REPEATS : 1;
       for (int i = 0; i < repeats && !(history.site.cause() instanceof Site.Cause.Timer); i++) {
         if (!repeats(next)) {
-          return List.of(unrepeatable(history, input));
+          return unrepeatable(history, input);
         }
       }
     } while (choices.advance());
@@ -178,11 +175,8 @@ public final class Effects {
   }
 
   private boolean repeats(EffectHistory history) {
-    EffectOutcome outcome =
-        runAgain(
-            Objects.requireNonNull(history.parent),
-            history.input,
-            Choices.repeating(history.branch));
+    EffectHistory parent = Objects.requireNonNull(history.parent);
+    EffectOutcome outcome = runAgain(parent, history.input, Choices.repeating(history.branch));
     return outcome != null && outcome.signature().equals(history.outcome().signature());
   }
 
@@ -199,25 +193,18 @@ public final class Effects {
     return effectRun.runOn(input, choices);
   }
 
-  private static EffectHistory endless(EffectHistory history, EffectInput input, String reason) {
+  private static List<EffectHistory> endless(EffectHistory history, EffectInput input, String how) {
     String help = "Bound the loop, or let the feature's states drive it.";
-    return fatal(
-        history,
+    Site site = history.site;
+    return history.stoppedBy(
         input,
         new Occurrence.Unmodelled(
-            history.instance.index(), history.site + " " + reason, help, history.site.location()));
+            history.instance.index(), site + " " + how, help, site.location()));
   }
 
-  private static EffectHistory unrepeatable(EffectHistory history, EffectInput input) {
-    return fatal(
-        history,
-        input,
-        impure(history.instance, history.site, "acts in two ways on the same input"));
-  }
-
-  private static EffectHistory fatal(
-      EffectHistory history, EffectInput input, Occurrence.Fatal fatal) {
-    return new EffectHistory(history, input, new int[0], EffectOutcome.of(fatal));
+  private static List<EffectHistory> unrepeatable(EffectHistory history, EffectInput input) {
+    return history.stoppedBy(
+        input, impure(history.instance, history.site, "acts in two ways on the same input"));
   }
 
   static Occurrence.Impure impure(Instance instance, Site site, String how) {
@@ -248,18 +235,12 @@ public final class Effects {
   }
 
   @Nullable Object newEnvironment(Site site) {
-    return environmentType == Void.class
-        ? null
-        : watched(StandIn.root(environmentType, interceptor(site)), site);
+    Object proxy = StandIn.root(environmentType, interceptor(site));
+    return proxy == null ? null : escapes.watch(proxy, site);
   }
 
   Object newPart(EnvCall call, JavaType type, Site site) {
-    return watched(StandIn.part(call, type, interceptor(site)), site);
-  }
-
-  private Object watched(Object proxy, Site site) {
-    escapes.watch(proxy, site);
-    return proxy;
+    return escapes.watch(StandIn.part(call, type, interceptor(site)), site);
   }
 
   /**

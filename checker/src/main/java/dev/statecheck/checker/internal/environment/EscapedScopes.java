@@ -32,9 +32,10 @@ final class EscapedScopes {
   private final Set<Site> escaped = ConcurrentHashMap.newKeySet();
   private final Set<Location> strayCalls = ConcurrentHashMap.newKeySet();
 
-  synchronized void watch(Object scopeOrProxy, Site site) {
+  /** Returns {@code scopeOrProxy}. */
+  synchronized Object watch(Object scopeOrProxy, Site site) {
     if (site.cause() instanceof Site.Cause.Timer) {
-      return;
+      return scopeOrProxy;
     }
     List<WeakReference<Object>> references =
         watched.computeIfAbsent(site, unused -> new ArrayList<>());
@@ -45,6 +46,7 @@ final class EscapedScopes {
       references.subList(MAX_WATCHED_PER_SITE / 2, MAX_WATCHED_PER_SITE).clear();
     }
     references.add(new WeakReference<>(scopeOrProxy));
+    return scopeOrProxy;
   }
 
   void usedElsewhere(Site site) {

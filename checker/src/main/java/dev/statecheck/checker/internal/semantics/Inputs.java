@@ -61,7 +61,7 @@ public final class Inputs {
       }
       free.add(own);
     }
-    for (Route route : subscriptions.routes()) {
+    for (Route route : Route.allOf(spec.wiring)) {
       for (Object event : subscriptions.freeEvents(route.source())) {
         (route.instance() < 0 ? shared : free.get(route.instance()))
             .add(new Input.Event(route.instance(), route.source(), event));

@@ -56,7 +56,7 @@ public final class Semantics {
     this.effects = new Effects(spec, domains);
     this.bounds = new Bounds(spec);
     Subscriptions subscriptions = new Subscriptions(spec, domains, learnt);
-    new SetUpCheck(spec, effects.assumptions()).run(subscriptions, bounds);
+    new SetUpCheck(spec, effects.assumptions()).run(bounds);
     this.inputs = new Inputs(spec, domains, subscriptions, effects.assumptions());
   }
 

@@ -24,16 +24,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses, before any search, a spec whose verdict could not be trusted. */
-final class SetUpCheck {
-  private final SpecModel spec;
-  private final Assumptions assumptions;
-
-  SetUpCheck(SpecModel spec, Assumptions assumptions) {
-    this.spec = spec;
-    this.assumptions = assumptions;
-  }
-
-  void run(Subscriptions subscriptions, Bounds bounds) {
+record SetUpCheck(SpecModel spec, Assumptions assumptions) {
+  void run(Bounds bounds) {
     for (CallRule rule : spec.callRules) {
       MethodKey key = rule.method().key();
       if (rule instanceof CallRule.OneAtATime
@@ -53,13 +45,13 @@ final class SetUpCheck {
                 .formatted(cut.bound(), Text.of(start)));
       }
     }
-    requireOwnSources(subscriptions);
+    requireOwnSources();
   }
 
   /** Events of one real source reach all its subscribers, which separate inputs would not show. */
-  private void requireOwnSources(Subscriptions subscriptions) {
+  private void requireOwnSources() {
     Map<String, Route> byName = new HashMap<>();
-    for (Route route : subscriptions.routes()) {
+    for (Route route : Route.allOf(spec.wiring)) {
       String name = nameOfSource(route);
       Route earlier = name == null ? null : byName.put(name, route);
       if (earlier != null) {
@@ -101,7 +93,7 @@ final class SetUpCheck {
             return StandIn.zero(call.key().method().getReturnType());
           }
         };
-    Object environment = StandIn.rootOrNull(spec.wiring.environmentType(), following);
+    Object environment = StandIn.root(spec.wiring.environmentType(), following);
     try {
       if (route.instance() >= 0) {
         environment =

@@ -71,10 +71,6 @@ public final class Subscriptions {
     }
   }
 
-  public List<Route> routes() {
-    return routes;
-  }
-
   private void list(Replies replies) {
     List<Object> events = new ArrayList<>();
     for (Object alternative : replies.alternatives()) {
@@ -130,18 +126,7 @@ public final class Subscriptions {
   }
 
   private static List<Object> compute(Replies replies, EnvCall call) {
-    String function = "The replies function at " + replies.method().location();
-    Collection<?> events;
-    try {
-      events = Objects.requireNonNull(replies.function()).apply(call);
-    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
-      throw new SpecException("%s threw %s for %s.".formatted(function, Text.of(e), call), e);
-    }
-    if (events == null || events.isEmpty() || events.stream().anyMatch(Objects::isNull)) {
-      throw new SpecException(
-          "%s gave %s for %s. Return at least one event, and no null."
-              .formatted(function, Text.of(events), call));
-    }
+    Collection<?> events = replies.eventsFor(call);
     List<Object> ordered = distinct(events);
     if (!(events instanceof List)) {
       ordered.sort(Comparator.comparing(Text::of));

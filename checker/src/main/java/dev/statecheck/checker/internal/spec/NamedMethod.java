@@ -10,6 +10,7 @@ import dev.statecheck.checker.internal.value.proxy.StandIn;
 import dev.statecheck.model.internal.Location;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +42,7 @@ public record NamedMethod(EnvCall sample, Location location) {
         };
     try {
       @SuppressWarnings("unchecked") // E is the environment type.
-      E environment = (E) StandIn.root(environmentType, recorder);
+      E environment = (E) Objects.requireNonNull(StandIn.root(environmentType, recorder));
       calling.call(environment);
     } catch (Exception e) {
       throw new SpecException(

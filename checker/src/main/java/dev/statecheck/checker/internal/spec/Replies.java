@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.spec;
 
 import dev.statecheck.checker.Call;
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.value.Text;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -42,6 +43,26 @@ public record Replies(
               .toList());
     }
     return new Replies(method, alternatives, null);
+  }
+
+  /** The classes and values that can answer {@code call}. */
+  public Collection<?> eventsFor(Call call) {
+    if (function == null) {
+      return alternatives;
+    }
+    String name = "The replies function at " + method.location();
+    Collection<?> events;
+    try {
+      events = function.apply(call);
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
+      throw new SpecException("%s threw %s for %s.".formatted(name, Text.of(e), call), e);
+    }
+    if (events == null || events.isEmpty() || events.stream().anyMatch(Objects::isNull)) {
+      throw new SpecException(
+          "%s gave %s for %s. Return at least one event, and no null."
+              .formatted(name, Text.of(events), call));
+    }
+    return events;
   }
 
   public static Replies computing(

@@ -51,7 +51,7 @@ public final class ExpectedCalls extends StandInEnvironment {
   @SuppressWarnings("NullAway") // The environment is null only if its type is Void.
   private ExpectedCalls run(Calling<Object> lambda, Location location) {
     try {
-      lambda.call(StandIn.rootOrNull(type, this));
+      lambda.call(StandIn.root(type, this));
     } catch (Exception | Error error) {
       throwKeptError();
       if (error != thrown) {

@@ -2,6 +2,7 @@ package dev.statecheck.junit.internal.live;
 
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.model.Subscription;
 import dev.statecheck.model.internal.Address;
 import java.util.List;
 import java.util.function.Supplier;
@@ -13,4 +14,9 @@ public interface EnvironmentChoices {
 
   /** The states, from {@code fewest} to {@code most}, that a feature run alone reads of a peer. */
   List<Object> read(Address peer, int fewest, int most);
+
+  /** Hears of a timer that starts. The result is closed when the timer ends. */
+  default Subscription scheduleTimer(LiveTask timer) {
+    return () -> {};
+  }
 }

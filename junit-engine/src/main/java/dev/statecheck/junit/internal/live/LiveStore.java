@@ -18,7 +18,6 @@ import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
 import dev.statecheck.model.Feature;
 import dev.statecheck.model.Store;
-import dev.statecheck.model.Subscription;
 import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Location;
@@ -27,7 +26,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,17 +43,9 @@ public final class LiveStore {
   private @Nullable Object delivered;
 
   public LiveStore(SpecModel spec, EnvironmentChoices choices) {
-    this(spec, choices, timer -> () -> {});
-  }
 
-  /**
-   * {@code scheduleTimer} is given each timer that starts; what it returns is closed when that
-   * ends.
-   */
-  public LiveStore(
-      SpecModel spec, EnvironmentChoices choices, Function<LiveTask, Subscription> scheduleTimer) {
     this.spec = spec;
-    this.recorder = new Recorder(spec, choices, scheduleTimer);
+    this.recorder = new Recorder(spec, choices);
     this.log = recorder.log;
   }
 
@@ -82,17 +72,12 @@ public final class LiveStore {
     return List.copyOf(log.messages);
   }
 
-  /** The open subscriptions, in the order in which they opened. */
-  public List<Route> subscriptions() {
-    return List.copyOf(recorder.listeners.keySet());
-  }
-
   @SuppressWarnings({"unchecked", "NullAway"}) // The environment is null only if its type is Void.
   public Step start(Object state) {
     Store.Builder<Object, Object> builder =
         Store.builder(
                 (Feature<Object, Object, Object>) spec.feature,
-                StandIn.rootOrNull(spec.wiring.environmentType(), recorder))
+                StandIn.root(spec.wiring.environmentType(), recorder))
             .startingIn(state)
             .clock(recorder)
             .onError(recorder::error);

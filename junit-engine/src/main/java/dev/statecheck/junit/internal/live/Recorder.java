@@ -29,7 +29,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -47,16 +46,14 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
 
   private final SpecModel spec;
   private final EnvironmentChoices choices;
-  private final Function<LiveTask, Subscription> scheduleTimer;
+
   private Task.@Nullable Timer nextTimer;
   private boolean errorExplained;
 
-  Recorder(
-      SpecModel spec, EnvironmentChoices choices, Function<LiveTask, Subscription> scheduleTimer) {
+  Recorder(SpecModel spec, EnvironmentChoices choices) {
     super(spec);
     this.spec = spec;
     this.choices = choices;
-    this.scheduleTimer = scheduleTimer;
   }
 
   private void record(Occurrence occurrence) {
@@ -191,7 +188,7 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
     Task.Timer task = Objects.requireNonNull(nextTimer);
     LiveTask timer = begin(task, null, post);
     record(new Occurrence.TimerStarted(timer.instance(), timer.site(), task));
-    timer.scheduled = scheduleTimer.apply(timer);
+    timer.scheduled = choices.scheduleTimer(timer);
     return () -> {
       if (log.end(timer)) {
         record(new Occurrence.TimerCancelled(timer.instance(), timer.site(), task));

@@ -28,14 +28,8 @@ import org.opentest4j.AssertionFailedError;
 import org.opentest4j.TestAbortedException;
 
 /** Lists the tests of one spec. */
-public final class Suite {
+public record Suite(SpecUnderTest underTest) {
   private static final String CHECK = "check";
-
-  private final SpecUnderTest underTest;
-
-  public Suite(SpecUnderTest underTest) {
-    this.underTest = underTest;
-  }
 
   /** The only test of a method that gives no spec. */
   public static Check broken(SpecException problem) {

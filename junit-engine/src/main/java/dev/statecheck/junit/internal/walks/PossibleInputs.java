@@ -1,6 +1,7 @@
 package dev.statecheck.junit.internal.walks;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.environment.Assumptions;
 import dev.statecheck.checker.internal.environment.MethodBehaviour;
 import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.spec.ChannelSpec;
@@ -108,17 +109,22 @@ final class PossibleInputs {
 
   private Step answer(LiveStore live, LiveTask waiting, StepChoices choices) {
     EnvCall call = waiting.call();
-    MethodBehaviour behaviour = live.environment().assumptions().of(call);
+    Assumptions assumptions = live.environment().assumptions();
+    MethodBehaviour behaviour = assumptions.of(call);
     Replies replies = behaviour.replies();
     if (replies == null) {
       Outcome outcome = choices.among(behaviour.completions());
       return live.complete(
           waiting,
-          live.environment().assumptions().yieldsPart(call.key())
+          assumptions.yieldsPart(call.key())
               ? outcome
               : varied(outcome, call.key().returnType().argument(0), choices));
     }
-    Object reply = choices.among(alternatives(replies, call));
+    List<Object> events = new ArrayList<>(replies.eventsFor(call));
+    if (replies.function() != null) {
+      events.sort(Comparator.comparing(Text::of));
+    }
+    Object reply = choices.among(events);
     Object event = reply instanceof Class<?> type ? choices.any(Kind.of(type)) : reply;
     Route route = Route.ofReply(spec.wiring, waiting.instance(), event);
     if (route == null) {
@@ -127,22 +133,6 @@ final class PossibleInputs {
               .formatted(replies.method().location(), Text.of(event)));
     }
     return live.reply(waiting, route.instance(), route.source(), event);
-  }
-
-  private static List<?> alternatives(Replies replies, EnvCall call) {
-    if (replies.function() == null) {
-      return replies.alternatives();
-    }
-    try {
-      List<?> events = List.copyOf(replies.function().apply(call));
-      Objects.checkIndex(0, events.size());
-      return events.stream().sorted(Comparator.comparing(Text::of)).toList();
-    } catch (RuntimeException e) {
-      throw new SpecException(
-          "The replies function at %s gives no events for %s."
-              .formatted(replies.method().location(), call),
-          e);
-    }
   }
 
   /** One of the checker's outcomes, with any value in place of a listed one. */

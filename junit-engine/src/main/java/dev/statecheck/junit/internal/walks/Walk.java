@@ -24,12 +24,13 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the live store, on random or remembered steps. */
 final class Walk implements EnvironmentChoices {
   /** What all the walks of one test share. */
-  record WalkContext(
+  record Shared(
       SpecModel spec,
       LiveRules rules,
       PossibleInputs inputs,
@@ -45,17 +46,17 @@ final class Walk implements EnvironmentChoices {
   /** Whether the last step, which is left out of {@link #steps}, crossed a bound. */
   boolean cut;
 
-  private final WalkContext context;
+  private final Shared shared;
   private final SpecModel spec;
   private final Random random;
   private StepChoices choices;
 
-  Walk(WalkContext context, Random random) {
-    this.context = context;
-    this.spec = context.spec;
+  Walk(Shared shared, Random random) {
+    this.shared = shared;
+    this.spec = shared.spec;
     this.random = random;
     this.live = new LiveStore(spec, this);
-    this.choices = new StepChoices(context.sampler, random, List.of());
+    this.choices = new StepChoices(shared.sampler, random, List.of());
   }
 
   boolean goesOn() {
@@ -68,7 +69,7 @@ final class Walk implements EnvironmentChoices {
     for (int i = 1; i < wanted.size() && goesOn(); i++) {
       WalkStep walkStep = wanted.get(i);
       List<PossibleInputs.Candidate> fitting =
-          context.inputs.of(live).stream()
+          shared.inputs.of(live).stream()
               .filter(one -> one.inputKey().equals(walkStep.inputKey()))
               .toList();
       if (!fitting.isEmpty()) {
@@ -80,7 +81,7 @@ final class Walk implements EnvironmentChoices {
 
   /** Takes a random step; false if no input is possible. */
   boolean takeRandomStep() {
-    List<PossibleInputs.Candidate> candidates = context.inputs.of(live);
+    List<PossibleInputs.Candidate> candidates = shared.inputs.of(live);
     if (candidates.isEmpty()) {
       return false;
     }
@@ -99,12 +100,12 @@ final class Walk implements EnvironmentChoices {
 
   private void take(WalkStep walkStep, Function<StepChoices, Step> input) {
     CheckerThread.tick();
-    choices = new StepChoices(context.sampler, random, walkStep.draws());
+    choices = new StepChoices(shared.sampler, random, walkStep.draws());
     Step step = input.apply(choices);
 
     try {
-      cut = !context.pastBounds && crossesBound(step);
-      fault = cut ? null : context.rules.check(step).orElse(null);
+      cut = !shared.pastBounds && crossesBound(step);
+      fault = cut ? null : shared.rules.check(step).orElse(null);
     } catch (SpecException e) {
       fault =
           TestFailure.of(
@@ -141,31 +142,25 @@ final class Walk implements EnvironmentChoices {
 
   /** Closes the store; what goes wrong in that is the walk's fault, unless it has ended before. */
   Walk finish() {
-    choices = new StepChoices(context.sampler, new Random(0), List.of());
+    choices = new StepChoices(shared.sampler, new Random(0), List.of());
     Closing closing = live.close();
     if (goesOn()) {
-      fault = context.rules.check(closing).orElse(null);
+      fault = shared.rules.check(closing).orElse(null);
     }
     return this;
   }
 
   @Override
   public Outcome outcome(EnvCall call, Supplier<List<Outcome>> possible) {
-    List<Outcome> outcomes = possible.get();
+    Outcome listed = choices.among(possible.get());
     return live.environment()
-        .uncatchable(
-            () -> PossibleInputs.varied(choices.among(outcomes), call.key().returnType(), choices));
+        .uncatchable(() -> PossibleInputs.varied(listed, call.key().returnType(), choices));
   }
 
   @Override
   public List<Object> read(Address peer, int fewest, int most) {
-    return live.environment()
-        .uncatchable(
-            () -> {
-              int count = choices.among(IntStream.rangeClosed(fewest, most).boxed().toList());
-              return IntStream.range(0, count)
-                  .mapToObj(i -> choices.any(Kind.of(peer.stateType())))
-                  .toList();
-            });
+    int count = choices.among(IntStream.rangeClosed(fewest, most).boxed().toList());
+    Supplier<Object> state = () -> choices.any(Kind.of(peer.stateType()));
+    return live.environment().uncatchable(() -> Stream.generate(state).limit(count).toList());
   }
 }

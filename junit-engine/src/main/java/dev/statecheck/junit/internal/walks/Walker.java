@@ -41,17 +41,17 @@ public final class Walker {
 
   private WalksResult walkAll() {
     try (Sampler sampler = new Sampler(settings.given(), graph.spec())) {
-      Walk.WalkContext context =
-          new Walk.WalkContext(
+      Walk.Shared shared =
+          new Walk.Shared(
               graph.spec(), rules, new PossibleInputs(graph), sampler, settings.pastBounds());
       Random seeds = new Random(seed);
       for (int number = 1; number <= settings.count(); number++) {
         if (watchdog.halt() != null) {
           return halted();
         }
-        Walk walk = walk(context, new Random(seeds.nextLong()));
+        Walk walk = walk(shared, new Random(seeds.nextLong()));
         if (walk.fault != null) {
-          return shrunk(context, walk, number);
+          return shrunk(shared, walk, number);
         }
         stepsTaken += Math.max(0, walk.steps.size() - 1);
       }
@@ -59,27 +59,27 @@ public final class Walker {
     }
   }
 
-  private Walk walk(Walk.WalkContext context, Random random) {
-    Walk walk = begin(context, random).replay(List.of(Walk.START));
+  private Walk walk(Walk.Shared shared, Random random) {
+    Walk walk = begin(shared, random).replay(List.of(Walk.START));
     for (int step = 0; step < settings.steps() && walk.goesOn() && walk.takeRandomStep(); step++) {
       if (walk.cut) {
         // A store cannot take a step back, so a new one retraces the others.
-        walk = begin(context, random).replay(walk.finish().steps);
+        walk = begin(shared, random).replay(walk.finish().steps);
       }
     }
     return walk.finish();
   }
 
-  private Walk begin(Walk.WalkContext context, Random random) {
-    Walk walk = new Walk(context, random);
+  private Walk begin(Walk.Shared shared, Random random) {
+    Walk walk = new Walk(shared, random);
     current = walk;
     return walk;
   }
 
-  private WalksResult shrunk(Walk.WalkContext context, Walk failing, int number) {
+  private WalksResult shrunk(Walk.Shared shared, Walk failing, int number) {
     Walk best =
         new Shrinker(
-                failing, steps -> begin(context, new Random(0)).replay(steps).finish(), watchdog)
+                failing, steps -> begin(shared, new Random(0)).replay(steps).finish(), watchdog)
             .shrink();
     TestFailure fault =
         Objects.requireNonNull(best.fault)

@@ -38,14 +38,9 @@ public final class StandIn implements InvocationHandler, NamedProxy {
     this.interceptor = interceptor;
   }
 
-  /** A stand-in for the environment itself. */
-  public static Object root(Class<?> environment, Interceptor interceptor) {
-    return new StandIn(JavaType.of(environment), "", "", interceptor).proxy();
-  }
-
-  /** As {@link #root}, but null for a feature that has no environment. */
-  public static @Nullable Object rootOrNull(Class<?> environment, Interceptor interceptor) {
-    return environment == Void.class ? null : root(environment, interceptor);
+  /** A stand-in for the environment itself; null for a feature that has none. */
+  public static @Nullable Object root(Class<?> type, Interceptor interceptor) {
+    return type == Void.class ? null : new StandIn(JavaType.of(type), "", "", interceptor).proxy();
   }
 
   /** A stand-in for the part of the environment, of {@code type}, that {@code call} yields. */
