@@ -25,7 +25,7 @@ final class ExceptionRule implements Rule {
         Occurrence.HandlerFailed.class,
         failed ->
             !(failed.error() instanceof FindingException)
-                && ConstructorFailures.in(failed, names) == null,
+                && ImpossibleStateRule.rejectingRecord(failed, names) == null,
         (failed, step, index, out) -> out.report(inHandler(failed, names)));
     checks.occurrences(
         Occurrence.EffectFailed.class,

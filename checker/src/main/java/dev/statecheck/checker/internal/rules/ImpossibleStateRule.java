@@ -6,9 +6,11 @@ import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.value.ConstructorFailures;
 import dev.statecheck.checker.internal.value.Text;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** No reachable state breaks an invariant, or is rejected by its constructor. */
 final class ImpossibleStateRule implements Rule {
@@ -42,7 +44,7 @@ final class ImpossibleStateRule implements Rule {
     }
     checks.occurrences(
         Occurrence.HandlerFailed.class,
-        failed -> ConstructorFailures.in(failed, names) != null,
+        failed -> rejectingRecord(failed, names) != null,
         (failed, step, index, out) -> out.report(rejected(failed, names)));
     checks.thrownFindings(id());
   }
@@ -61,7 +63,7 @@ final class ImpossibleStateRule implements Rule {
   }
 
   private FindingData rejected(Occurrence.HandlerFailed failed, Subjects names) {
-    String record = Objects.requireNonNull(ConstructorFailures.in(failed, names)).getSimpleName();
+    String record = Objects.requireNonNull(rejectingRecord(failed, names)).getSimpleName();
     return FindingData.of(
             id(),
             names.wiring().prefix(names.feature(failed.instance())) + record,
@@ -69,5 +71,13 @@ final class ImpossibleStateRule implements Rule {
             "guard against this case in the handler",
             failed.reaction().location())
         .withDetails(List.of("The constructor throws " + Text.of(failed.error()) + "."));
+  }
+
+  /**
+   * The record of a state whose constructor made the handler fail; null if it was something else.
+   */
+  static @Nullable Class<?> rejectingRecord(Occurrence.HandlerFailed failed, Subjects names) {
+    return ConstructorFailures.recordThatThrew(
+        names.feature(failed.instance()).stateType(), failed.error());
   }
 }

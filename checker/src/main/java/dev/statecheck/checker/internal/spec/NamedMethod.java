@@ -35,7 +35,7 @@ public record NamedMethod(EnvCall sample, Location location) {
           public @Nullable Object intercept(Object proxy, EnvCall call) {
             calls.add(call);
             JavaType returned = call.key().returnType();
-            return returned.raw().isInterface() && !returned.raw().isSealed()
+            return returned.raw().isInterface() && !returned.shape().isSealed()
                 ? StandIn.part(call, returned, this)
                 : StandIn.zero(call.key().method().getReturnType());
           }

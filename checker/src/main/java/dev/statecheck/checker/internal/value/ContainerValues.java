@@ -15,7 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Derives a few optionals, collections, maps and arrays from the values of their elements. */
-final class ContainerValues {
+public final class ContainerValues {
   private ContainerValues() {}
 
   static boolean isContainer(Class<?> type) {
@@ -64,14 +64,18 @@ final class ContainerValues {
       return Optional.ofNullable(content.isEmpty() ? null : content.get(0));
     }
     if (raw.isArray()) {
-      Object array = Array.newInstance(raw.getComponentType(), content.size());
-      for (int i = 0; i < content.size(); i++) {
-        Array.set(array, i, content.get(i));
-      }
-      return array;
+      return array(raw, content);
     }
     return raw == Set.class
         ? Collections.unmodifiableSet(new LinkedHashSet<>(content))
         : Collections.unmodifiableList(content);
+  }
+
+  public static Object array(Class<?> arrayType, List<?> elements) {
+    Object array = Array.newInstance(arrayType.getComponentType(), elements.size());
+    for (int i = 0; i < elements.size(); i++) {
+      Array.set(array, i, elements.get(i));
+    }
+    return array;
   }
 }

@@ -4,8 +4,6 @@ import dev.statecheck.checker.SpecException;
 import dev.statecheck.model.internal.Kind;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Modifier;
-import java.lang.reflect.RecordComponent;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -54,7 +52,7 @@ public final class Domains {
   /** Whether {@code type} stands for values, rather than for a part of the environment. */
   public boolean hasValues(Class<?> type) {
     return !type.isInterface()
-        || type.isSealed()
+        || Shape.of(type).isSealed()
         || ContainerValues.isContainer(type)
         || isSingleUse(type)
         || Collection.class.isAssignableFrom(type)
@@ -90,7 +88,7 @@ public final class Domains {
       enclosing.clear();
       values = distinct(derive(type, where));
       if (values.isEmpty()) {
-        throw none(
+        throw noValues(
             type,
             where,
             type.raw().isEnum() ? "has no constants" : "cannot be built without containing itself");
@@ -101,15 +99,14 @@ public final class Domains {
   }
 
   /** The values of one field of a record, null included if it is {@code @Nullable}. */
-  public synchronized List<@Nullable Object> of(JavaType owner, RecordComponent field) {
-    String where = owner.raw().getSimpleName() + "." + field.getName();
-    List<@Nullable Object> listed = given.ofField(owner.raw(), field.getName());
+  private List<@Nullable Object> valuesOf(TypedField field) {
+    String where = field.owner().getSimpleName() + "." + field.name();
+    List<@Nullable Object> listed = given.ofField(field.owner(), field.name());
     if (listed != null) {
       return distinct(note(where, listed));
     }
-    List<@Nullable Object> values =
-        new ArrayList<>(derive(owner.resolve(field.getGenericType()), where));
-    if (Nullability.of(field)) {
+    List<@Nullable Object> values = new ArrayList<>(derive(field.type(), where));
+    if (field.isNullable()) {
       values.add(null);
     }
     return distinct(values);
@@ -144,25 +141,25 @@ public final class Domains {
     if (raw.isEnum()) {
       return List.of((Object[]) raw.getEnumConstants());
     }
-    if (raw.isRecord()) {
+    if (type.shape().isRecord()) {
       return records(type, where);
     }
-    List<?> stock = DefaultValues.of(raw);
-    if (stock != null) {
-      return note(raw.getSimpleName(), new ArrayList<>(stock));
+    List<?> defaults = DefaultValues.of(raw);
+    if (defaults != null) {
+      return note(raw.getSimpleName(), new ArrayList<>(defaults));
     }
     if (ContainerValues.isContainer(raw)) {
       List<@Nullable Object> made = distinct(ContainerValues.of(type, part -> derive(part, where)));
       return raw == Optional.class ? made : note(type.toString(), made);
     }
-    if (raw.isSealed() && Modifier.isAbstract(raw.getModifiers()) && !Shape.isJdks(raw)) {
-      List<@Nullable Object> members = new ArrayList<>();
-      for (Class<?> member : raw.getPermittedSubclasses()) {
-        members.addAll(derive(type.member(member), where));
+    if (!type.variants().isEmpty()) {
+      List<@Nullable Object> values = new ArrayList<>();
+      for (JavaType variant : type.variants()) {
+        values.addAll(derive(variant, where));
       }
-      return Collections.unmodifiableList(members);
+      return Collections.unmodifiableList(values);
     }
-    throw none(type, where, "the checker cannot make values of");
+    throw noValues(type, where, "the checker cannot make values of");
   }
 
   private List<@Nullable Object> records(JavaType type, String where) {
@@ -174,8 +171,8 @@ public final class Domains {
     enclosing.add(raw);
     List<List<@Nullable Object>> fields = new ArrayList<>();
     BigInteger combinations = BigInteger.ONE;
-    for (RecordComponent field : raw.getRecordComponents()) {
-      List<@Nullable Object> values = of(type, field);
+    for (TypedField field : type.fields()) {
+      List<@Nullable Object> values = valuesOf(field);
       fields.add(values);
       combinations = combinations.multiply(BigInteger.valueOf(values.size()));
     }
@@ -188,31 +185,28 @@ public final class Domains {
               raw.getSimpleName(),
               combinations,
               MAX_COMBINATIONS,
-              raw.getRecordComponents()[0].getName()));
+              type.fields().get(0).name()));
     }
     return construct(type, where, fields, combinations.intValue());
   }
 
   private List<@Nullable Object> construct(
       JavaType type, String where, List<List<@Nullable Object>> fields, int combinations) {
-    Constructor<?> constructor = canonicalConstructor(type.raw());
+    Constructor<?> constructor = type.shape().constructor();
     List<@Nullable Object> made = new ArrayList<>();
     Throwable rejection = null;
     for (int n = 0; n < combinations; n++) {
-      @Nullable Object[] arguments = new Object[fields.size()];
-      for (int i = fields.size() - 1, rest = n; i >= 0; rest /= fields.get(i).size(), i--) {
-        arguments[i] = fields.get(i).get(rest % fields.get(i).size());
-      }
+
       try {
-        made.add(constructor.newInstance(arguments));
+        made.add(constructor.newInstance(combination(fields, n)));
       } catch (InvocationTargetException e) {
         rejection = e.getCause();
       } catch (ReflectiveOperationException e) {
-        throw none(type, where, "the checker cannot construct");
+        throw noValues(type, where, "the checker cannot construct");
       }
     }
     if (rejection != null && made.isEmpty()) {
-      throw none(type, where, "rejects every derived value with " + Text.of(rejection));
+      throw noValues(type, where, "rejects every derived value with " + Text.of(rejection));
     }
     if (rejection != null) {
       tried.add(
@@ -222,18 +216,13 @@ public final class Domains {
     return made;
   }
 
-  public static Constructor<?> canonicalConstructor(Class<?> record) {
-    try {
-      Constructor<?> constructor =
-          record.getDeclaredConstructor(
-              Stream.of(record.getRecordComponents())
-                  .map(RecordComponent::getType)
-                  .toArray(Class<?>[]::new));
-      constructor.trySetAccessible();
-      return constructor;
-    } catch (NoSuchMethodException e) {
-      throw new LinkageError("a record has a canonical constructor", e);
+  /** The {@code n}th way to pick one value for each field. The last field varies fastest. */
+  public static @Nullable Object[] combination(List<List<@Nullable Object>> fields, int n) {
+    @Nullable Object[] picked = new Object[fields.size()];
+    for (int i = fields.size() - 1, rest = n; i >= 0; rest /= fields.get(i).size(), i--) {
+      picked[i] = fields.get(i).get(rest % fields.get(i).size());
     }
+    return picked;
   }
 
   private static List<@Nullable Object> distinct(List<@Nullable Object> values) {
@@ -258,7 +247,7 @@ public final class Domains {
     return values;
   }
 
-  private static SpecException none(JavaType type, String where, String why) {
+  private static SpecException noValues(JavaType type, String where, String why) {
     return new SpecException(
         "%s has no values to try: it needs %s, which %s. Add to the spec: .values(%s.class, …)"
             .formatted(where, type, why, type.raw().getSimpleName()));

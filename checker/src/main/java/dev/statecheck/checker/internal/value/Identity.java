@@ -24,12 +24,12 @@ public final class Identity {
     }
   }
 
-  private static final class Node {
+  private static final class CompositeKey {
     final Object tag;
     final Object[] parts;
     final int hash;
 
-    Node(Object tag, Object... parts) {
+    CompositeKey(Object tag, Object... parts) {
       this.tag = tag;
       this.parts = parts;
       int mixed = tag.hashCode();
@@ -41,10 +41,10 @@ public final class Identity {
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Node node
-          && hash == node.hash
-          && tag.equals(node.tag)
-          && Arrays.equals(parts, node.parts);
+      return other instanceof CompositeKey key
+          && hash == key.hash
+          && tag.equals(key.tag)
+          && Arrays.equals(parts, key.parts);
     }
 
     @Override
@@ -99,14 +99,16 @@ public final class Identity {
     return switch (shape.form()) {
       case LEAF -> value;
       case RECORD, ARRAY, OPTIONAL, THROWABLE, SNAPSHOT ->
-          new Node(value.getClass(), freezeParts(shape, value));
-      case CLASS -> new Node(value, freezeParts(shape, value));
-      case SEQUENCE, ENTRY -> new Node(shape.form(), freezeParts(shape, value));
+          new CompositeKey(value.getClass(), freezeParts(shape, value));
+      case CLASS -> new CompositeKey(value, freezeParts(shape, value));
+      case SEQUENCE, ENTRY -> new CompositeKey(shape.form(), freezeParts(shape, value));
       case SET -> unordered(shape, freezeParts(shape, value), 1);
       case MAP -> unordered(shape, freezeParts(shape, value), 2);
       case PROXY -> {
         NamedProxy handle = NamedProxy.of(value);
-        yield handle == null ? refuse(value, "a proxy") : new Node(shape.form(), handle.keep());
+        yield handle == null
+            ? refuse(value, "a proxy")
+            : new CompositeKey(shape.form(), handle.keep());
       }
       case OPAQUE -> refuse(value, shape.whyOpaque());
     };
@@ -132,16 +134,17 @@ public final class Identity {
         return counted(shape, parts, stride);
       }
     }
-    return new Node(shape.form(), parts);
+    return new CompositeKey(shape.form(), parts);
   }
 
   /** For many members, or some whose hashes give them no order. */
   private static Object counted(Shape shape, Object[] parts, int stride) {
     Map<Object, Integer> counts = new HashMap<>();
     for (int i = 0; i < parts.length; i += stride) {
-      counts.merge(new Node(NULL, Arrays.copyOfRange(parts, i, i + stride)), 1, Integer::sum);
+      counts.merge(
+          new CompositeKey(NULL, Arrays.copyOfRange(parts, i, i + stride)), 1, Integer::sum);
     }
-    return new Node(shape.form(), counts);
+    return new CompositeKey(shape.form(), counts);
   }
 
   private Object[] freezeParts(Shape shape, Object value) {

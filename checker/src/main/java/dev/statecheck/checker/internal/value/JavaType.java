@@ -69,19 +69,35 @@ public record JavaType(Class<?> raw, List<JavaType> arguments) {
     return null;
   }
 
-  /** A direct member of this sealed type, with the type arguments that it passes on. */
-  public JavaType member(Class<?> member) {
+  public Shape shape() {
+    return Shape.of(raw);
+  }
+
+  /** The fields of a record, as its constructor takes them; empty for any other type. */
+  public List<TypedField> fields() {
+    return shape().components().stream()
+        .map(field -> new TypedField(field, resolve(field.getGenericType())))
+        .toList();
+  }
+
+  /** The {@link Shape#variants} of a sealed type. */
+  public List<JavaType> variants() {
+    return shape().variants().stream().map(this::variant).toList();
+  }
+
+  /** A subtype of this sealed type, with the type arguments that it passes on. */
+  public JavaType variant(Class<?> variant) {
     List<Type> passed = List.of();
-    for (Type parent : parents(member)) {
+    for (Type parent : parents(variant)) {
       if (parent instanceof ParameterizedType generic && generic.getRawType().equals(raw)) {
         passed = List.of(generic.getActualTypeArguments());
       }
     }
     List<JavaType> own = new ArrayList<>();
-    for (Type parameter : member.getTypeParameters()) {
+    for (Type parameter : variant.getTypeParameters()) {
       own.add(passed.contains(parameter) ? argument(passed.indexOf(parameter)) : OBJECT);
     }
-    return new JavaType(member, own);
+    return new JavaType(variant, own);
   }
 
   private static List<Type> parents(Class<?> type) {

@@ -1,7 +1,6 @@
 package dev.statecheck.checker.internal.value;
 
 import dev.statecheck.checker.SpecException;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a spec lists. */
@@ -28,21 +26,8 @@ public final class ListedValues {
 
   public void forField(Class<?> owner, String name, Collection<?> values) {
     String call = "fieldValues(%s.class, \"%s\")".formatted(owner.getSimpleName(), name);
-    List<Field> fields = Shape.of(owner).fields();
-    Field field =
-        fields.stream()
-            .filter(candidate -> candidate.getName().equals(name))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new SpecException(
-                        "%s names no field. The fields are: %s."
-                            .formatted(
-                                call,
-                                fields.stream()
-                                    .map(Field::getName)
-                                    .collect(Collectors.joining(", ")))));
-    add(byField, new FieldName(owner, name), field.getType(), values, call);
+
+    add(byField, new FieldName(owner, name), Shape.of(owner).field(name).getType(), values, call);
   }
 
   private static <K> void add(
@@ -71,19 +56,22 @@ public final class ListedValues {
     return byField.get(new FieldName(owner, name));
   }
 
-  /** Those listed for {@code type} or, failing that, its share of a sealed supertype's. */
+  /**
+   * Those listed for {@code type} or, failing that, its instances among those of a sealed
+   * supertype.
+   */
   public @Nullable List<@Nullable Object> ofType(Class<?> type) {
     List<@Nullable Object> own = byType.get(JavaType.boxed(type));
     if (own != null) {
       return own;
     }
-    List<@Nullable Object> share = new ArrayList<>();
+    List<@Nullable Object> instances = new ArrayList<>();
     byType.forEach(
-        (wider, values) -> {
-          if (wider.isSealed() && wider.isAssignableFrom(type)) {
-            values.stream().filter(type::isInstance).forEach(share::add);
+        (supertype, values) -> {
+          if (supertype.isAssignableFrom(type) && Shape.of(supertype).isSealed()) {
+            values.stream().filter(type::isInstance).forEach(instances::add);
           }
         });
-    return share.isEmpty() ? null : share;
+    return instances.isEmpty() ? null : instances;
   }
 }

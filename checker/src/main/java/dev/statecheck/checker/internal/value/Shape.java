@@ -1,10 +1,12 @@
 package dev.statecheck.checker.internal.value;
 
+import dev.statecheck.checker.SpecException;
 import dev.statecheck.model.Peer;
 import dev.statecheck.model.Snapshot;
 import dev.statecheck.model.internal.Access;
 import java.io.File;
 import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
@@ -34,7 +36,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How the instances of one class are taken apart. */
+/**
+ * What a class is made of: its fields or variants, and how its instances are taken apart and built.
+ * No other class reflects on records or sealed types. To treat another kind of class as a record,
+ * give it {@link #components} in {@link #classify}.
+ */
 public final class Shape {
   /** The ways of taking a value apart. */
   public enum Form {
@@ -94,19 +100,26 @@ public final class Shape {
         }
       };
 
+  private final Class<?> type;
   private final List<Field> fields = new ArrayList<>();
   private final Form form;
   private String whyOpaque = "";
 
+  /** What the constructor takes; null unless it is a record. They are known even if unreadable. */
+  private @Nullable List<Field> components;
+
+  private volatile @Nullable Constructor<?> constructor;
+
   private Shape(Class<?> type) {
-    form = classify(type);
+    this.type = type;
+    form = classify();
   }
 
   public static Shape of(Class<?> type) {
     return SHAPES.get(type);
   }
 
-  private Form classify(Class<?> type) {
+  private Form classify() {
     if (type.isRecord()) {
       for (RecordComponent component : type.getRecordComponents()) {
         try {
@@ -115,7 +128,8 @@ public final class Shape {
           throw new LinkageError("a record has a field for each component", e);
         }
       }
-      return opened(type, Form.RECORD);
+      components = List.copyOf(fields);
+      return opened(Form.RECORD);
     }
     if (LEAVES.stream().anyMatch(leaf -> leaf.isAssignableFrom(type))
         || (type.getPackageName().equals("java.time") && !type.isArray() && !type.isInterface())) {
@@ -140,10 +154,10 @@ public final class Shape {
         return container.getValue();
       }
     }
-    return classifyClass(type);
+    return classifyClass();
   }
 
-  private Form classifyClass(Class<?> type) {
+  private Form classifyClass() {
     if (isFunction(type)) {
       return opaque("a lambda");
     }
@@ -167,7 +181,7 @@ public final class Shape {
         return opaque(name + ", which is mutable: its field " + field.getName() + " is not final");
       }
     }
-    return hasEquals(type) ? opened(type, Form.CLASS) : opaque(name + ", which has no equals");
+    return hasEquals(type) ? opened(Form.CLASS) : opaque(name + ", which has no equals");
   }
 
   private static boolean addsFieldsToACollection(Class<?> type) {
@@ -208,7 +222,7 @@ public final class Shape {
     }
   }
 
-  private Form opened(Class<?> type, Form wanted) {
+  private Form opened(Form wanted) {
     return fields.stream().allMatch(Field::trySetAccessible)
         ? wanted
         : opaque(
@@ -236,10 +250,87 @@ public final class Shape {
     return fields;
   }
 
+  /** Whether it has a {@link #constructor}. Unlike {@link Form#RECORD}, it may be unreadable. */
+  public boolean isRecord() {
+    return components != null;
+  }
+
+  /** The fields that a record's constructor takes, in order; empty for any other class. */
+  List<Field> components() {
+    return components == null ? List.of() : components;
+  }
+
+  /** Builds a record from the values of its fields. */
+  public Constructor<?> constructor() {
+    Constructor<?> known = constructor;
+    if (known == null) {
+      try {
+        known =
+            type.getDeclaredConstructor(
+                components().stream().map(Field::getType).toArray(Class<?>[]::new));
+      } catch (NoSuchMethodException e) {
+        throw new LinkageError("a record has a canonical constructor", e);
+      }
+      known.trySetAccessible();
+      constructor = known;
+    }
+    return known;
+  }
+
+  public boolean isSealed() {
+    return type.isSealed();
+  }
+
+  /** The direct subtypes of a user's sealed interface or sealed abstract class; otherwise empty. */
+  public List<Class<?>> variants() {
+    boolean hasVariants =
+        type.isSealed()
+            && Modifier.isAbstract(type.getModifiers())
+            && !type.isEnum()
+            && !isJdks(type);
+    return hasVariants ? List.of(type.getPermittedSubclasses()) : List.of();
+  }
+
+  /** Whether a field is declared {@code @Nullable}. */
+  public static boolean isNullable(Field field) {
+    Class<?> owner = field.getDeclaringClass();
+    if (!owner.isRecord()) {
+      return Nullability.isVisibleOn(field, field.getAnnotatedType());
+    }
+    RecordComponent component = owner.getRecordComponents()[of(owner).components().indexOf(field)];
+    return Nullability.isVisibleOn(component, component.getAnnotatedType())
+        || Nullability.ofResult(component.getAccessor())
+        || Nullability.isInClassFile(field);
+  }
+
+  /** The field that a user names in {@code fieldValues}. */
+  public Field field(String name) {
+    List<String> names = fieldNames();
+    if (!names.contains(name)) {
+      throw new SpecException(
+          "fieldValues(%s.class, \"%s\") names no field. The fields are: %s."
+              .formatted(type.getSimpleName(), name, String.join(", ", names)));
+    }
+    return fields.get(names.indexOf(name));
+  }
+
+  public List<String> fieldNames() {
+    return fields.stream().map(Field::getName).toList();
+  }
+
+  /** The value of a field that has been made accessible. */
+  public static @Nullable Object read(Field field, Object owner) {
+    try {
+      return field.get(owner);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("the field was opened", e);
+    }
+  }
+
   /** What {@code value} directly holds; a map gives each key and then its value. */
   public @Nullable Object[] parts(Object value) {
     return switch (form) {
-      case RECORD, CLASS -> read(value, 0);
+      case RECORD, CLASS -> readFields(value, 0);
       case SEQUENCE, SET -> ((Collection<?>) value).toArray();
       case MAP -> keysAndValues((Map<?, ?>) value);
       case ARRAY ->
@@ -249,7 +340,7 @@ public final class Shape {
           new Object[] {((Map.Entry<?, ?>) value).getKey(), ((Map.Entry<?, ?>) value).getValue()};
       case SNAPSHOT -> Access.get().states((Snapshot) value).clone();
       case THROWABLE -> {
-        @Nullable Object[] parts = read(value, 2);
+        @Nullable Object[] parts = readFields(value, 2);
         parts[parts.length - 2] = ((Throwable) value).getMessage();
         parts[parts.length - 1] = ((Throwable) value).getCause();
         yield parts;
@@ -268,14 +359,10 @@ public final class Shape {
     return parts;
   }
 
-  private @Nullable Object[] read(Object value, int spare) {
+  private @Nullable Object[] readFields(Object value, int spare) {
     @Nullable Object[] parts = new Object[fields.size() + spare];
-    try {
-      for (int i = 0; i < fields.size(); i++) {
-        parts[i] = fields.get(i).get(value);
-      }
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("the field was opened", e);
+    for (int i = 0; i < fields.size(); i++) {
+      parts[i] = read(fields.get(i), value);
     }
     return parts;
   }

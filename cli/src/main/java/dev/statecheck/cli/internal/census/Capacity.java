@@ -3,7 +3,6 @@ package dev.statecheck.cli.internal.census;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.ListedValues;
 import dev.statecheck.checker.internal.value.Shape;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -97,31 +96,22 @@ final class Capacity {
   private Space product(Column column) {
     List<Space> fields = column.children.stream().map(this::space).toList();
     BigInteger size = fields.stream().map(Space::size).reduce(BigInteger.ONE, BigInteger::multiply);
-    if (!column.type.raw().isRecord()
+    if (!column.type.shape().isRecord()
         || size.compareTo(BigInteger.valueOf(MAX_LISTED)) > 0
         || fields.stream().anyMatch(field -> field.values == null)) {
       return new Space(size, null);
     }
-    Constructor<?> constructor = Domains.canonicalConstructor(column.type.raw());
+    List<List<@Nullable Object>> values =
+        fields.stream().map(field -> Objects.requireNonNull(field.values)).toList();
     List<Object> accepted = new ArrayList<>(column.values);
     for (int n = 0; n < size.intValue(); n++) {
-      @Nullable Object[] arguments = new Object[fields.size()];
-      for (int i = 0, rest = n; i < arguments.length; i++) {
-        List<@Nullable Object> values = Objects.requireNonNull(fields.get(i).values);
-        arguments[i] = values.get(rest % values.size());
-        rest /= values.size();
+      try {
+        accepted.add(column.type.shape().constructor().newInstance(Domains.combination(values, n)));
+      } catch (ReflectiveOperationException | IllegalArgumentException rejected) {
+        // A combination that the constructor rejects is not representable.
       }
-      make(constructor, arguments).ifPresent(accepted::add);
     }
     return Space.of(accepted);
-  }
-
-  private static Optional<Object> make(Constructor<?> constructor, @Nullable Object[] arguments) {
-    try {
-      return Optional.of(constructor.newInstance(arguments));
-    } catch (ReflectiveOperationException | IllegalArgumentException rejected) {
-      return Optional.empty();
-    }
   }
 
   /** Any set or map over the elements in scope; any list up to the longest that was seen. */

@@ -1,7 +1,6 @@
 package dev.statecheck.cli.internal.census;
 
 import dev.statecheck.checker.internal.value.JavaType;
-import dev.statecheck.checker.internal.value.Nullability;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.generated.GeneratedRecords;
 import dev.statecheck.model.Snapshot;
@@ -88,8 +87,8 @@ final class Columns {
         field.getName(),
         type,
         field,
-        isNullable(declared),
-        value -> get(field, value));
+        Shape.isNullable(declared),
+        value -> Shape.read(field, value));
   }
 
   private void expandCollection(Column column) {
@@ -141,7 +140,7 @@ final class Columns {
 
   private void expandChoice(Column column) {
     Class<?> raw = column.type.raw();
-    boolean sealed = raw.isSealed() && !Shape.isJdks(raw);
+    boolean sealed = Shape.of(raw).isSealed() && !Shape.isJdks(raw);
     Set<Class<?>> members = new LinkedHashSet<>();
     if (sealed) {
       Kind.of(raw).leaves().forEach(leaf -> members.add(leaf.type()));
@@ -155,7 +154,7 @@ final class Columns {
     column.build = Column.Build.CHOICE;
     for (Class<?> member : members) {
       String name = (column.name.isEmpty() ? "" : column.name + ".") + member.getSimpleName();
-      JavaType type = sealed ? column.type.member(member) : JavaType.of(member);
+      JavaType type = sealed ? column.type.variant(member) : JavaType.of(member);
       add(column, name, "", type, null, false, v -> member.isInstance(v) ? v : Column.NOWHERE);
     }
   }
@@ -232,23 +231,5 @@ final class Columns {
       }
     }
     return false;
-  }
-
-  private static boolean isNullable(Field field) {
-    if (field.getDeclaringClass().isRecord()) {
-      return Stream.of(field.getDeclaringClass().getRecordComponents())
-          .anyMatch(own -> own.getName().equals(field.getName()) && Nullability.of(own));
-    }
-    return Stream.of(field.getAnnotations(), field.getAnnotatedType().getAnnotations())
-        .flatMap(Stream::of)
-        .anyMatch(annotation -> annotation.annotationType().getSimpleName().equals("Nullable"));
-  }
-
-  private static @Nullable Object get(Field field, Object owner) {
-    try {
-      return field.get(owner);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("the field was opened", e);
-    }
   }
 }

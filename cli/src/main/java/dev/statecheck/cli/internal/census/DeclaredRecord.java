@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.census;
 
+import dev.statecheck.checker.internal.value.JavaLiterals;
 import java.util.List;
 
 /**
@@ -7,13 +8,13 @@ import java.util.List;
  */
 record DeclaredRecord(String name, List<Variable> variables) {
   String head() {
-    return ValueExpressions.call(
+    return JavaLiterals.call(
         "record " + name, variables.stream().map(one -> one.type() + " " + one.name()).toList());
   }
 
   /** The expression for one original value. */
   String make(Object original, ValueExpressions literals) {
-    return ValueExpressions.call(
+    return JavaLiterals.call(
         "new " + name,
         variables.stream().map(one -> literals.of(one.read().apply(original))).toList());
   }

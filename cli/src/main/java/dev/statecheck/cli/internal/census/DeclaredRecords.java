@@ -4,7 +4,6 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Wiring;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -109,7 +108,7 @@ final class DeclaredRecords {
     List<String> own =
         SourceNames.components(
             Types.isCopied(example) || example instanceof Enum
-                ? Shape.of(example.getClass()).fields().stream().map(Field::getName).toList()
+                ? Shape.of(example.getClass()).fieldNames()
                 : List.of("value"));
     List<Variable> variables = new ArrayList<>();
     for (int i = 0; i < own.size(); i++) {

@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.census;
 
+import dev.statecheck.checker.internal.value.JavaLiterals;
 import dev.statecheck.checker.internal.value.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +55,7 @@ final class FeatureSource {
     lines.add("static final Feature<State, Action, Void> FEATURE =");
     lines.add(
         "    Feature.builder(%s, State.class, Action.class)"
-            .formatted(ValueExpressions.quoted(name + "-explicit")));
+            .formatted(JavaLiterals.string(name + "-explicit")));
     lines.add("        .initial(" + starts().get(0) + ")");
     for (int i = 0; i < words.states.size(); i++) {
       block(words.states.get(i), words.modes.get(i)).forEach(line -> lines.add("        " + line));
@@ -164,7 +165,7 @@ final class FeatureSource {
   }
 
   private static List<String> wrapped(String method, List<String> arguments) {
-    String line = ValueExpressions.call(method, arguments);
+    String line = JavaLiterals.call(method, arguments);
     return line.length() <= LINE_LENGTH
         ? List.of(line)
         : (method + "(\n    " + String.join(",\n    ", arguments) + ")").lines().toList();
@@ -182,9 +183,7 @@ final class FeatureSource {
                 .summaryStatistics();
         String unit = variable.type().equals("long") ? "L" : "";
         lines.add(
-            ".bound("
-                + ValueExpressions.quoted(state.name() + "." + variable.name())
-                + ", state ->");
+            ".bound(" + JavaLiterals.string(state.name() + "." + variable.name()) + ", state ->");
         lines.add(
             "    !(state instanceof %s s) || (s.%s() >= %s && s.%2$s() <= %s))"
                 .formatted(

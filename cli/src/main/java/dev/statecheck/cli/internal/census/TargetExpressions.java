@@ -1,6 +1,7 @@
 package dev.statecheck.cli.internal.census;
 
 import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.JavaLiterals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -53,8 +54,7 @@ final class TargetExpressions {
       arguments.add(argument);
     }
     return () ->
-        ValueExpressions.call(
-            "new " + record.get(), arguments.stream().map(Supplier::get).toList());
+        JavaLiterals.call("new " + record.get(), arguments.stream().map(Supplier::get).toList());
   }
 
   private @Nullable Supplier<String> argument(

@@ -1,7 +1,6 @@
 package dev.statecheck.cli.internal.census;
 
 import dev.statecheck.checker.internal.value.Shape;
-import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -122,7 +121,7 @@ final class Types {
     ArrayDeque<Class<?>> parents = new ArrayDeque<>(List.of(members.get(0).getInterfaces()));
     while (!parents.isEmpty()) {
       Class<?> parent = parents.remove();
-      if (parent.isSealed() && members.stream().allMatch(parent::isAssignableFrom)) {
+      if (Shape.of(parent).isSealed() && members.stream().allMatch(parent::isAssignableFrom)) {
         String outer =
             parent.getEnclosingClass() == null ? "" : parent.getEnclosingClass().getSimpleName();
         String hint =
@@ -179,8 +178,7 @@ final class Types {
       return known;
     }
     Shape shape = Shape.of(type);
-    List<String> fields =
-        SourceNames.components(shape.fields().stream().map(Field::getName).toList());
+    List<String> fields = SourceNames.components(shape.fieldNames());
     List<Variable> variables = new ArrayList<>();
     for (int i = 0; i < fields.size(); i++) {
       int index = i;

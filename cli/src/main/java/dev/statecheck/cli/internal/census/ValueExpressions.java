@@ -1,23 +1,20 @@
 package dev.statecheck.cli.internal.census;
 
+import dev.statecheck.checker.internal.value.JavaLiterals;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.net.URI;
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes values as Java expressions. */
-final class ValueExpressions {
+/** Writes values for the explicit version, which builds them from copies of the user's types. */
+final class ValueExpressions extends JavaLiterals {
   /** There is no expression for a value, such as a {@code Path} or a part of the environment. */
   static final class Unwritable extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -35,30 +32,44 @@ final class ValueExpressions {
     this.types = types;
   }
 
-  String of(@Nullable Object value) {
-    if (value == null) {
-      return "null";
-    } else if (value instanceof Enum<?> constant) {
+  @Override
+  protected String nameOf(Class<?> type) {
+    return names.of(type);
+  }
+
+  @Override
+  public String of(@Nullable Object value) {
+    if (value != null
+        && Shape.of(value.getClass()).form() == Shape.Form.LEAF
+        && !isWritten(value)) {
+      throw new Unwritable(value);
+    }
+    return super.of(value);
+  }
+
+  @Override
+  protected String build(Object value, Shape shape) {
+    if (value instanceof Enum<?> constant) {
       Class<?> type = constant.getDeclaringClass();
       return (Types.isCopied(value) ? types.copyOf(type) : names.of(type)) + "." + constant.name();
     } else if (value instanceof Throwable error) {
       boolean plain = error.getClass() == RuntimeException.class && error.getMessage() != null;
       String message = plain ? String.valueOf(error.getMessage()) : Text.of(error);
-      return "new " + names.of(RuntimeException.class) + "(" + quoted(message) + ")";
+      return "new " + names.of(RuntimeException.class) + "(" + string(message) + ")";
     }
-    Shape shape = Shape.of(value.getClass());
-    List<String> parts = Stream.of(shape.parts(value)).map(this::of).toList();
-    boolean nulls = parts.contains("null");
+    @Nullable Object[] parts = shape.parts(value);
+    if (Types.isCopied(value)) {
+      List<String> arguments = each(parts);
+      return call("new " + types.copyOf(value.getClass()), arguments);
+    } else if (Arrays.asList(parts).contains(null)) {
+      throw new Unwritable(value);
+    }
     return switch (shape.form()) {
-      case RECORD, CLASS -> call("new " + types.copyOf(value.getClass()), parts);
-      case OPTIONAL -> call(names.of(Optional.class) + (parts.isEmpty() ? ".empty" : ".of"), parts);
-      case SEQUENCE, ARRAY -> nulls ? refuse(value) : call(names.of(List.class) + ".of", parts);
-      case SET ->
-          nulls
-              ? refuse(value)
-              : call(names.of(Set.class) + ".of", parts.stream().sorted().toList());
-      case MAP -> nulls ? refuse(value) : map(parts);
-      default -> leaf(value);
+      case SEQUENCE, ARRAY -> factory(List.class, "of", parts);
+      case SET -> call(names.of(Set.class) + ".of", each(parts).stream().sorted().toList());
+      case MAP ->
+          call(names.of(Map.class) + ".ofEntries", entries(parts).stream().sorted().toList());
+      default -> throw new Unwritable(value);
     };
   }
 
@@ -70,72 +81,15 @@ final class ValueExpressions {
                 .allMatch(ValueExpressions::isComparable));
   }
 
-  private String map(List<String> parts) {
-    String map = names.of(Map.class);
-    return call(
-        map + ".ofEntries",
-        IntStream.range(0, parts.size() / 2)
-            .mapToObj(i -> call(map + ".entry", parts.subList(2 * i, 2 * i + 2)))
-            .sorted()
-            .toList());
-  }
-
-  private String leaf(Object value) {
-    Class<?> type = value.getClass();
-    String text = value.toString();
-    if (value instanceof String) {
-      return quoted(text);
-    } else if (value instanceof Character) {
-      return "'" + escaped(text, '\'') + "'";
-    } else if (value instanceof Boolean || value instanceof Integer) {
-      return text;
-    } else if (value instanceof Long) {
-      return text + "L";
-    } else if (value instanceof Byte || value instanceof Short) {
-      return (value instanceof Byte ? "(byte) " : "(short) ") + text;
-    } else if (value instanceof Double || value instanceof Float) {
-      return Double.isFinite(((Number) value).doubleValue())
-          ? text + (value instanceof Float ? "f" : "")
-          : names.of(type) + ".valueOf(" + quoted(text) + ")";
-    } else if (type == BigDecimal.class || type == BigInteger.class) {
-      return "new " + names.of(type) + "(" + quoted(text) + ")";
-    } else if (value instanceof UUID || value instanceof URI) {
-      return names.of(type)
-          + (value instanceof URI ? ".create(" : ".fromString(")
-          + quoted(text)
-          + ")";
-    } else if (type.getPackageName().equals("java.time") && !(value instanceof ZoneId)) {
-      return names.of(type) + ".parse(" + quoted(text) + ")";
-    }
-    return refuse(value);
-  }
-
-  private static String refuse(Object value) {
-    throw new Unwritable(value);
-  }
-
-  static String call(String method, List<String> arguments) {
-    return method + "(" + String.join(", ", arguments) + ")";
-  }
-
-  static String quoted(String text) {
-    return '"' + escaped(text, '"') + '"';
-  }
-
-  /** Line breaks need octal escapes, because the compiler undoes Unicode ones before it reads. */
-  private static String escaped(String text, char mark) {
-    StringBuilder out = new StringBuilder();
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == mark || c == '\\') {
-        out.append('\\').append(c);
-      } else if (c < ' ' || (c == '#' && text.startsWith("#", i - 1))) {
-        // Two # could begin a command to a CI runner.
-        out.append(String.format(Locale.ROOT, "\\%03o", (int) c));
-      } else {
-        out.append(c < 0x7f ? String.valueOf(c) : String.format(Locale.ROOT, "\\u%04x", (int) c));
-      }
-    }
-    return out.toString();
+  /** Values such as a {@code Path} or a {@code Locale} are left to be written by hand. */
+  private static boolean isWritten(Object leaf) {
+    return leaf instanceof String
+        || leaf instanceof Character
+        || leaf instanceof Boolean
+        || leaf instanceof Enum
+        || leaf instanceof UUID
+        || leaf instanceof URI
+        || (leaf instanceof Number && Shape.isJdks(leaf.getClass()))
+        || (leaf.getClass().getPackageName().equals("java.time") && !(leaf instanceof ZoneId));
   }
 }

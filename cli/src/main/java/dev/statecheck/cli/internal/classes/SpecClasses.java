@@ -117,7 +117,7 @@ public final class SpecClasses {
     boolean found =
         summary.isPresent()
             && (summary.get().annotated()
-                || summary.get().supers().stream().anyMatch(this::isAnnotated));
+                || summary.get().supertypes().stream().anyMatch(this::isAnnotated));
     annotated.put(name, found);
     return found;
   }

@@ -5,10 +5,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import dev.statecheck.checker.internal.value.Shape;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,14 +33,11 @@ final class Json {
       write(value, json);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("A record of the page cannot be read.", e);
     }
     return text.toString().replace("<", "\\u003c");
   }
 
-  private static void write(@Nullable Object value, JsonGenerator json)
-      throws IOException, ReflectiveOperationException {
+  private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
     if (value instanceof List<?> list) {
       json.writeStartArray();
       for (Object element : list) {
@@ -48,9 +46,9 @@ final class Json {
       json.writeEndArray();
     } else if (value instanceof Record) {
       json.writeStartObject();
-      for (RecordComponent component : value.getClass().getRecordComponents()) {
-        json.writeFieldName(component.getName());
-        write(component.getAccessor().invoke(value), json);
+      for (Field field : Shape.of(value.getClass()).fields()) {
+        json.writeFieldName(field.getName());
+        write(Shape.read(field, value), json);
       }
       json.writeEndObject();
     } else if (value instanceof Enum<?> constant) {

@@ -3,15 +3,13 @@ package dev.statecheck.junit.internal.arbitraries;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.value.ContainerValues;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.ListedValues;
-import dev.statecheck.checker.internal.value.Nullability;
 import dev.statecheck.checker.internal.value.Shape;
-import java.lang.reflect.Array;
+import dev.statecheck.checker.internal.value.TypedField;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.Modifier;
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -68,34 +66,34 @@ final class Derivation {
     if (own != null) {
       return own;
     }
-    Arbitrary<Object> wider = (Arbitrary<Object>) given.ofWider(raw);
-    if (wider != null && yields(wider, raw::isInstance)) {
-      return wider.filter(raw::isInstance);
+    Arbitrary<Object> inherited = (Arbitrary<Object>) given.ofSupertype(raw);
+    if (inherited != null && yields(inherited, raw::isInstance)) {
+      return inherited.filter(raw::isInstance);
     }
-    return mixed(whole(type, raw), listed.ofType(raw));
+    return mixed(anyValue(type, raw), listed.ofType(raw));
   }
 
   private static @Nullable Arbitrary<Object> mixed(
-      @Nullable Arbitrary<Object> whole, @Nullable List<Object> values) {
-    if (values == null || whole == null) {
-      return values == null ? whole : Arbitraries.of(values);
+      @Nullable Arbitrary<Object> anyValue, @Nullable List<Object> values) {
+    if (values == null || anyValue == null) {
+      return values == null ? anyValue : Arbitraries.of(values);
     }
-    return Arbitraries.frequencyOf(Tuple.of(2, whole), Tuple.of(1, Arbitraries.of(values)));
+    return Arbitraries.frequencyOf(Tuple.of(2, anyValue), Tuple.of(1, Arbitraries.of(values)));
   }
 
-  private @Nullable Arbitrary<Object> whole(JavaType type, Class<?> raw) {
+  private @Nullable Arbitrary<Object> anyValue(JavaType type, Class<?> raw) {
     if (raw == Void.class) {
       return Arbitraries.just(null);
     } else if (raw.isEnum()) {
       return Arbitraries.of((Object[]) raw.getEnumConstants());
-    } else if (raw.isRecord()) {
+    } else if (type.shape().isRecord()) {
       return record(type);
-    } else if (raw.isSealed() && Modifier.isAbstract(raw.getModifiers()) && !Shape.isJdks(raw)) {
-      List<Arbitrary<?>> members = new ArrayList<>();
-      for (Class<?> member : raw.getPermittedSubclasses()) {
-        Optional.ofNullable(derive(type.member(member))).ifPresent(members::add);
+    } else if (!type.variants().isEmpty()) {
+      List<Arbitrary<?>> variants = new ArrayList<>();
+      for (JavaType variant : type.variants()) {
+        Optional.ofNullable(derive(variant)).ifPresent(variants::add);
       }
-      return members.isEmpty() ? null : Arbitraries.oneOf(members);
+      return variants.isEmpty() ? null : Arbitraries.oneOf(variants);
     }
     Arbitrary<?> container = container(type, raw);
     return (Arbitrary<Object>) (container != null ? container : leaf(raw));
@@ -111,7 +109,7 @@ final class Derivation {
       return lists(derive(type.argument(0)))
           .map(list -> Collections.unmodifiableSet(new LinkedHashSet<>(list)));
     } else if (raw.isArray()) {
-      return lists(derive(type.argument(0))).map(list -> array(raw.getComponentType(), list));
+      return lists(derive(type.argument(0))).map(list -> ContainerValues.array(raw, list));
     } else if (raw == Map.class) {
       Arbitrary<Object> keys = derive(type.argument(0));
       Arbitrary<Object> values = derive(type.argument(1));
@@ -124,14 +122,6 @@ final class Derivation {
 
   private static Arbitrary<List<Object>> lists(@Nullable Arbitrary<Object> element) {
     return element == null ? Arbitraries.just(List.of()) : element.list().ofMaxSize(MAX_ELEMENTS);
-  }
-
-  private static Object array(Class<?> component, List<Object> elements) {
-    Object array = Array.newInstance(component, elements.size());
-    for (int i = 0; i < elements.size(); i++) {
-      Array.set(array, i, elements.get(i));
-    }
-    return array;
   }
 
   private static Object map(List<Object> pairs) {
@@ -167,14 +157,14 @@ final class Derivation {
     }
     enclosing.add(raw);
     List<Arbitrary<Object>> fields = new ArrayList<>();
-    for (RecordComponent field : raw.getRecordComponents()) {
+    for (TypedField field : type.fields()) {
       fields.add(field(type, field));
     }
     enclosing.remove(enclosing.size() - 1);
     if (fields.contains(null)) {
       return null;
     }
-    Constructor<?> constructor = Domains.canonicalConstructor(raw);
+    Constructor<?> constructor = type.shape().constructor();
     Arbitrary<Optional<Object>> attempts =
         fields.isEmpty()
             ? Arbitraries.just(construct(constructor, List.of()))
@@ -185,28 +175,28 @@ final class Derivation {
         : null;
   }
 
-  private @Nullable Arbitrary<Object> field(JavaType owner, RecordComponent field) {
-    Arbitrary<Object> own = (Arbitrary<Object>) given.ofField(owner.raw(), field.getName());
-    JavaType type = owner.resolve(field.getGenericType());
+  private @Nullable Arbitrary<Object> field(JavaType owner, TypedField field) {
+    Arbitrary<Object> own = (Arbitrary<Object>) given.ofField(owner.raw(), field.name());
+    JavaType type = field.type();
     if (own != null) {
       if (yields(own, v -> v != null && !JavaType.boxed(type.raw()).isInstance(v))) {
         throw new SpecException(
             "The Arbitrary for %s.%s gives values that are not of type %s."
-                .formatted(owner, field.getName(), type));
+                .formatted(owner, field.name(), type));
       }
       return own;
     }
-    List<Object> values = listed.ofField(owner.raw(), field.getName());
+    List<Object> values = listed.ofField(owner.raw(), field.name());
     if (replaysObject && values != null) {
       // These are the arguments listed for a method, whose type is only guessed from them.
       return Arbitraries.of(values);
     }
-    Arbitrary<Object> whole = derive(type);
-    if (Nullability.of(field)) {
-      whole = whole == null ? Arbitraries.just(null) : whole.injectNull(0.1);
+    Arbitrary<Object> anyValue = derive(type);
+    if (field.isNullable()) {
+      anyValue = anyValue == null ? Arbitraries.just(null) : anyValue.injectNull(0.1);
     }
     boolean typeIsGiven = given.ofType(JavaType.boxed(type.raw())) != null;
-    return typeIsGiven ? whole : mixed(whole, values);
+    return typeIsGiven ? anyValue : mixed(anyValue, values);
   }
 
   private static Optional<Object> construct(Constructor<?> constructor, List<Object> values) {

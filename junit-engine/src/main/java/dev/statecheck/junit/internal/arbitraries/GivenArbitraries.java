@@ -1,11 +1,8 @@
 package dev.statecheck.junit.internal.arbitraries;
 
-import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Shape;
-import java.lang.reflect.Field;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import net.jqwik.api.Arbitrary;
@@ -15,47 +12,42 @@ import org.jspecify.annotations.Nullable;
 public final class GivenArbitraries {
   public static final GivenArbitraries NONE = new GivenArbitraries(Map.of());
 
-  private record Place(Class<?> type, @Nullable String field) {}
+  private record TypeOrField(Class<?> type, @Nullable String field) {}
 
-  private final Map<Place, Arbitrary<?>> given;
+  private final Map<TypeOrField, Arbitrary<?>> given;
 
-  private GivenArbitraries(Map<Place, Arbitrary<?>> given) {
+  private GivenArbitraries(Map<TypeOrField, Arbitrary<?>> given) {
     this.given = given;
   }
 
   public GivenArbitraries forType(Class<?> type, Arbitrary<?> arbitrary) {
-    return with(new Place(JavaType.boxed(type), null), arbitrary);
+    return with(new TypeOrField(JavaType.boxed(type), null), arbitrary);
   }
 
   public GivenArbitraries forField(Class<?> record, String field, Arbitrary<?> arbitrary) {
-    List<String> names = Shape.of(record).fields().stream().map(Field::getName).toList();
-    if (!names.contains(field)) {
-      throw new SpecException(
-          "fieldValues(%s.class, \"%s\") names no field. The fields are: %s."
-              .formatted(record.getSimpleName(), field, String.join(", ", names)));
-    }
-    return with(new Place(record, field), arbitrary);
+
+    return with(new TypeOrField(record, Shape.of(record).field(field).getName()), arbitrary);
   }
 
-  private GivenArbitraries with(Place place, Arbitrary<?> arbitrary) {
-    Map<Place, Arbitrary<?>> more = new LinkedHashMap<>(given);
-    more.put(place, Objects.requireNonNull(arbitrary, "the arbitrary is null"));
+  private GivenArbitraries with(TypeOrField key, Arbitrary<?> arbitrary) {
+    Map<TypeOrField, Arbitrary<?>> more = new LinkedHashMap<>(given);
+    more.put(key, Objects.requireNonNull(arbitrary, "the arbitrary is null"));
     return new GivenArbitraries(more);
   }
 
   @Nullable Arbitrary<?> ofType(Class<?> type) {
-    return given.get(new Place(type, null));
+    return given.get(new TypeOrField(type, null));
   }
 
   @Nullable Arbitrary<?> ofField(Class<?> record, String field) {
-    return given.get(new Place(record, field));
+    return given.get(new TypeOrField(record, field));
   }
 
   /** The one for a sealed supertype of {@code type}. */
-  @Nullable Arbitrary<?> ofWider(Class<?> type) {
-    for (Map.Entry<Place, Arbitrary<?>> entry : given.entrySet()) {
-      Place place = entry.getKey();
-      if (place.field == null && place.type.isSealed() && place.type.isAssignableFrom(type)) {
+  @Nullable Arbitrary<?> ofSupertype(Class<?> type) {
+    for (Map.Entry<TypeOrField, Arbitrary<?>> entry : given.entrySet()) {
+      TypeOrField key = entry.getKey();
+      if (key.field == null && key.type.isAssignableFrom(type) && Shape.of(key.type).isSealed()) {
         return entry.getValue();
       }
     }

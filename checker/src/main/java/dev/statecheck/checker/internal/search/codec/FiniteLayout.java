@@ -57,7 +57,7 @@ final class FiniteLayout extends SlotLayout {
   /** One tree of method handles, which the JIT compiles as a whole. */
   private static MethodHandle coder(Class<?> type) {
     MethodType signature = MethodType.methodType(int.class, type);
-    if (!type.isRecord()) {
+    if (!Shape.of(type).isRecord()) {
       Class<?> parameter = type.isEnum() ? Enum.class : type;
       return own("digit", parameter).asType(signature);
     }

@@ -4,7 +4,7 @@ import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Interner;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Shape;
-import java.lang.reflect.Field;
+import dev.statecheck.checker.internal.value.TypedField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
@@ -78,25 +78,22 @@ public final class PackedStates implements StateCodec {
 
   private List<VariantLayout> records(JavaType type, List<Object> samples, int depth) {
     List<VariantLayout> variants = new ArrayList<>();
-    if (Shape.of(type.raw()).form() == Shape.Form.RECORD) {
-      Shape shape = Shape.of(type.raw());
+    Shape shape = type.shape();
+    if (shape.form() == Shape.Form.RECORD) {
       List<@Nullable Object[]> rows =
           samples.stream().filter(type.raw()::isInstance).map(shape::parts).toList();
       List<SlotLayout> fields = new ArrayList<>();
-      for (Field field : shape.fields()) {
+      for (TypedField field : type.fields()) {
         int column = fields.size();
         List<Object> values =
             rows.stream().<Object>flatMap(row -> Stream.ofNullable(row[column])).toList();
         // A recursive type is taken apart only as deep as it has been seen to go.
         int below = values.isEmpty() && depth > 1 ? MAX_DEPTH : depth + 1;
-        fields.add(choose(type.resolve(field.getGenericType()), values, below));
+        fields.add(choose(field.type(), values, below));
       }
       variants.add(RecordLayout.of(type.raw(), fields));
-    } else if (type.raw().isSealed() && type.raw().isInterface()) {
-      for (Class<?> member : type.raw().getPermittedSubclasses()) {
-        variants.addAll(records(type.member(member), samples, depth));
-      }
     }
+    type.variants().forEach(variant -> variants.addAll(records(variant, samples, depth)));
     return variants;
   }
 

@@ -1,6 +1,5 @@
 package dev.statecheck.checker.internal.search.codec;
 
-import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Shape;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -28,7 +27,7 @@ final class RecordLayout extends VariantLayout {
     try {
       MethodHandle constructor =
           MethodHandles.lookup()
-              .unreflectConstructor(Domains.canonicalConstructor(type))
+              .unreflectConstructor(Shape.of(type).constructor())
               .asFixedArity()
               .asSpreader(Object[].class, getters.length)
               .asType(MethodType.methodType(Object.class, Object[].class));

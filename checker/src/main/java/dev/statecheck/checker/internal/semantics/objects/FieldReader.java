@@ -88,7 +88,7 @@ public final class FieldReader {
     around.add(object);
     for (int i = 0; i < values.length; i++) {
       Field field = layout.fields.get(i);
-      values[i] = copy(PrivateFields.read(field, object), field, around);
+      values[i] = copy(Shape.read(field, object), field, around);
     }
     around.remove(around.size() - 1);
     return GeneratedRecords.make(layout.mirror, values);
@@ -144,8 +144,7 @@ public final class FieldReader {
     Set<String> names = new HashSet<>(TAKEN);
     for (Field field : declaredIn(sample.getClass())) {
       if ((sample.getClass() == root && ignored.contains(field.getName()))
-          || (Modifier.isFinal(field.getModifiers())
-              && isOpaque(PrivateFields.read(field, sample)))) {
+          || (Modifier.isFinal(field.getModifiers()) && isOpaque(Shape.read(field, sample)))) {
         unread.add(describe(field));
         continue;
       }
@@ -175,7 +174,7 @@ public final class FieldReader {
     return !Shape.isJdks(type)
         && !Shape.isFunction(type)
         && Shape.of(type).form() != Shape.Form.PROXY
-        && (type.isRecord() || sourceOf(type).equals(sourceOf(root)));
+        && (Shape.of(type).isRecord() || sourceOf(type).equals(sourceOf(root)));
   }
 
   private static String sourceOf(Class<?> type) {

@@ -25,7 +25,7 @@ record FieldValues(Map<String, List<@Nullable Object>> fields) {
       if (!except.contains(field.getName())) {
         List<@Nullable Object> entries =
             fields.computeIfAbsent(field.getName(), name -> new ArrayList<>());
-        entries.addAll(flatten(PrivateFields.read(field, object), object));
+        entries.addAll(flatten(Shape.read(field, object), object));
       }
     }
     if (Shape.of(object.getClass()).form() != Shape.Form.OPAQUE && fields.isEmpty()) {
@@ -52,7 +52,7 @@ record FieldValues(Map<String, List<@Nullable Object>> fields) {
       Shape shape = Shape.of(value.getClass());
       if (shape.form() == Shape.Form.OPAQUE) {
         for (Field field : PrivateFields.fieldsOf(value.getClass())) {
-          enter(PrivateFields.read(field, value), entries, seen, waiting);
+          enter(Shape.read(field, value), entries, seen, waiting);
         }
       } else {
         @Nullable Object[] parts = shape.parts(value);

@@ -98,7 +98,7 @@ public final class ObjectCalls {
     methods.forEach((name, method) -> records.put(name, components(method)));
     Class<?> type = GeneratedRecords.ofCalls(records);
     Map<Class<?>, Method> byRecord = new LinkedHashMap<>();
-    for (Class<?> record : type.getPermittedSubclasses()) {
+    for (Class<?> record : Shape.of(type).variants()) {
       byRecord.put(record, methods.get(record.getSimpleName()));
     }
     return new Calls(

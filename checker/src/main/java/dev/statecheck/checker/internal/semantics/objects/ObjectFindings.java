@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.semantics.objects;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.FindingException;
+import dev.statecheck.checker.internal.value.ConstructorFailures;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
@@ -142,13 +143,7 @@ final class ObjectFindings {
     Stream<Class<?>> family = Stream.concat(Stream.of(type), Stream.of(type.getInterfaces()));
     return family
         .flatMap(member -> Kind.of(member).leaves().stream())
-        .filter(
-            leaf ->
-                Stream.of(thrown.getStackTrace())
-                    .anyMatch(
-                        frame ->
-                            frame.getClassName().equals(leaf.type().getName())
-                                && frame.getMethodName().equals("<init>")))
+        .filter(leaf -> ConstructorFailures.threw(leaf.type(), thrown))
         .map(Kind::name)
         .findFirst()
         .orElse(null);

@@ -41,14 +41,6 @@ final class PrivateFields {
     return FIELDS.get(type);
   }
 
-  static @Nullable Object read(Field field, Object owner) {
-    try {
-      return field.get(owner);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("the field was opened", e);
-    }
-  }
-
   /** What one of the JDK's mutable holders holds; anything else as it is. */
   @SuppressWarnings("JavaUtilDate") // Older code has them.
   static @Nullable Object unwrap(@Nullable Object value) {

@@ -9,6 +9,7 @@ import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.JavaLiterals;
 import dev.statecheck.checker.internal.value.NamedProxy;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
@@ -85,7 +86,7 @@ final class StepSource {
   private void stub(String method, List<Outcome> outcomes) {
     if (outcomes.stream()
         .anyMatch(one -> one instanceof Outcome.Returned || one instanceof Outcome.Threw)) {
-      out.append("store.environment().when(").append(StringLiterals.string(method)).append(')');
+      out.append("store.environment().when(").append(JavaLiterals.string(method)).append(')');
       for (Outcome outcome : outcomes) {
         if (outcome instanceof Outcome.Threw threw) {
           out.append(".thenThrow(").append(values.error(threw.error())).append(')');
@@ -154,8 +155,7 @@ final class StepSource {
   private String indexed(
       String method, Class<?> type, OriginTracker.@Nullable Origin origin, Object action) {
     return "store.%s(%d); // %s"
-        .formatted(
-            method, index(type::isInstance, origin), StringLiterals.comment(Text.of(action)));
+        .formatted(method, index(type::isInstance, origin), JavaLiterals.comment(Text.of(action)));
   }
 
   private String call(Input.Answer answer, OriginTracker.@Nullable Origin origin) {
@@ -164,7 +164,7 @@ final class StepSource {
                 what -> what instanceof Task.Unanswered one && path(one.call()).equals(method),
                 origin)
             == 0
-        ? "unanswered(" + StringLiterals.string(method) + ")"
+        ? "unanswered(" + JavaLiterals.string(method) + ")"
         : "unanswered().get(" + index(Task.Unanswered.class::isInstance, origin) + ")";
   }
 
@@ -228,7 +228,7 @@ final class StepSource {
         out.append(
             values.canCompare(state)
                 ? "%s(%s).isEqualTo(%s);\n".formatted(types.assertThat(), actual, values.of(state))
-                : "// Now in " + StringLiterals.comment(Text.of(state)) + "\n");
+                : "// Now in " + JavaLiterals.comment(Text.of(state)) + "\n");
       }
     }
   }
@@ -243,7 +243,7 @@ final class StepSource {
         "%s.named(%s, %s, %s);\n"
             .formatted(
                 types.of(Peer.class),
-                StringLiterals.string(address.name()),
+                JavaLiterals.string(address.name()),
                 types.literal(address.stateType()),
                 types.literal(address.actionType()));
     String name = base;

@@ -9,6 +9,7 @@ import dev.statecheck.checker.internal.spec.discovery.FoundSpec;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
+import dev.statecheck.checker.internal.value.JavaLiterals;
 import dev.statecheck.model.Feature;
 import dev.statecheck.model.Snapshot;
 import java.lang.reflect.Field;
@@ -92,15 +93,15 @@ public final class TestSource {
       example.steps().stream()
           .skip(1)
           .forEach(
-              step -> body.append("// " + StringLiterals.comment(TraceBuilder.input(step)) + "\n"));
+              step -> body.append("// " + JavaLiterals.comment(TraceBuilder.input(step)) + "\n"));
       steps = List.of();
     }
     for (FindingKey earlier : onTheWay(steps, finding)) {
       body.append(
           "spec.allow(%s, %s, \"on the way\");\n"
               .formatted(
-                  StringLiterals.string(earlier.rule().id()),
-                  StringLiterals.string(earlier.subject())));
+                  JavaLiterals.string(earlier.rule().id()),
+                  JavaLiterals.string(earlier.subject())));
     }
     if (!steps.isEmpty()) {
       body.append("try (var store = ")
@@ -119,12 +120,12 @@ public final class TestSource {
               .formatted(
                   types.assertThat(),
                   types.of(Checker.class),
-                  StringLiterals.string(finding.rule().id()),
-                  StringLiterals.string(finding.subject())));
+                  JavaLiterals.string(finding.rule().id()),
+                  JavaLiterals.string(finding.subject())));
     }
     return "// %s\n@%s\nvoid %s() throws Exception {\n%s}\n"
         .formatted(
-            StringLiterals.comment(example.headline()),
+            JavaLiterals.comment(example.headline()),
             types.named("org.junit.jupiter.api", "Test"),
             methodName(finding),
             body.toString().indent(2));

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.tools.printed;
 
+import dev.statecheck.checker.internal.value.JavaLiterals;
 import dev.statecheck.checker.internal.value.Text;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -62,14 +63,14 @@ final class TypeNames {
       }
       """;
 
-  private final String home;
+  private final String testPackage;
   private final Map<String, String> bySimpleName = new HashMap<>();
   private final Set<String> imports = new TreeSet<>();
   private final Set<String> helpers = new TreeSet<>();
   private boolean asserts;
 
-  TypeNames(String home) {
-    this.home = home;
+  TypeNames(String testPackage) {
+    this.testPackage = testPackage;
     List.of("Object", "String", "Class", "Exception", "SuppressWarnings")
         .forEach(name -> bySimpleName.put(name, "java.lang." + name));
   }
@@ -95,7 +96,7 @@ final class TypeNames {
 
   private boolean isOpen(int modifiers, Class<?> owner) {
     return Modifier.isPublic(modifiers)
-        || (!Modifier.isPrivate(modifiers) && owner.getPackageName().equals(home));
+        || (!Modifier.isPrivate(modifiers) && owner.getPackageName().equals(testPackage));
   }
 
   /** A member type goes by its outer type's name too, as in {@code Loader.Fetch}. */
@@ -114,7 +115,7 @@ final class TypeNames {
     if (!bySimpleName.computeIfAbsent(simpleName, unused -> full).equals(full)) {
       return full;
     }
-    if (!inPackage.equals(home) && !inPackage.equals("java.lang")) {
+    if (!inPackage.equals(testPackage) && !inPackage.equals("java.lang")) {
       imports.add(full);
     }
     return simpleName;
@@ -123,7 +124,7 @@ final class TypeNames {
   String literal(Class<?> type) {
     return sees(type)
         ? of(type) + ".class"
-        : helper(TYPE, "type", List.of(StringLiterals.string(type.getName())));
+        : helper(TYPE, "type", List.of(JavaLiterals.string(type.getName())));
   }
 
   String assertThat() {
@@ -132,7 +133,7 @@ final class TypeNames {
   }
 
   String make(Class<?> type, List<String> arguments) {
-    List<String> all = new ArrayList<>(List.of(StringLiterals.string(type.getName())));
+    List<String> all = new ArrayList<>(List.of(JavaLiterals.string(type.getName())));
     // One argument that is null or an array would be taken for all of them.
     arguments.forEach(
         argument ->
@@ -150,18 +151,18 @@ final class TypeNames {
         REACH,
         "reach",
         List.of(
-            StringLiterals.string(member.getDeclaringClass().getName()),
-            StringLiterals.string(name),
+            JavaLiterals.string(member.getDeclaringClass().getName()),
+            JavaLiterals.string(name),
             owner));
   }
 
   String buildByHand(Object value) {
-    return helper(BUILD_BY_HAND, "buildByHand", List.of(StringLiterals.string(Text.of(value))));
+    return helper(BUILD_BY_HAND, "buildByHand", List.of(JavaLiterals.string(Text.of(value))));
   }
 
   private String helper(String source, String name, List<String> arguments) {
     helpers.add(source);
-    return name + "(" + String.join(", ", arguments) + ")";
+    return JavaLiterals.call(name, arguments);
   }
 
   Set<String> helpers() {

@@ -4,7 +4,6 @@ import dev.statecheck.checker.Fields;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
-import java.lang.reflect.Field;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +35,7 @@ public interface FieldsRecord extends Fields<Object> {
 
   private static @Nullable Object valueOf(Object owner, String name) {
     Shape shape = Shape.of(owner.getClass());
-    List<String> names = shape.fields().stream().map(Field::getName).toList();
+    List<String> names = shape.fieldNames();
     if (!names.contains(name)) {
       throw new IllegalArgumentException(
           "%s has no field %s; its fields are: %s"

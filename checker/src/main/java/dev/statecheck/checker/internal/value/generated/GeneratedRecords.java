@@ -1,41 +1,30 @@
 package dev.statecheck.checker.internal.value.generated;
 
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Positional;
+import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
-import java.lang.reflect.Constructor;
+import dev.statecheck.checker.internal.value.classfile.ClassFileWriter;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Defines a family of records. Each has a loader of its own, so any names will do. */
+/** Defines records at run time. Each group gets a loader of its own, so names never clash. */
 public final class GeneratedRecords extends ClassLoader {
   private static final String PACKAGE = GeneratedRecords.class.getPackageName() + ".made.";
 
   /** The JVM's limit on a constructor's parameters. */
   private static final int MAX_SLOTS = 254;
 
-  private static final ClassValue<Constructor<?>> CONSTRUCTORS =
-      new ClassValue<>() {
-        @Override
-        protected Constructor<?> computeValue(Class<?> type) {
-          return Domains.canonicalConstructor(type);
-        }
-      };
-
-  /** One component of a record; {@code source} is the field that it mirrors, if any. */
+  /**
+   * One field of a generated record; {@code source} is the object's field that it copies, if any.
+   */
   public record Component(String name, Class<?> type, @Nullable Field source) {
-    /** The type in descriptors, where reflection refuses one that the record has no access to. */
-    Class<?> erased() {
-      return Modifier.isPublic(type.getModifiers()) ? type : Object.class;
-    }
-
     int slots() {
       return type == long.class || type == double.class ? 2 : 1;
     }
@@ -70,22 +59,22 @@ public final class GeneratedRecords extends ClassLoader {
     String name = "method call";
     GeneratedRecords loader = new GeneratedRecords(List.of(), UnaryOperator.identity());
     calls.forEach((call, arguments) -> loader.write(call, PACKAGE + name, arguments));
-    List<String> members = calls.keySet().stream().map(call -> PACKAGE + call).toList();
+    List<String> variants = calls.keySet().stream().map(call -> PACKAGE + call).toList();
     loader.written.put(
         PACKAGE + name,
-        ClassFile.sealedInterface(PACKAGE + name, Positional.class.getName(), members));
+        ClassFileWriter.sealedInterface(PACKAGE + name, Positional.class.getName(), variants));
     return loader.load(name);
   }
 
-  public static Object make(Class<?> mirror, @Nullable Object[] values) {
+  public static Object make(Class<?> type, @Nullable Object[] values) {
     try {
-      return CONSTRUCTORS.get(mirror).newInstance(values);
+      return Shape.of(type).constructor().newInstance(values);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("a mirror's constructor only assigns", e);
+      throw new LinkageError("a generated constructor only assigns", e);
     }
   }
 
-  /** The field, as its author declared it, behind a field that may be a mirror's. */
+  /** The field, as its author declared it, behind a field that may be a generated record's. */
   public static Field declared(Field field) {
     if (field.getDeclaringClass().getClassLoader() instanceof GeneratedRecords loader) {
       for (Component component : loader.components) {
@@ -101,24 +90,28 @@ public final class GeneratedRecords extends ClassLoader {
     return ((GeneratedRecords) state.getClass().getClassLoader()).rebuild.apply(state);
   }
 
-  /** A mirror's {@code equals}. */
-  public static boolean equalsOf(Object mirror, @Nullable Object other) {
-    return Identity.loosely(mirror).equals(Identity.loosely(other));
+  /** A generated record's {@code equals}. */
+  public static boolean equalsOf(Object record, @Nullable Object other) {
+    return Identity.loosely(record).equals(Identity.loosely(other));
   }
 
-  /** A mirror's {@code hashCode}. */
-  public static int hashCodeOf(Object mirror) {
-    return Identity.loosely(mirror).hashCode();
+  /** A generated record's {@code hashCode}. */
+  public static int hashCodeOf(Object record) {
+    return Identity.loosely(record).hashCode();
   }
 
-  /** A mirror's {@code toString}. */
-  public static String toStringOf(Object mirror) {
-    return Text.of(mirror);
+  /** A generated record's {@code toString}. */
+  public static String toStringOf(Object record) {
+    return Text.of(record);
   }
 
   private void write(String name, String parent, List<Component> own) {
-    own.forEach(component -> mention(component.type));
-    written.put(PACKAGE + name, ClassFile.record(PACKAGE + name, parent, own));
+    Map<String, Class<?>> fields = new LinkedHashMap<>();
+    own.forEach(component -> fields.put(component.name, component.type));
+    fields.values().forEach(this::mention);
+    written.put(
+        PACKAGE + name,
+        ClassFileWriter.record(PACKAGE + name, parent, fields, GeneratedRecords.class));
   }
 
   private void mention(Class<?> type) {

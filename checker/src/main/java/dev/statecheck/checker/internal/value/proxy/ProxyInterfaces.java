@@ -1,12 +1,9 @@
 package dev.statecheck.checker.internal.value.proxy;
 
 import dev.statecheck.checker.SpecException;
-import java.io.ByteArrayOutputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
+import dev.statecheck.checker.internal.value.classfile.ClassFileWriter;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Modifier;
-import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -19,7 +16,7 @@ final class ProxyInterfaces {
       new ClassValue<>() {
         @Override
         protected Class<?>[] computeValue(Class<?> type) {
-          return needsAnchor(type) ? new Class<?>[] {type, anchor(type)} : new Class<?>[] {type};
+          return needsMarker(type) ? new Class<?>[] {type, marker(type)} : new Class<?>[] {type};
         }
       };
 
@@ -29,7 +26,7 @@ final class ProxyInterfaces {
     return INTERFACES.get(type);
   }
 
-  private static boolean needsAnchor(Class<?> type) {
+  private static boolean needsMarker(Class<?> type) {
     return isVisible(type)
         && Stream.of(type.getMethods())
             .flatMap(
@@ -41,41 +38,20 @@ final class ProxyInterfaces {
     return (type.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
   }
 
-  private static synchronized Class<?> anchor(Class<?> type) {
+  private static synchronized Class<?> marker(Class<?> type) {
     String name = type.getName() + "$$StatecheckAnchor";
     try {
       MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(type, MethodHandles.lookup());
       try {
         return lookup.findClass(name);
       } catch (ClassNotFoundException notYetDefined) {
-        return lookup.defineClass(emptyInterface(name));
+        return lookup.defineClass(ClassFileWriter.emptyInterface(name));
       }
-    } catch (IllegalAccessException | IOException e) {
+    } catch (IllegalAccessException e) {
       throw new SpecException(
           type.getSimpleName()
               + " returns or throws a type that is not public. Make that type public.",
           e);
     }
-  }
-
-  private static byte[] emptyInterface(String name) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    DataOutputStream out = new DataOutputStream(bytes);
-    out.writeInt(0xCAFEBABE);
-    out.writeInt(61); // Java 17
-    out.writeShort(5); // The constant pool: two names, each followed by its class entry.
-    int index = 1;
-    for (String className : List.of(name.replace('.', '/'), "java/lang/Object")) {
-      out.writeByte(1);
-      out.writeUTF(className);
-      out.writeByte(7);
-      out.writeShort(index);
-      index += 2;
-    }
-    out.writeShort(Modifier.INTERFACE | Modifier.ABSTRACT);
-    out.writeShort(2); // This class.
-    out.writeShort(4); // Its superclass.
-    out.writeLong(0); // No interfaces, fields, methods or attributes.
-    return bytes.toByteArray();
   }
 }

@@ -17,7 +17,7 @@ class GeneratedRecordsTest {
     KEPT
   }
 
-  private static Class<?> mirror(List<Class<?>> types) {
+  private static Class<?> generate(List<Class<?>> types) {
     return GeneratedRecords.ofFields(
         "Größe",
         IntStream.range(0, types.size())
@@ -27,9 +27,9 @@ class GeneratedRecordsTest {
   }
 
   @Test
-  void aMirrorIsARecordOfAnyTypes() throws ReflectiveOperationException {
+  void generatesARecordOfAnyTypes() throws ReflectiveOperationException {
     Class<?> type =
-        mirror(
+        generate(
             List.of(
                 long.class,
                 boolean.class,
@@ -58,11 +58,11 @@ class GeneratedRecordsTest {
 
   @Test
   void takesAsManyFieldsAsTheJvmDoes() {
-    Class<?> widest = mirror(Collections.nCopies(127, long.class));
+    Class<?> widest = generate(Collections.nCopies(127, long.class));
 
     assertThat(GeneratedRecords.make(widest, Collections.nCopies(127, 7L).toArray()).toString())
         .endsWith("f126=7)");
-    assertThatThrownBy(() -> mirror(Collections.nCopies(255, int.class)))
+    assertThatThrownBy(() -> generate(Collections.nCopies(255, int.class)))
         .isInstanceOf(SpecException.class)
         .hasMessageContaining("too many fields");
   }

@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
+import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.cli.internal.diagram.picture.Diagram.Group;
 import dev.statecheck.cli.internal.diagram.picture.Diagram.Look;
 import dev.statecheck.cli.internal.diagram.picture.Diagram.Node;
@@ -44,9 +45,8 @@ final class FeatureBoxes {
     if (kind.leaves().equals(List.of(kind))) {
       return List.of();
     }
-    return kind.type().isEnum()
-        ? kind.leaves()
-        : Stream.of(kind.type().getPermittedSubclasses()).map(Kind::of).toList();
+    List<Class<?>> variants = Shape.of(kind.type()).variants();
+    return variants.isEmpty() ? kind.leaves() : variants.stream().map(Kind::of).toList();
   }
 
   private static Stream<Kind> bases(Kind kind) {
