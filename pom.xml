@@ -38,6 +38,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <junit.version>5.14.5</junit.version>
     <jqwik.version>1.9.3</jqwik.version>
+    <asm.version>9.11.1</asm.version>
   </properties>
 
   <dependencyManagement>
@@ -74,6 +75,14 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>${jqwik.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- The checker's jar has ASM inside. A build that stops before `package` runs the checker
+         from its classes, so the tests of the other modules need ASM beside them. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>${asm.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

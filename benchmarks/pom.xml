@@ -33,6 +33,13 @@
       <artifactId>statecheck-checker</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The benchmarks run the checker from its classes, which have no ASM inside. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>${asm.version}</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>

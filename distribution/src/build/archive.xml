@@ -40,6 +40,10 @@
       <source>../LICENSE</source>
       <fileMode>0644</fileMode>
     </file>
+    <file>
+      <source>../checker/src/main/resources/META-INF/LICENSE-ASM</source>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

@@ -1,6 +1,10 @@
 package dev.statecheck.checker;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -23,8 +27,10 @@ import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.Trace;
+import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Location;
+import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -77,6 +83,8 @@ class ArchitectureTest {
             CHECKER + "..",
             "java..",
             "javax.management..",
+            "javax.lang.model",
+            "org.objectweb.asm", // Shaded into the jar.
             "org.jspecify..",
             "org.junit.platform.commons.annotation")
         .check(code);
@@ -157,6 +165,33 @@ class ArchitectureTest {
 
   private static String[] packages(List<String> rooms) {
     return rooms.stream().map(room -> INTERNAL + room + "..").toArray(String[]::new);
+  }
+
+  @Test
+  void onlyShapeReflectsOnRecordsAndSealedTypes() {
+    noClasses()
+        .that()
+        .resideInAPackage(CHECKER + "..")
+        .and()
+        .doNotBelongToAnyOf(Shape.class)
+        .should()
+        .accessTargetWhere(
+            target(nameMatching("isRecord|getRecordComponents|isSealed|getPermittedSubclasses"))
+                .and(targetOwner(equivalentTo(Class.class))))
+        .orShould()
+        .dependOnClassesThat(equivalentTo(RecordComponent.class))
+        .check(code);
+  }
+
+  @Test
+  void onePackageReadsAndWritesClassFiles() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(INTERNAL + "value.classfile")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.objectweb.asm..")
+        .check(code);
   }
 
   @Test

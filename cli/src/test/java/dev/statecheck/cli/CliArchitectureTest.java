@@ -1,8 +1,12 @@
 package dev.statecheck.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +15,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
@@ -96,5 +101,17 @@ class CliArchitectureTest {
   void everyPackageIsNullMarked() {
     assertThat(code.stream().map(JavaClass::getPackage).distinct())
         .allMatch(found -> found.isAnnotatedWith(NullMarked.class));
+  }
+
+  @Test
+  void onlyShapeReflectsOnRecordsAndSealedTypes() {
+    noClasses()
+        .should()
+        .accessTargetWhere(
+            target(nameMatching("isRecord|getRecordComponents|isSealed|getPermittedSubclasses"))
+                .and(targetOwner(equivalentTo(Class.class))))
+        .orShould()
+        .dependOnClassesThat(equivalentTo(RecordComponent.class))
+        .check(code);
   }
 }

@@ -1,8 +1,10 @@
 package dev.statecheck.cli.internal.census;
 
+import dev.statecheck.checker.internal.tools.census.Census;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
+import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.LoadedSpec;
@@ -70,7 +72,7 @@ public final class CensusCommand implements Subcommand {
         session.out().print(separator + CensusText.render(census, session.style()));
         separator = "\n";
       } else if (census.explicit() != null) {
-        session.out().print(census.explicit().source());
+        session.out().print(LogLines.defuse(census.explicit().source()));
       } else {
         session.err().print(CensusText.render(census, session.style()));
         return false;

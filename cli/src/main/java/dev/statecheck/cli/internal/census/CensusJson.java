@@ -1,7 +1,9 @@
 package dev.statecheck.cli.internal.census;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.statecheck.checker.internal.tools.census.Census;
 import dev.statecheck.cli.internal.command.JsonText;
+import dev.statecheck.cli.internal.command.LogLines;
 import java.io.IOException;
 import java.util.List;
 
@@ -34,7 +36,7 @@ final class CensusJson {
     strings("bounds", census.report().scope().bounds(), json);
     strings("facts", census.facts(), json);
     if (census.explicit() != null) {
-      json.writeStringField("java", census.explicit().source());
+      json.writeStringField("java", LogLines.defuse(census.explicit().source()));
     }
     json.writeEndObject();
   }

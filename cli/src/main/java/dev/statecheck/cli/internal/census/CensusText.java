@@ -2,6 +2,8 @@ package dev.statecheck.cli.internal.census;
 
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.tools.census.Census;
+import dev.statecheck.checker.internal.tools.census.ExplicitVersion;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.LogLines;
 import java.math.BigInteger;

@@ -1,6 +1,4 @@
-/**
- * The {@code census} command: what a state type can hold, what it does hold, and a type that fits.
- */
+/** The {@code census} command, and its text and JSON. */
 @NullMarked
 package dev.statecheck.cli.internal.census;
 

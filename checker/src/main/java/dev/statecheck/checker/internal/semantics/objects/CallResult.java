@@ -6,12 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What came of replaying a trail and making one more call.
+ * What came of replaying a sequence and making one more call.
  *
  * @param state what the object looked like at the end, if it could be read
  */
-record CallResult(Sort sort, @Nullable Object state, @Nullable Throwable thrown) {
-  enum Sort {
+record CallResult(CallStatus status, @Nullable Object state, @Nullable Throwable thrown) {
+  enum CallStatus {
     ACCEPTED,
     REFUSED,
     /** Refused, but changed. */
@@ -20,23 +20,23 @@ record CallResult(Sort sort, @Nullable Object state, @Nullable Throwable thrown)
     /** The call returned, but reading the state threw. */
     UNREADABLE,
     /** The replay ended somewhere else than it once did, so the call was not made. */
-    ASTRAY
+    DIVERGED
   }
 
   /** Messages do not count: they often quote an id or a time. */
-  boolean isLike(CallResult other) {
+  boolean matches(CallResult other) {
     return signature().equals(other.signature());
   }
 
   private Object signature() {
-    return List.of(sort, Identity.of(state), thrown == null ? "" : thrown.getClass());
+    return List.of(status, Identity.of(state), thrown == null ? "" : thrown.getClass());
   }
 
   /** Such as "is refused with IllegalStateException". */
-  String phrase() {
+  String describe() {
     String exception = thrown == null ? "" : thrown.getClass().getSimpleName();
-    return switch (sort) {
-      case ACCEPTED, ASTRAY -> "leads to " + Text.of(state);
+    return switch (status) {
+      case ACCEPTED, DIVERGED -> "leads to " + Text.of(state);
       case REFUSED -> "is refused with " + exception;
       case DIRTY -> "is refused with " + exception + ", but leads to " + Text.of(state);
       case FAILED -> "throws " + exception;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The calls that take a fresh object to {@code state}. Trails share their beginnings. */
+/** The calls that take a fresh object to {@code state}. Sequences share their beginnings. */
 final class CallSequence {
   final Object state;
 

@@ -32,14 +32,14 @@ public final class FieldReader {
     PRESENT
   }
 
-  /** Names that a mirror needs for its own methods. */
+  /** Names that a generated record needs for its own methods. */
   private static final Set<String> TAKEN = Set.of("hashCode", "toString", "getClass", "object");
 
-  private record Layout(Class<?> mirror, List<Field> fields) {}
+  private record RecordCopy(Class<?> recordType, List<Field> fields) {}
 
   private final Class<?> root;
   private final List<String> ignored;
-  private final Map<Class<?>, Layout> layouts = new ConcurrentHashMap<>();
+  private final Map<Class<?>, RecordCopy> copies = new ConcurrentHashMap<>();
   private final Set<String> unread = new ConcurrentSkipListSet<>();
   private UnaryOperator<Object> rebuild = UnaryOperator.identity();
 
@@ -54,7 +54,7 @@ public final class FieldReader {
                 .formatted(name, nameOf(root), String.join(", ", names)));
       }
     }
-    if (layoutOf(sample).fields.isEmpty()) {
+    if (copyOf(sample).fields.isEmpty()) {
       throw new SpecException(
           "%s has no fields that can be read. Say what its state is with .observing(…)."
               .formatted(nameOf(root)));
@@ -62,7 +62,7 @@ public final class FieldReader {
   }
 
   public Class<?> stateType() {
-    return Objects.requireNonNull(layouts.get(root)).mirror;
+    return Objects.requireNonNull(copies.get(root)).recordType;
   }
 
   public void rebuildWith(UnaryOperator<Object> objectInState) {
@@ -75,51 +75,51 @@ public final class FieldReader {
           "The factory makes both a %s and a %s. It must always make the same object."
               .formatted(nameOf(root), nameOf(object.getClass())));
     }
-    return mirror(object, new ArrayList<>());
+    return toRecord(object, new ArrayList<>());
   }
 
   public List<String> notes() {
     return unread.isEmpty() ? List.of() : List.of("fields not read: " + String.join(", ", unread));
   }
 
-  private Object mirror(Object object, List<Object> around) {
-    Layout layout = layoutOf(object);
-    @Nullable Object[] values = new Object[layout.fields.size()];
-    around.add(object);
+  private Object toRecord(Object object, List<Object> enclosing) {
+    RecordCopy copy = copyOf(object);
+    @Nullable Object[] values = new Object[copy.fields.size()];
+    enclosing.add(object);
     for (int i = 0; i < values.length; i++) {
-      Field field = layout.fields.get(i);
-      values[i] = copy(Shape.read(field, object), field, around);
+      Field field = copy.fields.get(i);
+      values[i] = copy(Shape.read(field, object), field, enclosing);
     }
-    around.remove(around.size() - 1);
-    return GeneratedRecords.make(layout.mirror, values);
+    enclosing.remove(enclosing.size() - 1);
+    return GeneratedRecords.make(copy.recordType, values);
   }
 
   @SuppressWarnings("ReferenceEquality") // A cycle leads back to the very same object.
-  private @Nullable Object copy(@Nullable Object held, Field field, List<Object> around) {
+  private @Nullable Object copy(@Nullable Object held, Field field, List<Object> enclosing) {
     Object value = PrivateFields.unwrap(held);
     if (value == null || Shape.of(value.getClass()).form() == Shape.Form.LEAF) {
       return value;
-    } else if (around.stream().anyMatch(outer -> outer == value)) {
+    } else if (enclosing.stream().anyMatch(outer -> outer == value)) {
       return Unread.PRESENT;
     } else if (isContainer(value)) {
-      return copyContainer(value, field, around);
+      return copyContainer(value, field, enclosing);
     } else if (isValue(value)) {
       return value;
     } else if (isOwn(value.getClass())) {
-      return mirror(value, around);
+      return toRecord(value, enclosing);
     }
     unread.add(describe(field));
     return Unread.PRESENT;
   }
 
-  private Object copyContainer(Object container, Field field, List<Object> around) {
+  private Object copyContainer(Object container, Field field, List<Object> enclosing) {
     Shape shape = Shape.of(container.getClass());
     List<@Nullable Object> parts = new ArrayList<>();
-    around.add(container);
+    enclosing.add(container);
     for (Object part : shape.parts(container)) {
-      parts.add(copy(part, field, around));
+      parts.add(copy(part, field, enclosing));
     }
-    around.remove(around.size() - 1);
+    enclosing.remove(enclosing.size() - 1);
     if (shape.form() == Shape.Form.MAP) {
       Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
       for (int i = 0; i < parts.size(); i += 2) {
@@ -134,11 +134,11 @@ public final class FieldReader {
         : Collections.unmodifiableList(parts);
   }
 
-  private Layout layoutOf(Object object) {
-    return layouts.computeIfAbsent(object.getClass(), type -> layOut(object));
+  private RecordCopy copyOf(Object object) {
+    return copies.computeIfAbsent(object.getClass(), type -> declareCopy(object));
   }
 
-  private Layout layOut(Object sample) {
+  private RecordCopy declareCopy(Object sample) {
     List<Field> fields = new ArrayList<>();
     List<GeneratedRecords.Component> components = new ArrayList<>();
     Set<String> names = new HashSet<>(TAKEN);
@@ -158,7 +158,7 @@ public final class FieldReader {
       components.add(new GeneratedRecords.Component(name, kept ? type : Object.class, field));
     }
     String name = nameOf(sample.getClass());
-    return new Layout(
+    return new RecordCopy(
         GeneratedRecords.ofFields(name, components, state -> rebuild.apply(state)), fields);
   }
 

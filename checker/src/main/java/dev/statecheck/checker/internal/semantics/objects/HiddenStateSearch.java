@@ -19,36 +19,37 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Holds the graph against the object, shortest trails first. Each state's own trail must give the
- * same replies again, and so must every other way in: all that are one call off those trails, and
- * longer ones for as long as they lead to objects whose fields differ.
+ * Checks that an object's calls depend only on its observed state, shortest sequences first. The
+ * sequence that first reached a state must give the same results when replayed. So must other
+ * sequences that reach it: all that are one call longer than a first sequence, and longer ones for
+ * as long as they lead to objects whose fields differ.
  */
 public final class HiddenStateSearch {
-  /** The most ways in to try, of those that show new fields and again of those that do not. */
-  private static final int MAX_WAYS = 10_000;
+  /** The most other sequences to try that lead to new field values, and as many that do not. */
+  private static final int MAX_SEQUENCES = 10_000;
 
-  /** A coin toss agrees with itself half the time, so the first replies are asked for often. */
+  /** A random result can repeat by chance, so the first calls are replayed many times. */
   private static final int THOROUGH_CALLS = 128;
 
   private static final int THOROUGH_REPEATS = 20;
 
   /** An unfinished search is no pass anyway; this only looks for the reason. */
-  private static final int WAYS_IF_UNFINISHED = 200;
+  private static final int SEQUENCES_IF_UNFINISHED = 200;
 
-  private final ObjectFeature replays;
+  private final ObjectFeature feature;
   private final Semantics semantics;
   private final boolean whole;
   private final ArrayDeque<CallSequence> waiting = new ArrayDeque<>();
-  private final Map<ObjectFeature.Place, SameStateObjects> variants = new HashMap<>();
+  private final Map<ObjectFeature.ObservedState, SameStateObjects> objectsByState = new HashMap<>();
   private final Map<FindingKey, FindingData> findings = new LinkedHashMap<>();
   private final Set<String> unfinishedFields = new TreeSet<>();
-  private Set<String> noise = Set.of();
+  private Set<String> unstableFields = Set.of();
   private int repeated;
-  private int novel;
-  private int alike;
+  private int withNewFields;
+  private int withKnownFields;
 
-  public HiddenStateSearch(ObjectFeature replays, Semantics semantics, boolean whole) {
-    this.replays = replays;
+  public HiddenStateSearch(ObjectFeature feature, Semantics semantics, boolean whole) {
+    this.feature = feature;
     this.semantics = semantics;
     this.whole = whole;
   }
@@ -56,12 +57,12 @@ public final class HiddenStateSearch {
   public Remarks run(Duration timeout) {
     long began = System.nanoTime();
     begin();
-    int left = whole ? Integer.MAX_VALUE : WAYS_IF_UNFINISHED;
+    int left = whole ? Integer.MAX_VALUE : SEQUENCES_IF_UNFINISHED;
     while (!waiting.isEmpty() && left-- > 0 && System.nanoTime() - began < timeout.toNanos()) {
       CallSequence sequence = waiting.remove();
-      ObjectFeature.Place place = replays.placeOf(sequence.state);
-      for (ObjectFeature.Attempt attempt : place.attempts()) {
-        if (!probe(place, sequence, attempt)) {
+      ObjectFeature.ObservedState observed = feature.observedState(sequence.state);
+      for (ObjectFeature.Attempt attempt : observed.attempts()) {
+        if (!tryCall(observed, sequence, attempt)) {
           waiting.clear();
           break;
         }
@@ -71,77 +72,89 @@ public final class HiddenStateSearch {
   }
 
   private void begin() {
-    CallSequence start = replays.start.sequence;
+    CallSequence start = feature.start.sequence;
     for (int i = 0; i < THOROUGH_REPEATS; i++) {
-      CallResult astray = replays.astray(replays.replay(start), start);
-      if (astray != null) {
-        report(ObjectFindings.astray(start, astray.state()), start.calls(), astray);
+      CallResult diverged = feature.diverged(feature.replay(start), start);
+      if (diverged != null) {
+        report(ObjectFindings.diverged(start, diverged.state()), start.calls(), diverged);
         return;
       }
     }
     // An id or a time stamp would make every object look new.
-    noise = Set.copyOf(fingerprint(start).differences(fingerprint(start)));
-    variantsOf(replays.start).offer(fingerprint(start));
+    unstableFields = Set.copyOf(fieldsAfter(start).differences(fieldsAfter(start)));
+    objectsIn(feature.start).offer(fieldsAfter(start));
     waiting.add(start);
   }
 
   /** Returns false if not even the same calls act alike, after which nothing else can be judged. */
-  @SuppressWarnings("ReferenceEquality") // A place has one trail of its own.
-  private boolean probe(
-      ObjectFeature.Place place, CallSequence sequence, ObjectFeature.Attempt attempt) {
+  @SuppressWarnings("ReferenceEquality") // A state has one sequence of its own.
+  private boolean tryCall(
+      ObjectFeature.ObservedState observed, CallSequence sequence, ObjectFeature.Attempt attempt) {
     Object call = attempt.call();
-    CallResult usual = attempt.reply();
-    boolean own = sequence == place.sequence;
+    CallResult usual = attempt.result();
+    boolean own = sequence == observed.sequence;
     Object object;
-    CallResult reply;
+    CallResult result;
     int repeats = own && repeated++ < THOROUGH_CALLS ? THOROUGH_REPEATS : 1;
     do {
-      object = replays.replay(sequence);
-      reply = replays.attempt(object, sequence, call);
-    } while (--repeats > 0 && reply.isLike(usual));
+      object = feature.replay(sequence);
+      result = feature.attempt(object, sequence, call);
+    } while (--repeats > 0 && result.matches(usual));
 
     List<Object> calls = new ArrayList<>(sequence.calls());
     calls.add(call);
-    if (usual.sort() == CallResult.Sort.ASTRAY || reply.sort() == CallResult.Sort.ASTRAY) {
-      CallResult astray = usual.sort() == CallResult.Sort.ASTRAY ? usual : reply;
-      report(ObjectFindings.astray(sequence, astray.state()), sequence.calls(), astray);
+    if (usual.status() == CallResult.CallStatus.DIVERGED
+        || result.status() == CallResult.CallStatus.DIVERGED) {
+      CallResult diverged = usual.status() == CallResult.CallStatus.DIVERGED ? usual : result;
+      report(ObjectFindings.diverged(sequence, diverged.state()), sequence.calls(), diverged);
       return false;
-    } else if (!reply.isLike(usual) && own) {
-      report(ObjectFindings.twoWays(sequence, call, usual, reply).finding(), calls, reply);
-      return false;
-    } else if (!reply.isLike(usual)) {
-      List<String> fields = fingerprint(sequence).differences(fingerprint(place.sequence));
+    } else if (!result.matches(usual) && own) {
       report(
-          ObjectFindings.twoSequences(place.sequence, usual, sequence, reply, call, fields),
+          ObjectFindings.differentResults(sequence, call, usual, result).finding(), calls, result);
+      return false;
+    } else if (!result.matches(usual)) {
+      List<String> fields = fieldsAfter(sequence).differences(fieldsAfter(observed.sequence));
+      report(
+          ObjectFindings.dependsOnHiddenState(
+              observed.sequence, usual, sequence, result, call, fields),
           calls,
-          reply);
-    } else if (reply.sort() == CallResult.Sort.ACCEPTED
-        || reply.sort() == CallResult.Sort.REFUSED) {
-      follow(sequence, own, call, replays.placeOf(Objects.requireNonNull(usual.state())), object);
+          result);
+    } else if (result.status() == CallResult.CallStatus.ACCEPTED
+        || result.status() == CallResult.CallStatus.REFUSED) {
+      follow(
+          sequence,
+          own,
+          call,
+          feature.observedState(Objects.requireNonNull(usual.state())),
+          object);
     }
     return true;
   }
 
   private void follow(
-      CallSequence sequence, boolean own, Object call, ObjectFeature.Place target, Object object) {
+      CallSequence sequence,
+      boolean own,
+      Object call,
+      ObjectFeature.ObservedState target,
+      Object object) {
     if (target.attempts().isEmpty()) {
       // It lies past a bound.
       return;
     }
-    SameStateObjects known = variantsOf(target);
-    SameStateObjects.Novelty novelty = known.offer(FieldValues.of(object, noise));
+    SameStateObjects known = objectsIn(target);
+    SameStateObjects.Novelty novelty = known.offer(FieldValues.of(object, unstableFields));
     if (target.sequence.continues(sequence, call)) {
       waiting.add(target.sequence);
-    } else if (novelty == SameStateObjects.Novelty.NEW && novel < MAX_WAYS) {
-      novel++;
+    } else if (novelty == SameStateObjects.Novelty.NEW && withNewFields < MAX_SEQUENCES) {
+      withNewFields++;
       waiting.add(sequence.then(call, target.sequence.state));
     } else {
       if (novelty != SameStateObjects.Novelty.KNOWN) {
         unfinishedFields.addAll(known.varying());
       }
       // Reflection sees neither static fields nor the inside of the JDK's objects.
-      if (own && alike < MAX_WAYS) {
-        alike++;
+      if (own && withKnownFields < MAX_SEQUENCES) {
+        withKnownFields++;
         waiting.add(sequence.then(call, target.sequence.state));
       }
     }
@@ -151,12 +164,12 @@ public final class HiddenStateSearch {
     findings.computeIfAbsent(finding.key(), key -> ObjectTrace.of(semantics, finding, calls, last));
   }
 
-  private SameStateObjects variantsOf(ObjectFeature.Place place) {
-    return variants.computeIfAbsent(place, unused -> new SameStateObjects());
+  private SameStateObjects objectsIn(ObjectFeature.ObservedState observed) {
+    return objectsByState.computeIfAbsent(observed, unused -> new SameStateObjects());
   }
 
-  private FieldValues fingerprint(CallSequence sequence) {
-    return FieldValues.of(replays.replay(sequence), noise);
+  private FieldValues fieldsAfter(CallSequence sequence) {
+    return FieldValues.of(feature.replay(sequence), unstableFields);
   }
 
   private List<Gap> gaps() {
@@ -185,10 +198,12 @@ public final class HiddenStateSearch {
   }
 
   private List<String> notes() {
-    List<String> notes = new ArrayList<>(replays.notes.get());
+    List<String> notes = new ArrayList<>(feature.notes.get());
     if (whole && findings.isEmpty() && waiting.isEmpty()) {
       notes.add(
-          "no hidden state on " + Text.count(novel + alike, "other way") + " into its states");
+          "no hidden state on "
+              + Text.count(withNewFields + withKnownFields, "other way")
+              + " into its states");
     }
     return notes;
   }

@@ -24,17 +24,17 @@ public final class ObjectCalls {
       Class<?> type, Operation.With<Object, Object> perform, Consumer<ListedValues> listValues) {}
 
   /** {@code values} is null if they are derived from the type. */
-  private record Parameter(String name, Class<?> type, @Nullable List<?> values) {}
+  private record CallParameter(String name, Class<?> type, @Nullable List<?> values) {}
 
-  private record Method(
-      List<Parameter> parameters, Operation.With<Object, @Nullable Object[]> invoke) {}
+  private record NamedCall(
+      List<CallParameter> parameters, Operation.With<Object, @Nullable Object[]> invoke) {}
 
-  private final Map<String, Method> methods = new LinkedHashMap<>();
+  private final Map<String, NamedCall> methods = new LinkedHashMap<>();
   private @Nullable Calls own;
 
   public void add(String name, Operation<?> method) {
     var erased = (Operation<Object>) Objects.requireNonNull(method, "the method is null");
-    add(name, new Method(List.of(), (target, none) -> erased.apply(target)));
+    add(name, new NamedCall(List.of(), (target, none) -> erased.apply(target)));
   }
 
   public void add(String name, List<?> values, Operation.With<?, ?> method) {
@@ -42,7 +42,7 @@ public final class ObjectCalls {
   }
 
   public void add(String name, Class<?> type, Operation.With<?, ?> method) {
-    add(name, new Parameter("value", type, null), method);
+    add(name, new CallParameter("value", type, null), method);
   }
 
   public void add(String name, List<?> firsts, List<?> seconds, Operation.WithTwo<?, ?, ?> method) {
@@ -50,18 +50,18 @@ public final class ObjectCalls {
     Objects.requireNonNull(method, "the method is null");
     add(
         name,
-        new Method(
+        new NamedCall(
             List.of(listed(name, "first", firsts), listed(name, "second", seconds)),
             (target, arguments) -> erased.apply(target, arguments[0], arguments[1])));
   }
 
-  private void add(String name, Parameter parameter, Operation.With<?, ?> method) {
+  private void add(String name, CallParameter parameter, Operation.With<?, ?> method) {
     var erased = (Operation.With<Object, Object>) method;
     Objects.requireNonNull(method, "the method is null");
-    add(name, new Method(List.of(parameter), (target, given) -> erased.apply(target, given[0])));
+    add(name, new NamedCall(List.of(parameter), (target, given) -> erased.apply(target, given[0])));
   }
 
-  private void add(String name, Method method) {
+  private void add(String name, NamedCall method) {
     if (!name.matches("[\\p{L}_$][\\p{L}\\p{N}_$]*")) {
       throw new SpecException(
           "call(%s, …): name it as a method is named, such as \"addTopping\"."
@@ -97,7 +97,7 @@ public final class ObjectCalls {
     Map<String, List<GeneratedRecords.Component>> records = new LinkedHashMap<>();
     methods.forEach((name, method) -> records.put(name, components(method)));
     Class<?> type = GeneratedRecords.ofCalls(records);
-    Map<Class<?>, Method> byRecord = new LinkedHashMap<>();
+    Map<Class<?>, NamedCall> byRecord = new LinkedHashMap<>();
     for (Class<?> record : Shape.of(type).variants()) {
       byRecord.put(record, methods.get(record.getSimpleName()));
     }
@@ -111,21 +111,21 @@ public final class ObjectCalls {
         given -> byRecord.forEach((record, method) -> listValues(given, record, method)));
   }
 
-  private static List<GeneratedRecords.Component> components(Method method) {
+  private static List<GeneratedRecords.Component> components(NamedCall method) {
     return method.parameters.stream()
         .map(p -> new GeneratedRecords.Component(p.name, p.type, null))
         .toList();
   }
 
-  private static void listValues(ListedValues given, Class<?> record, Method method) {
-    for (Parameter parameter : method.parameters) {
+  private static void listValues(ListedValues given, Class<?> record, NamedCall method) {
+    for (CallParameter parameter : method.parameters) {
       if (parameter.values != null) {
         given.forField(record, parameter.name, parameter.values);
       }
     }
   }
 
-  private static Parameter listed(String call, String name, List<?> values) {
+  private static CallParameter listed(String call, String name, List<?> values) {
     if (values.isEmpty()) {
       throw new SpecException(
           "call(\"%s\", …) lists no values, so it would never be tried. List at least one."
@@ -139,7 +139,7 @@ public final class ObjectCalls {
             .distinct()
             .toList();
     boolean exact = types.size() == 1 && Shape.of(types.get(0)).form() == Shape.Form.LEAF;
-    return new Parameter(name, exact ? types.get(0) : Object.class, new ArrayList<>(values));
+    return new CallParameter(name, exact ? types.get(0) : Object.class, new ArrayList<>(values));
   }
 
   /** A mutable argument would carry what one replay did to it into the next. */

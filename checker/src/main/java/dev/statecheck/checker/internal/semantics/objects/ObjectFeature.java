@@ -21,20 +21,20 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mutable object as a feature. The handler replays the first trail that led to the state, makes
- * the call, and remembers the reply. So the search sees a pure function, and it is for {@link
- * HiddenStateSearch} to show that the object is one.
+ * A mutable object as a feature. The handler replays the first sequence that led to the state,
+ * makes the call, and remembers the result. So the search sees a pure function, and it is for
+ * {@link HiddenStateSearch} to show that the object is one.
  */
 public final class ObjectFeature implements Spec.Option {
-  record Attempt(Object call, CallResult reply) {}
+  record Attempt(Object call, CallResult result) {}
 
-  /** An observed state: the first trail to it, and the calls tried there, by their identity. */
-  static final class Place {
+  /** An observed state: the first sequence to it, and the calls tried there, by their identity. */
+  static final class ObservedState {
     final CallSequence sequence;
     private final Map<Object, Attempt> attempts =
         Collections.synchronizedMap(new LinkedHashMap<>());
 
-    Place(CallSequence sequence) {
+    ObservedState(CallSequence sequence) {
       this.sequence = sequence;
     }
 
@@ -44,10 +44,10 @@ public final class ObjectFeature implements Spec.Option {
   }
 
   final ObjectUnderTest objectUnderTest;
-  final Place start;
+  final ObservedState start;
   final Supplier<List<String>> notes;
   private final Function<Object, ?> observer;
-  private final Map<Object, Place> places = new ConcurrentHashMap<>();
+  private final Map<Object, ObservedState> observedStates = new ConcurrentHashMap<>();
 
   /** {@code notes} says what the observer leaves out. */
   @SuppressWarnings("ReferenceEquality") // Equal objects are fine; one shared object is not.
@@ -62,15 +62,15 @@ public final class ObjectFeature implements Spec.Option {
           "The factory of '%s' returns the same object twice. Each replay needs a new one."
               .formatted(objectUnderTest.name()));
     }
-    CallResult initial = look(first, CallResult.Sort.ACCEPTED, null);
+    CallResult initial = observe(first, CallResult.CallStatus.ACCEPTED, null);
     if (initial.thrown() != null) {
       throw new SpecException(
           "Reading the state of a new '%s' throws %s."
               .formatted(objectUnderTest.name(), Text.of(initial.thrown())),
           initial.thrown());
     }
-    start = new Place(new CallSequence(Objects.requireNonNull(initial.state())));
-    places.put(start.sequence.key, start);
+    start = new ObservedState(new CallSequence(Objects.requireNonNull(initial.state())));
+    observedStates.put(start.sequence.key, start);
   }
 
   public <S> Spec<S, Void> spec(Class<S> stateType) {
@@ -94,17 +94,17 @@ public final class ObjectFeature implements Spec.Option {
 
   /** A fresh object in a state that has been reached. */
   public Object objectIn(Object state) {
-    return replay(placeOf(state).sequence);
+    return replay(observedState(state).sequence);
   }
 
-  Place placeOf(Object state) {
-    Place place = places.get(Identity.of(state));
-    if (place == null) {
+  ObservedState observedState(Object state) {
+    ObservedState observed = observedStates.get(Identity.of(state));
+    if (observed == null) {
       throw new SpecException(
           "No known calls lead '%s' to %s, so it cannot start there. Let the factory make the calls instead."
               .formatted(objectUnderTest.name(), Text.of(state)));
     }
-    return place;
+    return observed;
   }
 
   Object replay(CallSequence sequence) {
@@ -117,62 +117,65 @@ public final class ObjectFeature implements Spec.Option {
   /**
    * How {@code object} differs from where {@code sequence} should have left it; null if in no way.
    */
-  @Nullable CallResult astray(Object object, CallSequence sequence) {
-    Object state = look(object, CallResult.Sort.ASTRAY, null).state();
-    return isAt(sequence, state) ? null : new CallResult(CallResult.Sort.ASTRAY, state, null);
+  @Nullable CallResult diverged(Object object, CallSequence sequence) {
+    Object state = observe(object, CallResult.CallStatus.DIVERGED, null).state();
+    return isAt(sequence, state)
+        ? null
+        : new CallResult(CallResult.CallStatus.DIVERGED, state, null);
   }
 
   /** Makes a call on {@code object}, on which {@code sequence} has been replayed. */
   CallResult attempt(Object object, CallSequence sequence, Object call) {
-    CallResult astray = astray(object, sequence);
-    if (astray != null) {
-      return astray;
+    CallResult diverged = diverged(object, sequence);
+    if (diverged != null) {
+      return diverged;
     }
     Throwable thrown = objectUnderTest.perform(object, call);
     if (thrown == null) {
-      return look(object, CallResult.Sort.ACCEPTED, null);
+      return observe(object, CallResult.CallStatus.ACCEPTED, null);
     } else if (!objectUnderTest.isRefusal(thrown)) {
-      return new CallResult(CallResult.Sort.FAILED, null, thrown);
+      return new CallResult(CallResult.CallStatus.FAILED, null, thrown);
     }
-    CallResult dirty = look(object, CallResult.Sort.DIRTY, thrown);
+    CallResult dirty = observe(object, CallResult.CallStatus.DIRTY, thrown);
     return isAt(sequence, dirty.state())
-        ? new CallResult(CallResult.Sort.REFUSED, sequence.state, thrown)
+        ? new CallResult(CallResult.CallStatus.REFUSED, sequence.state, thrown)
         : dirty;
   }
 
   @SuppressWarnings("unchecked") // The observer gives states of the feature's type.
   private <S> Next<S> next(S state, Object call) {
-    Place place = placeOf(state);
-    CallResult reply = replyTo(place, call);
-    return switch (reply.sort()) {
-      case ACCEPTED -> Next.to((S) Objects.requireNonNull(reply.state()));
-      // HiddenStateSearch reports a replay that went astray, and withdraws the graph.
-      case REFUSED, ASTRAY -> (Next<S>) Handler.REFUSED;
-      case DIRTY, FAILED, UNREADABLE -> throw ObjectFindings.about(state, call, reply);
+    ObservedState observed = observedState(state);
+    CallResult result = resultOf(observed, call);
+    return switch (result.status()) {
+      case ACCEPTED -> Next.to((S) Objects.requireNonNull(result.state()));
+      // HiddenStateSearch reports a replay that diverged, and withdraws the graph.
+      case REFUSED, DIVERGED -> (Next<S>) Handler.REFUSED;
+      case DIRTY, FAILED, UNREADABLE -> throw ObjectFindings.about(state, call, result);
     };
   }
 
-  private CallResult replyTo(Place place, Object call) {
+  private CallResult resultOf(ObservedState observed, Object call) {
     Object key = keyOf(call);
-    Attempt known = place.attempts.get(key);
+    Attempt known = observed.attempts.get(key);
     if (known != null && Thread.currentThread() instanceof CheckerThread) {
-      return known.reply;
+      return known.result;
     }
     // Outside the search, as in a generated test, the object itself answers every time.
-    CallResult reply = attempt(replay(place.sequence), place.sequence, call);
+    CallResult result = attempt(replay(observed.sequence), observed.sequence, call);
     if (known != null) {
-      if (!known.reply.isLike(reply)) {
-        throw ObjectFindings.twoWays(place.sequence, call, known.reply, reply);
+      if (!known.result.matches(result)) {
+        throw ObjectFindings.differentResults(observed.sequence, call, known.result, result);
       }
-      return known.reply;
+      return known.result;
     }
-    if (reply.sort() == CallResult.Sort.ACCEPTED) {
-      CallSequence longer = place.sequence.then(call, Objects.requireNonNull(reply.state()));
-      Place target = places.computeIfAbsent(longer.key, first -> new Place(longer));
-      reply = new CallResult(reply.sort(), target.sequence.state, null);
+    if (result.status() == CallResult.CallStatus.ACCEPTED) {
+      CallSequence longer = observed.sequence.then(call, Objects.requireNonNull(result.state()));
+      ObservedState target =
+          observedStates.computeIfAbsent(longer.key, first -> new ObservedState(longer));
+      result = new CallResult(result.status(), target.sequence.state, null);
     }
-    place.attempts.putIfAbsent(key, new Attempt(call, reply));
-    return reply;
+    observed.attempts.putIfAbsent(key, new Attempt(call, result));
+    return result;
   }
 
   private static Object keyOf(Object call) {
@@ -182,14 +185,15 @@ public final class ObjectFeature implements Spec.Option {
     return Identity.of(call);
   }
 
-  private CallResult look(Object object, CallResult.Sort sort, @Nullable Throwable thrown) {
+  private CallResult observe(
+      Object object, CallResult.CallStatus status, @Nullable Throwable thrown) {
     try {
       Object state = Objects.requireNonNull(observer.apply(object), "the observed state is null");
-      return new CallResult(sort, state, thrown);
+      return new CallResult(status, state, thrown);
     } catch (SpecException | Identity.TooLarge e) {
       throw e;
     } catch (RuntimeException | AssertionError e) {
-      return new CallResult(CallResult.Sort.UNREADABLE, null, e);
+      return new CallResult(CallResult.CallStatus.UNREADABLE, null, e);
     }
   }
 

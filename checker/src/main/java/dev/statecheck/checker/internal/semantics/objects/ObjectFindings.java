@@ -20,23 +20,23 @@ final class ObjectFindings {
   private ObjectFindings() {}
 
   /** For a call that failed, or was refused too late. */
-  static FindingException about(Object state, Object call, CallResult reply) {
-    Throwable thrown = Objects.requireNonNull(reply.thrown());
+  static FindingException about(Object state, Object call, CallResult result) {
+    Throwable thrown = Objects.requireNonNull(result.thrown());
     Location line = Location.firstIn(thrown.getStackTrace()).orElse(Location.UNKNOWN);
     String subject = subject(state, call);
-    if (reply.sort() == CallResult.Sort.DIRTY) {
+    if (result.status() == CallResult.CallStatus.DIRTY) {
       return new FindingException(
           FindingData.of(
                   RuleId.DIRTY_REFUSAL,
                   subject,
-                  Text.of(call) + " is refused, but changes " + changed(state, reply.state()),
+                  Text.of(call) + " is refused, but changes " + changed(state, result.state()),
                   "check first and change afterwards, or undo the change before throwing",
                   line)
               .withDetails(
                   List.of(
                       "It throws " + Text.of(thrown) + ".",
-                      "It leaves " + Text.of(reply.state()) + ".")));
-    } else if (reply.sort() == CallResult.Sort.FAILED) {
+                      "It leaves " + Text.of(result.state()) + ".")));
+    } else if (result.status() == CallResult.CallStatus.FAILED) {
       return new FindingException(
           FindingData.of(
               RuleId.EXCEPTION,
@@ -56,20 +56,20 @@ final class ObjectFindings {
             line));
   }
 
-  /** The same calls, replayed, gave another reply. */
-  static FindingException twoWays(
+  /** The same calls, replayed, had another result. */
+  static FindingException differentResults(
       CallSequence sequence, Object call, CallResult first, CallResult second) {
     String what = Text.of(call);
     return new FindingException(
         unrepeatable(
             subject(sequence.state, call),
             "The same calls end in two ways at " + what,
-            "On one replay, " + what + " " + first.phrase() + ".",
-            "On another, it " + second.phrase() + "."));
+            "On one replay, " + what + " " + first.describe() + ".",
+            "On another, it " + second.describe() + "."));
   }
 
   /** The same calls, replayed, led to another state. */
-  static FindingData astray(CallSequence sequence, @Nullable Object reached) {
+  static FindingData diverged(CallSequence sequence, @Nullable Object reached) {
     List<Object> calls = sequence.calls();
     String field = changed(sequence.state, reached);
     return unrepeatable(
@@ -90,8 +90,8 @@ final class ObjectFindings {
         .withDetails(List.of(details));
   }
 
-  /** Two trails to one observed state answer a call differently. */
-  static FindingData twoSequences(
+  /** Two sequences to one observed state answer a call differently. */
+  static FindingData dependsOnHiddenState(
       CallSequence usual,
       CallResult usually,
       CallSequence other,
@@ -101,8 +101,8 @@ final class ObjectFindings {
     String what = Text.of(call);
     List<String> details = new ArrayList<>();
     details.add("Before the last call it looks as it does " + usual + ".");
-    details.add("There " + what + " " + usually.phrase() + ".");
-    details.add("Here it " + now.phrase() + ".");
+    details.add("There " + what + " " + usually.describe() + ".");
+    details.add("Here it " + now.describe() + ".");
     if (!fields.isEmpty()) {
       details.add("The two objects differ in " + String.join(", ", fields) + ".");
     }

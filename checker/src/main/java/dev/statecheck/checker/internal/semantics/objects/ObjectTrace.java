@@ -44,12 +44,12 @@ final class ObjectTrace {
     return located.withTrace(new Trace(trace.start(), lines, -1));
   }
 
-  private static Trace.Line ending(Trace.Line line, CallResult reply) {
+  private static Trace.Line ending(Trace.Line line, CallResult last) {
     Object before = line.step().from() == null ? null : line.step().from().state();
-    Object after = reply.state() == null ? before : reply.state();
+    Object after = last.state() == null ? before : last.state();
     String result =
-        switch (reply.sort()) {
-          case ACCEPTED, ASTRAY -> after == null ? "?" : Text.change(before, after);
+        switch (last.status()) {
+          case ACCEPTED, DIVERGED -> after == null ? "?" : Text.change(before, after);
           case REFUSED -> "refused";
           case DIRTY, FAILED, UNREADABLE -> "throws";
         };

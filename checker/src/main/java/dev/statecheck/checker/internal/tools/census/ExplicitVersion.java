@@ -1,7 +1,7 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.cli.internal.command.LogLines;
+import dev.statecheck.checker.internal.value.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,21 +13,22 @@ import java.util.stream.Collectors;
  * A Java file that can hold the reachable states and little else. Its first lines say what it
  * leaves out.
  */
-record ExplicitVersion(String source, int records) {
-  static ExplicitVersion of(SpecModel spec, Reached reached, List<Mode> modes, boolean bounded) {
-    DeclaredRecords words = new DeclaredRecords(spec, reached, modes);
+public record ExplicitVersion(String source, int records) {
+  static ExplicitVersion of(
+      SpecModel spec, ReachedStates reached, List<StateGroup> groups, boolean bounded) {
+    DeclaredRecords records = new DeclaredRecords(spec, reached, groups);
     List<String> caveats = new ArrayList<>();
     if (bounded) {
       caveats.add("It has only the states within the spec's bounds.");
     }
     List<String> body = new ArrayList<>(List.of("sealed interface State {}"));
-    for (int i = 0; i < modes.size(); i++) {
-      DeclaredRecord state = words.states.get(i);
-      String meaning = modes.get(i).meaning();
+    for (int i = 0; i < groups.size(); i++) {
+      DeclaredRecord state = records.states.get(i);
+      String meaning = groups.get(i).meaning();
       boolean obvious = meaning.isEmpty() || meaning.equalsIgnoreCase(state.name());
       body.add(state.head() + " implements State {}" + (obvious ? "" : " " + comment(meaning)));
     }
-    FeatureSource feature = new FeatureSource(spec.name(), reached, words);
+    FeatureSource feature = new FeatureSource(spec.name(), reached, records);
     Optional<String> obstacle = feature.obstacle();
     obstacle.ifPresent(why -> caveats.add("It has no transitions, because " + why + "."));
     if (obstacle.isEmpty()) {
@@ -35,18 +36,18 @@ record ExplicitVersion(String source, int records) {
       body.addAll(feature.lines());
       caveats.addAll(caveatsOf(spec, feature.unwritten));
     }
-    List<String> copies = words.types.declarations();
+    List<String> copies = records.types.declarations();
     if (!copies.isEmpty()) {
       body.add("");
       body.add("// Copies, so that this file compiles alone. Use your own types instead.");
       body.addAll(copies);
     }
 
-    StringBuilder source = new StringBuilder(imports(words.names, body, obstacle.isEmpty()));
+    StringBuilder source = new StringBuilder(imports(records.names, body, obstacle.isEmpty()));
     caveats.forEach(caveat -> source.append(comment(caveat)).append('\n'));
-    source.append("final class ").append(words.className).append(" {\n");
+    source.append("final class ").append(records.className).append(" {\n");
     body.forEach(line -> source.append(line.isEmpty() ? "" : "  ").append(line).append('\n'));
-    return new ExplicitVersion(source.append("}\n").toString(), modes.size());
+    return new ExplicitVersion(source.append("}\n").toString(), groups.size());
   }
 
   private static List<String> caveatsOf(SpecModel spec, List<String> unwritten) {
@@ -87,6 +88,6 @@ record ExplicitVersion(String source, int records) {
 
   /** The compiler reads a backslash as an escape even in a comment. */
   private static String comment(String text) {
-    return "// " + LogLines.inert(text).replace('\\', '/');
+    return "// " + Text.oneLine(text.replace('\t', ' ')).replace('\\', '/');
   }
 }

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import dev.statecheck.checker.internal.value.Shape;
 import java.lang.reflect.Modifier;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Gives values Java types. The user's own types may be private, so each that is needed is declared
  * again, and the printed file compiles alone.
  */
-final class Types {
+final class CopiedTypes {
   private static final Map<Class<?>, String> PRIMITIVES =
       Map.of(
           Boolean.class, "boolean",
@@ -36,20 +36,22 @@ final class Types {
   private final SourceNames names;
   private final Map<Class<?>, List<Object>> instances = new HashMap<>();
   private final Map<Class<?>, String> copies = new LinkedHashMap<>();
-  private final Map<Class<?>, List<Variable>> components = new HashMap<>();
-  private final Map<Class<?>, Set<String>> families = new HashMap<>();
+  private final Map<Class<?>, List<DeclaredField>> components = new HashMap<>();
+  private final Map<Class<?>, Set<String>> parentsOf = new HashMap<>();
 
-  Types(SourceNames names) {
+  CopiedTypes(SourceNames names) {
     this.names = names;
   }
 
-  /** Every value must be shown before any is typed, since a copy has to fit all its instances. */
-  void show(@Nullable Object value) {
+  /**
+   * Every value must be registered before any is typed, since a copy has to fit all its instances.
+   */
+  void register(@Nullable Object value) {
     if (value != null && !(value instanceof Throwable)) {
       if (isCopied(value)) {
-        instances.computeIfAbsent(Columns.classOf(value), type -> new ArrayList<>()).add(value);
+        instances.computeIfAbsent(StateParts.classOf(value), type -> new ArrayList<>()).add(value);
       }
-      Stream.of(Shape.of(value.getClass()).parts(value)).forEach(this::show);
+      Stream.of(Shape.of(value.getClass()).parts(value)).forEach(this::register);
     }
   }
 
@@ -64,10 +66,11 @@ final class Types {
   String of(List<? extends @Nullable Object> values, boolean nullable) {
     List<Object> present = new ArrayList<>();
     values.stream().filter(Objects::nonNull).forEach(present::add);
-    List<Class<?>> classes = present.stream().<Class<?>>map(Types::classOf).distinct().toList();
+    List<Class<?>> classes =
+        present.stream().<Class<?>>map(CopiedTypes::classOf).distinct().toList();
     if (classes.size() != 1) {
-      return !classes.isEmpty() && present.stream().allMatch(Types::isCopied)
-          ? family(classes)
+      return !classes.isEmpty() && present.stream().allMatch(CopiedTypes::isCopied)
+          ? sealedParent(classes)
           : "Object";
     }
     Class<?> type = classes.get(0);
@@ -108,7 +111,7 @@ final class Types {
     return switch (Shape.of(value.getClass()).form()) {
       case ARRAY, SEQUENCE -> List.class;
       case THROWABLE -> Throwable.class;
-      default -> Columns.classOf(value);
+      default -> StateParts.classOf(value);
     };
   }
 
@@ -117,7 +120,7 @@ final class Types {
   }
 
   /** A sealed interface over these classes, named after one that they share. */
-  private String family(List<Class<?>> members) {
+  private String sealedParent(List<Class<?>> members) {
     ArrayDeque<Class<?>> parents = new ArrayDeque<>(List.of(members.get(0).getInterfaces()));
     while (!parents.isEmpty()) {
       Class<?> parent = parents.remove();
@@ -129,7 +132,7 @@ final class Types {
         String name = copies.computeIfAbsent(parent, own -> names.type(hint, "Value"));
         for (Class<?> member : members) {
           copyOf(member);
-          families.computeIfAbsent(member, own -> new TreeSet<>()).add(name);
+          parentsOf.computeIfAbsent(member, own -> new TreeSet<>()).add(name);
         }
         return name;
       }
@@ -147,7 +150,7 @@ final class Types {
     List<String> lines = new ArrayList<>();
     heads.forEach(
         (type, head) -> {
-          Set<String> parents = families.get(type);
+          Set<String> parents = parentsOf.get(type);
           String constants =
               type.isEnum()
                   ? Stream.of(type.getEnumConstants())
@@ -172,19 +175,19 @@ final class Types {
   }
 
   /** Those of a record's copy; each reads from an original record. */
-  List<Variable> componentsOf(Class<?> type) {
-    List<Variable> known = components.get(type);
+  List<DeclaredField> componentsOf(Class<?> type) {
+    List<DeclaredField> known = components.get(type);
     if (known != null) {
       return known;
     }
     Shape shape = Shape.of(type);
     List<String> fields = SourceNames.components(shape.fieldNames());
-    List<Variable> variables = new ArrayList<>();
+    List<DeclaredField> variables = new ArrayList<>();
     for (int i = 0; i < fields.size(); i++) {
       int index = i;
       Function<Object, @Nullable Object> read = instance -> shape.parts(instance)[index];
       String own = of(instances.getOrDefault(type, List.of()).stream().map(read).toList());
-      variables.add(new Variable(fields.get(i), own, read));
+      variables.add(new DeclaredField(fields.get(i), own, read));
     }
     components.put(type, variables);
     return variables;

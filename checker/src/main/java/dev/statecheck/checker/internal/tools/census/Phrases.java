@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import java.util.List;
 import java.util.Locale;
@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 
 /** Joins words into English and into Java names. */
-final class Words {
-  private Words() {}
+final class Phrases {
+  private Phrases() {}
 
   /** Such as "a, b or c". */
   static String list(List<String> items, String conjunction) {
@@ -30,7 +30,7 @@ final class Words {
 
   /** Such as {@code SignedIn}; {@code otherwise} stands in front of what is no name by itself. */
   static String typeName(String name, String otherwise) {
-    String joined = in(name).stream().map(Words::capitalised).collect(Collectors.joining());
+    String joined = in(name).stream().map(Phrases::capitalised).collect(Collectors.joining());
     return SourceVersion.isName(joined) ? joined : otherwise + joined;
   }
 

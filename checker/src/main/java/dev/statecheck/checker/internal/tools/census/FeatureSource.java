@@ -1,5 +1,6 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
+import dev.statecheck.checker.internal.tools.census.ObservedStep.ActionResult;
 import dev.statecheck.checker.internal.value.JavaLiterals;
 import dev.statecheck.checker.internal.value.Text;
 import java.util.ArrayList;
@@ -18,30 +19,33 @@ final class FeatureSource {
   final List<String> unwritten = new ArrayList<>();
 
   private final String name;
-  private final Reached reached;
-  private final DeclaredRecords words;
+  private final ReachedStates reached;
+  private final DeclaredRecords records;
   private final HandlerSource handlers;
   private final List<String> terminal = new ArrayList<>();
 
-  FeatureSource(String name, Reached reached, DeclaredRecords words) {
+  FeatureSource(String name, ReachedStates reached, DeclaredRecords records) {
     this.name = name;
     this.reached = reached;
-    this.words = words;
-    this.handlers = new HandlerSource(words);
+    this.records = records;
+    this.handlers = new HandlerSource(records);
   }
 
   /** Why there can be none; empty if there can. */
   Optional<String> obstacle() {
-    if (reached.samples().isEmpty()) {
-      return Optional.of("the graph has over " + Text.count(Reached.MAX_STEPS, "step"));
-    } else if (words.verbs.isEmpty()) {
+    if (reached.steps().isEmpty()) {
+      return Optional.of("the graph has over " + Text.count(ReachedStates.MAX_STEPS, "step"));
+    } else if (records.actions.isEmpty()) {
       return Optional.of("no action is ever taken");
-    } else if (words.verbs.stream().mapToInt(verb -> verb.values().size()).sum() > MAX_VALUES) {
+    } else if (records.actions.stream()
+            .mapToInt(declaredAction -> declaredAction.values().size())
+            .sum()
+        > MAX_VALUES) {
       return Optional.of("the actions have over " + Text.count(MAX_VALUES, "value"));
     }
     try {
       starts();
-      words.verbs.forEach(this::values);
+      records.actions.forEach(this::values);
       return Optional.empty();
     } catch (ValueExpressions.Unwritable e) {
       return Optional.of(
@@ -57,8 +61,9 @@ final class FeatureSource {
         "    Feature.builder(%s, State.class, Action.class)"
             .formatted(JavaLiterals.string(name + "-explicit")));
     lines.add("        .initial(" + starts().get(0) + ")");
-    for (int i = 0; i < words.states.size(); i++) {
-      block(words.states.get(i), words.modes.get(i)).forEach(line -> lines.add("        " + line));
+    for (int i = 0; i < records.states.size(); i++) {
+      block(records.states.get(i), records.groups.get(i))
+          .forEach(line -> lines.add("        " + line));
     }
     lines.add("        .ignoreUnhandled(Action.class)");
     lines.add("        .build();");
@@ -73,30 +78,31 @@ final class FeatureSource {
   }
 
   private List<String> actions() {
-    if (words.hasConstantActions()) {
+    if (records.hasConstantActions()) {
       return List.of(
-          words.verbs.stream()
-              .map(verb -> Words.constantName(verb.declared().name()))
+          records.actions.stream()
+              .map(declaredAction -> Phrases.constantName(declaredAction.declared().name()))
               .collect(Collectors.joining(", ", "enum Action { ", " }")));
     }
     List<String> lines = new ArrayList<>(List.of("sealed interface Action {}"));
-    words.verbs.forEach(verb -> lines.add(verb.declared().head() + " implements Action {}"));
+    records.actions.forEach(
+        declaredAction -> lines.add(declaredAction.declared().head() + " implements Action {}"));
     return lines;
   }
 
-  private List<String> block(DeclaredRecord state, Mode mode) {
+  private List<String> block(DeclaredRecord state, StateGroup group) {
     List<String> lines = new ArrayList<>();
     boolean cut = false;
-    for (DeclaredRecords.Verb verb : words.verbs) {
-      List<Reached.Sample> samples = new ArrayList<>(verb.samples());
-      samples.removeIf(sample -> !mode.rows().get(reached.rowOf(sample.from())));
-      cut |= samples.removeIf(sample -> sample.ending() == Reached.Ending.PAST_A_BOUND);
-      if (samples.stream().anyMatch(sample -> sample.ending() != Reached.Ending.REFUSED)) {
-        handler(state, verb.declared(), samples).forEach(line -> lines.add("    " + line));
+    for (DeclaredRecords.DeclaredAction declaredAction : records.actions) {
+      List<ObservedStep> steps = new ArrayList<>(declaredAction.steps());
+      steps.removeIf(observed -> !group.rows().get(reached.rowOf(observed.from())));
+      cut |= steps.removeIf(observed -> observed.result() == ActionResult.PAST_A_BOUND);
+      if (steps.stream().anyMatch(observed -> observed.result() != ActionResult.REFUSED)) {
+        handler(state, declaredAction.declared(), steps).forEach(line -> lines.add("    " + line));
       }
     }
-    // A state whose way out lay past a bound has none here, through no fault of its own.
-    if (mode.rows().intersects(reached.terminal) || (cut && !handlers.counts())) {
+    // A state whose only way out lay past a bound would otherwise be a dead end here.
+    if (group.rows().intersects(reached.terminal) || (cut && !handlers.addsToNumber())) {
       terminal.add(state.name() + ".class");
     }
     if (!lines.isEmpty()) {
@@ -107,17 +113,17 @@ final class FeatureSource {
   }
 
   private List<String> handler(
-      DeclaredRecord state, DeclaredRecord action, List<Reached.Sample> samples) {
+      DeclaredRecord state, DeclaredRecord action, List<ObservedStep> steps) {
     String on =
         ".on("
-            + (words.hasConstantActions()
-                ? "Action." + Words.constantName(action.name())
+            + (records.hasConstantActions()
+                ? "Action." + Phrases.constantName(action.name())
                 : action.name() + ".class")
             + ", ";
-    List<String> body = handlers.derive(state, action, samples).orElse(null);
+    List<String> body = handlers.derive(state, action, steps).orElse(null);
     if (body == null) {
       unwritten.add(state.name() + "/" + action.name());
-      String exception = words.names.of(UnsupportedOperationException.class);
+      String exception = records.names.of(UnsupportedOperationException.class);
       body = List.of("throw new " + exception + "(\"does not follow from the graph: write it\");");
     } else if (body.size() == 1) {
       String result = body.get(0).substring("return ".length(), body.get(0).length() - 1);
@@ -137,9 +143,9 @@ final class FeatureSource {
     if (starts().size() > 1) {
       lines.addAll(wrapped(".startingIn", starts()));
     }
-    words.verbs.forEach(verb -> lines.addAll(values(verb)));
-    for (int i = 0; handlers.counts() && i < words.states.size(); i++) {
-      lines.addAll(bounds(words.states.get(i), words.modes.get(i)));
+    records.actions.forEach(declaredAction -> lines.addAll(values(declaredAction)));
+    for (int i = 0; handlers.addsToNumber() && i < records.states.size(); i++) {
+      lines.addAll(bounds(records.states.get(i), records.groups.get(i)));
     }
     if (!terminal.isEmpty()) {
       lines.addAll(wrapped(".terminal", terminal));
@@ -149,18 +155,18 @@ final class FeatureSource {
 
   private List<String> starts() {
     return reached.starts.stream()
-        .map(state -> words.recordOf(state).make(state, words.literals))
+        .map(state -> records.recordOf(state).make(state, records.literals))
         .distinct()
         .toList();
   }
 
-  private List<String> values(DeclaredRecords.Verb verb) {
-    DeclaredRecord action = verb.declared();
+  private List<String> values(DeclaredRecords.DeclaredAction declaredAction) {
+    DeclaredRecord action = declaredAction.declared();
     if (action.variables().isEmpty()) {
       return List.of();
     }
     List<String> arguments = new ArrayList<>(List.of(action.name() + ".class"));
-    verb.values().forEach(value -> arguments.add(action.make(value, words.literals)));
+    declaredAction.values().forEach(value -> arguments.add(action.make(value, records.literals)));
     return wrapped(".values", arguments);
   }
 
@@ -172,12 +178,12 @@ final class FeatureSource {
   }
 
   /** Keeps each number within what the census saw. */
-  private List<String> bounds(DeclaredRecord state, Mode mode) {
+  private List<String> bounds(DeclaredRecord state, StateGroup group) {
     List<String> lines = new ArrayList<>();
-    for (Variable variable : state.variables()) {
+    for (DeclaredField variable : state.variables()) {
       if (variable.type().equals("int") || variable.type().equals("long")) {
         var range =
-            mode.rows().stream()
+            group.rows().stream()
                 .mapToLong(
                     row -> TargetExpressions.number(variable.read().apply(reached.states.get(row))))
                 .summaryStatistics();

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaType;
@@ -12,15 +12,13 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A place in the state type, such as a field, with the distinct values that it was seen to hold.
- */
-final class Column {
-  /** What {@link #read} gives for a state that has no such place. */
-  static final Object NOWHERE = new Object();
+/** A part of the state type, such as a field, with the distinct values that it was seen to hold. */
+final class StatePart {
+  /** What {@link #read} gives for a state that has no such part. */
+  static final Object MISSING = new Object();
 
-  /** How a column is made of its children. */
-  enum Build {
+  /** How a part is made of its children. */
+  enum Structure {
     /** It has none. */
     PLAIN,
     /** It is one of them: the members of a sealed type, or the classes seen in an open one. */
@@ -36,7 +34,7 @@ final class Column {
   /** Such as {@code Loaded.items} or {@code managers[0].phase}; empty for the whole state. */
   final String name;
 
-  /** The fields on the way to it, for naming a variable. */
+  /** The names of the fields that lead to it, for naming a variable. */
   final List<String> words;
 
   final JavaType type;
@@ -46,15 +44,15 @@ final class Column {
   /** Without null. */
   final List<Object> values;
 
-  final List<Column> children = new ArrayList<>();
-  final @Nullable Column parent;
-  Build build = Build.PLAIN;
+  final List<StatePart> children = new ArrayList<>();
+  final @Nullable StatePart parent;
+  Structure structure = Structure.PLAIN;
 
   private final Function<Object, @Nullable Object> pick;
 
-  /** {@code pick} takes the column's value out of its parent's. */
-  Column(
-      @Nullable Column parent,
+  /** {@code pick} takes the part's value out of its parent's. */
+  StatePart(
+      @Nullable StatePart parent,
       String name,
       List<String> words,
       JavaType type,
@@ -72,9 +70,9 @@ final class Column {
     this.pick = pick;
   }
 
-  @SuppressWarnings("ReferenceEquality") // NOWHERE is a marker.
+  @SuppressWarnings("ReferenceEquality") // MISSING is a marker.
   static boolean exists(@Nullable Object value) {
-    return value != NOWHERE;
+    return value != MISSING;
   }
 
   @Nullable Object read(Object state) {
@@ -82,19 +80,19 @@ final class Column {
       return state;
     }
     Object outer = parent.read(state);
-    return outer == null || !exists(outer) ? NOWHERE : pick.apply(outer);
+    return outer == null || !exists(outer) ? MISSING : pick.apply(outer);
   }
 
-  /** It and every column within it that one state has at most once. */
-  Stream<Column> all() {
-    return build == Build.COLLECTION
+  /** It and every part within it that one state has at most once. */
+  Stream<StatePart> all() {
+    return structure == Structure.COLLECTION
         ? Stream.of(this)
-        : Stream.concat(Stream.of(this), children.stream().flatMap(Column::all));
+        : Stream.concat(Stream.of(this), children.stream().flatMap(StatePart::all));
   }
 
   /** Whether it is only its parent, narrowed to one class. */
   boolean isCase() {
-    return parent != null && parent.build == Build.CHOICE;
+    return parent != null && parent.structure == Structure.CHOICE;
   }
 
   /** The values without repeats, by the checker's identity; null counts as one. */

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -8,4 +8,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param read gets its value from one of the original states or actions
  */
-record Variable(String name, String type, Function<Object, @Nullable Object> read) {}
+record DeclaredField(String name, String type, Function<Object, @Nullable Object> read) {}

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import dev.statecheck.checker.internal.value.JavaLiterals;
 import dev.statecheck.checker.internal.value.Shape;
@@ -25,9 +25,9 @@ final class ValueExpressions extends JavaLiterals {
   }
 
   private final SourceNames names;
-  private final Types types;
+  private final CopiedTypes types;
 
-  ValueExpressions(SourceNames names, Types types) {
+  ValueExpressions(SourceNames names, CopiedTypes types) {
     this.names = names;
     this.types = types;
   }
@@ -51,14 +51,16 @@ final class ValueExpressions extends JavaLiterals {
   protected String build(Object value, Shape shape) {
     if (value instanceof Enum<?> constant) {
       Class<?> type = constant.getDeclaringClass();
-      return (Types.isCopied(value) ? types.copyOf(type) : names.of(type)) + "." + constant.name();
+      return (CopiedTypes.isCopied(value) ? types.copyOf(type) : names.of(type))
+          + "."
+          + constant.name();
     } else if (value instanceof Throwable error) {
       boolean plain = error.getClass() == RuntimeException.class && error.getMessage() != null;
       String message = plain ? String.valueOf(error.getMessage()) : Text.of(error);
       return "new " + names.of(RuntimeException.class) + "(" + string(message) + ")";
     }
     @Nullable Object[] parts = shape.parts(value);
-    if (Types.isCopied(value)) {
+    if (CopiedTypes.isCopied(value)) {
       List<String> arguments = each(parts);
       return call("new " + types.copyOf(value.getClass()), arguments);
     } else if (Arrays.asList(parts).contains(null)) {

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import dev.statecheck.checker.internal.result.Edge;
 import dev.statecheck.checker.internal.result.Exploration;
@@ -7,6 +7,7 @@ import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.tools.census.ObservedStep.ActionResult;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
@@ -19,30 +20,19 @@ import java.util.Optional;
 /**
  * The states that a search reached and, if they are few enough to study, the steps between them.
  */
-final class Reached {
+final class ReachedStates {
   /** The most steps that handlers are worked out from. */
   static final int MAX_STEPS = 50_000;
-
-  /** How an action ended in a state. */
-  enum Ending {
-    TAKEN,
-    REFUSED,
-    THROWS,
-    PAST_A_BOUND
-  }
-
-  /** {@code to} is the state afterwards, which is {@code from} unless the action was taken. */
-  record Sample(Object from, int instance, Object action, Ending ending, Object to) {}
 
   final List<Object> states = new ArrayList<>();
   final List<Object> starts = new ArrayList<>();
   final BitSet terminal = new BitSet();
 
-  private final List<Sample> samples = new ArrayList<>();
+  private final List<ObservedStep> steps = new ArrayList<>();
   private final Map<Object, Integer> rows = new HashMap<>();
   private boolean tooMany;
 
-  Reached(Exploration exploration) {
+  ReachedStates(Exploration exploration) {
     StateGraph graph = exploration.exploredPart().orElse(null);
     if (graph == null) {
       exploration.spec().starts().forEach(this::add);
@@ -50,15 +40,18 @@ final class Reached {
     }
     Wiring wiring = graph.spec().wiring;
     boolean whole = exploration.graph().isPresent();
+    // A composition has a state only between steps. A lone feature has one after each handler, and
+    // with effects one step can run several.
+    boolean byWholeSteps = wiring.composed();
     boolean passesThrough =
-        !wiring.composed() && !wiring.instances().get(0).definition().sites().isEmpty();
+        !byWholeSteps && !wiring.instances().get(0).definition().sites().isEmpty();
     for (int node = 0; node < graph.size(); node++) {
       Configuration configuration = graph.configuration(node);
       terminal.set(add(configuration.state()), graph.isTerminal(configuration));
     }
     for (int node = -1; whole && node < graph.size() && (passesThrough || !tooMany); node++) {
       for (Edge edge : graph.edgesFrom(node)) {
-        if (wiring.composed()) {
+        if (byWholeSteps) {
           noteWhole(edge.step());
         } else {
           noteHandlers(edge.step());
@@ -68,8 +61,8 @@ final class Reached {
   }
 
   /** Empty if there are more than {@link #MAX_STEPS}. */
-  Optional<List<Sample>> samples() {
-    return tooMany ? Optional.empty() : Optional.of(samples);
+  Optional<List<ObservedStep>> steps() {
+    return tooMany ? Optional.empty() : Optional.of(steps);
   }
 
   /** The number of a state; -1 if it was not reached. */
@@ -85,20 +78,19 @@ final class Reached {
     return row;
   }
 
-  /** A composition's state exists only between steps. */
   private void noteWhole(Step step) {
     Object to = step.to() == null ? null : step.to().state();
     if (step.from() == null && to != null) {
       starts.add(to);
     } else if (step.from() != null && step.action() != null) {
       Object from = step.from().state();
-      Ending ending = step.isTransition() ? Ending.TAKEN : Ending.REFUSED;
+      ActionResult result = step.isTransition() ? ActionResult.TAKEN : ActionResult.REFUSED;
       if (step.cut() != null) {
-        ending = Ending.PAST_A_BOUND;
+        result = ActionResult.PAST_A_BOUND;
       } else if (to == null || !step.all(Occurrence.HandlerFailed.class).isEmpty()) {
-        ending = Ending.THROWS;
+        result = ActionResult.THROWS;
       }
-      note(from, step.input().instance(), step.action(), ending, to == null ? from : to);
+      note(from, step.input().instance(), step.action(), result, to == null ? from : to);
     }
   }
 
@@ -109,27 +101,29 @@ final class Reached {
         starts.add(start.state());
       }
     }
-    Ending lost = step.cut() == null ? Ending.THROWS : Ending.PAST_A_BOUND;
+    ActionResult lost = step.cut() == null ? ActionResult.THROWS : ActionResult.PAST_A_BOUND;
     for (Occurrence occurrence : step.occurrences()) {
       if (occurrence instanceof Occurrence.Handled handled) {
         note(
             handled.from(),
-            0,
+            -1,
             handled.action(),
-            step.to() == null ? lost : Ending.TAKEN,
+            step.to() == null ? lost : ActionResult.TAKEN,
             handled.to());
       } else if (occurrence instanceof Occurrence.Ignored ignored && ignored.state() != null) {
-        note(ignored.state(), 0, ignored.action(), Ending.REFUSED, ignored.state());
+        note(ignored.state(), -1, ignored.action(), ActionResult.REFUSED, ignored.state());
       } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
-        note(failed.state(), 0, failed.action(), Ending.THROWS, failed.state());
+        note(failed.state(), -1, failed.action(), ActionResult.THROWS, failed.state());
       }
     }
   }
 
-  private void note(Object from, int instance, Object action, Ending ending, Object to) {
-    tooMany |= samples.size() == MAX_STEPS;
+  private void note(Object from, int instance, Object action, ActionResult result, Object to) {
+    tooMany |= steps.size() == MAX_STEPS;
     if (!tooMany && rowOf(from) >= 0) {
-      samples.add(new Sample(from, instance, action, ending, ending == Ending.TAKEN ? to : from));
+      steps.add(
+          new ObservedStep(
+              from, instance, action, result, result == ActionResult.TAKEN ? to : from));
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.model.internal.Kind;
@@ -15,10 +15,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A question about a column that has few answers: a flag's value, a constant, a variant, or whether
+ * A question about a part that has few answers: a flag's value, a constant, a variant, or whether
  * something is there.
  */
-final class Trait {
+final class Question {
   static final String TRUE = "true";
   static final String FALSE = "false";
   static final String PRESENT = "present";
@@ -26,9 +26,9 @@ final class Trait {
   static final String FILLED = "not empty";
   static final String EMPTY = "empty";
 
-  final Column column;
+  final StatePart part;
 
-  /** The states that have the column. */
+  /** The states that have the part. */
   final BitSet scope = new BitSet();
 
   /** The answers that some state gives. */
@@ -37,13 +37,13 @@ final class Trait {
   /** For each possible answer, the states that give it. */
   private final Map<String, BitSet> rows = new LinkedHashMap<>();
 
-  private Trait(
-      Column column, List<String> possible, Function<Object, String> answer, List<Object> states) {
-    this.column = column;
+  private Question(
+      StatePart part, List<String> possible, Function<Object, String> answer, List<Object> states) {
+    this.part = part;
     possible.forEach(one -> rows.put(one, new BitSet()));
     for (int row = 0; row < states.size(); row++) {
-      Object value = column.read(states.get(row));
-      if (Column.exists(value)) {
+      Object value = part.read(states.get(row));
+      if (StatePart.exists(value)) {
         scope.set(row);
         rowsOf(value == null ? ABSENT : answer.apply(value)).set(row);
       }
@@ -51,47 +51,47 @@ final class Trait {
     this.answers = answersIn(scope);
   }
 
-  /** The traits of a state type, in the order of its fields. */
-  static List<Trait> of(Column root, List<Object> states) {
-    List<Trait> traits = new ArrayList<>();
-    root.all().filter(column -> !column.isCase()).forEach(column -> add(column, states, traits));
-    traits.removeIf(trait -> trait.scope.isEmpty());
-    return traits;
+  /** The questions of a state type, in the order of its fields. */
+  static List<Question> of(StatePart root, List<Object> states) {
+    List<Question> questions = new ArrayList<>();
+    root.all().filter(part -> !part.isCase()).forEach(part -> add(part, states, questions));
+    questions.removeIf(question -> question.scope.isEmpty());
+    return questions;
   }
 
-  private static void add(Column column, List<Object> states, List<Trait> traits) {
-    Class<?> raw = column.type.raw();
+  private static void add(StatePart part, List<Object> states, List<Question> questions) {
+    Class<?> raw = part.type.raw();
     List<String> answers = new ArrayList<>();
     Function<Object, String> answer = value -> PRESENT;
     if (raw == Boolean.class) {
       answers.addAll(List.of(TRUE, FALSE));
       answer = Object::toString;
-    } else if (raw.isEnum() || hasVariants(column)) {
-      Stream<Column> members = raw.isEnum() ? Stream.of(column) : column.children.stream();
+    } else if (raw.isEnum() || hasVariants(part)) {
+      Stream<StatePart> members = raw.isEnum() ? Stream.of(part) : part.children.stream();
       Kinds kinds = new Kinds(members.map(member -> Kind.of(member.type.raw())).toList());
       IntStream.range(0, kinds.size()).mapToObj(kinds::name).forEach(answers::add);
       answer = kinds::nameOf;
     } else if (raw == Optional.class) {
       answers.addAll(List.of(PRESENT, ABSENT));
       answer = value -> ((Optional<?>) value).isPresent() ? PRESENT : ABSENT;
-    } else if (column.nullable) {
+    } else if (part.nullable) {
       answers.add(PRESENT);
-    } else if (column.build == Column.Build.COLLECTION) {
+    } else if (part.structure == StatePart.Structure.COLLECTION) {
       answers.addAll(List.of(FILLED, EMPTY));
       answer = value -> Shape.of(value.getClass()).parts(value).length == 0 ? EMPTY : FILLED;
     } else {
       return;
     }
-    if (column.nullable) {
+    if (part.nullable) {
       answers.add(ABSENT);
     }
-    traits.add(new Trait(column, answers, answer, states));
+    questions.add(new Question(part, answers, answer, states));
   }
 
   /** A field that holds now a string and now a number has data, not variants. */
-  private static boolean hasVariants(Column column) {
-    return column.build == Column.Build.CHOICE
-        && column.children.stream().noneMatch(member -> Shape.isJdks(member.type.raw()));
+  private static boolean hasVariants(StatePart part) {
+    return part.structure == StatePart.Structure.CHOICE
+        && part.children.stream().noneMatch(member -> Shape.isJdks(member.type.raw()));
   }
 
   BitSet rowsOf(String answer) {
@@ -114,7 +114,7 @@ final class Trait {
   }
 
   boolean isBoolean() {
-    return column.type.raw() == Boolean.class;
+    return part.type.raw() == Boolean.class;
   }
 
   /** Of a flag, the states that say yes. */
@@ -128,12 +128,12 @@ final class Trait {
 
   /** Such as "`paused`", or "the state". */
   String subject() {
-    return column.name.isEmpty() ? "the state" : "`" + column.name + "`";
+    return part.name.isEmpty() ? "the state" : "`" + part.name + "`";
   }
 
   /** Such as "`error` is present"; a boolean that is true is only named. */
   String is(List<String> any) {
-    return any.equals(List.of(TRUE)) ? subject() : subject() + " is " + Words.list(any, "or");
+    return any.equals(List.of(TRUE)) ? subject() : subject() + " is " + Phrases.list(any, "or");
   }
 
   String holds() {

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -35,7 +35,8 @@ class ImpossibleCombinationsTest {
     var spec =
         Spec.ofReducer("flags", Flags.class, (Flags) states.get(0), Boolean.class, (s, a) -> s);
     List<String> facts =
-        ImpossibleCombinations.of(Trait.of(Columns.of(SpecModel.of(spec).wiring, states), states));
+        ImpossibleCombinations.of(
+            Question.of(StateParts.of(SpecModel.of(spec).wiring, states), states));
 
     List<Integer> allowed =
         IntStream.range(0, 1 << FLAGS)

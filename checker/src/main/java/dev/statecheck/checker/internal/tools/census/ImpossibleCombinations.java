@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Says what never occurs, for single traits and for pairs, leaving out what plainly follows. */
+/** Says what never occurs, for single questions and for pairs, leaving out what plainly follows. */
 final class ImpossibleCombinations {
   /** From this many flags that exclude each other, one sentence replaces those for each pair. */
   private static final int GROUP = 4;
@@ -17,53 +17,54 @@ final class ImpossibleCombinations {
 
   private ImpossibleCombinations() {}
 
-  static List<String> of(List<Trait> traits) {
+  static List<String> of(List<Question> questions) {
     ImpossibleCombinations found = new ImpossibleCombinations();
-    traits.forEach(found::neverAnswers);
-    Map<BitSet, List<Trait>> together = new LinkedHashMap<>();
-    for (Trait trait : traits) {
-      if (trait.answers.size() > 1) {
-        together.computeIfAbsent(trait.scope, scope -> new ArrayList<>()).add(trait);
+    questions.forEach(found::missingAnswers);
+    Map<BitSet, List<Question>> together = new LinkedHashMap<>();
+    for (Question question : questions) {
+      if (question.answers.size() > 1) {
+        together.computeIfAbsent(question.scope, scope -> new ArrayList<>()).add(question);
       }
     }
     together.values().forEach(found::relate);
     return found.facts;
   }
 
-  private void neverAnswers(Trait trait) {
-    List<String> missing = trait.missing();
-    if (missing.equals(List.of(Trait.FILLED))) {
-      facts.add(trait.subject() + " is always empty");
+  private void missingAnswers(Question question) {
+    List<String> missing = question.missing();
+    if (missing.equals(List.of(Question.FILLED))) {
+      facts.add(question.subject() + " is always empty");
     } else if (!missing.isEmpty()) {
-      facts.add(trait.subject() + " is never " + Words.list(missing, "or"));
+      facts.add(question.subject() + " is never " + Phrases.list(missing, "or"));
     }
   }
 
-  private void relate(List<Trait> traits) {
-    List<Trait> choices = traits.stream().filter(trait -> !trait.isFlag()).toList();
-    List<Trait> flags = new ArrayList<>();
-    traits.stream()
-        .filter(Trait::isFlag)
-        .sorted(Comparator.comparing((Trait t) -> !t.isBoolean()).thenComparing(Trait::subject))
+  private void relate(List<Question> questions) {
+    List<Question> choices = questions.stream().filter(question -> !question.isFlag()).toList();
+    List<Question> flags = new ArrayList<>();
+    questions.stream()
+        .filter(Question::isFlag)
+        .sorted(
+            Comparator.comparing((Question t) -> !t.isBoolean()).thenComparing(Question::subject))
         .forEach(flag -> keepUnlessRedundant(flag, flags, choices));
     exclusions(flags);
     implications(flags);
     for (int i = 0; i < choices.size(); i++) {
-      Trait choice = choices.get(i);
+      Question choice = choices.get(i);
       flags.forEach(flag -> narrows(flag, choice));
       choices.subList(i + 1, choices.size()).forEach(other -> combinations(choice, other));
     }
   }
 
-  private void keepUnlessRedundant(Trait flag, List<Trait> kept, List<Trait> choices) {
-    for (Trait choice : choices) {
+  private void keepUnlessRedundant(Question flag, List<Question> kept, List<Question> choices) {
+    for (Question choice : choices) {
       List<String> with = choice.answersIn(flag.yes());
       if (Collections.disjoint(with, choice.answersIn(flag.no()))) {
         facts.add(flag.holds() + " exactly when " + choice.is(with));
         return;
       }
     }
-    for (Trait other : kept) {
+    for (Question other : kept) {
       boolean same = other.yes().equals(flag.yes());
       if (same || other.yes().equals(flag.no())) {
         facts.add(
@@ -76,11 +77,11 @@ final class ImpossibleCombinations {
     kept.add(flag);
   }
 
-  private void exclusions(List<Trait> flags) {
-    List<List<Trait>> groups = exclusiveGroups(flags);
+  private void exclusions(List<Question> flags) {
+    List<List<Question>> groups = exclusiveGroups(flags);
     for (int i = 0; i < flags.size(); i++) {
-      Trait one = flags.get(i);
-      for (Trait other : flags.subList(i + 1, flags.size())) {
+      Question one = flags.get(i);
+      for (Question other : flags.subList(i + 1, flags.size())) {
         boolean booleans = one.isBoolean() && other.isBoolean();
         if (!one.no().intersects(other.no())) {
           facts.add(
@@ -100,21 +101,24 @@ final class ImpossibleCombinations {
         }
       }
     }
-    for (List<Trait> group : groups) {
+    for (List<Question> group : groups) {
       int covered = group.stream().mapToInt(flag -> flag.yes().cardinality()).sum();
       boolean always = covered == group.get(0).scope.cardinality();
-      String names = Words.list(group.stream().map(Trait::subject).toList(), "and");
+      String names = Phrases.list(group.stream().map(Question::subject).toList(), "and");
       if (always || group.size() >= GROUP) {
         facts.add((always ? "exactly" : "at most") + " one of " + names + " is true");
       }
     }
   }
 
-  /** The widest flags come first, so that a group is of modes and not of their details. */
-  private static List<List<Trait>> exclusiveGroups(List<Trait> flags) {
-    List<List<Trait>> groups = new ArrayList<>();
+  /**
+   * A flag that implies another comes last, so that {@code open} is grouped before {@code
+   * openAndDirty}.
+   */
+  private static List<List<Question>> exclusiveGroups(List<Question> flags) {
+    List<List<Question>> groups = new ArrayList<>();
     flags.stream()
-        .filter(Trait::isBoolean)
+        .filter(Question::isBoolean)
         .sorted(
             Comparator.comparing(flag -> flags.stream().anyMatch(wider -> implies(flag, wider))))
         .forEach(
@@ -125,14 +129,14 @@ final class ImpossibleCombinations {
                     .ifPresentOrElse(
                         group -> group.add(flag),
                         () -> groups.add(new ArrayList<>(List.of(flag)))));
-    groups.forEach(group -> group.sort(Comparator.comparing(Trait::subject)));
+    groups.forEach(group -> group.sort(Comparator.comparing(Question::subject)));
     return groups;
   }
 
-  private void implications(List<Trait> flags) {
-    for (Trait narrow : flags) {
-      List<Trait> wider = flags.stream().filter(wide -> implies(narrow, wide)).toList();
-      for (Trait wide : wider) {
+  private void implications(List<Question> flags) {
+    for (Question narrow : flags) {
+      List<Question> wider = flags.stream().filter(wide -> implies(narrow, wide)).toList();
+      for (Question wide : wider) {
         if (wider.stream().noneMatch(between -> implies(between, wide))) {
           facts.add(narrow.holds() + " only when " + wide.holds());
         }
@@ -140,7 +144,7 @@ final class ImpossibleCombinations {
     }
   }
 
-  private void narrows(Trait flag, Trait choice) {
+  private void narrows(Question flag, Question choice) {
     List<String> with = choice.answersIn(flag.yes());
     if (with.size() < choice.answers.size()) {
       facts.add(flag.holds() + " only when " + choice.is(with));
@@ -152,7 +156,7 @@ final class ImpossibleCombinations {
     }
   }
 
-  private void combinations(Trait one, Trait other) {
+  private void combinations(Question one, Question other) {
     Map<List<String>, List<String>> alike = new LinkedHashMap<>();
     for (String answer : one.answers) {
       List<String> missing = new ArrayList<>(other.answers);
@@ -165,23 +169,23 @@ final class ImpossibleCombinations {
         (missing, when) ->
             facts.add(
                 "when %s, %s is never %s"
-                    .formatted(one.is(when), other.subject(), Words.list(missing, "or"))));
+                    .formatted(one.is(when), other.subject(), Phrases.list(missing, "or"))));
   }
 
-  private static String pair(Trait one, Trait other, String what) {
+  private static String pair(Question one, Question other, String what) {
     return one.subject() + " and " + other.subject() + " " + what;
   }
 
-  private static boolean explains(Trait wider, Trait narrow, Trait other) {
+  private static boolean explains(Question wider, Question narrow, Question other) {
     return implies(narrow, wider) && excludes(wider, other);
   }
 
-  private static boolean excludes(Trait one, Trait other) {
+  private static boolean excludes(Question one, Question other) {
     return !one.yes().intersects(other.yes());
   }
 
   /** Strictly: flags that are always equal have been merged. */
-  private static boolean implies(Trait narrow, Trait wide) {
+  private static boolean implies(Question narrow, Question wide) {
     return !narrow.yes().intersects(wide.no()) && wide.yes().intersects(narrow.no());
   }
 }

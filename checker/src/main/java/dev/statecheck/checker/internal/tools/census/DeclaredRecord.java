@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import dev.statecheck.checker.internal.value.JavaLiterals;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * A record or constant of the explicit version, which stands for some original states or actions.
  */
-record DeclaredRecord(String name, List<Variable> variables) {
+record DeclaredRecord(String name, List<DeclaredField> variables) {
   String head() {
     return JavaLiterals.call(
         "record " + name, variables.stream().map(one -> one.type() + " " + one.name()).toList());

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.SpecReport;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param facts what never occurs; empty unless it is complete
  * @param explicit null unless it is complete, and has few enough states
  */
-record Census(
+public record Census(
     SpecReport report,
     boolean complete,
     BigInteger representable,
@@ -23,36 +23,37 @@ record Census(
     List<String> facts,
     @Nullable ExplicitVersion explicit) {
 
-  /** The most states that are sorted into records. */
-  static final int MAX_SORTED = 200_000;
+  /** The most states that are grouped into records. */
+  static final int MAX_GROUPED = 200_000;
 
-  static Census of(Exploration exploration) {
+  public static Census of(Exploration exploration) {
     SpecModel spec = exploration.spec();
     SpecReport report = exploration.report();
-    Reached reached = new Reached(exploration);
-    Column root = Columns.of(spec.wiring, reached.states);
-    BigInteger representable = new Capacity(spec.given, report.scope().values()).of(root);
+    ReachedStates reached = new ReachedStates(exploration);
+    StatePart root = StateParts.of(spec.wiring, reached.states);
+    BigInteger representable = new RepresentableCount(spec.given, report.scope().values()).of(root);
     if (exploration.graph().isEmpty()) {
       long seen = Math.max(report.states(), reached.states.size());
       return new Census(
           report, false, representable.max(BigInteger.valueOf(seen)), seen, List.of(), null);
     }
-    List<Trait> traits = Trait.of(root, reached.states);
+    List<Question> questions = Question.of(root, reached.states);
     int size = reached.states.size();
     boolean bounded = !report.scope().bounds().isEmpty();
     ExplicitVersion explicit =
-        size == 0 || size > MAX_SORTED
+        size == 0 || size > MAX_GROUPED
             ? null
-            : ExplicitVersion.of(spec, reached, Modes.of(root, traits, reached.states), bounded);
+            : ExplicitVersion.of(
+                spec, reached, StateGroups.of(root, questions, reached.states), bounded);
     return new Census(
-        report, true, representable, size, ImpossibleCombinations.of(traits), explicit);
+        report, true, representable, size, ImpossibleCombinations.of(questions), explicit);
   }
 
   /** Why there is no explicit version. */
-  String whyNotExplicit() {
+  public String whyNotExplicit() {
     if (!complete) {
       return "the search did not finish";
     }
-    return reachable == 0 ? "it cannot start" : "it has over " + Text.count(MAX_SORTED, "state");
+    return reachable == 0 ? "it cannot start" : "it has over " + Text.count(MAX_GROUPED, "state");
   }
 }

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,7 +52,7 @@ final class SourceNames {
 
   /** A new type's name; if {@code hint} is taken, with {@code suffix} or else a number. */
   String type(String hint, String suffix) {
-    String wanted = Words.typeName(hint, suffix);
+    String wanted = Phrases.typeName(hint, suffix);
     String name = wanted;
     for (int n = 1; !taken.add(name.toLowerCase(Locale.ROOT)); n++) {
       name = wanted + (n == 1 ? suffix : n);
@@ -82,7 +82,7 @@ final class SourceNames {
   static List<String> components(List<String> hints) {
     List<String> names = new ArrayList<>();
     for (String hint : hints) {
-      String wanted = Words.fieldName(hint);
+      String wanted = Phrases.fieldName(hint);
       if (!SourceVersion.isName(wanted) || NOT_COMPONENTS.contains(wanted)) {
         wanted += "Value";
       }

@@ -1,4 +1,4 @@
-package dev.statecheck.cli.internal.census;
+package dev.statecheck.checker.internal.tools.census;
 
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Shape;
@@ -23,50 +23,51 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes a state type apart, guided by its declarations and, where those are open, by its values.
  */
-final class Columns {
+final class StateParts {
   /** A longer list is not studied place by place. */
   private static final int MAX_PLACES = 64;
 
   private final Wiring wiring;
 
-  private Columns(Wiring wiring) {
+  private StateParts(Wiring wiring) {
     this.wiring = wiring;
   }
 
-  static Column of(Wiring wiring, List<Object> states) {
+  static StatePart of(Wiring wiring, List<Object> states) {
     Class<?> type =
         wiring.composed() ? Snapshot.class : wiring.instances().get(0).definition().stateType();
     JavaType fitted = fit(JavaType.of(type), states);
-    Column root = new Column(null, "", List.of(), fitted, null, false, states, state -> state);
-    new Columns(wiring).expand(root);
+    StatePart root =
+        new StatePart(null, "", List.of(), fitted, null, false, states, state -> state);
+    new StateParts(wiring).expand(root);
     return root;
   }
 
-  private void expand(Column column) {
-    Class<?> raw = column.type.raw();
+  private void expand(StatePart part) {
+    Class<?> raw = part.type.raw();
     Shape shape = Shape.of(raw);
-    if (raw.isEnum() || shape.form() == Shape.Form.LEAF || isWithinItself(column)) {
+    if (raw.isEnum() || shape.form() == Shape.Form.LEAF || isWithinItself(part)) {
       return;
     }
     if (raw == Snapshot.class) {
-      column.build = Column.Build.PRODUCT;
-      wiring.instances().forEach(instance -> addInstance(column, instance));
+      part.structure = StatePart.Structure.PRODUCT;
+      wiring.instances().forEach(instance -> addInstance(part, instance));
     } else if (raw == Optional.class) {
-      column.build = Column.Build.OPTIONAL;
+      part.structure = StatePart.Structure.OPTIONAL;
       Function<Object, @Nullable Object> content =
-          value -> ((Optional<?>) value).map(Object.class::cast).orElse(Column.NOWHERE);
-      add(column, column.name, "", column.type.argument(0), null, false, content);
+          value -> ((Optional<?>) value).map(Object.class::cast).orElse(StatePart.MISSING);
+      add(part, part.name, "", part.type.argument(0), null, false, content);
     } else if (shape.form() == Shape.Form.RECORD || shape.form() == Shape.Form.CLASS) {
-      column.build = Column.Build.PRODUCT;
-      shape.fields().forEach(field -> addField(column, field));
+      part.structure = StatePart.Structure.PRODUCT;
+      shape.fields().forEach(field -> addField(part, field));
     } else if (isCollection(raw)) {
-      expandCollection(column);
+      expandCollection(part);
     } else {
-      expandChoice(column);
+      expandChoice(part);
     }
   }
 
-  private void addInstance(Column whole, Instance instance) {
+  private void addInstance(StatePart whole, Instance instance) {
     add(
         whole,
         instance.label(),
@@ -77,7 +78,7 @@ final class Columns {
         snapshot -> Access.get().states((Snapshot) snapshot)[instance.index()]);
   }
 
-  private void addField(Column owner, Field field) {
+  private void addField(StatePart owner, Field field) {
     Field declared = GeneratedRecords.declared(field);
     String name = (owner.name.isEmpty() ? "" : owner.name + ".") + field.getName();
     JavaType type = owner.type.resolve(declared.getGenericType());
@@ -91,33 +92,26 @@ final class Columns {
         value -> Shape.read(field, value));
   }
 
-  private void expandCollection(Column column) {
+  private void expandCollection(StatePart part) {
     List<@Nullable Object[]> contents =
-        column.values.stream().map(value -> Shape.of(value.getClass()).parts(value)).toList();
-    Class<?> raw = column.type.raw();
+        part.values.stream().map(value -> Shape.of(value.getClass()).parts(value)).toList();
+    Class<?> raw = part.type.raw();
     int size = contents.isEmpty() ? 0 : contents.get(0).length;
     boolean ordered = raw.isArray() || List.class.isAssignableFrom(raw);
     if (ordered
         && size > 1
         && size <= MAX_PLACES
         && contents.stream().allMatch(c -> c.length == size)) {
-      column.build = Column.Build.PRODUCT;
+      part.structure = StatePart.Structure.PRODUCT;
       for (int i = 0; i < size; i++) {
         int place = i;
         Function<Object, @Nullable Object> pick =
             list -> Shape.of(list.getClass()).parts(list)[place];
-        add(
-            column,
-            column.name + "[" + i + "]",
-            "" + i,
-            column.type.argument(0),
-            null,
-            false,
-            pick);
+        add(part, part.name + "[" + i + "]", "" + i, part.type.argument(0), null, false, pick);
       }
       return;
     }
-    column.build = Column.Build.COLLECTION;
+    part.structure = StatePart.Structure.COLLECTION;
     int stride = Map.class.isAssignableFrom(raw) ? 2 : 1;
     for (int side = 0; side < stride; side++) {
       List<@Nullable Object> elements = new ArrayList<>();
@@ -127,40 +121,40 @@ final class Columns {
         }
       }
       add(
-          column,
-          column.name,
+          part,
+          part.name,
           "",
-          column.type.argument(side),
+          part.type.argument(side),
           null,
           false,
           elements,
-          any -> Column.NOWHERE);
+          any -> StatePart.MISSING);
     }
   }
 
-  private void expandChoice(Column column) {
-    Class<?> raw = column.type.raw();
+  private void expandChoice(StatePart part) {
+    Class<?> raw = part.type.raw();
     boolean sealed = Shape.of(raw).isSealed() && !Shape.isJdks(raw);
     Set<Class<?>> members = new LinkedHashSet<>();
     if (sealed) {
       Kind.of(raw).leaves().forEach(leaf -> members.add(leaf.type()));
     }
-    column.values.stream()
+    part.values.stream()
         .filter(value -> members.stream().noneMatch(member -> member.isInstance(value)))
         .forEach(value -> members.add(classOf(value)));
     if (members.isEmpty() || members.contains(raw) || Throwable.class.isAssignableFrom(raw)) {
       return;
     }
-    column.build = Column.Build.CHOICE;
+    part.structure = StatePart.Structure.CHOICE;
     for (Class<?> member : members) {
-      String name = (column.name.isEmpty() ? "" : column.name + ".") + member.getSimpleName();
-      JavaType type = sealed ? column.type.variant(member) : JavaType.of(member);
-      add(column, name, "", type, null, false, v -> member.isInstance(v) ? v : Column.NOWHERE);
+      String name = (part.name.isEmpty() ? "" : part.name + ".") + member.getSimpleName();
+      JavaType type = sealed ? part.type.variant(member) : JavaType.of(member);
+      add(part, name, "", type, null, false, v -> member.isInstance(v) ? v : StatePart.MISSING);
     }
   }
 
   private void add(
-      Column parent,
+      StatePart parent,
       String name,
       String word,
       JavaType type,
@@ -173,7 +167,7 @@ final class Columns {
   }
 
   private void add(
-      Column parent,
+      StatePart parent,
       String name,
       String word,
       JavaType type,
@@ -182,15 +176,15 @@ final class Columns {
       List<@Nullable Object> seen,
       Function<Object, @Nullable Object> pick) {
     List<Object> values = new ArrayList<>();
-    for (Object value : Column.distinct(seen.stream().filter(Column::exists).toList())) {
+    for (Object value : StatePart.distinct(seen.stream().filter(StatePart::exists).toList())) {
       if (value != null) {
         values.add(value);
       }
     }
     List<String> words = Stream.concat(parent.words.stream(), Stream.of(word)).toList();
     boolean canBeNull = nullable || seen.contains(null);
-    Column child =
-        new Column(parent, name, words, fit(type, values), field, canBeNull, values, pick);
+    StatePart child =
+        new StatePart(parent, name, words, fit(type, values), field, canBeNull, values, pick);
     parent.children.add(child);
     expand(child);
   }
@@ -201,7 +195,7 @@ final class Columns {
     if (raw != Object.class && values.stream().allMatch(raw::isInstance)) {
       return new JavaType(raw, declared.arguments());
     }
-    List<Class<?>> seen = values.stream().<Class<?>>map(Columns::classOf).distinct().toList();
+    List<Class<?>> seen = values.stream().<Class<?>>map(StateParts::classOf).distinct().toList();
     Class<?> only = seen.size() == 1 ? seen.get(0) : Object.class;
     return new JavaType(
         only, isCollection(raw) && isCollection(only) ? declared.arguments() : List.of());
@@ -223,9 +217,9 @@ final class Columns {
         || Map.class.isAssignableFrom(type);
   }
 
-  private static boolean isWithinItself(Column column) {
-    Class<?> raw = column.type.raw();
-    for (Column outer = column.parent; outer != null && !Shape.isJdks(raw); outer = outer.parent) {
+  private static boolean isWithinItself(StatePart part) {
+    Class<?> raw = part.type.raw();
+    for (StatePart outer = part.parent; outer != null && !Shape.isJdks(raw); outer = outer.parent) {
       if (outer.type.raw() == raw) {
         return true;
       }

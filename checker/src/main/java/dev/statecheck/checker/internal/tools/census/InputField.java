@@ -1,0 +1,11 @@
+package dev.statecheck.checker.internal.tools.census;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A field of the state or the action, as a handler reads it. */
+record InputField(String code, DeclaredField variable, Function<ObservedStep, Object> owner) {
+  @Nullable Object in(ObservedStep observed) {
+    return variable.read().apply(owner.apply(observed));
+  }
+}
