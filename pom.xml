@@ -28,6 +28,7 @@
     <module>distribution</module>
     <module>samples</module>
     <module>samples/faulty</module>
+    <module>compatibility</module>
     <module>acceptance</module>
   </modules>
 
