@@ -160,12 +160,15 @@ class LeadsToTest {
   }
 
   @Test
-  void aStepThatABoundCutsProvesNothingAgainstIt() {
-    assertVerified(
-        counter(count -> count + 1)
-            .fair(Push.PUSH)
-            .bound("small", c -> c.count() < 3)
-            .leadsTo("grows", c -> true, c -> c.count() == 9));
+  void aGoalThatLiesPastABoundIsNeitherProvedNorRefuted() {
+    assertThat(
+            Results.check(
+                    counter(count -> count + 1)
+                        .fair(Push.PUSH)
+                        .bound("small", c -> c.count() < 3)
+                        .leadsTo("grows", c -> true, c -> c.count() == 9))
+                .verdict())
+        .isEqualTo(Verdict.INCOMPLETE);
   }
 
   @Test

@@ -27,6 +27,13 @@ class RepliesTest {
     NO
   }
 
+  enum Waiting {
+    NONE,
+    ONE,
+    TWO,
+    THREE
+  }
+
   record Echo(String text) {}
 
   interface Line {
@@ -147,19 +154,38 @@ class RepliesTest {
 
   @Test
   void aStateThatOnlyTheDefaultBoundHidesMakesTheVerdictIncomplete() {
-    Supplier<Spec<Light, Phone>> thrice =
+    Supplier<Spec<Waiting, Phone>> thrice =
         () ->
-            waiting((state, phone) -> List.of("a", "b", "c").forEach(phone.home()::ask))
+            Spec.of(
+                    Feature.builder("phone", Waiting.class, Push.class, Phone.class)
+                        .initial(Waiting.NONE)
+                        .subscribe(Reply.class, Phone::replies)
+                        .in(
+                            Waiting.class,
+                            any ->
+                                any.onTransition(
+                                    Push.PUSH,
+                                    Waiting.class,
+                                    (step, phone, scope) -> phone.home().ask("")))
+                        .in(Waiting.NONE, none -> none.on(Push.PUSH, Waiting.ONE))
+                        .in(
+                            Waiting.ONE,
+                            one -> one.on(Push.PUSH, Waiting.TWO).on(Reply.class, Waiting.NONE))
+                        .in(
+                            Waiting.TWO,
+                            two -> two.on(Push.PUSH, Waiting.THREE).on(Reply.class, Waiting.ONE))
+                        .ignoreUnhandled(Push.class)
+                        .build())
                 .replies(ASK, Reply.class);
 
     assertThat(text(thrice.get()))
         .startsWith(
             """
-        ? phone  every way into GREEN has more than 2 unanswered calls of one method  [incomplete]
+        ? phone  every way into THREE has more than 2 unanswered calls of one method  [incomplete]
           RepliesTest.java:N
           help: allow more with .maxUnanswered(3), or as many as it takes
         """);
-    assertThat(findings(thrice.get().maxUnanswered(3))).contains("unhandled-action RED/YES 3");
+    assertThat(findings(thrice.get().maxUnanswered(3))).contains("unhandled-action THREE/YES 4");
   }
 
   @Test

@@ -12,6 +12,7 @@ import dev.statecheck.checker.internal.rules.Rule;
 import dev.statecheck.checker.internal.rules.Rules;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.Limits;
+import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
@@ -333,7 +334,8 @@ class ShortcutsTest {
 
   private static SpecReport run(Spec<?, ?> spec, Limits limits, Rule... more) {
     List<Rule> rules = Stream.concat(Rules.ALL.stream(), Stream.of(more)).toList();
-    return Verification.run(SpecModel.of(spec), limits, Progress.NONE, rules).report();
+    return Verification.run(SpecModel.of(spec), limits, Progress.NONE, rules, Modelling.CURRENT)
+        .report();
   }
 
   private static List<Object> summary(SpecReport report) {

@@ -50,6 +50,9 @@ final class Coverage {
     Stream.of(Cut.values())
         .forEach(cut -> traits.put("cut: " + cut, whole && search.cuts.contains(cut)));
     traits.put("incomplete", search.incomplete);
+    traits.put(
+        "a dead end beside a bound",
+        !search.findings.keySet().containsAll(search.stuckWithinBounds.keySet()));
     traits.put("endless step", !whole);
     traits.put(
         "a trace of over 5 steps",

@@ -93,6 +93,7 @@ final class NaiveEffect {
     step.call(method);
     if (step.plan.surroundings().isAnswered(method)) {
       part.unanswered.add(method);
+      part.made.add(method);
       waits.add(method == Method.ASK ? new ForReply(origin) : new ForStage(origin, await));
     } else if (method == Method.FLIP || method == Method.RISK) {
       boolean outcome = step.toss();

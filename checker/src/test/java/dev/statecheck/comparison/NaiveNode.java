@@ -9,12 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A situation in the naive search's graph. Compared by identity. */
 final class NaiveNode {
-  /** {@code visited} has the states of a plain feature on the way. */
+  /**
+   * {@code visited} has the states of a plain feature on the way; {@code cutAt} the last states of
+   * a cut step.
+   */
   record Edge(
       @Nullable NaiveNode target,
       List<Value> visited,
       Set<Integer> changedParts,
-      Set<Object> met) {}
+      Set<Object> met,
+      @Nullable List<@Nullable Value> cutAt) {}
 
   final Situation situation;
   final List<@Nullable Value> states;

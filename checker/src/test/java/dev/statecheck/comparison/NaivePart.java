@@ -39,6 +39,11 @@ final class NaivePart {
   final Unit unit;
   final Deque<Object> queue = new ArrayDeque<>();
   final List<Method> unanswered = new ArrayList<>();
+
+  /** The calls that were unanswered before the step, and those that it makes. */
+  final List<Method> unansweredBefore;
+
+  final List<Method> made = new ArrayList<>();
   @Nullable Value state;
   private final List<Run> running;
   private final List<Run> loose = new ArrayList<>();
@@ -52,6 +57,16 @@ final class NaivePart {
     part.loose().forEach((run, count) -> loose.addAll(Collections.nCopies(count.intValue(), run)));
     running.forEach(this::countUnanswered);
     loose.forEach(this::countUnanswered);
+    unansweredBefore = List.copyOf(unanswered);
+  }
+
+  boolean hasTooManyCalls(Method method) {
+    int bound = step.plan.surroundings().unansweredBound();
+    int now = Collections.frequency(unanswered, method);
+    boolean pilesUp =
+        now - Collections.frequency(made, method) >= bound
+            && now > Collections.frequency(unansweredBefore, method);
+    return now > bound && (pilesUp || step.plan.surroundings().maxUnanswered() > 0);
   }
 
   private void countUnanswered(Run run) {
@@ -114,7 +129,6 @@ final class NaivePart {
         handle(action);
       }
     }
-    step.checkUnanswered(unanswered);
   }
 
   private void handle(Object action) {

@@ -115,7 +115,7 @@ final class NaivePost {
     }
     lanes.put(List.of(from, to), new Lane(held, lane.lost(), lane.duplicated()));
     if (held.size() > link.capacity()) {
-      step.cutBy(NaiveStep.Cut.CHANNEL);
+      step.overfillsChannel = true;
     }
   }
 

@@ -21,29 +21,33 @@ record NaiveProgress(Plan plan, NaiveNode root, List<NaiveNode> nodes) {
 
   private record Lap(NaiveNode node, Set<Object> putOff) {}
 
-  void deadEnds(ObjIntConsumer<String> found) {
+  void deadEnds(boolean everyCutIsAWayOut, ObjIntConsumer<String> found) {
     for (NaiveNode node : nodes) {
       for (int part = 0; part < node.states.size(); part++) {
-        if (isStuck(node, part)) {
+        if (isStuck(node, part, everyCutIsAWayOut)) {
           found.accept("dead-end " + plan.prefix(part) + node.states.get(part).name(), node.depth);
         }
       }
     }
   }
 
-  private boolean isStuck(NaiveNode from, int part) {
+  private boolean isStuck(NaiveNode from, int part, boolean everyCutIsAWayOut) {
     Set<NaiveNode> seen = new HashSet<>(Set.of(from));
     Deque<NaiveNode> open = new ArrayDeque<>(seen);
     while (!open.isEmpty()) {
       NaiveNode node = open.remove();
-      if (mayRest(node, part)) {
+      if (mayRest(node.states, part)) {
         return false;
       }
       for (Edge edge : node.edges) {
-        if (edge.target() == null || edge.changedParts().contains(part)) {
+        boolean leadsOut =
+            edge.cutAt() == null
+                ? edge.target() == null
+                : everyCutIsAWayOut || mayRest(edge.cutAt(), part);
+        if (leadsOut || edge.changedParts().contains(part)) {
           return false;
         }
-        if (seen.add(edge.target())) {
+        if (edge.target() != null && seen.add(edge.target())) {
           open.add(edge.target());
         }
       }
@@ -51,11 +55,11 @@ record NaiveProgress(Plan plan, NaiveNode root, List<NaiveNode> nodes) {
     return true;
   }
 
-  private boolean mayRest(NaiveNode node, int part) {
-    Value state = node.states.get(part);
+  private boolean mayRest(List<@Nullable Value> states, int part) {
+    Value state = states.get(part);
     Rules rules = plan.rules();
     return state == null
-        || (rules.terminal() != null && plan.holds(rules.terminal(), node.states))
+        || (rules.terminal() != null && plan.holds(rules.terminal(), states))
         || rules.ownTerminals().stream()
             .anyMatch(own -> own.feature() == plan.featureOf(part) && own.states().contains(state));
   }
@@ -84,6 +88,28 @@ record NaiveProgress(Plan plan, NaiveNode root, List<NaiveNode> nodes) {
         found.accept("leads-to " + property.name(), best);
       }
     }
+  }
+
+  /**
+   * Only the plainest case: each step that meets an obligation is cut at its very end, and misses
+   * q.
+   */
+  Set<String> owedAtBounds() {
+    Set<String> names = new HashSet<>();
+    for (LeadsTo property : plan.composed() ? plan.rules().leadsTo() : List.<LeadsTo>of()) {
+      for (Place place : distances(property).keySet()) {
+        List<Edge> demanded =
+            place.node().edges.stream().filter(edge -> !edge.met().isEmpty()).toList();
+        if (place.owesQ()
+            && !demanded.isEmpty()
+            && demanded.stream()
+                .allMatch(
+                    edge -> edge.cutAt() != null && !plan.holds(property.q(), edge.cutAt()))) {
+          names.add(property.name());
+        }
+      }
+    }
+    return names;
   }
 
   private static List<List<@Nullable Value>> statesOn(Edge edge) {

@@ -36,6 +36,12 @@ final class NaiveSearch {
   /** The length of the shortest trace, by rule and subject. */
   final Map<String, Integer> findings = new TreeMap<>();
 
+  /** As {@link #findings}, for the dead ends if nothing past a cut step counts as a way out. */
+  final Map<String, Integer> stuckWithinBounds = new TreeMap<>();
+
+  /** The {@code leadsTo} properties that are owed where only cut steps are left to a fair run. */
+  Set<String> owedAtBounds = Set.of();
+
   final Set<Cut> cuts = EnumSet.noneOf(Cut.class);
   boolean incomplete;
 
@@ -51,6 +57,7 @@ final class NaiveSearch {
   private final int maxNodes;
   private final NaiveNode root;
   private final Map<Situation, NaiveNode> known = new HashMap<>();
+  private final Set<List<@Nullable Value>> checked = new HashSet<>();
   private final Set<String> used = new HashSet<>();
   private final Set<String> pastBounds = new HashSet<>();
   private final Set<String> pastCalls = new HashSet<>();
@@ -68,7 +75,9 @@ final class NaiveSearch {
     }
     if (endless == null) {
       NaiveProgress progress = new NaiveProgress(plan, root, nodes);
-      progress.deadEnds(this::found);
+      progress.deadEnds(true, this::found);
+      progress.deadEnds(false, (key, length) -> stuckWithinBounds.merge(key, length, Math::min));
+      owedAtBounds = progress.owedAtBounds();
       progress.leadsTo(this::found);
       findAbsences();
     }
@@ -89,9 +98,7 @@ final class NaiveSearch {
         throw new TooLarge();
       }
       if (step.endless) {
-        if (step.cut != null) {
-          throw new TooLarge();
-        }
+
         endless = endless == null ? new Endless(step.handled.get(0), from.depth + 1) : endless;
         return;
       }
@@ -106,7 +113,13 @@ final class NaiveSearch {
       }
       NaiveNode target = step.to == null ? null : node(step.to, from.depth + 1);
       from.transitions += target == null || step.handled.isEmpty() ? 0 : 1;
-      from.edges.add(new NaiveNode.Edge(target, step.visited, step.changedParts, step.met));
+      from.edges.add(
+          new NaiveNode.Edge(
+              target,
+              step.visited,
+              step.changedParts,
+              step.met,
+              step.cut == null ? null : step.states()));
     }
   }
 
@@ -133,9 +146,11 @@ final class NaiveSearch {
       pastBounds.addAll(step.seen);
       if (step.cut == Cut.CALLS) {
         pastCalls.addAll(step.seen);
-        step.findings.stream()
-            .filter(key -> key.startsWith("call-rule"))
-            .forEach(key -> found(key, length));
+      }
+      if (step.cut != Cut.STATE) {
+        step.findings.forEach(key -> found(key, length));
+        step.visited.forEach(state -> check(List.of(state), length));
+        check(step.states(), length);
       }
       return;
     }
@@ -150,8 +165,13 @@ final class NaiveSearch {
   }
 
   private void reach(List<@Nullable Value> state, int length) {
+    states.add(state);
+    check(state, length);
+  }
+
+  private void check(List<@Nullable Value> state, int length) {
     Condition invariant = plan.rules().invariant();
-    if (states.add(state) && invariant != null && !plan.holds(invariant, state)) {
+    if (checked.add(state) && invariant != null && !plan.holds(invariant, state)) {
       found("impossible-state " + RealSpecs.INVARIANT, length);
     }
   }
@@ -173,7 +193,7 @@ final class NaiveSearch {
     rules.keySet().removeAll(pastBounds);
     rules.forEach((subject, rule) -> found(rule + " " + subject, 0));
     Condition example = plan.rules().reachable();
-    if (example != null && states.stream().noneMatch(state -> plan.holds(example, state))) {
+    if (example != null && checked.stream().noneMatch(state -> plan.holds(example, state))) {
       found("unreachable-state " + RealSpecs.REACHABLE, 0);
     }
   }

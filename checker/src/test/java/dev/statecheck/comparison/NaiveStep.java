@@ -10,7 +10,6 @@ import dev.statecheck.comparison.Unit.Count;
 import dev.statecheck.comparison.Unit.Send;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -64,6 +63,7 @@ final class NaiveStep {
   @Nullable Cut cut;
   @Nullable Situation to;
   boolean endless;
+  boolean overfillsChannel;
   private final Set<Method> called;
   private final Iterator<Boolean> tosses;
   private boolean outOfTosses;
@@ -112,6 +112,12 @@ final class NaiveStep {
     }
     if (!plan.isWithinBound(states())) {
       cutBy(Cut.STATE);
+    }
+    if (overfillsChannel) {
+      cutBy(Cut.CHANNEL);
+    }
+    if (parts.stream().anyMatch(part -> part.made.stream().anyMatch(part::hasTooManyCalls))) {
+      cutBy(Cut.CALLS);
     }
     if (cut == null) {
       to = new Situation(parts.stream().map(NaivePart::freeze).toList(), post.lanes, called);
@@ -215,14 +221,5 @@ final class NaiveStep {
       return called.contains(rule.method());
     }
     return parts.stream().anyMatch(part -> part.unanswered.contains(rule.method()));
-  }
-
-  void checkUnanswered(List<Method> unanswered) {
-    for (Method method : unanswered) {
-      if (Collections.frequency(unanswered, method) > plan.surroundings().unansweredBound()) {
-        cutBy(Cut.CALLS);
-        throw new Exit();
-      }
-    }
   }
 }

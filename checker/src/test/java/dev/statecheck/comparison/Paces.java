@@ -9,7 +9,9 @@ import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.Style;
 import dev.statecheck.checker.internal.result.Verification;
 import dev.statecheck.checker.internal.spec.Limits;
+import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.finding.FindingData;
 import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -44,8 +46,16 @@ final class Paces {
     return report.findings().stream()
         .collect(
             Collectors.toMap(
-                finding -> finding.rule().id() + " " + finding.subject(),
-                finding -> finding.trace().lines().size()));
+                finding -> finding.rule().id() + " " + subject(finding),
+                finding -> finding.trace().lines().size(),
+                Math::min));
+  }
+
+  /** The naive search and the live store name a broken rule on calls by its method alone. */
+  static String subject(FindingData finding) {
+    return finding.rule() == RuleId.CALL_RULE
+        ? finding.subject().replaceFirst(" .*", "").replaceFirst(".*\\.", "")
+        : finding.subject();
   }
 
   private static Limits limits(int workers) {

@@ -7,9 +7,14 @@ import dev.statecheck.checker.Result;
 import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.comparison.NaiveSearch.Endless;
 import dev.statecheck.comparison.Sample.Family;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -84,9 +89,29 @@ class RandomFeaturesTest {
 
   private static void assertAgreesWithTheNaiveSearch(Sample sample, SpecReport report) {
     NaiveSearch expected = sample.expected();
-    assertThat(Paces.findings(report)).isEqualTo(expected.findings);
-    assertThat(report.verdict()).isEqualTo(sample.verdict());
-    assertThat(!report.gaps().isEmpty()).as("%s", report.gaps()).isEqualTo(expected.incomplete);
+    Map<String, Integer> found = new HashMap<>(Paces.findings(report));
+    Map<String, Integer> certain = new HashMap<>(expected.findings);
+    List<String> gaps = new ArrayList<>(report.gaps().stream().map(Gap::reason).toList());
+    // Beside a bound there are two right answers: a finding, whose replay tests it, or a gap.
+    expected.stuckWithinBounds.forEach(
+        (key, shortest) -> {
+          int longest = Objects.requireNonNullElse(certain.remove(key), Integer.MAX_VALUE);
+          String gap = "nothing leaves " + key.substring("dead-end ".length()) + " within";
+          if (longest < Integer.MAX_VALUE || !gaps.removeIf(reason -> reason.startsWith(gap))) {
+            assertThat(found.remove(key)).as(key).isBetween(shortest, longest);
+          }
+        });
+    for (String name : expected.owedAtBounds) {
+      assertThat(
+              found.containsKey("leads-to " + name)
+                  || gaps.stream()
+                      .anyMatch(reason -> reason.contains('"' + name + "\" has happened")))
+          .as(name)
+          .isTrue();
+    }
+    gaps.removeIf(reason -> !expected.cuts.isEmpty() && reason.startsWith("a fair run can get to"));
+    assertThat(found).isEqualTo(certain);
+    assertThat(!gaps.isEmpty()).as("%s", gaps).isEqualTo(expected.incomplete);
     assertThat(report.states()).as("states").isEqualTo(expected.states.size());
     assertThat(report.configurations()).as("configurations").isEqualTo(expected.nodes.size());
     assertThat(report.transitions())

@@ -145,7 +145,7 @@ final class Replay {
       case "impossible-state" -> showsImpossibleState(run);
       case "unhandled-action" -> run.ignored.contains(subject);
       case "unhandled-command" -> reports(run, "runs the command ORPHAN");
-      case "call-rule" -> run.world.brokenRules.contains(subject);
+      case "call-rule" -> run.world.brokenRules.contains(Paces.subject(finding));
       case "exception" -> reports(run, "planted|failed|returned null|dispatches for ever");
       case "impure" -> !run.visited.isEmpty();
       case "dead-end" -> isStuck(run, dice);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.statecheck.compatibility.Workspace.Output;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +51,16 @@ class CommandLineTest extends WithFixtures {
     assertExit(run.code(), output);
     if (run.printsJson()) {
       assertThat(JsonDifferences.between(workspace.read("output/" + run.name()), output.out()))
-          .isEmpty();
+          .containsExactlyInAnyOrderElementsOf(correctionsOf(run));
     }
+  }
+
+  /** Where the release's result was wrong. */
+  private static List<String> correctionsOf(Run run) throws IOException {
+    String prefix = run.name() + " | ";
+    return Files.readAllLines(Path.of("src/test/resources/corrections.txt")).stream()
+        .filter(line -> line.startsWith(prefix))
+        .map(line -> line.substring(prefix.length()))
+        .toList();
   }
 }

@@ -5,11 +5,13 @@ import dev.statecheck.checker.internal.rules.EdgeLog;
 import dev.statecheck.checker.internal.rules.Fairness;
 import dev.statecheck.checker.internal.rules.FoundAt;
 import dev.statecheck.checker.internal.rules.GraphReporter;
+import dev.statecheck.checker.internal.rules.Observations;
 import dev.statecheck.checker.internal.rules.RuleRunner;
 import dev.statecheck.checker.internal.search.Explorer;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +28,7 @@ final class Findings implements GraphReporter {
   private final Explorer explorer;
   private final Checks checks;
   private final TraceBuilder traceBuilder;
+  private final List<Gap> gaps = new ArrayList<>();
   private final Map<FindingKey, FindingData> found = new TreeMap<>();
 
   /** The nodes on each finding's trace, in order. */
@@ -66,11 +69,21 @@ final class Findings implements GraphReporter {
     add(finding, path, loop == 0 ? -1 : path.size() - 1 - loop);
   }
 
-  List<FindingData> list() {
+  @Override
+  public void undecided(Gap gap) {
+    gaps.add(gap);
+  }
+
+  List<Gap> gaps() {
+    return gaps;
+  }
+
+  List<FindingData> list(Observations observations) {
     List<FindingData> findings = new ArrayList<>();
     for (FindingData finding : found.values()) {
       FindingKey cause = causeOf(finding);
       FindingData linked = cause == null ? finding : finding.causedBy(root(cause));
+      linked = observations.hidesSteps(finding.key()) ? linked.hidingSteps() : linked;
       String reason = spec.allowed.get(finding.key());
       findings.add(reason == null ? linked : linked.acceptedBecause(reason));
     }

@@ -18,6 +18,23 @@ public record SpecReport(
     List<Gap> gaps,
     VerdictScope scope) {
 
+  /** Accepting a finding does not accept whatever lies behind it, so that becomes a gap. */
+  public SpecReport {
+    Stream<Gap> behindAccepted =
+        findings.stream()
+            .filter(finding -> finding.accepted() != null && finding.hidesSteps())
+            .map(SpecReport::gapBehind);
+    gaps = Stream.concat(gaps.stream(), behindAccepted).distinct().toList();
+  }
+
+  private static Gap gapBehind(FindingData finding) {
+    return new Gap(
+        "nothing after the accepted %s finding %s was explored, because the checker does not follow that step"
+            .formatted(finding.rule().id(), finding.subject()),
+        "fix that finding: " + finding.help(),
+        finding.location());
+  }
+
   public Verdict verdict() {
     if (!findings.isEmpty()) {
       return Verdict.VIOLATED;

@@ -9,6 +9,7 @@ import dev.statecheck.checker.internal.search.codec.ShortcutUnsafe;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.semantics.Subscriptions;
 import dev.statecheck.checker.internal.spec.Limits;
+import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.step.finding.FindingData;
@@ -36,6 +37,7 @@ public final class Verification {
   private final SpecModel spec;
   private final Limits limits;
   private final List<Rule> rules;
+  private final Modelling modelling;
   private final boolean symmetric;
   private final Watchdog watchdog;
   private volatile @Nullable Explorer explorer;
@@ -44,8 +46,10 @@ public final class Verification {
   @SuppressWarnings("UnusedVariable") // It only takes up room.
   private byte @Nullable [] reserve = new byte[RESERVE_BYTES];
 
-  private Verification(SpecModel spec, Limits limits, List<Rule> rules, boolean symmetric) {
+  private Verification(
+      SpecModel spec, Limits limits, List<Rule> rules, Modelling modelling, boolean symmetric) {
     this.rules = rules;
+    this.modelling = modelling;
     this.symmetric = symmetric;
     this.spec = spec;
     this.limits = limits;
@@ -58,21 +62,26 @@ public final class Verification {
    * @throws SpecException if the spec cannot be checked as written
    */
   public static Exploration run(SpecModel spec, Limits limits, Progress progress) {
-    return run(spec, limits, progress, Rules.ALL);
+    return run(spec, limits, progress, Rules.ALL, Modelling.CURRENT);
   }
 
-  /** As {@link #run(SpecModel, Limits, Progress)}, with these rules. */
+  /** As {@link #run(SpecModel, Limits, Progress)}, with these rules and this modelling. */
   public static Exploration run(
-      SpecModel spec, Limits limits, Progress progress, List<Rule> rules) {
-    return run(spec, limits, progress, rules, !spec.symmetric.isEmpty());
+      SpecModel spec, Limits limits, Progress progress, List<Rule> rules, Modelling modelling) {
+    return run(spec, limits, progress, rules, modelling, !spec.symmetric.isEmpty());
   }
 
   private static Exploration run(
-      SpecModel spec, Limits limits, Progress progress, List<Rule> rules, boolean symmetric) {
+      SpecModel spec,
+      Limits limits,
+      Progress progress,
+      List<Rule> rules,
+      Modelling modelling,
+      boolean symmetric) {
     try {
-      return new Verification(spec, limits, rules, symmetric).run(progress);
+      return new Verification(spec, limits, rules, modelling, symmetric).run(progress);
     } catch (ShortcutUnsafe e) {
-      return run(spec, limits.withFullSteps(Long.MAX_VALUE), progress, rules, symmetric);
+      return run(spec, limits.withFullSteps(Long.MAX_VALUE), progress, rules, modelling, symmetric);
     } catch (ExceptionInInitializerError e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       throw new SpecException(
@@ -115,7 +124,8 @@ public final class Verification {
     while (true) {
       try {
         Explorer attempt =
-            new Explorer(new Semantics(spec, learnt), rules, limits, watchdog, symmetric);
+            new Explorer(
+                new Semantics(spec, learnt, modelling), rules, limits, watchdog, symmetric);
         explorer = attempt;
         attempt.explore();
         return true;
@@ -165,7 +175,6 @@ public final class Verification {
       notes.addAll(remarks.notes());
     }
     gaps.addAll(doubts);
-    gaps.sort(Comparator.comparing(Gap::reason).thenComparing(gap -> gap.location().line()));
 
     observations.findings().values().forEach(findings::add);
     // What the graph does not show could be the very thing that moves a state on.
@@ -173,7 +182,9 @@ public final class Verification {
       done.checks.checkGraph(done.explored(gaps.isEmpty()), findings);
     }
 
-    List<FindingData> found = findings.list();
+    gaps.addAll(findings.gaps());
+    gaps.sort(Comparator.comparing(Gap::reason).thenComparing(gap -> gap.location().line()));
+    List<FindingData> found = findings.list(observations);
     VerdictScope scope =
         new ScopeBuilder(done.semantics).describe(bounds, found, gaps.isEmpty(), notes);
     SpecReport report =
@@ -190,7 +201,7 @@ public final class Verification {
         spec,
         report,
         canReadGraph ? graph : null,
-        symmetric ? () -> run(spec, limits, Progress.NONE, rules, false) : null);
+        symmetric ? () -> run(spec, limits, Progress.NONE, rules, modelling, false) : null);
   }
 
   private List<Gap> gapsFromBounds(Explorer done, Observations observations) {

@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.rules;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.CallRule;
 import dev.statecheck.checker.internal.spec.FindingKey;
+import dev.statecheck.checker.internal.spec.NamedMethod;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
@@ -12,8 +13,11 @@ import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Holds the calls of a step against the spec's rules on calls. */
 final class CallsRule implements Rule {
@@ -28,14 +32,54 @@ final class CallsRule implements Rule {
     for (int i = 0; i < spec.callRules.size(); i++) {
       int number = i;
       CallRule rule = spec.callRules.get(i);
-      checks.calls(
+      FindingKey key = new FindingKey(id(), subject(rule, spec.callRules));
+      checks.occurrences(
+          Occurrence.Called.class,
           called -> spec.names(rule.method(), called.call().key()),
           (called, step, index, out) -> {
             if (isBroken(semantics, number, step, index)) {
-              out.report(new FindingKey(id(), called.call().method()), () -> finding(rule, called));
+              out.report(key, () -> finding(rule, key.subject(), called));
             }
           });
     }
+  }
+
+  /** The method's name if no other rule has it, so that accepting one rule accepts no other. */
+  private static String subject(CallRule rule, List<CallRule> all) {
+    String name = rule.method().key().name();
+    List<CallRule> others =
+        all.stream()
+            .filter(other -> other.method().key().name().equals(name))
+            .filter(
+                other ->
+                    !inWords(other).equals(inWords(rule))
+                        || !other.method().key().equals(rule.method().key()))
+            .toList();
+    if (others.isEmpty()) {
+      return name;
+    }
+    boolean overloaded = others.stream().anyMatch(other -> inWords(other).equals(inWords(rule)));
+    return inWords(rule)
+        + (overloaded
+            ? Stream.of(rule.method().key().method().getParameterTypes())
+                .map(Class::getSimpleName)
+                .collect(Collectors.joining(", ", " (", ")"))
+            : "");
+  }
+
+  private static String inWords(CallRule rule) {
+    String method = route(rule.method());
+    if (rule instanceof CallRule.OnlyAfter order) {
+      return method + " only after " + route(order.earlier());
+    }
+    if (rule instanceof CallRule.OnlyWhen when) {
+      return method + " only when " + when.allowed().name();
+    }
+    return method + (rule instanceof CallRule.OneAtATime ? " one at a time" : " at most once");
+  }
+
+  private static String route(NamedMethod method) {
+    return method.key().path() + method.key().name();
   }
 
   private static boolean isBroken(Semantics semantics, int number, Step step, int index) {
@@ -73,7 +117,7 @@ final class CallsRule implements Rule {
     return count;
   }
 
-  private static FindingData finding(CallRule rule, Occurrence.Called called) {
+  private static FindingData finding(CallRule rule, String subject, Occurrence.Called called) {
     MethodKey method = called.call().key();
     String message;
     String help;
@@ -91,7 +135,14 @@ final class CallsRule implements Rule {
       message = method + " is called a second time";
       help = "let the state remember that the call was made, so that no path comes back to it";
     }
-    return FindingData.of(RuleId.CALL_RULE, method.name(), message, help, called.site().location())
-        .withDetails(List.of("The rule is at " + rule.method().location() + "."));
+    List<String> details =
+        new ArrayList<>(List.of("The rule is at " + rule.method().location() + "."));
+    if (!subject.equals(method.name())) {
+      details.add(
+          "\"%s\" stands for several rules, so to accept this one, name it \"%s\"."
+              .formatted(method.name(), subject));
+    }
+    return FindingData.of(RuleId.CALL_RULE, subject, message, help, called.site().location())
+        .withDetails(details);
   }
 }

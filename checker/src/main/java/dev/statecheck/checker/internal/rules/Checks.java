@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingException;
 import dev.statecheck.checker.internal.step.finding.Remarks;
+import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the rules must see of one search. Adding a check is the only way to be shown anything, so
  * the search can tell from this which shortcuts are safe. Checks on states and steps run on several
- * threads, in no fixed order, and not on steps that a bound cuts.
+ * threads, in no fixed order, and not on steps that end past one of the spec's own {@code bound}s.
  */
 public final class Checks {
   /** Checks the state of a feature, or the snapshot of a composition. */
@@ -42,8 +43,7 @@ public final class Checks {
     void check(ExploredGraph graph, GraphReporter out);
   }
 
-  record OccurrenceCheck<T>(
-      Class<T> type, Predicate<T> wanted, OnOccurrence<T> check, boolean pastCallBound) {
+  record OccurrenceCheck<T>(Class<T> type, Predicate<T> wanted, OnOccurrence<T> check) {
     boolean wants(Occurrence occurrence) {
       return type.isInstance(occurrence) && wanted.test(type.cast(occurrence));
     }
@@ -53,6 +53,7 @@ public final class Checks {
     }
   }
 
+  final Wiring wiring;
   final List<OnState> onStates = new ArrayList<>();
 
   final List<OnStep> onSteps = new ArrayList<>();
@@ -66,7 +67,8 @@ public final class Checks {
   private @Nullable Fairness fairness;
 
   public Checks(Semantics semantics, List<Rule> rules) {
-    this.declaredItems = new DeclaredItems(semantics.spec().wiring);
+    this.wiring = semantics.spec().wiring;
+    this.declaredItems = new DeclaredItems(wiring);
     this.rules = rules.stream().filter(rule -> rule.appliesTo(semantics.spec().kind())).toList();
     this.rules.forEach(rule -> rule.addChecks(semantics, this));
   }
@@ -87,12 +89,7 @@ public final class Checks {
    */
   public <T extends Occurrence> void occurrences(
       Class<T> type, Predicate<T> wanted, OnOccurrence<T> check) {
-    onOccurrences.add(new OccurrenceCheck<>(type, wanted, check, false));
-  }
-
-  /** As {@link #occurrences}, also on a step that the bound on unanswered calls cuts. */
-  public void calls(Predicate<Occurrence.Called> wanted, OnOccurrence<Occurrence.Called> check) {
-    onOccurrences.add(new OccurrenceCheck<>(Occurrence.Called.class, wanted, check, true));
+    onOccurrences.add(new OccurrenceCheck<>(type, wanted, check));
   }
 
   /**

@@ -7,18 +7,23 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.Terminals;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Kind;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 
 /** From each reachable state that is not terminal, some inputs change the state. */
 final class DeadEndRule implements Rule {
+  /** One instance that is stuck at a node, and a bit for {@code all} that are. */
+  private record Stuck(int node, Configuration at, int instance, long all) {}
+
   @Override
   public RuleId id() {
     return RuleId.DEAD_END;
@@ -26,7 +31,7 @@ final class DeadEndRule implements Rule {
 
   @Override
   public void addChecks(Semantics semantics, Checks checks) {
-    checks.graph((graph, out) -> find(semantics.spec(), graph, out));
+    checks.graph((graph, out) -> find(semantics, graph, out));
   }
 
   @Override
@@ -41,10 +46,37 @@ final class DeadEndRule implements Rule {
         .contains(finding.rule());
   }
 
-  private void find(SpecModel spec, ExploredGraph graph, GraphReporter out) {
-    Subjects names = new Subjects(spec.wiring);
-    DeadEndSearch search = new DeadEndSearch(graph, Terminals.all(spec));
-    Set<String> reported = new HashSet<>();
+  private void find(Semantics semantics, ExploredGraph graph, GraphReporter out) {
+    Subjects names = new Subjects(semantics.spec().wiring);
+    DeadEndSearch search = new DeadEndSearch(graph, Terminals.all(semantics.spec()));
+    CutsAtDeadEnds cuts = new CutsAtDeadEnds(semantics, graph, search);
+    search.addWaysOut(cuts.waysOut);
+    Map<String, Stuck> withinBounds = firstOfEachState(names, graph, search);
+    search.addWaysOut(cuts.possibleWaysOut);
+    Map<String, Stuck> forGood =
+        cuts.possibleWaysOut.isEmpty() ? withinBounds : firstOfEachState(names, graph, search);
+    forGood
+        .values()
+        .forEach(
+            stuck -> out.atNode(stuck.node, finding(names, stuck.instance, stuck.at, stuck.all)));
+    withinBounds.forEach(
+        (subject, stuck) -> {
+          if (!forGood.containsKey(subject)) {
+            Definition feature = names.feature(stuck.instance);
+            out.undecided(
+                new Gap(
+                    "nothing leaves %s within %s, so it may be a dead end"
+                        .formatted(subject, Subjects.bounds(cuts.boundsFor(feature))),
+                    "give it a way out, mark it .terminal(…), or widen the bound until its way out shows",
+                    feature.locationOf(
+                        Kind.ofValue(Objects.requireNonNull(stuck.at.stateOf(stuck.instance))))));
+          }
+        });
+  }
+
+  private static Map<String, Stuck> firstOfEachState(
+      Subjects names, ExploredGraph graph, DeadEndSearch search) {
+    Map<String, Stuck> found = new LinkedHashMap<>();
     for (int row = 0; row < graph.edges().rows(); row++) {
       long stuck = search.stuckAt(row);
       if (stuck != 0) {
@@ -52,12 +84,12 @@ final class DeadEndRule implements Rule {
         Configuration at = graph.configurations().apply(node);
         for (long left = stuck; left != 0; left &= left - 1) {
           int instance = Long.numberOfTrailingZeros(left);
-          if (reported.add(names.state(instance, at.stateOf(instance)))) {
-            out.atNode(node, finding(names, instance, at, stuck));
-          }
+          found.putIfAbsent(
+              names.state(instance, at.stateOf(instance)), new Stuck(node, at, instance, stuck));
         }
       }
     }
+    return found;
   }
 
   private FindingData finding(Subjects names, int instance, Configuration at, long stuck) {

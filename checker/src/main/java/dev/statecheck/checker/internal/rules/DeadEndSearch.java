@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.rules;
 
 import dev.statecheck.checker.internal.value.Ints;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -19,14 +20,27 @@ final class DeadEndSearch {
   private final long all;
   private final long[] notStuck;
 
+  /** Each node's row plus one; 0 for a node that has no row, and so is stuck in no instance. */
+  private int[] rows;
+
   /** {@code all} has a bit for each instance. */
   DeadEndSearch(ExploredGraph graph, long all) {
     this.size = graph.size();
     this.log = graph.edges();
     this.permutations = graph.permutations();
     this.all = all;
+    this.rows = new int[0];
     this.notStuck = new long[log.rows()];
+    Arrays.setAll(notStuck, log::notStuck);
     propagate();
+  }
+
+  /** Takes more instances to have a way out: those that {@code ofRow} gives for a row. */
+  void addWaysOut(Map<Integer, Long> ofRow) {
+    if (!ofRow.isEmpty()) {
+      ofRow.forEach((row, instances) -> notStuck[row] |= instances);
+      propagate();
+    }
   }
 
   /** A bit for each instance that is stuck at the node of this row of the log. */
@@ -35,12 +49,10 @@ final class DeadEndSearch {
   }
 
   private void propagate() {
-    Arrays.setAll(notStuck, log::notStuck);
     if (LongStream.of(notStuck).allMatch(own -> own == all)) {
       return;
     }
-    // Each node's row plus one; 0 for a node that has no row, and so is stuck in no instance.
-    int[] rows = new int[size];
+    rows = new int[size];
     for (int row = 0; row < notStuck.length; row++) {
       if (log.node(row) >= 0) {
         rows[log.node(row)] = row + 1;
@@ -52,21 +64,24 @@ final class DeadEndSearch {
         for (int edge = log.firstEdge(row);
             edge < log.endEdge(row) && notStuck[row] != all;
             edge++) {
-          int target = targetRow(edge, rows);
+          if (log.target(edge) == EdgeLog.CUT) {
+            continue;
+          }
+          int target = targetRow(edge);
           notStuck[row] |=
               target < 0 ? all : permutations.before(log.edgeLabel(edge), notStuck[target]);
         }
       }
     }
-    settleTheRest(rows);
+    settleTheRest();
   }
 
-  private int targetRow(int edge, int[] rows) {
+  private int targetRow(int edge) {
     int target = log.target(edge);
     return target < 0 ? -1 : rows[target] - 1;
   }
 
-  private void settleTheRest(int[] rows) {
+  private void settleTheRest() {
     int[] open = IntStream.range(0, notStuck.length).filter(row -> notStuck[row] != all).toArray();
     if (open.length == 0) {
       return;
@@ -78,7 +93,10 @@ final class DeadEndSearch {
     Ints earlier = new Ints();
     for (int row : open) {
       for (int edge = log.firstEdge(row); edge < log.endEdge(row); edge++) {
-        int target = targetRow(edge, rows);
+        if (log.target(edge) == EdgeLog.CUT) {
+          continue;
+        }
+        int target = targetRow(edge);
         sources.add(row);
         labels.add(log.edgeLabel(edge));
         earlier.add(latest[target]);

@@ -1,12 +1,16 @@
 package dev.statecheck.checker.internal.rules;
 
 import dev.statecheck.checker.internal.value.Ints;
+import java.util.stream.IntStream;
 
 /**
  * The edges of the nodes that a rule asked to keep: one row for each, in ascending order of node. A
  * target is negative if the table had no room for it.
  */
 public final class EdgeLog {
+  /** The target of a step that a bound cuts. */
+  public static final int CUT = -2;
+
   private final boolean labelled;
   private final Ints nodes = new Ints();
   private final Ints ends = new Ints();
@@ -62,6 +66,10 @@ public final class EdgeLog {
 
   public int target(int edge) {
     return targets.get(edge);
+  }
+
+  public boolean hasCut(int row) {
+    return IntStream.range(firstEdge(row), endEdge(row)).anyMatch(edge -> target(edge) == CUT);
   }
 
   public int edgeLabel(int edge) {

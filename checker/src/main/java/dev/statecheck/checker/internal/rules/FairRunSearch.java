@@ -3,12 +3,16 @@ package dev.statecheck.checker.internal.rules;
 import dev.statecheck.checker.internal.value.Ints;
 import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +43,10 @@ final class FairRunSearch implements Components.Graph {
   private final int[] distance;
   private final Ints places = new Ints();
   private int edgesTried;
+  private int[] component = {};
+
+  /** For each component with a loop, the obligations that it holds everywhere and meets nowhere. */
+  private final Map<Integer, Set<Object>> unmet = new HashMap<>();
 
   FairRunSearch(EdgeLog log, Fairness fairness, int property) {
     this.log = log;
@@ -52,8 +60,8 @@ final class FairRunSearch implements Components.Graph {
 
   @Nullable FairRun find() {
     reachPlaces();
-    int[] component = Components.of(this, node -> distance[2 * node + 1] > 0);
-    BitSet fair = fairComponents(component);
+    component = Components.of(this, node -> distance[2 * node + 1] > 0);
+    BitSet fair = fairComponents();
     int bestPlace = -1;
     int bestLength = Integer.MAX_VALUE;
     List<Integer> bestLoop = List.of();
@@ -66,7 +74,7 @@ final class FairRunSearch implements Components.Graph {
       } else if (place % 2 == 1
           && fair.get(component[node])
           && (bestPlace < 0 || edgesTried < MAX_EDGES)) {
-        loop = shortestFairLoop(node, component, bestLength - distance[place] - 1);
+        loop = shortestFairLoop(node, bestLength - distance[place] - 1);
       }
       if (loop != null) {
         bestPlace = place;
@@ -85,6 +93,26 @@ final class FairRunSearch implements Components.Graph {
       edges.addFirst(cameBy[place]);
     }
     return new FairRun(List.copyOf(edges), bestLoop.size());
+  }
+
+  /** After {@link #find}: the nodes at which q can be owed, grouped by the loops that join them. */
+  Collection<List<Integer>> owingComponents() {
+    return IntStream.range(0, size)
+        .filter(node -> distance[2 * node + 1] > 0)
+        .boxed()
+        .collect(Collectors.groupingBy(node -> component[node], TreeMap::new, Collectors.toList()))
+        .values();
+  }
+
+  /**
+   * After {@link #find}: what a run puts off for ever if it stays in the component of {@code node}.
+   */
+  Set<Object> putOffAround(int node) {
+    return unmet.getOrDefault(component[node], obligationsAt(node));
+  }
+
+  Set<Object> obligationsAt(int node) {
+    return label(node).obligations();
   }
 
   private void reachPlaces() {
@@ -113,17 +141,16 @@ final class FairRunSearch implements Components.Graph {
   }
 
   /** Those with a loop, in which no obligation is held everywhere and met nowhere. */
-  private BitSet fairComponents(int[] component) {
+  private BitSet fairComponents() {
     BitSet looping = new BitSet();
     for (int node = 0; node < size; node++) {
       for (int edge = firstEdge(node); component[node] >= 0 && edge < endEdge(node); edge++) {
-        if (isInside(edge, component, node)) {
+        if (isInside(edge, node)) {
           looping.set(component[node]);
           break;
         }
       }
     }
-    Map<Integer, Set<Object>> unmet = new HashMap<>();
     for (int node = 0; node < size; node++) {
       if (component[node] >= 0 && looping.get(component[node])) {
         Set<Object> left =
@@ -131,7 +158,7 @@ final class FairRunSearch implements Components.Graph {
                 component[node], root -> new HashSet<>(label(root).obligations()));
         left.retainAll(label(node).obligations());
         for (int edge = firstEdge(node); edge < endEdge(node) && !left.isEmpty(); edge++) {
-          if (log.edgeLabel(edge) != 0 && isInside(edge, component, node)) {
+          if (log.edgeLabel(edge) != 0 && isInside(edge, node)) {
             left.removeAll(fairness.edge(log.edgeLabel(edge)).met());
           }
         }
@@ -143,7 +170,7 @@ final class FairRunSearch implements Components.Graph {
   }
 
   /** A loop is fair if it meets, or is at some point free of, each obligation of its first node. */
-  private @Nullable List<Integer> shortestFairLoop(int home, int[] component, int maxLength) {
+  private @Nullable List<Integer> shortestFairLoop(int home, int maxLength) {
     List<Object> obligations = List.copyOf(label(home).obligations());
     BitSet all = new BitSet();
     all.set(0, obligations.size());
@@ -157,7 +184,7 @@ final class FairRunSearch implements Components.Graph {
           edge < endEdge(visit.node) && length <= maxLength;
           edge++) {
         edgesTried = Math.min(MAX_EDGES, edgesTried + 1);
-        if (isInside(edge, component, home)) {
+        if (isInside(edge, home)) {
           Visit next = new Visit(target(edge), stillOwed(visit.owed, obligations, edge));
           if (arrivals.putIfAbsent(next, new Arrival(visit, edge, length)) == null) {
             if (next.node == home && next.owed.isEmpty()) {
@@ -191,7 +218,7 @@ final class FairRunSearch implements Components.Graph {
     return List.copyOf(edges);
   }
 
-  private boolean isInside(int edge, int[] component, int node) {
+  private boolean isInside(int edge, int node) {
     return target(edge) >= 0 && component[target(edge)] == component[node];
   }
 

@@ -70,6 +70,22 @@ public final class Fairness {
     }
   }
 
+  /**
+   * The obligations that {@code step} is a way to meet, because it has the input that they wait
+   * for.
+   */
+  Set<Object> demanding(Step step) {
+    Set<Object> obligations = new HashSet<>();
+    noteFairActions(step, obligations);
+    if (step.input() instanceof Input.Answer answer) {
+      obligations.add(answer.pending().run());
+    } else if (step.input() instanceof Input.Transit transit
+        && transit.fate() != Input.Fate.DUPLICATED) {
+      obligations.add(new Message(transit.channel(), Identity.of(transit.message())));
+    }
+    return obligations;
+  }
+
   /** {@code obligations} holds the node's possible fair actions, and is taken over. */
   public int label(Configuration node, Set<Object> obligations) {
     for (LocalConfiguration local : node.locals()) {

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.rules;
 
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
 import java.util.List;
 
 /** Takes what a check on the explored graph finds. */
@@ -12,4 +13,7 @@ public interface GraphReporter {
   void alongEdges(List<Integer> edges, int loop, FindingData finding);
 
   void withoutTrace(FindingData finding);
+
+  /** The answer depends on something that the search left out. */
+  void undecided(Gap gap);
 }

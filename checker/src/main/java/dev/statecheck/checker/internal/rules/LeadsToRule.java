@@ -5,7 +5,9 @@ import dev.statecheck.checker.internal.spec.LeadsTo;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
 import java.util.List;
+import java.util.Set;
 
 /** Every fair run gets to what each {@code leadsTo} property promises. */
 final class LeadsToRule implements Rule {
@@ -25,9 +27,17 @@ final class LeadsToRule implements Rule {
     checks.graph(
         (graph, out) -> {
           for (int i = 0; i < properties.size() && graph.edges().rows() > 0; i++) {
-            FairRunSearch.FairRun run = new FairRunSearch(graph.edges(), fairness, i).find();
+            FairRunSearch search = new FairRunSearch(graph.edges(), fairness, i);
+            FairRunSearch.FairRun run = search.find();
+            LeadsTo property = properties.get(i);
             if (run != null) {
-              out.alongEdges(run.edges(), run.loop(), finding(properties.get(i), run.loop() == 0));
+              out.alongEdges(run.edges(), run.loop(), finding(property, run.loop() == 0));
+            } else if (!graph.observations().cuts.isEmpty()) {
+              Set<String> bounds =
+                  new CutsWhileOwed(semantics, fairness, property.q(), graph).find(search);
+              if (!bounds.isEmpty()) {
+                out.undecided(gap(property, bounds));
+              }
             }
           }
         });
@@ -37,6 +47,14 @@ final class LeadsToRule implements Rule {
   public boolean followsFrom(
       SpecModel spec, FindingData finding, FindingData earlier, boolean sameTrace) {
     return sameTrace && (earlier.rule() == RuleId.DEAD_END || DeadEndRule.losesAnInput(earlier));
+  }
+
+  private static Gap gap(LeadsTo property, Set<String> bounds) {
+    return new Gap(
+        "a fair run can get to %s before \"%s\" has happened, so it may never happen"
+            .formatted(Subjects.bounds(bounds), property.name()),
+        "make sure that it happens on every path, and that the feature itself stops counting or retrying; or widen the bound",
+        property.p().location());
   }
 
   private FindingData finding(LeadsTo property, boolean stops) {

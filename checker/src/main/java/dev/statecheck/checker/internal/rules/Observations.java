@@ -33,6 +33,9 @@ public final class Observations {
   /** For each handler, the first node at which it ran. */
   final Map<Object, Integer> firstUses = new HashMap<>();
 
+  /** The findings about something after which the checker cannot follow the step. */
+  final Set<FindingKey> hidingSteps = new HashSet<>();
+
   final Set<String> cuts = new TreeSet<>();
   final Set<Gap> gaps = new HashSet<>();
   boolean lostSteps;
@@ -69,6 +72,10 @@ public final class Observations {
     return cuts;
   }
 
+  public boolean hidesSteps(FindingKey key) {
+    return hidingSteps.contains(key);
+  }
+
   public Set<Gap> gaps() {
     return gaps;
   }
@@ -95,6 +102,7 @@ public final class Observations {
   public void add(Observations other) {
     other.findings.forEach((key, s) -> see(key, s.length(), s.node(), s.step(), s::finding));
     other.firstUses.forEach((handler, node) -> firstUses.merge(handler, node, Math::min));
+    hidingSteps.addAll(other.hidingSteps);
     used.or(other.used);
     pastBound.or(other.pastBound);
     pastCalls.or(other.pastCalls);

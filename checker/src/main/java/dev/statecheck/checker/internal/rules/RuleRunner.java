@@ -55,15 +55,33 @@ public final class RuleRunner {
     node = from;
     step = taken;
     Cut cut = taken.cut();
-    if (cut != null) {
+    if (cut == null) {
+      noteUses(taken);
+    } else {
       observations.cuts.add(cut.bound());
-      BitSet past = cut.onCalls() ? observations.pastCalls : observations.pastBound;
+      BitSet past = cut.on() == Cut.Limit.CALLS ? observations.pastCalls : observations.pastBound;
       taken.occurrences().forEach(occurrence -> declaredItems.mark(occurrence, past));
-      if (cut.onCalls()) {
-        checkOccurrences(taken);
+      // A step that only leaves too much under way is a real one between states that the spec
+      // allows.
+      if (cut.on() == Cut.Limit.STATE) {
+        return;
       }
-      return;
     }
+    if (!isDeclined(taken)) {
+      checkOccurrences(taken);
+    }
+    for (Checks.OnStep check : checks.onSteps) {
+      check.check(taken, reporter);
+    }
+    if (taken.to() != null || cut != null) {
+      taken.passedThrough().forEach(this::checkState);
+    }
+    if (cut != null) {
+      checkState(taken.lastState(checks.wiring));
+    }
+  }
+
+  private void noteUses(Step taken) {
     observations.lostSteps |= taken.to() == null;
     observations.transitions += taken.to() != null && taken.isTransition() ? 1 : 0;
     for (Occurrence occurrence : taken.occurrences()) {
@@ -74,15 +92,6 @@ public final class RuleRunner {
       } else if (occurrence instanceof Occurrence.Unmodelled gap) {
         observations.gaps.add(new Gap(gap.reason(), gap.help(), gap.location()));
       }
-    }
-    if (!isDeclined(taken)) {
-      checkOccurrences(taken);
-    }
-    for (Checks.OnStep check : checks.onSteps) {
-      check.check(taken, reporter);
-    }
-    if (taken.to() != null) {
-      taken.passedThrough().forEach(this::checkState);
     }
   }
 
@@ -114,8 +123,9 @@ public final class RuleRunner {
       Occurrence occurrence = taken.occurrences().get(i);
       for (Checks.OccurrenceCheck<?> check :
           byType.computeIfAbsent(occurrence.getClass(), checks::onOccurrencesOf)) {
-        if ((taken.cut() == null || check.pastCallBound()) && check.wants(occurrence)) {
-          check.run(taken, i, reporter);
+        if (check.wants(occurrence)) {
+          check.run(
+              taken, i, occurrence instanceof Occurrence.Fatal ? this::reportFatal : reporter);
         }
       }
     }
@@ -125,6 +135,11 @@ public final class RuleRunner {
     for (Checks.OnState check : onStates) {
       check.check(state, reporter);
     }
+  }
+
+  private void reportFatal(FindingKey key, Supplier<FindingData> finding) {
+    observations.hidingSteps.add(key);
+    report(key, finding);
   }
 
   private void report(FindingKey key, Supplier<FindingData> finding) {

@@ -6,6 +6,8 @@ import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Wiring;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How findings name states and actions: in a composition, after their feature. */
@@ -47,6 +49,12 @@ record Subjects(Wiring wiring) {
     return "The handler of %s in %s"
         .formatted(
             action(failed.instance(), failed.action()), state(failed.instance(), failed.state()));
+  }
+
+  /** Such as {@code the bound "up to 5 s"}. */
+  static String bounds(Set<String> names) {
+    return (names.size() == 1 ? "the bound " : "the bounds ")
+        + names.stream().map(name -> '"' + name + '"').collect(Collectors.joining(", "));
   }
 
   static String capitalised(String text) {

@@ -17,6 +17,7 @@ import dev.statecheck.checker.internal.step.ChannelContents;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Interner;
 import dev.statecheck.model.Snapshot;
@@ -43,7 +44,7 @@ final class LocalStepCache {
    * An instance's own step. Each message is three numbers: receiver, channel or -1, and message.
    */
   static final class CachedStep {
-    /** A step that branches, is cut, restarts a child, or that a rule must see or remember. */
+    /** A step that branches, may be cut, restarts a child, or that a rule must see or remember. */
     static final CachedStep IN_FULL = new CachedStep(0, 0, List.of(), new int[0]);
 
     final int state;
@@ -59,7 +60,7 @@ final class LocalStepCache {
       this.work = work;
       this.occurrences = occurrences;
       this.messages = messages;
-      this.moved = StepExpander.instancesThatMove(occurrences);
+      this.moved = Step.instancesThatMove(occurrences);
       this.handled = occurrences.stream().anyMatch(Occurrence.Handled.class::isInstance);
     }
   }
@@ -199,7 +200,9 @@ final class LocalStepCache {
     for (Occurrence occurrence : step.occurrences()) {
       if (checks.needStepWith(occurrence)
           || semantics.remember(0, List.of(occurrence)) != 0
-          || restartsChild(occurrence)) {
+          || restartsChild(occurrence)
+          || (occurrence instanceof Occurrence.Called called
+              && semantics.bounds().isOverLimit(called, step.to().work()))) {
         return CachedStep.IN_FULL;
       } else if (occurrence instanceof Occurrence.Sent sending) {
         for (int receiver : spec.wiring.instancesOf(sending.message().to())) {

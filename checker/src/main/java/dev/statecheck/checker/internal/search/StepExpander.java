@@ -20,7 +20,6 @@ import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Reaction;
 import java.util.Arrays;
@@ -237,6 +236,11 @@ class StepExpander implements Expander {
     if (fairness != null) {
       fairness.noteFairActions(step, fairActions);
     }
+    if (step.cut() != null) {
+      notStuck |= Step.instancesThatMove(step.occurrences());
+      Objects.requireNonNull(out).cut();
+      return;
+    }
     if (step.to() == null) {
       notStuck = allInstances;
       return;
@@ -265,7 +269,7 @@ class StepExpander implements Expander {
    */
   private void passThrough(Step step) {
     if (spec.wiring.composed()) {
-      notStuck |= instancesThatMove(step.occurrences());
+      notStuck |= Step.instancesThatMove(step.occurrences());
       return;
     }
     for (Object state : step.passedThrough()) {
@@ -273,19 +277,6 @@ class StepExpander implements Expander {
       notStuck |= codec.hasSameState(0, vector, passed) ? 0 : 1;
       countState(passed);
     }
-  }
-
-  static long instancesThatMove(List<Occurrence> occurrences) {
-    long instances = 0;
-    for (Occurrence occurrence : occurrences) {
-      if (occurrence instanceof Occurrence.Stopped
-          || (occurrence instanceof Occurrence.Handled handled
-              && handled.from() != handled.to()
-              && !Identity.of(handled.from()).equals(Identity.of(handled.to())))) {
-        instances |= 1L << occurrence.instance();
-      }
-    }
-    return instances;
   }
 
   private void countState(int[] scratch) {

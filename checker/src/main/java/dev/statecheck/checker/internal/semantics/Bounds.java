@@ -1,11 +1,15 @@
 package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.internal.spec.ChannelSpec;
+import dev.statecheck.checker.internal.spec.Condition;
+import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Cut;
+import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.RunningEffects;
+import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.model.internal.Instance;
@@ -15,16 +19,31 @@ import org.jspecify.annotations.Nullable;
 /** Says which bound, if any, a step would cross. */
 public final class Bounds {
   private final SpecModel spec;
+  private final List<Condition> onStates;
+  private final boolean limitsPending;
+  private final boolean sparesOneStep;
 
-  Bounds(SpecModel spec) {
+  Bounds(SpecModel spec, Modelling modelling) {
+    this(spec, spec.bounds, true, spec.hasDefaultBound() && modelling.sparesCallsOfOneStep());
+  }
+
+  private Bounds(
+      SpecModel spec, List<Condition> onStates, boolean limitsPending, boolean sparesOneStep) {
     this.spec = spec;
+    this.onStates = onStates;
+    this.limitsPending = limitsPending;
+    this.sparesOneStep = sparesOneStep;
+  }
+
+  static Bounds none(SpecModel spec) {
+    return new Bounds(spec, List.of(), false, false);
   }
 
   /** For the whole state, which is a snapshot in a composition. */
   public @Nullable Cut onState(Object state) {
-    for (int i = 0; i < spec.bounds.size(); i++) {
-      if (!spec.bounds.get(i).holds(state)) {
-        return new Cut(spec.bounds.get(i).name(), false);
+    for (int i = 0; i < onStates.size(); i++) {
+      if (!onStates.get(i).holds(state)) {
+        return new Cut(onStates.get(i).name(), Cut.Limit.STATE);
       }
     }
     return null;
@@ -35,25 +54,56 @@ public final class Bounds {
     return spec.wiring.composed() ? null : onState(state);
   }
 
-  @Nullable Cut onSnapshot(Configuration settled) {
-    return spec.bounds.isEmpty() ? null : onState(settled.state());
+  /** For the end of a composition's step. */
+  @Nullable Cut onComposition(
+      Configuration from, Input input, List<Occurrence> occurrences, Configuration to) {
+    Cut cut = onStates.isEmpty() ? null : onState(to.state());
+    for (int i = 0; cut == null && limitsPending && i < spec.channels.size(); i++) {
+      ChannelSpec channel = spec.channels.get(i);
+      cut = to.channels().get(i).messages().size() > channel.capacity() ? full(channel) : null;
+    }
+    return cut == null ? onCalls(from, input, occurrences, to) : cut;
   }
 
-  @Nullable Cut onCalls(List<Occurrence> occurrences, RunningEffects after) {
+  @Nullable Cut onCalls(
+      Configuration from, Input input, List<Occurrence> occurrences, Configuration to) {
     for (Occurrence occurrence : occurrences) {
-      if (occurrence instanceof Occurrence.Called called && called.task() != null) {
-        MethodKey method = called.call().key();
-        if (after.unanswered(method::equals) > spec.maxUnanswered()) {
-          return new Cut(
-              "up to " + Text.count(spec.maxUnanswered(), "unanswered call") + " of " + method,
-              true);
-        }
+      if (occurrence instanceof Occurrence.Called called
+          && isOverLimit(called, to.locals().get(called.instance()).work())
+          && (!sparesOneStep || pilesUp(called, from, input, to))) {
+        return new Cut(
+            "up to "
+                + Text.count(spec.maxUnanswered(), "unanswered call")
+                + " of "
+                + called.call().key(),
+            Cut.Limit.CALLS);
       }
     }
     return null;
   }
 
-  public Cut full(ChannelSpec channel) {
+  /** Whether the step of this call may be cut, given what its instance then waits for. */
+  public boolean isOverLimit(Occurrence.Called called, RunningEffects after) {
+    return limitsPending
+        && called.task() != null
+        && after.unanswered(called.call().key()::equals) > spec.maxUnanswered();
+  }
+
+  /** Whether earlier steps have used up the bound, and this one adds to their calls. */
+  private boolean pilesUp(
+      Occurrence.Called called, Configuration from, Input input, Configuration to) {
+    MethodKey method = called.call().key();
+    int before = from.locals().get(called.instance()).work().unanswered(method::equals);
+    boolean answersOne =
+        input instanceof Input.Answer answer
+            && answer.pending().run().instance() == called.instance()
+            && answer.pending().task() instanceof Task.Unanswered answered
+            && answered.call().key().equals(method);
+    return before - (answersOne ? 1 : 0) >= spec.maxUnanswered()
+        && to.locals().get(called.instance()).work().unanswered(method::equals) > before;
+  }
+
+  private Cut full(ChannelSpec channel) {
     List<Instance> instances = spec.wiring.instances();
     return new Cut(
         "up to %s in flight from %s to %s"
@@ -61,6 +111,6 @@ public final class Bounds {
                 Text.count(channel.capacity(), "message"),
                 instances.get(channel.from()).name(),
                 instances.get(channel.to()).name()),
-        false);
+        Cut.Limit.MESSAGES);
   }
 }

@@ -32,7 +32,6 @@ final class CompositeStepper extends Router {
   private final List<Occurrence> occurrences = new ArrayList<>();
   private final List<EffectChange> changes = new ArrayList<>();
   private @Nullable Object action;
-  private @Nullable Cut cut;
 
   CompositeStepper(
       Semantics semantics, Configuration from, PurityCheck purityCheck, Choices choices) {
@@ -48,12 +47,13 @@ final class CompositeStepper extends Router {
 
   Step take(Input input) {
     Configuration to = null;
+    Cut cut = null;
     try {
       begin(input);
       to =
           new Configuration(
               wiring, locals, channels, semantics.remember(from.called(), occurrences));
-      cut = cut == null ? semantics.bounds().onSnapshot(to) : cut;
+      cut = semantics.bounds().onComposition(from, input, occurrences, to);
     } catch (StepAborted recorded) {
       // It leads nowhere that the checker knows.
     }
@@ -118,7 +118,7 @@ final class CompositeStepper extends Router {
       }
     }
     if (step.to() == null) {
-      cut = cut == null ? step.cut() : cut;
+
       throw new StepAborted();
     }
     locals.set(index, step.to());
@@ -153,9 +153,7 @@ final class CompositeStepper extends Router {
     ChannelSpec channel = semantics.spec().channels.get(index);
     occurrences.add(new Occurrence.Held(sender, index, message));
     channels.set(index, channels.get(index).adding(message, channel.reorders()));
-    if (cut == null && channels.get(index).messages().size() > channel.capacity()) {
-      cut = semantics.bounds().full(channel);
-    }
+
     return true;
   }
 

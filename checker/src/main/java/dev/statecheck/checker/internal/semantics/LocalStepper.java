@@ -98,10 +98,12 @@ final class LocalStepper extends Stepper<RunningEffect> {
       return new LocalStep(delivered, occurrences, changes, null, cut);
     }
     RunningEffects work = changes.isEmpty() ? from.work() : RunningEffects.of(running, loose);
-    cut = changes.isEmpty() ? null : semantics.bounds().onCalls(occurrences, work);
-    LocalConfiguration to =
-        cut == null ? new LocalConfiguration(present ? state() : null, work) : null;
-    return new LocalStep(delivered, occurrences, changes, to, cut);
+    return new LocalStep(
+        delivered,
+        occurrences,
+        changes,
+        new LocalConfiguration(present ? state() : null, work),
+        null);
   }
 
   /** Each branch shows the peer in other states. */

@@ -4,9 +4,11 @@ import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.environment.Choices;
 import dev.statecheck.checker.internal.environment.Effects;
 import dev.statecheck.checker.internal.spec.CallRule;
+import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.NamedMethod;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.Occurrence;
@@ -19,6 +21,7 @@ import dev.statecheck.model.internal.Source;
 import dev.statecheck.model.internal.Stepper;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -44,20 +47,46 @@ public final class Semantics {
   private final Effects effects;
   private final Bounds bounds;
   private final Inputs inputs;
-  private final HandlerPurity purity = new HandlerPurity();
+  private final Modelling modelling;
+  private final HandlerPurity purity;
 
   /**
    * @param learnt the sources of earlier {@link Subscriptions.Relearn}s
    * @throws SpecException if the spec cannot be checked
    */
   public Semantics(SpecModel spec, Set<Source> learnt) {
+    this(spec, learnt, Modelling.CURRENT);
+  }
+
+  public Semantics(SpecModel spec, Set<Source> learnt, Modelling modelling) {
     this.spec = spec;
+    this.modelling = modelling;
+    this.purity = new HandlerPurity();
     this.domains = new Domains(spec.given);
     this.effects = new Effects(spec, domains);
-    this.bounds = new Bounds(spec);
+    this.bounds = new Bounds(spec, modelling);
     Subscriptions subscriptions = new Subscriptions(spec, domains, learnt);
     new SetUpCheck(spec, effects.assumptions()).run(bounds);
     this.inputs = new Inputs(spec, domains, subscriptions, effects.assumptions());
+  }
+
+  private Semantics(Semantics other, Bounds bounds) {
+    this.spec = other.spec;
+    this.modelling = other.modelling;
+    this.purity = other.purity;
+    this.domains = other.domains;
+    this.effects = other.effects;
+    this.inputs = other.inputs;
+    this.bounds = bounds;
+  }
+
+  /** The same steps with no bound on them, to see where one that was cut would have led. */
+  public Semantics withoutBounds() {
+    return new Semantics(this, Bounds.none(spec));
+  }
+
+  public Modelling modelling() {
+    return modelling;
   }
 
   public SpecModel spec() {
@@ -114,6 +143,20 @@ public final class Semantics {
   /** Every step from a configuration, the ignored inputs too. */
   public void steps(Configuration from, PurityCheck purityCheck, Consumer<Step> each) {
     inputs.forEach(from, input -> steps(from, input, purityCheck, each));
+  }
+
+  /** The steps from a configuration, without most of the ignored inputs. */
+  public List<Step> effectiveSteps(Configuration from) {
+    List<Step> steps = new ArrayList<>();
+    inputs.forEachEffective(from, input -> steps(from, input, PurityCheck.NONE, steps::add));
+    return steps;
+  }
+
+  /** Each way in which the input of {@code step} can go, from where that began. */
+  public List<Step> stepsLike(Step step) {
+    List<Step> steps = new ArrayList<>();
+    steps(Objects.requireNonNull(step.from()), step.input(), PurityCheck.NONE, steps::add);
+    return steps;
   }
 
   /** Each way in which one input can go. */
@@ -194,8 +237,18 @@ public final class Semantics {
                 from.channels(),
                 remember(from.called(), step.occurrences()));
     Configuration source = input instanceof Input.Start ? null : from;
+    Cut cut =
+        to == null || step.effectChanges().isEmpty()
+            ? step.cut()
+            : bounds.onCalls(from, input, step.occurrences(), to);
     return new Step(
-        source, input, step.action(), step.occurrences(), step.effectChanges(), to, step.cut());
+        source,
+        input,
+        step.action(),
+        step.occurrences(),
+        step.effectChanges(),
+        cut == null ? to : null,
+        cut);
   }
 
   /** Adds to {@code called} the bits of the call rules that must remember one of these calls. */

@@ -1,8 +1,11 @@
 package dev.statecheck.checker.internal.step;
 
-/**
- * The bound that a step would cross.
- *
- * @param onCalls whether it is the bound on unanswered calls
- */
-public record Cut(String bound, boolean onCalls) {}
+/** The bound that a step would cross, in the words of the verdict's scope. */
+public record Cut(String bound, Limit on) {
+  /** What a bound limits. */
+  public enum Limit {
+    STATE,
+    CALLS,
+    MESSAGES
+  }
+}

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.step;
 
+import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +46,20 @@ public record Step(
       return true;
     }
     return false;
+  }
+
+  /** A bit for each instance that stops or leaves its state, even to come back. */
+  public static long instancesThatMove(List<Occurrence> occurrences) {
+    long instances = 0;
+    for (Occurrence occurrence : occurrences) {
+      if (occurrence instanceof Occurrence.Stopped
+          || (occurrence instanceof Occurrence.Handled handled
+              && handled.from() != handled.to()
+              && !Identity.of(handled.from()).equals(Identity.of(handled.to())))) {
+        instances |= 1L << occurrence.instance();
+      }
+    }
+    return instances;
   }
 
   public <T extends Occurrence> List<T> all(Class<T> type) {
@@ -96,8 +111,7 @@ public record Step(
    */
   public List<Object> passedThrough() {
     List<Object> passed = List.of();
-    Configuration either = from == null ? to : from;
-    if (either == null || either.wiring().composed()) {
+    if (from == null ? input.instance() < 0 : from.wiring().composed()) {
       return passed;
     }
     boolean left = from == null;

@@ -53,6 +53,15 @@ public final class Chunk {
       sources = known < sources.length ? sources : Arrays.copyOf(sources, known * 2);
       sources[known] = node;
     }
+    addEdge(number, label);
+  }
+
+  /** A step from the node being expanded that a bound cuts. */
+  public void cut() {
+    addEdge(EdgeLog.CUT, 0);
+  }
+
+  private void addEdge(int number, int label) {
     if (2 * edgeCount == edges.length) {
       edges = Arrays.copyOf(edges, edges.length * 2);
     }
@@ -84,7 +93,8 @@ public final class Chunk {
     int edge = 0;
     for (Kept entry : kept) {
       for (; edge < entry.endEdge; edge++) {
-        log.addEdge(successors.id(edges[2 * edge]), edges[2 * edge + 1]);
+        int number = edges[2 * edge];
+        log.addEdge(number == EdgeLog.CUT ? number : successors.id(number), edges[2 * edge + 1]);
       }
       log.endRow(entry.node, entry.notStuck, entry.label);
     }

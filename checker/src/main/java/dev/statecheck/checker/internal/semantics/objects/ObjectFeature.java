@@ -134,7 +134,10 @@ public final class ObjectFeature implements Spec.Option {
     if (thrown == null) {
       return observe(object, CallResult.CallStatus.ACCEPTED, null);
     } else if (!objectUnderTest.isRefusal(thrown)) {
-      return new CallResult(CallResult.CallStatus.FAILED, null, thrown);
+      return new CallResult(
+          CallResult.CallStatus.FAILED,
+          observe(object, CallResult.CallStatus.FAILED, null).state(),
+          thrown);
     }
     CallResult dirty = observe(object, CallResult.CallStatus.DIRTY, thrown);
     return isAt(sequence, dirty.state())

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param help the fix
  * @param cause the finding that this one only follows from
  * @param accepted why it does not fail the gate; null if it does
+ * @param hidesSteps whether the search could not go on from where this happens
  */
 public record FindingData(
     RuleId rule,
@@ -24,13 +25,14 @@ public record FindingData(
     Location location,
     Trace trace,
     @Nullable FindingKey cause,
-    @Nullable String accepted) {
+    @Nullable String accepted,
+    boolean hidesSteps) {
 
   /** A finding with no trace. */
   public static FindingData of(
       RuleId rule, String subject, String message, String help, Location location) {
     return new FindingData(
-        rule, subject, message, List.of(), help, location, Trace.NONE, null, null);
+        rule, subject, message, List.of(), help, location, Trace.NONE, null, null, false);
   }
 
   public FindingKey key() {
@@ -38,18 +40,27 @@ public record FindingData(
   }
 
   public FindingData withDetails(List<String> lines) {
-    return new FindingData(rule, subject, message, lines, help, location, trace, cause, accepted);
+    return new FindingData(
+        rule, subject, message, lines, help, location, trace, cause, accepted, hidesSteps);
   }
 
   public FindingData withTrace(Trace trace) {
-    return new FindingData(rule, subject, message, details, help, location, trace, cause, accepted);
+    return new FindingData(
+        rule, subject, message, details, help, location, trace, cause, accepted, hidesSteps);
   }
 
   public FindingData causedBy(FindingKey other) {
-    return new FindingData(rule, subject, message, details, help, location, trace, other, accepted);
+    return new FindingData(
+        rule, subject, message, details, help, location, trace, other, accepted, hidesSteps);
   }
 
   public FindingData acceptedBecause(String reason) {
-    return new FindingData(rule, subject, message, details, help, location, trace, cause, reason);
+    return new FindingData(
+        rule, subject, message, details, help, location, trace, cause, reason, hidesSteps);
+  }
+
+  public FindingData hidingSteps() {
+    return new FindingData(
+        rule, subject, message, details, help, location, trace, cause, accepted, true);
   }
 }

@@ -1,0 +1,169 @@
+package dev.statecheck.checker.internal.rules;
+
+import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.Condition;
+import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Cut;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.value.Identity;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * Finds the bounds on which it depends whether one {@code leadsTo} holds, when no run within them
+ * breaks it.
+ */
+final class CutsWhileOwed {
+  /**
+   * A fair run that is this far past a bound and still owes the goal is taken never to reach it.
+   */
+  private static final int LONG_RUN = 200;
+
+  /** The most configurations past the bounds to look at. */
+  private static final int MAX_PAST_BOUNDS = 5_000;
+
+  /**
+   * What the steps from one node do about its obligations.
+   *
+   * @param uncut those that some step meets within the bounds
+   * @param missing for those that a cut step meets without reaching the goal, the bound that cuts
+   *     it
+   */
+  private record Demanded(Set<Object> uncut, Map<Object, String> missing) {}
+
+  private final Semantics semantics;
+  private final Semantics unbounded;
+  private final Fairness fairness;
+  private final Condition goal;
+  private final ExploredGraph graph;
+  private final Set<String> bounds = new TreeSet<>();
+  private int looked;
+
+  CutsWhileOwed(Semantics semantics, Fairness fairness, Condition goal, ExploredGraph graph) {
+    this.semantics = semantics;
+    this.unbounded = semantics.withoutBounds();
+    this.fairness = fairness;
+    this.goal = goal;
+    this.graph = graph;
+  }
+
+  Set<String> find(FairRunSearch search) {
+    for (List<Integer> nodes : search.owingComponents()) {
+      if (nodes.stream().anyMatch(this::hasCut)) {
+        study(nodes, search);
+      }
+    }
+    return bounds;
+  }
+
+  private boolean hasCut(int node) {
+    return graph.edges().hasCut(node + 1);
+  }
+
+  /** A run may stay at one node, or go round the component, if only cut steps could move it on. */
+  private void study(List<Integer> nodes, FairRunSearch search) {
+    Demanded all = new Demanded(new HashSet<>(), new HashMap<>());
+    boolean everywhere = true;
+    for (int node : nodes) {
+      everywhere &= hasCut(node);
+      if (hasCut(node)) {
+        Demanded here = demandedAt(graph.configurations().apply(node));
+        noteIfOnlyCut(search.obligationsAt(node), here);
+        all.uncut.addAll(here.uncut);
+        here.missing.forEach(all.missing::putIfAbsent);
+      }
+    }
+    if (everywhere) {
+      noteIfOnlyCut(search.putOffAround(nodes.get(0)), all);
+    }
+  }
+
+  private void noteIfOnlyCut(Set<Object> obligations, Demanded steps) {
+    if (Collections.disjoint(obligations, steps.uncut)) {
+      obligations.stream().map(steps.missing::get).filter(Objects::nonNull).forEach(bounds::add);
+    }
+  }
+
+  private Demanded demandedAt(Configuration at) {
+    Demanded demanded = new Demanded(new HashSet<>(), new HashMap<>());
+    for (Step step : semantics.effectiveSteps(at)) {
+      Set<Object> obligations = fairness.demanding(step);
+      Cut cut = step.cut();
+      if (cut == null) {
+        demanded.uncut.addAll(obligations);
+      } else if (!obligations.isEmpty()) {
+        for (Step whole : unbounded.stepsLike(step)) {
+          if (!reachesGoal(whole)) {
+            obligations.forEach(
+                obligation -> demanded.missing.putIfAbsent(obligation, cut.bound()));
+            if (cut.on() == Cut.Limit.STATE
+                && !bounds.contains(cut.bound())
+                && missesGoalPastBound(whole)) {
+              bounds.add(cut.bound());
+            }
+          }
+        }
+      }
+    }
+    return demanded;
+  }
+
+  private boolean reachesGoal(Step step) {
+    try {
+      return goal.holds(step.lastState(semantics.spec().wiring))
+          || step.passedThrough().stream().anyMatch(goal::holds);
+    } catch (SpecException undefinedPastTheBound) {
+      return false;
+    }
+  }
+
+  /**
+   * Catches a retry without end whose count is bounded: at the bound, a success is still possible.
+   */
+  private boolean missesGoalPastBound(Step step) {
+    try {
+      return missesGoal(step, List.of(), 0);
+    } catch (SpecException | Identity.TooLarge undefinedPastTheBound) {
+      return false;
+    }
+  }
+
+  /**
+   * Follows the fair runs that always meet the oldest obligation next; {@code waiting} has the
+   * oldest first.
+   */
+  private boolean missesGoal(Step last, List<Object> waiting, int length) {
+    Configuration at = last.to();
+    if (at == null || reachesGoal(last) || looked++ >= MAX_PAST_BOUNDS) {
+      return false;
+    }
+    // It refuses a state that has grown too large to go on with.
+    Identity.of(at.state());
+    Map<Object, List<Step>> demanded = new LinkedHashMap<>();
+    for (Step step : unbounded.effectiveSteps(at)) {
+      fairness
+          .demanding(step)
+          .forEach(
+              obligation ->
+                  demanded.computeIfAbsent(obligation, unused -> new ArrayList<>()).add(step));
+    }
+    List<Object> queue =
+        Stream.concat(waiting.stream().filter(demanded::containsKey), demanded.keySet().stream())
+            .distinct()
+            .toList();
+    return queue.isEmpty()
+        || length == LONG_RUN
+        || demanded.getOrDefault(queue.get(0), List.of()).stream()
+            .anyMatch(step -> missesGoal(step, queue.subList(1, queue.size()), length + 1));
+  }
+}
