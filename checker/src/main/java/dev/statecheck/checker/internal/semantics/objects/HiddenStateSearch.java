@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
 import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.semantics.objects.CallResult.CallStatus;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
@@ -60,7 +61,7 @@ public final class HiddenStateSearch {
     int left = whole ? Integer.MAX_VALUE : SEQUENCES_IF_UNFINISHED;
     while (!waiting.isEmpty() && left-- > 0 && System.nanoTime() - began < timeout.toNanos()) {
       CallSequence sequence = waiting.remove();
-      ObjectFeature.ObservedState observed = feature.observedState(sequence.state);
+      ObjectFeature.ObservedState observed = feature.observedAs(sequence.state);
       for (ObjectFeature.Attempt attempt : observed.attempts()) {
         if (!tryCall(observed, sequence, attempt)) {
           waiting.clear();
@@ -103,9 +104,8 @@ public final class HiddenStateSearch {
 
     List<Object> calls = new ArrayList<>(sequence.calls());
     calls.add(call);
-    if (usual.status() == CallResult.CallStatus.DIVERGED
-        || result.status() == CallResult.CallStatus.DIVERGED) {
-      CallResult diverged = usual.status() == CallResult.CallStatus.DIVERGED ? usual : result;
+    if (usual.status() == CallStatus.DIVERGED || result.status() == CallStatus.DIVERGED) {
+      CallResult diverged = usual.status() == CallStatus.DIVERGED ? usual : result;
       report(ObjectFindings.diverged(sequence, diverged.state()), sequence.calls(), diverged);
       return false;
     } else if (!result.matches(usual) && own) {
@@ -119,14 +119,9 @@ public final class HiddenStateSearch {
               observed.sequence, usual, sequence, result, call, fields),
           calls,
           result);
-    } else if (result.status() == CallResult.CallStatus.ACCEPTED
-        || result.status() == CallResult.CallStatus.REFUSED) {
+    } else if (result.status() == CallStatus.ACCEPTED || result.status() == CallStatus.REFUSED) {
       follow(
-          sequence,
-          own,
-          call,
-          feature.observedState(Objects.requireNonNull(usual.state())),
-          object);
+          sequence, own, call, feature.observedAs(Objects.requireNonNull(usual.state())), object);
     }
     return true;
   }

@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.semantics.objects;
 
 import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.semantics.objects.CallResult.CallStatus;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import dev.statecheck.checker.internal.value.Identity;
@@ -62,7 +63,7 @@ public final class ObjectFeature implements Spec.Option {
           "The factory of '%s' returns the same object twice. Each replay needs a new one."
               .formatted(objectUnderTest.name()));
     }
-    CallResult initial = observe(first, CallResult.CallStatus.ACCEPTED, null);
+    CallResult initial = observe(first, CallStatus.ACCEPTED, null);
     if (initial.thrown() != null) {
       throw new SpecException(
           "Reading the state of a new '%s' throws %s."
@@ -94,10 +95,10 @@ public final class ObjectFeature implements Spec.Option {
 
   /** A fresh object in a state that has been reached. */
   public Object objectIn(Object state) {
-    return replay(observedState(state).sequence);
+    return replay(observedAs(state).sequence);
   }
 
-  ObservedState observedState(Object state) {
+  ObservedState observedAs(Object state) {
     ObservedState observed = observedStates.get(Identity.of(state));
     if (observed == null) {
       throw new SpecException(
@@ -118,10 +119,8 @@ public final class ObjectFeature implements Spec.Option {
    * How {@code object} differs from where {@code sequence} should have left it; null if in no way.
    */
   @Nullable CallResult diverged(Object object, CallSequence sequence) {
-    Object state = observe(object, CallResult.CallStatus.DIVERGED, null).state();
-    return isAt(sequence, state)
-        ? null
-        : new CallResult(CallResult.CallStatus.DIVERGED, state, null);
+    Object state = observe(object, CallStatus.DIVERGED, null).state();
+    return isAt(sequence, state) ? null : new CallResult(CallStatus.DIVERGED, state, null);
   }
 
   /** Makes a call on {@code object}, on which {@code sequence} has been replayed. */
@@ -132,19 +131,19 @@ public final class ObjectFeature implements Spec.Option {
     }
     Throwable thrown = objectUnderTest.perform(object, call);
     if (thrown == null) {
-      return observe(object, CallResult.CallStatus.ACCEPTED, null);
+      return observe(object, CallStatus.ACCEPTED, null);
     } else if (!objectUnderTest.isRefusal(thrown)) {
-      return new CallResult(CallResult.CallStatus.FAILED, null, thrown);
+      return new CallResult(CallStatus.FAILED, null, thrown);
     }
-    CallResult dirty = observe(object, CallResult.CallStatus.DIRTY, thrown);
+    CallResult dirty = observe(object, CallStatus.DIRTY, thrown);
     return isAt(sequence, dirty.state())
-        ? new CallResult(CallResult.CallStatus.REFUSED, sequence.state, thrown)
+        ? new CallResult(CallStatus.REFUSED, sequence.state, thrown)
         : dirty;
   }
 
   @SuppressWarnings("unchecked") // The observer gives states of the feature's type.
   private <S> Next<S> next(S state, Object call) {
-    ObservedState observed = observedState(state);
+    ObservedState observed = observedAs(state);
     CallResult result = resultOf(observed, call);
     return switch (result.status()) {
       case ACCEPTED -> Next.to((S) Objects.requireNonNull(result.state()));
@@ -168,7 +167,7 @@ public final class ObjectFeature implements Spec.Option {
       }
       return known.result;
     }
-    if (result.status() == CallResult.CallStatus.ACCEPTED) {
+    if (result.status() == CallStatus.ACCEPTED) {
       CallSequence longer = observed.sequence.then(call, Objects.requireNonNull(result.state()));
       ObservedState target =
           observedStates.computeIfAbsent(longer.key, first -> new ObservedState(longer));
@@ -185,15 +184,14 @@ public final class ObjectFeature implements Spec.Option {
     return Identity.of(call);
   }
 
-  private CallResult observe(
-      Object object, CallResult.CallStatus status, @Nullable Throwable thrown) {
+  private CallResult observe(Object object, CallStatus status, @Nullable Throwable thrown) {
     try {
       Object state = Objects.requireNonNull(observer.apply(object), "the observed state is null");
       return new CallResult(status, state, thrown);
     } catch (SpecException | Identity.TooLarge e) {
       throw e;
     } catch (RuntimeException | AssertionError e) {
-      return new CallResult(CallResult.CallStatus.UNREADABLE, null, e);
+      return new CallResult(CallStatus.UNREADABLE, null, e);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
+import dev.statecheck.checker.internal.semantics.objects.CallResult.CallStatus;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.FindingException;
@@ -24,7 +25,7 @@ final class ObjectFindings {
     Throwable thrown = Objects.requireNonNull(result.thrown());
     Location line = Location.firstIn(thrown.getStackTrace()).orElse(Location.UNKNOWN);
     String subject = subject(state, call);
-    if (result.status() == CallResult.CallStatus.DIRTY) {
+    if (result.status() == CallStatus.DIRTY) {
       return new FindingException(
           FindingData.of(
                   RuleId.DIRTY_REFUSAL,
@@ -36,7 +37,7 @@ final class ObjectFindings {
                   List.of(
                       "It throws " + Text.of(thrown) + ".",
                       "It leaves " + Text.of(result.state()) + ".")));
-    } else if (result.status() == CallResult.CallStatus.FAILED) {
+    } else if (result.status() == CallStatus.FAILED) {
       return new FindingException(
           FindingData.of(
               RuleId.EXCEPTION,

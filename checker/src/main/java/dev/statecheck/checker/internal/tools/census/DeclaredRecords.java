@@ -75,8 +75,7 @@ final class DeclaredRecords {
 
   /** Whether no action has a field, so that an enum will do. */
   boolean hasConstantActions() {
-    return actions.stream()
-        .allMatch(declaredAction -> declaredAction.declared.variables().isEmpty());
+    return actions.stream().allMatch(kind -> kind.declared.variables().isEmpty());
   }
 
   private String nameOf(StateGroup group) {

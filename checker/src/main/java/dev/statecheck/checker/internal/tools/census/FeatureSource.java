@@ -37,10 +37,7 @@ final class FeatureSource {
       return Optional.of("the graph has over " + Text.count(ReachedStates.MAX_STEPS, "step"));
     } else if (records.actions.isEmpty()) {
       return Optional.of("no action is ever taken");
-    } else if (records.actions.stream()
-            .mapToInt(declaredAction -> declaredAction.values().size())
-            .sum()
-        > MAX_VALUES) {
+    } else if (records.actions.stream().mapToInt(kind -> kind.values().size()).sum() > MAX_VALUES) {
       return Optional.of("the actions have over " + Text.count(MAX_VALUES, "value"));
     }
     try {
@@ -81,24 +78,23 @@ final class FeatureSource {
     if (records.hasConstantActions()) {
       return List.of(
           records.actions.stream()
-              .map(declaredAction -> Phrases.constantName(declaredAction.declared().name()))
+              .map(kind -> Phrases.constantName(kind.declared().name()))
               .collect(Collectors.joining(", ", "enum Action { ", " }")));
     }
     List<String> lines = new ArrayList<>(List.of("sealed interface Action {}"));
-    records.actions.forEach(
-        declaredAction -> lines.add(declaredAction.declared().head() + " implements Action {}"));
+    records.actions.forEach(kind -> lines.add(kind.declared().head() + " implements Action {}"));
     return lines;
   }
 
   private List<String> block(DeclaredRecord state, StateGroup group) {
     List<String> lines = new ArrayList<>();
     boolean cut = false;
-    for (DeclaredRecords.DeclaredAction declaredAction : records.actions) {
-      List<ObservedStep> steps = new ArrayList<>(declaredAction.steps());
+    for (DeclaredRecords.DeclaredAction kind : records.actions) {
+      List<ObservedStep> steps = new ArrayList<>(kind.steps());
       steps.removeIf(observed -> !group.rows().get(reached.rowOf(observed.from())));
       cut |= steps.removeIf(observed -> observed.result() == ActionResult.PAST_A_BOUND);
       if (steps.stream().anyMatch(observed -> observed.result() != ActionResult.REFUSED)) {
-        handler(state, declaredAction.declared(), steps).forEach(line -> lines.add("    " + line));
+        handler(state, kind.declared(), steps).forEach(line -> lines.add("    " + line));
       }
     }
     // A state whose only way out lay past a bound would otherwise be a dead end here.
@@ -143,7 +139,7 @@ final class FeatureSource {
     if (starts().size() > 1) {
       lines.addAll(wrapped(".startingIn", starts()));
     }
-    records.actions.forEach(declaredAction -> lines.addAll(values(declaredAction)));
+    records.actions.forEach(kind -> lines.addAll(values(kind)));
     for (int i = 0; handlers.addsToNumber() && i < records.states.size(); i++) {
       lines.addAll(bounds(records.states.get(i), records.groups.get(i)));
     }
@@ -160,13 +156,13 @@ final class FeatureSource {
         .toList();
   }
 
-  private List<String> values(DeclaredRecords.DeclaredAction declaredAction) {
-    DeclaredRecord action = declaredAction.declared();
+  private List<String> values(DeclaredRecords.DeclaredAction kind) {
+    DeclaredRecord action = kind.declared();
     if (action.variables().isEmpty()) {
       return List.of();
     }
     List<String> arguments = new ArrayList<>(List.of(action.name() + ".class"));
-    declaredAction.values().forEach(value -> arguments.add(action.make(value, records.literals)));
+    kind.values().forEach(value -> arguments.add(action.make(value, records.literals)));
     return wrapped(".values", arguments);
   }
 
