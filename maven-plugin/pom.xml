@@ -45,7 +45,6 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
       <scope>test</scope>
       <!-- Its newer SLF4J could replace the one that the command runs with. -->
       <exclusions>
