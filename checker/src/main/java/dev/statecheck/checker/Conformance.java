@@ -157,7 +157,6 @@ public final class Conformance<T> {
         new Mapping(List.copyOf(entries), List.copyOf(refusals)),
         settling,
         erase(Objects.requireNonNull(actual, "the observer is null")),
-        stateType,
         state -> expected.apply(stateType.cast(state)));
   }
 

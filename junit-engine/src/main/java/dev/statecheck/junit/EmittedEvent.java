@@ -80,13 +80,13 @@ final class EmittedEvent {
       throw new IllegalArgumentException(
           "Nothing subscribes to %s. Use dispatch(…) for a public action; a private one comes from a timer or a call."
               .formatted(Text.of(event)));
-    } else if (routes.stream().anyMatch(route -> route.instance() != routes.get(0).instance())) {
-      // The composition's own subscription has no peer to name it by.
-      if (routes.get(0).instance() >= 0) {
-        throw new IllegalArgumentException(
-            "Several features subscribe to %s. Name one, with emit(peer, event)."
-                .formatted(Text.of(event)));
-      }
+    }
+    // The composition's own subscription has no peer to name it by.
+    int first = routes.get(0).instance();
+    if (first >= 0 && routes.stream().anyMatch(route -> route.instance() != first)) {
+      throw new IllegalArgumentException(
+          "Several features subscribe to %s. Name one, with emit(peer, event)."
+              .formatted(Text.of(event)));
     }
     return routes.get(0);
   }

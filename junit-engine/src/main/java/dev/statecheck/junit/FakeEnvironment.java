@@ -82,15 +82,15 @@ public final class FakeEnvironment<E> {
 
   /** Says what a method does from now on. */
   public Answers when(Calling<E> method) {
-    return when(driver.methods.calledBy(method));
+    return when(SelectedMethod.calledBy(method, driver.spec));
   }
 
   /** As {@link #when(Calling)}, by path. */
   public Answers when(String method) {
-    return when(driver.methods.at(method));
+    return when(SelectedMethod.at(method, driver.spec));
   }
 
-  private Answers when(NamedMethods.Named method) {
+  private Answers when(SelectedMethod method) {
     Answers answers = new Answers(method.test());
     driver.answers.add(answers);
     return answers;
@@ -110,11 +110,10 @@ public final class FakeEnvironment<E> {
     List<Occurrence.Called> all = driver.all(Occurrence.Called.class);
     List<Occurrence.Called> recent = all.subList(verified, all.size());
     verified = all.size();
-    Optional<TestFailure> fault =
-        ExpectedCalls.compare(driver.spec, (Calling<Object>) calls, Location.ofCaller(), recent)
-            .map(TestFailure::unexpectedCalls);
-    if (fault.isPresent()) {
-      throw fault.get().toError(driver.spec, driver.live.steps());
+    Optional<TestFailure.Difference> difference =
+        ExpectedCalls.compare(driver.spec, (Calling<Object>) calls, Location.ofCaller(), recent);
+    if (difference.isPresent()) {
+      throw TestFailure.unexpectedCalls(difference.get()).toError(driver.spec, driver.live.steps());
     }
   }
 
@@ -127,15 +126,15 @@ public final class FakeEnvironment<E> {
 
   /** The oldest unanswered call of a method. The test fails if there is none. */
   public UnansweredCall unanswered(Calling<E> method) {
-    return oldest(driver.methods.calledBy(method));
+    return oldest(SelectedMethod.calledBy(method, driver.spec));
   }
 
   /** As {@link #unanswered(Calling)}, by path. */
   public UnansweredCall unanswered(String method) {
-    return oldest(driver.methods.at(method));
+    return oldest(SelectedMethod.at(method, driver.spec));
   }
 
-  private UnansweredCall oldest(NamedMethods.Named method) {
+  private UnansweredCall oldest(SelectedMethod method) {
     for (LiveTask waiting : driver.live.waiting(Task.Unanswered.class)) {
       if (method.test().test(waiting.call().key())) {
         return new UnansweredCall(driver, waiting);

@@ -153,15 +153,12 @@ public final class TestStore<S, A, E> implements AutoCloseable {
 
   /** The messages in the spec's channels, oldest first, each addressed to its receiver. */
   public List<Addressed> messages() {
-    SpecModel spec = driver.spec;
-    return driver.live.messages().stream()
-        .map(
-            held ->
-                Access.get()
-                    .addressed(
-                        spec.wiring.instances().get(spec.channels.get(held.channel()).to()),
-                        held.message()))
-        .toList();
+    List<Addressed> messages = new ArrayList<>();
+    for (Occurrence.Held held : driver.live.messages()) {
+      int to = driver.spec.channels.get(held.channel()).to();
+      messages.add(Access.get().addressed(driver.spec.wiring.instances().get(to), held.message()));
+    }
+    return List.copyOf(messages);
   }
 
   /** Delivers one of {@link #messages}. */

@@ -31,7 +31,7 @@ import org.opentest4j.AssertionFailedError;
 final class TestStoreDriver implements EnvironmentChoices {
   final SpecModel spec;
   final LiveStore live;
-  final NamedMethods methods;
+
   final VirtualClock clock = new VirtualClock();
   final List<Occurrence> occurrences = new ArrayList<>();
   final Map<Address, List<Object>> peers = new HashMap<>();
@@ -48,7 +48,7 @@ final class TestStoreDriver implements EnvironmentChoices {
   TestStoreDriver(SpecModel spec, LiveRules rules) {
     this.spec = spec;
     this.rules = rules;
-    this.methods = new NamedMethods(spec);
+
     this.live = new LiveStore(spec, this);
   }
 
@@ -118,7 +118,7 @@ final class TestStoreDriver implements EnvironmentChoices {
   }
 
   <T extends Occurrence> List<T> all(Class<T> type) {
-    return occurrences.stream().filter(type::isInstance).map(type::cast).toList();
+    return Occurrence.all(type, occurrences);
   }
 
   /** The one instance that {@code address} names. */

@@ -154,10 +154,6 @@ public final class Definition {
     return declaredActions.stream().anyMatch(d -> d.role == role && d.kind.covers(action));
   }
 
-  public List<Block> blocks() {
-    return blocks;
-  }
-
   /** Where a state is defined: its most specific block, or else the feature. */
   public Location locationOf(Kind state) {
     List<Block> around = blocks.stream().filter(block -> block.kind().covers(state)).toList();

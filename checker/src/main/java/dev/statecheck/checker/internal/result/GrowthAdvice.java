@@ -25,19 +25,22 @@ import org.jspecify.annotations.Nullable;
 final class GrowthAdvice {
   private static final int SAMPLES = 400;
 
+  /** A field of one class of state: {@code access} reads it, and {@code name} is for people. */
+  private record Place(String name, int instance, Class<?> state, String access) {
+    Place field(String field) {
+      return new Place(name + "." + field, instance, state, access + "." + field + "()");
+    }
+  }
+
   /** A field's values in the older and the newer half of the sample. */
   private static final class Trend {
-    final Class<?> state;
-    final String access;
-    final int instance;
+    final Place place;
     final Set<Object> values = new HashSet<>();
     final double[] largest = new double[2];
     @Nullable Object example;
 
-    Trend(int instance, Class<?> state, String access) {
-      this.instance = instance;
-      this.state = state;
-      this.access = access;
+    Trend(Place place) {
+      this.place = place;
     }
 
     boolean grows() {
@@ -62,16 +65,12 @@ final class GrowthAdvice {
   /** {@code limit} says which limit was hit, and {@code raise} how to raise it, if one can. */
   Gap explain(String limit, String raise) {
     SpecModel spec = graph.spec();
-    Map.Entry<String, Trend> worst =
-        trends.entrySet().stream()
-            .filter(entry -> entry.getValue().values.size() > 1)
-            .max(
-                Comparator.comparing((Map.Entry<String, Trend> entry) -> entry.getValue().grows())
-                    .thenComparing(entry -> entry.getValue().values.size()))
+    Trend worst =
+        trends.values().stream()
+            .filter(trend -> trend.values.size() > 1)
+            .max(Comparator.comparing(Trend::grows).thenComparing(trend -> trend.values.size()))
             .orElse(null);
-    if (busiest != null
-        && mostPending[1] > mostPending[0]
-        && (worst == null || !worst.getValue().grows())) {
+    if (busiest != null && mostPending[1] > mostPending[0] && (worst == null || !worst.grows())) {
       return new Gap(
           limit + "; the timers or calls of " + busiest + " keep piling up",
           "start them from a state, with .after(…) or .effect(…), so that leaving it ends them",
@@ -80,20 +79,16 @@ final class GrowthAdvice {
     if (worst == null) {
       return new Gap(limit, raise.isEmpty() ? "keep less in one state" : raise, spec.location);
     }
-    String field = worst.getKey();
+    String symptom = worst.grows() ? " keeps growing" : " takes the most values";
     return new Gap(
-        limit
-            + "; "
-            + field
-            + (worst.getValue().grows() ? " keeps growing" : " takes the most values"),
+        limit + "; " + worst.place.name + symptom,
         "add to the spec: "
-            + bound(field, worst.getValue())
+            + bound(worst.place, worst.example)
             + (raise.isEmpty() ? "" : ", or " + raise),
         spec.location);
   }
 
-  private String bound(String field, Trend trend) {
-    Object example = trend.example;
+  private String bound(Place place, @Nullable Object example) {
     String test = " …";
     if (example instanceof Collection || example instanceof Map) {
       test = ".size() <= 3";
@@ -108,26 +103,20 @@ final class GrowthAdvice {
     }
     Wiring wiring = graph.spec().wiring;
     String own = wiring.composed() ? "s.get(peer)" : "s";
-    if (example != null && Fields.class.isAssignableFrom(trend.state)) {
+    if (example != null && Fields.class.isAssignableFrom(place.state)) {
       String type =
           example instanceof Collection
               ? "Collection"
               : example instanceof Map ? "Map" : example.getClass().getSimpleName();
-      String path = trend.access.substring(1).replace("()", "");
+      String path = place.access.substring(1).replace("()", "");
       return ".bound(\"a small %s\", s -> s.get(\"%s\", %s.class)%s)"
-          .formatted(field, path, type, test);
+          .formatted(place.name, path, type, test);
     }
     String predicate =
-        wiring.instances().get(trend.instance).definition().stateType() == trend.state
-            ? own + trend.access + test
-            : "!("
-                + own
-                + " instanceof "
-                + trend.state.getSimpleName()
-                + " t) || t"
-                + trend.access
-                + test;
-    return ".bound(\"a small " + field + "\", s -> " + predicate + ")";
+        wiring.instances().get(place.instance).definition().stateType() == place.state
+            ? own
+            : "!(" + own + " instanceof " + place.state.getSimpleName() + " t) || t";
+    return ".bound(\"a small " + place.name + "\", s -> " + predicate + place.access + test + ")";
   }
 
   private void sample(Configuration configuration, int half) {
@@ -135,9 +124,8 @@ final class GrowthAdvice {
       Object state = configuration.stateOf(instance.index());
       if (state != null && !(state instanceof Enum)) {
         String name =
-            (configuration.wiring().composed() ? instance.name() + "." : "")
-                + state.getClass().getSimpleName();
-        walk(name, new Trend(instance.index(), state.getClass(), ""), state, half, new HashSet<>());
+            graph.spec().wiring.prefix(instance.definition()) + state.getClass().getSimpleName();
+        walk(new Place(name, instance.index(), state.getClass(), ""), state, half, new HashSet<>());
       }
     }
     List<PendingTask> pending = configuration.pending();
@@ -147,8 +135,7 @@ final class GrowthAdvice {
     }
   }
 
-  private void walk(
-      String name, Trend place, @Nullable Object value, int half, Set<Class<?>> around) {
+  private void walk(Place place, @Nullable Object value, int half, Set<Class<?>> around) {
     if (value == null) {
       return;
     }
@@ -156,18 +143,12 @@ final class GrowthAdvice {
     if (shape.form() == Shape.Form.RECORD && around.add(value.getClass())) {
       @Nullable Object[] parts = shape.parts(value);
       for (int i = 0; i < parts.length; i++) {
-        String field = "." + shape.fields().get(i).getName();
-        walk(
-            name + field,
-            new Trend(place.instance, place.state, place.access + field + "()"),
-            parts[i],
-            half,
-            around);
+        walk(place.field(shape.fields().get(i).getName()), parts[i], half, around);
       }
       around.remove(value.getClass());
       return;
     }
-    Trend trend = trends.computeIfAbsent(name, unused -> place);
+    Trend trend = trends.computeIfAbsent(place.name, unused -> new Trend(place));
     trend.values.add(Identity.loosely(value));
     double size = size(value, shape);
     if (size >= trend.largest[half]) {

@@ -6,8 +6,10 @@ import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.Trace;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Location;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** A report as text, in the manner of a compiler's errors. Lines end in {@code \n}. */
 public final class ReportText {
@@ -41,109 +43,89 @@ public final class ReportText {
 
   /** One finding, with those that follow from it. */
   public String finding(SpecReport report, FindingData finding) {
-    StringBuilder out = new StringBuilder();
     String mark = finding.accepted() == null ? style.bad("✗") : style.warning("!");
-    line(out, mark + " " + style.strong(safe(report.name())) + "  " + headline(finding));
-    where(out, finding.location());
+    List<String> out =
+        heading(mark, report, safe(finding.message()) + "  " + tag(finding), finding.location());
     if (finding.trace().start() != null) {
-      out.append('\n').append(trace(finding.trace()));
+      out.add("");
+      out.addAll(rows(finding.trace()));
     }
-    out.append('\n');
-    finding.details().forEach(detail -> line(out, "  " + safe(detail)));
+    out.add("");
+    finding.details().forEach(detail -> out.add("  " + safe(detail)));
     for (FindingData other : report.findings()) {
       if (isFolded(report, other) && finding.key().equals(other.cause())) {
-        line(out, "  " + consequence(other) + "  " + tag(other));
+        out.add("  " + consequence(other) + "  " + tag(other));
       }
     }
     if (finding.accepted() != null) {
-      line(out, "  " + style.warning("accepted:") + " " + safe(finding.accepted()));
+      out.add("  " + style.warning("accepted:") + " " + safe(finding.accepted()));
     }
-    help(out, finding.help());
-    return out.toString();
+    out.add(help(finding.help()));
+    return text(out);
   }
 
   /** A trace: the start, then a numbered line for each step. */
   public String trace(Trace trace) {
-    StringBuilder out = new StringBuilder();
+    return text(rows(trace));
+  }
+
+  private List<String> rows(Trace trace) {
+    List<String> out = new ArrayList<>();
     List<Trace.Line> lines = trace.lines();
-    int digits = Integer.toString(lines.size()).length();
+    String indent = " ".repeat(Integer.toString(lines.size()).length() + 4);
     int actionWidth = width(lines, ReportText::input);
     int resultWidth = width(lines, Trace.Line::result);
+    int hidden = lines.size() - MAX_LINES;
     if (trace.start() != null) {
-      row(out, " ".repeat(digits + 4), safe(trace.start().result()), trace.start().notes());
+      row(out, indent, safe(trace.start().result()), trace.start().notes());
     }
     for (int i = 0; i < lines.size(); i++) {
       Trace.Line step = lines.get(i);
       if (i == trace.loopStart()) {
-        line(out, " ".repeat(digits + 4) + style.warning("then, for ever:"));
+        out.add(indent + style.warning("then, for ever:"));
       }
-      int hidden = lines.size() - MAX_LINES;
       if (i < MAX_LINES / 2 || i >= MAX_LINES / 2 + hidden) {
-        String number = Integer.toString(i + 1);
-        String margin = " ".repeat(2 + digits - number.length()) + number + "  ";
-        row(
-            out,
-            margin,
-            pad(input(step), actionWidth) + "  → " + pad(step.result(), resultWidth),
-            step.notes());
+        String number = (i + 1) + "  ";
+        String text = pad(input(step), actionWidth) + "  → " + pad(step.result(), resultWidth);
+        row(out, indent.substring(number.length()) + number, text, step.notes());
       } else if (i == MAX_LINES / 2) {
-        line(
-            out,
-            " ".repeat(digits + 4)
-                + "… "
-                + Text.count(hidden, "step")
-                + "; --format json has them all");
+        out.add(indent + "… " + Text.count(hidden, "step") + "; --format json has them all");
       }
     }
-    return out.toString();
+    return out;
   }
 
   public String gap(SpecReport report, Gap gap) {
-    StringBuilder out = new StringBuilder();
-    line(
-        out,
-        style.warning("?")
-            + " "
-            + style.strong(safe(report.name()))
-            + "  "
-            + safe(gap.reason())
-            + "  "
-            + style.faint("[incomplete]"));
-    where(out, gap.location());
-    help(out, gap.help());
-    return out.toString();
+    String headline = safe(gap.reason()) + "  " + style.faint("[incomplete]");
+    List<String> out = heading(style.warning("?"), report, headline, gap.location());
+    out.add(help(gap.help()));
+    return text(out);
   }
 
   /** The verdict's line, and under it the scope. */
   public String verdict(SpecReport report) {
-    String name = " " + style.strong(safe(report.name())) + "  ";
+    String name = name(report);
     String size =
         Text.count(report.states(), "state")
             + ", "
             + Text.count(report.transitions(), "transition");
-    String findings = Text.count(report.findings().size(), "finding");
-    StringBuilder out = new StringBuilder();
-    line(
-        out,
+    String findings = Text.count(report.findings().size(), "finding") + " in " + size;
+    List<String> out = new ArrayList<>();
+    out.add(
         switch (report.verdict()) {
           case VERIFIED -> style.good("✓") + name + "verified: " + size;
           case INCOMPLETE -> style.warning("?") + name + "incomplete: " + size + " so far";
           case VIOLATED ->
               report.hasOpenFindings()
-                  ? style.bad("✗") + name + "violated: " + findings + " in " + size
-                  : style.warning("!")
-                      + name
-                      + "violated, but accepted: "
-                      + findings
-                      + " in "
-                      + size;
+                  ? style.bad("✗") + name + "violated: " + findings
+                  : style.warning("!") + name + "violated, but accepted: " + findings;
         });
     VerdictScope scope = report.scope();
     scope(out, "values ", scope.values());
     scope(out, "assumes", scope.assumptions());
     scope(out, "bounds ", scope.bounds());
     scope(out, "note   ", scope.notes());
-    return out.toString();
+    return text(out);
   }
 
   private static boolean isFolded(SpecReport report, FindingData finding) {
@@ -162,43 +144,42 @@ public final class ReportText {
         + ".";
   }
 
-  private String headline(FindingData finding) {
-    return safe(finding.message()) + "  " + tag(finding);
+  private List<String> heading(String mark, SpecReport report, String headline, Location location) {
+    List<String> out = new ArrayList<>(List.of(mark + name(report) + headline));
+    if (!location.equals(Location.UNKNOWN)) {
+      out.add("  " + safe(location.toString()));
+    }
+    return out;
+  }
+
+  private String name(SpecReport report) {
+    return " " + style.strong(safe(report.name())) + "  ";
   }
 
   private String tag(FindingData finding) {
     return style.faint("[" + finding.rule().id() + "]");
   }
 
-  private void help(StringBuilder out, String help) {
-    line(out, "  " + style.strong("help:") + " " + safe(help));
+  private String help(String help) {
+    return "  " + style.strong("help:") + " " + safe(help);
   }
 
-  private void scope(StringBuilder out, String label, List<String> entries) {
+  private void scope(List<String> out, String label, List<String> entries) {
     for (int i = 0; i < entries.size(); i++) {
-      line(
-          out,
-          "    "
-              + style.faint(
-                  (i == 0 ? label : " ".repeat(label.length())) + "  " + safe(entries.get(i))));
+      String margin = i == 0 ? label : " ".repeat(label.length());
+      out.add("    " + style.faint(margin + "  " + safe(entries.get(i))));
     }
   }
 
   /** The notes go beside the text if they fit, and otherwise under it, one on a line. */
-  private void row(StringBuilder out, String margin, String text, List<String> notes) {
+  private void row(List<String> out, String margin, String text, List<String> notes) {
     String beside = safe(String.join("; ", notes));
     if (margin.length() + text.length() + beside.length() <= MAX_WIDTH) {
-      line(out, style.faint(margin) + text + "    " + style.faint(beside));
+      out.add(style.faint(margin) + text + "    " + style.faint(beside));
       return;
     }
-    line(out, style.faint(margin) + text);
-    notes.forEach(note -> line(out, " ".repeat(margin.length() + 4) + style.faint(safe(note))));
-  }
-
-  private static void where(StringBuilder out, Location location) {
-    if (!location.equals(Location.UNKNOWN)) {
-      line(out, "  " + safe(location.toString()));
-    }
+    out.add(style.faint(margin) + text);
+    notes.forEach(note -> out.add(" ".repeat(margin.length() + 4) + style.faint(safe(note))));
   }
 
   private static String input(Trace.Line step) {
@@ -222,7 +203,7 @@ public final class ReportText {
     return Text.oneLine(text);
   }
 
-  private static void line(StringBuilder out, String text) {
-    out.append(text.stripTrailing()).append('\n');
+  private static String text(List<String> lines) {
+    return lines.stream().map(line -> line.stripTrailing() + "\n").collect(Collectors.joining());
   }
 }

@@ -35,10 +35,13 @@ public record SpecReport(
   }
 
   public SpecReport withNote(String note) {
-    List<String> notes = Stream.concat(scope.notes().stream(), Stream.of(note)).toList();
-    VerdictScope wider =
+    return withNotes(Stream.concat(scope.notes().stream(), Stream.of(note)).toList());
+  }
+
+  public SpecReport withNotes(List<String> notes) {
+    VerdictScope other =
         new VerdictScope(scope.values(), scope.assumptions(), scope.bounds(), notes);
     return new SpecReport(
-        name, location, states, configurations, transitions, findings, gaps, wider);
+        name, location, states, configurations, transitions, findings, gaps, other);
   }
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class ContainerValues {
   private ContainerValues() {}
 
-  static boolean isContainer(Class<?> type) {
+  public static boolean isContainer(Class<?> type) {
     return type == Optional.class
         || type.isArray()
         || type == Map.class
@@ -59,7 +59,8 @@ public final class ContainerValues {
     return Collections.unmodifiableMap(map);
   }
 
-  private static Object make(Class<?> raw, List<@Nullable Object> content) {
+  /** The optional, array, set or list of type {@code raw} that holds {@code content}. */
+  public static Object make(Class<?> raw, List<@Nullable Object> content) {
     if (raw == Optional.class) {
       return Optional.ofNullable(content.isEmpty() ? null : content.get(0));
     }
@@ -71,7 +72,7 @@ public final class ContainerValues {
         : Collections.unmodifiableList(content);
   }
 
-  public static Object array(Class<?> arrayType, List<?> elements) {
+  private static Object array(Class<?> arrayType, List<?> elements) {
     Object array = Array.newInstance(arrayType.getComponentType(), elements.size());
     for (int i = 0; i < elements.size(); i++) {
       Array.set(array, i, elements.get(i));

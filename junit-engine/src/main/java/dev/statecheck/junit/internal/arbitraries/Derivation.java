@@ -11,15 +11,12 @@ import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.TypedField;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -103,13 +100,6 @@ final class Derivation {
     if (raw == Optional.class) {
       Arbitrary<Object> element = derive(type.argument(0));
       return element == null ? Arbitraries.just(Optional.empty()) : element.optional(0.8);
-    } else if (raw == List.class || raw == Collection.class || raw == Iterable.class) {
-      return lists(derive(type.argument(0))).map(Collections::unmodifiableList);
-    } else if (raw == Set.class) {
-      return lists(derive(type.argument(0)))
-          .map(list -> Collections.unmodifiableSet(new LinkedHashSet<>(list)));
-    } else if (raw.isArray()) {
-      return lists(derive(type.argument(0))).map(list -> ContainerValues.array(raw, list));
     } else if (raw == Map.class) {
       Arbitrary<Object> keys = derive(type.argument(0));
       Arbitrary<Object> values = derive(type.argument(1));
@@ -117,7 +107,9 @@ final class Derivation {
       return lists(both ? Combinators.combine(List.of(keys, values)).as(pair -> pair) : null)
           .map(Derivation::map);
     }
-    return null;
+    return ContainerValues.isContainer(raw)
+        ? lists(derive(type.argument(0))).map(list -> ContainerValues.make(raw, list))
+        : null;
   }
 
   private static Arbitrary<List<Object>> lists(@Nullable Arbitrary<Object> element) {

@@ -45,12 +45,8 @@ public final class ExpectationCheck {
     } else if (when instanceof Expectation.OnExit exit) {
       return "leaving " + exit.state();
     } else if (when instanceof Expectation.OnTransition transition) {
-      return "going from "
-          + transition.from()
-          + " on "
-          + transition.action()
-          + " to "
-          + transition.to();
+      return "going from %s on %s to %s"
+          .formatted(transition.from(), transition.action(), transition.to());
     }
     return "the command " + ((Expectation.OnCommand) when).command();
   }

@@ -71,9 +71,7 @@ final class SpecResolver implements SelectorResolver {
   }
 
   private static Resolution contentsOf(Class<?> type) {
-    Set<DiscoverySelector> children = new LinkedHashSet<>();
-    specMethods(type)
-        .forEach(method -> children.add(DiscoverySelectors.selectMethod(type, method)));
+    Set<DiscoverySelector> children = new LinkedHashSet<>(methodSelectors(type));
     membersWithSpecs(type).forEach(member -> children.add(DiscoverySelectors.selectClass(member)));
     return children.isEmpty() ? Resolution.unresolved() : Resolution.selectors(children);
   }
@@ -105,14 +103,13 @@ final class SpecResolver implements SelectorResolver {
     List<UniqueId.Segment> all = selector.getUniqueId().getSegments();
     // Within a suite, other segments come before the engine's own.
     List<UniqueId.Segment> segments = all.subList(engine.getSegments().size() - 1, all.size());
+    if (segments.size() < 2
+        || segments.size() > 4
+        || !segments.get(1).getType().equals(ClassDescriptor.SEGMENT)) {
+      return Resolution.unresolved();
+    }
     Class<?> type =
-        segments.size() < 2
-                || segments.size() > 4
-                || !segments.get(1).getType().equals(ClassDescriptor.SEGMENT)
-            ? null
-            : ReflectionSupport.tryToLoadClass(segments.get(1).getValue())
-                .toOptional()
-                .orElse(null);
+        ReflectionSupport.tryToLoadClass(segments.get(1).getValue()).toOptional().orElse(null);
     if (type == null || specMethods(type).isEmpty()) {
       return Resolution.unresolved();
     }

@@ -22,13 +22,14 @@ import dev.statecheck.junit.internal.checks.LiveRules;
 import dev.statecheck.junit.internal.checks.TestFailure;
 import dev.statecheck.model.internal.Location;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.AssertionFailedError;
 import org.opentest4j.TestAbortedException;
@@ -193,18 +194,14 @@ public final class SpecUnderTest {
 
   /** Gives an error the user's own lines as its stack, for an IDE to link to. */
   AssertionFailedError at(Location location, AssertionFailedError error) {
-    error.setStackTrace(
-        Stream.of(location, spec.location)
-            .filter(line -> !line.file().isEmpty())
-            .distinct()
-            .map(
-                line ->
-                    new StackTraceElement(
-                        line.className(),
-                        line.className().equals(type.getName()) ? method.getName() : "definition",
-                        line.file(),
-                        line.line()))
-            .toArray(StackTraceElement[]::new));
+    List<StackTraceElement> stack = new ArrayList<>();
+    for (Location line : new LinkedHashSet<>(List.of(location, spec.location))) {
+      if (!line.file().isEmpty()) {
+        String where = line.className().equals(type.getName()) ? method.getName() : "definition";
+        stack.add(new StackTraceElement(line.className(), where, line.file(), line.line()));
+      }
+    }
+    error.setStackTrace(stack.toArray(StackTraceElement[]::new));
     return error;
   }
 }

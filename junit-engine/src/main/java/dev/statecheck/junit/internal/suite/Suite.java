@@ -6,9 +6,9 @@ import dev.statecheck.checker.internal.result.ReportText;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.result.Style;
-import dev.statecheck.checker.internal.result.VerdictScope;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.tools.accepted.AcceptedFindings;
 import dev.statecheck.checker.internal.tools.conformance.Implementation;
 import dev.statecheck.checker.internal.tools.plan.Plan;
 import dev.statecheck.checker.internal.tools.plan.PlannedTest;
@@ -19,6 +19,7 @@ import dev.statecheck.junit.internal.checks.LiveRules;
 import dev.statecheck.junit.internal.checks.TestFailure;
 import dev.statecheck.junit.internal.walks.WalkSettings;
 import dev.statecheck.junit.internal.walks.Walker;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -51,12 +52,9 @@ public record Suite(SpecUnderTest underTest) {
     for (int i = 0; i < underTest.spec.expectations.size(); i++) {
       ExpectationCheck expectation =
           new ExpectationCheck(underTest.spec, underTest.spec.expectations.get(i));
-      checks.add(
-          searching(
-              "expectation",
-              Integer.toString(i + 1),
-              "makes the expected calls on " + expectation.subject(),
-              new ExpectationSweep(underTest, expectation)));
+      String name = "makes the expected calls on " + expectation.subject();
+      Runnable sweep = new ExpectationSweep(underTest, expectation);
+      checks.add(searching("expectation", Integer.toString(i + 1), name, sweep));
     }
     List<WalkSettings> walks = WalkSettings.of(underTest.spec);
     for (int i = 0; i < walks.size(); i++) {
@@ -93,17 +91,14 @@ public record Suite(SpecUnderTest underTest) {
       checks.addAll(paths());
     } catch (TestAbortedException | SpecException | AssertionFailedError problem) {
       checks.forEach(each);
-      always.accept(new Check(CHECK, "paths", "has paths to test", () -> Suite.rethrow(problem)));
+      Runnable rethrow =
+          () -> {
+            throw problem;
+          };
+      always.accept(new Check(CHECK, "paths", "has paths to test", rethrow));
       return;
     }
     checks.forEach(each);
-  }
-
-  private static void rethrow(Throwable problem) {
-    if (problem instanceof Error error) {
-      throw error;
-    }
-    throw (RuntimeException) problem;
   }
 
   private List<Check> paths() {
@@ -123,12 +118,9 @@ public record Suite(SpecUnderTest underTest) {
     LiveRules rules = underTest.liveRules();
     List<Check> checks = new ArrayList<>();
     for (PlannedTest test : plan.tests()) {
-      checks.add(
-          new Check(
-              "path",
-              Integer.toString(checks.size() + 1),
-              test.name(),
-              () -> underTest.run(new PathCheck(underTest, graph, rules, test.path()))));
+      Runnable path = new PathCheck(underTest, graph, rules, test.path());
+      String id = Integer.toString(checks.size() + 1);
+      checks.add(new Check("path", id, test.name(), () -> underTest.run(path)));
     }
     return checks;
   }
@@ -146,52 +138,38 @@ public record Suite(SpecUnderTest underTest) {
 
   private void complete() {
     SpecReport report = underTest.report();
-    VerdictScope scope = report.scope();
     // These notes only point to the very tests that come next.
     List<String> notes =
-        scope.notes().stream().filter(note -> !note.contains("the generated tests")).toList();
-    underTest.print.accept(
-        new ReportText(Style.PLAIN)
-            .verdict(
-                new SpecReport(
-                    report.name(),
-                    report.location(),
-                    report.states(),
-                    report.configurations(),
-                    report.transitions(),
-                    report.findings(),
-                    report.gaps(),
-                    new VerdictScope(scope.values(), scope.assumptions(), scope.bounds(), notes))));
+        report.scope().notes().stream()
+            .filter(note -> !note.contains("the generated tests"))
+            .toList();
+    underTest.print.accept(new ReportText(Style.PLAIN).verdict(report.withNotes(notes)));
     underTest.requireComplete();
   }
 
   private Check rule(RuleId rule) {
-    return searching(
-        "rule",
-        rule.id(),
-        "has no " + rule.id() + " finding",
-        () -> {
-          List<FindingData> findings =
-              underTest.report().findings().stream().filter(one -> one.rule() == rule).toList();
-          List<FindingData> open = findings.stream().filter(one -> one.accepted() == null).toList();
-          if (!open.isEmpty()) {
-            throw underTest.failure(open);
-          }
-          underTest.requireComplete();
-          if (!findings.isEmpty()) {
-            underTest.print.accept(underTest.text(findings));
-            throw new TestAbortedException(underTest.text(findings));
-          }
-        });
+    return searching("rule", rule.id(), "has no " + rule.id() + " finding", () -> requireNo(rule));
+  }
+
+  private void requireNo(RuleId rule) {
+    List<FindingData> findings =
+        underTest.report().findings().stream().filter(one -> one.rule() == rule).toList();
+    List<FindingData> open = findings.stream().filter(one -> one.accepted() == null).toList();
+    if (!open.isEmpty()) {
+      throw underTest.failure(open);
+    }
+    underTest.requireComplete();
+    if (!findings.isEmpty()) {
+      underTest.print.accept(underTest.text(findings));
+      throw new TestAbortedException(underTest.text(findings));
+    }
   }
 
   private void conform(Implementation other) {
     underTest.requireComplete();
-    SpecReport report =
-        underTest
-            .files
-            .acceptedFindings()
-            .apply(other.check(underTest.exploration(), underTest.settings.limits().timeout()));
+    Duration timeout = underTest.settings.limits().timeout();
+    AcceptedFindings accepted = underTest.files.acceptedFindings();
+    SpecReport report = accepted.apply(other.check(underTest.exploration(), timeout));
     String text = new ReportText(Style.PLAIN).render(report).stripTrailing();
     if (report.hasOpenFindings() || !report.gaps().isEmpty()) {
       throw underTest.at(other.location(), new AssertionFailedError(text));
@@ -204,13 +182,9 @@ public record Suite(SpecUnderTest underTest) {
 
   private void walk(WalkSettings settings) {
     long seed = Objects.requireNonNullElse(underTest.settings.seed(), settings.seed());
+    Duration timeout = underTest.settings.limits().timeout();
     Walker.WalksResult result =
-        new Walker(
-                underTest.repeatableGraph(),
-                underTest.liveRules(),
-                settings,
-                seed,
-                underTest.settings.limits().timeout())
+        new Walker(underTest.repeatableGraph(), underTest.liveRules(), settings, seed, timeout)
             .run();
     TestFailure fault = result.fault();
     if (fault != null) {

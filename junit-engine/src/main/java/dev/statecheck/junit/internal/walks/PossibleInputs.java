@@ -42,7 +42,11 @@ final class PossibleInputs {
   record Candidate(Object inputKey, int weight, Function<StepChoices, Step> take) {}
 
   /** A public action or free event, by its kind. */
-  private record FreeInput(boolean dispatched, int instance, @Nullable Source source, Kind kind) {}
+  private record FreeInput(boolean dispatched, int instance, @Nullable Source source, Kind kind) {
+    Step give(LiveStore live, Object value) {
+      return dispatched ? live.dispatch(instance, value) : live.event(instance, source, value);
+    }
+  }
 
   private final StateGraph graph;
   private final SpecModel spec;
@@ -57,14 +61,9 @@ final class PossibleInputs {
     List<Candidate> candidates = new ArrayList<>();
     @Nullable Object[] states = spec.wiring.statesIn(live.state());
     for (FreeInput free : free(live.state(), states)) {
+      int weight = hasHandler(free, states) ? LIKELY : 1;
       candidates.add(
-          new Candidate(
-              free,
-              hasHandler(free, states) ? LIKELY : 1,
-              choices ->
-                  free.dispatched
-                      ? live.dispatch(free.instance, choices.any(free.kind))
-                      : live.event(free.instance, free.source, choices.any(free.kind))));
+          new Candidate(free, weight, choices -> free.give(live, choices.any(free.kind))));
     }
     Set<Object> queues = new HashSet<>();
     for (LiveTask waiting : live.waiting(Task.class)) {

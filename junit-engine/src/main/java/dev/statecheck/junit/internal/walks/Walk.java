@@ -107,12 +107,10 @@ final class Walk implements EnvironmentChoices {
       cut = !shared.pastBounds && crossesBound(step);
       fault = cut ? null : shared.rules.check(step).orElse(null);
     } catch (SpecException e) {
+      String help = "correct the spec, or " + Walker.NARROW;
       fault =
           TestFailure.of(
-              SpecException.class,
-              String.valueOf(e.getMessage()),
-              Location.UNKNOWN,
-              "correct the spec, or narrow the values with RandomWalks.values(…)");
+              SpecException.class, String.valueOf(e.getMessage()), Location.UNKNOWN, help);
     }
     if (!cut) {
       steps.add(new WalkStep(walkStep.inputKey(), walkStep.nth(), choices.used));

@@ -18,6 +18,8 @@ public final class Walker {
   /** {@code fault} is null if all went well, and {@code steps} is the way to it otherwise. */
   public record WalksResult(@Nullable TestFailure fault, List<Step> steps, long stepsTaken) {}
 
+  static final String NARROW = "narrow the values with RandomWalks.values(…)";
+
   private final StateGraph graph;
   private final LiveRules rules;
   private final WalkSettings settings;
@@ -97,18 +99,13 @@ public final class Walker {
               stuck,
               "This code does not return in the next step of a random walk",
               stuck.location(),
-              "look for a loop on a large value, or narrow the values with RandomWalks.values(…)");
+              "look for a loop on a large value, or " + NARROW);
       return new WalksResult(fault.withDetail(replayHint()), List.copyOf(walk.live.steps()), 0);
     }
     boolean heap = watchdog.halt() instanceof Watchdog.Halt.OutOfHeap;
-    TestFailure fault =
-        TestFailure.of(
-            watchdog,
-            heap ? "The random walks filled the heap" : "The random walks ran out of time",
-            graph.spec().location,
-            heap
-                ? "narrow the values with RandomWalks.values(…)"
-                : "take fewer walks, or raise -Dstatecheck.timeout");
+    String headline = "The random walks " + (heap ? "filled the heap" : "ran out of time");
+    String help = heap ? NARROW : "take fewer walks, or raise -Dstatecheck.timeout";
+    TestFailure fault = TestFailure.of(watchdog, headline, graph.spec().location, help);
     return new WalksResult(fault.withDetail(replayHint()), List.of(), 0);
   }
 

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.value.ContainerValues;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.generated.GeneratedRecords;
@@ -11,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -126,12 +126,9 @@ public final class FieldReader {
         map.put(parts.get(i), parts.get(i + 1));
       }
       return Collections.unmodifiableMap(map);
-    } else if (shape.form() == Shape.Form.OPTIONAL) {
-      return Optional.ofNullable(parts.isEmpty() ? null : parts.get(0));
     }
-    return shape.form() == Shape.Form.SET
-        ? Collections.unmodifiableSet(new LinkedHashSet<>(parts))
-        : Collections.unmodifiableList(parts);
+    Class<?> collection = shape.form() == Shape.Form.SET ? Set.class : List.class;
+    return ContainerValues.make(container instanceof Optional ? Optional.class : collection, parts);
   }
 
   private RecordCopy copyOf(Object object) {

@@ -69,7 +69,7 @@ public final class HiddenStateSearch {
         }
       }
     }
-    return new Remarks(List.copyOf(findings.values()), gaps(), bounds(), notes());
+    return remarks();
   }
 
   private void begin() {
@@ -104,8 +104,8 @@ public final class HiddenStateSearch {
 
     List<Object> calls = new ArrayList<>(sequence.calls());
     calls.add(call);
-    if (usual.status() == CallStatus.DIVERGED || result.status() == CallStatus.DIVERGED) {
-      CallResult diverged = usual.status() == CallStatus.DIVERGED ? usual : result;
+    CallResult diverged = usual.status() == CallStatus.DIVERGED ? usual : result;
+    if (diverged.status() == CallStatus.DIVERGED) {
       report(ObjectFindings.diverged(sequence, diverged.state()), sequence.calls(), diverged);
       return false;
     } else if (!result.matches(usual) && own) {
@@ -120,18 +120,14 @@ public final class HiddenStateSearch {
           calls,
           result);
     } else if (result.status() == CallStatus.ACCEPTED || result.status() == CallStatus.REFUSED) {
-      follow(
-          sequence, own, call, feature.observedAs(Objects.requireNonNull(usual.state())), object);
+      follow(sequence, own, call, Objects.requireNonNull(usual.state()), object);
     }
     return true;
   }
 
   private void follow(
-      CallSequence sequence,
-      boolean own,
-      Object call,
-      ObjectFeature.ObservedState target,
-      Object object) {
+      CallSequence sequence, boolean own, Object call, Object state, Object object) {
+    ObjectFeature.ObservedState target = feature.observedAs(state);
     if (target.attempts().isEmpty()) {
       // It lies past a bound.
       return;
@@ -167,39 +163,30 @@ public final class HiddenStateSearch {
     return FieldValues.of(feature.replay(sequence), unstableFields);
   }
 
-  private List<Gap> gaps() {
+  private Remarks remarks() {
+    List<Gap> gaps = new ArrayList<>();
+    List<String> bounds = new ArrayList<>();
+    List<String> notes = new ArrayList<>(feature.notes.get());
     if (!findings.isEmpty()) {
-      return List.of(
+      gaps.add(
           new Gap(
               "with hidden state the graph is not all that the object can do",
               "fix that first; the rules on dead ends and on what never happens wait for it",
               Location.UNKNOWN));
+    } else if (whole && !waiting.isEmpty()) {
+      gaps.add(
+          new Gap(
+              "ran out of time while looking for hidden state",
+              "add a .bound(…) to the spec, or raise --timeout",
+              semantics.spec().location));
+    } else if (whole) {
+      String ways = Text.count(withNewFields + withKnownFields, "other way");
+      notes.add("no hidden state on " + ways + " into its states");
     }
-    return whole && !waiting.isEmpty()
-        ? List.of(
-            new Gap(
-                "ran out of time while looking for hidden state",
-                "add a .bound(…) to the spec, or raise --timeout",
-                semantics.spec().location))
-        : List.of();
-  }
-
-  private List<String> bounds() {
-    return unfinishedFields.isEmpty() || !findings.isEmpty()
-        ? List.of()
-        : List.of(
-            "outside the state, and tried with only some of their values: "
-                + String.join(", ", unfinishedFields));
-  }
-
-  private List<String> notes() {
-    List<String> notes = new ArrayList<>(feature.notes.get());
-    if (whole && findings.isEmpty() && waiting.isEmpty()) {
-      notes.add(
-          "no hidden state on "
-              + Text.count(withNewFields + withKnownFields, "other way")
-              + " into its states");
+    if (findings.isEmpty() && !unfinishedFields.isEmpty()) {
+      String fields = String.join(", ", unfinishedFields);
+      bounds.add("outside the state, and tried with only some of their values: " + fields);
     }
-    return notes;
+    return new Remarks(List.copyOf(findings.values()), gaps, bounds, notes);
   }
 }

@@ -27,7 +27,11 @@ public final class ObjectCalls {
   private record CallParameter(String name, Class<?> type, @Nullable List<?> values) {}
 
   private record NamedCall(
-      List<CallParameter> parameters, Operation.With<Object, @Nullable Object[]> invoke) {}
+      List<CallParameter> parameters, Operation.With<Object, @Nullable Object[]> invoke) {
+    void perform(Object target, Object call) throws Exception {
+      invoke.apply(target, Shape.of(call.getClass()).parts(call));
+    }
+  }
 
   private final Map<String, NamedCall> methods = new LinkedHashMap<>();
   private @Nullable Calls own;
@@ -103,11 +107,7 @@ public final class ObjectCalls {
     }
     return new Calls(
         type,
-        (target, call) ->
-            byRecord
-                .get(call.getClass())
-                .invoke
-                .apply(target, Shape.of(call.getClass()).parts(call)),
+        (target, call) -> byRecord.get(call.getClass()).perform(target, call),
         given -> byRecord.forEach((record, method) -> listValues(given, record, method)));
   }
 

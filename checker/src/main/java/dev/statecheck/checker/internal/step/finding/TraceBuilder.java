@@ -114,9 +114,8 @@ public final class TraceBuilder {
       return failure + Text.of(threw.error());
     }
     return outcome instanceof Outcome.Returned returned
-        ? (plain.isEmpty() || returned.value() != null
-            ? " returns " + Text.of(returned.value())
-            : plain)
+            && (plain.isEmpty() || returned.value() != null)
+        ? " returns " + Text.of(returned.value())
         : plain;
   }
 

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.tools.census;
 
 import dev.statecheck.checker.internal.value.Shape;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,17 +24,6 @@ import org.jspecify.annotations.Nullable;
  * again, and the printed file compiles alone.
  */
 final class CopiedTypes {
-  private static final Map<Class<?>, String> PRIMITIVES =
-      Map.of(
-          Boolean.class, "boolean",
-          Character.class, "char",
-          Byte.class, "byte",
-          Short.class, "short",
-          Integer.class, "int",
-          Long.class, "long",
-          Float.class, "float",
-          Double.class, "double");
-
   private final SourceNames names;
   private final Map<Class<?>, List<Object>> instances = new HashMap<>();
   private final Map<Class<?>, String> copies = new LinkedHashMap<>();
@@ -51,7 +42,7 @@ final class CopiedTypes {
       if (isCopied(value)) {
         instances.computeIfAbsent(StateParts.classOf(value), type -> new ArrayList<>()).add(value);
       }
-      Stream.of(Shape.of(value.getClass()).parts(value)).forEach(this::register);
+      Stream.of(StateParts.partsOf(value)).forEach(this::register);
     }
   }
 
@@ -74,37 +65,26 @@ final class CopiedTypes {
           : "Object";
     }
     Class<?> type = classes.get(0);
+    Class<?> unboxed = MethodType.methodType(type).unwrap().returnType();
     if (isCopied(present.get(0))) {
       return copyOf(type);
     } else if (type == Map.class) {
       return names.of(type) + "<" + inside(present, 0, 2) + ", " + inside(present, 1, 2) + ">";
     } else if (type == List.class || type == Set.class || type == Optional.class) {
       return names.of(type) + "<" + inside(present, 0, 1) + ">";
-    } else if (!nullable && PRIMITIVES.containsKey(type)) {
-      return PRIMITIVES.get(type);
+    } else if (!nullable && unboxed.isPrimitive()) {
+      return unboxed.getName();
     }
     boolean named = type.getName().startsWith("java.") && Modifier.isPublic(type.getModifiers());
     return named && type.getTypeParameters().length == 0 ? names.of(type) : "Object";
   }
 
-  /** As {@link #of(List, boolean)}; it is primitive unless one of them is null. */
-  String of(List<? extends @Nullable Object> values) {
-    return of(values, values.stream().anyMatch(Objects::isNull));
-  }
-
   static boolean isPrimitive(String type) {
-    return PRIMITIVES.containsValue(type);
+    return SourceVersion.isKeyword(type);
   }
 
   private String inside(List<Object> containers, int first, int stride) {
-    List<@Nullable Object> elements = new ArrayList<>();
-    for (Object container : containers) {
-      @Nullable Object[] parts = Shape.of(container.getClass()).parts(container);
-      for (int i = first; i < parts.length; i += stride) {
-        elements.add(parts[i]);
-      }
-    }
-    return of(elements, true);
+    return of(StateParts.elements(containers, first, stride), true);
   }
 
   private static Class<?> classOf(Object value) {
@@ -147,24 +127,19 @@ final class CopiedTypes {
     while (heads.size() < copies.size()) {
       List.copyOf(copies.keySet()).forEach(type -> heads.computeIfAbsent(type, this::head));
     }
-    List<String> lines = new ArrayList<>();
-    heads.forEach(
-        (type, head) -> {
-          Set<String> parents = parentsOf.get(type);
-          String constants =
-              type.isEnum()
-                  ? Stream.of(type.getEnumConstants())
-                      .map(constant -> ((Enum<?>) constant).name())
-                      .collect(Collectors.joining(", ", " ", " "))
-                  : "";
-          lines.add(
-              head
-                  + (parents == null ? "" : " implements " + String.join(", ", parents))
-                  + " {"
-                  + constants
-                  + "}");
-        });
-    return lines;
+    return heads.entrySet().stream().map(one -> one.getValue() + tail(one.getKey())).toList();
+  }
+
+  /** Written last, because a copy may gain a parent while others are declared. */
+  private String tail(Class<?> type) {
+    Set<String> parents = parentsOf.get(type);
+    String start = parents == null ? " {" : " implements " + String.join(", ", parents) + " {";
+    if (!type.isEnum()) {
+      return start + "}";
+    }
+    return Stream.of(type.getEnumConstants())
+        .map(constant -> ((Enum<?>) constant).name())
+        .collect(Collectors.joining(", ", start + " ", " }"));
   }
 
   private String head(Class<?> type) {
@@ -176,20 +151,22 @@ final class CopiedTypes {
 
   /** Those of a record's copy; each reads from an original record. */
   List<DeclaredField> componentsOf(Class<?> type) {
-    List<DeclaredField> known = components.get(type);
-    if (known != null) {
-      return known;
-    }
     Shape shape = Shape.of(type);
-    List<String> fields = SourceNames.components(shape.fieldNames());
-    List<DeclaredField> variables = new ArrayList<>();
-    for (int i = 0; i < fields.size(); i++) {
-      int index = i;
-      Function<Object, @Nullable Object> read = instance -> shape.parts(instance)[index];
-      String own = of(instances.getOrDefault(type, List.of()).stream().map(read).toList());
-      variables.add(new DeclaredField(fields.get(i), own, read));
+    List<Object> values = instances.getOrDefault(type, List.of());
+    return components.computeIfAbsent(
+        type, own -> fields(shape.fieldNames(), values, shape::parts));
+  }
+
+  /** A component for each of {@code hints}, which fits that one of the parts of all the values. */
+  List<DeclaredField> fields(
+      List<String> hints, List<Object> values, Function<Object, @Nullable Object[]> parts) {
+    List<DeclaredField> fields = new ArrayList<>();
+    for (String name : SourceNames.components(hints)) {
+      int index = fields.size();
+      Function<Object, @Nullable Object> read = value -> parts.apply(value)[index];
+      List<@Nullable Object> held = values.stream().map(read).toList();
+      fields.add(new DeclaredField(name, of(held, held.contains(null)), read));
     }
-    components.put(type, variables);
-    return variables;
+    return fields;
   }
 }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +26,9 @@ final class DeclaredRecords {
   final List<StateGroup> groups;
   final List<DeclaredRecord> states = new ArrayList<>();
   final List<DeclaredAction> actions = new ArrayList<>();
+
+  /** Whether no action has a field, so that an enum will do. */
+  final boolean constantActions;
 
   private final ReachedStates reached;
   private final Wiring wiring;
@@ -50,32 +52,24 @@ final class DeclaredRecords {
         .flatMap(group -> group.varying().stream())
         .distinct()
         .forEach(part -> part.values.forEach(types::register));
-    byKind
-        .values()
-        .forEach(
-            all ->
-                actionsIn(all)
-                    .forEach(action -> Stream.of(partsOf(action)).forEach(types::register)));
+    for (List<ObservedStep> steps : byKind.values()) {
+      actionsIn(steps).forEach(action -> Stream.of(partsOf(action)).forEach(types::register));
+    }
     for (int i = 0; i < groups.size(); i++) {
       states.add(new DeclaredRecord(stateNames.get(i), variablesOf(groups.get(i))));
       for (int row : groups.get(i).rows().stream().toArray()) {
         groupOfRow[row] = i;
       }
     }
-    boolean constants =
+    this.constantActions =
         byKind.values().stream().allMatch(all -> partsOf(all.get(0).action()).length == 0);
-    SourceNames actionNames = constants ? new SourceNames() : names;
+    SourceNames actionNames = constantActions ? new SourceNames() : names;
     byKind.forEach(
         (key, all) -> actions.add(declare(actionNames.type(hintOf(key), "Action"), all)));
   }
 
   DeclaredRecord recordOf(Object state) {
     return states.get(groupOfRow[reached.rowOf(state)]);
-  }
-
-  /** Whether no action has a field, so that an enum will do. */
-  boolean hasConstantActions() {
-    return actions.stream().allMatch(kind -> kind.declared.variables().isEmpty());
   }
 
   private String nameOf(StateGroup group) {
@@ -107,18 +101,9 @@ final class DeclaredRecords {
   private DeclaredAction declare(String name, List<ObservedStep> steps) {
     List<Object> values = actionsIn(steps);
     Object example = values.get(0);
-    List<String> own =
-        SourceNames.components(
-            CopiedTypes.isCopied(example) || example instanceof Enum
-                ? Shape.of(example.getClass()).fieldNames()
-                : List.of("value"));
-    List<DeclaredField> variables = new ArrayList<>();
-    for (int i = 0; i < own.size(); i++) {
-      int index = i;
-      Function<Object, @Nullable Object> read = action -> partsOf(action)[index];
-      variables.add(
-          new DeclaredField(own.get(i), types.of(values.stream().map(read).toList()), read));
-    }
+    List<String> hints =
+        isWrapped(example) ? List.of("value") : Shape.of(example.getClass()).fieldNames();
+    List<DeclaredField> variables = types.fields(hints, values, DeclaredRecords::partsOf);
     return new DeclaredAction(new DeclaredRecord(name, variables), values, steps);
   }
 
@@ -127,9 +112,11 @@ final class DeclaredRecords {
   }
 
   /** A reducer's action may be a bare string or number, which gets a record round it. */
+  private static boolean isWrapped(Object action) {
+    return !CopiedTypes.isCopied(action) && !(action instanceof Enum);
+  }
+
   private static @Nullable Object[] partsOf(Object action) {
-    return CopiedTypes.isCopied(action) || action instanceof Enum
-        ? Shape.of(action.getClass()).parts(action)
-        : new Object[] {action};
+    return isWrapped(action) ? new Object[] {action} : StateParts.partsOf(action);
   }
 }

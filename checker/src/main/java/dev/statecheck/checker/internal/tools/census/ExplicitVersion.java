@@ -1,12 +1,13 @@
 package dev.statecheck.checker.internal.tools.census;
 
+import dev.statecheck.checker.Spec;
+import dev.statecheck.checker.Statecheck;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.model.Feature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
@@ -73,16 +74,12 @@ public record ExplicitVersion(String source, int records) {
         statics.append("import static dev.statecheck.model.Next.").append(method).append(";\n");
       }
     }
-    Set<String> classes = new TreeSet<>(names.imports());
     if (hasFeature) {
-      classes.addAll(
-          List.of(
-              "dev.statecheck.checker.Spec",
-              "dev.statecheck.checker.Statecheck",
-              "dev.statecheck.model.Feature"));
+      List.of(Spec.class, Statecheck.class, Feature.class)
+          .forEach(type -> names.imports.add(type.getName()));
     }
     String plain =
-        classes.stream().map(name -> "import " + name + ";\n").collect(Collectors.joining());
+        names.imports.stream().map(name -> "import " + name + ";\n").collect(Collectors.joining());
     return statics + (statics.isEmpty() ? "" : "\n") + plain + (plain.isEmpty() ? "" : "\n");
   }
 

@@ -75,7 +75,7 @@ final class FeatureSource {
   }
 
   private List<String> actions() {
-    if (records.hasConstantActions()) {
+    if (records.constantActions) {
       return List.of(
           records.actions.stream()
               .map(kind -> Phrases.constantName(kind.declared().name()))
@@ -110,12 +110,11 @@ final class FeatureSource {
 
   private List<String> handler(
       DeclaredRecord state, DeclaredRecord action, List<ObservedStep> steps) {
-    String on =
-        ".on("
-            + (records.hasConstantActions()
-                ? "Action." + Phrases.constantName(action.name())
-                : action.name() + ".class")
-            + ", ";
+    String kind =
+        records.constantActions
+            ? "Action." + Phrases.constantName(action.name())
+            : action.name() + ".class";
+    String on = ".on(" + kind + ", ";
     List<String> body = handlers.derive(state, action, steps).orElse(null);
     if (body == null) {
       unwritten.add(state.name() + "/" + action.name());

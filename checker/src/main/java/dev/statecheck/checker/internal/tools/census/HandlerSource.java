@@ -24,16 +24,13 @@ final class HandlerSource {
 
   private record Guard(Supplier<String> code, Predicate<ObservedStep> holds) {}
 
-  private final ValueExpressions literals;
-  private final SourceNames names;
-
+  private final DeclaredRecords records;
   private final List<InputField> inputs = new ArrayList<>();
   private final TargetExpressions targets;
   private int guards;
 
   HandlerSource(DeclaredRecords records) {
-    this.literals = records.literals;
-    this.names = records.names;
+    this.records = records;
     this.targets = new TargetExpressions(records, inputs);
   }
 
@@ -46,14 +43,12 @@ final class HandlerSource {
   Optional<List<String>> derive(
       DeclaredRecord state, DeclaredRecord action, List<ObservedStep> steps) {
     inputs.clear();
-    state
-        .variables()
-        .forEach(
-            v -> inputs.add(new InputField("state." + v.name() + "()", v, ObservedStep::from)));
-    action
-        .variables()
-        .forEach(
-            v -> inputs.add(new InputField("action." + v.name() + "()", v, ObservedStep::action)));
+    for (DeclaredField field : state.variables()) {
+      inputs.add(new InputField("state", field, ObservedStep::from));
+    }
+    for (DeclaredField field : action.variables()) {
+      inputs.add(new InputField("action", field, ObservedStep::action));
+    }
     guards = 0;
     try {
       return steps.stream().anyMatch(observed -> observed.result() == ActionResult.THROWS)
@@ -128,7 +123,7 @@ final class HandlerSource {
                   || (value instanceof Enum && values.stream().allMatch(Enum.class::isInstance));
           constants.add(
               new Guard(
-                  () -> equality(input, literals.of(value), exact),
+                  () -> equality(input, records.literals.of(value), exact),
                   s -> TargetExpressions.isSame(input.in(s), value)));
         }
       }
@@ -150,6 +145,6 @@ final class HandlerSource {
   private String equality(InputField input, String other, boolean byIdentity) {
     return byIdentity || CopiedTypes.isPrimitive(input.variable().type())
         ? input.code() + " == " + other
-        : names.of(Objects.class) + ".equals(" + input.code() + ", " + other + ")";
+        : records.names.of(Objects.class) + ".equals(" + input.code() + ", " + other + ")";
   }
 }

@@ -117,18 +117,17 @@ final class ImpossibleCombinations {
    */
   private static List<List<Question>> exclusiveGroups(List<Question> flags) {
     List<List<Question>> groups = new ArrayList<>();
-    flags.stream()
-        .filter(Question::isBoolean)
-        .sorted(
-            Comparator.comparing(flag -> flags.stream().anyMatch(wider -> implies(flag, wider))))
-        .forEach(
-            flag ->
-                groups.stream()
-                    .filter(group -> group.stream().allMatch(member -> excludes(member, flag)))
-                    .findFirst()
-                    .ifPresentOrElse(
-                        group -> group.add(flag),
-                        () -> groups.add(new ArrayList<>(List.of(flag)))));
+    List<Question> booleans = new ArrayList<>(flags);
+    booleans.removeIf(flag -> !flag.isBoolean());
+    booleans.sort(
+        Comparator.comparing(flag -> flags.stream().anyMatch(wide -> implies(flag, wide))));
+    for (Question flag : booleans) {
+      groups.stream()
+          .filter(group -> group.stream().allMatch(member -> excludes(member, flag)))
+          .findFirst()
+          .ifPresentOrElse(
+              group -> group.add(flag), () -> groups.add(new ArrayList<>(List.of(flag))));
+    }
     groups.forEach(group -> group.sort(Comparator.comparing(Question::subject)));
     return groups;
   }

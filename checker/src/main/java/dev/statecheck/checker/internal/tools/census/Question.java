@@ -78,7 +78,7 @@ final class Question {
       answers.add(PRESENT);
     } else if (part.structure == StatePart.Structure.COLLECTION) {
       answers.addAll(List.of(FILLED, EMPTY));
-      answer = value -> Shape.of(value.getClass()).parts(value).length == 0 ? EMPTY : FILLED;
+      answer = value -> StateParts.partsOf(value).length == 0 ? EMPTY : FILLED;
     } else {
       return;
     }

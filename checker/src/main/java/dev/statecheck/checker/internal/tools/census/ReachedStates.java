@@ -102,14 +102,10 @@ final class ReachedStates {
       }
     }
     ActionResult lost = step.cut() == null ? ActionResult.THROWS : ActionResult.PAST_A_BOUND;
+    ActionResult result = step.to() == null ? lost : ActionResult.TAKEN;
     for (Occurrence occurrence : step.occurrences()) {
       if (occurrence instanceof Occurrence.Handled handled) {
-        note(
-            handled.from(),
-            -1,
-            handled.action(),
-            step.to() == null ? lost : ActionResult.TAKEN,
-            handled.to());
+        note(handled.from(), -1, handled.action(), result, handled.to());
       } else if (occurrence instanceof Occurrence.Ignored ignored && ignored.state() != null) {
         note(ignored.state(), -1, ignored.action(), ActionResult.REFUSED, ignored.state());
       } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
@@ -121,9 +117,8 @@ final class ReachedStates {
   private void note(Object from, int instance, Object action, ActionResult result, Object to) {
     tooMany |= steps.size() == MAX_STEPS;
     if (!tooMany && rowOf(from) >= 0) {
-      steps.add(
-          new ObservedStep(
-              from, instance, action, result, result == ActionResult.TAKEN ? to : from));
+      Object after = result == ActionResult.TAKEN ? to : from;
+      steps.add(new ObservedStep(from, instance, action, result, after));
     }
   }
 }

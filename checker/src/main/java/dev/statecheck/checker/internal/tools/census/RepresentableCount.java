@@ -127,8 +127,7 @@ final class RepresentableCount {
     }
     int longest =
         part.values.stream()
-            .mapToInt(
-                value -> Shape.of(value.getClass()).parts(value).length / part.children.size())
+            .mapToInt(value -> StateParts.partsOf(value).length / part.children.size())
             .max()
             .orElse(0);
     BigInteger total = BigInteger.ONE;

@@ -44,7 +44,7 @@ final class SourceNames {
 
   private final Map<Class<?>, String> jdk =
       new HashMap<>(Map.of(Object.class, "Object", String.class, "String"));
-  private final Set<String> imports = new TreeSet<>();
+  final Set<String> imports = new TreeSet<>();
 
   SourceNames() {
     RESERVED.forEach(name -> taken.add(name.toLowerCase(Locale.ROOT)));
@@ -72,10 +72,6 @@ final class SourceNames {
       imports.add(type.getCanonicalName());
     }
     return type.getSimpleName();
-  }
-
-  Set<String> imports() {
-    return imports;
   }
 
   /** Distinct, legal names for one record's components. */

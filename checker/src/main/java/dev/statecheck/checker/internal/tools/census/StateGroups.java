@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +23,17 @@ final class StateGroups {
   private static final int MAX_WORDS = 3;
   private static final char OUT_OF_SCOPE = 0;
   private static final List<String> NEGATIVE = List.of(Question.FALSE, Question.ABSENT);
+
+  private record Answer(Question question, String text) {
+    String meaning() {
+      return question.is(List.of(text)).replace("`", "");
+    }
+
+    boolean followsFrom(Answer other) {
+      return !equals(other)
+          && other.question.rowsOf(other.text).stream().allMatch(question.rowsOf(text)::get);
+    }
+  }
 
   private final StatePart root;
   private final List<Object> states;
@@ -112,40 +122,31 @@ final class StateGroups {
   }
 
   private StateGroup describe(BitSet rows) {
-    Map<Question, String> answered = new LinkedHashMap<>();
+    List<Answer> answered = new ArrayList<>();
     for (Question question : deciding) {
       question.answersIn(rows).stream()
           .filter(answer -> !NEGATIVE.contains(answer))
-          .forEach(answer -> answered.put(question, answer));
+          .forEach(answer -> answered.add(new Answer(question, answer)));
     }
-    List<String> meaning = new ArrayList<>();
-    answered.forEach(
-        (question, answer) -> meaning.add(question.is(List.of(answer)).replace("`", "")));
     List<StatePart> varying = new ArrayList<>();
     collectVarying(root, rows.stream().mapToObj(states::get).toList(), varying);
     boolean explicit = answered.size() == 1 && deciding.get(0).part.parent == null;
-    return new StateGroup(
-        hint(answered), explicit ? "" : String.join(", ", meaning), rows, varying);
+    String meaning = answered.stream().map(Answer::meaning).collect(Collectors.joining(", "));
+    return new StateGroup(hint(answered), explicit ? "" : meaning, rows, varying);
   }
 
   /** Names it by what is true in it, leaving out what another of its answers implies. */
-  private static String hint(Map<Question, String> answered) {
-    List<Question> naming = new ArrayList<>(answered.keySet());
+  private static String hint(List<Answer> answered) {
+    List<Answer> naming = new ArrayList<>(answered);
     for (int i = naming.size() - 1; i >= 0; i--) {
-      Question question = naming.get(i);
-      BitSet own = question.rowsOf(Objects.requireNonNull(answered.get(question)));
-      boolean implied =
-          naming.stream()
-              .filter(other -> !other.equals(question))
-              .map(other -> other.rowsOf(Objects.requireNonNull(answered.get(other))))
-              .anyMatch(rows -> rows.stream().allMatch(own::get));
-      if (implied && question.part.parent != null) {
+      Answer own = naming.get(i);
+      if (own.question.part.parent != null && naming.stream().anyMatch(own::followsFrom)) {
         naming.remove(i);
       }
     }
     return naming.stream()
         .limit(MAX_WORDS)
-        .map(question -> word(question, Objects.requireNonNull(answered.get(question))))
+        .map(answer -> word(answer.question, answer.text))
         .collect(Collectors.joining(" "));
   }
 

@@ -8,7 +8,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +30,11 @@ final class StatePart {
     COLLECTION
   }
 
+  /** Takes a part's value out of its parent's. */
+  interface Pick {
+    @Nullable Object from(Object outer);
+  }
+
   /** Such as {@code Loaded.items} or {@code managers[0].phase}; empty for the whole state. */
   final String name;
 
@@ -38,8 +42,6 @@ final class StatePart {
   final List<String> words;
 
   final JavaType type;
-  final @Nullable Field field;
-  final boolean nullable;
 
   /** Without null. */
   final List<Object> values;
@@ -47,25 +49,21 @@ final class StatePart {
   final List<StatePart> children = new ArrayList<>();
   final @Nullable StatePart parent;
   Structure structure = Structure.PLAIN;
+  @Nullable Field field;
+  boolean nullable;
+  private final Pick pick;
 
-  private final Function<Object, @Nullable Object> pick;
-
-  /** {@code pick} takes the part's value out of its parent's. */
   StatePart(
       @Nullable StatePart parent,
       String name,
       List<String> words,
       JavaType type,
-      @Nullable Field field,
-      boolean nullable,
       List<Object> values,
-      Function<Object, @Nullable Object> pick) {
+      Pick pick) {
     this.parent = parent;
     this.name = name;
     this.words = words;
     this.type = type;
-    this.field = field;
-    this.nullable = nullable;
     this.values = values;
     this.pick = pick;
   }
@@ -80,7 +78,7 @@ final class StatePart {
       return state;
     }
     Object outer = parent.read(state);
-    return outer == null || !exists(outer) ? MISSING : pick.apply(outer);
+    return outer == null || !exists(outer) ? MISSING : pick.from(outer);
   }
 
   /** It and every part within it that one state has at most once. */

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.tools.census;
 
+import dev.statecheck.checker.internal.tools.census.StatePart.Pick;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.generated.GeneratedRecords;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +37,7 @@ final class StateParts {
     Class<?> type =
         wiring.composed() ? Snapshot.class : wiring.instances().get(0).definition().stateType();
     JavaType fitted = fit(JavaType.of(type), states);
-    StatePart root =
-        new StatePart(null, "", List.of(), fitted, null, false, states, state -> state);
+    StatePart root = new StatePart(null, "", List.of(), fitted, states, state -> state);
     new StateParts(wiring).expand(root);
     return root;
   }
@@ -54,9 +53,9 @@ final class StateParts {
       wiring.instances().forEach(instance -> addInstance(part, instance));
     } else if (raw == Optional.class) {
       part.structure = StatePart.Structure.OPTIONAL;
-      Function<Object, @Nullable Object> content =
+      Pick content =
           value -> ((Optional<?>) value).map(Object.class::cast).orElse(StatePart.MISSING);
-      add(part, part.name, "", part.type.argument(0), null, false, content);
+      add(part, part.name, "", part.type.argument(0), content);
     } else if (shape.form() == Shape.Form.RECORD || shape.form() == Shape.Form.CLASS) {
       part.structure = StatePart.Structure.PRODUCT;
       shape.fields().forEach(field -> addField(part, field));
@@ -65,74 +64,64 @@ final class StateParts {
     } else {
       expandChoice(part);
     }
+    part.children.forEach(this::expand);
   }
 
-  private void addInstance(StatePart whole, Instance instance) {
-    add(
-        whole,
-        instance.label(),
-        instance.label(),
-        JavaType.of(instance.definition().stateType()),
-        null,
-        instance.parent() != null,
-        snapshot -> Access.get().states((Snapshot) snapshot)[instance.index()]);
+  private static void addInstance(StatePart whole, Instance instance) {
+    JavaType type = JavaType.of(instance.definition().stateType());
+    Pick state = snapshot -> Access.get().states((Snapshot) snapshot)[instance.index()];
+    StatePart part = add(whole, instance.label(), instance.label(), type, state);
+    part.nullable |= instance.parent() != null;
   }
 
-  private void addField(StatePart owner, Field field) {
+  private static void addField(StatePart owner, Field field) {
     Field declared = GeneratedRecords.declared(field);
     String name = (owner.name.isEmpty() ? "" : owner.name + ".") + field.getName();
     JavaType type = owner.type.resolve(declared.getGenericType());
-    add(
-        owner,
-        name,
-        field.getName(),
-        type,
-        field,
-        Shape.isNullable(declared),
-        value -> Shape.read(field, value));
+    StatePart part = add(owner, name, field.getName(), type, value -> Shape.read(field, value));
+    part.field = field;
+    part.nullable |= Shape.isNullable(declared);
   }
 
-  private void expandCollection(StatePart part) {
-    List<@Nullable Object[]> contents =
-        part.values.stream().map(value -> Shape.of(value.getClass()).parts(value)).toList();
+  private static void expandCollection(StatePart part) {
+    int[] sizes =
+        part.values.stream().mapToInt(value -> partsOf(value).length).distinct().toArray();
     Class<?> raw = part.type.raw();
-    int size = contents.isEmpty() ? 0 : contents.get(0).length;
     boolean ordered = raw.isArray() || List.class.isAssignableFrom(raw);
-    if (ordered
-        && size > 1
-        && size <= MAX_PLACES
-        && contents.stream().allMatch(c -> c.length == size)) {
+    if (ordered && sizes.length == 1 && sizes[0] > 1 && sizes[0] <= MAX_PLACES) {
       part.structure = StatePart.Structure.PRODUCT;
-      for (int i = 0; i < size; i++) {
+      for (int i = 0; i < sizes[0]; i++) {
         int place = i;
-        Function<Object, @Nullable Object> pick =
-            list -> Shape.of(list.getClass()).parts(list)[place];
-        add(part, part.name + "[" + i + "]", "" + i, part.type.argument(0), null, false, pick);
+        Pick element = list -> partsOf(list)[place];
+        add(part, part.name + "[" + i + "]", "" + i, part.type.argument(0), element);
       }
       return;
     }
     part.structure = StatePart.Structure.COLLECTION;
     int stride = Map.class.isAssignableFrom(raw) ? 2 : 1;
     for (int side = 0; side < stride; side++) {
-      List<@Nullable Object> elements = new ArrayList<>();
-      for (@Nullable Object[] content : contents) {
-        for (int i = side; i < content.length; i += stride) {
-          elements.add(content[i]);
-        }
-      }
-      add(
-          part,
-          part.name,
-          "",
-          part.type.argument(side),
-          null,
-          false,
-          elements,
-          any -> StatePart.MISSING);
+      List<@Nullable Object> elements = elements(part.values, side, stride);
+      add(part, part.name, "", part.type.argument(side), any -> StatePart.MISSING, elements);
     }
   }
 
-  private void expandChoice(StatePart part) {
+  /** What the containers hold. A stride of 2 gives only the keys, or only the values, of maps. */
+  static List<@Nullable Object> elements(List<Object> containers, int first, int stride) {
+    List<@Nullable Object> elements = new ArrayList<>();
+    for (Object container : containers) {
+      @Nullable Object[] parts = partsOf(container);
+      for (int i = first; i < parts.length; i += stride) {
+        elements.add(parts[i]);
+      }
+    }
+    return elements;
+  }
+
+  static @Nullable Object[] partsOf(Object value) {
+    return Shape.of(value.getClass()).parts(value);
+  }
+
+  private static void expandChoice(StatePart part) {
     Class<?> raw = part.type.raw();
     boolean sealed = Shape.of(raw).isSealed() && !Shape.isJdks(raw);
     Set<Class<?>> members = new LinkedHashSet<>();
@@ -149,44 +138,25 @@ final class StateParts {
     for (Class<?> member : members) {
       String name = (part.name.isEmpty() ? "" : part.name + ".") + member.getSimpleName();
       JavaType type = sealed ? part.type.variant(member) : JavaType.of(member);
-      add(part, name, "", type, null, false, v -> member.isInstance(v) ? v : StatePart.MISSING);
+      add(part, name, "", type, value -> member.isInstance(value) ? value : StatePart.MISSING);
     }
   }
 
-  private void add(
-      StatePart parent,
-      String name,
-      String word,
-      JavaType type,
-      @Nullable Field field,
-      boolean nullable,
-      Function<Object, @Nullable Object> pick) {
-    List<@Nullable Object> seen = new ArrayList<>();
-    parent.values.forEach(value -> seen.add(pick.apply(value)));
-    add(parent, name, word, type, field, nullable, seen, pick);
+  private static StatePart add(
+      StatePart parent, String name, String word, JavaType type, Pick pick) {
+    return add(parent, name, word, type, pick, parent.values.stream().map(pick::from).toList());
   }
 
-  private void add(
-      StatePart parent,
-      String name,
-      String word,
-      JavaType type,
-      @Nullable Field field,
-      boolean nullable,
-      List<@Nullable Object> seen,
-      Function<Object, @Nullable Object> pick) {
-    List<Object> values = new ArrayList<>();
-    for (Object value : StatePart.distinct(seen.stream().filter(StatePart::exists).toList())) {
-      if (value != null) {
-        values.add(value);
-      }
-    }
+  private static StatePart add(
+      StatePart parent, String name, String word, JavaType type, Pick pick, List<?> seen) {
+    List<Object> present = new ArrayList<>(seen);
+    present.removeIf(value -> value == null || !StatePart.exists(value));
+    List<Object> values = StatePart.distinct(present);
     List<String> words = Stream.concat(parent.words.stream(), Stream.of(word)).toList();
-    boolean canBeNull = nullable || seen.contains(null);
-    StatePart child =
-        new StatePart(parent, name, words, fit(type, values), field, canBeNull, values, pick);
+    StatePart child = new StatePart(parent, name, words, fit(type, values), values, pick);
+    child.nullable = seen.contains(null);
     parent.children.add(child);
-    expand(child);
+    return child;
   }
 
   /** The declared type, unless the values are copies of another class or it says nothing. */

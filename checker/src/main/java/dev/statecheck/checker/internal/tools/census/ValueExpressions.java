@@ -79,8 +79,7 @@ final class ValueExpressions extends JavaLiterals {
   static boolean isComparable(@Nullable Object value) {
     return value == null
         || (!(value instanceof Throwable || value instanceof Double || value instanceof Float)
-            && Stream.of(Shape.of(value.getClass()).parts(value))
-                .allMatch(ValueExpressions::isComparable));
+            && Stream.of(StateParts.partsOf(value)).allMatch(ValueExpressions::isComparable));
   }
 
   /** Values such as a {@code Path} or a {@code Locale} are left to be written by hand. */

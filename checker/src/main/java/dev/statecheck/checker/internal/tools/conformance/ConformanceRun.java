@@ -3,8 +3,10 @@ package dev.statecheck.checker.internal.tools.conformance;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.Remarks;
+import dev.statecheck.checker.internal.tools.conformance.ShortestRoutes.RouteTo;
 import dev.statecheck.checker.internal.tools.plan.PlannedTest;
 import dev.statecheck.checker.internal.tools.plan.Planner;
 import dev.statecheck.checker.internal.value.Text;
@@ -97,7 +99,7 @@ final class ConformanceRun {
     }
     Divergence divergence = routes.all().isEmpty() ? null : firstDivergence(routes);
     if (divergence != null) {
-      Shortening search = new Shortening(implementation, observable, routes, divergence);
+      Shortening search = new Shortening(observable, routes, divergence);
       shortening = search;
       search.run();
       return diverged(search);
@@ -123,14 +125,13 @@ final class ConformanceRun {
     for (PlannedTest test : Planner.plan(graph).tests()) {
       divergence = divergence == null ? runRoute(routeOf(test), true) : divergence;
     }
-    for (ShortestRoutes.RouteTo routeTo : routes.all()) {
-
+    for (RouteTo routeTo : routes.all()) {
       List<DrivenAction> refusals = new ArrayList<>(routeTo.route());
       refusals.addAll(observable.refusalsIn(routeTo.position()));
       divergence = divergence == null ? runRoute(refusals, false) : divergence;
       for (DrivenAction driven : observable.from(routeTo.position()).keySet()) {
         if (divergence == null && !met.contains(new Goal(routeTo.position().nodes(), driven))) {
-          divergence = runRoute(ShortestRoutes.then(routeTo.route(), driven), false);
+          divergence = runRoute(routeTo.then(driven), false);
         }
       }
     }
@@ -141,11 +142,7 @@ final class ConformanceRun {
   private List<DrivenAction> routeOf(PlannedTest test) {
     List<DrivenAction> route = new ArrayList<>();
     for (Step step : test.steps()) {
-      Object action = step.action();
-      Mapping.Entry entry =
-          action == null
-              ? null
-              : implementation.mapping().find(graph.spec().wiring, step.input().instance(), action);
+      Mapping.Entry entry = step.action() == null ? null : observable.entryFor(step);
       if (entry != null && entry.role() == Mapping.Role.SKIPPED) {
         break;
       } else if (entry != null && entry.role() == Mapping.Role.DRIVEN) {
@@ -160,8 +157,8 @@ final class ConformanceRun {
     if (isLate() || !driven.add(route)) {
       return null;
     }
-    RouteRun run = new RouteRun(implementation, observable, route);
-    Divergence divergence = (withRefusals ? run.withRefusals() : run).run();
+    RouteRun run = new RouteRun(observable, route, withRefusals);
+    Divergence divergence = run.run();
     for (int i = 1; i < run.positions.size(); i++) {
       met.add(new Goal(run.positions.get(i - 1).nodes(), run.given.get(i - 1)));
     }
@@ -173,11 +170,8 @@ final class ConformanceRun {
   }
 
   private Remarks diverged(Shortening search) {
-    return new Remarks(
-        List.of(search.best().toFinding(implementation, graph, search.caveats())),
-        List.of(),
-        List.of(),
-        List.of());
+    FindingData finding = search.best().toFinding(implementation, graph, search.caveats());
+    return new Remarks(List.of(finding), List.of(), List.of(), List.of());
   }
 
   private Remarks outOfTime(Location line) {
@@ -187,7 +181,7 @@ final class ConformanceRun {
         line);
   }
 
-  private static Remarks incomplete(String reason, String help, Location line) {
+  static Remarks incomplete(String reason, String help, Location line) {
     return new Remarks(List.of(), List.of(new Gap(reason, help, line)), List.of(), List.of());
   }
 
@@ -195,7 +189,7 @@ final class ConformanceRun {
     String name = "'" + implementation.name() + "'";
     int total = 0;
     int refusals = 0;
-    for (ShortestRoutes.RouteTo routeTo : routes.all()) {
+    for (RouteTo routeTo : routes.all()) {
       for (var choice : observable.from(routeTo.position()).entrySet()) {
         total++;
         boolean tried = met.contains(new Goal(routeTo.position().nodes(), choice.getKey()));

@@ -5,12 +5,10 @@ import dev.statecheck.checker.Operation;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.SpecReport;
-import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.result.VerdictScope;
 import dev.statecheck.checker.internal.spec.CheckedLater;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.finding.FindingData;
-import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.Remarks;
 import dev.statecheck.model.internal.Location;
 import java.time.Duration;
@@ -29,7 +27,6 @@ public record Implementation(
     Mapping mapping,
     Settling settling,
     Conformance.Observer<Object, ?> actual,
-    Class<?> stateType,
     Function<Object, @Nullable Object> expected)
     implements CheckedLater {
 
@@ -88,16 +85,13 @@ public record Implementation(
   }
 
   private Remarks drive(Exploration exploration, Duration timeout) {
-    StateGraph graph = exploration.graph().orElse(null);
-    if (graph != null) {
-      return new ConformanceRun(this, graph, timeout).run();
+    if (exploration.graph().isEmpty()) {
+      return ConformanceRun.incomplete(
+          "'" + name + "' was not driven, because the feature was not explored whole",
+          "make the spec itself complete first",
+          location);
     }
-    Gap gap =
-        new Gap(
-            "'" + name + "' was not driven, because the feature was not explored whole",
-            "make the spec itself complete first",
-            location);
-    return new Remarks(List.of(), List.of(gap), List.of(), List.of());
+    return new ConformanceRun(this, exploration.graph().get(), timeout).run();
   }
 
   private SpecReport addTo(SpecReport report, Remarks remarks) {

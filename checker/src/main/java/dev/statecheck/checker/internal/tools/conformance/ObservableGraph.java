@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * implementation's own environment decides, and several nodes can look alike.
  */
 final class ObservableGraph {
+  final Implementation implementation;
+
   /** Actions that the feature can get, and that the mapping says nothing of. */
   final Set<String> unmapped = new TreeSet<>();
 
@@ -36,7 +38,6 @@ final class ObservableGraph {
 
   private record Steps(List<Edge> driven, List<Edge> automatic, List<Edge> silent) {}
 
-  private final Implementation implementation;
   private final StateGraph graph;
   private final Map<Integer, Steps> steps = new HashMap<>();
   private final Map<List<Integer>, Map<DrivenAction, AllowedOutcomes>> choices = new HashMap<>();
@@ -159,7 +160,7 @@ final class ObservableGraph {
     return sorted;
   }
 
-  private Mapping.@Nullable Entry entryFor(Step step) {
+  Mapping.@Nullable Entry entryFor(Step step) {
     return implementation
         .mapping()
         .find(graph.spec().wiring, step.input().instance(), Objects.requireNonNull(step.action()));

@@ -38,13 +38,9 @@ record Observation(@Nullable Object value, @Nullable String problem) {
         if (Boolean.TRUE.equals(idle.value)) {
           return of(implementation.actual(), target);
         } else if (late) {
-          return idle.problem != null
-              ? idle
-              : new Observation(
-                  null,
-                  "The implementation is still busy after "
-                      + Settling.text(settling.timeout())
-                      + ".");
+          String busy =
+              "The implementation is still busy after " + Settling.text(settling.timeout());
+          return idle.problem != null ? idle : new Observation(null, busy + ".");
         }
       }
       Thread.sleep(pause);

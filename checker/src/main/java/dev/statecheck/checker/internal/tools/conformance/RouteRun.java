@@ -20,18 +20,14 @@ final class RouteRun {
   private final Implementation implementation;
   private final ObservableGraph observable;
   private final List<DrivenAction> route;
-  private boolean refusingOnTheWay;
+  private final boolean withRefusals;
 
-  RouteRun(Implementation implementation, ObservableGraph observable, List<DrivenAction> route) {
-    this.implementation = implementation;
+  /** {@code withRefusals} also tries, wherever the route passes, what should be refused there. */
+  RouteRun(ObservableGraph observable, List<DrivenAction> route, boolean withRefusals) {
+    this.implementation = observable.implementation;
     this.observable = observable;
     this.route = route;
-  }
-
-  /** Also tries, wherever the route passes, each action that should be refused there. */
-  RouteRun withRefusals() {
-    refusingOnTheWay = true;
-    return this;
+    this.withRefusals = withRefusals;
   }
 
   /** Null if the implementation did as the feature allows. */
@@ -92,7 +88,7 @@ final class RouteRun {
       }
       given.add(next);
       divergence = take(target, here, choice, left.isEmpty() && refusals.isEmpty());
-      if (refusingOnTheWay && onRoute && divergence == null) {
+      if (withRefusals && onRoute && divergence == null) {
         refusals.addAll(observable.refusalsIn(positions.get(positions.size() - 1)));
       }
     }
@@ -131,13 +127,12 @@ final class RouteRun {
           "accepts " + action + ", which the feature refuses here",
           List.of("The implementation returns without the exception that means a refusal."));
     }
-    Observation before = new Observation(here.looks(), null);
-    List<PossibleNodes> allowed = choice.outcomes();
-    if (thrown != null && before.among(allowed).isPresent()) {
-      allowed = List.of(before.among(allowed).orElseThrow());
-    }
+    PossibleNodes unchanged =
+        new Observation(here.looks(), null).among(choice.outcomes()).orElse(null);
+    List<PossibleNodes> allowed =
+        thrown != null && unchanged != null ? List.of(unchanged) : choice.outcomes();
     // An unchanged state may still change, so wait out the time. Refusals in a row share one wait.
-    boolean fullWait = last || (before.among(allowed).isPresent() && !choice.mustRefuse());
+    boolean fullWait = last || (unchanged != null && !choice.mustRefuse());
     return arrive(target, allowed, fullWait, "after " + action);
   }
 

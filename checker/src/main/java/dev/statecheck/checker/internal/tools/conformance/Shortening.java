@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.tools.conformance;
 
+import dev.statecheck.checker.internal.tools.conformance.ShortestRoutes.RouteTo;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,7 +13,6 @@ final class Shortening {
   /** The most routes to try. */
   private static final int MAX_DRIVES = 2_000;
 
-  private final Implementation implementation;
   private final ObservableGraph observable;
   private final ShortestRoutes routes;
   private final long deadline;
@@ -21,16 +21,11 @@ final class Shortening {
   private volatile boolean shortest;
   private volatile boolean repeated;
 
-  Shortening(
-      Implementation implementation,
-      ObservableGraph observable,
-      ShortestRoutes routes,
-      Divergence first) {
-    this.implementation = implementation;
+  Shortening(ObservableGraph observable, ShortestRoutes routes, Divergence first) {
     this.observable = observable;
     this.routes = routes;
     this.best = first;
-    this.deadline = System.nanoTime() + timeLimit(implementation).toNanos();
+    this.deadline = System.nanoTime() + timeLimit(observable.implementation).toNanos();
   }
 
   /** How long it goes on trying. */
@@ -54,19 +49,19 @@ final class Shortening {
     // Most faults lie in one step, however it was reached. A late change may show only steps later.
     Divergence first = best;
     for (int i = first.route().size() - 1; i >= 0; i--) {
-      attempt(ShortestRoutes.then(routes.to(first.positions().get(i)), first.route().get(i)));
+      attempt(routes.to(first.positions().get(i)).then(first.route().get(i)));
     }
     while (removeLoop()) {
       repeated = true;
     }
-    for (ShortestRoutes.RouteTo routeTo : routes.all()) {
+    for (RouteTo routeTo : routes.all()) {
       for (DrivenAction driven : observable.from(routeTo.position()).keySet()) {
-        attempt(ShortestRoutes.then(routeTo.route(), driven));
+        attempt(routeTo.then(driven));
       }
     }
     shortest = tryAllShorter();
     if (!repeated) {
-      repeated = new RouteRun(implementation, observable, best.route()).run() != null;
+      repeated = new RouteRun(observable, best.route(), false).run() != null;
     }
   }
 
@@ -89,21 +84,14 @@ final class Shortening {
 
   /** For a fault that depends on the way there. Returns whether every shorter route was tried. */
   private boolean tryAllShorter() throws InterruptedException {
-    ArrayDeque<ShortestRoutes.RouteTo> waiting = new ArrayDeque<>();
-    observable.starts().forEach(start -> waiting.add(new ShortestRoutes.RouteTo(start, List.of())));
+    ArrayDeque<RouteTo> waiting = new ArrayDeque<>(RouteTo.starts(observable));
     while (!waiting.isEmpty() && waiting.element().route().size() < best.route().size()) {
       if (isSpent()) {
         return false;
       }
-      ShortestRoutes.RouteTo routeTo = waiting.remove();
+      RouteTo routeTo = waiting.remove();
       attempt(routeTo.route());
-      for (var choice : observable.from(routeTo.position()).entrySet()) {
-        List<DrivenAction> longer = ShortestRoutes.then(routeTo.route(), choice.getKey());
-        choice
-            .getValue()
-            .outcomes()
-            .forEach(next -> waiting.add(new ShortestRoutes.RouteTo(next, longer)));
-      }
+      waiting.addAll(routeTo.longer(observable, any -> true));
     }
     return true;
   }
@@ -112,7 +100,7 @@ final class Shortening {
     if (route.size() >= best.route().size() || isSpent() || !tried.add(route)) {
       return false;
     }
-    Divergence found = new RouteRun(implementation, observable, route).run();
+    Divergence found = new RouteRun(observable, route, false).run();
     if (found != null) {
       best = found;
       repeated = true;

@@ -11,10 +11,6 @@ import java.util.List;
 final class LengthCap {
   private LengthCap() {}
 
-  static boolean fits(List<List<Integer>> tour, int maxSteps) {
-    return tour.stream().allMatch(walk -> walk.size() - 1 <= maxSteps);
-  }
-
   static List<List<Integer>> cut(Digraph graph, List<List<Integer>> tour, int maxSteps) {
     List<List<Integer>> walks = new ArrayList<>();
     BitSet taken = new BitSet();

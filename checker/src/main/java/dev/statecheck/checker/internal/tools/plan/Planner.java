@@ -2,10 +2,12 @@ package dev.statecheck.checker.internal.tools.plan;
 
 import dev.statecheck.checker.internal.result.Edge;
 import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Plans the tests of an explored graph. The plan is the same in every run. */
@@ -47,11 +49,8 @@ public final class Planner {
     Plan plan =
         switch (wanted) {
           case TRANSITIONS, PAIRS -> byTour(wanted);
-          case STATES ->
-              byGoalPaths(wanted, GoalPaths.find(graph, s -> Goals.states(wiring, s), maxGoals));
-          case KINDS ->
-              byGoalPaths(
-                  wanted, GoalPaths.find(graph, s -> Goals.kinds(wiring, s), Integer.MAX_VALUE));
+          case STATES -> byGoalPaths(wanted, step -> Goals.states(wiring, step), maxGoals);
+          case KINDS -> byGoalPaths(wanted, step -> Goals.kinds(wiring, step), Integer.MAX_VALUE);
         };
     return plan != null
         ? plan
@@ -71,7 +70,9 @@ public final class Planner {
     giveUp(wanted, "over " + wanted.count(maxGoals) + " are too many to cover one by one");
   }
 
-  private @Nullable Plan byGoalPaths(Criterion criterion, @Nullable GoalPaths goalPaths) {
+  private @Nullable Plan byGoalPaths(
+      Criterion criterion, Function<Step, List<Object>> goals, int limit) {
+    GoalPaths goalPaths = GoalPaths.find(graph, goals, limit);
     if (goalPaths == null) {
       tooMany(criterion);
       return null;
@@ -108,7 +109,7 @@ public final class Planner {
       return null;
     }
     List<List<Integer>> tour = postman.tour();
-    boolean fits = LengthCap.fits(tour, maxSteps);
+    boolean fits = tour.stream().allMatch(walk -> walk.size() - 1 <= maxSteps);
     List<List<Integer>> walks = fits ? tour : LengthCap.cut(toCover, tour, maxSteps);
     List<List<Edge>> paths = new ArrayList<>();
     for (List<Integer> walk : walks) {

@@ -50,13 +50,10 @@ final class Postman {
         .sum();
   }
 
-  /** Each walk is a list of arcs that begins with a start. */
-  List<List<Integer>> tour() {
-    return split(circuit(Digraph.group(graph.nodes(), from), uses.clone()));
-  }
-
-  /** Hierholzer's algorithm: from the root and back, using up {@code left}. */
-  private Iterable<Integer> circuit(int[][] out, int[] left) {
+  /** Hierholzer's algorithm: from the root and back, taking each arc as often as it is used. */
+  private Iterable<Integer> circuit() {
+    int[][] out = Digraph.group(graph.nodes(), from);
+    int[] left = uses.clone();
     ArrayDeque<Integer> circuit = new ArrayDeque<>();
     ArrayDeque<Integer> sequence = new ArrayDeque<>();
     int[] next = new int[out.length];
@@ -77,13 +74,16 @@ final class Postman {
     }
   }
 
-  /** A walk that is back where tests start ends there: it costs nothing, and reads better. */
-  private List<List<Integer>> split(Iterable<Integer> circuit) {
+  /**
+   * Each walk is a list of arcs that begins with a start. One that is back where tests start ends
+   * there: it costs nothing, and reads better.
+   */
+  List<List<Integer>> tour() {
     List<List<Integer>> walks = new ArrayList<>();
     List<Integer> walk = new ArrayList<>();
     BitSet started = new BitSet();
     int start = -1;
-    for (int arc : circuit) {
+    for (int arc : circuit()) {
       if (arc >= graph.arcs()) {
         continue;
       }

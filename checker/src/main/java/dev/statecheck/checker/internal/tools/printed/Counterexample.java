@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.tools.printed;
 
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import java.util.List;
@@ -17,6 +18,13 @@ import org.jspecify.annotations.Nullable;
 public record Counterexample(String headline, @Nullable FindingKey finding, List<Step> steps) {
   public static Counterexample of(FindingData finding) {
     return new Counterexample(finding.message(), finding.key(), finding.trace().steps());
+  }
+
+  boolean isPrintable(SpecModel spec) {
+    return !steps.isEmpty()
+        && (finding == null
+            ? spec.kind().hasActionsInSource()
+            : finding.rule() != RuleId.UNAPPROVED_BEHAVIOUR);
   }
 
   /** Whether a test store fails at the last step by itself. Other rules need the whole graph. */

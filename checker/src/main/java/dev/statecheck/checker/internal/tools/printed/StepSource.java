@@ -55,11 +55,12 @@ final class StepSource {
       OriginTracker.Origin origin = origins.next(step);
       out.append(i == 0 ? "" : "\n");
       prepare(step);
-      if (lastFails && i == steps.size() - 1) {
+      boolean fails = lastFails && i == steps.size() - 1;
+      if (fails) {
         out.append("// The test fails here, or as the store closes, until the fault is fixed.\n");
       }
       out.append(input(step.input(), origin)).append('\n');
-      if (step.to() != null && !(lastFails && i == steps.size() - 1)) {
+      if (step.to() != null && !fails) {
         assertState(step, step.to());
       }
       track(step, i, origin);
@@ -129,11 +130,8 @@ final class StepSource {
       return indexed(
           type == Task.Timer.class ? "fireTimer" : "deliverQueued", type, origin, due.action());
     }
-    return "store.environment()."
-        + call((Input.Answer) input, origin)
-        + "."
-        + answer((Input.Answer) input)
-        + ";";
+    Input.Answer answer = (Input.Answer) input;
+    return "store.environment()." + call(answer, origin) + "." + answer(answer) + ";";
   }
 
   private String start(Object state) {
@@ -160,10 +158,9 @@ final class StepSource {
 
   private String call(Input.Answer answer, OriginTracker.@Nullable Origin origin) {
     String method = path(((Task.Unanswered) answer.pending().task()).call());
-    return index(
-                what -> what instanceof Task.Unanswered one && path(one.call()).equals(method),
-                origin)
-            == 0
+    Predicate<Object> alike =
+        what -> what instanceof Task.Unanswered one && path(one.call()).equals(method);
+    return index(alike, origin) == 0
         ? "unanswered(" + JavaLiterals.string(method) + ")"
         : "unanswered().get(" + index(Task.Unanswered.class::isInstance, origin) + ")";
   }
@@ -247,9 +244,7 @@ final class StepSource {
                 types.literal(address.stateType()),
                 types.literal(address.actionType()));
     String name = base;
-    for (int n = 2;
-        peers.containsKey(name) && !String.valueOf(peers.get(name)).endsWith(made);
-        n++) {
+    for (int n = 2; !peers.getOrDefault(name, made).endsWith(made); n++) {
       name = base + n;
     }
     peers.put(name, "var " + name + " = " + made);

@@ -3,7 +3,6 @@ package dev.statecheck.checker.internal.tools.printed;
 import dev.statecheck.checker.Checker;
 import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.internal.spec.FindingKey;
-import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.discovery.FoundSpec;
 import dev.statecheck.checker.internal.step.Step;
@@ -54,14 +53,7 @@ public final class TestSource {
   public static Optional<String> of(
       Class<?> owner, Member origin, SpecModel spec, List<Counterexample> examples) {
     List<Counterexample> replayable =
-        examples.stream()
-            .filter(
-                one ->
-                    !one.steps().isEmpty()
-                        && (one.finding() != null || spec.kind().hasActionsInSource()))
-            .filter(
-                one -> one.finding() == null || one.finding().rule() != RuleId.UNAPPROVED_BEHAVIOUR)
-            .toList();
+        examples.stream().filter(one -> one.isPrintable(spec)).toList();
     return replayable.isEmpty()
         ? Optional.empty()
         : Optional.of(new TestSource(owner, origin, spec).write(replayable));
@@ -90,10 +82,9 @@ public final class TestSource {
     }
     StringBuilder body = new StringBuilder("var spec = " + spec() + ";\n");
     if (!replayed) {
-      example.steps().stream()
-          .skip(1)
-          .forEach(
-              step -> body.append("// " + JavaLiterals.comment(TraceBuilder.input(step)) + "\n"));
+      for (Step step : example.steps().subList(1, example.steps().size())) {
+        body.append("// " + JavaLiterals.comment(TraceBuilder.input(step)) + "\n");
+      }
       steps = List.of();
     }
     for (FindingKey earlier : onTheWay(steps, finding)) {
@@ -201,10 +192,8 @@ public final class TestSource {
     for (String word : text.split("[^A-Za-z0-9]+", -1)) {
       if (!word.isEmpty() && name.length() < 60) {
         char first = word.charAt(0);
-        name.append(
-            name.isEmpty() && !capital
-                ? Character.toLowerCase(first)
-                : Character.toUpperCase(first));
+        boolean upper = capital || !name.isEmpty();
+        name.append(upper ? Character.toUpperCase(first) : Character.toLowerCase(first));
         name.append(word, 1, word.length());
       }
     }

@@ -135,25 +135,19 @@ final class TypeNames {
   String make(Class<?> type, List<String> arguments) {
     List<String> all = new ArrayList<>(List.of(JavaLiterals.string(type.getName())));
     // One argument that is null or an array would be taken for all of them.
-    arguments.forEach(
-        argument ->
-            all.add(arguments.size() == 1 ? "(Object) " + parenthesised(argument) : argument));
+    if (arguments.size() == 1) {
+      String only = arguments.get(0);
+      all.add("(Object) " + (only.startsWith("-") ? "(" + only + ")" : only));
+    } else {
+      all.addAll(arguments);
+    }
     return helper(MAKE, "make", all);
   }
 
-  private static String parenthesised(String expression) {
-    return expression.startsWith("-") ? "(" + expression + ")" : expression;
-  }
-
   String reach(Member member, String owner) {
-    String name = member.getName() + (member instanceof Method ? "()" : "");
-    return helper(
-        REACH,
-        "reach",
-        List.of(
-            JavaLiterals.string(member.getDeclaringClass().getName()),
-            JavaLiterals.string(name),
-            owner));
+    String type = JavaLiterals.string(member.getDeclaringClass().getName());
+    String name = JavaLiterals.string(member.getName() + (member instanceof Method ? "()" : ""));
+    return helper(REACH, "reach", List.of(type, name, owner));
   }
 
   String buildByHand(Object value) {

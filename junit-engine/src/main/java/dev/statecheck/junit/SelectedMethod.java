@@ -8,25 +8,16 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Finds the method of the environment that a test names. */
-final class NamedMethods {
-  /** A method, with its path such as {@code api.signIn}. */
-  record Named(String path, Predicate<MethodKey> test) {}
-
-  private final SpecModel spec;
-
-  NamedMethods(SpecModel spec) {
-    this.spec = spec;
-  }
-
-  Named calledBy(Calling<?> lambda) {
+/** The method of the environment that a test names, with its path such as {@code api.signIn}. */
+record SelectedMethod(String path, Predicate<MethodKey> test) {
+  static SelectedMethod calledBy(Calling<?> lambda, SpecModel spec) {
     // Selected on a spec of its own, because naming a method changes how the real one treats it.
     MethodKey named = SpecModel.byDefault(spec.feature).select(lambda).key();
-    return new Named(
+    return new SelectedMethod(
         pathOf(named), key -> key.isSameMethod(named) && key.path().equals(named.path()));
   }
 
-  Named at(String path) {
+  static SelectedMethod at(String path, SpecModel spec) {
     List<JavaType> owners = List.of(JavaType.of(spec.wiring.environmentType()));
     for (String name : path.split("\\.", -1)) {
       List<MethodKey> methods =
@@ -50,7 +41,7 @@ final class NamedMethods {
                     methods.stream().map(MethodKey::name).sorted().distinct().toList()));
       }
     }
-    return new Named(path, key -> pathOf(key).equals(path));
+    return new SelectedMethod(path, key -> pathOf(key).equals(path));
   }
 
   private static String pathOf(MethodKey key) {
