@@ -7,7 +7,6 @@ import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.input.InputOptions;
-import dev.statecheck.cli.internal.input.LoadedSpec;
 import dev.statecheck.cli.internal.input.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,9 +40,9 @@ public final class CensusCommand implements Subcommand {
   private Format format = Format.TEXT;
 
   @Override
-  public int run(CommandContext session) {
-    try (Workspace workspace = inputs.load(session)) {
-      List<String> names = workspace.specs().stream().map(LoadedSpec::name).toList();
+  public int run(CommandContext context) {
+    try (Workspace workspace = inputs.load(context)) {
+      List<String> names = workspace.names();
       if (format == Format.JAVA && names.size() > 1) {
         throw new BadInput(
             "--format java prints one file, so choose one spec with --spec. The specs are: "
@@ -52,7 +51,7 @@ public final class CensusCommand implements Subcommand {
       }
       List<Census> all = new ArrayList<>();
       workspace.exploreEach((spec, exploration) -> all.add(Census.of(exploration)));
-      boolean whole = print(all, session);
+      boolean whole = print(all, context);
       if (workspace.printProblems()) {
         return ExitCode.BAD_INPUT;
       }
@@ -61,20 +60,20 @@ public final class CensusCommand implements Subcommand {
   }
 
   /** Returns false if what was asked for does not exist. */
-  private boolean print(List<Census> all, CommandContext session) {
+  private boolean print(List<Census> all, CommandContext context) {
     if (format == Format.JSON) {
-      session.out().print(CensusJson.of(all));
+      context.out().print(CensusJson.of(all));
       return true;
     }
     String separator = "";
     for (Census census : all) {
       if (format == Format.TEXT) {
-        session.out().print(separator + CensusText.render(census, session.style()));
+        context.out().print(separator + CensusText.render(census, context.style()));
         separator = "\n";
       } else if (census.explicit() != null) {
-        session.out().print(LogLines.defuse(census.explicit().source()));
+        context.out().print(LogLines.defuse(census.explicit().source()));
       } else {
-        session.err().print(CensusText.render(census, session.style()));
+        context.err().print(CensusText.render(census, context.style()));
         return false;
       }
     }

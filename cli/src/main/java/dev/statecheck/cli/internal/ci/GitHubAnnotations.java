@@ -1,6 +1,7 @@
 package dev.statecheck.cli.internal.ci;
 
 import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.command.Excerpt;
 import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.util.List;
 
@@ -42,9 +43,9 @@ public final class GitHubAnnotations {
         + level(entry)
         + (" file=" + property(entry.place().path()))
         + (",line=" + entry.place().line())
-        + (",title=" + property(Shortened.to(MAX_TITLE, entry.headline(), " … ")))
+        + (",title=" + property(Excerpt.withoutMiddle(entry.headline(), MAX_TITLE, " … ")))
         + "::"
-        + data(Shortened.to(MAX_MESSAGE, entry.text().stripTrailing(), "\n…\n"))
+        + data(Excerpt.withoutMiddle(entry.text().stripTrailing(), MAX_MESSAGE, "\n…\n"))
         + "\n";
   }
 

@@ -6,6 +6,7 @@ import dev.statecheck.checker.Verdict;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.ci.CiEntry.EntryKind;
 import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.command.Excerpt;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.cli.internal.command.Markdown;
@@ -51,7 +52,7 @@ public final class MarkdownSummary {
 
   /** Users' text goes only into code blocks, where nothing is markup. */
   static String block(String text) {
-    return Markdown.block("text", LogLines.defuse(Shortened.to(MAX_BLOCK, text, "\n…\n")));
+    return Markdown.block("text", LogLines.defuse(Excerpt.withoutMiddle(text, MAX_BLOCK, "\n…\n")));
   }
 
   /** As few blocks as hold every verdict whole. */

@@ -2,12 +2,12 @@ package dev.statecheck.cli.internal.ci;
 
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
+import dev.statecheck.cli.internal.layout.FileTree;
 import dev.statecheck.cli.internal.layout.SourceFiles;
 import dev.statecheck.model.internal.Location;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -63,8 +63,6 @@ final class RepositoryPaths {
   }
 
   private static Stream<Path> checkout(Path inside) {
-    return Stream.iterate(inside, Objects::nonNull, Path::getParent)
-        .filter(folder -> Files.exists(folder.resolve(".git")))
-        .limit(1);
+    return FileTree.upFrom(inside).filter(folder -> Files.exists(folder.resolve(".git"))).limit(1);
   }
 }

@@ -2,13 +2,13 @@ package dev.statecheck.cli.internal.ci;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.command.JsonObject;
 import dev.statecheck.cli.internal.command.JsonText;
 import dev.statecheck.cli.internal.command.ToolVersion;
 import dev.statecheck.cli.internal.gate.VerifyRun;
-import java.io.IOException;
 import java.net.URLEncoder;
+import java.util.ArrayList;
 import java.util.List;
 
 /** SARIF 2.1.0, with each trace as a code flow. */
@@ -16,139 +16,80 @@ public final class Sarif {
   /** GitHub refuses a file with a much longer flow, and shows no more than this. */
   private static final int MAX_STEPS = 1000;
 
-  private final JsonGenerator json;
-
-  private Sarif(JsonGenerator json) {
-    this.json = json;
-  }
+  private Sarif() {}
 
   public static String render(VerifyRun run, CommandContext context) {
-    List<CiEntry> entries = new CiEntries(context).all(run);
-    return JsonText.of(json -> new Sarif(json).log(run, entries));
+    JsonObject driver =
+        JsonObject.of("name", "statecheck")
+            .with("semanticVersion", ToolVersion.get())
+            .with("rules", RuleHelp.all().stream().map(Sarif::rule).toList());
+    JsonObject invocation =
+        JsonObject.of("executionSuccessful", run.errors().isEmpty())
+            .with("exitCode", run.exitCode());
+    JsonObject onlyRun =
+        JsonObject.of("tool", JsonObject.of("driver", driver))
+            .with("invocations", List.of(invocation))
+            .with("results", new CiEntries(context).all(run).stream().map(Sarif::result).toList());
+    return JsonText.of(
+        JsonObject.of("$schema", "https://json.schemastore.org/sarif-2.1.0.json")
+            .with("version", "2.1.0")
+            .with("runs", List.of(onlyRun)));
   }
 
-  private void log(VerifyRun run, List<CiEntry> entries) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
-    json.writeStringField("version", "2.1.0");
-    openListOfOne("runs");
-    tool();
-    openListOfOne("invocations");
-    json.writeBooleanField("executionSuccessful", run.errors().isEmpty());
-    json.writeNumberField("exitCode", run.exitCode());
-    closeListOfOne();
-    json.writeArrayFieldStart("results");
-    for (CiEntry entry : entries) {
-      result(entry);
-    }
-    json.writeEndArray();
-    closeListOfOne();
-    json.writeEndObject();
+  private static JsonObject rule(RuleHelp rule) {
+    return JsonObject.of("id", rule.id())
+        .with("shortDescription", message(rule.description()))
+        .with("fullDescription", message(rule.description()))
+        .with("help", message(rule.help()));
   }
 
-  private void tool() throws IOException {
-    json.writeObjectFieldStart("tool");
-    json.writeObjectFieldStart("driver");
-    json.writeStringField("name", "statecheck");
-    json.writeStringField("semanticVersion", ToolVersion.get());
-    json.writeArrayFieldStart("rules");
-    for (RuleHelp rule : RuleHelp.all()) {
-      json.writeStartObject();
-      json.writeStringField("id", rule.id());
-      message("shortDescription", rule.description());
-      message("fullDescription", rule.description());
-      message("help", rule.help());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeEndObject();
-  }
-
-  private void result(CiEntry entry) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("ruleId", entry.rule());
-    json.writeStringField(
-        "level",
+  private static JsonObject result(CiEntry entry) {
+    String level =
         switch (entry.kind()) {
           case ERROR, FINDING, INCOMPLETE_SPEC -> "error";
           case WARNING -> "warning";
           case ACCEPTED -> "note";
-        });
-    message("message", (entry.headline() + "\n" + String.join("\n", entry.advice())).strip());
-    openListOfOne("locations");
-    physicalLocation(entry.place());
-    closeListOfOne();
-    json.writeObjectFieldStart("partialFingerprints");
-    json.writeStringField("statecheck/v1", entry.fingerprint());
-    json.writeEndObject();
-    if (!entry.trace().isEmpty()) {
-      codeFlow(entry.trace());
-    }
-    if (entry.accepted() != null) {
-      openListOfOne("suppressions");
-      json.writeStringField("kind", "external");
-      json.writeStringField("justification", entry.accepted());
-      closeListOfOne();
-    }
-    json.writeEndObject();
+        };
+    String text = entry.headline() + "\n" + String.join("\n", entry.advice());
+    JsonObject suppression =
+        JsonObject.of("kind", "external").with("justification", entry.accepted());
+    return JsonObject.of("ruleId", entry.rule())
+        .with("level", level)
+        .with("message", message(text.strip()))
+        .with("locations", List.of(location(entry.place())))
+        .with("partialFingerprints", JsonObject.of("statecheck/v1", entry.fingerprint()))
+        .with("codeFlows", entry.trace().isEmpty() ? null : List.of(codeFlow(entry.trace())))
+        .with("suppressions", entry.accepted() == null ? null : List.of(suppression));
   }
 
-  private void codeFlow(List<CiEntry.FlowStep> trace) throws IOException {
+  private static JsonObject codeFlow(List<CiEntry.FlowStep> trace) {
     int hidden = trace.size() - MAX_STEPS;
-    openListOfOne("codeFlows");
-    if (hidden > 0) {
-      message("message", "The trace's two ends; --format json has every step.");
-    }
-    openListOfOne("threadFlows");
-    json.writeArrayFieldStart("locations");
+    List<JsonObject> steps = new ArrayList<>();
     for (int i = 0; i < trace.size(); i++) {
       if (i < MAX_STEPS / 2 || i >= MAX_STEPS / 2 + hidden) {
-        json.writeStartObject();
-        json.writeNumberField("executionOrder", i);
-        json.writeObjectFieldStart("location");
-        physicalLocation(trace.get(i).place());
-        message("message", trace.get(i).text());
-        json.writeEndObject();
-        json.writeEndObject();
+        CiEntry.FlowStep step = trace.get(i);
+        JsonObject location = location(step.place()).with("message", message(step.text()));
+        steps.add(JsonObject.of("executionOrder", i).with("location", location));
       }
     }
-    json.writeEndArray();
-    closeListOfOne();
-    closeListOfOne();
+    JsonObject remark = message("The trace's two ends; --format json has every step.");
+    return JsonObject.of("message", hidden > 0 ? remark : null)
+        .with("threadFlows", List.of(JsonObject.of("locations", steps)));
   }
 
-  private void physicalLocation(RepositoryLine place) throws IOException {
-    json.writeObjectFieldStart("physicalLocation");
-    json.writeObjectFieldStart("artifactLocation");
+  private static JsonObject location(RepositoryLine place) {
     String uri = URLEncoder.encode(place.path(), UTF_8).replace("+", "%20").replace("%2F", "/");
-    if (place.path().matches("(?s)(/|[A-Za-z]:/).*")) {
-      json.writeStringField("uri", "file:///" + uri.replaceFirst("^/", "").replace("%3A", ":"));
-    } else {
-      json.writeStringField("uri", uri);
-      json.writeStringField("uriBaseId", "%SRCROOT%");
-    }
-    json.writeEndObject();
-    json.writeObjectFieldStart("region");
-    json.writeNumberField("startLine", place.line());
-    json.writeEndObject();
-    json.writeEndObject();
+    JsonObject artifact =
+        place.path().matches("(?s)(/|[A-Za-z]:/).*")
+            ? JsonObject.of("uri", "file:///" + uri.replaceFirst("^/", "").replace("%3A", ":"))
+            : JsonObject.of("uri", uri).with("uriBaseId", "%SRCROOT%");
+    JsonObject region = JsonObject.of("startLine", place.line());
+    return JsonObject.of(
+        "physicalLocation", JsonObject.of("artifactLocation", artifact).with("region", region));
   }
 
   /** Even in SARIF's plain text, braces are placeholders and {@code [a](b)} is a link. */
-  private void message(String field, String text) throws IOException {
-    json.writeObjectFieldStart(field);
-    json.writeStringField("text", text.replace("{", "{{").replace("}", "}}").replace("](", "] ("));
-    json.writeEndObject();
-  }
-
-  private void openListOfOne(String field) throws IOException {
-    json.writeArrayFieldStart(field);
-    json.writeStartObject();
-  }
-
-  private void closeListOfOne() throws IOException {
-    json.writeEndObject();
-    json.writeEndArray();
+  private static JsonObject message(String text) {
+    return JsonObject.of("text", text.replace("{", "{{").replace("}", "}}").replace("](", "] ("));
   }
 }

@@ -24,15 +24,15 @@ import java.util.zip.ZipFile;
 /** Loads those of a module's classes that can hold a spec, and no others. It runs no user code. */
 public final class SpecClasses {
   private final UserClassLoader loader;
-  private final CommandContext session;
+  private final CommandContext context;
   private final Map<String, ClassSummary> own = new TreeMap<>();
   private final Map<String, Boolean> annotated = new HashMap<>();
   private final List<Class<?>> classes = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
 
-  public SpecClasses(ModuleLayout layout, UserClassLoader loader, CommandContext session) {
+  public SpecClasses(ModuleLayout layout, UserClassLoader loader, CommandContext context) {
     this.loader = loader;
-    this.session = session;
+    this.context = context;
     layout
         .compiled()
         .classes()
@@ -81,7 +81,7 @@ public final class SpecClasses {
         }
       }
     } catch (IOException e) {
-      fail("Cannot read %s: %s. Build it again.".formatted(session.display(entry), e.getMessage()));
+      fail("Cannot read %s: %s. Build it again.".formatted(context.display(entry), e.getMessage()));
     }
   }
 
@@ -95,7 +95,7 @@ public final class SpecClasses {
     } catch (IOException e) {
       fail(
           "%s in %s is damaged. Compile it again from clean."
-              .formatted(path, session.display(entry)));
+              .formatted(path, context.display(entry)));
       return;
     }
     if (path.equals(summary.name().replace('.', '/') + ".class")) {
@@ -103,7 +103,7 @@ public final class SpecClasses {
     } else if (summary.annotated() || summary.hasFeature()) {
       fail(
           "%s in %s is the class %s, so it cannot be loaded from there. Give the folder in which its package starts."
-              .formatted(path, session.display(entry), summary.name()));
+              .formatted(path, context.display(entry), summary.name()));
     }
   }
 

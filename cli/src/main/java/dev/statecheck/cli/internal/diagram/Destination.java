@@ -2,6 +2,7 @@ package dev.statecheck.cli.internal.diagram;
 
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.command.OutputFile;
 import dev.statecheck.cli.internal.diagram.paint.Fonts;
 import java.io.File;
 import java.nio.file.Files;

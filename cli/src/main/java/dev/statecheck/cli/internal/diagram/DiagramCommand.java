@@ -4,6 +4,7 @@ import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.Subcommand;
+import dev.statecheck.cli.internal.diagram.chart.DrawableSpec;
 import dev.statecheck.cli.internal.diagram.layout.Engines;
 import dev.statecheck.cli.internal.diagram.picture.Picture;
 import dev.statecheck.cli.internal.input.InputOptions;
@@ -13,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -95,11 +95,7 @@ public final class DiagramCommand implements Subcommand {
         workspace.printProblems();
         throw new BadInput(
             "There are %d specs: %s. Choose one with --spec NAME, or draw them all with -o FOLDER/."
-                .formatted(
-                    workspace.specs().size(),
-                    workspace.specs().stream()
-                        .map(LoadedSpec::name)
-                        .collect(Collectors.joining(", "))));
+                .formatted(workspace.specs().size(), String.join(", ", workspace.names())));
       }
       List<Picture> pictures = draw(workspace, context, several);
       boolean problems = workspace.printProblems();
@@ -118,7 +114,7 @@ public final class DiagramCommand implements Subcommand {
   private List<Picture> draw(Workspace workspace, CommandContext context, boolean maySkip) {
     List<Picture> pictures = new ArrayList<>();
     for (LoadedSpec spec : workspace.specs()) {
-      DrawableSpecs.take(
+      DrawableSpec.check(
           workspace,
           spec,
           drawable -> {

@@ -5,7 +5,10 @@ import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.LogLines;
+import dev.statecheck.cli.internal.command.OutputFile;
 import dev.statecheck.cli.internal.diagram.MarkdownFile.Block;
+import dev.statecheck.cli.internal.diagram.chart.DrawableSpec;
+import dev.statecheck.cli.internal.diagram.picture.Picture;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.LoadedSpec;
 import dev.statecheck.cli.internal.input.Workspace;
@@ -57,7 +60,7 @@ final class MarkdownUpdate {
   }
 
   private static void requireSpecs(List<Block> blocks, Workspace workspace) {
-    List<String> known = workspace.specs().stream().map(LoadedSpec::name).toList();
+    List<String> known = workspace.names();
     if (blocks.isEmpty()) {
       throw new BadInput("No marked block draws a spec that --spec names.");
     }
@@ -75,21 +78,17 @@ final class MarkdownUpdate {
   private void draw(Workspace workspace, LoadedSpec spec, List<Block> blocks) {
     List<Block> own = blocks.stream().filter(b -> b.marker().spec().equals(spec.name())).toList();
     if (!own.isEmpty()) {
-      DrawableSpecs.take(
-          workspace,
-          spec,
-          drawable -> {
-            for (Block block : own) {
-              Marker marker = block.marker();
-              try {
-                drawn.put(
-                    block,
-                    PictureFormat.mermaid(marker.view().draw(drawable, marker.finding()), context));
-              } catch (View.Unsuitable e) {
-                throw new BadInput(marker.where() + ": " + e.getMessage(), e);
-              }
-            }
-          });
+      DrawableSpec.check(workspace, spec, drawable -> own.forEach(block -> draw(block, drawable)));
+    }
+  }
+
+  private void draw(Block block, DrawableSpec drawable) {
+    Marker marker = block.marker();
+    try {
+      Picture picture = marker.view().draw(drawable, marker.finding());
+      drawn.put(block, PictureFormat.mermaid(picture, context));
+    } catch (View.Unsuitable e) {
+      throw new BadInput(marker.where() + ": " + e.getMessage(), e);
     }
   }
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,15 +40,13 @@ record Marker(String where, String spec, View view, @Nullable String finding) {
       throw new BadInput("%s: the marker names no spec. Write %s.".formatted(where, EXAMPLE));
     }
     String name = given.getOrDefault("view", View.KINDS.toString());
-    View view =
-        Stream.of(View.values())
-            .filter(known -> known.toString().equalsIgnoreCase(name))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInput(
-                        "%s: there is no view '%s'. The views are %s."
-                            .formatted(where, name, List.of(View.values()))));
-    return new Marker(where, spec, view, given.get("finding"));
+    for (View view : View.values()) {
+      if (view.toString().equalsIgnoreCase(name)) {
+        return new Marker(where, spec, view, given.get("finding"));
+      }
+    }
+    throw new BadInput(
+        "%s: there is no view '%s'. The views are %s."
+            .formatted(where, name, List.of(View.values())));
   }
 }

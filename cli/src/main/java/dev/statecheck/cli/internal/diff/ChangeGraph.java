@@ -136,31 +136,20 @@ final class ChangeGraph {
 
   /** Unchanged arrows between the same two nodes are merged. Arrows from a start come first. */
   List<ChangeArrow> arrows() {
-    Set<String> features = new HashSet<>();
-    transitions.forEach(
-        (transition, presence) -> {
-          if (presence.changeKind() != ChangeKind.KEPT) {
-            features.add(transition.from.feature);
-          }
-        });
     List<ChangeArrow> arrows = new ArrayList<>();
     Map<List<ChangeNode>, List<String>> kept = new LinkedHashMap<>();
     transitions.forEach(
-        (transition, presence) -> {
-          if (presence.changeKind() != ChangeKind.KEPT) {
+        (key, presence) -> {
+          ChangeKind kind = presence.changeKind();
+          if (kind == ChangeKind.KEPT) {
+            kept.computeIfAbsent(List.of(key.from, key.to), k -> new ArrayList<>()).add(key.input);
+          } else {
             List<String> effects = List.copyOf(presence.effects);
-            arrows.add(
-                new ChangeArrow(
-                    transition.from,
-                    transition.to,
-                    presence.changeKind(),
-                    List.of(transition.input),
-                    effects));
-          } else if (features.contains(transition.from.feature)) {
-            kept.computeIfAbsent(List.of(transition.from, transition.to), k -> new ArrayList<>())
-                .add(transition.input);
+            arrows.add(new ChangeArrow(key.from, key.to, kind, List.of(key.input), effects));
           }
         });
+    Set<String> changed = arrows.stream().map(a -> a.from.feature).collect(Collectors.toSet());
+    kept.keySet().removeIf(ends -> !changed.contains(ends.get(0).feature));
     kept.forEach(
         (ends, inputs) ->
             arrows.add(

@@ -3,6 +3,7 @@ package dev.statecheck.cli.internal.diff;
 import dev.statecheck.checker.internal.tools.table.Row;
 import dev.statecheck.checker.internal.tools.table.RowChange;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.cli.internal.command.Excerpt;
 import dev.statecheck.cli.internal.command.Markdown;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.result.Style;
 import dev.statecheck.checker.internal.tools.table.Approval;
 import dev.statecheck.checker.internal.tools.table.TableDiff;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.cli.internal.command.Excerpt;
 import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.cli.internal.command.Markdown;
 import java.util.IdentityHashMap;

@@ -1,13 +1,15 @@
 package dev.statecheck.cli.internal.diff;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.statecheck.checker.internal.tools.table.TableException;
 import dev.statecheck.checker.internal.tools.table.TableReader;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.command.OutputFile;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.Workspace;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -96,16 +98,8 @@ public final class DiffCommand implements Subcommand {
   private void write(String markdown, CommandContext context) {
     if (output == null) {
       context.out().print(markdown);
-      return;
-    }
-    Path file = context.resolve(output);
-    try {
-      if (file.getParent() != null && !Files.isDirectory(file.getParent())) {
-        Files.createDirectories(file.getParent());
-      }
-      Files.writeString(file, markdown);
-    } catch (IOException e) {
-      throw BadInput.cannot("write " + context.display(file), e);
+    } else {
+      OutputFile.writeInPlace(context, output, markdown.getBytes(UTF_8));
     }
   }
 }

@@ -16,8 +16,8 @@ record DiffReport(String base, List<Comparison> specs, List<String> errors) {
     return specs.stream().map(Comparison::report).filter(Objects::nonNull).toList();
   }
 
-  List<Comparison> withStatus(Comparison.Status status) {
-    return specs.stream().filter(spec -> spec.status() == status).toList();
+  List<Comparison> withStatus(Comparison.Status... any) {
+    return specs.stream().filter(spec -> List.of(any).contains(spec.status())).toList();
   }
 
   int exitCode() {

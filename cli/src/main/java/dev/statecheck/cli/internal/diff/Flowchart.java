@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.diff;
 
+import dev.statecheck.cli.internal.command.Excerpt;
 import dev.statecheck.cli.internal.diagram.text.MermaidText;
 import dev.statecheck.cli.internal.diff.ChangeGraph.ChangeArrow;
 import dev.statecheck.cli.internal.diff.ChangeGraph.ChangeKind;
@@ -134,13 +135,8 @@ final class Flowchart {
   }
 
   private static String label(List<String> all) {
-    int shown = all.size() > MAX_LINES ? MAX_LINES - 1 : all.size();
-    List<String> lines = new ArrayList<>();
-    all.subList(0, shown).forEach(line -> lines.add(Excerpt.of(line, MAX_LINE)));
-    if (shown < all.size()) {
-      lines.add("and " + (all.size() - shown) + " more");
-    }
-    return MermaidText.label(lines);
+    List<String> lines = all.stream().map(line -> Excerpt.of(line, MAX_LINE)).toList();
+    return MermaidText.label(Excerpt.few(lines, MAX_LINES, more -> "and " + more + " more"));
   }
 
   private static String prefix(ChangeKind changeKind) {

@@ -2,7 +2,9 @@ package dev.statecheck.cli.internal.diff;
 
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.cli.internal.command.Excerpt;
 import dev.statecheck.cli.internal.command.Markdown;
 import dev.statecheck.cli.internal.diff.Comparison.Status;
 import java.util.ArrayList;
@@ -77,32 +79,23 @@ final class Headline {
 
   private static String verdict(DiffReport diffReport) {
     List<SpecReport> reports = diffReport.reports();
-    long all = reports.stream().mapToLong(report -> report.findings().size()).sum();
-    long open =
-        reports.stream()
-            .flatMap(r -> r.findings().stream())
-            .filter(f -> f.accepted() == null)
-            .count();
+    List<FindingData> all = reports.stream().flatMap(r -> r.findings().stream()).toList();
+    long open = all.stream().filter(finding -> finding.accepted() == null).count();
     if (!diffReport.errors().isEmpty()) {
       return "✗ not everything could be checked; ";
     } else if (open > 0) {
       return "✗ violated, with " + Text.count(open, "finding") + "; ";
     } else if (reports.stream().anyMatch(report -> !report.gaps().isEmpty())) {
       return "? incomplete; ";
-    } else if (all > 0) {
-      return "! violated, but only by " + Text.count(all, "accepted finding") + "; ";
+    } else if (!all.isEmpty()) {
+      return "! violated, but only by " + Text.count(all.size(), "accepted finding") + "; ";
     }
     return reports.isEmpty() ? "" : "✓ verified; ";
   }
 
   private static String change(DiffReport diffReport) {
-    int changed =
-        diffReport.withStatus(Status.CHANGED).size()
-            + diffReport.withStatus(Status.NEW).size()
-            + diffReport.withStatus(Status.REMOVED).size();
-    int same =
-        diffReport.withStatus(Status.UNCHANGED).size()
-            + diffReport.withStatus(Status.RENAMED).size();
+    int changed = diffReport.withStatus(Status.CHANGED, Status.NEW, Status.REMOVED).size();
+    int same = diffReport.withStatus(Status.UNCHANGED, Status.RENAMED).size();
     if (changed > 0) {
       return "behaviour changes in " + Text.count(changed, "feature");
     } else if (same == diffReport.specs().size() && diffReport.errors().isEmpty()) {

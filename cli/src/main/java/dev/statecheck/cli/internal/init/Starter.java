@@ -1,14 +1,9 @@
 package dev.statecheck.cli.internal.init;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.statecheck.cli.internal.command.BadInput;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.statecheck.cli.internal.command.JarText;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.lang.model.SourceVersion;
@@ -61,10 +56,6 @@ record Starter(String packageName, String name) {
   }
 
   private static String template(String suffix) {
-    try (InputStream in = Starter.class.getResourceAsStream(NAME + suffix + ".java")) {
-      return new String(Objects.requireNonNull(in, "no template in the jar").readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return JarText.read(Starter.class, NAME + suffix + ".java");
   }
 }

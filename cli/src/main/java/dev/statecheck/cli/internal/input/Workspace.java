@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** The specs that a command line names. One that is broken does not hide the others. */
@@ -42,6 +43,11 @@ public final class Workspace implements AutoCloseable {
   /** The usable specs that {@code --spec} selects, by name. No two have the same name. */
   public List<LoadedSpec> specs() {
     return specs;
+  }
+
+  /** The names of {@link #specs}. */
+  public List<String> names() {
+    return specs.stream().map(LoadedSpec::name).toList();
   }
 
   /** Every module, with specs or without. */
@@ -99,9 +105,12 @@ public final class Workspace implements AutoCloseable {
    * Explores each spec in turn. A {@link SpecException} from {@code then} becomes a problem too.
    */
   public void exploreEach(BiConsumer<LoadedSpec, Exploration> then) {
-    for (LoadedSpec spec : specs) {
-      attempt(spec, () -> explore(spec).ifPresent(exploration -> then.accept(spec, exploration)));
-    }
+    specs.forEach(spec -> explore(spec, exploration -> then.accept(spec, exploration)));
+  }
+
+  /** The same for one spec. */
+  public void explore(LoadedSpec spec, Consumer<Exploration> then) {
+    explore(spec).ifPresent(exploration -> attempt(spec, () -> then.accept(exploration)));
   }
 
   /** Explores a spec and shows progress. If it is empty, {@link #problems} says why. */
@@ -141,7 +150,7 @@ public final class Workspace implements AutoCloseable {
   /** With {@code oneModuleOfMany}, a name that is unknown here may be another module's. */
   void select(List<String> names, boolean oneModuleOfMany) {
     retain(input::includes);
-    List<String> known = specs.stream().map(LoadedSpec::name).toList();
+    List<String> known = names();
     if (!names.isEmpty()) {
       retain(spec -> names.contains(spec.name()));
     }

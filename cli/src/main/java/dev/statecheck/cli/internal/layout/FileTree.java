@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lists a folder's contents: through links, sorted, and without hidden files. It uses {@link File},
@@ -33,6 +36,11 @@ public final class FileTree {
   /** {@code enter} is asked about every folder, {@code root} too. {@code root} may be a file. */
   public static List<Path> files(Path root, Predicate<Path> enter) {
     return new FileTree("", enter).list(root);
+  }
+
+  /** {@code path} and the folders above it, the nearest first; none for null. */
+  public static Stream<Path> upFrom(@Nullable Path path) {
+    return Stream.iterate(path, Objects::nonNull, Path::getParent);
   }
 
   private List<Path> list(Path root) {

@@ -89,8 +89,7 @@ public final class Pom {
     List<Module> modules = new ArrayList<>();
     addModules(project, "", modules);
     for (Element profile : find(project, "profiles", "profile")) {
-      List<Element> id = find(profile, "id");
-      addModules(profile, id.isEmpty() ? "default" : id.get(0).getTextContent().strip(), modules);
+      addModules(profile, texts(profile, "id").stream().findFirst().orElse("default"), modules);
     }
     return modules;
   }

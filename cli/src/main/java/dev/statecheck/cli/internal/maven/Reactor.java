@@ -1,6 +1,7 @@
 package dev.statecheck.cli.internal.maven;
 
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.layout.FileTree;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -55,9 +56,7 @@ public record Reactor(Path root, List<String> profiles) {
     } catch (BadInput unreadable) {
       // Maven's parser is more lenient than the JDK's, and has the last word.
     }
-    for (Path above = module.getParent(); above != null; above = above.getParent()) {
-      folders.add(above);
-    }
+    FileTree.upFrom(module.getParent()).forEach(folders::add);
     return folders;
   }
 

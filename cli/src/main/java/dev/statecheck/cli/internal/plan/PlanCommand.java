@@ -8,14 +8,12 @@ import dev.statecheck.checker.internal.tools.plan.Planner;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
-import dev.statecheck.cli.internal.command.LogLines;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,8 +66,7 @@ public final class PlanCommand implements Subcommand {
       if (format == Format.JSON) {
         context.out().print(PlanJson.render(plans));
       } else {
-        PlanText text = new PlanText(context.style());
-        plans.forEach(planned -> context.out().print(LogLines.defuse(text.render(planned))));
+        plans.forEach(planned -> context.out().print(PlanText.render(planned, context.style())));
       }
       if (workspace.printProblems()) {
         return ExitCode.BAD_INPUT;
@@ -93,17 +90,13 @@ public final class PlanCommand implements Subcommand {
   }
 
   private static Criterion criterion(String id) {
-    return Stream.of(Criterion.values())
-        .filter(criterion -> criterion.id().equalsIgnoreCase(id))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInput(
-                    "There is no coverage '%s'. Choose from: %s."
-                        .formatted(
-                            id,
-                            Stream.of(Criterion.values())
-                                .map(Criterion::id)
-                                .collect(Collectors.joining(", ")))));
+    for (Criterion criterion : Criterion.values()) {
+      if (criterion.id().equalsIgnoreCase(id)) {
+        return criterion;
+      }
+    }
+    List<String> known = Stream.of(Criterion.values()).map(Criterion::id).toList();
+    throw new BadInput(
+        "There is no coverage '%s'. Choose from: %s.".formatted(id, String.join(", ", known)));
   }
 }

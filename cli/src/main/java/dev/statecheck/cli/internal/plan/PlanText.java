@@ -5,18 +5,14 @@ import dev.statecheck.checker.internal.result.Style;
 import dev.statecheck.checker.internal.tools.plan.Plan;
 import dev.statecheck.checker.internal.tools.plan.PlannedTest;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.cli.internal.command.LogLines;
 
 /** A plan for people: each test as a trace, then the coverage. */
 final class PlanText {
-  private final Style style;
-  private final ReportText reports;
+  private PlanText() {}
 
-  PlanText(Style style) {
-    this.style = style;
-    this.reports = new ReportText(style);
-  }
-
-  String render(Planned planned) {
+  static String render(Planned planned, Style style) {
+    ReportText reports = new ReportText(style);
     StringBuilder out = new StringBuilder();
     String name = style.strong(Text.oneLine(planned.report().name())) + "  ";
     Plan plan = planned.plan();
@@ -34,6 +30,6 @@ final class PlanText {
       out.append(plan.minimal() ? ", in the fewest steps possible\n" : "\n");
     }
     planned.notes().forEach(note -> out.append("    " + style.faint("note  " + note) + "\n"));
-    return out.append('\n').toString();
+    return LogLines.defuse(out + "\n");
   }
 }

@@ -19,12 +19,8 @@ record Planned(SpecModel spec, SpecReport report, @Nullable Plan plan) {
 
   /** Where the plan falls short, and what else stands in the way of green tests. */
   List<String> notes() {
-    List<String> notes = new ArrayList<>();
-    if (plan == null) {
-      notes.add("there is no plan, as the graph was not explored whole");
-    } else {
-      notes.addAll(plan.notes());
-    }
+    String none = "there is no plan, as the graph was not explored whole";
+    List<String> notes = new ArrayList<>(plan == null ? List.of(none) : plan.notes());
     if (!report.findings().isEmpty()) {
       notes.add("`statecheck verify` shows " + Text.count(report.findings().size(), "finding"));
     }

@@ -3,16 +3,15 @@ package dev.statecheck.cli.internal.project;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExternalTool;
+import dev.statecheck.cli.internal.command.JarText;
 import dev.statecheck.cli.internal.layout.FileTree;
 import dev.statecheck.cli.internal.layout.LayoutFile;
 import dev.statecheck.cli.internal.layout.ModuleLayout;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -32,12 +31,10 @@ final class GradleBuild {
 
   /** The folder with the settings that govern {@code folder}. */
   static Path rootOf(Path folder) {
-    for (Path above = folder; above != null; above = above.getParent()) {
-      if (has(above, "settings")) {
-        return above;
-      }
-    }
-    return folder;
+    return FileTree.upFrom(folder)
+        .filter(above -> has(above, "settings"))
+        .findFirst()
+        .orElse(folder);
   }
 
   /** The folders with sources, judged without running the settings script. */
@@ -86,9 +83,7 @@ final class GradleBuild {
       ExternalTool gradle, Path folder, Path answer, String name, CommandContext context)
       throws IOException {
     Path script = answer.resolve("layout.gradle");
-    try (InputStream in = GradleBuild.class.getResourceAsStream("layout.gradle")) {
-      Files.copy(Objects.requireNonNull(in, "layout.gradle is not in the jar"), script);
-    }
+    Files.writeString(script, JarText.read(GradleBuild.class, "layout.gradle"));
     List<String> args =
         List.of(
             "--quiet",

@@ -1,6 +1,7 @@
 package dev.statecheck.cli.internal.project;
 
 import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.layout.FileTree;
 import dev.statecheck.cli.internal.layout.ModuleLayout;
 import dev.statecheck.cli.internal.maven.MavenBuild;
 import dev.statecheck.cli.internal.maven.Pom;
@@ -62,12 +63,7 @@ public final class Projects {
   }
 
   private static Optional<Path> around(Path path) {
-    for (Path above = path.getParent(); above != null; above = above.getParent()) {
-      if (isProject(above)) {
-        return Optional.of(above);
-      }
-    }
-    return Optional.empty();
+    return FileTree.upFrom(path.getParent()).filter(Projects::isProject).findFirst();
   }
 
   /** The project in {@code folder} and the modules under it. */

@@ -2,9 +2,8 @@ package dev.statecheck.cli.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.statecheck.cli.internal.command.JarText;
+import dev.statecheck.cli.internal.command.JsonText;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
@@ -41,7 +40,7 @@ record Page(String tool, List<Section> specs, List<String> problems, List<Record
             "script",
             script,
             "data",
-            Json.write(this));
+            JsonText.forScript(this));
     return Pattern.compile("\\{\\{(\\w+)}}")
         .matcher(resource("report.html"))
         .replaceAll(
@@ -50,12 +49,7 @@ record Page(String tool, List<Section> specs, List<String> problems, List<Record
 
   /** A browser hashes line ends as {@code \n}, whatever a checkout made of them. */
   private static String resource(String name) {
-    try (InputStream in = Page.class.getResourceAsStream(name)) {
-      byte[] content = Objects.requireNonNull(in, name + " is not in the jar").readAllBytes();
-      return new String(content, UTF_8).replace("\r\n", "\n");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return JarText.read(Page.class, name).replace("\r\n", "\n");
   }
 
   private static String hash(String source) {

@@ -6,9 +6,11 @@ import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.Trace;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
+import dev.statecheck.cli.internal.command.JsonObject;
 import dev.statecheck.cli.internal.diagram.chart.Chart;
 import dev.statecheck.cli.internal.diagram.chart.DrawableSpec;
 import dev.statecheck.cli.internal.diagram.chart.Origin;
+import dev.statecheck.cli.internal.report.PageConfiguration.Standing;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,20 +49,6 @@ final class PageGraph {
       boolean ignored,
       String bound,
       List<List<String>> arrows) {}
-
-  /**
-   * What the page gets.
-   *
-   * @param stops the configurations
-   * @param hops for each configuration, its hops; null where they are left out
-   * @param expanded how many configurations have theirs
-   */
-  record Data(
-      List<Move> moves,
-      List<PageConfiguration> stops,
-      List<List<Integer>> starts,
-      List<@Nullable List<List<Integer>>> hops,
-      int expanded) {}
 
   private final Wiring wiring;
   private final TraceBuilder traceBuilder;
@@ -103,12 +91,17 @@ final class PageGraph {
     return hops;
   }
 
-  Data data() {
+  /** What the page gets. A configuration's hops are null where they are left out. */
+  JsonObject data() {
     List<@Nullable List<List<Integer>>> hops = new ArrayList<>();
     for (int number = 0; number < stops.size(); number++) {
       hops.add(hopsByNumber.get(number));
     }
-    return new Data(List.copyOf(moves.keySet()), stops, starts, hops, hopsByNumber.size());
+    return JsonObject.of("moves", List.copyOf(moves.keySet()))
+        .with("stops", stops)
+        .with("starts", starts)
+        .with("hops", hops)
+        .with("expanded", hopsByNumber.size());
   }
 
   private boolean hasRoom(int shares) {
@@ -160,34 +153,24 @@ final class PageGraph {
       return number(node);
     }
     Configuration to = step.to();
-    return add(
-        to == null
-            ? PageConfiguration.of(
-                Configuration.atRest(wiring, step.lastState(wiring), 0),
-                PageConfiguration.Standing.BROKEN,
-                charts)
-            : PageConfiguration.of(to, PageConfiguration.Standing.UNEXPLORED, charts));
+    return to == null
+        ? add(Configuration.atRest(wiring, step.lastState(wiring), 0), Standing.BROKEN)
+        : add(to, Standing.UNEXPLORED);
   }
 
   private int number(int node) {
-    Integer known = numberOfNode.get(node);
-    if (known == null) {
-      Configuration configuration = Objects.requireNonNull(graph).configuration(node);
-      boolean terminal = graph.isTerminal(configuration);
-      known =
-          add(
-              PageConfiguration.of(
-                  configuration,
-                  terminal ? PageConfiguration.Standing.FINAL : PageConfiguration.Standing.ORDINARY,
-                  charts));
-      numberOfNode.put(node, known);
-    }
-    return known;
+    return numberOfNode.computeIfAbsent(
+        node,
+        key -> {
+          Configuration at = Objects.requireNonNull(graph).configuration(node);
+          return add(at, graph.isTerminal(at) ? Standing.FINAL : Standing.ORDINARY);
+        });
   }
 
-  private int add(PageConfiguration configuration) {
-    stops.add(configuration);
-    characters += configuration.toString().length();
+  private int add(Configuration configuration, Standing standing) {
+    PageConfiguration shown = PageConfiguration.of(configuration, standing, charts);
+    stops.add(shown);
+    characters += shown.toString().length();
     return stops.size() - 1;
   }
 }

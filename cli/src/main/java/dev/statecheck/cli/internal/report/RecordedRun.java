@@ -26,7 +26,7 @@ record RecordedRun(String file, String feature, long dropped, List<State> start,
   static RecordedRun read(CommandContext context, Path path) {
     String file = context.display(path);
     try {
-      Fields top = Fields.of(file, Json.read(Files.readAllBytes(context.resolve(path))));
+      Fields top = Fields.of(file, JsonReader.read(Files.readAllBytes(context.resolve(path))));
       Number version = top.get("formatVersion", Number.class);
       if (!version.equals(HistoryJson.FORMAT_VERSION)) {
         throw new BadInput(

@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
+import dev.statecheck.cli.internal.command.OutputFile;
 import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.command.Subcommand;
 import dev.statecheck.cli.internal.command.ToolVersion;
-import dev.statecheck.cli.internal.diagram.DrawableSpecs;
-import dev.statecheck.cli.internal.diagram.OutputFile;
+import dev.statecheck.cli.internal.diagram.chart.DrawableSpec;
 import dev.statecheck.cli.internal.diagram.layout.Engines;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.LoadedSpec;
@@ -62,7 +62,7 @@ public final class ReportCommand implements Subcommand {
       Engines engines = new Engines(context);
       List<Section> sections = new ArrayList<>();
       for (LoadedSpec spec : workspace.specs()) {
-        DrawableSpecs.take(
+        DrawableSpec.check(
             workspace, spec, drawable -> sections.add(Section.of(drawable, engines)));
       }
       sections.forEach(section -> warnOfMissingDiagrams(section, context));

@@ -3,8 +3,11 @@ package dev.statecheck.cli.internal.report;
 import dev.statecheck.checker.Verdict;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.VerdictScope;
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.JsonObject;
 import dev.statecheck.cli.internal.diagram.chart.Chart;
 import dev.statecheck.cli.internal.diagram.chart.DrawableSpec;
 import dev.statecheck.cli.internal.diagram.chart.KindChart;
@@ -23,6 +26,7 @@ import java.util.List;
  * @param feature the name that a recorded history goes by
  * @param shortfall what the diagrams and matrices leave out
  * @param whole whether they leave out nothing
+ * @param kinds each node of the first view, with the names that a recorded history has for it
  */
 record Section(
     String name,
@@ -33,15 +37,15 @@ record Section(
     long states,
     long configurations,
     long transitions,
-    List<Finding> findings,
-    List<Gap> gaps,
+    List<JsonObject> findings,
+    List<JsonObject> gaps,
     VerdictScope scope,
     List<String> shortfall,
     boolean whole,
     List<View> views,
     List<Matrix> matrices,
-    List<Kind> kinds,
-    PageGraph.Data tour) {
+    List<JsonObject> kinds,
+    JsonObject tour) {
 
   // Past these, a drawing of every value is no help.
   private static final int MAX_VALUES = 40;
@@ -49,25 +53,6 @@ record Section(
 
   /** A drawing, or else the {@code problem} that there is none. */
   record View(String title, String svg, String problem) {}
-
-  /** {@code accepted} is the reason, or empty; {@code trace} has hops of the {@link PageGraph}. */
-  record Finding(
-      String rule,
-      String subject,
-      String message,
-      List<String> details,
-      String help,
-      String location,
-      String accepted,
-      String cause,
-      List<List<Integer>> trace,
-      int loopStart,
-      View sequence) {}
-
-  record Gap(String reason, String help, String location) {}
-
-  /** A node of the first view, and the names that a recorded history has for it. */
-  record Kind(List<String> names, String node) {}
 
   static Section of(DrawableSpec drawable, Engines engines) {
     KindChart kinds = drawable.kinds();
@@ -89,7 +74,7 @@ record Section(
       views.add(view("Overview", drawable.draw(overview, null), engines));
     }
     PageGraph graph = new PageGraph(drawable, charts);
-    List<Finding> findings =
+    List<JsonObject> findings =
         report.findings().stream().map(found -> finding(found, drawable, graph, engines)).toList();
     return new Section(
         report.name(),
@@ -101,36 +86,42 @@ record Section(
         report.configurations(),
         report.transitions(),
         findings,
-        report.gaps().stream()
-            .map(gap -> new Gap(gap.reason(), gap.help(), gap.location().toString()))
-            .toList(),
+        report.gaps().stream().map(Section::gap).toList(),
         report.scope(),
         drawable.shortfall(),
         drawable.drawnGraph().isWhole(),
         views,
         kinds.matrices(),
         kinds.nodesByName().entrySet().stream()
-            .map(entry -> new Kind(entry.getKey(), entry.getValue()))
+            .map(entry -> JsonObject.of("names", entry.getKey()).with("node", entry.getValue()))
             .toList(),
         graph.data());
   }
 
-  private static Finding finding(
+  private static JsonObject gap(Gap gap) {
+    return JsonObject.of("reason", gap.reason())
+        .with("help", gap.help())
+        .with("location", gap.location().toString());
+  }
+
+  private static JsonObject finding(
       FindingData found, DrawableSpec drawable, PageGraph graph, Engines engines) {
-    return new Finding(
-        found.rule().id(),
-        found.subject(),
-        found.message(),
-        found.details(),
-        found.help(),
-        found.location().toString(),
-        found.accepted() == null ? "" : found.accepted(),
-        found.cause() == null ? "" : found.cause().rule().id() + ": " + found.cause().subject(),
-        graph.follow(found.trace()),
-        found.trace().loopStart(),
+    FindingKey cause = found.cause();
+    View sequence =
         found.trace().start() == null
             ? new View("Sequence", "", "This finding has no trace.")
-            : view("Sequence", drawable.sequence(found), engines));
+            : view("Sequence", drawable.sequence(found), engines);
+    return JsonObject.of("rule", found.rule().id())
+        .with("subject", found.subject())
+        .with("message", found.message())
+        .with("details", found.details())
+        .with("help", found.help())
+        .with("location", found.location().toString())
+        .with("accepted", found.accepted() == null ? "" : found.accepted())
+        .with("cause", cause == null ? "" : cause.rule().id() + ": " + cause.subject())
+        .with("trace", graph.follow(found.trace()))
+        .with("loopStart", found.trace().loopStart())
+        .with("sequence", sequence);
   }
 
   private static View view(String title, Picture picture, Engines engines) {

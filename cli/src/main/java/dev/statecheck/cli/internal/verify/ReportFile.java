@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.command.OutputFile;
 import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,14 +48,6 @@ record ReportFile(ReportFormat format, Path file) {
   }
 
   void write(VerifyRun run, CommandContext context) {
-    try {
-      Path folder = file.resolve("..").normalize();
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      Files.write(file, format.render(run, context).getBytes(UTF_8));
-    } catch (IOException e) {
-      throw BadInput.cannot("write " + context.display(file), e);
-    }
+    OutputFile.writeInPlace(context, file, format.render(run, context).getBytes(UTF_8));
   }
 }

@@ -36,7 +36,7 @@ enum ReportFormat {
   String render(VerifyRun run, CommandContext context) {
     return switch (this) {
       case TEXT -> new RunText(Style.PLAIN).whole(run);
-      case JSON -> RunJson.render(run, context);
+      case JSON -> new RunJson(context).render(run);
       case SARIF -> Sarif.render(run, context);
       case GITHUB -> GitHubAnnotations.render(run, context);
       case MARKDOWN -> MarkdownSummary.render(run, context);

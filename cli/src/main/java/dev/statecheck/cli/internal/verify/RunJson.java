@@ -1,158 +1,108 @@
 package dev.statecheck.cli.internal.verify;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.VerdictScope;
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.Trace;
 import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.command.JsonObject;
 import dev.statecheck.cli.internal.command.JsonText;
 import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.gate.VerifyRun;
 import dev.statecheck.cli.internal.layout.SourceFiles;
 import dev.statecheck.model.internal.Location;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A run as JSON. Fields may be added, but none changes its meaning within a format version. */
-final class RunJson {
+public final class RunJson {
   private static final int FORMAT_VERSION = 1;
 
-  private final JsonGenerator json;
   private final CommandContext context;
 
-  private RunJson(JsonGenerator json, CommandContext context) {
-    this.json = json;
+  RunJson(CommandContext context) {
     this.context = context;
   }
 
-  static String render(VerifyRun run, CommandContext context) {
-    return JsonText.of(json -> new RunJson(json, context).run(run));
+  String render(VerifyRun run) {
+    return JsonText.of(
+        JsonObject.of("formatVersion", FORMAT_VERSION)
+            .with("exitCode", run.exitCode())
+            .with("specs", run.specs().stream().map(this::spec).toList())
+            .with("errors", run.errors().stream().map(this::problem).toList())
+            .with("warnings", run.warnings().stream().map(this::problem).toList()));
   }
 
-  private void run(VerifyRun run) throws IOException {
-    json.writeStartObject();
-    json.writeNumberField("formatVersion", FORMAT_VERSION);
-    json.writeNumberField("exitCode", run.exitCode());
-    json.writeArrayFieldStart("specs");
-    for (VerifyRun.Checked spec : run.specs()) {
-      spec(spec.report(), spec.sources());
-    }
-    json.writeEndArray();
-    problems("errors", run.errors());
-    problems("warnings", run.warnings());
-    json.writeEndObject();
+  private JsonObject spec(VerifyRun.Checked spec) {
+    SpecReport report = spec.report();
+    SourceFiles sources = spec.sources();
+    return JsonObject.of("name", report.name())
+        .with("verdict", report.verdict())
+        .with("states", report.states())
+        .with("configurations", report.configurations())
+        .with("transitions", report.transitions())
+        .with("location", location(report.location(), sources))
+        .with("findings", report.findings().stream().map(one -> finding(one, sources)).toList())
+        .with("incomplete", report.gaps().stream().map(gap -> gap(gap, sources)).toList())
+        .with("scope", scope(report.scope()));
   }
 
-  private void spec(SpecReport report, SourceFiles sources) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("name", report.name());
-    json.writeStringField("verdict", report.verdict().name().toLowerCase(Locale.ROOT));
-    json.writeNumberField("states", report.states());
-    json.writeNumberField("configurations", report.configurations());
-    json.writeNumberField("transitions", report.transitions());
-    location(report.location(), sources);
-    json.writeArrayFieldStart("findings");
-    for (FindingData finding : report.findings()) {
-      finding(finding, sources);
-    }
-    json.writeEndArray();
-    json.writeArrayFieldStart("incomplete");
-    for (Gap gap : report.gaps()) {
-      json.writeStartObject();
-      json.writeStringField("reason", gap.reason());
-      json.writeStringField("help", gap.help());
-      location(gap.location(), sources);
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeObjectFieldStart("scope");
-    strings("values", report.scope().values());
-    strings("assumptions", report.scope().assumptions());
-    strings("bounds", report.scope().bounds());
-    strings("notes", report.scope().notes());
-    json.writeEndObject();
-    json.writeEndObject();
+  private static JsonObject scope(VerdictScope scope) {
+    return JsonObject.of("values", scope.values())
+        .with("assumptions", scope.assumptions())
+        .with("bounds", scope.bounds())
+        .with("notes", scope.notes());
   }
 
-  private void finding(FindingData finding, SourceFiles sources) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("rule", finding.rule().id());
-    json.writeStringField("subject", finding.subject());
-    json.writeStringField("message", finding.message());
-    strings("details", finding.details());
-    json.writeStringField("help", finding.help());
-    location(finding.location(), sources);
-    if (finding.accepted() != null) {
-      json.writeStringField("accepted", finding.accepted());
-    }
-    if (finding.cause() != null) {
-      json.writeObjectFieldStart("cause");
-      json.writeStringField("rule", finding.cause().rule().id());
-      json.writeStringField("subject", finding.cause().subject());
-      json.writeEndObject();
-    }
-    trace(finding.trace());
-    json.writeEndObject();
+  private JsonObject gap(Gap gap, SourceFiles sources) {
+    return JsonObject.of("reason", gap.reason())
+        .with("help", gap.help())
+        .with("location", location(gap.location(), sources));
   }
 
-  private void trace(Trace trace) throws IOException {
-    if (trace.start() != null) {
-      json.writeStringField("start", trace.start().state());
-    }
-    json.writeArrayFieldStart("trace");
-    for (Trace.Line step : trace.lines()) {
-      json.writeStartObject();
-      if (!step.feature().isEmpty()) {
-        json.writeStringField("feature", step.feature());
-      }
-      json.writeStringField("action", step.action());
-      json.writeStringField("state", step.state());
-      strings("notes", step.notes());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    if (trace.loopStart() >= 0) {
-      json.writeNumberField("loopStart", trace.loopStart());
-    }
+  private JsonObject finding(FindingData finding, SourceFiles sources) {
+    Trace trace = finding.trace();
+    return key(finding.key())
+        .with("message", finding.message())
+        .with("details", finding.details())
+        .with("help", finding.help())
+        .with("location", location(finding.location(), sources))
+        .with("accepted", finding.accepted())
+        .with("cause", finding.cause() == null ? null : key(finding.cause()))
+        .with("start", trace.start() == null ? null : trace.start().state())
+        .with("trace", trace.lines().stream().map(RunJson::step).toList())
+        .with("loopStart", trace.loopStart() < 0 ? null : trace.loopStart());
   }
 
-  private void problems(String field, List<Problem> problems) throws IOException {
-    json.writeArrayFieldStart(field);
-    for (Problem problem : problems) {
-      json.writeStartObject();
-      json.writeStringField("message", problem.message());
-      Path file = problem.file();
-      if (file != null) {
-        location(String.valueOf(file.getFileName()), problem.line(), Optional.of(file));
-      }
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private static JsonObject key(FindingKey key) {
+    return JsonObject.of("rule", key.rule().id()).with("subject", key.subject());
   }
 
-  private void location(Location location, SourceFiles sources) throws IOException {
-    location(location.file(), location.line(), sources.find(location));
+  /** One step of a trace, as {@code plan} writes it too. */
+  public static JsonObject step(Trace.Line step) {
+    return JsonObject.of("feature", step.feature().isEmpty() ? null : step.feature())
+        .with("action", step.action())
+        .with("state", step.state())
+        .with("notes", step.notes());
   }
 
-  private void location(String file, int line, Optional<Path> path) throws IOException {
-    json.writeObjectFieldStart("location");
-    json.writeStringField("file", file);
-    json.writeNumberField("line", line);
-    if (path.isPresent()) {
-      json.writeStringField("path", context.display(path.get()));
-    }
-    json.writeEndObject();
+  private JsonObject problem(Problem problem) {
+    JsonObject json = JsonObject.of("message", problem.message());
+    Path file = problem.file();
+    return file == null
+        ? json
+        : json.with("location", location(String.valueOf(file.getFileName()), problem.line(), file));
   }
 
-  private void strings(String field, List<String> values) throws IOException {
-    json.writeArrayFieldStart(field);
-    for (String value : values) {
-      json.writeString(value);
-    }
-    json.writeEndArray();
+  private JsonObject location(Location location, SourceFiles sources) {
+    return location(location.file(), location.line(), sources.find(location).orElse(null));
+  }
+
+  private JsonObject location(String file, int line, @Nullable Path path) {
+    return JsonObject.of("file", file)
+        .with("line", line)
+        .with("path", path == null ? null : context.display(path));
   }
 }

@@ -1,6 +1,5 @@
 package dev.statecheck.cli.internal.verify;
 
-import dev.statecheck.checker.Verdict;
 import dev.statecheck.checker.internal.result.ReportText;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.Style;
@@ -11,7 +10,6 @@ import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 
 /** A run as text, in pieces, so that each spec can be shown as soon as it is checked. */
 final class RunText {
@@ -28,15 +26,12 @@ final class RunText {
   /** Such as {@code 3 specs: 2 verified, 1 violated}. */
   String summary(VerifyRun run) {
     List<String> parts = new ArrayList<>();
-    count(parts, run, "verified", report -> report.verdict() == Verdict.VERIFIED);
-    count(parts, run, "violated", SpecReport::hasOpenFindings);
-    count(
-        parts,
-        run,
-        "violated but accepted",
-        report -> isAccepted(report) && report.gaps().isEmpty());
-    count(
-        parts, run, "incomplete", report -> !report.hasOpenFindings() && !report.gaps().isEmpty());
+    for (String outcome : List.of("verified", "violated", "violated but accepted", "incomplete")) {
+      long count = run.specs().stream().filter(s -> outcome(s.report()).equals(outcome)).count();
+      if (count > 0) {
+        parts.add(Text.number(count) + " " + outcome);
+      }
+    }
     String line = Text.count(run.specs().size(), "spec");
     line += parts.isEmpty() ? " checked" : ": " + String.join(", ", parts);
     if (!run.errors().isEmpty()) {
@@ -64,15 +59,12 @@ final class RunText {
     return label + String.join("\n  ", lines) + "\n";
   }
 
-  private static boolean isAccepted(SpecReport report) {
-    return !report.findings().isEmpty() && !report.hasOpenFindings();
-  }
-
-  private static void count(
-      List<String> parts, VerifyRun run, String label, Predicate<SpecReport> test) {
-    long count = run.specs().stream().map(VerifyRun.Checked::report).filter(test).count();
-    if (count > 0) {
-      parts.add(Text.number(count) + " " + label);
+  private static String outcome(SpecReport report) {
+    if (report.hasOpenFindings()) {
+      return "violated";
+    } else if (!report.gaps().isEmpty()) {
+      return "incomplete";
     }
+    return report.findings().isEmpty() ? "verified" : "violated but accepted";
   }
 }

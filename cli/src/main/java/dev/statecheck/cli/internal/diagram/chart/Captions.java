@@ -3,6 +3,7 @@ package dev.statecheck.cli.internal.diagram.chart;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.cli.internal.command.Excerpt;
 import dev.statecheck.cli.internal.diagram.picture.Caption;
 import dev.statecheck.cli.internal.diagram.picture.Line;
 import dev.statecheck.cli.internal.diagram.picture.Tone;
@@ -25,15 +26,10 @@ final class Captions {
     findings.sort((a, b) -> Boolean.compare(!isSame(a, marked), !isSame(b, marked)));
     List<Line> remarks = new ArrayList<>();
     remarks.addAll(few(findings.stream().map(found -> line(found, marked)).toList(), "finding"));
-    remarks.addAll(
-        few(
-            report.gaps().stream()
-                .map(
-                    gap ->
-                        Line.of(
-                            Tone.DOUBT, (findings.isEmpty() ? "" : "incomplete: ") + gap.reason()))
-                .toList(),
-            "gap"));
+    String lead = findings.isEmpty() ? "" : "incomplete: ";
+    List<Line> gaps =
+        report.gaps().stream().map(gap -> Line.of(Tone.DOUBT, lead + gap.reason())).toList();
+    remarks.addAll(few(gaps, "gap"));
     report.scope().bounds().forEach(bound -> remarks.add(Line.of(Tone.DETAIL, "bound: " + bound)));
     return brief(report).with(remarks);
   }
@@ -56,12 +52,8 @@ final class Captions {
   }
 
   private static List<Line> few(List<Line> lines, String noun) {
-    if (lines.size() <= MAX_LISTED) {
-      return lines;
-    }
-    List<Line> some = new ArrayList<>(lines.subList(0, MAX_LISTED - 1));
-    some.add(Line.of(Tone.DETAIL, "and " + Text.count(lines.size() - some.size(), "more " + noun)));
-    return some;
+    return Excerpt.few(
+        lines, MAX_LISTED, more -> Line.of(Tone.DETAIL, "and " + Text.count(more, "more " + noun)));
   }
 
   private static Line verdict(SpecReport report) {

@@ -1,6 +1,5 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
-import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.finding.FindingData;
@@ -9,39 +8,36 @@ import dev.statecheck.cli.internal.diagram.picture.Diagram;
 import dev.statecheck.cli.internal.diagram.picture.Line;
 import dev.statecheck.cli.internal.diagram.picture.Sequence;
 import dev.statecheck.cli.internal.diagram.picture.Tone;
+import dev.statecheck.cli.internal.gate.Gate;
+import dev.statecheck.cli.internal.input.LoadedSpec;
+import dev.statecheck.cli.internal.input.Workspace;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A checked spec, ready to be drawn. Each chart walks the graph as it is made, so keep it. */
-public final class DrawableSpec {
-  private final SpecModel spec;
-  private final SpecReport report;
-  private final DrawnGraph drawnGraph;
-  private final UnreachedStates unreached;
+/**
+ * A checked spec, ready to be drawn. Each chart walks the graph as it is made, so keep it.
+ *
+ * @param report with accepted findings marked
+ */
+public record DrawableSpec(SpecModel spec, SpecReport report, DrawnGraph drawnGraph) {
 
-  /** {@code report} is the exploration's, with accepted findings marked. */
-  public DrawableSpec(Exploration exploration, SpecReport report) {
-    this.spec = exploration.spec();
-    this.report = report;
-    this.drawnGraph = new DrawnGraph(exploration);
-    this.unreached = new UnreachedStates(report, spec.wiring, drawnGraph.isWhole());
-  }
-
-  public SpecModel spec() {
-    return spec;
-  }
-
-  public SpecReport report() {
-    return report;
-  }
-
-  public DrawnGraph drawnGraph() {
-    return drawnGraph;
+  /**
+   * Checks a spec as {@code verify} does. What goes wrong, in {@code then} too, becomes one of the
+   * workspace's problems.
+   */
+  public static void check(Workspace workspace, LoadedSpec spec, Consumer<DrawableSpec> then) {
+    workspace.explore(
+        spec,
+        exploration -> {
+          SpecReport report = Gate.report(workspace, spec, exploration, List.of());
+          then.accept(new DrawableSpec(exploration.spec(), report, new DrawnGraph(exploration)));
+        });
   }
 
   /** What the drawings of states leave out. */
   public List<String> shortfall() {
-    return drawnGraph.shortfall().stream().toList();
+    return drawnGraph.shortfall();
   }
 
   /** The findings that have a trace, those that fail the gate first. */
@@ -53,11 +49,15 @@ public final class DrawableSpec {
   }
 
   public KindChart kinds() {
-    return new KindChart(spec, drawnGraph, unreached);
+    return new KindChart(spec, drawnGraph, unreached());
   }
 
   public Chart concrete() {
-    return new ConcreteChart(spec, drawnGraph, unreached);
+    return new ConcreteChart(spec, drawnGraph, unreached());
+  }
+
+  private UnreachedStates unreached() {
+    return new UnreachedStates(report, spec.wiring, drawnGraph.isWhole());
   }
 
   public Chart overview() {

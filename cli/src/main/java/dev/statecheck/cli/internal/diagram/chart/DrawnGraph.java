@@ -47,13 +47,13 @@ public final class DrawnGraph {
   }
 
   /** What a reader must be told of the part that is left out, if one is. */
-  Optional<String> shortfall() {
+  List<String> shortfall() {
     if (graph == null) {
-      return Optional.of("The graph could not be walked, so only declared states and traces show.");
+      return List.of("The graph could not be walked, so only declared states and traces show.");
     }
     return size == graph.size()
-        ? Optional.empty()
-        : Optional.of(
+        ? List.of()
+        : List.of(
             "Drawn from the %s configurations nearest the start; there may be more arrows."
                 .formatted(Text.number(size)));
   }

@@ -147,25 +147,16 @@ final class SequenceChart {
         new Sequence.Message(number, from, columns.of(instance), origin.stroke, label, lost));
   }
 
-  private void deliver(int instance, Object action) {
-    SentMessage sentMessage = take(instance, action);
-    message(
-        columns.of(sentMessage.from),
-        columns.of(instance),
-        Stroke.DASHED,
-        Tone.REPLY,
-        Text.of(action));
-  }
-
   /** An action that no feature sent was dispatched by one of the instance's own effects. */
-  private SentMessage take(int instance, Object action) {
-    SentMessage sentMessage =
+  private void deliver(int instance, Object action) {
+    SentMessage sent =
         undelivered.stream()
-            .filter(sent -> sent.to == instance && sent.action.equals(action))
+            .filter(one -> one.to == instance && one.action.equals(action))
             .findFirst()
             .orElse(new SentMessage(instance, instance, action));
-    undelivered.remove(sentMessage);
-    return sentMessage;
+    undelivered.remove(sent);
+    message(
+        columns.of(sent.from), columns.of(instance), Stroke.DASHED, Tone.REPLY, Text.of(action));
   }
 
   private boolean threw(Occurrence occurrence, String who, Throwable error) {

@@ -1,7 +1,7 @@
 package dev.statecheck.cli.internal.diagram.picture;
 
 import dev.statecheck.checker.internal.value.Text;
-import java.util.List;
+import dev.statecheck.cli.internal.command.Excerpt;
 
 /**
  * One line of a label.
@@ -14,17 +14,10 @@ public record Line(Tone tone, String text, String id) {
   private static final int MAX_LENGTH = 300;
 
   public Line {
-    text = Text.oneLine(text);
-    if (text.codePointCount(0, text.length()) > MAX_LENGTH) {
-      text = text.substring(0, text.offsetByCodePoints(0, MAX_LENGTH - 1)) + "…";
-    }
+    text = Excerpt.of(Text.oneLine(text), MAX_LENGTH);
   }
 
   public static Line of(Tone tone, String text) {
     return new Line(tone, text, "");
-  }
-
-  public static List<String> texts(List<Line> lines) {
-    return lines.stream().map(Line::text).toList();
   }
 }

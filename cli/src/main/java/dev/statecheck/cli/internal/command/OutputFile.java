@@ -1,7 +1,5 @@
-package dev.statecheck.cli.internal.diagram;
+package dev.statecheck.cli.internal.command;
 
-import dev.statecheck.cli.internal.command.BadInput;
-import dev.statecheck.cli.internal.command.CommandContext;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -9,7 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 
-/** Writes a result so that a failure leaves the old file as it was. */
+/** Writes a result to the file that the user named. */
 public final class OutputFile {
   private OutputFile() {}
 
@@ -26,22 +24,33 @@ public final class OutputFile {
     }
   }
 
+  /** Says what it wrote. A failure leaves the old file as it was. */
   public static void write(CommandContext context, Path file, byte[] content) {
     Path target = context.resolve(file);
-    try {
-      if (Files.isRegularFile(target)) {
+    if (Files.isRegularFile(target)) {
+      try {
         replace(target.toRealPath(), content);
-      } else {
-        Path folder = target.getParent();
-        if (folder != null && !Files.isDirectory(folder)) {
-          Files.createDirectories(folder);
-        }
-        Files.write(target, content);
+      } catch (IOException e) {
+        throw BadInput.cannot("write " + context.display(file), e);
       }
+    } else {
+      writeInPlace(context, file, content);
+    }
+    context.note("wrote " + context.display(file));
+  }
+
+  /** Makes the folder if need be. The file may be a device or a pipe. */
+  public static void writeInPlace(CommandContext context, Path file, byte[] content) {
+    Path target = context.resolve(file);
+    try {
+      Path folder = target.getParent();
+      if (folder != null && !Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      Files.write(target, content);
     } catch (IOException e) {
       throw BadInput.cannot("write " + context.display(file), e);
     }
-    context.note("wrote " + context.display(file));
   }
 
   private static void replace(Path target, byte[] content) throws IOException {
