@@ -133,7 +133,8 @@ public final class ObjectFeature implements Spec.Option {
     if (thrown == null) {
       return observe(object, CallStatus.ACCEPTED, null);
     } else if (!objectUnderTest.isRefusal(thrown)) {
-      return new CallResult(CallStatus.FAILED, null, thrown);
+      return new CallResult(
+          CallStatus.FAILED, observe(object, CallStatus.FAILED, null).state(), thrown);
     }
     CallResult dirty = observe(object, CallStatus.DIRTY, thrown);
     return isAt(sequence, dirty.state())

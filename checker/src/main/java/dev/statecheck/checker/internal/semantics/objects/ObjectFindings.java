@@ -22,39 +22,43 @@ final class ObjectFindings {
 
   /** For a call that failed, or was refused too late. */
   static FindingException about(Object state, Object call, CallResult result) {
+    FindingData finding = finding(state, call, result);
+    // The search goes on from the state as it was, which is right only if the object is unchanged.
+    boolean unchanged = Identity.of(state).equals(Identity.of(result.state()));
+    return new FindingException(unchanged ? finding : finding.hidingSteps());
+  }
+
+  private static FindingData finding(Object state, Object call, CallResult result) {
     Throwable thrown = Objects.requireNonNull(result.thrown());
     Location line = Location.firstIn(thrown.getStackTrace()).orElse(Location.UNKNOWN);
     String subject = subject(state, call);
     if (result.status() == CallStatus.DIRTY) {
-      return new FindingException(
-          FindingData.of(
-                  RuleId.DIRTY_REFUSAL,
-                  subject,
-                  Text.of(call) + " is refused, but changes " + changed(state, result.state()),
-                  "check first and change afterwards, or undo the change before throwing",
-                  line)
-              .withDetails(
-                  List.of(
-                      "It throws " + Text.of(thrown) + ".",
-                      "It leaves " + Text.of(result.state()) + ".")));
-    } else if (result.status() == CallStatus.FAILED) {
-      return new FindingException(
-          FindingData.of(
-              RuleId.EXCEPTION,
+      return FindingData.of(
+              RuleId.DIRTY_REFUSAL,
               subject,
-              Text.of(call) + " throws " + Text.of(thrown),
-              "fix the method or, if this means \"refused here\", add .refusedWith(%s.class)"
-                  .formatted(thrown.getClass().getSimpleName()),
-              line));
+              Text.of(call) + " is refused, but changes " + changed(state, result.state()),
+              "check first and change afterwards, or undo the change before throwing",
+              line)
+          .withDetails(
+              List.of(
+                  "It throws " + Text.of(thrown) + ".",
+                  "It leaves " + Text.of(result.state()) + "."));
+    } else if (result.status() == CallStatus.FAILED) {
+      return FindingData.of(
+          RuleId.EXCEPTION,
+          subject,
+          Text.of(call) + " throws " + Text.of(thrown),
+          "fix the method or, if this means \"refused here\", add .refusedWith(%s.class)"
+              .formatted(thrown.getClass().getSimpleName()),
+          line);
     }
     String rejecting = rejectingState(state, thrown);
-    return new FindingException(
-        FindingData.of(
-            rejecting == null ? RuleId.EXCEPTION : RuleId.IMPOSSIBLE_STATE,
-            rejecting == null ? subject : rejecting,
-            "After " + Text.of(call) + ", reading the state throws " + Text.of(thrown),
-            "change the call that leads there, or let the observing function answer for that state",
-            line));
+    return FindingData.of(
+        rejecting == null ? RuleId.EXCEPTION : RuleId.IMPOSSIBLE_STATE,
+        rejecting == null ? subject : rejecting,
+        "After " + Text.of(call) + ", reading the state throws " + Text.of(thrown),
+        "change the call that leads there, or let the observing function answer for that state",
+        line);
   }
 
   /** The same calls, replayed, had another result. */
