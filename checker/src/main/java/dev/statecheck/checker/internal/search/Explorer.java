@@ -68,8 +68,7 @@ public final class Explorer {
     this.codec = Codec.whole(spec.wiring, spec.channels.size());
     this.symmetry = symmetric ? new Symmetry(semantics, codec) : null;
     this.search =
-        new Search(
-            codec.width(), limits.maxStates(), symmetric || checks.fairness() != null, watchdog);
+        new Search(codec.width(), limits, symmetric || checks.fairness() != null, watchdog);
   }
 
   /** Throws a {@link ShortcutUnsafe} if the shortcuts cannot be trusted for this spec. */

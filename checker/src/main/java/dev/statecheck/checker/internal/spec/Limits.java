@@ -7,9 +7,12 @@ import java.time.Duration;
  *
  * @param fullSteps how many steps are taken in full, with a check for purity, before the search may
  *     take shortcuts
+ * @param batchSize how many configurations the workers expand between two meetings
  */
-public record Limits(int maxStates, Duration timeout, int workers, long fullSteps) {
+public record Limits(int maxStates, Duration timeout, int workers, long fullSteps, int batchSize) {
   private static final long FULL_STEPS = 50_000;
+
+  private static final int BATCH_SIZE = 16_384;
 
   private static final int MAX_WORKERS = 256;
 
@@ -25,14 +28,25 @@ public record Limits(int maxStates, Duration timeout, int workers, long fullStep
       throw new IllegalArgumentException(
           "The number of workers must be from 1 to " + MAX_WORKERS + ", not " + workers + ".");
     }
+    if (batchSize < 1) {
+      throw new IllegalArgumentException(
+          "The batch size must be 1 or more, not " + batchSize + ".");
+    }
   }
 
   public Limits(int maxStates, Duration timeout, int workers) {
-    this(maxStates, timeout, workers, FULL_STEPS);
+    this(maxStates, timeout, workers, FULL_STEPS, BATCH_SIZE);
   }
 
   public Limits withFullSteps(long steps) {
-    return new Limits(maxStates, timeout, workers, steps);
+    return new Limits(maxStates, timeout, workers, steps, batchSize);
+  }
+
+  /**
+   * With small batches, even a small graph is shared among the workers, and its batches overlap.
+   */
+  public Limits withBatchSize(int configurations) {
+    return new Limits(maxStates, timeout, workers, fullSteps, configurations);
   }
 
   public static Limits standard() {

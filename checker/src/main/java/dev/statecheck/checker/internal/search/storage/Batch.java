@@ -9,13 +9,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** Consecutive nodes that the workers expand side by side, a chunk at a time. */
 final class Batch {
-  static final int NODES = 16_384;
-
-  private static final int MIN_CHUNK = 128;
+  /** No chunk is smaller than a full batch divided by this. */
+  private static final int MAX_CHUNKS = 128;
 
   /** Larger chunks hold more of their own duplicates; more of them share the work more evenly. */
   private static final int CHUNKS_PER_WORKER = 8;
 
+  private final int minChunk;
   private final Watchdog watchdog;
   private final List<Chunk> chunks = new ArrayList<>();
   private final AtomicInteger nextChunk = new AtomicInteger();
@@ -30,7 +30,8 @@ final class Batch {
   private int count;
   private volatile boolean tableIsStill;
 
-  Batch(VectorTable nodes, Watchdog watchdog) {
+  Batch(VectorTable nodes, int fullSize, Watchdog watchdog) {
+    this.minChunk = Math.max(1, fullSize / MAX_CHUNKS);
     this.packing = nodes.packing();
     this.watchdog = watchdog;
   }
@@ -46,7 +47,7 @@ final class Batch {
     for (int node = Math.max(0, from); node < to; node++) {
       nodes.copyKey(node, keys, (node - from) * packing.words);
     }
-    chunkSize = Math.max(MIN_CHUNK, (to - from - 1) / (CHUNKS_PER_WORKER * workers) + 1);
+    chunkSize = Math.max(minChunk, (to - from - 1) / (CHUNKS_PER_WORKER * workers) + 1);
     count = (to - from - 1) / chunkSize + 1;
     while (chunks.size() < count) {
       chunks.add(new Chunk(nodes, states));

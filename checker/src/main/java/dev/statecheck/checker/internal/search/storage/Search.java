@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.search.storage;
 
 import dev.statecheck.checker.internal.rules.EdgeLog;
+import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.value.Ints;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.function.UnaryOperator;
  */
 public final class Search {
   private final int maxNodes;
+  private final int batchSize;
   private final Watchdog watchdog;
   private final EdgeLog log;
   private final Ints parents = new Ints();
@@ -28,14 +30,15 @@ public final class Search {
   private Batch previous;
   private volatile int found;
 
-  public Search(int width, int maxNodes, boolean labelled, Watchdog watchdog) {
-    this.maxNodes = maxNodes;
+  public Search(int width, Limits limits, boolean labelled, Watchdog watchdog) {
+    this.maxNodes = limits.maxStates();
+    this.batchSize = limits.batchSize();
     this.watchdog = watchdog;
     this.log = new EdgeLog(labelled);
     this.nodes = new VectorTable(width);
     this.states = new VectorTable(width);
-    this.batch = new Batch(nodes, watchdog);
-    this.previous = new Batch(nodes, watchdog);
+    this.batch = new Batch(nodes, batchSize, watchdog);
+    this.previous = new Batch(nodes, batchSize, watchdog);
   }
 
   public VectorTable nodes() {
@@ -129,10 +132,10 @@ public final class Search {
       boolean unmerged = false;
       while (true) {
         int from = unmerged ? batch.end() : head;
-        int to = (int) Math.min(Math.min(nodes.size(), until), (long) from + Batch.NODES);
+        int to = (int) Math.min(Math.min(nodes.size(), until), (long) from + batchSize);
         boolean goesOn = from < to && !full && watchdog.halt() == null;
         // Only a whole batch is worth starting before the last one's nodes are there to join it.
-        if (unmerged && (!goesOn || to - from < Batch.NODES || batch.hasError())) {
+        if (unmerged && (!goesOn || to - from < batchSize || batch.hasError())) {
           merge(batch);
           unmerged = false;
         } else if (goesOn) {
