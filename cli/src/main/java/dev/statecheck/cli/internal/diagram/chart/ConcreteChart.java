@@ -4,6 +4,7 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.Terminals;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.value.Durations;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.diagram.picture.Caption;
@@ -105,7 +106,7 @@ final class ConcreteChart implements Chart {
   }
 
   private static String timed(String input, @Nullable Duration delay) {
-    return delay == null ? input : input + " after " + Origin.text(delay);
+    return delay == null ? input : input + " after " + Durations.text(delay);
   }
 
   private String id(Object state) {

@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
+import dev.statecheck.checker.internal.value.Durations;
 import dev.statecheck.cli.internal.diagram.picture.Line;
 import dev.statecheck.cli.internal.diagram.picture.Tone;
 import dev.statecheck.model.internal.Kind;
@@ -63,7 +64,9 @@ record EffectLines(ObservedBehaviour seen) {
   }
 
   private static String span(Set<Duration> delays) {
-    String shortest = Origin.text(Collections.min(delays));
-    return delays.size() == 1 ? shortest : shortest + " to " + Origin.text(Collections.max(delays));
+    String shortest = Durations.text(Collections.min(delays));
+    return delays.size() == 1
+        ? shortest
+        : shortest + " to " + Durations.text(Collections.max(delays));
   }
 }

@@ -4,7 +4,6 @@ import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.cli.internal.diagram.picture.Stroke;
 import dev.statecheck.cli.internal.diagram.picture.Tone;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -50,17 +49,5 @@ public enum Origin {
 
   Tone tone() {
     return this == PUBLIC ? Tone.ACTION : Tone.REPLY;
-  }
-
-  /** Such as {@code 5 s} or {@code 90 min}. */
-  static String text(Duration delay) {
-    long seconds = delay.getSeconds();
-    if (delay.getNano() == 0 && seconds > 0 && seconds % 60 == 0) {
-      return seconds % 3600 == 0 ? seconds / 3600 + " h" : seconds / 60 + " min";
-    }
-    BigDecimal exact = BigDecimal.valueOf(seconds).add(BigDecimal.valueOf(delay.getNano(), 9));
-    return seconds == 0 && !delay.isZero()
-        ? exact.movePointRight(3).stripTrailingZeros().toPlainString() + " ms"
-        : exact.stripTrailingZeros().toPlainString() + " s";
   }
 }

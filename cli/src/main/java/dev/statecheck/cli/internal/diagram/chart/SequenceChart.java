@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
+import dev.statecheck.checker.internal.value.Durations;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.diagram.picture.Caption;
@@ -132,7 +133,7 @@ final class SequenceChart {
     boolean lost = false;
     if (input instanceof Input.Due) {
       from = columns.of(instance);
-      text += delay == null ? "" : " after " + Origin.text(delay);
+      text += delay == null ? "" : " after " + Durations.text(delay);
     } else if (origin == Origin.MESSAGE) {
       from = Participants.CHANNEL;
     }

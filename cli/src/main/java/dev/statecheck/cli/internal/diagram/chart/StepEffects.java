@@ -1,6 +1,7 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
 import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.value.Durations;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Site;
 import java.util.List;
@@ -21,7 +22,7 @@ final class StepEffects {
                   : "",
           cleanedUp -> "",
           called -> called.call().toString(),
-          timerStarted -> "timer " + Origin.text(timerStarted.task().delay()),
+          timerStarted -> "timer " + Durations.text(timerStarted.task().delay()),
           timerCancelled -> "",
           queued -> "",
           commandDropped -> Text.of(commandDropped.command()) + " (never run)",
