@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * A running feature. It is thread-safe: inputs queue up and are handled one step at a time, in the
  * order in which each thread sent them.
  *
- * <p>An exception in a handler, effect or listener goes to the error handler. The state stays valid
- * and the store goes on.
+ * <p>An input that the store accepted is handled, at the latest by {@link #close}. Whatever a
+ * handler, effect, listener or subscriber throws, an {@link Error} too, goes to the error handler,
+ * and what that throws is logged. The state stays valid and the store goes on.
  *
  * @param <S> the states
  * @param <A> the public actions
@@ -117,13 +118,25 @@ public final class Store<S, A> implements AutoCloseable {
       return this;
     }
 
-    /** Runs steps on {@code executor}. By default they run on the thread that brings the input. */
+    /**
+     * Runs steps on {@code executor}. By default they run on the thread that brings the input.
+     *
+     * <p>If the executor rejects the store's task, the error handler is told, and the thread that
+     * offered it runs the waiting steps. So it does for a {@code ThreadPoolExecutor} that is shut
+     * down. A task that has not started may have been dropped, so another is offered with each of
+     * the next 15 inputs, and from the thread of {@link Scheduler#system} after a second or two,
+     * then at pauses that double up to 16 seconds. Spare tasks do nothing, and steps never overlap.
+     */
     public Builder<S, A> executor(Executor executor) {
       this.executor = Objects.requireNonNull(executor, "the executor is null");
       return this;
     }
 
-    /** Runs timers on {@code clock}. The default is {@link Scheduler#system}. */
+    /**
+     * Runs timers on {@code clock}. The default is {@link Scheduler#system}, which also takes a
+     * timer for which {@code clock} throws a {@code RejectedExecutionException}; the error handler
+     * is told.
+     */
     public Builder<S, A> clock(Scheduler clock) {
       this.clock = Objects.requireNonNull(clock, "the clock is null");
       return this;

@@ -12,6 +12,7 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -39,17 +40,21 @@ class StoreStressTest {
   enum Steps {
     ON_THE_CALLER,
     ON_A_POOL,
-    ON_A_DIRECT_EXECUTOR
+    ON_A_DIRECT_EXECUTOR,
+    ON_A_POOL_THAT_REJECTS
   }
 
   private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final AtomicInteger offered = new AtomicInteger();
   private final Emitter<Note> events = new Emitter<>();
   private final Queue<Throwable> errors = new ConcurrentLinkedQueue<>();
 
   @AfterEach
   void stopThreads() {
     threads.shutdownNow();
-    assertThat(errors).isEmpty();
+    assertThat(errors)
+        .filteredOn(error -> !(error instanceof RejectedExecutionException))
+        .isEmpty();
   }
 
   @ParameterizedTest
@@ -187,7 +192,15 @@ class StoreStressTest {
       case ON_THE_CALLER -> builder.start();
       case ON_A_POOL -> builder.executor(threads).start();
       case ON_A_DIRECT_EXECUTOR -> builder.executor(Runnable::run).start();
+      case ON_A_POOL_THAT_REJECTS -> builder.executor(this::rejectEveryThird).start();
     };
+  }
+
+  private void rejectEveryThird(Runnable task) {
+    if (offered.incrementAndGet() % 3 == 0) {
+      throw new RejectedExecutionException();
+    }
+    threads.execute(task);
   }
 
   private void together(int count, IntConsumer work) throws Exception {

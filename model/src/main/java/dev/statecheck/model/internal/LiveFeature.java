@@ -187,14 +187,12 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
       timers.add(timer);
       probe.timerStarting(instance.index(), site(), delay, action);
       timer.handle =
-          machine
-              .clock()
-              .schedule(
-                  delay,
-                  () -> {
-                    timers.remove(timer);
-                    post(action);
-                  });
+          machine.schedule(
+              delay,
+              () -> {
+                timers.remove(timer);
+                post(action);
+              });
       // Another thread may have ended the scope before there was a handle to close.
       if (hasEnded()) {
         timer.cancel();

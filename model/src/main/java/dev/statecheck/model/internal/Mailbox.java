@@ -1,7 +1,10 @@
 package dev.statecheck.model.internal;
 
+import dev.statecheck.model.Scheduler;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Hands inputs from any thread to one consumer, one at a time and in order. An input that was
  * accepted is always consumed, and none is consumed once the mailbox has finished closing.
+ *
+ * <p>A task on the executor only asks for the turn, so a spare one does no harm. An executor can
+ * drop a task without a word, so one that has not started is offered again.
  */
 final class Mailbox {
   private static final int IDLE = 0;
@@ -19,20 +25,35 @@ final class Mailbox {
   /** A thread has the turn, and must look at the queue before it gives that up. */
   private static final int DRAINING = 2;
 
+  /**
+   * The most tasks that inputs offer while none starts, so that a burst cannot flood the executor.
+   */
+  private static final int MAX_OFFERS = 16;
+
+  private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
+  private static final Duration LAST_RETRY = Duration.ofSeconds(16);
+
   private final Consumer<Object> consumer;
   private final Runnable onClose;
   private final @Nullable Executor executor;
   private final Consumer<Throwable> onError;
   private final AtomicInteger status = new AtomicInteger(DRAINING);
   private final ArrayDeque<Object> queue = new ArrayDeque<>();
-  private boolean scheduled;
+
+  /** The tasks offered since a thread last took the turn. */
+  private int offers;
+
+  /** How often a thread has taken the turn under the lock. */
+  private long turns;
+
+  private boolean retryPending;
   private boolean closed;
   private boolean finished;
 
   /** Only ever compared with the current thread, so a stale value does no harm. */
   private @Nullable Thread runner;
 
-  /** Holds all inputs until {@link #open}. {@code consumer} and {@code onClose} must not throw. */
+  /** Holds all inputs until {@link #open}. None of the three functions may throw. */
   Mailbox(
       Consumer<Object> consumer,
       Runnable onClose,
@@ -97,36 +118,89 @@ final class Mailbox {
   }
 
   private synchronized boolean claim() {
-    return status.getAndSet(DRAINING) == IDLE;
+    boolean hasTurn = status.getAndSet(DRAINING) == IDLE;
+    if (hasTurn) {
+      offers = 0;
+      turns++;
+    }
+    return hasTurn;
+  }
+
+  private synchronized boolean isWaiting() {
+    return status.get() == IDLE && !queue.isEmpty();
   }
 
   private void wake(Executor executor) {
+    boolean spare;
     synchronized (this) {
-      if (scheduled || status.get() != IDLE) {
+      if (!isWaiting() || offers == MAX_OFFERS) {
         return;
       }
-      scheduled = true;
+      spare = offers++ > 0;
     }
+    offer(executor, spare);
+    retryLater(executor, FIRST_RETRY);
+  }
+
+  /** A {@code spare} task may be rejected only because the one before it has filled the queue. */
+  private void offer(Executor executor, boolean spare) {
+    Throwable rejection = null;
     try {
-      executor.execute(this::drainIfIdle);
-    } catch (RuntimeException rejected) {
-      // The input stays queued for the next dispatch, or for close.
-      synchronized (this) {
-        scheduled = false;
-      }
-      onError.accept(rejected);
+      executor.execute(() -> drainIfIdle(null));
+    } catch (Throwable thrown) {
+      rejection = thrown;
+    }
+    if ((rejection != null && !spare) || isShutDown(executor)) {
+      drainIfIdle(rejection);
     }
   }
 
-  private void drainIfIdle() {
-    boolean hasTurn;
+  /** Once shut down, a pool with any policy but the default drops every task. */
+  private static boolean isShutDown(Executor executor) {
+    // Not any ExecutorService: one that a container manages throws when asked.
+    return executor instanceof ThreadPoolExecutor pool && pool.isShutdown();
+  }
+
+  private void retryLater(Executor executor, Duration delay) {
+    long turn;
     synchronized (this) {
-      scheduled = false;
-      hasTurn = claim();
+      if (retryPending || !isWaiting()) {
+        return;
+      }
+      retryPending = true;
+      turn = turns;
     }
-    if (hasTurn) {
-      drain();
+    // Not on the store's clock: that may be a test's, or share the executor that dropped the task.
+    Scheduler.system().schedule(delay, () -> retry(executor, turn, delay));
+  }
+
+  private void retry(Executor executor, long turn, Duration waited) {
+    boolean stalled;
+    synchronized (this) {
+      retryPending = false;
+      stalled = turns == turn && isWaiting();
+      if (stalled) {
+        offers = 1;
+      }
     }
+    if (stalled) {
+      offer(executor, false);
+    }
+    Duration longer = waited.compareTo(LAST_RETRY) < 0 ? waited.multipliedBy(2) : waited;
+    retryLater(executor, stalled ? longer : FIRST_RETRY);
+  }
+
+  private void drainIfIdle(@Nullable Throwable rejection) {
+    if (!claim()) {
+      return;
+    }
+    if (rejection != null) {
+      // Told with the turn in hand, so that an error handler which dispatches is not rejected
+      // again.
+      runner = Thread.currentThread();
+      onError.accept(rejection);
+    }
+    drain();
   }
 
   private void drain() {

@@ -16,7 +16,7 @@ public record Parent(
   public boolean restartsChild(Object from, Object to) {
     try {
       return !Objects.deepEquals(childState(from), childState(to));
-    } catch (RuntimeException | AssertionError e) {
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
       // Starting the child meets the same error, and reports it.
       return true;
     }

@@ -150,7 +150,7 @@ public abstract class Router {
   private @Nullable Object initialState(int child, int parent) {
     try {
       return parentOf(child).childState(stateOf(parent));
-    } catch (RuntimeException | AssertionError error) {
+    } catch (RuntimeException | AssertionError | StackOverflowError error) {
       failedToStart(child, error);
       return null;
     }

@@ -7,6 +7,7 @@ import dev.statecheck.model.Scheduler;
 import dev.statecheck.model.States;
 import dev.statecheck.model.Store;
 import dev.statecheck.model.Subscription;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -251,8 +253,18 @@ public final class StoreRuntime<S> extends Router {
     mailbox.post(input);
   }
 
-  Scheduler clock() {
-    return clock == null ? Scheduler.system() : clock;
+  /**
+   * Starts a timer. One that the clock rejects runs in real time, or its state would wait for ever.
+   */
+  Subscription schedule(Duration delay, Runnable task) {
+    if (clock != null) {
+      try {
+        return clock.schedule(delay, task);
+      } catch (RejectedExecutionException rejected) {
+        report(rejected);
+      }
+    }
+    return Scheduler.system().schedule(delay, task);
   }
 
   void subscribe(
@@ -296,21 +308,26 @@ public final class StoreRuntime<S> extends Router {
     }
   }
 
+  /** Never throws: the thread that reports may have the mailbox's turn, and must give it back. */
   void report(Throwable error) {
     Throwable unhandled = error;
-    if (errorHandler != null) {
-      try {
-        errorHandler.accept(error);
-        return;
-      } catch (Throwable thrown) {
-        if (thrown != error) {
-          thrown.addSuppressed(error);
+    try {
+      if (errorHandler != null) {
+        try {
+          errorHandler.accept(error);
+          return;
+        } catch (Throwable thrown) {
+          if (thrown != error) {
+            thrown.addSuppressed(error);
+          }
+          unhandled = thrown;
         }
-        unhandled = thrown;
       }
+      System.getLogger("dev.statecheck")
+          .log(System.Logger.Level.ERROR, "Error in feature '" + wiring.name() + "'", unhandled);
+    } catch (Throwable loggerFailed) {
+      // There is nobody left to tell.
     }
-    System.getLogger("dev.statecheck")
-        .log(System.Logger.Level.ERROR, "Error in feature '" + wiring.name() + "'", unhandled);
   }
 
   void reportEndless(Instance instance, Object action) {
@@ -337,7 +354,7 @@ public final class StoreRuntime<S> extends Router {
     if (feature == null) {
       try {
         feature = create(instance, state);
-      } catch (RuntimeException noEnvironment) {
+      } catch (Throwable noEnvironment) {
         failedToStart(instance, noEnvironment);
         return;
       }
