@@ -1,7 +1,9 @@
 package dev.statecheck.checker.internal.result;
 
+import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,13 +13,16 @@ public final class Exploration {
   private final SpecReport report;
   private final @Nullable StateGraph graph;
   private final @Nullable Supplier<Exploration> withoutSymmetry;
+  private final @Nullable Function<Modelling, Exploration> again;
   private @Nullable Exploration unreduced;
 
   Exploration(
       SpecModel spec,
       SpecReport report,
       @Nullable StateGraph graph,
-      @Nullable Supplier<Exploration> withoutSymmetry) {
+      @Nullable Supplier<Exploration> withoutSymmetry,
+      @Nullable Function<Modelling, Exploration> again) {
+    this.again = again;
     this.spec = spec;
     this.report = report;
     this.graph = graph;
@@ -39,6 +44,14 @@ public final class Exploration {
   public Optional<StateGraph> graph() {
     Exploration real = unreduced();
     return real.report.gaps().isEmpty() ? Optional.ofNullable(real.graph) : Optional.empty();
+  }
+
+  /**
+   * The graph of one more search, under the same limits. It is empty unless that was explored
+   * whole, and there is no such search if the first one met a limit.
+   */
+  public Optional<StateGraph> searchAgain(Modelling modelling) {
+    return again == null ? Optional.empty() : again.apply(modelling).graph();
   }
 
   /** The graph as far as the search got; empty if walking it could hang or fill the heap. */

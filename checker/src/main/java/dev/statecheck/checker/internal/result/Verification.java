@@ -10,6 +10,7 @@ import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.semantics.Subscriptions;
 import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.Modelling;
+import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.step.finding.FindingData;
@@ -201,7 +202,17 @@ public final class Verification {
         spec,
         report,
         canReadGraph ? graph : null,
-        symmetric ? () -> run(spec, limits, Progress.NONE, rules, modelling, false) : null);
+        symmetric ? () -> run(spec, limits, Progress.NONE, rules, modelling, false) : null,
+        finished ? this::runForGraph : null);
+  }
+
+  /** Without the rules that would call a whole graph incomplete for what lies past a bound. */
+  private Exploration runForGraph(Modelling other) {
+    List<Rule> onSteps =
+        rules.stream()
+            .filter(rule -> rule.id() != RuleId.DEAD_END && rule.id() != RuleId.LEADS_TO)
+            .toList();
+    return run(spec, limits, Progress.NONE, onSteps, other, false);
   }
 
   private List<Gap> gapsFromBounds(Explorer done, Observations observations) {
@@ -233,7 +244,7 @@ public final class Verification {
             observations.withoutTraces(),
             List.of(limitHit(halt, null)),
             VerdictScope.NONE);
-    return new Exploration(spec, report, null, null);
+    return new Exploration(spec, report, null, null, null);
   }
 
   private Gap limitHit(Watchdog.@Nullable Halt halt, @Nullable StateGraph graph) {

@@ -2,6 +2,7 @@ package dev.statecheck.cli.internal.diff;
 
 import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.tools.table.BehaviourTable;
 import dev.statecheck.checker.internal.tools.table.TableDiff;
 import dev.statecheck.checker.internal.tools.table.TableException;
@@ -97,7 +98,8 @@ final class DiffAgainstRef {
     if (before.isEmpty() && !Files.exists(file)) {
       return Comparison.of(name, Status.NEVER_APPROVED, "");
     }
-    Optional<BehaviourTable> after = exploration.graph().map(BehaviourTable::of);
+    Optional<BehaviourTable> after =
+        exploration.searchAgain(Modelling.TABLE_VERSION_1).map(BehaviourTable::of);
     if (after.isEmpty()) {
       return Comparison.of(name, Status.UNKNOWN, "not compared, as it was not explored whole");
     } else if (before.isEmpty()) {

@@ -1,11 +1,9 @@
 package dev.statecheck.checker.internal.tools.table;
 
 import dev.statecheck.checker.internal.result.Exploration;
-import dev.statecheck.checker.internal.result.Progress;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.StateGraph;
-import dev.statecheck.checker.internal.result.Verification;
-import dev.statecheck.checker.internal.spec.Limits;
+import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.finding.FindingData;
@@ -54,7 +52,7 @@ public record Approval(Status status, Path file, String message, @Nullable Findi
               "There is no approved behaviour table",
               "run `" + accept + "`, and commit " + file));
     }
-    Optional<StateGraph> graph = exploration.graph();
+    Optional<StateGraph> graph = exploration.searchAgain(Modelling.TABLE_VERSION_1);
     if (graph.isEmpty()) {
       return failing(
           Status.UNEXPLORED,
@@ -94,14 +92,14 @@ public record Approval(Status status, Path file, String message, @Nullable Findi
     String name = exploration.spec().name();
     StateGraph graph =
         exploration
-            .graph()
+            .searchAgain(Modelling.TABLE_VERSION_1)
             .orElseThrow(
                 () ->
                     new TableException(
                         "'%s' cannot be approved, as its graph was not explored whole. Add a .bound(…) to the spec, or raise the limits."
                             .formatted(TableText.name(name))));
     BehaviourTable table = BehaviourTable.of(graph);
-    requireSteadyTimers(exploration.spec(), table);
+    requireSteadyTimers(exploration, table);
     try {
       return folder.write(name, table);
     } catch (TableException e) {
@@ -110,15 +108,15 @@ public record Approval(Status status, Path file, String message, @Nullable Findi
   }
 
   /** The checker allows jitter in a delay, but no later run would match a table with it. */
-  private static void requireSteadyTimers(SpecModel spec, BehaviourTable table) {
+  private static void requireSteadyTimers(Exploration exploration, BehaviourTable table) {
     if (table.rows().stream()
         .flatMap(row -> row.notes().stream())
         .noneMatch(RowEffects::startsTimer)) {
       return;
     }
     Optional<TableDiff> drift =
-        Verification.run(spec, Limits.standard(), Progress.NONE)
-            .graph()
+        exploration
+            .searchAgain(Modelling.TABLE_VERSION_1)
             .map(again -> TableDiff.between(table, BehaviourTable.of(again)))
             .filter(diff -> !diff.isEmpty());
     if (drift.isPresent()) {
