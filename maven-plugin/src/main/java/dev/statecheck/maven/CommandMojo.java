@@ -1,13 +1,18 @@
 package dev.statecheck.maven;
 
+import dev.statecheck.cli.internal.command.BadInput;
+import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
+import dev.statecheck.cli.internal.command.OutputGuard;
 import dev.statecheck.cli.internal.layout.LayoutFile;
 import dev.statecheck.maven.ModuleOutcomes.ModuleOutcome;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.LifecycleExecutor;
@@ -78,6 +83,11 @@ abstract class CommandMojo extends AbstractMojo {
     return List.of();
   }
 
+  /** The files that the goal's own parameters name for it to read. */
+  List<Path> inputs() {
+    return List.of();
+  }
+
   /** Why the command's exit code, 1 or 3, fails the build; null if it does not. */
   abstract @Nullable String failure(int exitCode);
 
@@ -116,19 +126,34 @@ abstract class CommandMojo extends AbstractMojo {
     if (project.getPackaging().equals("pom") && !Modules.hasSources(project)) {
       return ModuleOutcome.EMPTY;
     }
-    MavenProject compiled = new Compilation(lifecycle, session, execution).of(project);
     Path printed = output(execution.getGoal() + ".txt");
+    Path layout = output("layout.properties");
+    claim(List.of(printed, layout));
+    MavenProject compiled = new Compilation(lifecycle, session, execution).of(project);
     try {
       for (Path stale : outputs()) {
         Files.deleteIfExists(stale);
       }
-      Path layout = output("layout.properties");
       LayoutFile.write(Modules.layout(compiled), layout);
       Fork fork = new Fork(Fork.java(toolchains, session), jvmArgs, execution, getLog());
       int code = fork.run(arguments(layout), project.getBasedir().toPath(), printed);
       return logOutcome(code, Files.readString(printed).stripTrailing());
     } catch (IOException e) {
       throw new MojoExecutionException("Cannot run statecheck: " + e, e);
+    }
+  }
+
+  /** The plugin deletes and writes these before the command can refuse them. */
+  private void claim(List<Path> workFiles) throws MojoFailureException {
+    OutputStream unused = OutputStream.nullOutputStream();
+    OutputGuard guard =
+        new OutputGuard(
+            CommandContext.of(unused, unused, Map.of(), project.getBasedir().toPath()), inputs());
+    try {
+      outputs().forEach(file -> guard.claim("outputDirectory", file));
+      workFiles.forEach(file -> guard.claimFreeForm("outputDirectory", file));
+    } catch (BadInput e) {
+      throw new MojoFailureException(e.getMessage(), e);
     }
   }
 

@@ -26,6 +26,11 @@ public final class ReportMojo extends CommandMojo {
   }
 
   @Override
+  List<Path> inputs() {
+    return history == null ? List.of() : List.of(history.toPath());
+  }
+
+  @Override
   List<Path> outputs() {
     return List.of(output("report.html"));
   }

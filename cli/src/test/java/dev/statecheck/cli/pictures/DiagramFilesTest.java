@@ -2,11 +2,14 @@ package dev.statecheck.cli.pictures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.statecheck.cli.Invocation;
+import dev.statecheck.cli.UserCode;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -37,10 +40,60 @@ class DiagramFilesTest {
     Document svg =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
-            .parse(folder.resolve("out/1.__b__x___y__z__n__error.svg").toFile());
+            .parse(folder.resolve("out/1-b-x-y-z-n-error_6c301cead639.svg").toFile());
     assertThat(svg.getElementsByTagName("script").getLength()).isZero();
     assertThat(svg.getDocumentElement().getTextContent().replaceAll("\\s", ""))
         .contains("<script>window.hacked=1</script>", "one\\ntwo\\r\\n::error", "Größe");
+  }
+
+  private static Path onlyFileIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return assertThat(files).singleElement().actual();
+    }
+  }
+
+  @Test
+  void aFileIsNamedAfterItsSpecAlone() throws IOException {
+    UserCode.write(
+        folder,
+        "Names.java",
+        UserCode.specs(
+            "Names",
+            """
+   @Statecheck Spec<?, ?> a() { return Spec.of(door("Login")); }
+   @Statecheck Spec<?, ?> b() { return Spec.of(door("login")); }
+   @Statecheck Spec<?, ?> c() { return Spec.of(door("con")); }
+   @Statecheck Spec<?, ?> d() { return Spec.of(door("注文")); }
+   @Statecheck Spec<?, ?> e() { return Spec.of(door("支払")); }
+   """));
+    Invocation.in(folder, "diagram", "-o", "all/");
+    assertThat(folder.resolve("all").toFile().list())
+        .hasSize(5)
+        .contains("login.mmd")
+        .doesNotContain("con.mmd", "Login.mmd");
+    for (String spec : List.of("login", "注文")) {
+      String out = "only" + spec.length() + "/";
+      Invocation.in(folder, "diagram", "--spec", spec, "-o", out);
+      Path alone = onlyFileIn(folder.resolve(out));
+      assertThat(folder.resolve("all").resolve(alone.getFileName())).hasSameBinaryContentAs(alone);
+    }
+  }
+
+  @Test
+  void aTableWithAConflictGetsNoTickAndStopsNoPicture() throws IOException {
+    Studio studio = Studio.with(folder, "Lamp.java");
+    studio.output("approve Lamp.java");
+    String table = "statecheck/lamp.approved.txt";
+    studio.write(table, studio.read(table) + "<<<<<<< HEAD\n");
+
+    Studio.Run verify = studio.run("verify Lamp.java");
+    Studio.Run diagram = studio.run("diagram Lamp.java");
+
+    assertThat(verify.exit()).isEqualTo(2);
+    assertThat(verify.out()).contains("could not be compared").doesNotContain("✓", "verified");
+    assertThat(diagram.exit()).isZero();
+    assertThat(diagram.out()).contains("flowchart", "OFF").doesNotContain("verified");
+    assertThat(diagram.err()).startsWith("warning:").contains("merge conflict");
   }
 
   @Test
@@ -106,7 +159,7 @@ class DiagramFilesTest {
           --format jpeg                   | --format
           -o lamp.jpeg                    | does not tell the format
           -o lamp.png --format svg        | --format is svg, but lamp.png is named like png
-          -o Lamp.java --format svg       | -o would replace all of Lamp.java
+          -o Lamp.java --format svg       | -o would overwrite Lamp.java
           -o Lamp.java/x.dot              | Cannot write Lamp.java/x.dot
           --view sequence --format dot    | DOT has no sequence diagrams
           --view sequence                 | has no counterexample

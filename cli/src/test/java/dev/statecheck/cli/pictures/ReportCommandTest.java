@@ -95,7 +95,7 @@ class ReportCommandTest {
     assertThat(data.at("/specs/0/kinds/1"))
         .hasToString("{\"names\":[\"lamp\",\"ON\"],\"node\":\"s1\"}");
     assertThat(studio.error("report Lamp.java --history run.json -o run.json"))
-        .contains("would replace the history");
+        .contains("which is an input of this command");
   }
 
   @ParameterizedTest

@@ -51,6 +51,12 @@ public record SpecReport(
     return new SpecReport(name, location, states, configurations, transitions, others, gaps, scope);
   }
 
+  public SpecReport withGap(Gap gap) {
+    List<Gap> more = Stream.concat(gaps.stream(), Stream.of(gap)).toList();
+    return new SpecReport(
+        name, location, states, configurations, transitions, findings, more, scope);
+  }
+
   public SpecReport withNote(String note) {
     return withNotes(Stream.concat(scope.notes().stream(), Stream.of(note)).toList());
   }

@@ -1,71 +1,59 @@
 package dev.statecheck.cli.internal.command;
 
+import dev.statecheck.checker.internal.tools.files.AtomicFile;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.Locale;
 
-/** Writes a result to the file that the user named. */
+/** Writes a result to a file that an {@link OutputGuard} has passed. */
 public final class OutputFile {
+  /** As many links in a row as Linux follows. */
+  private static final int MAX_LINKS = 40;
+
   private OutputFile() {}
 
-  /** Refuses a slip that would replace something written by hand. */
-  public static void requireNotSource(CommandContext context, Path file) {
-    String name = file.toString().toLowerCase(Locale.ROOT);
-    if (name.matches(".*(\\.(java|md|markdown|gradle|kts)|pom\\.xml)")
-        && Files.exists(context.resolve(file))) {
-      throw new BadInput(
-          "-o would replace all of %s. Name another file%s."
-              .formatted(
-                  context.display(file),
-                  name.endsWith(".md") ? ", or use diagram --markdown for a block in it" : ""));
-    }
-  }
-
-  /** Says what it wrote. A failure leaves the old file as it was. */
+  /** As {@link #writeQuietly}, and says what it wrote. */
   public static void write(CommandContext context, Path file, byte[] content) {
-    Path target = context.resolve(file);
-    if (Files.isRegularFile(target)) {
-      try {
-        replace(target.toRealPath(), content);
-      } catch (IOException e) {
-        throw BadInput.cannot("write " + context.display(file), e);
-      }
-    } else {
-      writeInPlace(context, file, content);
-    }
+    writeQuietly(context, file, content);
     context.note("wrote " + context.display(file));
   }
 
-  /** Makes the folder if need be. The file may be a device or a pipe. */
-  public static void writeInPlace(CommandContext context, Path file, byte[] content) {
-    Path target = context.resolve(file);
+  /** Makes the folder if need be. The file may be a link, a device or a pipe. */
+  public static void writeQuietly(CommandContext context, Path file, byte[] content) {
+    Path named = context.resolve(file);
     try {
-      Path folder = target.getParent();
-      if (folder != null && !Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
+      if (Files.exists(named) && !canBeReplaced(named)) {
+        Files.write(named, content);
+      } else {
+        AtomicFile.write(behindLinks(named), content);
       }
-      Files.write(target, content);
     } catch (IOException e) {
       throw BadInput.cannot("write " + context.display(file), e);
     }
   }
 
-  private static void replace(Path target, byte[] content) throws IOException {
-    if (!Files.isWritable(target)) {
-      throw new AccessDeniedException(target.toString());
+  private static boolean canBeReplaced(Path file) throws IOException {
+    // /dev/stdout may lead to a regular file, which the shell holds open.
+    return Files.isRegularFile(file)
+        && !file.startsWith("/dev")
+        && Files.isWritable(file)
+        && Files.isWritable(file.toRealPath().resolve("..").normalize());
+  }
+
+  /** Where writing to an absolute path would land, even if nothing is there yet. */
+  static Path behindLinks(Path file) throws IOException {
+    Path at = file;
+    for (int links = 0; Files.isSymbolicLink(at) && !Files.exists(at); links++) {
+      if (links == MAX_LINKS) {
+        throw new FileSystemException(file.toString(), null, "its links form a loop");
+      }
+      at = at.resolveSibling(Files.readSymbolicLink(at));
     }
-    Path draft = Files.createTempFile(target.getParent(), ".statecheck", ".tmp");
-    try {
-      // The copy brings the file's permissions along.
-      Files.copy(
-          target, draft, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.COPY_ATTRIBUTES);
-      Files.write(draft, content);
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
+    Path folder = at.getParent();
+    if (Files.isRegularFile(at) || Files.isDirectory(at) || folder == null) {
+      return at.toRealPath();
     }
+    return behindLinks(folder).resolve(at.getFileName()).normalize();
   }
 }

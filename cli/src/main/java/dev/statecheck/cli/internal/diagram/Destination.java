@@ -1,32 +1,36 @@
 package dev.statecheck.cli.internal.diagram;
 
+import dev.statecheck.checker.internal.tools.table.TableFolder;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.OutputFile;
+import dev.statecheck.cli.internal.command.OutputGuard;
 import dev.statecheck.cli.internal.diagram.paint.Fonts;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.Locale;
+import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Where pictures go, and in which format. Making one checks both, before any search begins. */
 final class Destination {
-  private static final int MAX_NAME = 60;
 
   final PictureFormat format;
   final boolean isFolder;
 
   private final CommandContext context;
   private final @Nullable Path path;
-  private final Set<String> taken = new HashSet<>();
+  private final OutputGuard guard;
 
-  Destination(CommandContext context, @Nullable String output, @Nullable PictureFormat asked) {
+  Destination(
+      CommandContext context,
+      OutputGuard guard,
+      @Nullable String output,
+      @Nullable PictureFormat asked) {
     this.context = context;
+    this.guard = guard;
     if (output == null || output.equals("-")) {
       path = null;
       isFolder = false;
@@ -58,7 +62,7 @@ final class Destination {
   }
 
   private PictureFormat formatOf(Path file, @Nullable PictureFormat asked) {
-    OutputFile.requireNotSource(context, file);
+    guard.claim("-o", file);
     PictureFormat named = PictureFormat.ofFile(file.toString()).orElse(asked);
     if (named == null) {
       throw new BadInput(
@@ -73,6 +77,15 @@ final class Destination {
     return named;
   }
 
+  /** Checks the files that these specs would get in a folder. */
+  void claim(List<String> specs) {
+    if (path != null && isFolder) {
+      for (String spec : specs) {
+        guard.claim("-o", path.resolve(fileName(spec)));
+      }
+    }
+  }
+
   void write(String spec, byte[] content) {
     if (path == null) {
       context.out().writeBytes(content);
@@ -81,14 +94,8 @@ final class Destination {
     }
   }
 
-  /** Safe on any file system, and distinct also where case is ignored. */
+  /** As the spec's table is named: safe on any file system, whatever other specs there are. */
   private String fileName(String spec) {
-    String safe = spec.replaceAll("[^A-Za-z0-9._-]|^[.-]", "_");
-    String stem = safe.substring(0, Math.min(safe.length(), MAX_NAME));
-    String name = stem;
-    for (int number = 2; !taken.add(name.toLowerCase(Locale.ROOT)); number++) {
-      name = stem + "-" + number;
-    }
-    return name + format.extensions().get(0);
+    return TableFolder.fileStem(spec) + format.extensions().get(0);
   }
 }

@@ -85,7 +85,8 @@ public final class DiagramCommand implements Subcommand {
     if (check) {
       throw new BadInput("--check needs the file to check: add --markdown FILE.");
     }
-    Destination destination = new Destination(context, output, format);
+    Destination destination =
+        new Destination(context, inputs.outputGuard(context, List.of()), output, format);
     if (view == View.SEQUENCE && destination.format == PictureFormat.DOT) {
       throw new BadInput("DOT has no sequence diagrams. Use svg, png, mermaid or plantuml.");
     }
@@ -97,6 +98,7 @@ public final class DiagramCommand implements Subcommand {
             "There are %d specs: %s. Choose one with --spec NAME, or draw them all with -o FOLDER/."
                 .formatted(workspace.specs().size(), String.join(", ", workspace.names())));
       }
+      destination.claim(workspace.names());
       List<Picture> pictures = draw(workspace, context, several);
       boolean problems = workspace.printProblems();
       if (pictures.isEmpty() && !problems) {

@@ -61,8 +61,8 @@ public final class DiffCommand implements Subcommand {
               + maxLength
               + ".");
     }
-    if (output != null && output.toString().matches(".*(\\.java|\\.approved\\.txt)")) {
-      throw new BadInput("-o would overwrite " + output + " with Markdown. Name a .md file.");
+    if (output != null) {
+      inputs.outputGuard(context, List.of()).claim("-o", output);
     }
     DiffReport diffReport;
     try {
@@ -99,7 +99,7 @@ public final class DiffCommand implements Subcommand {
     if (output == null) {
       context.out().print(markdown);
     } else {
-      OutputFile.writeInPlace(context, output, markdown.getBytes(UTF_8));
+      OutputFile.writeQuietly(context, output, markdown.getBytes(UTF_8));
     }
   }
 }

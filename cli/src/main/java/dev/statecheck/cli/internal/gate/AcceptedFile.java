@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.tools.accepted.AcceptedFinding;
 import dev.statecheck.checker.internal.tools.accepted.AcceptedFindings;
+import dev.statecheck.checker.internal.tools.files.AtomicFile;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
@@ -14,12 +15,9 @@ import dev.statecheck.cli.internal.layout.ModuleLayout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 
 /** One module's accepted findings over the course of a run. */
 final class AcceptedFile {
@@ -75,26 +73,15 @@ final class AcceptedFile {
       return;
     }
     try {
-      replace(current.without(stale).without(orphans).text());
+      AtomicFile.write(
+          Files.exists(file) ? file.toRealPath() : file,
+          current.without(stale).without(orphans).text().getBytes(UTF_8));
     } catch (IOException e) {
       throw BadInput.cannot("write " + context.display(file), e);
     }
     context.note(
         "wrote %s: %s added, %s removed; review and commit it"
             .formatted(context.display(file), Text.count(added, "finding"), Text.number(removed)));
-  }
-
-  private void replace(String text) throws IOException {
-    Path target = Files.exists(file) ? file.toRealPath() : file;
-    Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
-    Files.createDirectories(draft.resolve("..").normalize());
-    try {
-      Files.write(
-          draft, text.getBytes(UTF_8), StandardOpenOption.CREATE_NEW, StandardOpenOption.DSYNC);
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
   }
 
   private Problem warning(AcceptedFinding entry, String why) {

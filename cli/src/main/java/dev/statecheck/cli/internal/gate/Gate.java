@@ -3,6 +3,7 @@ package dev.statecheck.cli.internal.gate;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.tools.table.Approval;
 import dev.statecheck.checker.internal.tools.table.TableException;
 import dev.statecheck.checker.internal.tools.table.TableFolder;
@@ -61,6 +62,31 @@ public final class Gate {
         .applyTo(
             new AcceptedFile(spec.layout(), workspace.context()).apply(exploration.report()),
             false);
+  }
+
+  /** As {@link #report}, for a picture: a damaged file is only a warning. */
+  public static SpecReport reportToDraw(
+      Workspace workspace, LoadedSpec spec, Exploration exploration) {
+    SpecReport report = exploration.report();
+    try {
+      report = new AcceptedFile(spec.layout(), workspace.context()).apply(report);
+    } catch (SpecException damaged) {
+      workspace.context().warn(Problem.of(String.valueOf(damaged.getMessage())));
+    }
+    try {
+      return checkApproval(spec, exploration, List.of()).applyTo(report, false);
+    } catch (TableException damaged) {
+      workspace.context().warn(Problem.of(String.valueOf(damaged.getMessage())));
+      return notCompared(report);
+    }
+  }
+
+  private static SpecReport notCompared(SpecReport report) {
+    return report.withGap(
+        new Gap(
+            "its behaviour could not be compared with its approved table",
+            "fix what is wrong with the table; `statecheck approve` writes it anew",
+            report.location()));
   }
 
   private static Approval checkApproval(
@@ -125,11 +151,13 @@ public final class Gate {
       }
       report[0] = file.apply(report[0]);
     }
+    SpecReport checked = report[0];
+    // This stands unless the comparison succeeds.
+    report[0] = notCompared(checked);
     workspace.attempt(
         spec,
         () ->
-            report[0] =
-                checkApproval(spec, exploration, paths).applyTo(report[0], requireApproved));
+            report[0] = checkApproval(spec, exploration, paths).applyTo(checked, requireApproved));
     return report[0];
   }
 

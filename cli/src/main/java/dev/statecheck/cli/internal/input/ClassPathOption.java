@@ -8,10 +8,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads {@code --classpath} as {@code java} does, {@code lib/*} included. */
 final class ClassPathOption {
   private ClassPathOption() {}
+
+  /** The entries without a wildcard, as they were typed. */
+  static List<Path> named(String text) {
+    return Stream.of(text.strip().split(File.pathSeparator))
+        .filter(entry -> !entry.endsWith("*"))
+        .map(Path::of)
+        .toList();
+  }
 
   static List<Path> parse(String text, CommandContext context) {
     List<Path> entries = new ArrayList<>();

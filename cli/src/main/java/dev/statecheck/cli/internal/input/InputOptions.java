@@ -3,6 +3,7 @@ package dev.statecheck.cli.internal.input;
 import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
+import dev.statecheck.cli.internal.command.OutputGuard;
 import dev.statecheck.cli.internal.layout.LayoutFile;
 import dev.statecheck.cli.internal.project.BuildOptions;
 import java.math.BigDecimal;
@@ -67,6 +68,17 @@ public final class InputOptions {
   /** The PATH arguments as they were typed. */
   public List<Path> paths() {
     return List.copyOf(paths);
+  }
+
+  /** A guard for the command's outputs, which knows these inputs and {@code more}. */
+  public OutputGuard outputGuard(CommandContext context, List<Path> more) {
+    List<Path> read = new ArrayList<>(paths);
+    read.addAll(layouts);
+    read.addAll(more);
+    if (classPath != null) {
+      read.addAll(ClassPathOption.named(classPath));
+    }
+    return new OutputGuard(context, read);
   }
 
   /** The names given with {@code --spec}. */

@@ -52,9 +52,8 @@ public final class ReportCommand implements Subcommand {
 
   @Override
   public int run(CommandContext context) {
-    OutputFile.requireNotSource(context, output);
-    if (histories.stream().map(context::resolve).anyMatch(context.resolve(output)::equals)) {
-      throw new BadInput("-o would replace the history " + output + ". Name another file.");
+    if (!toStandardOutput()) {
+      inputs.outputGuard(context, histories).claim("-o", file(context));
     }
     List<RecordedRun> runs = histories.stream().map(f -> RecordedRun.read(context, f)).toList();
     try (Workspace workspace = inputs.load(context)) {
@@ -96,11 +95,18 @@ public final class ReportCommand implements Subcommand {
 
   private void write(CommandContext context, Page page) {
     byte[] html = page.toHtml().getBytes(UTF_8);
-    if (output.toString().equals("-")) {
+    if (toStandardOutput()) {
       context.out().writeBytes(html);
     } else {
-      boolean folder = Files.isDirectory(context.resolve(output));
-      OutputFile.write(context, folder ? output.resolve(DEFAULT_FILE) : output, html);
+      OutputFile.write(context, file(context), html);
     }
+  }
+
+  private boolean toStandardOutput() {
+    return output.toString().equals("-");
+  }
+
+  private Path file(CommandContext context) {
+    return Files.isDirectory(context.resolve(output)) ? output.resolve(DEFAULT_FILE) : output;
   }
 }

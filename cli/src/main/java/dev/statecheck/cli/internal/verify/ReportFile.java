@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.OutputFile;
+import dev.statecheck.cli.internal.command.OutputGuard;
 import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +17,7 @@ import java.util.List;
 /** One {@code --report FORMAT=FILE}. */
 record ReportFile(ReportFormat format, Path file) {
 
-  static List<ReportFile> parse(List<String> options, CommandContext context) {
+  static List<ReportFile> parse(List<String> options, OutputGuard guard, CommandContext context) {
     List<ReportFile> reports = new ArrayList<>();
     for (String option : options) {
       String[] parts = option.split("=", 2);
@@ -28,9 +29,7 @@ record ReportFile(ReportFormat format, Path file) {
       if (Files.isDirectory(file)) {
         throw new BadInput("--report names the folder " + parts[1] + ". Name a file in it.");
       }
-      if (reports.stream().anyMatch(earlier -> earlier.file.equals(file))) {
-        throw new BadInput("--report names " + parts[1] + " twice. Give each report its own file.");
-      }
+      guard.claim("--report", file);
       reports.add(new ReportFile(ReportFormat.named(parts[0]), file));
     }
     return reports;
@@ -48,6 +47,6 @@ record ReportFile(ReportFormat format, Path file) {
   }
 
   void write(VerifyRun run, CommandContext context) {
-    OutputFile.writeInPlace(context, file, format.render(run, context).getBytes(UTF_8));
+    OutputFile.writeQuietly(context, file, format.render(run, context).getBytes(UTF_8));
   }
 }

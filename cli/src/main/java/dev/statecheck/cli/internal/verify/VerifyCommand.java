@@ -84,7 +84,8 @@ public final class VerifyCommand implements Subcommand {
   @Override
   public int run(CommandContext context) {
     ReportFormat shown = ReportFormat.named(format);
-    List<ReportFile> files = ReportFile.parse(reports, context);
+    List<ReportFile> files =
+        ReportFile.parse(reports, inputs.outputGuard(context, List.of()), context);
     files.forEach(file -> file.discard(context));
     VerifyRun run;
     try {

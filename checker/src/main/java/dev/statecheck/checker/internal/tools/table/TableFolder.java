@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.tools.table;
 
+import dev.statecheck.checker.internal.tools.files.AtomicFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -9,8 +10,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,7 +17,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * The folder of a module's approved tables, one file a spec. Its methods throw {@link
@@ -50,7 +48,7 @@ public record TableFolder(Path path) {
    * A name of small letters, digits and hyphens is kept. Any other is reduced to those and gets a
    * hash, so that no two specs share a file on any file system.
    */
-  public static String fileName(String spec) {
+  public static String fileStem(String spec) {
     StringBuilder slug = new StringBuilder();
     for (int i = 0; i < spec.length() && slug.length() < MAX_NAME; i++) {
       char letter = spec.charAt(i);
@@ -63,9 +61,13 @@ public record TableFolder(Path path) {
       }
     }
     if (spec.contentEquals(slug) && !isDeviceOnWindows(spec)) {
-      return spec.concat(SUFFIX);
+      return spec;
     }
-    return slug + "_" + Digest.hex(Digest.of(spec)).substring(0, 12) + SUFFIX;
+    return slug + "_" + Digest.hex(Digest.of(spec)).substring(0, 12);
+  }
+
+  public static String fileName(String spec) {
+    return fileStem(spec).concat(SUFFIX);
   }
 
   private static boolean isDeviceOnWindows(String name) {
@@ -108,23 +110,11 @@ public record TableFolder(Path path) {
       }
     }
     try {
-      Files.createDirectories(path);
-      replace(file, TableWriter.write(table).getBytes(StandardCharsets.UTF_8));
+      AtomicFile.write(file, TableWriter.write(table).getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new TableException("Cannot write " + file + ": " + reason(e) + ".", e);
     }
     return existed ? Written.UPDATED : Written.CREATED;
-  }
-
-  private void replace(Path file, byte[] bytes) throws IOException {
-    // Not createTempFile, whose files only their owner can read.
-    Path draft = path.resolve("." + Digest.hex(ThreadLocalRandom.current().nextLong()) + ".tmp");
-    try {
-      Files.write(draft, bytes, StandardOpenOption.CREATE_NEW, StandardOpenOption.DSYNC);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
   }
 
   /** The tables that belong to none of {@code specs}, which must be all of the module's. Sorted. */

@@ -30,7 +30,7 @@ public record DrawableSpec(SpecModel spec, SpecReport report, DrawnGraph drawnGr
     workspace.explore(
         spec,
         exploration -> {
-          SpecReport report = Gate.report(workspace, spec, exploration, List.of());
+          SpecReport report = Gate.reportToDraw(workspace, spec, exploration);
           then.accept(new DrawableSpec(exploration.spec(), report, new DrawnGraph(exploration)));
         });
   }
