@@ -92,6 +92,9 @@ public final class Shape {
           OptionalDouble.class,
           Peer.class);
 
+  private static final List<Class<?>> SPELT_LEAVES =
+      List.of(URI.class, Path.class, File.class, InetAddress.class, InetSocketAddress.class);
+
   private static final ClassValue<Shape> SHAPES =
       new ClassValue<>() {
         @Override
@@ -103,6 +106,7 @@ public final class Shape {
   private final Class<?> type;
   private final List<Field> fields = new ArrayList<>();
   private final Form form;
+  private final boolean spelt;
   private String whyOpaque = "";
 
   /** What the constructor takes; null unless it is a record. They are known even if unreadable. */
@@ -113,6 +117,7 @@ public final class Shape {
   private Shape(Class<?> type) {
     this.type = type;
     form = classify();
+    spelt = SPELT_LEAVES.stream().anyMatch(leaf -> leaf.isAssignableFrom(type));
   }
 
   public static Shape of(Class<?> type) {
@@ -208,7 +213,7 @@ public final class Shape {
   }
 
   /** Generated value classes keep their hash code or size in a field that is set late. */
-  private static boolean isCache(Field field) {
+  static boolean isCache(Field field) {
     String name = field.getName().toLowerCase(Locale.ROOT);
     return !Modifier.isFinal(field.getModifiers())
         && (name.contains("hashcode") || name.startsWith("memoized"));
@@ -238,6 +243,11 @@ public final class Shape {
 
   public Form form() {
     return form;
+  }
+
+  /** Whether two equal leaves can differ in their text, as in the case of a host's name. */
+  boolean hasSpellings() {
+    return spelt;
   }
 
   /** What an opaque value is, such as "a lambda". */
