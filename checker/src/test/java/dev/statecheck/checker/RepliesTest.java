@@ -242,7 +242,7 @@ class RepliesTest {
                         .build())
                 .callsOnlyWhen(Phone::hangUp, "it is " + allowed, allowed::equals);
 
-    assertVerified(only.apply(Light.RED));
+    assertThat(text(only.apply(Light.RED))).contains("does not hold, as the store closes");
     assertThat(text(only.apply(Light.GREEN)))
         .startsWith("✗ phone  hangUp() is called when \"it is GREEN\" does not hold  [call-rule]");
   }

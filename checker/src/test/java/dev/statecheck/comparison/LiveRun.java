@@ -32,7 +32,8 @@ final class LiveRun implements Probe, AutoCloseable {
     COMPLETION,
     TIMER,
     TURN,
-    TRANSIT
+    TRANSIT,
+    CLOSE
   }
 
   /** Something that can happen next; {@code part} is the caller's for an answer. */
@@ -59,6 +60,7 @@ final class LiveRun implements Probe, AutoCloseable {
   private final BiConsumer<Integer, Press> press;
   private Move startingTimer;
   private int completions;
+  private boolean closing;
 
   /**
    * @param tosses the results of {@code flip()}, and whether {@code risk()} throws
@@ -146,7 +148,9 @@ final class LiveRun implements Probe, AutoCloseable {
 
   @Override
   public void stopped(int part) {
-    current.set(part, null);
+    if (!closing) {
+      current.set(part, null);
+    }
   }
 
   @Override
@@ -185,6 +189,7 @@ final class LiveRun implements Probe, AutoCloseable {
 
   @Override
   public void close() {
+    closing = true;
     store.close();
   }
 }

@@ -60,7 +60,7 @@ final class NaiveEffect {
   void start() {
     for (int i = 0; i < script.ops.size(); i++) {
       if (!perform(script.ops.get(i), i)) {
-        step.effectThrows(part);
+        step.effectThrows(part, script);
         return;
       }
     }
@@ -110,7 +110,7 @@ final class NaiveEffect {
     while (!cleanUps.isEmpty()) {
       Method method = cleanUps.remove(cleanUps.size() - 1);
       if (call(method, "clean-up " + cleanUps.size(), null)) {
-        step.effectThrows(part);
+        step.effectThrows(part, script);
       }
     }
   }

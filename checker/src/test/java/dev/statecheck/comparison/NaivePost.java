@@ -1,6 +1,7 @@
 package dev.statecheck.comparison;
 
 import dev.statecheck.comparison.Plan.Link;
+import dev.statecheck.comparison.Situation.Completion;
 import dev.statecheck.comparison.Situation.Lane;
 import dev.statecheck.comparison.Situation.Run;
 import dev.statecheck.comparison.Situation.Wait;
@@ -49,6 +50,18 @@ final class NaivePost {
         start(part, part.state);
       }
     }
+  }
+
+  /** The states stay as they are. */
+  void close() {
+    step.closedIn = step.states();
+    stopLatestFirst(step.parts);
+    step.parts.forEach(part -> part.state = step.closedIn.get(part.index));
+  }
+
+  void completeAfterClosing(int index, Run run, Wait wait, Completion how) {
+    step.closedIn = step.states();
+    step.parts.get(index).answer(run, wait, how);
   }
 
   void give(int index, Object action) {

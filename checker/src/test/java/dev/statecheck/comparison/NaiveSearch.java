@@ -3,6 +3,10 @@ package dev.statecheck.comparison;
 import dev.statecheck.comparison.NaiveInputs.Input;
 import dev.statecheck.comparison.NaiveStep.Cut;
 import dev.statecheck.comparison.Plan.Condition;
+import dev.statecheck.comparison.Situation.Completion;
+import dev.statecheck.comparison.Situation.ForStage;
+import dev.statecheck.comparison.Situation.Run;
+import dev.statecheck.comparison.Situation.Wait;
 import dev.statecheck.comparison.Vocabulary.Signal;
 import dev.statecheck.comparison.Vocabulary.Tone;
 import java.util.ArrayList;
@@ -13,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +79,9 @@ final class NaiveSearch {
       NaiveInputs.of(plan, node.situation).forEach(input -> follow(node, input));
     }
     if (endless == null) {
+      Map<String, Integer> onClosing = new HashMap<>();
+      nodes.forEach(node -> close(node.situation, NaivePost::close, node.depth + 1, onClosing));
+      onClosing.forEach(findings::putIfAbsent);
       NaiveProgress progress = new NaiveProgress(plan, root, nodes);
       progress.deadEnds(true, this::found);
       progress.deadEnds(false, (key, length) -> stuckWithinBounds.merge(key, length, Math::min));
@@ -120,6 +128,31 @@ final class NaiveSearch {
               step.changedParts,
               step.met,
               step.cut == null ? null : step.states()));
+    }
+  }
+
+  /** Takes a step that closes the store or comes after that, and then each completion. */
+  private void close(
+      Situation from, Consumer<NaivePost> input, int length, Map<String, Integer> found) {
+    for (NaiveStep step : NaiveStep.all(plan, from, input)) {
+      step.findings.forEach(key -> found.merge(key, length, Math::min));
+      for (int index = 0; index < step.to.parts().size(); index++) {
+        int part = index;
+        for (Run run : step.to.parts().get(part).distinctRuns()) {
+          for (Wait wait : run.waits()) {
+            // Only a chained call runs any code, and to leave a call unanswered never helps a rule.
+            if (wait instanceof ForStage stage
+                && stage.await() != null
+                && stage.await().chained()) {
+              close(
+                  step.to,
+                  post -> post.completeAfterClosing(part, run, wait, Completion.TRUE),
+                  length + 1,
+                  found);
+            }
+          }
+        }
+      }
     }
   }
 

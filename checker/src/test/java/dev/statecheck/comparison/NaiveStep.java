@@ -63,6 +63,10 @@ final class NaiveStep {
   @Nullable Cut cut;
   @Nullable Situation to;
   boolean endless;
+
+  /** The states in which the store closes or has closed; null while it is open. */
+  @Nullable List<@Nullable Value> closedIn;
+
   boolean overfillsChannel;
   private final Set<Method> called;
   private final Iterator<Boolean> tosses;
@@ -119,13 +123,13 @@ final class NaiveStep {
     if (parts.stream().anyMatch(part -> part.made.stream().anyMatch(part::hasTooManyCalls))) {
       cutBy(Cut.CALLS);
     }
-    if (cut == null) {
+    if (cut == null || closedIn != null) {
       to = new Situation(parts.stream().map(NaivePart::freeze).toList(), post.lanes, called);
     }
   }
 
   List<@Nullable Value> states() {
-    return parts.stream().map(part -> part.state).toList();
+    return closedIn != null ? closedIn : parts.stream().map(part -> part.state).toList();
   }
 
   boolean toss() {
@@ -157,7 +161,17 @@ final class NaiveStep {
     }
   }
 
-  void effectThrows(NaivePart part) {
+  void effectThrows(NaivePart part, Script script) {
+    if (closedIn != null) {
+      part.unit.blocks().stream()
+          .filter(block -> block.effects().contains(script))
+          .forEach(
+              block ->
+                  found(
+                      "exception",
+                      plan.prefix(part.index) + block.state().type.getSimpleName() + "/close"));
+      return;
+    }
     found(
         "exception",
         handled.isEmpty()

@@ -94,6 +94,9 @@ final class Replay {
   }
 
   private List<Move> fitting(LiveRun run, Step step) {
+    if (step.input() instanceof Input.Close) {
+      return List.of(new Move(Sort.CLOSE, -1, "", run::close));
+    }
     List<Object> wanted = describe(step.input());
     return run.moves().stream()
         .filter(move -> List.of(move.sort(), move.part(), move.what()).equals(wanted))

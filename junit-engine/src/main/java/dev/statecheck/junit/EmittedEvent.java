@@ -31,7 +31,7 @@ final class EmittedEvent {
 
   /** {@code instance} is null for whichever subscribes. */
   Step unasked(@Nullable Integer instance) {
-    List<Route> routes = Route.of(spec.wiring, event);
+    List<Route> routes = live.sources().routesOf(event);
     if (routes.isEmpty() && isMessage()) {
       return live.event(0, null, event);
     }
@@ -40,7 +40,7 @@ final class EmittedEvent {
             routes.stream().filter(one -> instance == null || one.instance() == instance).toList());
     if (spec.anyTime.stream().noneMatch(kind -> kind.matches(event))) {
       for (LiveTask call : live.waiting(Task.Unanswered.class)) {
-        if (answers(call) && route.equals(Route.ofReply(spec.wiring, call.instance(), event))) {
+        if (answers(call) && route.equals(live.sources().routeOfReply(call.instance(), event))) {
           return live.reply(call, route.instance(), route.source(), event);
         }
       }
@@ -49,8 +49,8 @@ final class EmittedEvent {
   }
 
   Step answering(LiveTask call) {
-    Route route = Route.ofReply(spec.wiring, call.instance(), event);
-    route = route == null ? only(Route.of(spec.wiring, event)) : route;
+    Route route = live.sources().routeOfReply(call.instance(), event);
+    route = route == null ? only(live.sources().routesOf(event)) : route;
     return live.reply(call, route.instance(), route.source(), event);
   }
 

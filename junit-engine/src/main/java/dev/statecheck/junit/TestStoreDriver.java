@@ -72,6 +72,11 @@ final class TestStoreDriver implements EnvironmentChoices {
     checkAndDeliverQueued(input.apply(live));
   }
 
+  /** A stage may also complete after the store has closed. */
+  void complete(LiveTask call, Outcome outcome) {
+    checkAndDeliverQueued(live.complete(call, outcome));
+  }
+
   void requireStarted() {
     if (live.steps().isEmpty()) {
       throw new IllegalStateException("This TestStore has not started. Call start() first.");

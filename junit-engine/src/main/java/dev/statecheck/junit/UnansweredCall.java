@@ -41,14 +41,14 @@ public final class UnansweredCall implements Call {
       throw new IllegalArgumentException(
           "%s completes with %s, not with %s.".formatted(this, result, Text.of(value)));
     }
-    driver.take(live -> live.complete(waiting, new Outcome.Returned(value)));
+    driver.complete(waiting, new Outcome.Returned(value));
   }
 
   /** Fails its stage with {@code error}. */
   public void fail(Throwable error) {
     require(true);
     Objects.requireNonNull(error, "the error is null");
-    driver.take(live -> live.complete(waiting, new Outcome.Threw(error)));
+    driver.complete(waiting, new Outcome.Threw(error));
   }
 
   /** Answers a void method, for which the spec has {@code replies}, with {@code event}. */

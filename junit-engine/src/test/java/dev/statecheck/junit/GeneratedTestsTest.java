@@ -2,6 +2,7 @@ package dev.statecheck.junit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.statecheck.fixtures.Adapted;
 import dev.statecheck.fixtures.Changing;
 import dev.statecheck.fixtures.Faulty;
 import dev.statecheck.fixtures.Sound;
@@ -162,5 +163,20 @@ class GeneratedTestsTest {
   void aBadParameterFailsAndIsQuoted(String name, String value) {
     assertThat(EngineRun.of(Sound.class, "door", name, value).onlyFailure())
         .hasMessageStartingWith("statecheck." + name + " is \"" + value + "\". Give ");
+  }
+
+  @Test
+  void pathsAndWalksGoThroughASubscriptionsOwnCode() {
+    EngineRun run = EngineRun.of(Adapted.class, "sound");
+
+    assertThat(run.failed()).isEmpty();
+    assertThat(run.skipped()).containsOnly("behaves as approved");
+    assertThat(run.passed()).contains("survives 20 random walks");
+  }
+
+  @Test
+  void aFaultOnClosingFailsOneTest() {
+    assertThat(EngineRun.of(Adapted.class, "onClosing").onlyFailure())
+        .hasMessageContaining("close the store");
   }
 }

@@ -15,6 +15,7 @@ import dev.statecheck.checker.internal.tools.plan.PlannedTest;
 import dev.statecheck.checker.internal.tools.plan.Planner;
 import dev.statecheck.checker.internal.tools.printed.Counterexample;
 import dev.statecheck.checker.internal.tools.printed.TestSource;
+import dev.statecheck.fixtures.Adapted;
 import dev.statecheck.fixtures.Beyond;
 import dev.statecheck.fixtures.Faulty;
 import dev.statecheck.fixtures.Sound;
@@ -86,6 +87,32 @@ class PrintedTestTest {
                     message -> assertThat(message).contains("Nothing can leave STUCK"),
                     message -> assertThat(message).contains("stays open"),
                     message -> assertThat(message).contains("Index 3 out of bounds")));
+  }
+
+  @Test
+  void faultsInASubscriptionOrOnClosingReplay() throws Exception {
+    List<String> sources = new ArrayList<>();
+    for (String method : List.of("throwing", "onClosing", "afterClosing")) {
+      sources.add(
+          printed(Adapted.class, method).get(0).replace("LoaderCounter", method + "Counter"));
+    }
+
+    Compiled.use(
+        classes,
+        sources,
+        types ->
+            assertThat(types)
+                .map(
+                    type -> {
+                      EngineRun run = EngineRun.ofJupiter(type);
+                      return run.errorOf(run.failed().get(0)).getMessage();
+                    })
+                .satisfiesExactly(
+                    message -> assertThat(message).contains("The subscription to Reply throws"),
+                    message ->
+                        assertThat(message)
+                            .contains("flush() is called before fetch(), as the store closes"),
+                    message -> assertThat(message).contains("too late", "close the store")));
   }
 
   /** Printed with a rule that holds, a path asserts every state on its way and must pass. */

@@ -225,6 +225,27 @@ public final class Effects {
     }
   }
 
+  /** A gap if {@code instance} gets an environment with state, which each effect here gets anew. */
+  public Optional<Gap> stateInEnvironmentOf(Instance instance) {
+    Object own =
+        environmentOf(instance, StandIn.root(environmentType, (proxy, call) -> placeholder(call)));
+    return MutableState.of(own).isEmpty() || instance.definition().sites().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Gap(
+                "the environment that the composition makes for '"
+                    + instance.label()
+                    + "' keeps state, so the checker cannot follow it",
+                "Keep that state in the feature, or let the function only pick a part of the whole, as in Environment::cart.",
+                instance.definition().location()));
+  }
+
+  private @Nullable Object placeholder(EnvCall call) {
+    return assumptions.isFollowed(call.key())
+        ? StandIn.part(call, call.key().returnType(), (proxy, next) -> placeholder(next))
+        : StandIn.zero(call.key().method().getReturnType());
+  }
+
   void noteChainedCall() {
     chainsCalls = true;
   }

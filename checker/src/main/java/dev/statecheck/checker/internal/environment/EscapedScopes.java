@@ -83,7 +83,7 @@ final class EscapedScopes {
     return gaps;
   }
 
-  private static boolean collect() {
+  static boolean collect() {
     WeakReference<Object> canary = new WeakReference<>(new Object());
     System.gc();
     if (!canary.refersTo(null)) {

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.result;
 
 import dev.statecheck.checker.internal.rules.Checks;
+import dev.statecheck.checker.internal.rules.ClosingSearch;
 import dev.statecheck.checker.internal.rules.EdgeLog;
 import dev.statecheck.checker.internal.rules.Fairness;
 import dev.statecheck.checker.internal.rules.FoundAt;
@@ -10,6 +11,8 @@ import dev.statecheck.checker.internal.rules.RuleRunner;
 import dev.statecheck.checker.internal.search.Explorer;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
@@ -93,6 +96,14 @@ final class Findings implements GraphReporter {
   /** Adds what a check on a state or a step found. */
   void add(FoundAt seen) {
     List<Edge> path = new ArrayList<>(graph.pathTo(seen.node()));
+    if (seen.step() != null && seen.step().input() instanceof Input.Close) {
+      Configuration last = Objects.requireNonNull(path.get(path.size() - 1).step().to());
+      new ClosingSearch(explorer.semantics, checks)
+          .stepsTo(seen.finding().key(), last)
+          .forEach(step -> path.add(new Edge(seen.node(), step, -1)));
+      add(seen.finding(), path, -1);
+      return;
+    }
     if (explorer.symmetry != null) {
       addAsOnRealPath(seen, path);
       return;
@@ -139,11 +150,18 @@ final class Findings implements GraphReporter {
       return found.containsKey(finding.cause()) ? finding.cause() : null;
     }
     for (FindingData other : found.values()) {
-      if (other.rule().compareTo(finding.rule()) < 0 && explains(other, finding)) {
+      if ((other.rule().compareTo(finding.rule()) < 0 && explains(other, finding))
+          || repeatsOnClosing(other, finding)) {
         return other.key();
       }
     }
     return null;
+  }
+
+  /** A clean-up that fails on leaving its state does so on closing too. */
+  private static boolean repeatsOnClosing(FindingData cause, FindingData finding) {
+    return finding.location().equals(cause.location())
+        && finding.message().equals(cause.message() + Input.Close.WHEN);
   }
 
   private boolean explains(FindingData cause, FindingData finding) {

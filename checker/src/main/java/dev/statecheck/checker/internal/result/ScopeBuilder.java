@@ -74,6 +74,7 @@ final class ScopeBuilder {
     if (semantics.effects().chainsCalls()) {
       lines.add("a call chained on a stage is made after the step that began the stage");
     }
+    lines.addAll(semantics.sources().assumptions());
     spec.anyTime.forEach(event -> lines.add(event + " can also arrive unasked"));
     spec.fair.forEach(action -> lines.add(action + " happens at last if it stays possible"));
     for (Instance instance : spec.wiring.instances()) {

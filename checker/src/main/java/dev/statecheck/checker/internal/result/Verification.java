@@ -146,7 +146,7 @@ public final class Verification {
     StateGraph graph = new StateGraph(done);
     Observations observations = done.observations();
     boolean finished =
-        done.search.isFinished() && !tooLarge && !(watchdog.halt() instanceof Watchdog.Halt.Stuck);
+        done.isFinished() && !tooLarge && !(watchdog.halt() instanceof Watchdog.Halt.Stuck);
     List<Gap> gaps = new ArrayList<>(observations.gaps());
     if (finished) {
       gaps.addAll(gapsFromBounds(done, observations));
@@ -159,6 +159,9 @@ public final class Verification {
     // Each of these says that the code can do more than the graph shows.
     List<Gap> doubts =
         new ArrayList<>(gaps.isEmpty() ? done.semantics.effects().escapes() : List.of());
+    if (canReadGraph) {
+      doubts.addAll(done.semantics.codeNotFollowed());
+    }
     List<String> bounds = new ArrayList<>(observations.cuts());
     List<String> unchecked = done.checks.declaredItems().onlyPastBounds(observations);
     if (!unchecked.isEmpty()) {

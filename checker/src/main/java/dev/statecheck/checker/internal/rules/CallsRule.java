@@ -38,7 +38,7 @@ final class CallsRule implements Rule {
           called -> spec.names(rule.method(), called.call().key()),
           (called, step, index, out) -> {
             if (isBroken(semantics, number, step, index)) {
-              out.report(key, () -> finding(rule, key.subject(), called));
+              out.report(key, () -> finding(rule, key.subject(), called, step));
             }
           });
     }
@@ -117,7 +117,8 @@ final class CallsRule implements Rule {
     return count;
   }
 
-  private static FindingData finding(CallRule rule, String subject, Occurrence.Called called) {
+  private static FindingData finding(
+      CallRule rule, String subject, Occurrence.Called called, Step step) {
     MethodKey method = called.call().key();
     String message;
     String help;
@@ -134,6 +135,11 @@ final class CallsRule implements Rule {
     } else {
       message = method + " is called a second time";
       help = "let the state remember that the call was made, so that no path comes back to it";
+    }
+    if (step.input() instanceof Input.Close) {
+      message += "," + Input.Close.WHEN;
+      help =
+          "a store can close in any state, and its clean-ups then run in that state; move the call out of the clean-up, or allow for that in the rule";
     }
     List<String> details =
         new ArrayList<>(List.of("The rule is at " + rule.method().location() + "."));

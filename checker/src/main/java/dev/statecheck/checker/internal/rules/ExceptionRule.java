@@ -2,12 +2,14 @@ package dev.statecheck.checker.internal.rules;
 
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.FindingException;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Stepper;
 
@@ -31,7 +33,10 @@ final class ExceptionRule implements Rule {
         Occurrence.EffectFailed.class,
         failed -> true,
         (failed, step, index, out) ->
-            out.report(inEffect(failed, step, names.causeOfEffect(step, index))));
+            out.report(
+                failed.equals(step.input().arrival().failure())
+                    ? inSubscription(failed, step, names)
+                    : inEffect(failed, step, names.causeOfEffect(step, index))));
     checks.occurrences(
         Occurrence.Endless.class,
         endless -> true,
@@ -58,11 +63,29 @@ final class ExceptionRule implements Rule {
     return FindingData.of(
         id(),
         subject,
-        Subjects.capitalised(failed.what()) + " " + threw(failed.error()),
+        Subjects.capitalised(failed.what())
+            + " "
+            + threw(failed.error())
+            + (step.input() instanceof Input.Close ? Input.Close.WHEN : ""),
         fromEnvironment
             ? "catch it in the effect, and dispatch an action that says so"
             : "fix the effect; in a live store this would only reach the error handler",
         fromEnvironment ? failed.location() : lineOf(failed.error(), failed.location()));
+  }
+
+  private FindingData inSubscription(Occurrence.EffectFailed failed, Step step, Subjects names) {
+    Object event =
+        step.input() instanceof Input.Reply reply
+            ? reply.event()
+            : ((Input.Event) step.input()).event();
+    String prefix =
+        step.input().instance() < 0 ? "" : names.wiring().prefix(names.feature(failed.instance()));
+    return FindingData.of(
+        id(),
+        prefix + "subscription/" + Kind.ofValue(event).name(),
+        Subjects.capitalised(failed.what()) + " " + threw(failed.error()),
+        "let it deliver or drop every event; in a live store the event would be lost",
+        lineOf(failed.error(), failed.location()));
   }
 
   private FindingData endless(Occurrence.Endless endless, Step step, Subjects names) {

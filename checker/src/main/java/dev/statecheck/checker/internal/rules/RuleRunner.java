@@ -10,6 +10,7 @@ import dev.statecheck.model.internal.Reaction;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the checks on states and steps, and notes what the steps use. Each worker has its own. */
 public final class RuleRunner {
+  /** A finding's trace closes the store only if no other shows it. */
+  private static final int AFTER_EVERY_OPEN_RUN = 1 << 30;
+
   private final Checks checks;
   private final DeclaredItems declaredItems;
   private final Checks.OnState[] onStates;
@@ -30,6 +34,9 @@ public final class RuleRunner {
   // Where the running check is: at a node or, if there is a step, on that step from it.
   private int node;
   private @Nullable Step step;
+
+  /** The steps from the node to what the check sees. */
+  private int distance;
 
   /** {@code depth} gives the length of a shortest path to a node. */
   public RuleRunner(Checks checks, IntUnaryOperator depth) {
@@ -47,6 +54,7 @@ public final class RuleRunner {
   public void state(int at, Object state) {
     node = at;
     step = null;
+    distance = 0;
     checkState(state);
   }
 
@@ -54,6 +62,7 @@ public final class RuleRunner {
   public void step(int from, Step taken) {
     node = from;
     step = taken;
+    distance = 1;
     Cut cut = taken.cut();
     if (cut == null) {
       noteUses(taken);
@@ -81,6 +90,20 @@ public final class RuleRunner {
     }
   }
 
+  /** Checks the last of some steps from a node, of which the first closes the store. */
+  public void closing(int from, List<Step> steps) {
+    node = from;
+    step = steps.get(0);
+    distance = AFTER_EVERY_OPEN_RUN + steps.size();
+    Step last = steps.get(steps.size() - 1);
+    last.all(Occurrence.Unmodelled.class).forEach(this::noteGap);
+    checkOccurrences(last);
+  }
+
+  private void noteGap(Occurrence.Unmodelled gap) {
+    observations.gaps.add(new Gap(gap.reason(), gap.help(), gap.location()));
+  }
+
   private void noteUses(Step taken) {
     observations.lostSteps |= taken.to() == null;
     observations.transitions += taken.to() != null && taken.isTransition() ? 1 : 0;
@@ -90,7 +113,7 @@ public final class RuleRunner {
           && seenHandlers.add(handled.reaction())) {
         observations.firstUses.merge(handled.reaction(), node, Math::min);
       } else if (occurrence instanceof Occurrence.Unmodelled gap) {
-        observations.gaps.add(new Gap(gap.reason(), gap.help(), gap.location()));
+        noteGap(gap);
       }
     }
   }
@@ -143,6 +166,6 @@ public final class RuleRunner {
   }
 
   private void report(FindingKey key, Supplier<FindingData> finding) {
-    observations.see(key, depth.applyAsInt(node) + (step == null ? 0 : 1), node, step, finding);
+    observations.see(key, depth.applyAsInt(node) + distance, node, step, finding);
   }
 }

@@ -5,9 +5,11 @@ import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.model.internal.Definition;
+import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Wiring;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How findings name states and actions: in a composition, after their feature. */
@@ -37,12 +39,34 @@ record Subjects(Wiring wiring) {
       return stateAndAction(handled.instance(), handled.from(), handled.action());
     }
     int instance = step.occurrences().get(index).instance();
+    if (step.input() instanceof Input.Close) {
+      return causeOfClosing(step, index);
+    }
     String input =
         step.input() instanceof Input.Answer answer
                 && answer.pending().task() instanceof Task.Unanswered waiting
             ? waiting.call().method()
             : "start";
     return state(instance, step.statesAt(index, wiring)[instance]) + "/" + input;
+  }
+
+  /**
+   * Named after the block of the clean-up, which is the same in whatever state the store closes.
+   */
+  @SuppressWarnings("ReferenceEquality") // Two sites may share a line.
+  private String causeOfClosing(Step step, int index) {
+    Occurrence occurrence = step.occurrences().get(index);
+    Location location =
+        occurrence instanceof Occurrence.EffectFailed failed
+            ? failed.location()
+            : occurrence instanceof Occurrence.Impure impure ? impure.location() : Location.UNKNOWN;
+    Definition feature = feature(occurrence.instance());
+    return feature.sites().stream()
+        .filter(site -> site.location() == location)
+        .flatMap(site -> Stream.ofNullable(site.block()))
+        .map(block -> wiring.prefix(feature) + block.kind().name() + "/close")
+        .findFirst()
+        .orElse("close");
   }
 
   String handler(Occurrence.HandlerFailed failed) {

@@ -25,6 +25,7 @@ final class UnusedActionRule implements Rule {
             declared
                 .neverSeen(graph.observations())
                 .filter(item -> item.sort() == DeclaredItems.Sort.ACTION)
+                .filter(item -> !semantics.sources().neverDelivers(item.kind()))
                 .forEach(
                     item ->
                         out.withoutTrace(

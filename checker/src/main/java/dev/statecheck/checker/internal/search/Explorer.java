@@ -57,6 +57,7 @@ public final class Explorer {
   private final List<RuleRunner> runners = new CopyOnWriteArrayList<>();
   private Codec codec;
   private int fullNodes = -1;
+  private volatile boolean closed;
 
   public Explorer(
       Semantics semantics, List<Rule> rules, Limits limits, Watchdog watchdog, boolean symmetric) {
@@ -85,7 +86,15 @@ public final class Explorer {
     }
     if (watchdog.halt() == null) {
       recheck();
+      closed =
+          !semantics.modelling().closesTheStore()
+              || new ClosingPass(this).run(newRunner(), watchdog);
     }
+  }
+
+  /** Whether every node has been expanded, and the store closed at each. */
+  public boolean isFinished() {
+    return search.isFinished() && closed;
   }
 
   private boolean goesOn() {

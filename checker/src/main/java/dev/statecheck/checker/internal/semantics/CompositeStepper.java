@@ -18,6 +18,7 @@ import dev.statecheck.model.internal.Router;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one branch of a composition's step: the real router, over the instances' own steps. */
@@ -65,7 +66,10 @@ final class CompositeStepper extends Router {
     if (input instanceof Input.Dispatch dispatch) {
       give(dispatch.instance(), dispatch.action());
     } else if (input instanceof Input.Event event) {
-      give(event.instance(), event.event());
+      give(event.instance(), Objects.requireNonNull(event.arrival().action()));
+    } else if (input instanceof Input.Close) {
+      leave();
+      occurrences.addAll(semantics.sources().closeFailures(-1));
     } else if (input instanceof Input.Transit transit) {
       channels.set(
           transit.channel(),
@@ -78,7 +82,8 @@ final class CompositeStepper extends Router {
       apply(caller, new LocalInput.Settle(answer));
       resume(caller);
       if (answer instanceof Input.Reply reply && reply.instance() != caller) {
-        give(reply.instance(), reply.event());
+        Optional.ofNullable(reply.arrival().action())
+            .ifPresent(event -> give(reply.instance(), event));
       }
     } else {
       enter();

@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.environment.MethodBehaviour;
 import dev.statecheck.checker.internal.spec.ChannelSpec;
 import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Arrival;
 import dev.statecheck.checker.internal.step.ChannelContents;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
@@ -56,15 +57,18 @@ public final class Inputs {
         } else if (declared.role() == ActionRole.MESSAGE && !spec.wiring.composed()) {
           domains
               .of(declared.kind())
-              .forEach(message -> own.add(new Input.Event(0, null, message)));
+              .forEach(message -> own.add(new Input.Event(0, null, message, Arrival.of(message))));
         }
       }
       free.add(own);
     }
     for (Route route : Route.allOf(spec.wiring)) {
-      for (Object event : subscriptions.freeEvents(route.source())) {
-        (route.instance() < 0 ? shared : free.get(route.instance()))
-            .add(new Input.Event(route.instance(), route.source(), event));
+      for (Input.Event event : subscriptions.freeEvents(route)) {
+        // No handler gets an event on which the subscription fails, so no shortcut may take it.
+        (route.instance() < 0 || event.arrival().failure() != null
+                ? shared
+                : free.get(route.instance()))
+            .add(event);
       }
     }
     for (Instance instance : spec.wiring.instances()) {
@@ -141,8 +145,7 @@ public final class Inputs {
   private static List<Input> notIgnored(Definition feature, int state, List<Input> inputs) {
     List<Input> taken = new ArrayList<>();
     for (Input input : inputs) {
-      Object action =
-          input instanceof Input.Event event ? event.event() : ((Input.Dispatch) input).action();
+      Object action = ((LocalInput.Deliver) Semantics.localInput(input)).action();
       Reaction reaction = feature.reaction(state, feature.actions().indexOf(action));
       if (reaction == null || reaction.handler() != null) {
         taken.add(input);

@@ -30,6 +30,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -132,6 +133,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
         end(run);
       }
     }
+    occurrences.addAll(semantics.sources().closeFailures(instance.index()));
     occurrences.add(new Occurrence.Stopped(instance.index()));
   }
 
@@ -155,8 +157,9 @@ final class LocalStepper extends Stepper<RunningEffect> {
       tasks.addAll(waiting);
     } else if (answer instanceof Input.Due due) {
       action = due.action();
-    } else if (answer instanceof Input.Reply reply && reply.instance() == instance.index()) {
-      action = reply.event();
+    } else if (answer instanceof Input.Reply reply) {
+      Optional.ofNullable(reply.arrival().failure()).ifPresent(occurrences::add);
+      action = reply.instance() == instance.index() ? reply.arrival().action() : null;
     }
     RunningEffect after = effects.run(script, tasks);
     changes.add(new EffectChange(run, after));

@@ -3,9 +3,11 @@ package dev.statecheck.checker.internal.semantics;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.environment.Choices;
 import dev.statecheck.checker.internal.environment.Effects;
+import dev.statecheck.checker.internal.environment.Sources;
 import dev.statecheck.checker.internal.spec.CallRule;
 import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.NamedMethod;
+import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Cut;
@@ -13,14 +15,17 @@ import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.States;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Source;
 import dev.statecheck.model.internal.Stepper;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -47,6 +52,7 @@ public final class Semantics {
   private final Effects effects;
   private final Bounds bounds;
   private final Inputs inputs;
+  private final Sources sources;
   private final Modelling modelling;
   private final HandlerPurity purity;
 
@@ -65,8 +71,10 @@ public final class Semantics {
     this.domains = new Domains(spec.given);
     this.effects = new Effects(spec, domains);
     this.bounds = new Bounds(spec, modelling);
-    Subscriptions subscriptions = new Subscriptions(spec, domains, learnt);
+    this.sources = new Sources(spec, effects.assumptions(), domains, modelling);
+    Subscriptions subscriptions = new Subscriptions(spec, domains, sources, learnt);
     new SetUpCheck(spec, effects.assumptions()).run(bounds);
+    sources.requireUsable();
     this.inputs = new Inputs(spec, domains, subscriptions, effects.assumptions());
   }
 
@@ -77,6 +85,7 @@ public final class Semantics {
     this.domains = other.domains;
     this.effects = other.effects;
     this.inputs = other.inputs;
+    this.sources = other.sources;
     this.bounds = bounds;
   }
 
@@ -121,6 +130,27 @@ public final class Semantics {
     return inputs;
   }
 
+  public Sources sources() {
+    return sources;
+  }
+
+  /** For each subscription, the calls that get at its sources, such as {@code topic("orders")}. */
+  public Map<Route, List<EnvCall>> subscribedTo() {
+    return sources.calls();
+  }
+
+  /** The user's code around the features that the search could not follow. Call this after it. */
+  public List<Gap> codeNotFollowed() {
+    List<Gap> gaps = new ArrayList<>();
+    if (modelling.runsSubscriptions()) {
+      gaps.addAll(sources.gaps());
+      spec.wiring
+          .instances()
+          .forEach(instance -> effects.stateInEnvironmentOf(instance).ifPresent(gaps::add));
+    }
+    return gaps;
+  }
+
   HandlerPurity purity() {
     return purity;
   }
@@ -159,8 +189,30 @@ public final class Semantics {
     return steps;
   }
 
+  /**
+   * Each way in which closing the store can go. No bound cuts it. The states stay as they are, so
+   * it has only clean-ups and what they do, and leads to a configuration outside the graph.
+   */
+  public List<Step> closingSteps(Configuration from) {
+    List<Step> steps = new ArrayList<>();
+    withoutBounds()
+        .steps(
+            from,
+            new Input.Close(spec.wiring.composed() ? -1 : 0),
+            PurityCheck.NONE,
+            step -> steps.add(step.withoutStops()));
+    return steps;
+  }
+
   /** Each way in which one input can go. */
   public void steps(Configuration from, Input input, PurityCheck purityCheck, Consumer<Step> each) {
+    if (input instanceof Input.Event event && event.arrival().failure() != null) {
+      if (event.instance() < 0 || from.stateOf(event.instance()) != null) {
+        each.accept(
+            new Step(from, input, null, List.of(event.arrival().failure()), List.of(), from, null));
+      }
+      return;
+    }
     if (!spec.wiring.composed()) {
       for (LocalStep step :
           localSteps(
@@ -220,7 +272,9 @@ public final class Semantics {
     if (input instanceof Input.Dispatch dispatch) {
       return new LocalInput.Deliver(dispatch.action());
     } else if (input instanceof Input.Event event) {
-      return new LocalInput.Deliver(event.event());
+      return new LocalInput.Deliver(Objects.requireNonNull(event.arrival().action()));
+    } else if (input instanceof Input.Close) {
+      return new LocalInput.Leave();
     } else if (input instanceof Input.Answer answer) {
       return new LocalInput.Settle(answer);
     }

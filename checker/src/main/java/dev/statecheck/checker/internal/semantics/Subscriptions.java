@@ -1,6 +1,8 @@
 package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.environment.Sources;
+import dev.statecheck.checker.internal.environment.SubscriptionCode;
 import dev.statecheck.checker.internal.spec.Replies;
 import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
@@ -42,6 +44,7 @@ public final class Subscriptions {
   private final SpecModel spec;
   private final Domains domains;
   private final List<Route> routes;
+  private final Sources sources;
 
   /** The subscriptions on which a replies function answers, so that nothing on them is free. */
   private final Set<Source> replyOnly;
@@ -50,7 +53,8 @@ public final class Subscriptions {
   private final IdentityHashMap<Replies, List<Object>> listed = new IdentityHashMap<>();
 
   /** {@code learnt} are subscriptions that an earlier attempt saw a function answer on. */
-  Subscriptions(SpecModel spec, Domains domains, Set<Source> learnt) {
+  Subscriptions(SpecModel spec, Domains domains, Sources sources, Set<Source> learnt) {
+    this.sources = sources;
     this.spec = spec;
     this.domains = domains;
     this.replyOnly = new HashSet<>(learnt);
@@ -76,7 +80,7 @@ public final class Subscriptions {
     for (Object alternative : replies.alternatives()) {
       Kind kind = alternative instanceof Class<?> type ? Kind.of(type) : Kind.ofValue(alternative);
       for (Kind leaf : kind.leaves()) {
-        if (routes.stream().noneMatch(route -> Kind.of(route.source().eventType()).covers(leaf))) {
+        if (sources.routesOfKind(leaf).isEmpty()) {
           throw notAnEvent(replies, leaf);
         }
       }
@@ -101,14 +105,34 @@ public final class Subscriptions {
     }
   }
 
-  /** The events that may arrive on {@code source} at any time. */
-  List<Object> freeEvents(Source source) {
+  /** The events that may arrive on {@code route} at any time, or make its code fail. */
+  List<Input.Event> freeEvents(Route route) {
+    Source source = route.source();
+    SubscriptionCode code = sources.of(route);
+    Predicate<Kind> anyTime = leaf -> spec.anyTime.stream().anyMatch(kind -> kind.covers(leaf));
+    Predicate<Kind> reply = leaf -> named.stream().anyMatch(kind -> kind.covers(leaf));
     Predicate<Kind> free =
-        leaf ->
-            spec.anyTime.stream().anyMatch(kind -> kind.covers(leaf))
-                || (!replyOnly.contains(source)
-                    && named.stream().noneMatch(kind -> kind.covers(leaf)));
-    return Inputs.valuesOf(Kind.of(source.eventType()), free, domains);
+        leaf -> anyTime.test(leaf) || !(replyOnly.contains(source) || reply.test(leaf));
+    List<Object> events =
+        new ArrayList<>(
+            Inputs.valuesOf(Kind.of(source.eventType()), free.and(code::triesValuesOf), domains));
+    for (SubscriptionCode.Mapped mapped : code.mapped()) {
+      Kind kind = Kind.ofValue(mapped.action());
+      Object sent = mapped.event();
+      if (anyTime.test(kind)
+          || (free.test(kind) && (sent == null || !reply.test(Kind.ofValue(sent))))) {
+        events.add(mapped.action());
+      }
+    }
+    code.failing().stream().filter(event -> !reply.test(Kind.ofValue(event))).forEach(events::add);
+    Set<Object> seen = new HashSet<>();
+    return events.stream()
+        .map(event -> new Input.Event(route.instance(), source, event, code.arrival(event)))
+        .filter(
+            input ->
+                !code.isFollowed()
+                    || (!input.arrival().isDropped() && seen.add(input.arrival().identity())))
+        .toList();
   }
 
   /** Each reply that {@code call} can get. */
@@ -120,7 +144,13 @@ public final class Subscriptions {
       if (events == null && !replyOnly.contains(route.source())) {
         throw new Relearn(route.source());
       }
-      inputs.add(new Input.Reply(pending, route.instance(), route.source(), event));
+      inputs.add(
+          new Input.Reply(
+              pending,
+              route.instance(),
+              route.source(),
+              event,
+              sources.of(route).arrivalOfReply(event)));
     }
     return inputs;
   }
@@ -141,11 +171,11 @@ public final class Subscriptions {
   }
 
   private Route route(Replies replies, int caller, Object event) {
-    Route route = Route.ofReply(spec.wiring, caller, event);
+    Route route = sources.routeOfReply(caller, event);
     if (route != null) {
       return route;
     }
-    if (Route.of(spec.wiring, event).isEmpty()) {
+    if (sources.routesOf(event).isEmpty()) {
       throw notAnEvent(replies, Kind.ofValue(event));
     }
     throw new SpecException(

@@ -9,6 +9,16 @@ public enum Modelling {
   CURRENT,
   TABLE_VERSION_1;
 
+  /** Whether a subscription's own code decides which events arrive. */
+  public boolean runsSubscriptions() {
+    return this == CURRENT;
+  }
+
+  /** Whether the rules see what closing the store does. */
+  public boolean closesTheStore() {
+    return this == CURRENT;
+  }
+
   /** Whether the default bound on unanswered calls lets one step make any number at once. */
   public boolean sparesCallsOfOneStep() {
     return this == CURRENT;

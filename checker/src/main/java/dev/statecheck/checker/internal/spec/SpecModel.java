@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,6 +34,9 @@ public final class SpecModel {
 
   private static final int DEFAULT_UNANSWERED = 2;
   private static @Nullable Function<Spec<?, ?>, SpecModel> reader;
+
+  /** Hears of each spec that is begun on this thread, or on one that it starts. */
+  public static final ThreadLocal<@Nullable List<Wiring>> BEGUN = new InheritableThreadLocal<>();
 
   public final Feature<?, ?, ?> feature;
   public final Wiring wiring;
@@ -79,6 +83,7 @@ public final class SpecModel {
     this.feature = feature;
     this.wiring = Access.get().wiring(feature);
     this.name = feature.name();
+    Optional.ofNullable(BEGUN.get()).ifPresent(begun -> begun.add(wiring));
     boolean reducer = wiring.instances().get(0).definition().reducer() != null;
     this.kind =
         wiring.composed() ? SpecKind.COMPOSITION : reducer ? SpecKind.REDUCER : SpecKind.FEATURE;

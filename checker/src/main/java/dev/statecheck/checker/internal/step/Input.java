@@ -6,19 +6,31 @@ import org.jspecify.annotations.Nullable;
 /** What begins a step. */
 public sealed interface Input {
   /**
-   * The instance that it goes to; -1 for the start of a composition or an event that features
+   * The instance that it goes to; -1 for the whole of a composition, or an event that features
    * share.
    */
   int instance();
 
+  /** What a subscription makes of it; nothing, unless it is an event or a reply. */
+  default Arrival arrival() {
+    return Arrival.DROPPED;
+  }
+
   /** Starting a store in {@code state}. */
   record Start(int instance, Object state) implements Input {}
+
+  /** Closing the store. It is no edge of the graph. */
+  record Close(int instance) implements Input {
+    /** Ends a headline. */
+    public static final String WHEN = " as the store closes";
+  }
 
   /** A public action. */
   record Dispatch(int instance, Object action) implements Input {}
 
   /** An event that nothing asked for. Without a source, a message to a feature checked alone. */
-  record Event(int instance, @Nullable Source source, Object event) implements Input {}
+  record Event(int instance, @Nullable Source source, Object event, Arrival arrival)
+      implements Input {}
 
   /** An input that ends a task. */
   sealed interface Answer extends Input {
@@ -31,7 +43,8 @@ public sealed interface Input {
   }
 
   /** An event that answers a void call. */
-  record Reply(PendingTask pending, int instance, Source source, Object event) implements Answer {}
+  record Reply(PendingTask pending, int instance, Source source, Object event, Arrival arrival)
+      implements Answer {}
 
   /** The stage of a call completes, in the way numbered {@code choice}. */
   record Completion(PendingTask pending, int choice, Outcome outcome) implements Answer {}

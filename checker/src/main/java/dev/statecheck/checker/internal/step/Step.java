@@ -62,6 +62,26 @@ public record Step(
     return instances;
   }
 
+  /** For closing the store, which stops every instance, and yet goes on showing their states. */
+  public Step withoutStops() {
+    Configuration closed = null;
+    if (from != null && to != null) {
+      List<LocalConfiguration> locals = new ArrayList<>();
+      for (LocalConfiguration local : to.locals()) {
+        locals.add(new LocalConfiguration(from.stateOf(locals.size()), local.work()));
+      }
+      closed = new Configuration(to.wiring(), locals, to.channels(), to.called());
+    }
+    return new Step(
+        from,
+        input,
+        action,
+        occurrences.stream().filter(one -> !(one instanceof Occurrence.Stopped)).toList(),
+        effectChanges,
+        closed,
+        cut);
+  }
+
   public <T extends Occurrence> List<T> all(Class<T> type) {
     return Occurrence.all(type, occurrences);
   }

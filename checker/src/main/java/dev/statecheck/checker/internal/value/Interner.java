@@ -33,6 +33,10 @@ public final class Interner<T> {
     return (T) values[code];
   }
 
+  public synchronized int size() {
+    return size;
+  }
+
   /** Whether each thing still has the key that it had when it was numbered. */
   public boolean stillHas(Function<T, Object> key) {
     return codes.entrySet().stream()

@@ -126,8 +126,7 @@ public final class Gate {
       workspace.layouts().forEach(layout -> attempt(() -> checkModule(layout)));
     }
     errors.addAll(0, workspace.problems());
-    // The feature of a broken spec is checked with the defaults, which gives other findings.
-    // So after an error the accepted findings are neither saved nor called stale.
+    // After an error some findings are missing, so the accepted ones are neither saved nor stale.
     if (errors.isEmpty()) {
       for (AcceptedFile file : accepted.values()) {
         attempt(acceptReason == null ? () -> warnings.addAll(file.warnings()) : file::save);

@@ -13,6 +13,7 @@ import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Wiring;
 import java.io.IOException;
 import java.lang.reflect.Field;
+import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,13 +21,18 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Every spec of every module, and why any other could not be loaded. */
 final class LoadedModules {
+  /** Something broken that may be the spec of a feature. */
+  private record Suspect(String name, Predicate<LoadedSpec> mayCover) {}
+
   private final CommandContext context;
   private final List<UserClassLoader> loaders = new ArrayList<>();
   private final List<LoadedSpec> specs = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
+  private final List<Suspect> suspects = new ArrayList<>();
   private final IdentityHashMap<ModuleLayout, List<Class<?>>> classes = new IdentityHashMap<>();
   private final IdentityHashMap<ModuleLayout, Problem> broken = new IdentityHashMap<>();
 
@@ -35,6 +41,7 @@ final class LoadedModules {
     layouts.forEach(this::load);
     List<LoadedSpec> all = List.copyOf(specs);
     specs.removeIf(spec -> all.stream().anyMatch(other -> coversFromAnotherModule(other, spec)));
+    List.copyOf(specs).forEach(this::withholdDefaults);
     specs.sort(Comparator.comparing(LoadedSpec::name));
     rejectDuplicateNames();
   }
@@ -76,6 +83,9 @@ final class LoadedModules {
     }
     SpecClasses scan = new SpecClasses(layout, loader, context);
     scan.problems().forEach(problem -> fail(layout, problem));
+    if (!scan.problems().isEmpty()) {
+      suspects.add(new Suspect("a class that cannot be loaded", spec -> sees(loader, spec)));
+    }
     classes.put(layout, scan.classes());
     try {
       UserClassLoader.within(
@@ -89,6 +99,10 @@ final class LoadedModules {
     if (found instanceof FoundSpec.Usable usable) {
       specs.add(new LoadedSpec(usable, layout, loader));
     } else if (found instanceof FoundSpec.Broken unusable) {
+      suspects.add(
+          new Suspect(
+              unusable.where(),
+              spec -> sees(loader, spec) && unusable.mayCover(spec.model().wiring)));
       fail(
           layout,
           SourceMentions.locate(unusable.problem(), found.origin().getDeclaringClass(), layout));
@@ -141,6 +155,28 @@ final class LoadedModules {
       }
     }
     specs.removeIf(spec -> shared.contains(spec.name()));
+  }
+
+  /** A tick from the defaults would say nothing about the spec that was meant. */
+  private void withholdDefaults(LoadedSpec spec) {
+    Member origin = spec.found().origin();
+    for (Suspect suspect : suspects) {
+      if (origin instanceof Field && suspect.mayCover.test(spec)) {
+        specs.remove(spec);
+        String problem =
+            "%s is not checked with the defaults, because its spec may be in %s. Fix that first."
+                .formatted(spec.found().where(), suspect.name);
+        fail(
+            spec.layout(),
+            SourceMentions.locate(problem, origin.getDeclaringClass(), spec.layout()));
+        return;
+      }
+    }
+  }
+
+  private static boolean sees(ClassLoader loader, LoadedSpec spec) {
+    String file = spec.found().origin().getDeclaringClass().getName().replace('.', '/') + ".class";
+    return loader.equals(spec.loader()) || loader.getResource(file) != null;
   }
 
   private String subject(ModuleLayout layout) {

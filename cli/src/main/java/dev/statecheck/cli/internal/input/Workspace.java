@@ -12,7 +12,6 @@ import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.layout.ModuleLayout;
 import dev.statecheck.model.internal.Location;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -161,18 +160,11 @@ public final class Workspace implements AutoCloseable {
     if (!unknown.isEmpty() && !oneModuleOfMany) {
       printProblems();
       throw new BadInput(unknownName(unknown.get(0), known));
-    } else if (!names.isEmpty()
-        && unknown.isEmpty()
-        && specs.stream().allMatch(Workspace::hasSpecMethod)) {
+    } else if (!names.isEmpty() && unknown.isEmpty()) {
       // Every named spec has loaded, so the problems of the others are only warnings.
       problems.forEach(context::warn);
       problems.clear();
     }
-  }
-
-  /** False for a feature that no spec covers, whose spec may be the one that failed to load. */
-  private static boolean hasSpecMethod(LoadedSpec spec) {
-    return spec.found().origin() instanceof Method;
   }
 
   private String unknownName(String name, List<String> known) {

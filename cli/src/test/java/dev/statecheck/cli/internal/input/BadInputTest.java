@@ -122,6 +122,33 @@ class BadInputTest {
     assertRefused(Invocation.in(folder, "verify", "--spec", "door"), "Specs.spec() threw");
   }
 
+  @Test
+  void onlyFeaturesThatABrokenSpecMayMeanLoseTheDefaults() throws IOException {
+    write(
+        folder,
+        "Specs.java",
+        specs(
+            "Specs",
+            """
+            static final Feature<State, Action, Void> DOOR = door("door");
+            static final Feature<State, Action, Void> GATE = door("gate");
+            static final Feature<State, Action, Void> HATCH = door("hatch");
+            @Statecheck Spec<?, ?> alone() { return Spec.of(DOOR).maxUnanswered(0); }
+            @Statecheck Spec<Snapshot, Void> composed() {
+              return Spec.of(Composition.builder("all", Void.class).add(GATE).build()).named("");
+            }
+            @Statecheck Spec<String, Void> other() { throw new IllegalStateException(); }
+            """));
+
+    Invocation run = Invocation.in(folder, "verify", "--format", "json");
+
+    assertThat(run.verdicts()).containsExactly("hatch verified");
+    assertRefused(
+        run,
+        "Specs.DOOR is not checked with the defaults, because its spec may be in Specs.alone()",
+        "Specs.GATE is not checked");
+  }
+
   private static void assertRefused(Invocation run, String... phrases) {
     assertThat(run.err()).startsWith("error: ").contains(phrases).doesNotContain("\tat ");
     assertThat(run.code()).isEqualTo(2);

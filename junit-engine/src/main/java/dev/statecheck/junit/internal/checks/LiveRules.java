@@ -2,6 +2,7 @@ package dev.statecheck.junit.internal.checks;
 
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
@@ -39,8 +40,16 @@ public final class LiveRules {
 
   /** The first fault of the run's next step. A start begins a new run. */
   public Optional<TestFailure> check(Step step) {
+    Optional<TestFailure> fault = brokenRule(step);
+    return fault.isPresent() || stepRules == null
+        ? fault
+        : expectations.stream().flatMap(one -> one.check(step).stream()).findFirst();
+  }
+
+  private Optional<TestFailure> brokenRule(Step step) {
     if (stepRules == null || !step.all(Occurrence.Unmodelled.class).isEmpty()) {
-      return firstError(step.occurrences(), "");
+      return firstError(
+          step.occurrences(), step.input() instanceof Input.Close ? Input.Close.WHEN : "");
     }
     for (FindingData finding : stepRules.next(step)) {
       if (!spec.allowed.containsKey(finding.key()) && !accepted.test(finding.key())) {
@@ -52,11 +61,11 @@ public final class LiveRules {
         return Optional.of(TestFailure.of(finding).causedBy(error.orElse(null)));
       }
     }
-    return expectations.stream().flatMap(one -> one.check(step).stream()).findFirst();
+    return Optional.empty();
   }
 
   public Optional<TestFailure> check(Closing closing) {
-    return firstError(closing.occurrences(), " as the store closes")
+    return brokenRule(closing.step())
         .or(() -> leak(closing))
         .or(() -> expectations.stream().flatMap(one -> one.check(closing).stream()).findFirst());
   }

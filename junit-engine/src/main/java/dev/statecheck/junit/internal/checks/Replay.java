@@ -17,6 +17,7 @@ import dev.statecheck.junit.internal.live.LiveTask;
 import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Location;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +35,7 @@ public final class Replay implements EnvironmentChoices {
   private final SpecModel spec;
   private final LiveRules rules;
   private final LiveStore live;
+  private final List<Step> taken = new ArrayList<>();
   private final OriginTracker origins = new OriginTracker();
   private final Deque<Occurrence.Called> calls = new ArrayDeque<>();
   private final Map<Address, List<Object>> reads = new HashMap<>();
@@ -44,7 +46,7 @@ public final class Replay implements EnvironmentChoices {
     this.live = new LiveStore(spec, this);
   }
 
-  /** Takes the path, which begins with a start, and then closes the store. */
+  /** Takes the path, which begins with a start, and closes the store unless the path does. */
   public static Optional<Failure> along(List<Step> path, SpecModel spec, LiveRules rules) {
     Replay replay = new Replay(spec, rules);
     for (int i = 0; i < path.size(); i++) {
@@ -53,6 +55,9 @@ public final class Replay implements EnvironmentChoices {
         replay.live.close();
         return Optional.of(new Failure(fault.get(), i + 1));
       }
+    }
+    if (path.stream().anyMatch(step -> step.input() instanceof Input.Close)) {
+      return Optional.empty();
     }
     return rules.check(replay.live.close()).map(fault -> new Failure(fault, path.size()));
   }
@@ -78,6 +83,7 @@ public final class Replay implements EnvironmentChoices {
     calls.addAll(planned.all(Occurrence.Called.class));
     planned.all(Occurrence.Read.class).forEach(read -> reads.put(read.peer(), read.states()));
     Step actual = give(planned.input(), path, origins.next(planned));
+    taken.add(actual);
     calls.clear();
     reads.clear();
     return actual;
@@ -86,6 +92,8 @@ public final class Replay implements EnvironmentChoices {
   private Step give(Input input, List<Step> path, OriginTracker.@Nullable Origin origin) {
     if (input instanceof Input.Start start) {
       return live.start(start.state());
+    } else if (input instanceof Input.Close) {
+      return live.close().step();
     } else if (input instanceof Input.Dispatch dispatch) {
       return live.dispatch(dispatch.instance(), dispatch.action());
     } else if (input instanceof Input.Event event) {
@@ -114,7 +122,7 @@ public final class Replay implements EnvironmentChoices {
     List<Occurrence> earlier =
         path.get(origin.step()).occurrences().subList(0, origin.occurrence());
     int rank = (int) earlier.stream().filter(Occurrence.Begins.class::isInstance).count();
-    Task task = live.steps().get(origin.step()).all(Occurrence.Begins.class).get(rank).task();
+    Task task = taken.get(origin.step()).all(Occurrence.Begins.class).get(rank).task();
     return live.waiting(Task.class).stream()
         .filter(waiting -> waiting.task() == task)
         .findFirst()

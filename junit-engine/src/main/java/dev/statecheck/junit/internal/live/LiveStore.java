@@ -1,8 +1,11 @@
 package dev.statecheck.junit.internal.live;
 
+import dev.statecheck.checker.internal.environment.Sources;
 import dev.statecheck.checker.internal.environment.StandInEnvironment;
+import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Arrival;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
@@ -12,6 +15,7 @@ import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.NamedProxy;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
@@ -26,6 +30,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +46,8 @@ public final class LiveStore {
   private @Nullable Store<Object, Object> store;
   private @Nullable Configuration now;
   private @Nullable Object delivered;
+  private @Nullable Sources sources;
+  private @Nullable Closing closing;
 
   public LiveStore(SpecModel spec, EnvironmentChoices choices) {
 
@@ -51,6 +58,15 @@ public final class LiveStore {
 
   public StandInEnvironment environment() {
     return recorder;
+  }
+
+  /** The subscriptions, whose own code makes of an event here what it makes of it in the search. */
+  public Sources sources() {
+    if (sources == null) {
+      sources =
+          new Sources(spec, recorder.assumptions(), new Domains(spec.given), Modelling.CURRENT);
+    }
+    return sources;
   }
 
   public Object state() {
@@ -95,14 +111,23 @@ public final class LiveStore {
 
   /** Without a source, it is a message to a feature that runs alone. */
   public Step event(int instance, @Nullable Source source, Object event) {
-    emit(instance, source, event);
-    return finish(new Input.Event(instance, source, event));
+    return finish(new Input.Event(instance, source, event, send(instance, source, event)));
   }
 
   public Step reply(LiveTask call, int instance, Source source, Object event) {
     log.end(call);
-    emit(instance, source, event);
-    return finish(new Input.Reply(call.pending(), instance, source, event));
+    return finish(
+        new Input.Reply(call.pending(), instance, source, event, send(instance, source, event)));
+  }
+
+  private Arrival send(int instance, @Nullable Source source, Object event) {
+    Arrival arrival =
+        source == null
+            ? Arrival.of(event)
+            : sources().of(new Route(instance, source)).arrival(event);
+    Optional.ofNullable(arrival.failure()).ifPresent(log.occurrences::add);
+    Optional.ofNullable(arrival.action()).ifPresent(action -> emit(instance, source, action));
+    return arrival;
   }
 
   private void emit(int instance, @Nullable Source source, Object event) {
@@ -169,8 +194,11 @@ public final class LiveStore {
 
   /** Closes the store, and says what that did and what it left behind. */
   public Closing close() {
-    Configuration before = Objects.requireNonNull(now);
+    if (closing != null) {
+      return closing;
+    }
     store().close();
+    Step step = takeStep(new Input.Close(spec.wiring.composed() ? -1 : 0));
     recorder.throwKeptError();
     List<Closing.Leak> leaks = new ArrayList<>();
     for (LiveEffect effect : recorder.alive) {
@@ -183,7 +211,8 @@ public final class LiveStore {
     for (EnvCall call : recorder.unclosed()) {
       leaks.add(new Closing.Leak("the subscription from " + call + " stays open", callerOf(call)));
     }
-    return new Closing(before, List.copyOf(log.occurrences), leaks);
+    closing = new Closing(step.withoutStops(), step.occurrences(), leaks);
+    return closing;
   }
 
   private Location callerOf(EnvCall call) {
@@ -196,6 +225,17 @@ public final class LiveStore {
   }
 
   private Step finish(Input input) {
+    Step step = takeStep(input);
+    // Closing is a step of the run only if another follows it.
+    if (closing != null && !steps.contains(closing.step())) {
+      steps.add(closing.step());
+    }
+    steps.add(step);
+    recorder.throwKeptError();
+    return step;
+  }
+
+  private Step takeStep(Input input) {
     List<LocalConfiguration> locals = new ArrayList<>();
     for (Object state : spec.wiring.statesIn(state())) {
       int instance = locals.size();
@@ -210,8 +250,6 @@ public final class LiveStore {
     log.changes.clear();
     delivered = null;
     now = after;
-    steps.add(step);
-    recorder.throwKeptError();
     return step;
   }
 

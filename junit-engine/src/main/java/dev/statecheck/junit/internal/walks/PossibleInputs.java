@@ -84,7 +84,12 @@ final class PossibleInputs {
   private List<FreeInput> free(Object state, @Nullable Object[] states) {
     return freeByRunningInstances.computeIfAbsent(
         Stream.of(states).map(Objects::nonNull).toList(),
-        unused -> graph.freeInputs(state).stream().map(PossibleInputs::keyOf).distinct().toList());
+        unused ->
+            graph.freeInputs(state).stream()
+                .filter(input -> input.arrival().failure() == null)
+                .map(PossibleInputs::keyOf)
+                .distinct()
+                .toList());
   }
 
   private static FreeInput keyOf(Input input) {
@@ -125,7 +130,7 @@ final class PossibleInputs {
     }
     Object reply = choices.among(events);
     Object event = reply instanceof Class<?> type ? choices.any(Kind.of(type)) : reply;
-    Route route = Route.ofReply(spec.wiring, waiting.instance(), event);
+    Route route = live.sources().routeOfReply(waiting.instance(), event);
     if (route == null) {
       throw new SpecException(
           "replies at %s gives %s, which no one feature subscribes to."

@@ -107,6 +107,11 @@ public final class Codec {
     return work.equals(RunningEffects.NONE) ? 0 : works.get(instance).code(work, work);
   }
 
+  /** How many codes the work of {@code instance} has so far. */
+  public int workCodes(int instance) {
+    return works.get(instance).size();
+  }
+
   public RunningEffects work(int instance, int code) {
     return works.get(instance).value(code);
   }

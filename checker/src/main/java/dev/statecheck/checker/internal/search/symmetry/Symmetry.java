@@ -152,7 +152,7 @@ public final class Symmetry implements Permutations {
   }
 
   /** Other orders of the instances in {@code vector}: all, or {@code most} a group, at random. */
-  List<int[]> shuffles(int[] vector, int most) {
+  public List<int[]> shuffles(int[] vector, int most) {
     List<int[]> shuffles = new ArrayList<>();
     for (Group group : groups) {
       for (List<int[]> rows : Arrangements.of(List.of(rows(group, vector)), most)) {

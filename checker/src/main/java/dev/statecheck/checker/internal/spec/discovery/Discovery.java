@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -99,10 +100,14 @@ public final class Discovery {
   }
 
   private static FoundSpec attempt(Member origin, Supplier<SpecModel> spec) {
+    List<Wiring> begun = new CopyOnWriteArrayList<>();
+    SpecModel.BEGUN.set(begun);
     try {
       return new FoundSpec.Usable(origin, spec.get());
     } catch (SpecException e) {
-      return new FoundSpec.Broken(origin, String.valueOf(e.getMessage()));
+      return new FoundSpec.Broken(origin, String.valueOf(e.getMessage()), List.copyOf(begun));
+    } finally {
+      SpecModel.BEGUN.remove();
     }
   }
 

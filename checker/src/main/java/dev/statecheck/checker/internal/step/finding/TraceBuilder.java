@@ -77,6 +77,13 @@ public final class TraceBuilder {
     if (source != null) {
       notes.add(source);
     }
+    Object sent =
+        step.input() instanceof Input.Reply reply
+            ? reply.event()
+            : step.input() instanceof Input.Event event ? event.event() : null;
+    if (sent != null && step.action() != null && !Text.of(sent).equals(Text.of(step.action()))) {
+      notes.add("mapped from " + Text.of(sent));
+    }
     notes.addAll(notesOf(step));
     if (notes.size() > MAX_NOTES) {
       notes.subList(MAX_NOTES, notes.size()).clear();
@@ -101,6 +108,12 @@ public final class TraceBuilder {
       return call(completion) + ending(completion.outcome(), " completes", " fails with ");
     } else if (input instanceof Input.Transit transit) {
       return Text.of(transit.message());
+    } else if (input instanceof Input.Reply reply) {
+      return Text.of(reply.event());
+    } else if (input instanceof Input.Event event) {
+      return Text.of(event.event());
+    } else if (input instanceof Input.Close) {
+      return "close the store";
     }
     return input instanceof Input.Start ? "start" : "an input";
   }
@@ -126,6 +139,13 @@ public final class TraceBuilder {
       return Text.change(step.from().state(), after);
     } else if (step.input() instanceof Input.Transit transit && transit.fate() == Input.Fate.LOST) {
       return "lost";
+    } else if (step.input() instanceof Input.Close) {
+      return "closed";
+    } else if (step.input().arrival().failure() != null) {
+      return "throws";
+    } else if (step.action() == null
+        && (step.input() instanceof Input.Reply || step.input() instanceof Input.Event)) {
+      return "dropped by the subscription";
     }
     for (Occurrence occurrence : step.occurrences()) {
       if (occurrence instanceof Occurrence.HandlerFailed) {

@@ -7,6 +7,7 @@ import dev.statecheck.checker.internal.rules.Rules;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import java.util.List;
@@ -44,8 +45,7 @@ public final class StepRules {
       from = new Configuration(from.wiring(), from.locals(), from.channels(), called);
     }
     RuleRunner rules = new RuleRunner(checks, node -> 0);
-    rules.step(
-        0,
+    Step taken =
         new Step(
             from,
             step.input(),
@@ -53,9 +53,14 @@ public final class StepRules {
             step.occurrences(),
             step.effectChanges(),
             step.to(),
-            step.cut()));
-    if (step.to() != null) {
-      rules.state(0, step.to().state());
+            step.cut());
+    if (step.input() instanceof Input.Close) {
+      rules.closing(0, List.of(taken));
+    } else {
+      rules.step(0, taken);
+      if (step.to() != null) {
+        rules.state(0, step.to().state());
+      }
     }
     called = semantics.remember(called, step.occurrences());
     return rules.observations().withoutTraces();

@@ -108,6 +108,8 @@ final class StepSource {
   private String input(Input input, OriginTracker.@Nullable Origin origin) {
     if (input instanceof Input.Start start) {
       return start(start.state());
+    } else if (input instanceof Input.Close) {
+      return "store.close();";
     } else if (input instanceof Input.Dispatch dispatch) {
       String action = values.of(dispatch.action());
       return spec.wiring.composed()

@@ -30,7 +30,7 @@ public enum Origin {
   }
 
   public static Origin of(Input input) {
-    if (input instanceof Input.Dispatch) {
+    if (input instanceof Input.Dispatch || input instanceof Input.Close) {
       return PUBLIC;
     } else if (input instanceof Input.Event event) {
       return event.source() == null ? MESSAGE : EVENT;

@@ -98,8 +98,8 @@ final class SequenceChart {
   private void drawStep(Step step) {
     undelivered.clear();
     int addressee = step.input().instance();
-    if (step.from() != null && addressee >= 0) {
-      input(step, addressee);
+    if (step.from() != null && (addressee >= 0 || step.action() == null)) {
+      input(step, Math.max(0, addressee));
     }
     long reacted = 0;
     List<Occurrence> all = step.occurrences();
