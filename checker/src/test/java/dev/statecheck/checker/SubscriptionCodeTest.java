@@ -15,6 +15,7 @@ import dev.statecheck.model.Composition;
 import dev.statecheck.model.Emitter;
 import dev.statecheck.model.Events;
 import dev.statecheck.model.Feature;
+import dev.statecheck.model.Next;
 import dev.statecheck.model.Snapshot;
 import dev.statecheck.model.Subscription;
 import java.util.HashSet;
@@ -166,6 +167,27 @@ class SubscriptionCodeTest {
     assertVerified(spec.get().replies(Api::fetch, Wire.DONE, Wire.FAILED));
     assertThat(findings(spec.get().replies(Api::fetch, Wire.class)))
         .containsExactly("dead-end GREEN 2");
+  }
+
+  record Status(boolean ok) {}
+
+  @Test
+  void whatASampleOfTheSourceNeverYieldsIsStillTried() {
+    var feature =
+        light("status", Api.class)
+            .subscribe(
+                Status.class,
+                api ->
+                    listener ->
+                        api.lines()
+                            .subscribe(line -> listener.accept(new Status(line.equals("ok")))))
+            .in(
+                Light.class,
+                any -> any.on(Status.class, (state, status) -> status.ok() ? null : Next.stay()))
+            .build();
+
+    assertThat(text(Spec.of(feature))).contains("returns null", "can deliver any Status");
+    assertVerified(Spec.of(feature).values(String.class, "no"));
   }
 
   @Test

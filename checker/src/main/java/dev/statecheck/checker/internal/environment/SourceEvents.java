@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.environment;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.value.Domains;
+import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.ListedValues;
 import dev.statecheck.checker.internal.value.TypedField;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +75,16 @@ final class SourceEvents {
   boolean areAllTried(Kind leaf) {
     return given.ofType(eventKind.type()) != null
         || isComplete(JavaType.of(leaf.type()), Void.class, new HashSet<>());
+  }
+
+  /** Whether each value that would be tried of {@code leaf} is one of {@code events}. */
+  boolean areAmong(Kind leaf, List<Object> events) {
+    Set<Object> known = events.stream().map(Identity::loosely).collect(Collectors.toSet());
+    try {
+      return domains.of(leaf).stream().map(Identity::loosely).allMatch(known::contains);
+    } catch (SpecException noValues) {
+      return true;
+    }
   }
 
   /** Whether the spec says which values of {@code leaf} arrive. */

@@ -75,6 +75,10 @@ public final class SubscriptionCode {
   private final Set<Kind> undelivered = new LinkedHashSet<>();
 
   private final Set<Kind> doubtful = new HashSet<>();
+
+  /** Kinds of event whose values the spec lists, so that none made of a sample is added. */
+  private final Set<Kind> listed = new HashSet<>();
+
   private List<EnvCall> calls = List.of();
   private List<String> sources = List.of();
 
@@ -266,9 +270,13 @@ public final class SubscriptionCode {
     for (Kind leaf : eventKind.leaves()) {
       boolean seen = delivered.stream().anyMatch(leaf::matches);
       boolean tried = trials.stream().anyMatch(trial -> leaf.matches(trial.event()));
+      if (!isSent(leaf) && events.samplesOthers() && events.isListed(leaf)) {
+        listed.add(leaf);
+      }
       if (isSent(leaf)
           ? !tried
-          : events.samplesOthers() && (seen ? events.isListed(leaf) : !drops)) {
+          : events.samplesOthers()
+              && (seen ? listed.contains(leaf) || !events.areAmong(leaf, delivered) : !drops)) {
         trusted.add(leaf);
       } else if (!seen) {
         undelivered.add(leaf);
@@ -280,10 +288,19 @@ public final class SubscriptionCode {
     undelivered.stream()
         .filter(leaf -> doubtful.contains(leaf) && hasOwnHandler(leaf))
         .forEach(this::doubt);
+    List<Kind> dropped =
+        trials.stream()
+            .filter(trial -> trial.handling.delivered().isEmpty() && trial.handling.error() == null)
+            .flatMap(trial -> Stream.ofNullable(trial.event()))
+            .filter(event -> !eventKind.matches(event) && !(event instanceof Collection))
+            .map(Kind::ofValue)
+            .distinct()
+            .toList();
     List<Kind> untried = trusted.stream().filter(leaf -> !isSent(leaf)).toList();
     assumed.add(
         "treats each event by itself"
-            + (untried.isEmpty() ? "" : ", can deliver " + names(untried))
+            + (untried.isEmpty() ? "" : ", can deliver any " + names(untried))
+            + (dropped.isEmpty() || spec.replies.isEmpty() ? "" : ", may drop " + names(dropped))
             + (undelivered.isEmpty() ? "" : ", and never delivers " + names(undelivered)));
   }
 
@@ -345,12 +362,7 @@ public final class SubscriptionCode {
                 trial.handling.delivered().stream()
                     .filter(eventKind::matches)
                     .map(action -> new Mapped(trial.event(), action)))
-        .filter(
-            one ->
-                eventKind.leaves().stream()
-                    .noneMatch(
-                        leaf ->
-                            leaf.matches(one.action) && trusted.contains(leaf) && !isSent(leaf)))
+        .filter(one -> listed.stream().noneMatch(leaf -> leaf.matches(one.action)))
         .toList();
   }
 
@@ -497,9 +509,11 @@ public final class SubscriptionCode {
   /** Call this after the search. */
   synchronized List<Gap> gaps() {
     BooleanSupplier held = () -> leftOpen.stream().anyMatch(open -> !open.refersTo(null));
-    if (gaps.isEmpty()
+    if (followed
         && ((held.getAsBoolean() && EscapedScopes.collect() && held.getAsBoolean())
             || usedElsewhere.get())) {
+      // That is also why it seemed to drop events.
+      gaps.clear();
       gap("hands its listener to a thread, field or source outside the environment", MOVE);
     }
     return gaps.stream().limit(1).toList();

@@ -113,6 +113,12 @@ public final class ClosingSearch {
     return inputs;
   }
 
+  /** Whether the states decide if closing breaks a rule, and not only what a finding is called. */
+  public boolean dependsOnStates() {
+    return subscriptionFails
+        || spec.callRules.stream().anyMatch(CallRule.OnlyWhen.class::isInstance);
+  }
+
   /** Whether no configuration that closes like {@code from} has been asked about. */
   public boolean isNew(Configuration from) {
     return closed.add(key(from));

@@ -11,14 +11,17 @@ import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.model.internal.Instance;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** After the search, closes the store at each node at which that can show a rule something. */
 final class ClosingPass {
   private static final int MAX_SHUFFLES = 24;
+  private static final int MAX_REMEMBERED = 100_000;
 
   private final Explorer explorer;
   private final SpecModel spec;
@@ -28,10 +31,16 @@ final class ClosingPass {
   /** For each instance, the codes of its work that matter. */
   private final List<BitSet> mattering = new ArrayList<>();
 
+  /** What was under way at the nodes that have been closed, while nothing has been found. */
+  private final Set<IntBuffer> harmless = new HashSet<>();
+
+  private final boolean countsUnanswered;
+
   ClosingPass(Explorer explorer) {
     this.explorer = explorer;
     this.spec = explorer.semantics.spec();
     this.codec = explorer.codec();
+    this.countsUnanswered = spec.callRules.stream().anyMatch(CallRule.OneAtATime.class::isInstance);
     this.closing = new ClosingSearch(explorer.semantics, explorer.checks);
   }
 
@@ -50,15 +59,33 @@ final class ClosingPass {
     for (int node = 0; node < nodes && watchdog.halt() == null; node++) {
       CheckerThread.tick();
       int[] vector = explorer.search.vector(node);
-      if (matters(vector)) {
+      if (matters(vector) && !isKnownHarmless(vector, rules)) {
         Configuration from = codec.decode(vector);
         if (closing.isNew(from)) {
           closing.check(node, from, rules);
           requireSymmetry(vector, from);
         }
+        if (!closing.dependsOnStates() && harmless.size() < MAX_REMEMBERED) {
+          harmless.add(underWay(vector));
+        }
       }
     }
     return watchdog.halt() == null;
+  }
+
+  /** Spares most nodes of a large graph their decoding. */
+  private boolean isKnownHarmless(int[] vector, RuleRunner rules) {
+    return rules.observations().findings().isEmpty() && harmless.contains(underWay(vector));
+  }
+
+  private IntBuffer underWay(int[] vector) {
+    int[] slots = new int[mattering.size() + 1];
+    for (int instance = 0; instance < mattering.size(); instance++) {
+      int work = vector[codec.workSlot(instance)];
+      slots[instance] = countsUnanswered || mattering.get(instance).get(work) ? work : 0;
+    }
+    slots[mattering.size()] = vector[codec.calledSlot()];
+    return IntBuffer.wrap(slots);
   }
 
   private boolean matters(int[] vector) {
