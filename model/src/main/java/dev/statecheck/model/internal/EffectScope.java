@@ -46,7 +46,7 @@ public abstract class EffectScope implements StateScope {
   protected abstract void cleaningUp();
 
   /** {@link #await} was called; the result is to be run when that stage completes. */
-  protected Runnable awaiting() {
+  protected Runnable awaiting(CompletionStage<?> stage) {
     return () -> {};
   }
 
@@ -128,7 +128,7 @@ public abstract class EffectScope implements StateScope {
       Function<? super V, ?> onSuccess,
       Function<? super Throwable, ?> onFailure) {
     Objects.requireNonNull(stage, "the stage to await is null");
-    Runnable completed = awaiting();
+    Runnable completed = awaiting(stage);
     stage.whenComplete(
         (value, error) -> {
           completed.run();

@@ -17,10 +17,12 @@ import dev.statecheck.model.internal.Stepper;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +53,7 @@ final class EffectRun extends EffectScope {
   private final Instance instance;
   private final Object trigger;
   private final Map<Integer, OpenStage> stages = new HashMap<>();
+  private final IdentityHashMap<CompletionStage<?>, Integer> awaits = new IdentityHashMap<>(2);
   private final List<Occurrence> occurrences = new ArrayList<>();
   private final List<Object> dispatched = new ArrayList<>();
   private final List<Task> tasks = new ArrayList<>();
@@ -125,7 +128,14 @@ final class EffectRun extends EffectScope {
         List.copyOf(dispatched),
         List.copyOf(tasks),
         hasCleanUps(),
+        hasCallbacks(),
         List.copyOf(signature));
+  }
+
+  private boolean hasCallbacks() {
+    return stages.values().stream()
+        .anyMatch(
+            open -> open.future.getNumberOfDependents() > awaits.getOrDefault(open.future, 0));
   }
 
   private void perform(EffectInput input) {
@@ -271,9 +281,10 @@ final class EffectRun extends EffectScope {
   }
 
   @Override
-  protected Runnable awaiting() {
+  protected Runnable awaiting(CompletionStage<?> stage) {
     if (isRunningHere()) {
       awaited++;
+      awaits.merge(stage, 1, Integer::sum);
     }
     return () -> {
       if (isRunningHere()) {

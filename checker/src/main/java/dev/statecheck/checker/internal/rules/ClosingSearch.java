@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.rules;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.environment.EffectHistory;
+import dev.statecheck.checker.internal.environment.EffectOutcome;
 import dev.statecheck.checker.internal.semantics.LocalInput;
 import dev.statecheck.checker.internal.semantics.LocalStep;
 import dev.statecheck.checker.internal.semantics.PurityCheck;
@@ -16,7 +17,6 @@ import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.model.internal.Instance;
@@ -70,11 +70,8 @@ public final class ClosingSearch {
   }
 
   private static boolean canRunCode(RunningEffect run) {
-    return EffectHistory.of(run).outcome().hasCleanUps()
-        || run.tasks().stream()
-            .anyMatch(
-                task ->
-                    task instanceof Task.Unanswered waiting && waiting.call().key().returnsStage());
+    EffectOutcome last = EffectHistory.of(run).outcome();
+    return last.hasCleanUps() || last.hasCallbacks();
   }
 
   /** Follows {@code run} alone through its end and its completions. */
