@@ -15,13 +15,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.statecheck.checker.Bench.Counter;
 import dev.statecheck.checker.Bench.Light;
 import dev.statecheck.checker.Bench.Push;
+import dev.statecheck.checker.internal.result.Progress;
+import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.Verification;
+import dev.statecheck.checker.internal.spec.Limits;
+import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Feature;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 
 /** Bounds, which a verdict states, and limits, which make it incomplete. */
 class LimitsTest {
@@ -143,6 +155,44 @@ class LimitsTest {
 
     assertThat(result.verdict()).isEqualTo(Verdict.INCOMPLETE);
     assertThat(text(result)).contains("gave up after 0.1 s", "raise --timeout");
+  }
+
+  @Test
+  @Timeout(120)
+  @EnabledForJreRange(max = JRE.JAVA_19, disabledReason = "Later ones cannot stop a thread.")
+  void aHandlerThatSwallowsInterruptsIsStopped() throws InterruptedException {
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    var spec =
+        counter(
+            count -> {
+              threads.add(Thread.currentThread());
+              while (true) {
+                Thread.interrupted();
+                LockSupport.parkNanos(1_000_000_000);
+              }
+            });
+
+    Result result = Checker.standard().check(spec);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.INCOMPLETE);
+    assertThat(threads).hasSize(1);
+    threads.iterator().next().join();
+  }
+
+  @Test
+  void aSecondSearchSharesTheTimeOutOfTheFirst() {
+    Limits brief = new Limits(Integer.MAX_VALUE, Duration.ofMillis(100), 1);
+    SpecModel spec = SpecModel.of(clicks());
+    List<SpecReport> second = new ArrayList<>();
+
+    Verification.run(spec, brief, Progress.NONE)
+        .deadline()
+        .run(
+            "searching again",
+            spec.location,
+            () -> second.add(Verification.run(spec, Limits.standard(), Progress.NONE).report()));
+
+    assertThat(second.get(0).gaps().get(0).reason()).startsWith("gave up after 0.1 s");
   }
 
   @Test

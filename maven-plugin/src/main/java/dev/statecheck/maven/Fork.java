@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,8 @@ import org.apache.maven.toolchain.ToolchainManager;
  * threads or end it.
  */
 record Fork(String java, List<String> jvmArgs, MojoExecution execution, Log log) {
+
+  private static final long LAST_LINES_MILLIS = 2_000;
 
   /** The JDK that the module's tests run on. */
   static String java(ToolchainManager toolchains, MavenSession session) {
@@ -46,18 +49,32 @@ record Fork(String java, List<String> jvmArgs, MojoExecution execution, Log log)
             .directory(folder.toFile())
             .redirectOutput(printed.toFile())
             .start();
-    Thread stopOnExit = new Thread(process::destroyForcibly);
+    Thread stopOnExit = new Thread(process.toHandle()::destroyForcibly);
     Runtime.getRuntime().addShutdownHook(stopOnExit);
-    try (BufferedReader errors = process.errorReader(UTF_8)) {
+    Thread copier = new Thread(() -> logErrors(process), "statecheck-errors");
+    copier.setDaemon(true);
+    copier.start();
+    try {
       process.getOutputStream().close();
-      errors.lines().forEachOrdered(new ErrorLines(log, System.out));
-      return process.waitFor();
+      int code = process.waitFor();
+      // A process that the checked code started may keep the stream open for ever.
+      copier.join(LAST_LINES_MILLIS);
+      return code;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("The build was interrupted.");
     } finally {
-      process.destroyForcibly();
+      // Unlike the process itself, its handle does not wait to close the stream that is being read.
+      process.toHandle().destroyForcibly();
       Runtime.getRuntime().removeShutdownHook(stopOnExit);
+    }
+  }
+
+  private void logErrors(Process process) {
+    try (BufferedReader errors = process.errorReader(UTF_8)) {
+      errors.lines().forEachOrdered(new ErrorLines(log, System.out));
+    } catch (IOException | UncheckedIOException e) {
+      log.warn("Cannot read the rest of what statecheck printed: " + e.getMessage());
     }
   }
 

@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.result;
 
 import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.watch.Deadline;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Exploration {
   private final SpecModel spec;
   private final SpecReport report;
+  private final Deadline deadline;
   private final @Nullable StateGraph graph;
   private final @Nullable Supplier<Exploration> withoutSymmetry;
   private final @Nullable Function<Modelling, Exploration> again;
@@ -19,12 +21,14 @@ public final class Exploration {
   Exploration(
       SpecModel spec,
       SpecReport report,
+      Deadline deadline,
       @Nullable StateGraph graph,
       @Nullable Supplier<Exploration> withoutSymmetry,
       @Nullable Function<Modelling, Exploration> again) {
     this.again = again;
     this.spec = spec;
     this.report = report;
+    this.deadline = deadline;
     this.graph = graph;
     this.withoutSymmetry = withoutSymmetry;
   }
@@ -35,6 +39,11 @@ public final class Exploration {
 
   public SpecReport report() {
     return report;
+  }
+
+  /** When the search had to end. Whatever is made of its result runs under this too. */
+  public Deadline deadline() {
+    return deadline;
   }
 
   /**
@@ -49,9 +58,18 @@ public final class Exploration {
   /**
    * The graph of one more search, under the same limits. It is empty unless that was explored
    * whole, and there is no such search if the first one met a limit.
+   *
+   * @throws Overrun if the two searches together outlast the time-out
    */
   public Optional<StateGraph> searchAgain(Modelling modelling) {
-    return again == null ? Optional.empty() : again.apply(modelling).graph();
+    if (again == null) {
+      return Optional.empty();
+    }
+    Optional<StateGraph> second = again.apply(modelling).graph();
+    if (second.isEmpty() && deadline.hasPassed()) {
+      throw deadline.outOfTime("searching a second time for the table", spec.location);
+    }
+    return second;
   }
 
   /** The graph as far as the search got; empty if walking it could hang or fill the heap. */

@@ -87,10 +87,15 @@ final class Findings implements GraphReporter {
       FindingKey cause = causeOf(finding);
       FindingData linked = cause == null ? finding : finding.causedBy(root(cause));
       linked = observations.hidesSteps(finding.key()) ? linked.hidingSteps() : linked;
-      String reason = spec.allowed.get(finding.key());
-      findings.add(reason == null ? linked : linked.acceptedBecause(reason));
+      findings.add(allowedIn(spec, linked));
     }
     return findings;
+  }
+
+  /** The finding, marked as accepted if the spec allows it. */
+  static FindingData allowedIn(SpecModel spec, FindingData finding) {
+    String reason = spec.allowed.get(finding.key());
+    return reason == null ? finding : finding.acceptedBecause(reason);
   }
 
   /** Adds what a check on a state or a step found. */

@@ -35,7 +35,10 @@ final class GrowthAdvice {
   /** A field's values in the older and the newer half of the sample. */
   private static final class Trend {
     final Place place;
-    final Set<Object> values = new HashSet<>();
+
+    /** Only the hashes, because the values may be what filled the heap. */
+    final Set<Integer> values = new HashSet<>();
+
     final double[] largest = new double[2];
     @Nullable Object example;
 
@@ -149,7 +152,7 @@ final class GrowthAdvice {
       return;
     }
     Trend trend = trends.computeIfAbsent(place.name, unused -> new Trend(place));
-    trend.values.add(Identity.loosely(value));
+    trend.values.add(Identity.loosely(value).hashCode());
     double size = size(value, shape);
     if (size >= trend.largest[half]) {
       trend.largest[half] = size;

@@ -9,6 +9,7 @@ import dev.statecheck.checker.internal.semantics.PurityCheck;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.Terminals;
+import dev.statecheck.checker.internal.spec.watch.StoppableThread;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Step;
@@ -68,6 +69,7 @@ public final class StateGraph {
   }
 
   public synchronized Configuration configuration(int node) {
+    StoppableThread.leaveIfAbandoned();
     return codec.decode(search.vector(node));
   }
 

@@ -12,6 +12,7 @@ import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.watch.Deadline;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
@@ -20,7 +21,6 @@ import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Source;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -40,25 +40,37 @@ public final class Verification {
   private final List<Rule> rules;
   private final Modelling modelling;
   private final boolean symmetric;
+  private final Deadline deadline;
   private final Watchdog watchdog;
   private volatile @Nullable Explorer explorer;
   private volatile boolean tooLarge;
 
+  // What is kept if the rules after the search are given up.
+  private volatile @Nullable Gap advice;
+  private volatile @Nullable List<FindingData> traced;
+
   @SuppressWarnings("UnusedVariable") // It only takes up room.
-  private byte @Nullable [] reserve = new byte[RESERVE_BYTES];
+  private byte @Nullable [] reserve;
 
   private Verification(
-      SpecModel spec, Limits limits, List<Rule> rules, Modelling modelling, boolean symmetric) {
+      SpecModel spec,
+      Limits limits,
+      List<Rule> rules,
+      Modelling modelling,
+      boolean symmetric,
+      Deadline deadline) {
     this.rules = rules;
     this.modelling = modelling;
     this.symmetric = symmetric;
     this.spec = spec;
     this.limits = limits;
-    this.watchdog = new Watchdog(limits.timeout());
+    this.deadline = deadline;
+    this.watchdog = new Watchdog(deadline);
   }
 
   /**
-   * Explores the spec and applies every rule. It always returns, whatever user code does.
+   * Explores the spec and applies every rule. It returns soon after the time-out, whatever user
+   * code does.
    *
    * @throws SpecException if the spec cannot be checked as written
    */
@@ -69,7 +81,14 @@ public final class Verification {
   /** As {@link #run(SpecModel, Limits, Progress)}, with these rules and this modelling. */
   public static Exploration run(
       SpecModel spec, Limits limits, Progress progress, List<Rule> rules, Modelling modelling) {
-    return run(spec, limits, progress, rules, modelling, !spec.symmetric.isEmpty());
+    return run(
+        spec,
+        limits,
+        progress,
+        rules,
+        modelling,
+        !spec.symmetric.isEmpty(),
+        Deadline.after(limits.timeout()));
   }
 
   private static Exploration run(
@@ -78,11 +97,19 @@ public final class Verification {
       Progress progress,
       List<Rule> rules,
       Modelling modelling,
-      boolean symmetric) {
+      boolean symmetric,
+      Deadline deadline) {
     try {
-      return new Verification(spec, limits, rules, modelling, symmetric).run(progress);
+      return new Verification(spec, limits, rules, modelling, symmetric, deadline).run(progress);
     } catch (ShortcutUnsafe e) {
-      return run(spec, limits.withFullSteps(Long.MAX_VALUE), progress, rules, modelling, symmetric);
+      return run(
+          spec,
+          limits.withFullSteps(Long.MAX_VALUE),
+          progress,
+          rules,
+          modelling,
+          symmetric,
+          deadline);
     } catch (ExceptionInInitializerError e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       throw new SpecException(
@@ -101,28 +128,56 @@ public final class Verification {
   }
 
   private Exploration run(Progress progress) {
-    watchdog.run(
-        this::search,
-        () -> {
-          Explorer running = explorer;
-          progress.update(
-              spec.name(), running == null ? 0 : running.search.found(), watchdog.elapsed());
-        });
-    reserve = null;
-    Explorer finished = explorer;
-    if (finished == null) {
-      return withoutGraph(null, watchdog.halt());
+    try {
+      return searchAndConclude(progress);
+    } catch (StackOverflowError overflow) {
+      Location line = Location.firstIn(overflow.getStackTrace()).orElse(spec.location);
+      return withoutGraph(
+          new Gap("gave up when the stack overflowed", Watchdog.HELP_FOR_STACK, line));
+    } catch (OutOfMemoryError full) {
+      reserve = null;
+      return withoutGraph(limitHit(new Watchdog.Halt.OutOfHeap(), null));
+    } finally {
+      explorer = null;
     }
-    Watchdog reporting = new Watchdog(limits.timeout());
+  }
+
+  private Exploration searchAndConclude(Progress progress) {
+    reserve = new byte[RESERVE_BYTES];
+    boolean returned =
+        watchdog
+            .run(
+                this::search,
+                () -> {
+                  Explorer running = explorer;
+                  progress.update(
+                      spec.name(),
+                      running == null ? 0 : running.search.found(),
+                      deadline.elapsed());
+                })
+            .isPresent();
+    reserve = null;
+    Explorer done = explorer;
+    // A search that had to be stopped for time may have been in the middle of changing the graph.
+    if (done == null || (!returned && watchdog.halt() instanceof Watchdog.Halt.OutOfTime)) {
+      return withoutGraph(limitHit(watchdog.halt(), null));
+    }
+    Watchdog reporting = new Watchdog(deadline, Deadline.FOR_RULES);
     return reporting
-        .run(() -> conclude(finished), () -> {})
-        .orElseGet(() -> withoutGraph(finished, reporting.halt()));
+        .run(() -> conclude(done), () -> {})
+        .orElseGet(() -> withoutGraph(whyNotConcluded(reporting.halt())));
+  }
+
+  /** What halted the search comes before what halted the rules. */
+  private Gap whyNotConcluded(Watchdog.@Nullable Halt ofRules) {
+    Watchdog.Halt first = watchdog.halt() == null && !tooLarge ? ofRules : watchdog.halt();
+    return advice == null || first instanceof Watchdog.Halt.Stuck ? limitHit(first, null) : advice;
   }
 
   private boolean search() {
     Set<Source> learnt = new HashSet<>();
 
-    while (true) {
+    while (watchdog.halt() == null) {
       try {
         Explorer attempt =
             new Explorer(
@@ -140,18 +195,20 @@ public final class Verification {
         return false;
       }
     }
+    return false;
   }
 
   private Exploration conclude(Explorer done) {
     StateGraph graph = new StateGraph(done);
     Observations observations = done.observations();
-    boolean finished =
-        done.isFinished() && !tooLarge && !(watchdog.halt() instanceof Watchdog.Halt.Stuck);
+    boolean finished = done.isFinished() && !tooLarge && watchdog.halt() == null;
     List<Gap> gaps = new ArrayList<>(observations.gaps());
     if (finished) {
       gaps.addAll(gapsFromBounds(done, observations));
     } else {
-      gaps.add(limitHit(watchdog.halt(), graph));
+      Gap limit = limitHit(watchdog.halt(), graph);
+      advice = limit;
+      gaps.add(limit);
     }
     boolean canReadGraph =
         !tooLarge
@@ -181,6 +238,7 @@ public final class Verification {
     gaps.addAll(doubts);
 
     observations.findings().values().forEach(findings::add);
+    traced = findings.list(observations);
     // What the graph does not show could be the very thing that moves a state on.
     if (doubts.isEmpty() && !(watchdog.halt() instanceof Watchdog.Halt.OutOfHeap)) {
       done.checks.checkGraph(done.explored(gaps.isEmpty()), findings);
@@ -204,8 +262,9 @@ public final class Verification {
     return new Exploration(
         spec,
         report,
+        deadline,
         canReadGraph ? graph : null,
-        symmetric ? () -> run(spec, limits, Progress.NONE, rules, modelling, false) : null,
+        symmetric ? this::runWithoutSymmetry : null,
         finished ? this::runForGraph : null);
   }
 
@@ -215,7 +274,11 @@ public final class Verification {
         rules.stream()
             .filter(rule -> rule.id() != RuleId.DEAD_END && rule.id() != RuleId.LEADS_TO)
             .toList();
-    return run(spec, limits, Progress.NONE, onSteps, other, false);
+    return run(spec, limits, Progress.NONE, onSteps, other, false, deadline);
+  }
+
+  private Exploration runWithoutSymmetry() {
+    return run(spec, limits, Progress.NONE, rules, modelling, false, deadline);
   }
 
   private List<Gap> gapsFromBounds(Explorer done, Observations observations) {
@@ -232,11 +295,17 @@ public final class Verification {
   }
 
   /** The report when there is no graph, or no room or time left to study it. */
-  private Exploration withoutGraph(@Nullable Explorer done, Watchdog.@Nullable Halt halt) {
+  private Exploration withoutGraph(Gap gap) {
+    Explorer done = explorer;
+    explorer = null;
     long states = done == null ? 0 : done.states();
     long nodes = done == null ? 0 : done.search.found();
     Observations observations = done == null ? new Observations() : done.observations();
-    explorer = null;
+    List<FindingData> findings = traced;
+    if (findings == null) {
+      findings =
+          observations.withoutTraces().stream().map(one -> Findings.allowedIn(spec, one)).toList();
+    }
     SpecReport report =
         new SpecReport(
             spec.name(),
@@ -244,10 +313,10 @@ public final class Verification {
             states,
             nodes,
             observations.transitions(),
-            observations.withoutTraces(),
-            List.of(limitHit(halt, null)),
+            findings,
+            List.of(gap),
             VerdictScope.NONE);
-    return new Exploration(spec, report, null, null, null);
+    return new Exploration(spec, report, deadline, null, null, null);
   }
 
   private Gap limitHit(Watchdog.@Nullable Halt halt, @Nullable StateGraph graph) {
@@ -269,14 +338,10 @@ public final class Verification {
       raise = "";
     } else if (halt instanceof Watchdog.Halt.OutOfHeap) {
       limit = "gave up when the heap was full";
-      raise = "raise the heap, as with JAVA_OPTS=-Xmx8g";
+      raise = Watchdog.HELP_FOR_HEAP;
     } else if (halt instanceof Watchdog.Halt.OutOfTime) {
-      limit =
-          "gave up after "
-              + BigDecimal.valueOf(limits.timeout().toMillis(), 3)
-                  .stripTrailingZeros()
-                  .toPlainString()
-              + " s";
+      limit = deadline.gaveUp();
+
       raise = "raise --timeout";
     }
     return graph == null

@@ -16,6 +16,7 @@ import dev.statecheck.checker.internal.semantics.PurityCheck;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.watch.Deadline;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
@@ -217,7 +218,7 @@ public final class Explorer {
         symmetry == null ? (label, instances) -> instances : symmetry,
         observations(),
         whole,
-        limits.timeout());
+        watchdog.deadline().left().plus(Deadline.FOR_RULES));
   }
 
   public long states() {

@@ -3,6 +3,8 @@ package dev.statecheck.cli.internal.gate;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.spec.watch.Deadline;
+import dev.statecheck.checker.internal.spec.watch.Overrun;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.tools.table.Approval;
 import dev.statecheck.checker.internal.tools.table.TableException;
@@ -22,11 +24,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Explores the specs, and holds each against what its module has approved and accepted. */
 public final class Gate {
+  /** Hears of a spec as soon as it is checked. */
+  @FunctionalInterface
+  public interface OnChecked {
+    void accept(LoadedSpec spec, SpecReport report, Deadline deadline);
+  }
+
+  private static final String COMPARING = "comparing the behaviour with its approved table";
+
   private final Workspace workspace;
   private final CommandContext context;
   private final List<Path> paths;
@@ -100,9 +109,8 @@ public final class Gate {
    *
    * @param wholeModules whether to warn too of tables and accepted findings that have no spec, and
    *     of specs that Surefire would skip
-   * @param onChecked is called for each spec as soon as it is checked
    */
-  public VerifyRun run(boolean wholeModules, BiConsumer<LoadedSpec, SpecReport> onChecked) {
+  public VerifyRun run(boolean wholeModules, OnChecked onChecked) {
     for (ModuleLayout layout : workspace.layouts()) {
       attempt(
           () ->
@@ -112,14 +120,13 @@ public final class Gate {
     List<VerifyRun.Checked> checked = new ArrayList<>();
     for (LoadedSpec spec : workspace.specs()) {
       long began = System.nanoTime();
-      Optional<SpecReport> report =
-          workspace.explore(spec).map(exploration -> compare(spec, exploration));
-      if (report.isPresent()) {
+      Optional<Exploration> exploration = workspace.explore(spec);
+      if (exploration.isPresent()) {
+        SpecReport report = compare(spec, exploration.get());
         String className = spec.found().origin().getDeclaringClass().getName();
         Duration elapsed = Duration.ofNanos(System.nanoTime() - began);
-        checked.add(
-            new VerifyRun.Checked(report.get(), className, spec.layout().sources(), elapsed));
-        onChecked.accept(spec, report.get());
+        checked.add(new VerifyRun.Checked(report, className, spec.layout().sources(), elapsed));
+        onChecked.accept(spec, report, exploration.get().deadline());
       }
     }
     if (wholeModules) {
@@ -150,14 +157,30 @@ public final class Gate {
       }
       report[0] = file.apply(report[0]);
     }
-    SpecReport checked = report[0];
+    SpecReport searched = report[0];
     // This stands unless the comparison succeeds.
-    report[0] = notCompared(checked);
-    workspace.attempt(
-        spec,
-        () ->
-            report[0] = checkApproval(spec, exploration, paths).applyTo(checked, requireApproved));
-    return report[0];
+    report[0] = notCompared(searched);
+    try {
+      workspace.attempt(
+          spec,
+          exploration.deadline(),
+          COMPARING,
+          () -> report[0] = withApproval(spec, exploration, searched));
+      return report[0];
+    } catch (Overrun overrun) {
+      return searched.withGap(Gap.of(overrun));
+    }
+  }
+
+  private SpecReport withApproval(LoadedSpec spec, Exploration exploration, SpecReport report) {
+    Approval approval = checkApproval(spec, exploration, paths);
+    // The table needed a second search, and that one ran out of time.
+    if (approval.status() == Approval.Status.UNEXPLORED
+        && report.gaps().isEmpty()
+        && exploration.deadline().hasPassed()) {
+      throw exploration.deadline().outOfTime(COMPARING, spec.model().location);
+    }
+    return approval.applyTo(report, requireApproved);
   }
 
   private void checkModule(ModuleLayout layout) {

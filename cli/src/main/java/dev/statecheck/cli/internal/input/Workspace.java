@@ -4,6 +4,7 @@ import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.Verification;
 import dev.statecheck.checker.internal.spec.Limits;
+import dev.statecheck.checker.internal.spec.watch.Deadline;
 import dev.statecheck.checker.internal.tools.table.TableException;
 import dev.statecheck.cli.internal.classes.LinkageErrors;
 import dev.statecheck.cli.internal.classes.UserClassLoader;
@@ -107,9 +108,17 @@ public final class Workspace implements AutoCloseable {
     specs.forEach(spec -> explore(spec, exploration -> then.accept(spec, exploration)));
   }
 
-  /** The same for one spec. */
+  /**
+   * The same for one spec.
+   *
+   * @throws Overrun if {@code then} goes on too long past the spec's time-out
+   */
   public void explore(LoadedSpec spec, Consumer<Exploration> then) {
-    explore(spec).ifPresent(exploration -> attempt(spec, () -> then.accept(exploration)));
+    String doing = "working on the graph of '" + spec.name() + "'";
+    explore(spec)
+        .ifPresent(
+            exploration ->
+                attempt(spec, exploration.deadline(), doing, () -> then.accept(exploration)));
   }
 
   /** Explores a spec and shows progress. If it is empty, {@link #problems} says why. */
@@ -125,8 +134,16 @@ public final class Workspace implements AutoCloseable {
     return result.stream().findFirst();
   }
 
-  /** Runs {@code work}, which may call user code. Bad input in it becomes one of the problems. */
-  public void attempt(LoadedSpec spec, Runnable work) {
+  /**
+   * Runs {@code work}, which may call user code. Bad input in it becomes one of the problems.
+   *
+   * @throws Overrun as {@link Deadline#run} does
+   */
+  public void attempt(LoadedSpec spec, Deadline deadline, String doing, Runnable work) {
+    attempt(spec, () -> deadline.run(doing, spec.model().location, work));
+  }
+
+  private void attempt(LoadedSpec spec, Runnable work) {
     try {
       UserClassLoader.within(spec.loader(), work);
     } catch (SpecException | TableException | BadInput e) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.spec.watch.Overrun;
 import dev.statecheck.checker.internal.tools.table.TableException;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
@@ -53,6 +54,9 @@ public final class Dispatcher {
       return fail(context, String.valueOf(bad.getMessage()));
     } catch (InvalidPathException e) {
       return fail(context, PathConverter.explain(e));
+    } catch (Overrun e) {
+      fail(context, "The command %s.\n%s\nhelp: %s".formatted(e.reason(), e.location(), e.help()));
+      return ExitCode.INCOMPLETE;
     } catch (OutOfMemoryError e) {
       fail(context, "The heap is full. Raise it, as with JAVA_OPTS=-Xmx8g.");
       return ExitCode.INCOMPLETE;

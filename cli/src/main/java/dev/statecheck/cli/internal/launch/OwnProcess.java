@@ -15,10 +15,15 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 
 /** Runs a command in a JVM of its own, and keeps the checked code off its streams and exit code. */
 public final class OwnProcess {
+  /** How long the shutdown hooks of the checked code, or of a coverage tool, may take. */
+  private static final long HOOKS_MILLIS = 2_000;
+
   private final CommandContext context;
+  private final CountDownLatch finished = new CountDownLatch(1);
   private volatile int code = -1;
 
   private OwnProcess(CommandContext context) {
@@ -40,10 +45,25 @@ public final class OwnProcess {
     System.setIn(InputStream.nullInputStream());
     OwnProcess process = new OwnProcess(context);
     Runtime.getRuntime().addShutdownHook(new Thread(process::onShutdown));
+    // Started now, because by the end there may be no room for a thread.
+    Thread halter = new Thread(process::haltAfterHooks, "statecheck-exit");
+    halter.setDaemon(true);
+    halter.start();
     int result = Dispatcher.run(args, context);
-    printed.finish();
     process.code = result;
+    process.finished.countDown();
+    printed.finish();
     System.exit(result);
+  }
+
+  private void haltAfterHooks() {
+    try {
+      finished.await();
+      Thread.sleep(HOOKS_MILLIS);
+      Runtime.getRuntime().halt(code);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** Without this, {@code System.exit(0)} in a handler would be a green gate. */

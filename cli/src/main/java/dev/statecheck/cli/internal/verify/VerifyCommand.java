@@ -1,6 +1,7 @@
 package dev.statecheck.cli.internal.verify;
 
 import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.spec.watch.Overrun;
 import dev.statecheck.checker.internal.tools.printed.TestSource;
 import dev.statecheck.cli.internal.ci.GitHubActions;
 import dev.statecheck.cli.internal.command.BadInput;
@@ -131,13 +132,18 @@ public final class VerifyCommand implements Subcommand {
       return new Gate(workspace, inputs.paths(), requireApproved, accept)
           .run(
               inputs.specNames().isEmpty(),
-              (spec, report) -> {
+              (spec, report, deadline) -> {
                 if (shown == ReportFormat.TEXT) {
                   context.out().print(text.spec(report));
                 }
                 if (printTests) {
                   PrintStream to = shown == ReportFormat.TEXT ? context.out() : context.err();
-                  workspace.attempt(spec, () -> to.print(tests(spec, report)));
+                  try {
+                    workspace.attempt(
+                        spec, deadline, "printing tests", () -> to.print(tests(spec, report)));
+                  } catch (Overrun e) {
+                    context.warn(Problem.of("'" + spec.name() + "' " + e.getMessage()));
+                  }
                 }
               });
     }

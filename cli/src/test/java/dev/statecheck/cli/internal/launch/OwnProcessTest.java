@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What only shows in a JVM of the command's own. */
@@ -45,6 +46,16 @@ class OwnProcessTest {
 
     assertThat(run.code()).isEqualTo(3);
     assertThat(run.json().at("/specs/0/incomplete/0/help").asText()).isNotEmpty();
+  }
+
+  @Test
+  @Timeout(120)
+  void aShutdownHookThatHangsDoesNotHoldTheCommand() throws Exception {
+    Invocation run =
+        verify(
+            "Runtime.getRuntime().addShutdownHook(new Thread(() -> new java.util.concurrent.Semaphore(0).acquireUninterruptibly())); return Next.stay();");
+
+    assertThat(run.code()).isEqualTo(1);
   }
 
   @Test

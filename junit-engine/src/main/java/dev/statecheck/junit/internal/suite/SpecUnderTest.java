@@ -11,6 +11,8 @@ import dev.statecheck.checker.internal.result.Verification;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.watch.Deadline;
+import dev.statecheck.checker.internal.spec.watch.Overrun;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
@@ -21,6 +23,7 @@ import dev.statecheck.checker.internal.tools.printed.TestSource;
 import dev.statecheck.junit.internal.checks.LiveRules;
 import dev.statecheck.junit.internal.checks.TestFailure;
 import dev.statecheck.model.internal.Location;
+import java.lang.management.ManagementFactory;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,6 +39,12 @@ import org.opentest4j.TestAbortedException;
 
 /** A spec under test, and what its tests share: one search, and the faults already reported. */
 public final class SpecUnderTest {
+  /** Whoever stands at a breakpoint in a test must not run into the time-out. */
+  private static final boolean DEBUGGED =
+      ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+          .anyMatch(
+              option -> option.startsWith("-agentlib:jdwp") || option.startsWith("-Xrunjdwp"));
+
   public final ModuleFiles files;
   final SpecModel spec;
   final Settings settings;
@@ -97,14 +106,18 @@ public final class SpecUnderTest {
     SpecReport found = report();
     if (!found.gaps().isEmpty()) {
       skipIfReported(Gap.class, "The search is incomplete.");
-      ReportText text = new ReportText(Style.PLAIN);
-      String gaps =
-          found.gaps().stream()
-              .map(gap -> new Gap(gap.reason(), inParameters(gap.help()), gap.location()))
-              .map(gap -> text.gap(found, gap))
-              .collect(Collectors.joining("\n"));
-      throw at(found.gaps().get(0).location(), new AssertionFailedError(gaps.stripTrailing()));
+      throw incomplete(found);
     }
+  }
+
+  private AssertionFailedError incomplete(SpecReport found) {
+    ReportText text = new ReportText(Style.PLAIN);
+    String gaps =
+        found.gaps().stream()
+            .map(gap -> new Gap(gap.reason(), inParameters(gap.help()), gap.location()))
+            .map(gap -> text.gap(found, gap))
+            .collect(Collectors.joining("\n"));
+    return at(found.gaps().get(0).location(), new AssertionFailedError(gaps.stripTrailing()));
   }
 
   private static String inParameters(String help) {
@@ -153,6 +166,41 @@ public final class SpecUnderTest {
     if (!reported.add(key)) {
       throw new TestAbortedException(reason + " An earlier test has failed for that.");
     }
+  }
+
+  /**
+   * Runs work under the search's deadline. The first that overruns it fails, and the rest is
+   * skipped.
+   *
+   * @param doing completes "gave up after 60 s, while …"
+   */
+  void inTime(String doing, Runnable work) {
+    if (reported.contains(Overrun.class)) {
+      skipIfReported(Overrun.class, "The spec's tests were given up.");
+    }
+    Deadline deadline = exploration().deadline();
+    try {
+      if (DEBUGGED) {
+        work.run();
+      } else {
+        deadline.run(doing, spec.location, work);
+      }
+    } catch (Overrun overrun) {
+      reported.add(Overrun.class);
+      throw incomplete(Objects.requireNonNull(report).withGap(Gap.of(overrun)));
+    }
+  }
+
+  /** As {@link #inTime}, for one of very many tests, each of which is short. */
+  void whileTimeIsLeft(String doing, Runnable work) {
+    inTime(
+        doing,
+        () -> {
+          if (!DEBUGGED) {
+            exploration().deadline().requireTimeFor(doing, spec.location);
+          }
+          work.run();
+        });
   }
 
   /** Runs a test, which fails for a mistake in the spec's own code only if it is the first to. */

@@ -60,11 +60,21 @@ public record Suite(SpecUnderTest underTest) {
     for (int i = 0; i < walks.size(); i++) {
       WalkSettings settings = walks.get(i);
       String name = "survives " + Text.count(settings.count(), "random walk");
-      checks.add(new Check("walks", Integer.toString(i + 1), name, () -> walk(settings)));
+      checks.add(
+          new Check(
+              "walks",
+              Integer.toString(i + 1),
+              name,
+              () -> underTest.inTime("taking random walks", () -> walk(settings))));
     }
     for (Implementation other : Implementation.in(underTest.spec)) {
       String name = "conforms: " + Text.oneLine(other.name());
-      checks.add(new Check("conformance", other.name(), name, () -> conform(other)));
+      checks.add(
+          new Check(
+              "conformance",
+              other.name(),
+              name,
+              () -> underTest.inTime(testing(name), () -> conform(other))));
     }
     return checks;
   }
@@ -88,7 +98,9 @@ public record Suite(SpecUnderTest underTest) {
           .filter(rule -> !rules().contains(rule))
           .distinct()
           .forEach(rule -> checks.add(rule(rule)));
-      checks.addAll(paths());
+      List<Check> paths = new ArrayList<>();
+      underTest.inTime("planning the tests", () -> paths.addAll(paths()));
+      checks.addAll(paths);
     } catch (TestAbortedException | SpecException | AssertionFailedError problem) {
       checks.forEach(each);
       Runnable rethrow =
@@ -120,7 +132,14 @@ public record Suite(SpecUnderTest underTest) {
     for (PlannedTest test : plan.tests()) {
       Runnable path = new PathCheck(underTest, graph, rules, test.path());
       String id = Integer.toString(checks.size() + 1);
-      checks.add(new Check("path", id, test.name(), () -> underTest.run(path)));
+      checks.add(
+          new Check(
+              "path",
+              id,
+              test.name(),
+              () ->
+                  underTest.run(
+                      () -> underTest.whileTimeIsLeft("running the planned tests", path))));
     }
     return checks;
   }
@@ -132,8 +151,12 @@ public record Suite(SpecUnderTest underTest) {
         name,
         () -> {
           underTest.searchAgainIfAsked();
-          underTest.run(body);
+          underTest.run(() -> underTest.inTime(testing(name), body));
         });
+  }
+
+  private static String testing(String name) {
+    return "running the test \"" + name + "\"";
   }
 
   private void complete() {

@@ -1,6 +1,7 @@
 package dev.statecheck.junit.internal.walks;
 
 import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.spec.watch.Deadline;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.value.Text;
@@ -34,7 +35,7 @@ public final class Walker {
     this.rules = rules;
     this.settings = settings;
     this.seed = seed;
-    this.watchdog = new Watchdog(timeout);
+    this.watchdog = new Watchdog(Deadline.after(timeout));
   }
 
   public WalksResult run() {

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Checks that an object's calls depend only on its observed state, shortest sequences first. The
@@ -59,7 +60,9 @@ public final class HiddenStateSearch {
     long began = System.nanoTime();
     begin();
     int left = whole ? Integer.MAX_VALUE : SEQUENCES_IF_UNFINISHED;
-    while (!waiting.isEmpty() && left-- > 0 && System.nanoTime() - began < timeout.toNanos()) {
+    while (!waiting.isEmpty()
+        && left-- > 0
+        && System.nanoTime() - began < TimeUnit.NANOSECONDS.convert(timeout)) {
       CallSequence sequence = waiting.remove();
       ObjectFeature.ObservedState observed = feature.observedAs(sequence.state);
       for (ObjectFeature.Attempt attempt : observed.attempts()) {

@@ -4,6 +4,7 @@ import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.Statecheck;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.watch.Deadline;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds and calls {@link Statecheck} methods. */
 public final class SpecMethods {
-  private static final Duration TIMEOUT = Duration.ofSeconds(60);
+  private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
   private SpecMethods() {}
 
@@ -94,7 +95,7 @@ public final class SpecMethods {
 
   /** Runs user code that must give something, and words whatever goes wrong. */
   static Object guarded(String name, Callable<@Nullable Object> code) {
-    Watchdog watchdog = new Watchdog(TIMEOUT);
+    Watchdog watchdog = new Watchdog(Deadline.after(TIMEOUT));
     Supplier<Object> attempt =
         () -> {
           try {
@@ -117,7 +118,9 @@ public final class SpecMethods {
                     name
                         + (watchdog.halt() instanceof Watchdog.Halt.Stuck stuck
                             ? " does not return from " + stuck.location()
-                            : " fills the heap")
+                            : watchdog.halt() instanceof Watchdog.Halt.OutOfHeap
+                                ? " fills the heap"
+                                : " does not return")
                         + ". It should only build a spec."));
   }
 

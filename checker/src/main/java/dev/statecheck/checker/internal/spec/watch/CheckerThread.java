@@ -5,23 +5,21 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** A thread that runs user code for the checker. */
-public final class CheckerThread extends Thread implements StoreWatcher {
-  /** Room to take apart the deepest value that a state may be. */
-  private static final long STACK_BYTES = 32L << 20;
+public final class CheckerThread extends StoppableThread implements StoreWatcher {
 
   private final AtomicLong ticks = new AtomicLong();
   private @Nullable String impurity;
 
   CheckerThread(Runnable work) {
-    super(null, work, "statecheck", STACK_BYTES);
-    setDaemon(true);
+    super(work);
   }
 
-  /** Says that user code has returned, so this thread is not stuck. */
+  /** Says that user code has returned, so this thread is not stuck. Throws if it was given up. */
   public static void tick() {
     if (currentThread() instanceof CheckerThread thread) {
       thread.ticks.setOpaque(thread.ticks.getPlain() + 1);
     }
+    leaveIfAbandoned();
   }
 
   long ticks() {

@@ -1,10 +1,6 @@
 package dev.statecheck.checker.internal.spec.watch;
 
 import dev.statecheck.model.internal.Location;
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryPoolMXBean;
-import java.lang.management.MemoryType;
-import java.lang.management.MemoryUsage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -29,13 +25,23 @@ public final class Watchdog {
     record Stuck(Location location, boolean blocked) implements Halt {}
   }
 
+  public static final String HELP_FOR_HEAP = "raise the heap, as with JAVA_OPTS=-Xmx8g";
+  public static final String HELP_FOR_STACK =
+      "look for endless recursion, or keep less in one state";
+
   private static final int POLL_MILLIS = 50;
 
-  // Waiting is counted in polls, so that a long collection or a suspended machine costs one.
+  /** How long past its time the work is waited for, by the clock, whatever it does. */
+  private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+  private static final Halt OUT_OF_TIME = new Halt.OutOfTime();
+  private static final Halt OUT_OF_HEAP = new Halt.OutOfHeap();
+
+  // Code is called stuck by a count of polls, so that a long collection is not held against it.
+
   private static final int POLLS_BLOCKED = 2_000 / POLL_MILLIS;
   private static final int POLLS_RUNNING = 10_000 / POLL_MILLIS;
   private static final int POLLS_HALTED = 1_000 / POLL_MILLIS;
-  private static final double FULL = 0.9;
 
   private static final class Watched {
     final CheckerThread thread;
@@ -48,13 +54,22 @@ public final class Watchdog {
     }
   }
 
-  private final Duration timeout;
-  private final long began = System.nanoTime();
+  private final Deadline deadline;
+  private final Duration haltsAfter;
+  private final Duration endsAfter;
   private final List<Watched> threads = new CopyOnWriteArrayList<>();
+  private final List<CheckerThread> started = new CopyOnWriteArrayList<>();
   private volatile @Nullable Halt halt;
 
-  public Watchdog(Duration timeout) {
-    this.timeout = timeout;
+  public Watchdog(Deadline deadline) {
+    this(deadline, Duration.ZERO);
+  }
+
+  /** For work that may go on for {@code extra} past the deadline. */
+  public Watchdog(Deadline deadline, Duration extra) {
+    this.deadline = deadline;
+    this.haltsAfter = extra;
+    this.endsAfter = extra.plus(PATIENCE);
   }
 
   /** The work should look at this often, and return if it is set. */
@@ -62,14 +77,15 @@ public final class Watchdog {
     return halt;
   }
 
-  public Duration elapsed() {
-    return Duration.ofNanos(System.nanoTime() - began);
+  public Deadline deadline() {
+    return deadline;
   }
 
   /** Starts a watched thread. */
   public void start(Runnable work) {
     CheckerThread thread = new CheckerThread(work);
     threads.add(new Watched(thread));
+    started.add(thread);
     thread.start();
   }
 
@@ -77,55 +93,82 @@ public final class Watchdog {
    * Runs {@code work} on a watched thread, and throws what it throws.
    *
    * @param onPoll is run on the calling thread several times a second
-   * @return empty if it got stuck or filled the heap; {@link #halt} says which
+   * @return empty if it got stuck, filled the heap or did not halt in time; {@link #halt} says
+   *     which
    */
   public <T> Optional<T> run(Supplier<T> work, Runnable onPoll) {
+    if (deadline.heap.forbidsMoreWork()) {
+      halt = OUT_OF_HEAP;
+      return Optional.empty();
+    }
     FutureTask<T> task = new FutureTask<>(work::get);
     start(task);
-    while (true) {
+    try {
+      return await(task, onPoll);
+    } catch (InterruptedException e) {
+      abandon();
+      Thread.currentThread().interrupt();
+      throw new CancellationException("The check was interrupted.");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof OutOfMemoryError) {
+        halt = OUT_OF_HEAP;
+        return Optional.empty();
+      }
+      throw unchecked(e);
+    }
+  }
+
+  private <T> Optional<T> await(FutureTask<T> task, Runnable onPoll)
+      throws InterruptedException, ExecutionException {
+    // Counted from the first poll past the end, so work that only a pause held up still finishes.
+    int pollsLeft = 2;
+    while (pollsLeft > 0) {
       try {
         try {
           return Optional.of(task.get(POLL_MILLIS, TimeUnit.MILLISECONDS));
         } catch (TimeoutException stillRunning) {
           if (poll()) {
-            threads.forEach(watched -> watched.thread.interrupt());
-            return Optional.empty();
+            break;
           }
           onPoll.run();
         }
       } catch (OutOfMemoryError e) {
-        halt = new Halt.OutOfHeap();
+        halt = OUT_OF_HEAP;
         if (task.isDone()) {
           return Optional.empty();
         }
-      } catch (InterruptedException e) {
-        halt = new Halt.OutOfTime();
-        Thread.currentThread().interrupt();
-        throw new CancellationException("The check was interrupted.");
-      } catch (ExecutionException e) {
-        if (e.getCause() instanceof OutOfMemoryError) {
-          halt = new Halt.OutOfHeap();
-          return Optional.empty();
-        }
-        if (e.getCause() instanceof RuntimeException unchecked) {
-          throw unchecked;
-        }
-        if (e.getCause() instanceof Error error) {
-          throw error;
-        }
-        throw new IllegalStateException(e.getCause());
       }
+      pollsLeft -= deadline.hasPassedBy(endsAfter) ? 1 : 0;
     }
+    abandon();
+    return Optional.empty();
   }
 
-  /** Returns whether a thread is stuck. */
-  private boolean poll() {
-    if (halt == null && elapsed().compareTo(timeout) > 0) {
-      halt = new Halt.OutOfTime();
-    } else if (halt == null && isHeapFull()) {
-      halt = new Halt.OutOfHeap();
+  private void abandon() {
+    if (halt == null) {
+      halt = OUT_OF_TIME;
     }
-    return threads.stream().anyMatch(this::isStuck);
+    StoppableThread.abandon(started);
+  }
+
+  static RuntimeException unchecked(ExecutionException failure) {
+    if (failure.getCause() instanceof Error error) {
+      throw error;
+    }
+    return failure.getCause() instanceof RuntimeException unchecked
+        ? unchecked
+        : new IllegalStateException(failure.getCause());
+  }
+
+  /** Returns whether to give the work up: a thread is stuck, or there is no room to go on. */
+  private boolean poll() {
+    if (halt == null && deadline.hasPassedBy(haltsAfter)) {
+      halt = OUT_OF_TIME;
+    } else if (halt == null && deadline.heap.isFull()) {
+      halt = OUT_OF_HEAP;
+    }
+    return threads.stream().anyMatch(this::isStuck)
+        || (halt instanceof Halt.OutOfHeap && deadline.heap.forbidsMoreWork());
   }
 
   private boolean isStuck(Watched watched) {
@@ -136,7 +179,7 @@ public final class Watchdog {
     watched.ticks = ticks;
     long pollsAllowed =
         halt == null
-            ? Math.max(POLLS_RUNNING, timeout.toSeconds() / 6 * (1_000 / POLL_MILLIS))
+            ? Math.max(POLLS_RUNNING, deadline.timeout().toSeconds() / 6 * (1_000 / POLL_MILLIS))
             : POLLS_HALTED;
     if (watched.blocked < POLLS_BLOCKED && watched.silent < pollsAllowed) {
       return false;
@@ -149,27 +192,5 @@ public final class Watchdog {
       halt = new Halt.Stuck(line.get(), waiting);
     }
     return true;
-  }
-
-  /** A nearly full heap can keep the collector busy for minutes before anything throws. */
-  private static boolean isHeapFull() {
-    Runtime runtime = Runtime.getRuntime();
-    if (runtime.totalMemory() - runtime.freeMemory() < runtime.maxMemory() / 2) {
-      return false;
-    }
-    for (MemoryPoolMXBean pool : ManagementFactory.getMemoryPoolMXBeans()) {
-      MemoryUsage live = pool.getCollectionUsage();
-      // Only the pool of long-lived objects supports a usage threshold.
-      if (pool.getType() == MemoryType.HEAP
-          && pool.isUsageThresholdSupported()
-          && live != null
-          && live.getMax() > 0
-          && live.getUsed() > FULL * live.getMax()) {
-        // The figure may date from an earlier spec, whose graph is garbage by now.
-        System.gc();
-        return pool.getCollectionUsage().getUsed() > FULL * live.getMax();
-      }
-    }
-    return false;
   }
 }

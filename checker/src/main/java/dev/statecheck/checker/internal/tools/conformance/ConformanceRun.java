@@ -2,6 +2,8 @@ package dev.statecheck.checker.internal.tools.conformance;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.spec.watch.Deadline;
+import dev.statecheck.checker.internal.spec.watch.StoppableThread;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
@@ -36,9 +38,9 @@ final class ConformanceRun {
 
   private final Implementation implementation;
   private final StateGraph graph;
-  private final Duration timeout;
+  private final Deadline deadline;
   private final ObservableGraph observable;
-  private final long began = System.nanoTime();
+
   private final Set<Goal> met = new HashSet<>();
   private final Set<List<DrivenAction>> driven = new HashSet<>();
   private volatile @Nullable Shortening shortening;
@@ -46,19 +48,17 @@ final class ConformanceRun {
   ConformanceRun(Implementation implementation, StateGraph graph, Duration timeout) {
     this.implementation = implementation;
     this.graph = graph;
-    this.timeout = timeout;
+    this.deadline = Deadline.after(timeout);
     this.observable = new ObservableGraph(implementation, graph);
   }
 
   Remarks run() {
     FutureTask<Remarks> task = new FutureTask<>(this::runAll);
-    Thread thread = new Thread(task, "statecheck-conformance");
-    thread.setDaemon(true);
+    StoppableThread thread = new StoppableThread(task);
     thread.start();
     try {
-      Duration limit = timeout.plus(GRACE);
-      if (!isDone(task, limit) && shortening != null) {
-        isDone(task, Shortening.timeLimit(implementation));
+      if (!isDone(task, deadline.left().plus(GRACE)) && shortening != null) {
+        isDone(task, deadline.left().plus(Deadline.FOR_RULES));
       }
       if (task.isDone()) {
         return task.get();
@@ -66,9 +66,10 @@ final class ConformanceRun {
       Location line = Location.firstIn(thread.getStackTrace()).orElse(implementation.location());
       thread.interrupt();
       thread.join(GRACE.toMillis());
+      StoppableThread.abandon(List.of(thread));
       return shortening == null ? outOfTime(line) : diverged(shortening);
     } catch (InterruptedException e) {
-      thread.interrupt();
+      StoppableThread.abandon(List.of(thread));
       Thread.currentThread().interrupt();
       throw new CancellationException("The check was interrupted.");
     } catch (ExecutionException e) {
@@ -166,7 +167,7 @@ final class ConformanceRun {
   }
 
   private boolean isLate() {
-    return Duration.ofNanos(System.nanoTime() - began).compareTo(timeout) > 0;
+    return deadline.hasPassed();
   }
 
   private Remarks diverged(Shortening search) {
@@ -176,7 +177,10 @@ final class ConformanceRun {
 
   private Remarks outOfTime(Location line) {
     return incomplete(
-        "gave up driving '" + implementation.name() + "' after " + Settling.text(timeout),
+        "gave up driving '"
+            + implementation.name()
+            + "' after "
+            + Settling.text(deadline.timeout()),
         "see whether a call hangs; otherwise give settlesWithin(…) a test for idleness, bound the spec, or raise the time-out",
         line);
   }

@@ -29,7 +29,7 @@ final class Shortening {
   }
 
   /** How long it goes on trying. */
-  static Duration timeLimit(Implementation implementation) {
+  private static Duration timeLimit(Implementation implementation) {
     return Duration.ofSeconds(10).plus(implementation.settling().timeout().multipliedBy(10));
   }
 
