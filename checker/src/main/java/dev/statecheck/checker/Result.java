@@ -33,7 +33,7 @@ public final class Result {
     return report.transitions();
   }
 
-  /** One finding per rule and subject, in a fixed order. */
+  /** One finding per rule and subject, and for {@code exception} per type, in a fixed order. */
   public List<Finding> findings() {
     return report.findings().stream().map(Finding::new).toList();
   }

@@ -130,11 +130,15 @@ class ArchitectureTest {
 
   /** A step's values are the user's, so a report may carry them but neither read nor word them. */
   @Test
-  void theTextOfAReportCallsNoUserCode() {
+  void theTextOfAReportCallsNoUserCode() throws ClassNotFoundException {
+    Class<?> traceText = Class.forName(INTERNAL + "result.TraceText");
+    Class<?> columns = Class.forName(INTERNAL + "result.Columns");
     Set<String> pure = Set.of("oneLine", "count", "number");
     Set<Class<?>> data =
         Set.of(
             ReportText.class,
+            traceText,
+            columns,
             Style.class,
             SpecReport.class,
             VerdictScope.class,
@@ -148,7 +152,8 @@ class ArchitectureTest {
             Location.class);
     noClasses()
         .that()
-        .belongToAnyOf(ReportText.class, SpecReport.class, FindingData.class, Trace.class)
+        .belongToAnyOf(
+            ReportText.class, traceText, columns, SpecReport.class, FindingData.class, Trace.class)
         .should()
         .callCodeUnitWhere(
             describe(

@@ -116,7 +116,7 @@ class RulesTest {
           No reachable state handles FetchFailed.  [unused-action]
           help: in Loading, add .on(FetchFailed.class, …) or .ignore(FetchFailed.class)
 
-        ✗ loader  violated: 3 findings in 3 states, 2 transitions
+        ✗ loader  violated: 1 finding (and 2 that follow) in 3 states, 2 transitions
         """);
     assertThat(blamedLine(result)).contains(".in(Loading.class");
     assertThat(result.findings().get(0).trace())

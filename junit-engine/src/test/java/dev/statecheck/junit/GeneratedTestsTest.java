@@ -42,6 +42,23 @@ class GeneratedTestsTest {
   }
 
   @Test
+  void whatFollowsFromOneCauseFailsWithThatCause() {
+    EngineRun run = EngineRun.of(Faulty.class, "cutOff");
+
+    assertThat(run.failed())
+        .containsExactly("has no unreachable-state finding", "has no unused-action finding");
+    assertThat(run.failed())
+        .map(test -> run.errorOf(test).getMessage())
+        .allSatisfy(
+            message ->
+                assertThat(message)
+                    .startsWith(
+                        "✗ cut-off  SECOND is never reached; the handler of NEXT in FIRST always stays")
+                    .contains("THIRD is never reached", "handles BACK")
+                    .containsOnlyOnce("✗"));
+  }
+
+  @Test
   void aPathThatMeetsAReportedFaultIsSkippedButFailsWhenItRunsAlone() {
     EngineRun whole = EngineRun.of(Faulty.class, "invariant");
     TestDescriptor path = whole.tests().get(whole.tests().size() - 1);

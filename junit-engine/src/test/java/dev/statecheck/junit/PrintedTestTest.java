@@ -18,6 +18,7 @@ import dev.statecheck.checker.internal.tools.printed.TestSource;
 import dev.statecheck.fixtures.Adapted;
 import dev.statecheck.fixtures.Beyond;
 import dev.statecheck.fixtures.Faulty;
+import dev.statecheck.fixtures.Oversized;
 import dev.statecheck.fixtures.Sound;
 import dev.statecheck.fixtures.Values;
 import java.lang.reflect.Method;
@@ -113,6 +114,30 @@ class PrintedTestTest {
                         assertThat(message)
                             .contains("flush() is called before fetch(), as the store closes"),
                     message -> assertThat(message).contains("too late", "close the store")));
+  }
+
+  @Test
+  void whatIsTooLargeToReplayIsLeftToTheChecker() throws Exception {
+    List<String> sources = new ArrayList<>();
+    for (Method method : SpecMethods.in(Oversized.class)) {
+      SpecModel spec = SpecMethods.call(Oversized.class, method);
+      List<Counterexample> examples =
+          Verification.run(spec, Limits.standard(), Progress.NONE).report().findings().stream()
+              .map(Counterexample::of)
+              .toList();
+      sources.add(TestSource.of(Oversized.class, method, spec, examples).orElseThrow());
+    }
+
+    assertThat(sources)
+        .hasSize(3)
+        .allMatch(source -> source.contains("The steps are not replayed"));
+    Compiled.use(
+        classes,
+        sources,
+        types ->
+            assertThat(types)
+                .map(type -> EngineRun.ofJupiter(type).onlyFailure().getMessage())
+                .allMatch(message -> message.contains("A reachable state breaks")));
   }
 
   /** Printed with a rule that holds, a path asserts every state on its way and must pass. */

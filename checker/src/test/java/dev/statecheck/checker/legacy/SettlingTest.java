@@ -129,7 +129,7 @@ class SettlingTest {
     Result result =
         check(till().automatic(Answer.class).settlesWithin(Duration.ofMillis(5), till -> false));
 
-    assertThat(result.toString()).contains("is still busy after 0.005 s.");
+    assertThat(result.toString()).contains("is still busy after 5 ms.");
   }
 
   static class Timed {

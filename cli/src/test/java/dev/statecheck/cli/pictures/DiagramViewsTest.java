@@ -36,7 +36,7 @@ class DiagramViewsTest {
                 direction TB
                 g0_note["entry / light(…)<br>exit / light(…)"]
                 style g0_note fill:none,stroke:none
-                s0("<b>Dialling</b><br>entry / ring(…)<br>timer 90 s / GAVE_UP<br>(2) BUSY → dropped<br>unhandled-action: BUSY")
+                s0("<b>Dialling</b><br>entry / ring(…)<br>timer 1 min 30 s / GAVE_UP<br>(2) BUSY → dropped<br>unhandled-action: BUSY")
                 subgraph g1["<b>Talking</b>"]
                   direction TB
                   g1_note["also in Billed<br>entry / meter()"]
@@ -48,7 +48,7 @@ class DiagramViewsTest {
               end
               start --> s2
               s0 -.->|"<i>ANSWERED</i><br>/ click()"| s1v2
-              s0 -.->|"<i>GAVE_UP after 90 s</i>"| s3
+              s0 -.->|"<i>GAVE_UP after 1 min 30 s</i>"| s3
               s1v2 -->|"<b>LOUDER</b>"| s1v3
               s1v2 -->|"<b>HANG_UP</b><br>/ Bill: bill()"| s3
               s1v3 -->|"<b>LOUDER</b>"| s1v3

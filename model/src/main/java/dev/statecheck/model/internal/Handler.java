@@ -16,9 +16,16 @@ public interface Handler {
 
   @Nullable Next<?> apply(Object state, Object action, States others);
 
+  /** A handler whose target can be told without running it. */
+  record Always(Object target, Next<?> next) implements Handler {
+    @Override
+    public Next<?> apply(Object state, Object action, States others) {
+      return next;
+    }
+  }
+
   static Handler always(Object target) {
-    Next<?> next = Next.to(target);
-    return (state, action, others) -> next;
+    return new Always(target, Next.to(target));
   }
 
   static Handler of(BiFunction<?, ?, ? extends Next<?>> handler) {

@@ -34,6 +34,8 @@ final class Findings implements GraphReporter {
   private final List<Gap> gaps = new ArrayList<>();
   private final Map<FindingKey, FindingData> found = new TreeMap<>();
 
+  private final Map<FindingKey, FindingKey> statedCauses = new HashMap<>();
+
   /** The nodes on each finding's trace, in order. */
   private final Map<FindingKey, List<Integer>> paths = new HashMap<>();
 
@@ -73,6 +75,11 @@ final class Findings implements GraphReporter {
   }
 
   @Override
+  public void follows(FindingKey finding, FindingKey cause) {
+    statedCauses.putIfAbsent(finding, cause);
+  }
+
+  @Override
   public void undecided(Gap gap) {
     gaps.add(gap);
   }
@@ -94,7 +101,7 @@ final class Findings implements GraphReporter {
 
   /** The finding, marked as accepted if the spec allows it. */
   static FindingData allowedIn(SpecModel spec, FindingData finding) {
-    String reason = spec.allowed.get(finding.key());
+    String reason = spec.allowed.get(finding.key().withoutVariant());
     return reason == null ? finding : finding.acceptedBecause(reason);
   }
 
@@ -160,7 +167,7 @@ final class Findings implements GraphReporter {
         return other.key();
       }
     }
-    return null;
+    return statedCauses.get(finding.key());
   }
 
   /** A clean-up that fails on leaving its state does so on closing too. */

@@ -8,18 +8,14 @@ import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Location;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A report as text, in the manner of a compiler's errors. Lines end in {@code \n}. */
 public final class ReportText {
-  /** A longer trace is shown by its two ends. */
-  private static final int MAX_LINES = 60;
-
-  /** Columns are not widened past this for one long entry. */
-  private static final int MAX_COLUMN = 44;
-
-  private static final int MAX_WIDTH = 112;
+  /** More findings of one rule than this, under one cause, share a sentence. */
+  private static final int MAX_LISTED = 3;
 
   private final Style style;
 
@@ -30,10 +26,8 @@ public final class ReportText {
   /** The findings and gaps, then the verdict with its scope. */
   public String render(SpecReport report) {
     StringBuilder out = new StringBuilder();
-    for (FindingData finding : report.findings()) {
-      if (!isFolded(report, finding)) {
-        out.append(finding(report, finding)).append('\n');
-      }
+    for (FindingData finding : report.leads()) {
+      out.append(finding(report, finding)).append('\n');
     }
     for (Gap gap : report.gaps()) {
       out.append(gap(report, gap)).append('\n');
@@ -44,19 +38,26 @@ public final class ReportText {
   /** One finding, with those that follow from it. */
   public String finding(SpecReport report, FindingData finding) {
     String mark = finding.accepted() == null ? style.bad("✗") : style.warning("!");
-    List<String> out =
-        heading(mark, report, safe(finding.message()) + "  " + tag(finding), finding.location());
-    if (finding.trace().start() != null) {
-      out.add("");
-      out.addAll(rows(finding.trace()));
-    }
+    String headline = String.join("\n", TraceText.wrap(safe(finding.message()), ""));
+    List<String> out = heading(mark, report, headline + "  " + tag(finding), finding.location());
+    List<FindingData> followers = report.followers(finding);
+    Stream.concat(Stream.of(finding), followers.stream())
+        .map(FindingData::trace)
+        .filter(trace -> trace.start() != null)
+        .findFirst()
+        .ifPresent(
+            trace -> {
+              out.add("");
+              out.addAll(TraceText.lines(trace, style));
+            });
     out.add("");
-    finding.details().forEach(detail -> out.add("  " + safe(detail)));
-    for (FindingData other : report.findings()) {
-      if (isFolded(report, other) && finding.key().equals(other.cause())) {
-        out.add("  " + consequence(other) + "  " + tag(other));
-      }
-    }
+    finding
+        .details()
+        .forEach(detail -> TraceText.wrap(safe(detail), "").forEach(line -> out.add("  " + line)));
+    followers.stream()
+        .collect(Collectors.groupingBy(FindingData::rule, TreeMap::new, Collectors.toList()))
+        .values()
+        .forEach(ofOneRule -> out.addAll(consequences(ofOneRule)));
     if (finding.accepted() != null) {
       out.add("  " + style.warning("accepted:") + " " + safe(finding.accepted()));
     }
@@ -66,33 +67,7 @@ public final class ReportText {
 
   /** A trace: the start, then a numbered line for each step. */
   public String trace(Trace trace) {
-    return text(rows(trace));
-  }
-
-  private List<String> rows(Trace trace) {
-    List<String> out = new ArrayList<>();
-    List<Trace.Line> lines = trace.lines();
-    String indent = " ".repeat(Integer.toString(lines.size()).length() + 4);
-    int actionWidth = width(lines, ReportText::input);
-    int resultWidth = width(lines, Trace.Line::result);
-    int hidden = lines.size() - MAX_LINES;
-    if (trace.start() != null) {
-      row(out, indent, safe(trace.start().result()), trace.start().notes());
-    }
-    for (int i = 0; i < lines.size(); i++) {
-      Trace.Line step = lines.get(i);
-      if (i == trace.loopStart()) {
-        out.add(indent + style.warning("then, for ever:"));
-      }
-      if (i < MAX_LINES / 2 || i >= MAX_LINES / 2 + hidden) {
-        String number = (i + 1) + "  ";
-        String text = pad(input(step), actionWidth) + "  → " + pad(step.result(), resultWidth);
-        row(out, indent.substring(number.length()) + number, text, step.notes());
-      } else if (i == MAX_LINES / 2) {
-        out.add(indent + "… " + Text.count(hidden, "step") + "; --format json has them all");
-      }
-    }
-    return out;
+    return text(TraceText.lines(trace, style));
   }
 
   public String gap(SpecReport report, Gap gap) {
@@ -109,7 +84,12 @@ public final class ReportText {
         Text.count(report.states(), "state")
             + ", "
             + Text.count(report.transitions(), "transition");
-    String findings = Text.count(report.findings().size(), "finding") + " in " + size;
+    int leads = report.leads().size();
+    int followers = report.findings().size() - leads;
+    String following =
+        " (and " + Text.number(followers) + (followers == 1 ? " that follows)" : " that follow)");
+    String findings =
+        Text.count(leads, "finding") + (followers == 0 ? "" : following) + " in " + size;
     List<String> out = new ArrayList<>();
     out.add(
         switch (report.verdict()) {
@@ -128,13 +108,23 @@ public final class ReportText {
     return text(out);
   }
 
-  private static boolean isFolded(SpecReport report, FindingData finding) {
-    return finding.cause() != null
-        && report.findings().stream()
-            .anyMatch(
-                other ->
-                    other.key().equals(finding.cause())
-                        && (other.accepted() == null) == (finding.accepted() == null));
+  private List<String> consequences(List<FindingData> ofOneRule) {
+    FindingData first = ofOneRule.get(0);
+    boolean states = first.rule() == RuleId.UNREACHABLE_STATE;
+    if (ofOneRule.size() <= MAX_LISTED || !(states || first.rule() == RuleId.UNUSED_ACTION)) {
+      return ofOneRule.stream().map(one -> "  " + consequence(one) + "  " + tag(one)).toList();
+    }
+    String count = Text.number(ofOneRule.size());
+    String names = ofOneRule.stream().map(FindingData::subject).collect(Collectors.joining(", "));
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "  So "
+            + count
+            + (states ? " more states are never reached:  " : " actions are never handled:  ")
+            + tag(first));
+    Columns.wrap(safe(names), TraceText.MAX_WIDTH - 6)
+        .forEach(line -> lines.add("    " + line.strip()));
+    return lines;
   }
 
   private static String consequence(FindingData finding) {
@@ -169,34 +159,6 @@ public final class ReportText {
       String margin = i == 0 ? label : " ".repeat(label.length());
       out.add("    " + style.faint(margin + "  " + safe(entries.get(i))));
     }
-  }
-
-  /** The notes go beside the text if they fit, and otherwise under it, one on a line. */
-  private void row(List<String> out, String margin, String text, List<String> notes) {
-    String beside = safe(String.join("; ", notes));
-    if (margin.length() + text.length() + beside.length() <= MAX_WIDTH) {
-      out.add(style.faint(margin) + text + "    " + style.faint(beside));
-      return;
-    }
-    out.add(style.faint(margin) + text);
-    notes.forEach(note -> out.add(" ".repeat(margin.length() + 4) + style.faint(safe(note))));
-  }
-
-  private static String input(Trace.Line step) {
-    return step.feature().isEmpty() ? step.action() : step.feature() + ": " + step.action();
-  }
-
-  private static int width(List<Trace.Line> lines, Function<Trace.Line, String> column) {
-    return lines.stream()
-        .map(column)
-        .mapToInt(String::length)
-        .filter(n -> n <= MAX_COLUMN)
-        .max()
-        .orElse(0);
-  }
-
-  private static String pad(String text, int width) {
-    return safe(text) + " ".repeat(Math.max(0, width - text.length()));
   }
 
   private static String safe(String text) {

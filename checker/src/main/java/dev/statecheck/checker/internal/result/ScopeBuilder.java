@@ -121,7 +121,7 @@ final class ScopeBuilder {
     }
     for (FindingKey key : spec.allowed.keySet()) {
       if (key.rule() != RuleId.NONCONFORMANCE
-          && findings.stream().noneMatch(finding -> finding.key().equals(key))) {
+          && findings.stream().noneMatch(finding -> finding.key().withoutVariant().equals(key))) {
         lines.add(
             "allow(\"%s\", \"%s\", …) matches no finding; remove it"
                 .formatted(key.rule().id(), key.subject()));

@@ -47,6 +47,38 @@ public record SpecReport(
     return findings.stream().anyMatch(finding -> finding.accepted() == null);
   }
 
+  /**
+   * The finding that stands for this one where people read: its cause, unless only one of the two
+   * is accepted, or else itself.
+   */
+  public FindingData leadOf(FindingData finding) {
+    return finding.cause() == null
+        ? finding
+        : findings.stream()
+            .filter(
+                other ->
+                    other.key().equals(finding.cause())
+                        && (other.accepted() == null) == (finding.accepted() == null))
+            .findFirst()
+            .orElse(finding);
+  }
+
+  /** One finding for each cause. */
+  public List<FindingData> leads() {
+    return findings.stream().filter(this::isLead).toList();
+  }
+
+  /** The findings that are shown under {@code lead}. */
+  public List<FindingData> followers(FindingData lead) {
+    return findings.stream()
+        .filter(other -> lead.key().equals(other.cause()) && !isLead(other))
+        .toList();
+  }
+
+  private boolean isLead(FindingData finding) {
+    return leadOf(finding).key().equals(finding.key());
+  }
+
   public SpecReport withFindings(List<FindingData> others) {
     return new SpecReport(name, location, states, configurations, transitions, others, gaps, scope);
   }

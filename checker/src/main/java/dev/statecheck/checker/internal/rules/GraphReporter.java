@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.rules;
 
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import java.util.List;
@@ -13,6 +14,9 @@ public interface GraphReporter {
   void alongEdges(List<Integer> edges, int loop, FindingData finding);
 
   void withoutTrace(FindingData finding);
+
+  /** Says that another finding, if there is one, only follows from {@code cause}. */
+  void follows(FindingKey finding, FindingKey cause);
 
   /** The answer depends on something that the search left out. */
   void undecided(Gap gap);

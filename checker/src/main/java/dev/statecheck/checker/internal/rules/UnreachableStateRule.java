@@ -15,23 +15,16 @@ final class UnreachableStateRule implements Rule {
 
   @Override
   public void addChecks(Semantics semantics, Checks checks) {
+    DeclaredItems declared = checks.declaredItems();
     checks.wholeGraph(
-        (graph, out) ->
-            checks
-                .declaredItems()
-                .neverSeen(graph.observations())
-                .filter(item -> item.sort() != DeclaredItems.Sort.ACTION)
-                .forEach(item -> out.withoutTrace(finding(item, graph.observations()))));
+        (graph, out) -> {
+          if (declared
+              .neverSeen(graph.observations())
+              .anyMatch(item -> item.sort() != DeclaredItems.Sort.ACTION)) {
+            new UnreachedCauses(semantics, declared, graph, out).report();
+          }
+        });
     semantics.spec().reachable.forEach(wanted -> require(wanted, checks));
-  }
-
-  private FindingData finding(DeclaredItems.Item item, Observations seen) {
-    return FindingData.of(
-        id(),
-        item.subject(),
-        item.subject() + " is never reached" + seen.within(),
-        "add a handler that leads to it, give the spec the .values(…) that one needs, or remove it",
-        item.location());
   }
 
   private void require(Condition wanted, Checks checks) {

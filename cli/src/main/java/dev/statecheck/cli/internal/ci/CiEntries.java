@@ -1,7 +1,9 @@
 package dev.statecheck.cli.internal.ci;
 
 import dev.statecheck.checker.internal.result.ReportText;
+import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.Trace;
@@ -15,7 +17,7 @@ import dev.statecheck.model.internal.Location;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 
 /** Lists a run's findings, gaps and problems alike, so that no format can leave one kind out. */
 final class CiEntries {
@@ -29,19 +31,19 @@ final class CiEntries {
 
   /** The worst first. */
   List<CiEntry> all(VerifyRun run) {
+    return list(run, SpecReport::findings);
+  }
+
+  private List<CiEntry> list(VerifyRun run, Function<SpecReport, List<FindingData>> findings) {
     List<CiEntry> entries = new ArrayList<>(problems(run));
-    run.specs().forEach(spec -> entries.addAll(of(spec)));
+    run.specs().forEach(spec -> entries.addAll(of(spec, findings.apply(spec.report()))));
     entries.sort(Comparator.comparing(CiEntry::kind));
     return entries;
   }
 
   /** Without the findings that only follow from another, whose text already mentions them. */
   List<CiEntry> folded(VerifyRun run) {
-    String terminal =
-        run.specs().stream().map(spec -> TEXT.render(spec.report())).collect(Collectors.joining());
-    return all(run).stream()
-        .filter(entry -> !entry.isFinding() || terminal.contains(entry.text()))
-        .toList();
+    return list(run, SpecReport::leads);
   }
 
   List<CiEntry> problems(VerifyRun run) {
@@ -54,8 +56,12 @@ final class CiEntries {
   }
 
   List<CiEntry> of(Checked spec) {
+    return of(spec, spec.report().findings());
+  }
+
+  private List<CiEntry> of(Checked spec, List<FindingData> findings) {
     List<CiEntry> entries = new ArrayList<>();
-    spec.report().findings().forEach(finding -> entries.add(finding(spec, finding)));
+    findings.forEach(finding -> entries.add(finding(spec, finding)));
     for (int i = 0; i < spec.report().gaps().size(); i++) {
       entries.add(gap(spec, i));
     }
@@ -73,13 +79,26 @@ final class CiEntries {
     return new CiEntry(
         accepted == null ? EntryKind.FINDING : EntryKind.ACCEPTED,
         finding.rule().id(),
-        List.of(spec.className(), spec.report().name(), finding.subject()),
+        List.of(spec.className(), spec.report().name(), distinctSubject(spec.report(), finding)),
         Text.oneLine(spec.report().name() + ": " + finding.message()),
         advice.stream().map(Text::oneLine).toList(),
         TEXT.finding(spec.report(), finding),
         place,
         trace(spec, finding.trace(), place),
         accepted);
+  }
+
+  /** A subject's first finding goes by the subject alone, which is how servers already know it. */
+  private static String distinctSubject(SpecReport report, FindingData finding) {
+    FindingKey key = finding.key();
+    boolean first =
+        report.findings().stream()
+            .map(FindingData::key)
+            .noneMatch(
+                other ->
+                    other.withoutVariant().equals(key.withoutVariant())
+                        && other.compareTo(key) < 0);
+    return first ? key.subject() : key.subject() + " " + key.variant();
   }
 
   private CiEntry gap(Checked spec, int index) {

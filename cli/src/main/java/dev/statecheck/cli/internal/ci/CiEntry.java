@@ -46,10 +46,6 @@ record CiEntry(
 
   record FlowStep(String text, RepositoryLine place) {}
 
-  boolean isFinding() {
-    return kind == EntryKind.FINDING || kind == EntryKind.ACCEPTED;
-  }
-
   /** Lets a server follow the entry from one commit to the next. */
   String fingerprint() {
     byte[] key = (rule + "\0" + String.join("\0", identity)).getBytes(UTF_8);

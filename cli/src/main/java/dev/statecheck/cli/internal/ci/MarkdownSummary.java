@@ -33,12 +33,12 @@ public final class MarkdownSummary {
 
   /** The verdict is there even if {@code maxBytes} leaves no room for it. */
   static String render(VerifyRun run, CommandContext context, long maxBytes) {
-    CiEntries entries = new CiEntries(context);
+    List<CiEntry> entries = new CiEntries(context).folded(run);
     List<String> parts = new ArrayList<>();
-    entries.folded(run).forEach(entry -> parts.add("\n" + block(entry.text())));
+    entries.forEach(entry -> parts.add("\n" + block(entry.text())));
     parts.addAll(verdicts(run));
 
-    StringBuilder page = new StringBuilder("### " + headline(run, entries.all(run)) + "\n");
+    StringBuilder page = new StringBuilder("### " + headline(run, entries) + "\n");
     long room = maxBytes - bytes(page + CUT);
     for (String part : parts) {
       room -= bytes(part);

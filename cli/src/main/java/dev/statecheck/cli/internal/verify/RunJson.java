@@ -65,6 +65,7 @@ public final class RunJson {
   private JsonObject finding(FindingData finding, SourceFiles sources) {
     Trace trace = finding.trace();
     return key(finding.key())
+        .with("variant", finding.variant().isEmpty() ? null : finding.variant())
         .with("message", finding.message())
         .with("details", finding.details())
         .with("help", finding.help())

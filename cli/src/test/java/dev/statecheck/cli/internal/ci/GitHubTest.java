@@ -39,7 +39,7 @@ class GitHubTest {
 
     assertThat(annotations(both)).hasLineCount(1).contains("After this nothing can leave Sent.");
     assertThat(MarkdownSummary.render(Runs.of(both), Runs.in(folder)))
-        .startsWith("### ❌ statecheck: 2 findings")
+        .startsWith("### ❌ statecheck: 1 finding\n")
         .containsOnlyOnce("Sent");
   }
 

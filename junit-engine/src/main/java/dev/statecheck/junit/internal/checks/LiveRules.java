@@ -52,7 +52,8 @@ public final class LiveRules {
           step.occurrences(), step.input() instanceof Input.Close ? Input.Close.WHEN : "");
     }
     for (FindingData finding : stepRules.next(step)) {
-      if (!spec.allowed.containsKey(finding.key()) && !accepted.test(finding.key())) {
+      if (!spec.allowed.containsKey(finding.key().withoutVariant())
+          && !accepted.test(finding.key())) {
         Optional<Throwable> error =
             step.occurrences().stream()
                 .map(LiveRules::errorOf)

@@ -31,6 +31,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -156,9 +157,14 @@ public final class SpecUnderTest {
     Set<FindingKey> accepted =
         report().findings().stream()
             .filter(finding -> finding.accepted() != null)
-            .map(FindingData::key)
+            .map(finding -> finding.key().withoutVariant())
             .collect(Collectors.toSet());
-    return new LiveRules(spec, new StepRules(graph()), accepted::contains);
+    AcceptedFindings file = files.acceptedFindings();
+    // A walk's values may bring out a variant that the search did not see.
+    return new LiveRules(
+        spec,
+        new StepRules(graph()),
+        key -> accepted.contains(key.withoutVariant()) && file.entryFor(spec.name(), key) != null);
   }
 
   /** One fault fails one test; the others that meet it are skipped, so that it stands out. */
@@ -219,13 +225,19 @@ public final class SpecUnderTest {
       TestSource.of(type, method, spec, findings.stream().map(Counterexample::of).toList())
           .ifPresent(print);
     }
-    return at(findings.get(0).location(), new AssertionFailedError(text(findings)));
+    return at(
+        report().leadOf(findings.get(0)).location(), new AssertionFailedError(text(findings)));
   }
 
+  /** Each cause once, with what follows from it, even if the cause is of another rule. */
   String text(List<FindingData> findings) {
     ReportText text = new ReportText(Style.PLAIN);
     return findings.stream()
-        .map(finding -> text.finding(report(), finding))
+        .map(report()::leadOf)
+        .collect(Collectors.toMap(FindingData::key, lead -> lead, (one, same) -> one, TreeMap::new))
+        .values()
+        .stream()
+        .map(lead -> text.finding(report(), lead))
         .collect(Collectors.joining("\n"))
         .stripTrailing();
   }

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
 import dev.statecheck.checker.internal.semantics.objects.CallResult.CallStatus;
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.FindingException;
@@ -23,6 +24,9 @@ final class ObjectFindings {
   /** For a call that failed, or was refused too late. */
   static FindingException about(Object state, Object call, CallResult result) {
     FindingData finding = finding(state, call, result);
+    if (finding.rule() == RuleId.EXCEPTION) {
+      finding = finding.withVariant(FindingKey.throwing(Objects.requireNonNull(result.thrown())));
+    }
     // The search goes on from the state as it was, which is right only if the object is unchanged.
     boolean unchanged = Identity.of(state).equals(Identity.of(result.state()));
     return new FindingException(unchanged ? finding : finding.hidingSteps());

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One finding.
  *
+ * @param variant see {@link FindingKey}
  * @param message a headline that stands alone
  * @param details more lines to show under the trace
  * @param help the fix
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record FindingData(
     RuleId rule,
     String subject,
+    String variant,
     String message,
     List<String> details,
     String help,
@@ -32,35 +34,60 @@ public record FindingData(
   public static FindingData of(
       RuleId rule, String subject, String message, String help, Location location) {
     return new FindingData(
-        rule, subject, message, List.of(), help, location, Trace.NONE, null, null, false);
+        rule, subject, "", message, List.of(), help, location, Trace.NONE, null, null, false);
   }
 
   public FindingKey key() {
-    return new FindingKey(rule, subject);
+    return new FindingKey(rule, subject, variant);
+  }
+
+  public FindingData withVariant(String which) {
+    return new FindingData(
+        rule, subject, which, message, details, help, location, trace, cause, accepted, hidesSteps);
   }
 
   public FindingData withDetails(List<String> lines) {
     return new FindingData(
-        rule, subject, message, lines, help, location, trace, cause, accepted, hidesSteps);
+        rule, subject, variant, message, lines, help, location, trace, cause, accepted, hidesSteps);
   }
 
   public FindingData withTrace(Trace trace) {
     return new FindingData(
-        rule, subject, message, details, help, location, trace, cause, accepted, hidesSteps);
+        rule,
+        subject,
+        variant,
+        message,
+        details,
+        help,
+        location,
+        trace,
+        cause,
+        accepted,
+        hidesSteps);
   }
 
   public FindingData causedBy(FindingKey other) {
     return new FindingData(
-        rule, subject, message, details, help, location, trace, other, accepted, hidesSteps);
+        rule,
+        subject,
+        variant,
+        message,
+        details,
+        help,
+        location,
+        trace,
+        other,
+        accepted,
+        hidesSteps);
   }
 
   public FindingData acceptedBecause(String reason) {
     return new FindingData(
-        rule, subject, message, details, help, location, trace, cause, reason, hidesSteps);
+        rule, subject, variant, message, details, help, location, trace, cause, reason, hidesSteps);
   }
 
   public FindingData hidingSteps() {
     return new FindingData(
-        rule, subject, message, details, help, location, trace, cause, accepted, true);
+        rule, subject, variant, message, details, help, location, trace, cause, accepted, true);
   }
 }

@@ -34,7 +34,11 @@ public record Trace(@Nullable Line start, List<Line> lines, int loopStart) {
       String result,
       List<String> notes,
       Location location,
-      Step step) {}
+      Step step) {
+    Line withResult(String text) {
+      return new Line(feature, action, state, text, notes, location, step);
+    }
+  }
 
   /** The steps, the start first. */
   public List<Step> steps() {

@@ -7,6 +7,7 @@ import dev.statecheck.checker.internal.step.OriginTracker;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.Durations;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.internal.Kind;
@@ -34,7 +35,11 @@ public final class TraceBuilder {
           effectStarted -> "",
           cleanedUp -> "",
           called -> describe(called),
-          timerStarted -> "starts a timer for " + Text.of(timerStarted.task().action()),
+          timerStarted ->
+              "starts a timer of "
+                  + Durations.text(timerStarted.task().delay())
+                  + " for "
+                  + Text.of(timerStarted.task().action()),
           timerCancelled -> "",
           queued -> "queues " + Text.of(queued.task().action()),
           commandDropped -> "returns " + Text.of(commandDropped.command()) + ", which nothing runs",
@@ -65,7 +70,10 @@ public final class TraceBuilder {
     for (Step step : steps) {
       lines.add(line(step, origins.next(step)));
     }
-    return new Trace(lines.get(0), List.copyOf(lines.subList(1, lines.size())), loopStart);
+    List<Object> states = steps.stream().map(step -> step.lastState(wiring)).toList();
+    String start = RelevantFields.ofStart(wiring, states.get(0), states.subList(1, states.size()));
+    return new Trace(
+        lines.get(0).withResult(start), List.copyOf(lines.subList(1, lines.size())), loopStart);
   }
 
   /** One step; {@code origin} is where what it answers began, if that is known. */
@@ -136,7 +144,7 @@ public final class TraceBuilder {
     if (step.from() == null) {
       return Text.of(after);
     } else if (step.isTransition()) {
-      return Text.change(step.from().state(), after);
+      return RelevantFields.ofChange(step.from().state(), after);
     } else if (step.input() instanceof Input.Transit transit && transit.fate() == Input.Fate.LOST) {
       return "lost";
     } else if (step.input() instanceof Input.Close) {

@@ -1,11 +1,12 @@
 package dev.statecheck.checker.internal.tools.accepted;
 
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
-import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.value.Text;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * One accepted finding.
@@ -22,8 +23,15 @@ public record AcceptedFinding(Key key, String reason, List<String> comments, int
             .thenComparing(key -> key.rule().id())
             .thenComparing(Key::subject);
 
-    static Key of(String spec, FindingData finding) {
-      return new Key(escape(spec), finding.rule(), escape(finding.subject()));
+    /** A variant follows the subject, as in {@code ON/RESET throws java.io.IOException}. */
+    static Key of(String spec, FindingKey finding) {
+      String variant = finding.variant().isEmpty() ? "" : " " + finding.variant();
+      return new Key(escape(spec), finding.rule(), escape(finding.subject() + variant));
+    }
+
+    /** The keys that accept a finding: its own, then that of its subject with any variant. */
+    static Stream<Key> accepting(String spec, FindingKey finding) {
+      return Stream.of(of(spec, finding), of(spec, finding.withoutVariant()));
     }
 
     @Override

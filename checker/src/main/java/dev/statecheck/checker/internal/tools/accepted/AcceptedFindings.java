@@ -2,15 +2,18 @@ package dev.statecheck.checker.internal.tools.accepted;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.value.Text;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** One module's accepted findings, keyed by spec, rule and subject. Immutable. */
 public final class AcceptedFindings {
@@ -18,17 +21,20 @@ public final class AcceptedFindings {
   public static final String RESOURCE = "statecheck/accepted-findings.txt";
 
   public static final AcceptedFindings EMPTY =
-      new AcceptedFindings(new TreeMap<>(), AcceptedFindingsText.HEAD, List.of());
+      new AcceptedFindings(1, new TreeMap<>(), AcceptedFindingsText.HEAD, List.of());
 
+  private final int version;
   private final SortedMap<AcceptedFinding.Key, AcceptedFinding> entries;
   private final List<String> head;
   private final List<String> tail;
 
   /** {@code head} and {@code tail} are the comments before the version and after the entries. */
   AcceptedFindings(
+      int version,
       SortedMap<AcceptedFinding.Key, AcceptedFinding> entries,
       List<String> head,
       List<String> tail) {
+    this.version = version;
     this.entries = entries;
     this.head = head;
     this.tail = tail;
@@ -45,7 +51,7 @@ public final class AcceptedFindings {
 
   /** The file's text: sorted, and the same on every machine. */
   public String text() {
-    return AcceptedFindingsText.write(head, entries.values(), tail);
+    return AcceptedFindingsText.write(version, head, entries.values(), tail);
   }
 
   public List<AcceptedFinding> entries() {
@@ -58,13 +64,21 @@ public final class AcceptedFindings {
         report.findings().stream()
             .map(
                 finding -> {
-                  AcceptedFinding entry =
-                      entries.get(AcceptedFinding.Key.of(report.name(), finding));
+                  AcceptedFinding entry = entryFor(report.name(), finding.key());
                   return entry == null || finding.accepted() != null
                       ? finding
                       : finding.acceptedBecause(entry.reason());
                 })
             .toList());
+  }
+
+  /** The entry that accepts a finding of the spec; null if none does. */
+  public @Nullable AcceptedFinding entryFor(String spec, FindingKey finding) {
+    return AcceptedFinding.Key.accepting(spec, finding)
+        .map(key -> entries.get(key))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   /** This spec's entries that match no finding. An incomplete search proves none of them stale. */
@@ -75,7 +89,7 @@ public final class AcceptedFindings {
     String spec = AcceptedFinding.escape(report.name());
     Set<AcceptedFinding.Key> found =
         report.findings().stream()
-            .map(finding -> AcceptedFinding.Key.of(report.name(), finding))
+            .flatMap(finding -> AcceptedFinding.Key.accepting(report.name(), finding.key()))
             .collect(Collectors.toSet());
     return entries.values().stream()
         .filter(entry -> entry.key().spec().equals(spec) && !found.contains(entry.key()))
@@ -91,19 +105,23 @@ public final class AcceptedFindings {
   /** This with the report's open findings too. Entries that are here keep their reasons. */
   public AcceptedFindings accepting(SpecReport report, String reason) {
     SortedMap<AcceptedFinding.Key, AcceptedFinding> more = new TreeMap<>(entries);
+    int needed = version;
     for (FindingData finding : report.findings()) {
-      if (finding.accepted() == null && canAccept(finding.rule())) {
-        AcceptedFinding.Key key = AcceptedFinding.Key.of(report.name(), finding);
-        more.putIfAbsent(key, new AcceptedFinding(key, Text.oneLine(reason.strip()), List.of(), 0));
+      if (finding.accepted() == null
+          && canAccept(finding.rule())
+          && entryFor(report.name(), finding.key()) == null) {
+        AcceptedFinding.Key key = AcceptedFinding.Key.of(report.name(), finding.key());
+        more.put(key, new AcceptedFinding(key, Text.oneLine(reason.strip()), List.of(), 0));
+        needed = finding.variant().isEmpty() ? needed : AcceptedFindingsText.VERSION;
       }
     }
-    return new AcceptedFindings(more, head, tail);
+    return new AcceptedFindings(needed, more, head, tail);
   }
 
   public AcceptedFindings without(Collection<AcceptedFinding> gone) {
     SortedMap<AcceptedFinding.Key, AcceptedFinding> rest = new TreeMap<>(entries);
     gone.forEach(entry -> rest.remove(entry.key()));
-    return new AcceptedFindings(rest, head, tail);
+    return new AcceptedFindings(version, rest, head, tail);
   }
 
   /** Accepting a change of behaviour here would accept every later change with it. */

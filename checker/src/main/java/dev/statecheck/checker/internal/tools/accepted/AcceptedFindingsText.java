@@ -17,14 +17,18 @@ final class AcceptedFindingsText {
           "# 'statecheck verify --accept REASON' adds new ones and removes those that are gone.");
 
   private static final String FORMAT = "statecheck accepted findings, format ";
-  private static final int VERSION = 1;
+
+  /** Format 2 adds variants to subjects. A file stays at 1, for older readers, until it has one. */
+  static final int VERSION = 2;
+
   private static final int COLUMNS = 4;
 
   private AcceptedFindingsText() {}
 
-  static String write(List<String> head, Collection<AcceptedFinding> entries, List<String> tail) {
+  static String write(
+      int version, List<String> head, Collection<AcceptedFinding> entries, List<String> tail) {
     List<String> lines = new ArrayList<>(head);
-    lines.add(FORMAT + VERSION);
+    lines.add(FORMAT + version);
     String spec = null;
     for (AcceptedFinding entry : entries) {
       if (!entry.key().spec().equals(spec)) {
@@ -42,6 +46,7 @@ final class AcceptedFindingsText {
     SortedMap<AcceptedFinding.Key, AcceptedFinding> entries = new TreeMap<>();
     List<String> head = null;
     List<String> comments = new ArrayList<>();
+    int version = 1;
     int number = 0;
     for (String raw : text.lines().toList()) {
       String line = trim(raw);
@@ -54,7 +59,7 @@ final class AcceptedFindingsText {
         comments.add(line);
       } else if (!line.isEmpty()) {
         if (head == null) {
-          requireVersion(line, at);
+          version = version(line, at);
           head = List.copyOf(comments);
         } else {
           AcceptedFinding entry = entry(line, at, List.copyOf(comments), number);
@@ -65,21 +70,22 @@ final class AcceptedFindingsText {
     }
     if (head == null) {
       return new AcceptedFindings(
-          entries, comments.isEmpty() ? HEAD : List.copyOf(comments), List.of());
+          version, entries, comments.isEmpty() ? HEAD : List.copyOf(comments), List.of());
     }
-    return new AcceptedFindings(entries, head, List.copyOf(comments));
+    return new AcceptedFindings(version, entries, head, List.copyOf(comments));
   }
 
-  private static void requireVersion(String line, String at) {
+  private static int version(String line, String at) {
     String version = line.startsWith(FORMAT) ? line.substring(FORMAT.length()) : "";
     if (!version.matches("[1-9]\\d{0,8}")) {
-      throw new SpecException(at + "the first line must be '" + FORMAT + VERSION + "'.");
+      throw new SpecException(at + "the first line must be '" + FORMAT + "1', or a later format.");
     }
     if (Integer.parseInt(version) > VERSION) {
       throw new SpecException(
-          "%sthis is format %s, and this statecheck reads format %d. Use a newer statecheck."
+          "%sthis is format %s, and this statecheck reads up to format %d. Use a newer statecheck."
               .formatted(at, version, VERSION));
     }
+    return Integer.parseInt(version);
   }
 
   private static AcceptedFinding entry(String line, String at, List<String> comments, int number) {

@@ -11,6 +11,7 @@ import dev.statecheck.checker.internal.step.finding.Remarks;
 import dev.statecheck.checker.internal.tools.conformance.ShortestRoutes.RouteTo;
 import dev.statecheck.checker.internal.tools.plan.PlannedTest;
 import dev.statecheck.checker.internal.tools.plan.Planner;
+import dev.statecheck.checker.internal.value.Durations;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Location;
 import java.time.Duration;
@@ -180,7 +181,7 @@ final class ConformanceRun {
         "gave up driving '"
             + implementation.name()
             + "' after "
-            + Settling.text(deadline.timeout()),
+            + Durations.text(deadline.timeout()),
         "see whether a call hangs; otherwise give settlesWithin(…) a test for idleness, bound the spec, or raise the time-out",
         line);
   }

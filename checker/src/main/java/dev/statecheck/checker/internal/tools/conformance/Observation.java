@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.tools.conformance;
 
 import dev.statecheck.checker.Conformance;
+import dev.statecheck.checker.internal.value.Durations;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import java.util.List;
@@ -39,7 +40,7 @@ record Observation(@Nullable Object value, @Nullable String problem) {
           return of(implementation.actual(), target);
         } else if (late) {
           String busy =
-              "The implementation is still busy after " + Settling.text(settling.timeout());
+              "The implementation is still busy after " + Durations.text(settling.timeout());
           return idle.problem != null ? idle : new Observation(null, busy + ".");
         }
       }

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.tools.conformance;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.value.Durations;
 import dev.statecheck.checker.internal.value.Text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -172,7 +173,7 @@ final class RouteRun {
       return List.of("Nothing changed. If it works in the background, add .settlesWithin(…).");
     }
     return settling.idle() == null
-        ? List.of("Nothing changed in " + Settling.text(settling.timeout()) + ".")
+        ? List.of("Nothing changed in " + Durations.text(settling.timeout()) + ".")
         : List.of("The implementation is idle, and nothing changed.");
   }
 

@@ -2,7 +2,6 @@ package dev.statecheck.checker.internal.tools.conformance;
 
 import dev.statecheck.checker.Conformance;
 import dev.statecheck.checker.SpecException;
-import java.math.BigDecimal;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +15,5 @@ public record Settling(Duration timeout, Conformance.@Nullable Observer<Object, 
           "settlesWithin(" + timeout + "): give a time of more than 0 and less than a day.");
     }
     return new Settling(timeout, idle);
-  }
-
-  static String text(Duration time) {
-    return BigDecimal.valueOf(time.toMillis(), 3).stripTrailingZeros().toPlainString() + " s";
   }
 }

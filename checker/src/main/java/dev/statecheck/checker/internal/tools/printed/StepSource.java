@@ -155,7 +155,8 @@ final class StepSource {
   private String indexed(
       String method, Class<?> type, OriginTracker.@Nullable Origin origin, Object action) {
     return "store.%s(%d); // %s"
-        .formatted(method, index(type::isInstance, origin), JavaLiterals.comment(Text.of(action)));
+        .formatted(
+            method, index(type::isInstance, origin), ValueSource.shortComment(Text.of(action)));
   }
 
   private String call(Input.Answer answer, OriginTracker.@Nullable Origin origin) {
@@ -227,7 +228,7 @@ final class StepSource {
         out.append(
             values.canCompare(state)
                 ? "%s(%s).isEqualTo(%s);\n".formatted(types.assertThat(), actual, values.of(state))
-                : "// Now in " + JavaLiterals.comment(Text.of(state)) + "\n");
+                : "// Now in " + ValueSource.shortComment(Text.of(state)) + "\n");
       }
     }
   }

@@ -63,15 +63,47 @@ public final class TestSource {
     String name = camel(spec.name(), true) + "CounterexampleTest";
     types.reserve(name);
     List<String> members = new ArrayList<>();
-    examples.forEach(example -> members.add(test(example)));
+    StringBuilder unprinted = new StringBuilder();
+    for (Counterexample example : examples) {
+      try {
+        members.add(test(example, replay(example)));
+      } catch (TooLargeForJava e) {
+        if (example.finding() != null) {
+          members.add(
+              test(
+                  example,
+                  "// The steps are not replayed. "
+                      + e.getMessage()
+                      + ".\n"
+                      + check(example.finding())));
+          continue;
+        }
+        unprinted.append(
+            "// No test is printed for: %s\n// Its steps cannot be replayed. %s.\n"
+                .formatted(ValueSource.shortComment(example.headline()), e.getMessage()));
+      }
+    }
+    if (members.isEmpty()) {
+      return unprinted.toString();
+    }
     members.addAll(types.helpers());
     String body = String.join("\n", members).indent(2).replaceAll("(?m)^ +$", "");
     String header =
         owner.getPackageName().isEmpty() ? "" : "package " + owner.getPackageName() + ";\n\n";
-    return header + types.imports() + "\nclass " + name + " {\n" + body + "}\n";
+    return header + types.imports() + "\nclass " + name + " {\n" + body + "}\n" + unprinted;
   }
 
-  private String test(Counterexample example) {
+  private String test(Counterexample example, String statements) {
+    return "// %s\n@%s\nvoid %s() throws Exception {\n%s}\n"
+        .formatted(
+            ValueSource.shortComment(example.headline()),
+            types.named("org.junit.jupiter.api", "Test"),
+            methodName(example.finding()),
+            ("var spec = " + spec() + ";\n" + statements).indent(2));
+  }
+
+  private String replay(Counterexample example) {
+    example.steps().forEach(step -> TooLargeForJava.requireShallow(step.lastState(spec.wiring)));
     FindingKey finding = example.finding();
     List<Step> steps = example.steps();
 
@@ -80,7 +112,7 @@ public final class TestSource {
     if (steps.get(steps.size() - 1).to() == null && !storeFails) {
       steps = steps.subList(0, steps.size() - 1);
     }
-    StringBuilder body = new StringBuilder("var spec = " + spec() + ";\n");
+    StringBuilder body = new StringBuilder();
     if (!replayed) {
       for (Step step : example.steps().subList(1, example.steps().size())) {
         body.append("// " + JavaLiterals.comment(TraceBuilder.input(step)) + "\n");
@@ -102,32 +134,35 @@ public final class TestSource {
           .append("}\n");
     }
     if (finding != null && !storeFails) {
-      body.append(
-          """
-          // A test store cannot show this, so the checker has the last word.
-          %s(%s.standard().check(spec).findings())
-              .noneMatch(found -> found.rule().equals(%s) && found.subject().equals(%s));
-          """
-              .formatted(
-                  types.assertThat(),
-                  types.of(Checker.class),
-                  JavaLiterals.string(finding.rule().id()),
-                  JavaLiterals.string(finding.subject())));
+      body.append(check(finding));
     }
-    return "// %s\n@%s\nvoid %s() throws Exception {\n%s}\n"
+    TooLargeForJava.requireFitsOneMethod(body.toString());
+    return body.toString();
+  }
+
+  private String check(FindingKey finding) {
+    return """
+  // A test store cannot show this, so the checker has the last word.
+  %s(%s.standard().check(spec).findings())
+      .noneMatch(found -> found.rule().equals(%s) && found.subject().equals(%s));
+  """
         .formatted(
-            JavaLiterals.comment(example.headline()),
-            types.named("org.junit.jupiter.api", "Test"),
-            methodName(finding),
-            body.toString().indent(2));
+            types.assertThat(),
+            types.of(Checker.class),
+            JavaLiterals.string(finding.rule().id()),
+            JavaLiterals.string(finding.subject()));
   }
 
   /** The other findings that the steps pass, which must not stop the test short. */
   private Set<FindingKey> onTheWay(List<Step> steps, @Nullable FindingKey wanted) {
     StepRules rules = new StepRules(spec);
     Set<FindingKey> passed = new TreeSet<>();
-    steps.forEach(step -> rules.next(step).forEach(finding -> passed.add(finding.key())));
-    passed.removeIf(key -> key.equals(wanted) || spec.allowed.containsKey(key));
+    steps.forEach(
+        step -> rules.next(step).forEach(finding -> passed.add(finding.key().withoutVariant())));
+    passed.removeIf(
+        key ->
+            (wanted != null && key.equals(wanted.withoutVariant()))
+                || spec.allowed.containsKey(key));
     return passed;
   }
 

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes values for a printed test, which builds them from the user's own types. */
 final class ValueSource extends JavaLiterals {
+  private static final int MAX_COMMENT = 200;
+
   private final TypeNames types;
 
   ValueSource(TypeNames types) {
@@ -28,6 +30,10 @@ final class ValueSource extends JavaLiterals {
 
   /** Whether the expression is equal to the value, by the value's own {@code equals}. */
   boolean canCompare(@Nullable Object value) {
+    return TooLargeForJava.of(value) == null && isComparable(value);
+  }
+
+  private boolean isComparable(@Nullable Object value) {
     if (value == null) {
       return true;
     }
@@ -37,10 +43,27 @@ final class ValueSource extends JavaLiterals {
           value instanceof Enum
               || value instanceof Class
               || new ValueSource(new TypeNames("")).leaf(value) != null;
-      case RECORD, SET, MAP, OPTIONAL -> Stream.of(shape.parts(value)).allMatch(this::canCompare);
-      case SEQUENCE -> value instanceof List<?> list && list.stream().allMatch(this::canCompare);
+      case RECORD, SET, MAP, OPTIONAL -> Stream.of(shape.parts(value)).allMatch(this::isComparable);
+      case SEQUENCE -> value instanceof List<?> list && list.stream().allMatch(this::isComparable);
       default -> false;
     };
+  }
+
+  /**
+   * @throws TooLargeForJava if the expression would not compile
+   */
+  @Override
+  public String of(@Nullable Object value) {
+    TooLargeForJava tooLarge = TooLargeForJava.of(value);
+    if (tooLarge != null) {
+      throw tooLarge;
+    }
+    return super.of(value);
+  }
+
+  /** The text of a comment that may quote a value of any size. */
+  static String shortComment(String text) {
+    return comment(text.length() <= MAX_COMMENT ? text : text.substring(0, MAX_COMMENT) + "…");
   }
 
   @Override

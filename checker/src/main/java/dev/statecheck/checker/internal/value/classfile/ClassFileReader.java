@@ -96,8 +96,12 @@ public final class ClassFileReader {
   }
 
   private void visit(ClassVisitor visitor) throws IOException {
+    visit(visitor, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
+  }
+
+  void visit(ClassVisitor visitor, int skipped) throws IOException {
     try {
-      reader.accept(visitor, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
+      reader.accept(visitor, skipped);
     } catch (RuntimeException e) {
       throw new IOException("a damaged class file", e);
     }
