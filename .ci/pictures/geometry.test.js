@@ -39,9 +39,7 @@ function flawsOf(source) {
       flaw('crosses the edge of a box');
     }
   });
-  // Among very many arrows, the built-in engine lets a few pass behind a box, which hides them.
-  const crowded = svg.querySelectorAll('.arrow').length > 150;
-  for (const path of crowded ? [] : svg.querySelectorAll('.arrow > path')) {
+  for (const path of svg.querySelectorAll('.arrow > path')) {
     for (let along = 0, length = path.getTotalLength(); along < length; along += 6) {
       const { x, y } = path.getPointAtLength(along);
       const hit = texts.find((text) => within({ left: x, right: x, top: y, bottom: y }, text));

@@ -54,7 +54,7 @@ function renderMermaid(source) {
 
 /** Laying out the larger graphs of values takes these tools long, and tells nothing new. */
 function isSmall(name) {
-  return name.startsWith('fixtures') || read(name).split('\n').length < 60;
+  return (name.startsWith('fixtures') && !name.includes('concrete/order.')) || read(name).split('\n').length < 60;
 }
 
 test('Mermaid parses every diagram, and shows its words as they are', async () => {

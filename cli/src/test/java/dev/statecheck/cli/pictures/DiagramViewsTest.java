@@ -41,20 +41,18 @@ class DiagramViewsTest {
                   direction TB
                   g1_note["also in Billed<br>entry / meter()"]
                   style g1_note fill:none,stroke:none
-                  s1v2("<b>QUIET</b>")
-                  s1v3("<b>LOUD</b>")
                   s1v4("<b>DEAFENING</b><br>unreachable")
+                  s1v3("<b>LOUD</b><br><b>↻ LOUDER</b>")
+                  s1v2("<b>QUIET</b>")
                 end
               end
               start --> s2
               s0 -.->|"<i>ANSWERED</i><br>/ click()"| s1v2
               s0 -.->|"<i>GAVE_UP after 1 min 30 s</i>"| s3
               s1v2 -->|"<b>LOUDER</b>"| s1v3
-              s1v2 -->|"<b>HANG_UP</b><br>/ Bill: bill()"| s3
-              s1v3 -->|"<b>LOUDER</b>"| s1v3
-              s1v3 -->|"<b>HANG_UP</b><br>/ Bill: bill()"| s3
+              g1 -->|"<b>HANG_UP</b><br>/ Bill: bill()"| s3
               s2 -->|"<b>(1) DIAL</b><br><b>REDIAL</b>"| s0
-              linkStyle 0,7 stroke:#d1242f,stroke-width:3px
+              linkStyle 0,5 stroke:#d1242f,stroke-width:3px
               classDef greyed fill:#f3f4f6,stroke:#9ca3af,color:#6b7280,stroke-dasharray:4 3
               class s1v4,s4 greyed
               classDef faulty fill:#ffebe9,stroke:#d1242f,color:#1f2328
@@ -82,7 +80,7 @@ class DiagramViewsTest {
   void compositionHasAGroupForEachFeature() throws IOException {
     assertThat(studio.read("kinds/service.mmd"))
         .contains("subgraph f0[\"<b>client</b>\"]", "while server is UP")
-        .contains("f0s0 -->|\"<b>(2) Ask</b><br>/ send Ping to server\"| f0s1")
+        .contains("f0s0 -->|\"<b>(2) Ask [server = UP]</b><br>/ send Ping to server\"| f0s1")
         .contains("f0s1 -.->|\"<i>Pong</i>\"| f0s2")
         .contains("f0s1(\"<b>WAITING</b><br>dead-end\")")
         // The whole may rest with the server up, but that is the client's doing.
@@ -137,7 +135,7 @@ class DiagramViewsTest {
   void incompleteSpecCallsNothingUnreachable() throws IOException {
     assertThat(studio.read("kinds/endless.mmd"))
         .contains("incomplete", "Counting.clicks keeps growing")
-        .contains("<b>Full</b><br>not in the part drawn", "s0 -->|\"<b>Click</b>\"| s0")
+        .contains("<b>Full</b><br>not in the part drawn", "<b>↻ Click</b><br>/ clicks += 1")
         .doesNotContain("unreachable", "verified");
     assertThat(studio.read("concrete/endless.mmd")).containsOnlyOnce("leads on, unexplored");
   }

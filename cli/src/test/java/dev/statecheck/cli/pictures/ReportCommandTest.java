@@ -72,7 +72,7 @@ class ReportCommandTest {
 
   @Test
   void aBrokenSpecIsOnThePageAndFailsTheCommand() throws IOException {
-    Studio studio = Studio.with(folder, "Lamp.java");
+    Studio studio = Studio.with(folder, "Choices.java");
     studio.write(
         "Broken.java",
         """
@@ -82,7 +82,7 @@ class ReportCommandTest {
         }""");
     assertThat(studio.error("report . -o page.html")).contains("no luck");
     JsonNode data = data(studio.read("page.html"));
-    assertThat(data.get("specs")).hasSize(1);
+    assertThat(data.get("specs")).hasSize(2);
     assertThat(data.at("/problems/0").asText()).contains("no luck");
   }
 

@@ -8,6 +8,7 @@ import dev.statecheck.cli.internal.diagram.layout.Engines;
 import dev.statecheck.cli.internal.diagram.paint.Png;
 import dev.statecheck.cli.internal.diagram.paint.Scene;
 import dev.statecheck.cli.internal.diagram.paint.Svg;
+import dev.statecheck.cli.internal.diagram.picture.Abridgement;
 import dev.statecheck.cli.internal.diagram.picture.Diagram;
 import dev.statecheck.cli.internal.diagram.picture.Picture;
 import dev.statecheck.cli.internal.diagram.text.Dot;
@@ -48,12 +49,20 @@ enum PictureFormat {
   /** DOT has no sequence diagrams, which callers must rule out. */
   byte[] write(Picture picture, Engines engines, CommandContext context) {
     return switch (this) {
-      case SVG -> Svg.write(Scene.of(picture, engines)).getBytes(UTF_8);
-      case PNG -> Png.write(Scene.of(picture, engines), text -> context.warn(Problem.of(text)));
+      case SVG -> Svg.write(scene(picture, engines, context)).getBytes(UTF_8);
+      case PNG ->
+          Png.write(scene(picture, engines, context), text -> context.warn(Problem.of(text)));
       case DOT -> Dot.write((Diagram) picture).getBytes(UTF_8);
       case MERMAID -> mermaid(picture, context).getBytes(UTF_8);
       case PLANTUML -> PlantUml.write(picture).getBytes(UTF_8);
     };
+  }
+
+  private static Scene scene(Picture picture, Engines engines, CommandContext context) {
+    Optional<Abridgement> abridged = Abridgement.of(picture);
+    abridged.ifPresent(
+        cut -> context.warn(Problem.of("'" + picture.caption().name() + "': " + cut.remark())));
+    return Scene.of(abridged.isPresent() ? abridged.get().part() : picture, engines);
   }
 
   static String mermaid(Picture picture, CommandContext context) {

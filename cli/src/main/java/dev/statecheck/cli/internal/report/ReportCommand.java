@@ -64,7 +64,7 @@ public final class ReportCommand implements Subcommand {
         DrawableSpec.check(
             workspace, spec, drawable -> sections.add(Section.of(drawable, engines)));
       }
-      sections.forEach(section -> warnOfMissingDiagrams(section, context));
+      sections.forEach(section -> warnOfDiagrams(section, context));
       boolean failed = workspace.printProblems();
       if (!sections.isEmpty()) {
         List<String> problems = workspace.problems().stream().map(Problem::message).toList();
@@ -85,10 +85,11 @@ public final class ReportCommand implements Subcommand {
     }
   }
 
-  private static void warnOfMissingDiagrams(Section section, CommandContext context) {
+  private static void warnOfDiagrams(Section section, CommandContext context) {
     for (Section.View view : section.views()) {
-      if (view.svg().isEmpty()) {
-        context.warn(Problem.of("'" + section.name() + "' lacks a diagram. " + view.problem()));
+      if (!view.problem().isEmpty()) {
+        String lead = view.svg().isEmpty() ? "' lacks a diagram. " : "': ";
+        context.warn(Problem.of("'" + section.name() + lead + view.problem()));
       }
     }
   }

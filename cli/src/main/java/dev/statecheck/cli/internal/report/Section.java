@@ -15,10 +15,12 @@ import dev.statecheck.cli.internal.diagram.chart.Matrix;
 import dev.statecheck.cli.internal.diagram.layout.Engines;
 import dev.statecheck.cli.internal.diagram.paint.Scene;
 import dev.statecheck.cli.internal.diagram.paint.Svg;
+import dev.statecheck.cli.internal.diagram.picture.Abridgement;
 import dev.statecheck.cli.internal.diagram.picture.Diagram;
 import dev.statecheck.cli.internal.diagram.picture.Picture;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * All that the page shows of one spec.
@@ -51,7 +53,7 @@ record Section(
   private static final int MAX_VALUES = 40;
   private static final int MAX_VALUE_ARROWS = 100;
 
-  /** A drawing, or else the {@code problem} that there is none. */
+  /** A drawing. The {@code problem} says why it is missing or partial, if it is. */
   record View(String title, String svg, String problem) {}
 
   static Section of(DrawableSpec drawable, Engines engines) {
@@ -126,7 +128,10 @@ record Section(
 
   private static View view(String title, Picture picture, Engines engines) {
     try {
-      return new View(title, Svg.write(Scene.withoutCaption(picture, engines)), "");
+      Optional<Abridgement> abridged = Abridgement.of(picture);
+      Scene scene =
+          Scene.withoutCaption(abridged.isPresent() ? abridged.get().part() : picture, engines);
+      return new View(title, Svg.write(scene), abridged.map(Abridgement::remark).orElse(""));
     } catch (BadInput e) {
       return new View(title, "", String.valueOf(e.getMessage()));
     }

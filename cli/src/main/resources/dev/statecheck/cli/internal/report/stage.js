@@ -8,13 +8,14 @@ class Stage {
     this.frames = [];
     this.at = 0;
     this.tabs = el('div.tabs', { role: 'group', 'aria-label': 'Views' });
+    this.remark = el('div', {});
     this.canvas = el('div.canvas', { tabindex: 0, role: 'group', 'aria-label': 'Diagram' });
     this.element = el('section.stage.box', {},
       el('div.bar', {}, this.tabs,
         button('−', () => this.zoomBy(0.8), { 'aria-label': 'Zoom out' }),
         button('+', () => this.zoomBy(1.25), { 'aria-label': 'Zoom in' }),
         button('Fit', () => this.fit())),
-      this.canvas);
+      this.remark, this.canvas);
     new ResizeObserver(() => this.resize()).observe(this.element);
     // One box says little, so a feature with one kind of state opens on its values.
     this.select(spec.kinds.length === 1 && this.views[1]?.title === 'Values' ? 1 : 0);
@@ -33,7 +34,8 @@ class Stage {
       button(view.title, () => this.select(i), { 'aria-pressed': i === this.view })));
     const { svg, problem } = this.views[this.view];
     this.svg = svg ? new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement : null;
-    fill(this.canvas, this.svg ?? notice('doubt', problem));
+    fill(this.remark, problem ? notice('doubt', problem) : []);
+    fill(this.canvas, this.svg ?? []);
     this.svg?.querySelector('title').remove();
     this.svg?.setAttribute('aria-label', `${this.views[this.view].title} of ${this.spec.name}`);
     this.resize();

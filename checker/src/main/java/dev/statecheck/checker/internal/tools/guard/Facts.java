@@ -46,12 +46,17 @@ public final class Facts {
     if (!hasFields(shape)) {
       return value instanceof Enum ? List.of() : List.of(new Named(role, value));
     }
-    List<String> taken = Shape.of(other.getClass()).fieldNames();
+    Shape otherShape = Shape.of(other.getClass());
+    List<String> taken = new ArrayList<>(otherShape.fieldNames());
+    if (!taken.isEmpty() || !(hasFields(otherShape) || other instanceof Enum)) {
+      taken.addAll(List.of("input", "state"));
+    }
     List<Named> fields = new ArrayList<>();
     for (Field field : shape.fields()) {
       String name = field.getName();
-      boolean unclear = taken.contains(name) || name.equals("input") || name.equals("state");
-      fields.add(new Named(unclear ? role + "." + name : name, Shape.read(field, value)));
+
+      fields.add(
+          new Named(taken.contains(name) ? role + "." + name : name, Shape.read(field, value)));
     }
     return fields;
   }

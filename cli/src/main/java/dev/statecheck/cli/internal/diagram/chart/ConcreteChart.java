@@ -18,6 +18,7 @@ import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Wiring;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -44,6 +45,7 @@ final class ConcreteChart implements Chart {
   private final Map<ValueTransition, Label> transitions = new LinkedHashMap<>();
   private final Set<String> starts = new LinkedHashSet<>();
   private final Set<String> cutShort = new HashSet<>();
+  private final Arrows arrows = new Arrows();
 
   ConcreteChart(SpecModel spec, DrawnGraph drawnGraph, UnreachedStates unreached) {
     this.spec = spec;
@@ -51,6 +53,31 @@ final class ConcreteChart implements Chart {
     this.unreached = unreached;
     drawnGraph.states(states -> id(wiring.stateFrom(states)));
     drawnGraph.steps(this::see);
+    addArrows();
+  }
+
+  private void addArrows() {
+    starts.forEach(start -> arrows.add(START, start, Stroke.SOLID, List.of()));
+    Map<List<String>, Set<String>> targets = new HashMap<>();
+    for (ValueTransition one : transitions.keySet()) {
+      targets.computeIfAbsent(List.of(one.from, one.input), key -> new HashSet<>()).add(one.to);
+    }
+    // In a composition, all that a handler can read is in the node.
+    String undecided =
+        wiring.composed()
+            ? ArrowGuards.UNDECIDED
+            : ArrowGuards.undecided(wiring.instances().get(0).definition());
+    transitions.forEach(
+        (one, label) -> {
+          boolean decided =
+              targets.getOrDefault(List.of(one.from, one.input), Set.of()).size() == 1;
+          Line input =
+              new Line(
+                  one.origin.tone(), one.input + (decided ? "" : " [" + undecided + "]"), label.id);
+          List<Line> effects =
+              label.effects.stream().map(effect -> Line.of(Tone.DETAIL, "/ " + effect)).toList();
+          arrows.add(one.from, one.to, one.origin.stroke, List.of(input), label.effects, effects);
+        });
   }
 
   private void see(Step step, boolean inGraph) {
@@ -117,20 +144,12 @@ final class ConcreteChart implements Chart {
   @Override
   public Diagram draw(Caption caption) {
     List<Diagram.Node> nodes = new ArrayList<>();
-    Arrows arrows = new Arrows();
     if (!starts.isEmpty()) {
       nodes.add(new Diagram.Node(START, Diagram.TOP, Look.START, List.of()));
     }
     values.values().forEach(value -> nodes.add(node(value)));
     nodes.addAll(missingKinds());
-    starts.forEach(start -> arrows.add(START, start, Stroke.SOLID, List.of()));
-    transitions.forEach(
-        (transition, label) -> {
-          List<Line> lines = new ArrayList<>();
-          lines.add(new Line(transition.origin.tone(), transition.input, label.id));
-          label.effects.forEach(effect -> lines.add(Line.of(Tone.DETAIL, "/ " + effect)));
-          arrows.add(transition.from, transition.to, transition.origin.stroke, lines);
-        });
+
     return new Diagram(caption, List.of(), nodes, arrows.list(), Origin.LEGEND);
   }
 
@@ -185,7 +204,7 @@ final class ConcreteChart implements Chart {
     for (ValueTransition transition : transitions(step).keySet()) {
       Label label = transitions.get(transition);
       if (label != null) {
-        ids.addAll(List.of(Diagram.Arrow.id(transition.from, transition.to), label.id));
+        ids.addAll(List.of(arrows.idOf(transition.from, transition.to, label.effects), label.id));
       }
     }
     return ids;

@@ -54,7 +54,7 @@ public final class DrawnGraph {
     return size == graph.size()
         ? List.of()
         : List.of(
-            "Drawn from the %s configurations nearest the start; there may be more arrows."
+            "Drawn from the %s configurations nearest the start; beyond them, arrows and guards may differ."
                 .formatted(Text.number(size)));
   }
 

@@ -33,14 +33,14 @@ record EffectLines(ObservedBehaviour seen) {
     return texts.stream().map(text -> Line.of(Tone.DETAIL, text)).toList();
   }
 
-  /** The action's line, named {@code id}, then one for each command and transition effect. */
-  List<Line> of(
-      ObservedBehaviour.TransitionKind transition,
-      ObservedBehaviour.TransitionDetails details,
-      String id) {
-    String action = seen.feature.actions().name(transition.action());
-    Set<String> effects = new LinkedHashSet<>();
-    for (ObservedBehaviour.SeenEffect effect : details.effects()) {
+  String input(int action, Set<Duration> delays) {
+    return seen.feature.actions().name(action) + (delays.isEmpty() ? "" : " after " + span(delays));
+  }
+
+  /** One for each counter, command and transition effect. */
+  List<Line> of(TransitionDetails details) {
+    Set<String> effects = new LinkedHashSet<>(details.counts());
+    for (SeenEffect effect : details.effects()) {
       List<String> work = new ArrayList<>();
       if (effect.site() != null) {
         work.addAll(seen.calls(effect.site()));
@@ -50,11 +50,7 @@ record EffectLines(ObservedBehaviour seen) {
       effects.add(
           label + (label.isEmpty() || work.isEmpty() ? "" : ": ") + String.join(", ", work));
     }
-    List<Line> lines = new ArrayList<>();
-    String wait = details.delays().isEmpty() ? "" : " after " + span(details.delays());
-    lines.add(new Line(transition.origin().tone(), action + wait, id));
-    effects.forEach(effect -> lines.add(Line.of(Tone.DETAIL, "/ " + effect)));
-    return lines;
+    return effects.stream().map(effect -> Line.of(Tone.DETAIL, "/ " + effect)).toList();
   }
 
   private List<String> timers(Site site) {

@@ -11,10 +11,14 @@ import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Nested;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The nodes and groups of one feature, arranged as its state type is. */
@@ -28,7 +32,10 @@ final class FeatureBoxes {
   private final UnreachedStates unreached;
   private final String prefix;
   private final Kind root;
+  private final String top;
   private final Set<Kind> placed = new HashSet<>();
+  private final Map<Kind, String> frames = new HashMap<>();
+  private final Map<Kind, String> anyStates = new HashMap<>();
 
   /** Ids begin with {@code prefix}, and everything is within the group {@code groupId}. */
   FeatureBoxes(ObservedBehaviour seen, UnreachedStates unreached, String prefix, String groupId) {
@@ -38,7 +45,36 @@ final class FeatureBoxes {
     this.unreached = unreached;
     this.prefix = prefix;
     this.root = Kind.of(feature.stateType());
+    this.top = groupId;
     add(root, groupId, List.of());
+  }
+
+  /** The kinds that may be drawn as several nodes, the outer ones first. */
+  static List<Kind> holders(Definition feature) {
+    Stream<Kind> withNested =
+        IntStream.range(0, feature.states().size())
+            .filter(leaf -> !NestedKinds.nested(feature, leaf).isEmpty())
+            .mapToObj(feature.states().leaves()::get);
+    return Stream.concat(bases(Kind.of(feature.stateType())), withNested).distinct().toList();
+  }
+
+  /**
+   * Where an arrow from all the states of {@code base} starts: at its frame if the arrow leaves
+   * that, and otherwise at a node that stands for them.
+   */
+  String sourceOf(Kind base, NestedKinds target) {
+    String frame = frames.get(base);
+    if (frame != null && !base.covers(feature.states().leaves().get(target.leaf()))) {
+      return frame;
+    }
+    if (!anyStates.containsKey(base)) {
+      String id = prefix + "any" + anyStates.size();
+      anyStates.put(base, id);
+      Line name =
+          Line.of(Tone.PLAIN, base.equals(root) ? "any state" : "any " + base.name() + " state");
+      nodes.add(new Node(id, frame == null ? top : frame, Look.ANY, List.of(name)));
+    }
+    return Objects.requireNonNull(anyStates.get(base));
   }
 
   private static List<Kind> members(Kind kind) {
@@ -65,7 +101,7 @@ final class FeatureBoxes {
       return;
     }
     boolean framed = !kind.equals(root) || !effects.of(kind).isEmpty();
-    String inner = framed ? frame(groupId, titled(kind.name(), effects.of(kind))) : groupId;
+    String inner = framed ? frame(kind, groupId, titled(kind.name(), effects.of(kind))) : groupId;
     List<Kind> within = Stream.concat(around.stream(), Stream.of(kind)).toList();
     members(kind).forEach(member -> add(member, inner, within));
   }
@@ -87,7 +123,7 @@ final class FeatureBoxes {
     } else if (places.get(0).variants().isEmpty()) {
       addReached(places.get(0), groupId, lines);
     } else {
-      String inner = frame(groupId, lines);
+      String inner = frame(kind, groupId, lines);
       places.forEach(place -> addReached(place, inner, titled(variants(place), List.of())));
       addMissingVariants(leaf, inner);
     }
@@ -133,8 +169,9 @@ final class FeatureBoxes {
         .collect(Collectors.joining(" · "));
   }
 
-  private String frame(String groupId, List<Line> lines) {
+  private String frame(Kind kind, String groupId, List<Line> lines) {
     String id = prefix + "g" + groups.size();
+    frames.put(kind, id);
     groups.add(new Group(id, groupId, lines));
     return id;
   }

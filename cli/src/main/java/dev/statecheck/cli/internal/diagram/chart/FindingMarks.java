@@ -141,7 +141,7 @@ final class FindingMarks {
     if (!lines.isEmpty() && lines.equals(arrow.lines())) {
       lines.add(0, Line.of(Tone.ACTION, badge(arrow.id())));
     }
-    return new Diagram.Arrow(arrow.from(), arrow.to(), arrow.stroke(), lines, true);
+    return new Diagram.Arrow(arrow.id(), arrow.from(), arrow.to(), arrow.stroke(), lines, true);
   }
 
   private String badge(String id) {

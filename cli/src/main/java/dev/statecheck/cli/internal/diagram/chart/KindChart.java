@@ -7,11 +7,11 @@ import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.cli.internal.diagram.picture.Caption;
 import dev.statecheck.cli.internal.diagram.picture.Diagram;
-import dev.statecheck.cli.internal.diagram.picture.Line;
 import dev.statecheck.cli.internal.diagram.picture.Stroke;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Instance;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class KindChart implements Chart {
   private final SpecModel spec;
   private final UnreachedStates unreached;
+  private final List<Diagram.Group> groups = new ArrayList<>();
+  private final List<Diagram.Node> nodes = new ArrayList<>();
+  private final Arrows arrows = new Arrows();
+  private final List<FeatureArrows> featureArrows = new ArrayList<>();
   private final List<ObservedBehaviour> features = new ArrayList<>();
   private final int[] featureOfInstance;
 
@@ -39,6 +43,13 @@ public final class KindChart implements Chart {
     if (spec.wiring.composed()) {
       // A state is drawn as final only if it is so whatever the other features' states are.
       features.forEach(seen -> seen.terminal.removeAll(seen.notTerminal));
+    }
+    // Values take much room, so they are gathered only once it is known which handlers need them.
+    if (features.stream().anyMatch(ObservedBehaviour::hasChoices)) {
+      drawnGraph.steps((step, inGraph) -> seeValues(step));
+    }
+    for (int index = 0; index < features.size(); index++) {
+      addFeature(index);
     }
   }
 
@@ -63,42 +74,48 @@ public final class KindChart implements Chart {
     DrawnTransition.of(step).forEach(drawn -> behaviourOf(drawn.handled().instance()).see(drawn));
   }
 
+  private void seeValues(Step step) {
+    Iterator<DrawnTransition> transitions = DrawnTransition.of(step).iterator();
+    for (int index = 0; index < step.occurrences().size(); index++) {
+      if (step.occurrences().get(index) instanceof Occurrence.Received received) {
+        ObservedBehaviour seen = behaviourOf(received.instance());
+        TransitionKind kind =
+            received instanceof Occurrence.Handled
+                ? TransitionKind.of(seen.feature, transitions.next())
+                : seen.withoutArrow(received);
+        if (kind != null && seen.mayNeedGuard(kind)) {
+          seen.guards.see(kind, step, index, spec.wiring);
+        }
+      }
+    }
+  }
+
   private ObservedBehaviour behaviourOf(int instance) {
     return features.get(featureOfInstance[instance]);
   }
 
+  private void addFeature(int index) {
+    ObservedBehaviour seen = features.get(index);
+    String prefix = prefix(index);
+    String groupId = prefix.isEmpty() ? Diagram.TOP : prefix;
+    if (!prefix.isEmpty()) {
+      groups.add(
+          new Diagram.Group(groupId, Diagram.TOP, Features.heading(spec.wiring, seen.feature)));
+    }
+    if (!seen.starts.isEmpty()) {
+      nodes.add(new Diagram.Node(prefix + "start", groupId, Diagram.Look.START, List.of()));
+    }
+    seen.starts.forEach(
+        start -> arrows.add(prefix + "start", prefix + start.id(), Stroke.SOLID, List.of()));
+    FeatureBoxes boxes = new FeatureBoxes(seen, unreached, prefix, groupId);
+    featureArrows.add(new FeatureArrows(seen, boxes, prefix, arrows));
+    groups.addAll(boxes.groups);
+    nodes.addAll(boxes.nodes);
+  }
+
   @Override
   public Diagram draw(Caption caption) {
-    List<Diagram.Group> groups = new ArrayList<>();
-    List<Diagram.Node> nodes = new ArrayList<>();
-    Arrows arrows = new Arrows();
-    for (int index = 0; index < features.size(); index++) {
-      ObservedBehaviour seen = features.get(index);
-      String prefix = prefix(index);
-      String groupId = prefix.isEmpty() ? Diagram.TOP : prefix;
-      if (!prefix.isEmpty()) {
-        groups.add(
-            new Diagram.Group(groupId, Diagram.TOP, Features.heading(spec.wiring, seen.feature)));
-      }
-      if (!seen.starts.isEmpty()) {
-        nodes.add(new Diagram.Node(prefix + "start", groupId, Diagram.Look.START, List.of()));
-      }
-      FeatureBoxes boxes = new FeatureBoxes(seen, unreached, prefix, groupId);
-      groups.addAll(boxes.groups);
-      nodes.addAll(boxes.nodes);
-      seen.starts.forEach(
-          start -> arrows.add(prefix + "start", prefix + start.id(), Stroke.SOLID, List.of()));
-      seen.transitions.forEach(
-          (transition, details) -> {
-            List<Line> lines =
-                new EffectLines(seen).of(transition, details, lineId(prefix, transition));
-            arrows.add(
-                prefix + transition.from().id(),
-                prefix + transition.to().id(),
-                transition.origin().stroke,
-                lines);
-          });
-    }
+
     return new Diagram(caption, groups, nodes, arrows.list(), Origin.LEGEND);
   }
 
@@ -120,11 +137,9 @@ public final class KindChart implements Chart {
       ids.add(Diagram.Arrow.id(prefix + "start", prefix + place.id()));
     }
     for (DrawnTransition drawn : DrawnTransition.of(step)) {
-      int instance = drawn.handled().instance();
-      ObservedBehaviour.TransitionKind transition = behaviourOf(instance).kindOf(drawn);
-      ids.add(arrowId(prefix(featureOfInstance[instance]), transition));
-      ids.add(lineId(prefix(featureOfInstance[instance]), transition));
+      ids.addAll(featureArrows.get(featureOfInstance[drawn.handled().instance()]).idsOf(drawn));
     }
+
     return ids;
   }
 
@@ -153,13 +168,5 @@ public final class KindChart implements Chart {
   /** The id of a feature's group, which begins its nodes' ids. A lone feature has no group. */
   private String prefix(int feature) {
     return spec.wiring.composed() ? "f" + feature : "";
-  }
-
-  private static String arrowId(String prefix, ObservedBehaviour.TransitionKind transition) {
-    return Diagram.Arrow.id(prefix + transition.from().id(), prefix + transition.to().id());
-  }
-
-  private static String lineId(String prefix, ObservedBehaviour.TransitionKind transition) {
-    return arrowId(prefix, transition) + "_a" + transition.action() + transition.origin();
   }
 }

@@ -74,11 +74,8 @@ public record Matrix(String feature, List<Column> actions, List<Row> states) {
       treatment = Treatment.REFUSED;
     }
     List<String> targets =
-        seen.transitions.keySet().stream()
-            .filter(transition -> transition.from().leaf() == leaf && transition.action() == action)
-            .map(transition -> seen.feature.states().name(transition.to().leaf()))
-            .distinct()
-            .toList();
+        seen.targets(leaf, action).stream().map(seen.feature.states()::name).toList();
+
     return new Cell(treatment, !fates.isEmpty(), targets);
   }
 }

@@ -5,14 +5,16 @@ import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Reaction;
 import dev.statecheck.model.internal.Site;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -20,20 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** All that one feature was seen to do, in any of its instances, with the values left out. */
 final class ObservedBehaviour {
-  /** One kind of action that leads from one kind of state to another. */
-  record TransitionKind(NestedKinds from, NestedKinds to, int action, Origin origin) {
-    static final Comparator<TransitionKind> ORDER =
-        Comparator.comparing(TransitionKind::from)
-            .thenComparing(TransitionKind::to)
-            .thenComparing(TransitionKind::origin)
-            .thenComparing(TransitionKind::action);
-  }
-
-  /** A command or transition effect. {@code label} may be empty, and {@code site} runs it. */
-  record SeenEffect(String label, @Nullable Site site) {}
-
-  /** The delays and effects seen with a kind of transition, for any of its values. */
-  record TransitionDetails(Set<Duration> delays, Set<SeenEffect> effects) {}
 
   /** What came of an action. */
   enum Fate {
@@ -44,34 +32,17 @@ final class ObservedBehaviour {
     THROWS
   }
 
-  private static final Occurrence.Visitor<List<SeenEffect>> EFFECTS =
-      new Occurrence.Visitor<>(
-          started -> List.of(),
-          stopped -> List.of(),
-          handled -> List.of(),
-          ignored -> List.of(),
-          handlerFailed -> List.of(),
-          effectStarted -> effectOf(effectStarted),
-          cleanedUp -> List.of(),
-          called -> List.of(),
-          timerStarted -> List.of(),
-          timerCancelled -> List.of(),
-          queued -> List.of(),
-          commandDropped -> withoutSite(name(commandDropped.command()) + " (never run)"),
-          sent ->
-              withoutSite(
-                  "send " + name(sent.message().action()) + " to " + sent.message().to().name()),
-          held -> List.of(),
-          read -> List.of(),
-          effectFailed -> List.of(),
-          fatal -> List.of());
-
   final Definition feature;
   final Set<NestedKinds> places = new TreeSet<>();
   final Set<NestedKinds> starts = new TreeSet<>();
   final Set<NestedKinds> terminal = new TreeSet<>();
   final Set<NestedKinds> notTerminal = new TreeSet<>();
-  final Map<TransitionKind, TransitionDetails> transitions = new TreeMap<>(TransitionKind.ORDER);
+  final Map<TransitionKind, TransitionDetails> transitions = new LinkedHashMap<>();
+  final ArrowGuards guards;
+  private final Map<Integer, Set<Integer>> targets = new HashMap<>();
+
+  /** In how many ways each kind of state and action ends. */
+  private final Map<List<Object>, Integer> endings = new HashMap<>();
 
   private final Map<Site, Set<String>> calls = new HashMap<>();
   private final Map<Site, Set<String>> cleanUps = new HashMap<>();
@@ -106,52 +77,82 @@ final class ObservedBehaviour {
 
   ObservedBehaviour(Definition feature) {
     this.feature = feature;
-  }
-
-  TransitionKind kindOf(DrawnTransition drawn) {
-    Occurrence.Handled handled = drawn.handled();
-    return new TransitionKind(
-        NestedKinds.of(feature, handled.from()),
-        NestedKinds.of(feature, handled.to()),
-        feature.actions().indexOf(handled.action()),
-        drawn.origin());
+    this.guards = new ArrowGuards(feature);
   }
 
   void see(DrawnTransition drawn) {
-    TransitionKind transition = kindOf(drawn);
-    TransitionDetails details = transitions.get(transition);
+    TransitionKind kind = TransitionKind.of(feature, drawn);
+    see(kind).see(drawn);
+  }
+
+  private TransitionDetails see(TransitionKind kind) {
+    TransitionDetails details = transitions.get(kind);
     if (details == null) {
-      details = new TransitionDetails(new TreeSet<>(), new LinkedHashSet<>());
-      transitions.put(transition, details);
-      places.add(transition.from);
-      places.add(transition.to);
+      details = new TransitionDetails();
+      transitions.put(kind, details);
+      places.add(kind.from());
+      if (kind.to() != null) {
+        places.add(kind.to());
+        targets
+            .computeIfAbsent(cell(kind.from().leaf(), kind.action()), key -> new TreeSet<>())
+            .add(kind.to().leaf());
+      }
+      endings.merge(List.of(kind.from(), kind.action()), 1, Integer::sum);
     }
-    if (drawn.delay() != null) {
-      details.delays.add(drawn.delay());
-    }
-    for (Occurrence occurrence : drawn.occurrences()) {
-      details.effects.addAll(occurrence.accept(EFFECTS));
-    }
+    return details;
   }
 
-  private static List<SeenEffect> effectOf(Occurrence.EffectStarted effect) {
-    boolean command = effect.site().cause() instanceof Site.Cause.Request;
-    return effect.site().endsWithState()
-        ? List.of()
-        : List.of(new SeenEffect(command ? name(effect.trigger()) : "", effect.site()));
+  /** The kind of an arrival that a handler refused or threw at; null for any other. */
+  @Nullable TransitionKind withoutArrow(Occurrence occurrence) {
+    if (occurrence instanceof Occurrence.HandlerFailed failed) {
+      return TransitionKind.withoutArrow(feature, failed.state(), failed.action());
+    }
+    return occurrence instanceof Occurrence.Ignored ignored
+            && ignored.why() == Occurrence.Why.REFUSED
+            && ignored.state() != null
+        ? TransitionKind.withoutArrow(feature, ignored.state(), ignored.action())
+        : null;
   }
 
-  private static List<SeenEffect> withoutSite(String label) {
-    return List.of(new SeenEffect(label, null));
+  /** Whether some kind of state and action ends in several ways. */
+  boolean hasChoices() {
+    return endings.size() < transitions.size();
   }
 
-  private static String name(Object value) {
-    return Kind.ofValue(value).name();
+  /** Whether a guard may have to tell steps of this kind from others. */
+  boolean mayNeedGuard(TransitionKind kind) {
+    return endings.getOrDefault(List.of(kind.from(), kind.action()), 0) > 1
+        || baseOfHandler(kind.from(), kind.action()) != null;
+  }
+
+  /** Null if the handler is the state's own, or that of all states. */
+  @Nullable Kind baseOfHandler(NestedKinds place, int action) {
+    Reaction reaction = feature.reaction(place.leaf(), action);
+    return reaction != null
+            && reaction.state().isWiderThan(feature.states().leaves().get(place.leaf()))
+            && !reaction.state().covers(Kind.of(feature.stateType()))
+        ? reaction.state()
+        : null;
+  }
+
+  TransitionDetails details(List<TransitionKind> kinds) {
+    TransitionDetails all = new TransitionDetails();
+    kinds.forEach(kind -> all.addAll(Objects.requireNonNull(transitions.get(kind))));
+    return all;
+  }
+
+  /** The numbers of the states that the action led to. */
+  Set<Integer> targets(int leaf, int action) {
+    return targets.getOrDefault(cell(leaf, action), Set.of());
   }
 
   void see(InstanceStep share) {
     cleaning = null;
     share.forEach(collector);
+    TransitionKind undrawn = share.main() == null ? null : withoutArrow(share.main());
+    if (undrawn != null) {
+      see(undrawn);
+    }
   }
 
   private boolean seeStart(Object state) {

@@ -1,5 +1,7 @@
 package dev.statecheck.cli.internal.diagram.layout;
 
+import java.util.List;
+
 /** A rectangle. */
 public record Box(double left, double top, double width, double height) {
   public static Box around(Point centre, double width, double height) {
@@ -31,6 +33,29 @@ public record Box(double left, double top, double width, double height) {
 
   public boolean contains(Point point) {
     return point.x() > left && point.x() < right() && point.y() > top && point.y() < bottom();
+  }
+
+  List<Point> corners() {
+    return List.of(
+        new Point(left, top),
+        new Point(right(), top),
+        new Point(right(), bottom()),
+        new Point(left, bottom()));
+  }
+
+  /** Whether the straight line between two points enters it. */
+  boolean isCrossedBy(Point a, Point b) {
+    if (Math.max(a.x(), b.x()) <= left
+        || Math.min(a.x(), b.x()) >= right()
+        || Math.max(a.y(), b.y()) <= top
+        || Math.min(a.y(), b.y()) >= bottom()) {
+      return false;
+    }
+    // It does unless the whole box lies to one side of the line.
+    double dx = b.x() - a.x();
+    double dy = b.y() - a.y();
+    double offset = dx * (centre().y() - a.y()) - dy * (centre().x() - a.x());
+    return 2 * Math.abs(offset) < Math.abs(dx) * height + Math.abs(dy) * width;
   }
 
   public boolean overlaps(Box other) {

@@ -23,7 +23,7 @@ public final class LayoutRequest {
   static final double INCH = 72;
 
   /** Beyond this many ties, an engine had better be quick than tidy. */
-  private static final int MANY_TIES = 800;
+  private static final int MANY_TIES = 300;
 
   private static final String TOP = "";
 

@@ -12,6 +12,12 @@ public record Placement(Map<String, Point> centres, Map<LayoutRequest.Tie, Curve
   /** From the upper box to the lower. */
   public Curve curve(LayoutRequest.Tie tie) {
     Curve curve = Objects.requireNonNull(curves.get(tie), tie::toString);
-    return curve.start().y() <= curve.end().y() ? curve : curve.reversed();
+    // An engine may turn a tie over, to keep a cluster together.
+    Point upper = centre(tie.upper());
+    Point lower = centre(tie.lower());
+    return upper.distanceTo(curve.start()) + lower.distanceTo(curve.end())
+            <= upper.distanceTo(curve.end()) + lower.distanceTo(curve.start())
+        ? curve
+        : curve.reversed();
   }
 }

@@ -34,7 +34,15 @@ final class DiagramPainter {
     Box frame = places.frame(group.id());
     Box heading = heading(group, frame);
     List<Figure> figures = new ArrayList<>();
-    figures.add(new Figure.Rect(frame, 12, Colour.FRAME, Pen.thin(Colour.RULE)));
+    figures.add(
+        new Figure.Rect(
+            frame,
+            12,
+            Colour.FRAME,
+            Pen.thin(
+                places.diagram.arrows().stream().anyMatch(arrow -> arrow.from().equals(group.id()))
+                    ? Colour.LINE
+                    : Colour.RULE)));
     figures.addAll(new TextBlock(group.lines()).flushLeft(heading.left(), heading.top()));
     return new Figure.Layer("group", group.id(), figures);
   }
@@ -69,6 +77,12 @@ final class DiagramPainter {
     List<Figure> figures = new ArrayList<>();
     route.subList(0, route.size() - 1).forEach(curve -> figures.add(new Figure.Path(curve, pen)));
     figures.addAll(pen.arrow(route.get(route.size() - 1)));
+    if (places.diagram.isGroup(arrow.from())) {
+      // The dot tells it from an arrow that only crosses the frame.
+      figures.add(
+          new Figure.Rect(
+              Box.around(route.get(0).start(), 7, 7), 3.5, pen.colour(), Pen.thin(pen.colour())));
+    }
     return new Figure.Layer("arrow", arrow.id(), figures);
   }
 

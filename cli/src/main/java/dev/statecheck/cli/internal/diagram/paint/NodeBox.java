@@ -9,7 +9,6 @@ import dev.statecheck.cli.internal.diagram.picture.Diagram.Look;
 import dev.statecheck.cli.internal.diagram.picture.Stroke;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A node. The inputs that lead back to it are listed in it, where a loop would need more room. */
 final class NodeBox {
@@ -20,27 +19,31 @@ final class NodeBox {
   private static final int LOOP_ICON = 20;
 
   private final Diagram.Node node;
-  private final Diagram.@Nullable Arrow loop;
+  private final List<Diagram.Arrow> loops;
   private final TextBlock text;
-  private final TextBlock loopText;
+  private final List<TextBlock> loopTexts;
 
-  NodeBox(Diagram.Node node, Diagram.@Nullable Arrow loop) {
+  NodeBox(Diagram.Node node, List<Diagram.Arrow> loops) {
     this.node = node;
-    this.loop = loop;
+    this.loops = loops;
     this.text = new TextBlock(node.lines());
-    this.loopText = new TextBlock(loop == null ? List.of() : loop.lines());
+    this.loopTexts = loops.stream().map(loop -> new TextBlock(loop.lines())).toList();
   }
 
   double width() {
+    double widestLoop = loopTexts.stream().mapToDouble(TextBlock::width).max().orElse(0);
     return node.look() == Look.START
         ? DOT
-        : Math.max(56, Math.max(text.width(), loopText.width() + LOOP_ICON)) + 2 * SIDE;
+        : Math.max(56, Math.max(text.width(), widestLoop + LOOP_ICON)) + 2 * SIDE;
   }
 
   double height() {
     return node.look() == Look.START
         ? DOT
-        : text.height() + 2 * ABOVE + (loop == null ? 0 : loopText.height() + 2 * GAP);
+        : text.height()
+            + 2 * ABOVE
+            + (loops.isEmpty() ? 0 : GAP)
+            + loopTexts.stream().mapToDouble(loop -> loop.height() + GAP).sum();
   }
 
   List<Figure> paint(Box box) {
@@ -48,11 +51,14 @@ final class NodeBox {
       return List.of(new Figure.Rect(box, DOT / 2.0, Colour.TEXT, Pen.thin(Colour.TEXT)));
     }
     boolean greyed = node.look().isGreyed();
-    Colour fill = greyed ? Colour.GREY : node.isFaulty() ? Colour.BLUSH : Colour.CARD;
-    Colour edge = greyed ? Colour.LINE : node.isFaulty() ? Colour.FAULT : Colour.EDGE;
+    boolean any = node.look() == Look.ANY;
+    Colour fill =
+        any ? Colour.PAPER : greyed ? Colour.GREY : node.isFaulty() ? Colour.BLUSH : Colour.CARD;
+    Colour edge = greyed || any ? Colour.LINE : node.isFaulty() ? Colour.FAULT : Colour.EDGE;
     List<Figure> own = new ArrayList<>();
     own.add(
-        new Figure.Rect(box, 9, fill, new Pen(edge, 1.25, greyed ? Stroke.DASHED : Stroke.SOLID)));
+        new Figure.Rect(
+            box, any ? 16 : 9, fill, new Pen(edge, 1.25, greyed ? Stroke.DASHED : Stroke.SOLID)));
     if (node.look() == Look.FINAL) {
       own.add(new Figure.Rect(box.grown(-3.5), 6, fill, Pen.thin(edge)));
     }
@@ -63,13 +69,26 @@ final class NodeBox {
             0.5,
             typeface -> greyed ? typeface.in(Colour.MUTED) : typeface));
     Figure nodeBox = new Figure.Layer("node", node.id(), own);
-    return loop == null ? List.of(nodeBox) : List.of(nodeBox, paintLoop(loop, box));
+    return loops.isEmpty() ? List.of(nodeBox) : List.of(nodeBox, paintLoops(box));
   }
 
-  private Figure paintLoop(Diagram.Arrow arrow, Box box) {
-    double rule = box.top() + ABOVE + text.height() + GAP;
+  private Figure paintLoops(Box box) {
+    double top = box.top() + ABOVE + text.height() + GAP;
     double left = box.left() + SIDE;
-    Point corner = new Point(left - 2, rule + GAP + 1);
+    List<Figure> figures = new ArrayList<>();
+    figures.add(
+        Pen.thin(Colour.RULE)
+            .line(new Point(left - 6, top), new Point(box.right() - SIDE + 6, top)));
+    for (int i = 0; i < loops.size(); i++) {
+      figures.add(icon(loops.get(i), new Point(left - 2, top + GAP + 1)));
+      figures.addAll(loopTexts.get(i).flushLeft(left + LOOP_ICON, top + GAP));
+      top += GAP + loopTexts.get(i).height();
+    }
+    return new Figure.Layer("loop", "", figures);
+  }
+
+  private static Figure icon(Diagram.Arrow arrow, Point corner) {
+
     Pen pen =
         new Pen(
             arrow.marked() ? Colour.FAULT : Colour.LINE, arrow.marked() ? 2 : 1.25, Stroke.SOLID);
@@ -81,12 +100,6 @@ final class NodeBox {
         new Figure.Polygon(
             List.of(corner.plus(0, 10.5), corner.plus(6.5, 7.5), corner.plus(6, 14.5)),
             pen.colour()));
-    List<Figure> figures = new ArrayList<>();
-    figures.add(
-        Pen.thin(Colour.RULE)
-            .line(new Point(left - 6, rule), new Point(box.right() - SIDE + 6, rule)));
-    figures.add(new Figure.Layer("arrow", arrow.id(), icon));
-    figures.addAll(loopText.flushLeft(left + LOOP_ICON, rule + GAP));
-    return new Figure.Layer("loop", "", figures);
+    return new Figure.Layer("arrow", arrow.id(), icon);
   }
 }

@@ -19,14 +19,14 @@ final class Panels {
     // Only a composition has its starts within groups, and no arrow leads out of those.
     if (!diagram.nodesIn(Diagram.TOP).isEmpty()
         || diagram.nodes().stream().noneMatch(node -> node.look() == Diagram.Look.START)) {
-      return new DiagramPainter(new Arrangement(diagram, engines)).paint();
+      return new DiagramPainter(Arrangement.of(diagram, engines)).paint();
     }
     List<Figure> figures = new ArrayList<>();
     double left = 0;
     double top = 0;
     double bottom = 0;
     for (Diagram.Group feature : diagram.groupsIn(Diagram.TOP)) {
-      Arrangement panel = new Arrangement(only(feature, diagram), engines);
+      Arrangement panel = Arrangement.of(only(feature, diagram), engines);
       Box frame = panel.frame(feature.id());
       if (left > 0 && left + frame.width() > ROW_WIDTH) {
         left = 0;

@@ -67,7 +67,7 @@ record Typeface(int size, boolean bold, boolean italic, Colour colour) {
       return (bold ? BOLD : REGULAR)[point - ' '];
     } else if (Character.getType(point) == Character.NON_SPACING_MARK) {
       return 0;
-    } else if (point >= FIRST_WIDE) {
+    } else if (point >= FIRST_WIDE && "≠≤≥".indexOf(point) < 0) {
       return 1000;
     }
     return point == '·' ? 300 : Character.isUpperCase(point) ? 720 : 590;

@@ -10,8 +10,10 @@ import guru.nidi.graphviz.attribute.Label;
 import guru.nidi.graphviz.model.Link;
 import guru.nidi.graphviz.model.MutableGraph;
 import guru.nidi.graphviz.model.MutableNode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Writes DOT, for Graphviz to draw. */
@@ -21,10 +23,13 @@ public final class Dot {
 
   private Dot() {}
 
-  public static String write(Diagram diagram) {
+  public static String write(Diagram withLoops) {
+    Diagram diagram = withLoops.withLoopsListed();
     MutableGraph graph = mutGraph("statecheck").setDirected(true);
     graph.graphAttrs().add("fontname", "Helvetica");
     graph.graphAttrs().add("labelloc", "t");
+    graph.graphAttrs().add("compound", "true");
+    graph.graphAttrs().add("newrank", "true");
     graph.graphAttrs().add("nodesep", "0.5");
     graph.graphAttrs().add(label(diagram.caption().lines()));
     graph.nodeAttrs().add("fontname", "Helvetica");
@@ -35,15 +40,21 @@ public final class Dot {
     fill(graph, diagram, Diagram.TOP);
     // Links start at bare nodes of the same name, or their targets would be pulled into their
     // clusters.
-    for (Diagram.Node node : diagram.nodes()) {
-      MutableNode source = mutNode(node.id());
-      diagram.arrows().stream()
-          .filter(arrow -> arrow.from().equals(node.id()))
-          .forEach(arrow -> source.addLink(link(arrow)));
-      if (!source.links().isEmpty()) {
-        graph.add(source);
+    Map<String, MutableNode> sources = new LinkedHashMap<>();
+    for (Diagram.Arrow arrow : diagram.arrows()) {
+      Link link = link(arrow);
+      String tail = arrow.from();
+      if (diagram.isGroup(tail)) {
+        // DOT has no edge from a cluster, but it can cut one from a node short at the cluster's
+        // edge.
+        link = link.add(attr("ltail", "cluster_" + tail));
+        List<Diagram.Node> within = diagram.nodesWithin(tail);
+        tail = within.get(within.size() - 1).id();
       }
+      sources.computeIfAbsent(tail, id -> mutNode(id)).addLink(link);
     }
+    sources.values().forEach(graph::add);
+
     return graph + "\n";
   }
 
@@ -68,6 +79,9 @@ public final class Dot {
     drawn.add(label(node.lines()));
     if (node.look() == Diagram.Look.FINAL) {
       drawn.add("peripheries", "2");
+    }
+    if (node.look() == Diagram.Look.ANY) {
+      drawn.add("shape", "oval").add("color", GREY);
     }
     if (node.look().isGreyed()) {
       drawn.add("style", "rounded,dashed,filled").add("fillcolor", "#f3f4f6");

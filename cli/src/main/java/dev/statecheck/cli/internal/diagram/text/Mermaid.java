@@ -7,6 +7,8 @@ import dev.statecheck.cli.internal.diagram.picture.Picture;
 import dev.statecheck.cli.internal.diagram.picture.Sequence;
 import dev.statecheck.cli.internal.diagram.picture.Stroke;
 import dev.statecheck.cli.internal.diagram.picture.Tone;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -21,7 +23,7 @@ public final class Mermaid {
   public static String write(Picture picture) {
     Mermaid writer = new Mermaid();
     if (picture instanceof Diagram diagram) {
-      writer.flowchart(diagram);
+      writer.flowchart(diagram.withLoopsListed());
     } else {
       writer.sequence((Sequence) picture);
     }
@@ -31,7 +33,8 @@ public final class Mermaid {
   /** Whether Mermaid, with its default limits, will show {@code text}, which draws the picture. */
   public static boolean fits(Picture picture, String text) {
     return text.length() <= MermaidText.MAX_CHARACTERS
-        && !(picture instanceof Diagram diagram && diagram.arrows().size() > MermaidText.MAX_EDGES);
+        && !(picture instanceof Diagram diagram
+            && diagram.withLoopsListed().arrows().size() > MermaidText.MAX_EDGES);
   }
 
   private void flowchart(Diagram diagram) {
@@ -71,11 +74,18 @@ public final class Mermaid {
   }
 
   private void contents(Diagram diagram, String group, int depth) {
-    for (Diagram.Node node : diagram.nodesIn(group)) {
+    List<Diagram.Node> nodes = new ArrayList<>(diagram.nodesIn(group));
+    if (diagram.arrows().stream().anyMatch(arrow -> arrow.from().equals(group))) {
+      // Mermaid lays out a subgraph's arrows from the node named first, which had best be the
+      // lowest.
+      Collections.reverse(nodes);
+    }
+    for (Diagram.Node node : nodes) {
       String shape =
           switch (node.look()) {
             case START -> "((%s))";
             case FINAL -> "[[%s]]";
+            case ANY -> "([%s])";
             default -> "(%s)";
           };
       line(depth, node.id() + shape.formatted(label(node.lines())));

@@ -18,7 +18,7 @@ public final class MermaidText {
       Pattern.compile(
           String.join(
               "|",
-              "[^\\p{L}\\p{M}\\p{N} ,.()\\[\\]/=+!?':_…→·-]",
+              "[^\\p{L}\\p{M}\\p{N} ,.()\\[\\]/=+!?':_…→·≠≤≥↻-]",
               "(?<![\\p{L}\\p{N}])_|_(?![\\p{L}\\p{N}])", // emphasis
               ":(?! )|(?<=wrap):", // icons, addresses, styles and a message's options
               "^[ =+-]| $|(?<=^\\d{1,9})[.)]", // lists, rules, headings and code

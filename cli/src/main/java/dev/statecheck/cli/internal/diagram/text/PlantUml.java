@@ -19,7 +19,7 @@ public final class PlantUml {
       Pattern.compile(
           String.join(
               "|",
-              "[^\\p{L}\\p{M}\\p{N} ,.()\\[\\]/=+?:_…→·×-]",
+              "[^\\p{L}\\p{M}\\p{N} ,.()\\[\\]/=+?:_…→·×≠≤≥↻-]",
               "([/_.=:\\[\\]-])(?=\\1)",
               "^[ =\\[]| $"));
 
@@ -32,7 +32,7 @@ public final class PlantUml {
     writer.line(0, "@startuml");
     writer.line(0, "title " + escape(picture.caption().lines().get(0).text()));
     if (picture instanceof Diagram diagram) {
-      writer.states(diagram);
+      writer.states(diagram.withLoopsListed());
     } else {
       writer.sequence((Sequence) picture);
     }
@@ -96,6 +96,9 @@ public final class PlantUml {
   }
 
   private static String colours(Diagram.Node node) {
+    if (node.look() == Diagram.Look.ANY) {
+      return " #FFFFFF;line:6B7280";
+    }
     if (node.look().isGreyed()) {
       return " #F3F4F6;line:9CA3AF;line.dashed;text:6B7280";
     }
