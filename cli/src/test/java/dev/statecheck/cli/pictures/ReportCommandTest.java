@@ -78,7 +78,7 @@ class ReportCommandTest {
         """
         class Broken {
           @dev.statecheck.checker.Statecheck
-          dev.statecheck.checker.Spec<?, ?> spec() { throw new IllegalStateException("no luck"); }
+          dev.statecheck.checker.Spec<String, ?> spec() { throw new IllegalStateException("no luck"); }
         }""");
     assertThat(studio.error("report . -o page.html")).contains("no luck");
     JsonNode data = data(studio.read("page.html"));
