@@ -115,6 +115,12 @@ record Ledger(
     return next;
   }
 
+  /** The state, and all else that code can tell of it. */
+  Object exactly() {
+    return List.of(
+        this, entries.getClass(), stock.getClass(), List.copyOf(stock.keySet()), tones.getClass());
+  }
+
   /** A number that depends on every field, and is the same in every JVM. */
   int digest(int salt) {
     return Math.floorMod(

@@ -15,8 +15,10 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -128,11 +130,31 @@ class RandomReducersTest {
               StateGraph graph = fast.graph().orElseThrow();
               assertThat(
                       IntStream.range(0, graph.size())
-                          .mapToObj(node -> graph.configuration(node).state())
+                          .mapToObj(node -> ((Ledger) graph.configuration(node).state()).exactly())
                           .toList())
-                  .isEqualTo(List.copyOf(expected.depths.keySet()));
+                  .isEqualTo(nodes(reducer));
             });
     return expected;
+  }
+
+  /** In breadth-first order, with equal states apart where their collections differ. */
+  private static List<Object> nodes(Reducer reducer) {
+    Set<Object> seen = new LinkedHashSet<>(List.of(Ledger.EMPTY.exactly()));
+    Deque<Ledger> open = new ArrayDeque<>(List.of(Ledger.EMPTY));
+    while (!open.isEmpty()) {
+      Ledger state = open.remove();
+      for (int number = 0; number < reducer.edits().size(); number++) {
+        try {
+          Ledger next = reducer.reduce(state, new Move(number));
+          if (reducer.isWithin(next) && seen.add(next.exactly())) {
+            open.add(next);
+          }
+        } catch (IllegalStateException planted) {
+          // The state stays as it is.
+        }
+      }
+    }
+    return List.copyOf(seen);
   }
 
   private static void assertReplays(Reducer reducer, FindingData finding) {

@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.environment;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Site;
@@ -52,9 +53,13 @@ public final class EffectHistory {
     @Override
     public String order() {
       if (order == null) {
-        order = history.describe() + tasks.stream().map(Task::ordinal).toList();
+        order = site().id() + " " + Text.of(history.trigger) + sinceTrigger();
       }
       return order;
+    }
+
+    String sinceTrigger() {
+      return history.describe() + tasks.stream().map(Task::ordinal).toList();
     }
   }
 
@@ -99,6 +104,15 @@ public final class EffectHistory {
     return ((HistoryWithTasks) run).history;
   }
 
+  /**
+   * The same for runs that differ only in their instance, or in which of two equal triggers they
+   * had.
+   */
+  public static Object keyByEquals(RunningEffect run) {
+    return List.of(
+        run.site(), Identity.of(of(run).trigger), ((HistoryWithTasks) run).sinceTrigger());
+  }
+
   /** What the effect did on the last input. */
   public EffectOutcome outcome() {
     return outcome;
@@ -125,7 +139,7 @@ public final class EffectHistory {
   }
 
   private String describe() {
-    StringBuilder text = new StringBuilder().append(site.id()).append(' ').append(Text.of(trigger));
+    StringBuilder text = new StringBuilder();
     for (EffectHistory history : fromStart()) {
       text.append(
           history.input instanceof EffectInput.Complete complete

@@ -8,9 +8,9 @@ import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.value.Domains;
-import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.ValueKeys;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
 import dev.statecheck.model.internal.Instance;
@@ -49,6 +49,7 @@ public final class Effects {
   final Assumptions assumptions;
   final EscapedScopes escapes = new EscapedScopes();
   private final Class<?> environmentType;
+  private final ValueKeys keys;
 
   private final Map<Start, EffectHistory> roots = new ConcurrentHashMap<>();
   private final Map<Ending, RunningEffect> finished = new ConcurrentHashMap<>();
@@ -58,6 +59,7 @@ public final class Effects {
 
   public Effects(SpecModel spec, Domains domains) {
     this.environmentType = spec.wiring.environmentType();
+    this.keys = domains.keys();
     this.assumptions = new Assumptions(spec, domains, interceptor(null));
   }
 
@@ -68,7 +70,7 @@ public final class Effects {
   /** The empty history of an effect, to {@link #advance} with {@link EffectInput#START}. */
   public EffectHistory root(Instance instance, Site site, Object trigger) {
     return roots.computeIfAbsent(
-        new Start(instance.index(), site, Identity.of(trigger)),
+        new Start(instance.index(), site, keys.of(trigger)),
         unused -> new EffectHistory(instance, site, trigger));
   }
 

@@ -97,6 +97,7 @@ final class ScopeBuilder {
                     + spec.wiring.instances().get(instances.get(0)).name()
                     + " are interchangeable, which was tested on a sample"));
     spec.channels.forEach(channel -> lines.add(channel(channel)));
+    lines.addAll(semantics.keys().assumptions());
     return List.copyOf(lines);
   }
 

@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.result;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.search.Explorer;
+import dev.statecheck.checker.internal.search.InputKey;
 import dev.statecheck.checker.internal.search.codec.Codec;
 import dev.statecheck.checker.internal.search.storage.Search;
 import dev.statecheck.checker.internal.search.symmetry.Symmetry;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * again, so keep what you need twice. Thread-safe.
  */
 public final class StateGraph {
+  private final Explorer explorer;
   private final Semantics semantics;
   private final Search search;
   private final Codec codec;
@@ -37,6 +39,7 @@ public final class StateGraph {
 
   /** Reads the graph that {@code explorer} has found. */
   StateGraph(Explorer explorer) {
+    this.explorer = explorer;
     this.semantics = explorer.semantics;
     this.search = explorer.search;
     this.codec = explorer.codec();
@@ -87,6 +90,21 @@ public final class StateGraph {
     } catch (Identity.TooLarge e) {
       return -1;
     }
+  }
+
+  /**
+   * Each group of nodes whose configurations are equal, and differ only as in a collection's class
+   * or order.
+   */
+  public List<int[]> twins() {
+    List<int[]> groups = new ArrayList<>();
+    explorer.forEachGroupOfTwins(groups::add);
+    return groups;
+  }
+
+  /** What is the same for the inputs of twins. */
+  public static Object keyOf(Input input) {
+    return InputKey.of(input);
   }
 
   /** The public actions and free events that the search tries in {@code state}. */

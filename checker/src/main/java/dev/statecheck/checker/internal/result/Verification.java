@@ -213,6 +213,9 @@ public final class Verification {
     boolean canReadGraph =
         !tooLarge
             && (watchdog.halt() == null || watchdog.halt() instanceof Watchdog.Halt.OutOfTime);
+    if (canReadGraph) {
+      done.recountStates();
+    }
     // Each of these says that the code can do more than the graph shows.
     List<Gap> doubts =
         new ArrayList<>(gaps.isEmpty() ? done.semantics.effects().escapes() : List.of());

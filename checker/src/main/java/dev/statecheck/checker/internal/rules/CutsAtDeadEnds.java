@@ -30,7 +30,7 @@ import java.util.TreeSet;
 final class CutsAtDeadEnds {
   private record InState(int instance, Object state) {
     static InState of(int instance, Configuration at) {
-      return new InState(instance, Identity.of(at.stateOf(instance)));
+      return new InState(instance, Identity.exact(at.stateOf(instance)));
     }
   }
 

@@ -81,7 +81,7 @@ public final class Fairness {
       obligations.add(answer.pending().run());
     } else if (step.input() instanceof Input.Transit transit
         && transit.fate() != Input.Fate.DUPLICATED) {
-      obligations.add(new Message(transit.channel(), Identity.of(transit.message())));
+      obligations.add(new Message(transit.channel(), Identity.exact(transit.message())));
     }
     return obligations;
   }
@@ -97,7 +97,7 @@ public final class Fairness {
     }
     for (int channel = 0; channel < node.channels().size(); channel++) {
       for (Object message : node.channels().get(channel).messages()) {
-        obligations.add(new Message(channel, Identity.of(message)));
+        obligations.add(new Message(channel, Identity.exact(message)));
       }
     }
     Object state = node.state();
@@ -122,7 +122,7 @@ public final class Fairness {
       }
     }
     if (step.input() instanceof Input.Transit transit && transit.fate() != Input.Fate.DUPLICATED) {
-      met.add(new Message(transit.channel(), Identity.of(transit.message())));
+      met.add(new Message(transit.channel(), Identity.exact(transit.message())));
     }
     noteFairActions(step, met);
     if (clears == 0 && sets == 0 && met.isEmpty()) {

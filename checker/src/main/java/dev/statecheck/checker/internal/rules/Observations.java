@@ -45,7 +45,7 @@ public final class Observations {
     return transitions;
   }
 
-  public void countTransitions(int more) {
+  public void countTransitions(long more) {
     transitions += more;
   }
 

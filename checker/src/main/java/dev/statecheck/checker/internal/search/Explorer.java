@@ -59,6 +59,9 @@ public final class Explorer {
   private Codec codec;
   private int fullNodes = -1;
   private volatile boolean closed;
+  private @Nullable Twins twins;
+  private long surplusStates;
+  private long surplusTransitions;
 
   public Explorer(
       Semantics semantics, List<Rule> rules, Limits limits, Watchdog watchdog, boolean symmetric) {
@@ -67,15 +70,20 @@ public final class Explorer {
     this.limits = limits;
     this.watchdog = watchdog;
     this.checks = new Checks(semantics, rules);
-    this.codec = Codec.whole(spec.wiring, spec.channels.size());
+    this.codec = Codec.whole(spec.wiring, spec.channels.size(), semantics.keys());
     this.symmetry = symmetric ? new Symmetry(semantics, codec) : null;
     this.search =
-        new Search(codec.width(), limits, symmetric || checks.fairness() != null, watchdog);
+        new Search(
+            codec.width(),
+            limits.maxStates(),
+            limits.batchSize(),
+            symmetric || checks.fairness() != null,
+            watchdog);
   }
 
   /** Throws a {@link ShortcutUnsafe} if the shortcuts cannot be trusted for this spec. */
   public void explore() {
-    StepExpander full = new StepExpander(worker(node -> true));
+    StepExpander full = new StepExpander(worker(newRunner(), node -> true));
     int stride = (int) Math.min(FULL_STRIDE, limits.fullSteps() / FULL_STRIDE + 1);
     // An impure handler can change a shared state, so keep checking every step.
     while (goesOn()
@@ -90,12 +98,46 @@ public final class Explorer {
       closed =
           !semantics.modelling().closesTheStore()
               || new ClosingPass(this).run(newRunner(), watchdog);
+      recountTransitions();
     }
   }
 
   /** Whether every node has been expanded, and the store closed at each. */
   public boolean isFinished() {
     return search.isFinished() && closed;
+  }
+
+  /** The nodes that stand for equal configurations. Ask only when the search has ended. */
+  private synchronized Twins twins() {
+    if (twins == null) {
+      twins = new Twins(search.nodes(), codec(), symmetry);
+    }
+    return twins;
+  }
+
+  /** Gives each group of nodes whose configurations are equal, in ascending order. */
+  public void forEachGroupOfTwins(Consumer<int[]> each) {
+    twins().forEachGroup(each);
+  }
+
+  private void recountTransitions() {
+    if (watchdog.halt() == null && twins().surplus() > 0) {
+      boolean impure = observations().hasImpurity();
+      StepExpander.Worker worker = worker(new RuleRunner(checks, search::depth), node -> impure);
+      surplusTransitions =
+          twins()
+              .surplusTransitions(
+                  search, fullNodes < 0 ? new StepExpander(worker) : fastestExpander(worker));
+    }
+  }
+
+  /** From now on equal states count once. It needs room, and that the search has ended. */
+  public void recountStates() {
+    surplusStates =
+        (StepExpander.hasOneNodePerState(spec)
+                ? twins()
+                : new Twins(search.states(), codec(), symmetry))
+            .surplus();
   }
 
   private boolean goesOn() {
@@ -108,7 +150,11 @@ public final class Explorer {
       pack();
     }
     int workers = symmetry == null && spec.kind().isThreadSafe() ? limits.workers() : 1;
-    search.run(Stream.generate(this::fastestExpander).limit(workers).toList(), Integer.MAX_VALUE);
+    search.run(
+        Stream.generate(() -> fastestExpander(worker(newRunner(), Explorer::isSampled)))
+            .limit(workers)
+            .toList(),
+        Integer.MAX_VALUE);
     boolean intact =
         IntStream.range(0, spec.wiring.instances().size())
             .allMatch(instance -> codec.stateCodec(instance).isIntact());
@@ -131,14 +177,15 @@ public final class Explorer {
         whole.with(
             List.of(
                 new PackedStates(
-                    spec.wiring.instances().get(0).definition().stateType(), samples)));
+                    spec.wiring.instances().get(0).definition().stateType(),
+                    samples,
+                    semantics.keys())));
     search.recode(packed.width(), vector -> packed.encode(whole.decode(vector)));
     codec = packed;
   }
 
   /** The fastest way to expand a node that still shows the rules all that they must see. */
-  private Expander fastestExpander() {
-    StepExpander.Worker worker = worker(Explorer::isSampled);
+  private StepExpander fastestExpander(StepExpander.Worker worker) {
     Fairness labels = checks.fairness();
     if (checks.needEveryStep() || (labels != null && labels.labelsPlainTransitions())) {
       return new StepExpander(worker);
@@ -186,9 +233,9 @@ public final class Explorer {
     }
   }
 
-  private StepExpander.Worker worker(IntPredicate checksPurity) {
+  private StepExpander.Worker worker(RuleRunner rules, IntPredicate checksPurity) {
     return new StepExpander.Worker(
-        semantics, codec.copy(), newRunner(), checks, symmetry, watchdog, checksPurity);
+        semantics, codec.copy(), rules, checks, symmetry, watchdog, checksPurity);
   }
 
   private RuleRunner newRunner() {
@@ -200,6 +247,7 @@ public final class Explorer {
   public Observations observations() {
     Observations total = new Observations();
     runners.forEach(rules -> total.add(rules.observations()));
+    total.countTransitions(-surplusTransitions);
     return total;
   }
 
@@ -222,7 +270,8 @@ public final class Explorer {
   }
 
   public long states() {
-    return (StepExpander.hasOneNodePerState(spec) ? search.nodes() : search.states()).size();
+    return (StepExpander.hasOneNodePerState(spec) ? search.nodes() : search.states()).size()
+        - surplusStates;
   }
 
   public List<String> notes() {
@@ -233,6 +282,7 @@ public final class Explorer {
               + Text.count(fullNodes, "configuration")
               + ", and on a sample of the rest");
     }
+
     if (symmetry != null) {
       notes.add(
           "states and transitions that differ only in the order of symmetric instances count once");

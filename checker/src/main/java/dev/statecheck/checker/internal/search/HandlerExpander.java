@@ -72,7 +72,7 @@ final class HandlerExpander extends StepExpander {
         free.used = true;
         rules.took(node, free.action, Objects.requireNonNull(free.reaction));
       }
-      moveTo(next);
+      moveTo(free.input, next);
     }
     semantics.inputs().forEachAnswer(from().locals().get(0).work(), inFull);
     requireNoImpurityNoted();

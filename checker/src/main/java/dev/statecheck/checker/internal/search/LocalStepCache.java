@@ -18,7 +18,6 @@ import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Interner;
 import dev.statecheck.model.Snapshot;
 import dev.statecheck.model.internal.Access;
@@ -284,7 +283,7 @@ final class LocalStepCache {
 
   private int number(Object message) {
     try {
-      return messages.code(Identity.of(message), message);
+      return messages.code(semantics.keys().of(message), message);
     } catch (SpecException notComparable) {
       // Fine for a message that is delivered within its step: it then stands only for itself.
       return messages.code(new Object(), message);

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.search;
 
 import dev.statecheck.checker.internal.spec.Condition;
+import dev.statecheck.checker.internal.step.Input;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,7 @@ final class ProductExpander extends StepExpander {
     for (LocalStepCache.CachedLocal cached : locals) {
       for (int i = 0; i < cached.inputs.length; i++) {
         begin();
-        if (!(apply(cached.instance, cache.own(cached, i, vector)) && finish())) {
+        if (!(apply(cached.instance, cache.own(cached, i, vector)) && finish(cached.inputs[i]))) {
           takeInFull(cached.inputs[i]);
         }
       }
@@ -78,7 +79,7 @@ final class ProductExpander extends StepExpander {
     boolean simple =
         transit.message() < 0
             || apply(receiver, cache.receive(receiver, transit.message(), target));
-    if (!(simple && finish())) {
+    if (!(simple && finish(transit.input()))) {
       takeInFull(transit.input());
     }
   }
@@ -116,7 +117,7 @@ final class ProductExpander extends StepExpander {
   }
 
   /** Delivers the messages first in, first out, as the router does, and records the step. */
-  private boolean finish() {
+  private boolean finish(Input input) {
     for (int next = 0; next < queued; next += 2) {
       if (!apply(queue[next], cache.receive(queue[next], queue[next + 1], target))) {
         return false;
@@ -134,7 +135,9 @@ final class ProductExpander extends StepExpander {
         step.occurrences.forEach(rules::used);
       }
     }
-    rules.observations().countTransitions(stepCount > 0 && localSteps[0].handled ? 1 : 0);
+    if (stepCount > 0 && localSteps[0].handled) {
+      countTransition(input);
+    }
     reach(moved, 0);
     return true;
   }

@@ -55,7 +55,7 @@ final class ReducerExpander extends StepExpander {
         used[i] = true;
         rules.took(node, actions[i], Kind.ofValue(actions[i]));
       }
-      moveTo(next);
+      moveTo(inputs[i], next);
     }
     requireNoImpurityNoted();
   }

@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.rules.RuleRunner;
 import dev.statecheck.checker.internal.search.codec.Codec;
 import dev.statecheck.checker.internal.search.codec.ShortcutUnsafe;
 import dev.statecheck.checker.internal.search.codec.StateCodec;
+import dev.statecheck.checker.internal.search.codec.ValueCodes;
 import dev.statecheck.checker.internal.search.storage.Chunk;
 import dev.statecheck.checker.internal.search.storage.Expander;
 import dev.statecheck.checker.internal.search.symmetry.Symmetry;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +71,7 @@ class StepExpander implements Expander {
   private final long allInstances;
   private final Consumer<Step> take = this::take;
   private final @Nullable SymmetryCheck symmetryCheck;
+  private @Nullable BiConsumer<Input, int[]> onTransition;
   private @Nullable Chunk out;
   private @Nullable Configuration from;
   private Set<Object> fairActions = new HashSet<>();
@@ -110,6 +113,11 @@ class StepExpander implements Expander {
     return steps;
   }
 
+  /** From now on {@code listener} gets the input and the target of each transition. */
+  final void reportTransitionsTo(BiConsumer<Input, int[]> listener) {
+    onTransition = listener;
+  }
+
   @Override
   public final void expand(int next, int[] nextVector, Chunk chunk) {
     node = next;
@@ -130,7 +138,15 @@ class StepExpander implements Expander {
       System.arraycopy(vector, 0, target, 0, target.length);
       countState(target);
     }
-    visit();
+    ValueCodes.expanding(node);
+    try {
+      visit();
+    } finally {
+      ValueCodes.expanding(ROOT);
+    }
+    if (from != null && !firstState.isDecodedIntact()) {
+      throw new ShortcutUnsafe();
+    }
     if (notStuck != allInstances) {
       notStuck |= terminalInstances();
     }
@@ -183,13 +199,34 @@ class StepExpander implements Expander {
   }
 
   /** A transition of a lone feature that changes nothing but, perhaps, the state. */
-  protected final void moveTo(Object state) {
-    rules.observations().countTransitions(1);
+  protected final void moveTo(Input input, Object state) {
     System.arraycopy(vector, 0, target, 0, target.length);
     firstState.encodeNear(state, target, 0);
+    countTransition(input);
     if (!Arrays.equals(vector, target)) {
-      reach(1, 0);
+      notStuck |= moved(0, target);
+      successor(target, 0);
     }
+  }
+
+  /** Counts a transition to {@link #target} that no rule has seen. */
+  protected final void countTransition(Input input) {
+    rules.observations().countTransitions(1);
+    report(input);
+  }
+
+  private void report(Input input) {
+    if (onTransition != null) {
+      onTransition.accept(input, target);
+    }
+  }
+
+  /**
+   * The instance's bit, if its state in {@code next} does not equal the node's and that is news.
+   */
+  private long moved(int instance, int[] next) {
+    long bit = 1L << instance;
+    return (notStuck & bit) != 0 || codec.hasEqualState(instance, vector, next) ? 0 : bit;
   }
 
   /** For after handlers that were called directly: impurity needs the search without shortcuts. */
@@ -248,11 +285,13 @@ class StepExpander implements Expander {
     passThrough(step);
     System.arraycopy(vector, 0, target, 0, target.length);
     codec.encodeNear(step.to(), target);
-    long moved = 0;
-    for (int instance = 0; instance < step.to().locals().size(); instance++) {
-      moved |= codec.hasSameState(instance, vector, target) ? 0 : 1L << instance;
+    if (onTransition != null && step.isTransition()) {
+      report(step.input());
     }
-    reach(moved, label(step));
+    for (int instance = 0; instance < step.to().locals().size(); instance++) {
+      notStuck |= moved(instance, target);
+    }
+    reach(0, label(step));
   }
 
   /** Stops once the search is halted: the exception of an interrupted effect is no finding. */
@@ -274,7 +313,7 @@ class StepExpander implements Expander {
     }
     for (Object state : step.passedThrough()) {
       int[] passed = codec.encode(semantics.atRest(state));
-      notStuck |= codec.hasSameState(0, vector, passed) ? 0 : 1;
+      notStuck |= moved(0, passed);
       countState(passed);
     }
   }

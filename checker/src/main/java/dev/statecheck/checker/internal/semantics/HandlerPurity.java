@@ -2,8 +2,8 @@ package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
-import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.MutationGuard;
+import dev.statecheck.checker.internal.value.ValueKeys;
 import dev.statecheck.model.Next;
 import dev.statecheck.model.States;
 import dev.statecheck.model.internal.Handler;
@@ -32,12 +32,11 @@ final class HandlerPurity {
 
   private record Answer(@Nullable Next<?> next, @Nullable Throwable error) {
     @SuppressWarnings("ReferenceEquality") // A refusal equals any other stay().
-    Object signature() {
+    Object signature(ValueKeys keys) {
       if (next == null) {
         return error == null ? "null" : error.getClass();
       }
-      return List.of(
-          next == Handler.REFUSED, Identity.of(next.state()), Identity.loosely(next.commands()));
+      return List.of(next == Handler.REFUSED, keys.of(next.state()), keys.loosely(next.commands()));
     }
 
     @SuppressWarnings("ReferenceEquality") // Only a shortcut.
@@ -48,6 +47,12 @@ final class HandlerPurity {
 
   /** The first answers, by their arguments, to compare with a call that is made much later. */
   private final Map<Object, Answer> early = new ConcurrentHashMap<>();
+
+  private final ValueKeys keys;
+
+  HandlerPurity(ValueKeys keys) {
+    this.keys = keys;
+  }
 
   /**
    * @param readable the other features' states, if the handler may read any
@@ -85,14 +90,14 @@ final class HandlerPurity {
     return first.next;
   }
 
-  private static Object arguments(Handler handler, Object state, Object action) {
+  private Object arguments(Handler handler, Object state, Object action) {
     Object actionKey;
     try {
-      actionKey = Identity.of(action);
+      actionKey = keys.of(action);
     } catch (SpecException notComparable) {
       actionKey = action;
     }
-    return List.of(handler, Identity.of(state), actionKey);
+    return List.of(handler, keys.of(state), actionKey);
   }
 
   private static Answer answer(
@@ -118,8 +123,8 @@ final class HandlerPurity {
     return answer;
   }
 
-  private static void compare(Answer first, Answer second) {
-    if (!first.isSameInstance(second) && !first.signature().equals(second.signature())) {
+  private void compare(Answer first, Answer second) {
+    if (!first.isSameInstance(second) && !first.signature(keys).equals(second.signature(keys))) {
       // The answers themselves differ from run to run, and a finding must not.
       throw new Impurity("acts in two ways on the same input");
     }

@@ -15,7 +15,7 @@ import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Domains;
-import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.ValueKeys;
 import dev.statecheck.model.internal.ActionRole;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Instance;
@@ -33,6 +33,7 @@ import java.util.stream.IntStream;
 /** Lists the inputs that a configuration can get, always in the same order. Thread-safe. */
 public final class Inputs {
   private final SpecModel spec;
+  private final ValueKeys keys;
   private final Subscriptions subscriptions;
   private final Assumptions assumptions;
   private final List<List<Input>> free = new ArrayList<>();
@@ -45,6 +46,7 @@ public final class Inputs {
 
   Inputs(SpecModel spec, Domains domains, Subscriptions subscriptions, Assumptions assumptions) {
     this.spec = spec;
+    this.keys = domains.keys();
     this.subscriptions = subscriptions;
     this.assumptions = assumptions;
     for (Instance instance : spec.wiring.instances()) {
@@ -165,7 +167,7 @@ public final class Inputs {
     for (int i = 0;
         i < (channel.reorders() ? messages.size() : Math.min(1, messages.size()));
         i++) {
-      if (i > 0 && Identity.of(messages.get(i)).equals(Identity.of(messages.get(i - 1)))) {
+      if (i > 0 && keys.of(messages.get(i)).equals(keys.of(messages.get(i - 1)))) {
         continue;
       }
       each.accept(new Input.Transit(channel.to(), index, i, messages.get(i), Input.Fate.DELIVERED));

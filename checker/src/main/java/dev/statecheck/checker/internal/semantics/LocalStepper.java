@@ -255,9 +255,9 @@ final class LocalStepper extends Stepper<RunningEffect> {
     return queue.size() < 100
         && !seen.add(
             List.of(
-                Identity.of(state),
-                Identity.loosely(action),
-                Identity.loosely(queue),
+                semantics.keys().of(state),
+                semantics.keys().loosely(action),
+                semantics.keys().loosely(queue),
                 List.copyOf(running)));
   }
 

@@ -18,6 +18,7 @@ import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.ValueKeys;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.States;
 import dev.statecheck.model.internal.Instance;
@@ -67,8 +68,8 @@ public final class Semantics {
   public Semantics(SpecModel spec, Set<Source> learnt, Modelling modelling) {
     this.spec = spec;
     this.modelling = modelling;
-    this.purity = new HandlerPurity();
-    this.domains = new Domains(spec.given);
+    this.domains = new Domains(spec.given, new ValueKeys(modelling.tellsEqualValuesApart()));
+    this.purity = new HandlerPurity(domains.keys());
     this.effects = new Effects(spec, domains);
     this.bounds = new Bounds(spec, modelling);
     this.sources = new Sources(spec, effects.assumptions(), domains, modelling);
@@ -116,6 +117,10 @@ public final class Semantics {
 
   public Domains domains() {
     return domains;
+  }
+
+  public ValueKeys keys() {
+    return domains.keys();
   }
 
   public Effects effects() {

@@ -9,7 +9,6 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.PendingTask;
 import dev.statecheck.checker.internal.value.Domains;
-import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.internal.Kind;
@@ -155,7 +154,7 @@ public final class Subscriptions {
     return inputs;
   }
 
-  private static List<Object> compute(Replies replies, EnvCall call) {
+  private List<Object> compute(Replies replies, EnvCall call) {
     Collection<?> events = replies.eventsFor(call);
     List<Object> ordered = distinct(events);
     if (!(events instanceof List)) {
@@ -164,9 +163,9 @@ public final class Subscriptions {
     return ordered;
   }
 
-  private static List<Object> distinct(Collection<?> events) {
+  private List<Object> distinct(Collection<?> events) {
     Map<Object, Object> seen = new LinkedHashMap<>();
-    events.forEach(event -> seen.putIfAbsent(Identity.of(event), event));
+    events.forEach(event -> seen.putIfAbsent(domains.keys().of(event), event));
     return new ArrayList<>(seen.values());
   }
 

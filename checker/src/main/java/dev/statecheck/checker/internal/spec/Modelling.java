@@ -23,4 +23,12 @@ public enum Modelling {
   public boolean sparesCallsOfOneStep() {
     return this == CURRENT;
   }
+
+  /**
+   * Whether equal values are explored apart where code can tell them apart, as by a collection's
+   * class.
+   */
+  public boolean tellsEqualValuesApart() {
+    return this == CURRENT;
+  }
 }

@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What is in one channel, and how many faults it has had. Compared structurally. */
+/** What is in one channel, and how many faults it has had. Compared by {@link Identity#exact}. */
 public final class ChannelContents {
   public static final ChannelContents EMPTY = new ChannelContents(List.of(), 0, 0);
 
@@ -20,7 +20,12 @@ public final class ChannelContents {
     this.messages = messages;
     this.lost = lost;
     this.duplicated = duplicated;
-    this.key = Identity.of(List.of(messages, lost, duplicated));
+    this.key = Identity.exact(List.of(messages, lost, duplicated));
+  }
+
+  /** The same for contents whose messages are equal. */
+  public Object keyByEquals() {
+    return Identity.of(List.of(messages, lost, duplicated));
   }
 
   /** Oldest first; sorted instead if the channel reorders. */

@@ -36,12 +36,23 @@ public final class Domains {
   private static final int SHOWN = 8;
 
   private final ListedValues given;
+  private final ValueKeys keys;
   private final Map<JavaType, List<@Nullable Object>> known = new HashMap<>();
   private final Set<String> tried = new TreeSet<>();
   private final List<Class<?>> enclosing = new ArrayList<>();
 
   public Domains(ListedValues given) {
+    this(given, new ValueKeys(true));
+  }
+
+  public Domains(ListedValues given, ValueKeys keys) {
     this.given = given;
+    this.keys = keys;
+  }
+
+  /** How the search that uses these values tells two apart. */
+  public ValueKeys keys() {
+    return keys;
   }
 
   /** How a stage fails unless the spec says otherwise. */
@@ -225,12 +236,12 @@ public final class Domains {
     return picked;
   }
 
-  private static List<@Nullable Object> distinct(List<@Nullable Object> values) {
+  private List<@Nullable Object> distinct(List<@Nullable Object> values) {
     Map<Object, @Nullable Object> seen = new LinkedHashMap<>();
     for (Object value : values) {
       Object key;
       try {
-        key = Identity.of(value);
+        key = keys.of(value);
       } catch (SpecException | Identity.TooLarge notComparable) {
         // Harmless unless it gets into a state, which is refused there.
         key = seen.size() + "/" + System.identityHashCode(value);

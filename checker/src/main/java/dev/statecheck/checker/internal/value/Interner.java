@@ -3,7 +3,6 @@ package dev.statecheck.checker.internal.value;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 
 /** Numbers things from 0 by a key, and keeps the first of each. Thread-safe. */
 public final class Interner<T> {
@@ -31,15 +30,5 @@ public final class Interner<T> {
   @SuppressWarnings("unchecked") // Only T is put in.
   public T value(int code) {
     return (T) values[code];
-  }
-
-  public synchronized int size() {
-    return size;
-  }
-
-  /** Whether each thing still has the key that it had when it was numbered. */
-  public boolean stillHas(Function<T, Object> key) {
-    return codes.entrySet().stream()
-        .allMatch(entry -> entry.getKey().equals(key.apply(value(entry.getValue()))));
   }
 }

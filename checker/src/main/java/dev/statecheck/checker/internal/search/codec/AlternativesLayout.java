@@ -46,6 +46,23 @@ final class AlternativesLayout extends SlotLayout {
     return layout(baseTag).decode(vector, at + 1);
   }
 
+  @Override
+  void unify(int[] vector, int at) {
+    layout(vector[at]).unify(vector, at + 1);
+  }
+
+  @Override
+  void markTwinSlots(int[] mask, int at) {
+    for (int tag = 0; tag <= variants.length; tag++) {
+      layout(tag).markTwinSlots(mask, at + 1);
+    }
+  }
+
+  @Override
+  boolean isDecodedIntact() {
+    return layout(baseTag).isDecodedIntact();
+  }
+
   private SlotLayout layout(int tag) {
     return tag < variants.length ? variants[tag] : otherwise;
   }

@@ -1,10 +1,12 @@
 package dev.statecheck.checker.internal.search.codec;
 
+import dev.statecheck.checker.internal.environment.EffectHistory;
 import dev.statecheck.checker.internal.step.ChannelContents;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.value.Interner;
+import dev.statecheck.checker.internal.value.ValueKeys;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Wiring;
@@ -13,6 +15,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,39 +27,52 @@ public final class Codec {
   private final Wiring wiring;
   private final int channels;
   private final List<StateCodec> states;
-  private final List<Interner<RunningEffects>> works;
-  private final Interner<ChannelContents> channelContents;
+  private final List<ValueCodes<RunningEffects>> works;
+  private final ValueCodes<ChannelContents> channelContents;
   private final Interner<Long> called;
   private final int[] offsets;
   private final int stateWidth;
+  private final int[][] unified;
   private @Nullable Configuration base;
 
   /** Keeps states whole; instances of one feature share their codes. */
-  public static Codec whole(Wiring wiring, int channels) {
+  public static Codec whole(Wiring wiring, int channels, ValueKeys keys) {
     Map<Definition, WholeStates> byFeature = new HashMap<>();
     List<StateCodec> states = new ArrayList<>();
-    List<Interner<RunningEffects>> works = new ArrayList<>();
+    List<ValueCodes<RunningEffects>> works = new ArrayList<>();
     for (Instance instance : wiring.instances()) {
       states.add(
-          byFeature.computeIfAbsent(instance.definition(), unused -> new WholeStates()).copy());
-      works.add(startingWith(RunningEffects.NONE));
+          byFeature.computeIfAbsent(instance.definition(), unused -> new WholeStates(keys)).copy());
+      works.add(new ValueCodes<>(work -> work, Codec::keyByEquals));
+      works.get(instance.index()).code(RunningEffects.NONE);
     }
-    return new Codec(
-        wiring, channels, states, works, startingWith(ChannelContents.EMPTY), startingWith(0L));
+    ValueCodes<ChannelContents> contents =
+        new ValueCodes<>(
+            held -> keys.areExact() ? held : held.keyByEquals(),
+            held -> {
+              // The exact key was made without the search's notes.
+              held.messages().forEach(keys::of);
+              return held.keyByEquals();
+            });
+    contents.code(ChannelContents.EMPTY);
+    Interner<Long> called = new Interner<>();
+    called.code(0L, 0L);
+    return new Codec(wiring, channels, states, works, contents, called);
   }
 
-  private static <T> Interner<T> startingWith(T zero) {
-    Interner<T> interner = new Interner<>();
-    interner.code(zero, zero);
-    return interner;
+  private static Object keyByEquals(RunningEffects work) {
+    return List.of(
+        work.running().stream().map(EffectHistory::keyByEquals).toList(),
+        work.loose().stream()
+            .collect(Collectors.groupingBy(EffectHistory::keyByEquals, Collectors.counting())));
   }
 
   private Codec(
       Wiring wiring,
       int channels,
       List<StateCodec> states,
-      List<Interner<RunningEffects>> works,
-      Interner<ChannelContents> channelContents,
+      List<ValueCodes<RunningEffects>> works,
+      ValueCodes<ChannelContents> channelContents,
       Interner<Long> called) {
     this.wiring = wiring;
     this.channels = channels;
@@ -71,6 +87,7 @@ public final class Codec {
       width += states.get(instance).width();
     }
     this.stateWidth = width;
+    this.unified = new int[2][width];
   }
 
   /** A codec that gives the same codes, for another thread. */
@@ -104,7 +121,7 @@ public final class Codec {
   }
 
   public int workCode(int instance, RunningEffects work) {
-    return work.equals(RunningEffects.NONE) ? 0 : works.get(instance).code(work, work);
+    return work.equals(RunningEffects.NONE) ? 0 : works.get(instance).code(work);
   }
 
   /** How many codes the work of {@code instance} has so far. */
@@ -117,7 +134,7 @@ public final class Codec {
   }
 
   public int channelCode(ChannelContents contents) {
-    return channelContents.code(contents, contents);
+    return channelContents.code(contents);
   }
 
   public ChannelContents contents(int code) {
@@ -183,9 +200,47 @@ public final class Codec {
     Arrays.fill(vector, stateWidth, vector.length, 0);
   }
 
-  /** Whether one instance's state is the same in two vectors. */
-  public boolean hasSameState(int instance, int[] one, int[] other) {
-    int end = offsets[instance] + states.get(instance).width();
-    return Arrays.equals(one, offsets[instance], end, other, offsets[instance], end);
+  /** Whether one instance's states in two vectors are equal, though code may tell them apart. */
+  public boolean hasEqualState(int instance, int[] one, int[] other) {
+    StateCodec state = states.get(instance);
+    int at = offsets[instance];
+    int end = at + state.width();
+    if (Arrays.equals(one, at, end, other, at, end)) {
+      return true;
+    }
+    System.arraycopy(one, at, unified[0], at, end - at);
+    System.arraycopy(other, at, unified[1], at, end - at);
+    state.unify(unified[0], at);
+    state.unify(unified[1], at);
+    return Arrays.equals(unified[0], at, end, unified[1], at, end);
+  }
+
+  /** Rewrites {@code vector} so that equal configurations get the same one. */
+  public void unify(int[] vector) {
+    for (int instance = 0; instance < offsets.length; instance++) {
+      states.get(instance).unify(vector, offsets[instance]);
+      vector[workSlot(instance)] = firstEqualWork(instance, vector[workSlot(instance)]);
+    }
+    for (int slot = channelSlot(0); slot < calledSlot(); slot++) {
+      vector[slot] = channelContents.firstEqual(vector[slot]);
+    }
+  }
+
+  public int firstEqualWork(int instance, int code) {
+    return works.get(instance).firstEqual(code);
+  }
+
+  /**
+   * -1 in some slots, and 0 in the rest. {@link #unify} leaves alone a vector that is 0 in all of
+   * the first.
+   */
+  public int[] twinSlots() {
+    int[] mask = new int[width()];
+    for (int instance = 0; instance < offsets.length; instance++) {
+      states.get(instance).markTwinSlots(mask, offsets[instance]);
+      mask[workSlot(instance)] = works.get(instance).hasTwins() ? -1 : 0;
+    }
+    Arrays.fill(mask, channelSlot(0), calledSlot(), channelContents.hasTwins() ? -1 : 0);
+    return mask;
   }
 }

@@ -1,10 +1,9 @@
 package dev.statecheck.checker.internal.search.codec;
 
-import dev.statecheck.checker.internal.value.Identity;
-import dev.statecheck.checker.internal.value.Interner;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.TypedField;
+import dev.statecheck.checker.internal.value.ValueKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
@@ -23,18 +22,21 @@ public final class PackedStates implements StateCodec {
 
   private static final int MAX_DEPTH = 6;
 
-  private final List<Interner<Object>> interners;
+  private final ValueKeys keys;
+  private final List<ValueCodes<Object>> kept;
   private final SlotLayout layout;
   private final int[] scratch;
 
-  public PackedStates(Class<?> stateType, List<Object> samples) {
-    this.interners = new ArrayList<>();
+  public PackedStates(Class<?> stateType, List<Object> samples, ValueKeys keys) {
+    this.keys = keys;
+    this.kept = new ArrayList<>();
     this.layout = choose(JavaType.of(stateType), samples, 0);
     this.scratch = new int[layout.width];
   }
 
   private PackedStates(PackedStates original) {
-    this.interners = original.interners;
+    this.keys = original.keys;
+    this.kept = original.kept;
     this.layout = original.layout.copy();
     this.scratch = new int[layout.width];
   }
@@ -44,9 +46,7 @@ public final class PackedStates implements StateCodec {
     if (FiniteLayout.suits(type.raw())) {
       return new FiniteLayout(type.raw());
     }
-    Interner<Object> interner = new Interner<>();
-    interners.add(interner);
-    SlotLayout whole = new InternedLayout(interner);
+    SlotLayout whole = new InternedLayout(newCodes());
     if (raw == Integer.class || raw == Long.class) {
       return new NumberLayout(raw == Long.class, whole);
     } else if (depth == MAX_DEPTH) {
@@ -56,6 +56,12 @@ public final class PackedStates implements StateCodec {
         raw == List.class ? elements(type, samples, depth) : records(type, samples, depth);
     SlotLayout apart = new AlternativesLayout(variants, whole);
     return variants.isEmpty() || apart.width > MAX_SLOTS ? whole : apart;
+  }
+
+  private ValueCodes<Object> newCodes() {
+    ValueCodes<Object> codes = ValueCodes.of(keys);
+    kept.add(codes);
+    return codes;
   }
 
   private List<VariantLayout> elements(JavaType type, List<Object> lists, int depth) {
@@ -73,7 +79,8 @@ public final class PackedStates implements StateCodec {
     SlotLayout element = choose(type.argument(0), elements, depth + 1);
     // A list that varies is likely to get longer than it has so far.
     int room = fixed ? lengths.getMax() : lengths.getMax() * 3 / 2 + 2;
-    return List.of(new ListLayout(element, room, fixed ? room : 0));
+    return List.of(
+        new ListLayout(new ListForms(lists, keys, newCodes()), element, room, fixed ? room : 0));
   }
 
   private List<VariantLayout> records(JavaType type, List<Object> samples, int depth) {
@@ -125,8 +132,23 @@ public final class PackedStates implements StateCodec {
   }
 
   @Override
+  public void unify(int[] vector, int at) {
+    layout.unify(vector, at);
+  }
+
+  @Override
+  public void markTwinSlots(int[] mask, int at) {
+    layout.markTwinSlots(mask, at);
+  }
+
+  @Override
+  public boolean isDecodedIntact() {
+    return layout.isDecodedIntact();
+  }
+
+  @Override
   public boolean isIntact() {
-    return interners.stream().allMatch(interner -> interner.stillHas(Identity::of));
+    return kept.stream().allMatch(ValueCodes::isIntact);
   }
 
   @Override

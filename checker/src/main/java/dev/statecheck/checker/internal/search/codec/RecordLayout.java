@@ -86,6 +86,30 @@ final class RecordLayout extends VariantLayout {
     }
   }
 
+  @Override
+  void unify(int[] vector, int at) {
+    for (int i = 0, slot = at; i < fields.length; slot += fields[i++].width) {
+      fields[i].unify(vector, slot);
+    }
+  }
+
+  @Override
+  void markTwinSlots(int[] mask, int at) {
+    for (int i = 0, slot = at; i < fields.length; slot += fields[i++].width) {
+      fields[i].markTwinSlots(mask, slot);
+    }
+  }
+
+  @Override
+  boolean isDecodedIntact() {
+    for (SlotLayout field : fields) {
+      if (!field.isDecodedIntact()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private @Nullable Object get(int field, @Nullable Object record) {
     try {
       return (Object) getters[field].invokeExact(record);

@@ -3,8 +3,8 @@ package dev.statecheck.checker.internal.search.codec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes one value of a state, such as a field or an element, into a fixed number of slots. Equal
- * values get equal slots, and different values different ones. Each worker has its own layouts.
+ * Writes one value of a state, such as a field or an element, into a fixed number of slots. Two
+ * values get the same slots exactly when they have the same key. Each worker has its own layouts.
  */
 abstract class SlotLayout {
   final int width;
@@ -34,6 +34,17 @@ abstract class SlotLayout {
 
   void change(@Nullable Object value, int[] vector, int at) {
     encode(value, vector, at);
+  }
+
+  /** See {@link StateCodec#unify}. */
+  void unify(int[] vector, int at) {}
+
+  /** See {@link StateCodec#markTwinSlots}. */
+  void markTwinSlots(int[] mask, int at) {}
+
+  /** See {@link StateCodec#isDecodedIntact}. */
+  boolean isDecodedIntact() {
+    return true;
   }
 
   /** A layout that gives the same codes, for another thread. */

@@ -14,6 +14,18 @@ public interface StateCodec {
   /** As {@link #encode}, into slots that already hold the state last decoded. */
   void encodeNear(@Nullable Object state, int[] vector, int at);
 
+  /** Rewrites the slots from {@code at} so that equal states get the same ones. */
+  void unify(int[] vector, int at);
+
+  /**
+   * Sets to -1 each slot that {@link #unify} may change, given the states so far. It leaves a 0
+   * alone.
+   */
+  void markTwinSlots(int[] mask, int at);
+
+  /** Whether nothing has changed, in place, the lists that it built for the state last decoded. */
+  boolean isDecodedIntact();
+
   /** Whether nothing has changed, in place, any of the objects that it keeps. */
   boolean isIntact();
 

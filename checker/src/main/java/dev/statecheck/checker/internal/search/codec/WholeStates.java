@@ -1,19 +1,18 @@
 package dev.statecheck.checker.internal.search.codec;
 
-import dev.statecheck.checker.internal.value.Identity;
-import dev.statecheck.checker.internal.value.Interner;
+import dev.statecheck.checker.internal.value.ValueKeys;
 import org.jspecify.annotations.Nullable;
 
 /** One slot, which numbers whole states. It gives back the very objects that handlers made. */
 public final class WholeStates implements StateCodec {
-  private final Interner<Object> states;
+  private final ValueCodes<Object> states;
   private @Nullable Object base;
 
-  public WholeStates() {
-    this(new Interner<>());
+  WholeStates(ValueKeys keys) {
+    this(ValueCodes.of(keys));
   }
 
-  private WholeStates(Interner<Object> states) {
+  private WholeStates(ValueCodes<Object> states) {
     this.states = states;
   }
 
@@ -33,7 +32,7 @@ public final class WholeStates implements StateCodec {
   }
 
   public int code(@Nullable Object state) {
-    return state == null ? 0 : states.code(Identity.of(state), state) + 1;
+    return state == null ? 0 : states.code(state) + 1;
   }
 
   @Override
@@ -49,8 +48,23 @@ public final class WholeStates implements StateCodec {
   }
 
   @Override
+  public void unify(int[] vector, int at) {
+    vector[at] = vector[at] == 0 ? 0 : states.firstEqual(vector[at] - 1) + 1;
+  }
+
+  @Override
+  public void markTwinSlots(int[] mask, int at) {
+    mask[at] |= states.hasTwins() ? -1 : 0;
+  }
+
+  @Override
+  public boolean isDecodedIntact() {
+    return true;
+  }
+
+  @Override
   public boolean isIntact() {
-    return states.stillHas(Identity::of);
+    return states.isIntact();
   }
 
   @Override

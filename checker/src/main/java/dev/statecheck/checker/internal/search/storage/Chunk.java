@@ -1,9 +1,11 @@
 package dev.statecheck.checker.internal.search.storage;
 
 import dev.statecheck.checker.internal.rules.EdgeLog;
+import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What one worker found from a run of consecutive nodes. */
@@ -29,6 +31,17 @@ public final class Chunk {
   Chunk(VectorTable nodes, VectorTable distinctStates) {
     successors = new Candidates(nodes);
     states = new Candidates(distinctStates);
+  }
+
+  /** Expands a node once more, and adds nothing to the search. */
+  public static IntConsumer revisiting(Search search, Expander expander) {
+    Chunk unused = new Chunk(search.nodes(), search.states());
+    return node -> {
+      unused.clear(search.nodes(), search.states());
+      unused.begin(node);
+      expander.expand(node, search.vector(node), unused);
+      CheckerThread.tick();
+    };
   }
 
   void clear(VectorTable nodes, VectorTable distinctStates) {

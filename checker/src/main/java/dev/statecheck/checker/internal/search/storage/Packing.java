@@ -1,5 +1,7 @@
 package dev.statecheck.checker.internal.search.storage;
 
+import java.util.Arrays;
+
 /** How a vector's slots, each just wide enough, lie in a few words. */
 final class Packing {
   private static final int MAX_BITS = 31;
@@ -83,6 +85,15 @@ final class Packing {
       into[at + word] = packed;
     }
     return overflow == 0;
+  }
+
+  /** The words that have all bits of each slot set that is not 0 in {@code slots}. */
+  long[] mask(int[] slots) {
+    int[] widest = new int[bits.length];
+    Arrays.setAll(widest, slot -> slots[slot] == 0 ? 0 : (int) ((1L << bits[slot]) - 1));
+    long[] mask = new long[words];
+    pack(widest, mask, 0);
+    return mask;
   }
 
   void unpack(long[] from, int at, int[] vector) {

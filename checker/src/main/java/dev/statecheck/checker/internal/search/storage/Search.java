@@ -1,7 +1,6 @@
 package dev.statecheck.checker.internal.search.storage;
 
 import dev.statecheck.checker.internal.rules.EdgeLog;
-import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.value.Ints;
 import java.util.List;
@@ -30,9 +29,9 @@ public final class Search {
   private Batch previous;
   private volatile int found;
 
-  public Search(int width, Limits limits, boolean labelled, Watchdog watchdog) {
-    this.maxNodes = limits.maxStates();
-    this.batchSize = limits.batchSize();
+  public Search(int width, int maxNodes, int batchSize, boolean labelled, Watchdog watchdog) {
+    this.maxNodes = maxNodes;
+    this.batchSize = batchSize;
     this.watchdog = watchdog;
     this.log = new EdgeLog(labelled);
     this.nodes = new VectorTable(width);

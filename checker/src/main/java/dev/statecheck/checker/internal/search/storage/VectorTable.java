@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.search.storage;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * Numbers vectors in the order in which they are added. Each is kept whole, so two are never taken
@@ -38,6 +39,24 @@ public final class VectorTable {
 
   public void read(int id, int[] vector) {
     packing.unpack(pages[id >>> PAGE_SHIFT], offset(id), vector);
+  }
+
+  /**
+   * Gives, in order, the number of each vector that is not 0 in some slot where {@code slots} is
+   * not.
+   */
+  public void forEachWithAny(int[] slots, IntConsumer each) {
+    long[] mask = packing.mask(slots);
+    boolean any = Arrays.stream(mask).anyMatch(word -> word != 0);
+    for (int id = 0; any && id < size; id++) {
+      long found = 0;
+      for (int word = 0; word < mask.length; word++) {
+        found |= pages[id >>> PAGE_SHIFT][offset(id) + word] & mask[word];
+      }
+      if (found != 0) {
+        each.accept(id);
+      }
+    }
   }
 
   void copyKey(int id, long[] into, int at) {

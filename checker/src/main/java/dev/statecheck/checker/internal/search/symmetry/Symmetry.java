@@ -127,9 +127,22 @@ public final class Symmetry implements Permutations {
 
   /** Sorts {@code vector} in place, and returns the number of the permutation; 0 for none. */
   public int canonicalise(int[] vector) {
+    return sort(vector, false);
+  }
+
+  /** As {@link Codec#unify}, for configurations that are equal in some order of the instances. */
+  public void unify(int[] vector) {
+    codec.unify(vector);
+    sort(vector, true);
+  }
+
+  private int sort(int[] vector, boolean byEquals) {
     List<Integer> moves = identity;
     for (Group group : groups) {
       int[][] rows = rows(group, vector);
+      for (int i = 0; byEquals && i < rows.length; i++) {
+        rows[i][WORK] = codec.firstEqualWork(group.instances.get(0), rows[i][WORK]);
+      }
       Integer[] order = IntStream.range(0, rows.length).boxed().toArray(Integer[]::new);
       Arrays.sort(order, (a, b) -> Arrays.compare(rows[a], rows[b]));
       moves = new ArrayList<>(moves);

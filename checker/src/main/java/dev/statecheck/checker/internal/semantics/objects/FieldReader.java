@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.value.CollectionForm;
 import dev.statecheck.checker.internal.value.ContainerValues;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Shape;
@@ -10,6 +11,7 @@ import java.lang.reflect.Modifier;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -120,12 +122,19 @@ public final class FieldReader {
       parts.add(copy(part, field, enclosing));
     }
     enclosing.remove(enclosing.size() - 1);
+    // The copy must not turn an order that comes from hash codes into one that counts.
+    boolean hashed =
+        (container instanceof Map || container instanceof Set)
+            && CollectionForm.of(container).hashed();
     if (shape.form() == Shape.Form.MAP) {
-      Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+      Map<@Nullable Object, @Nullable Object> map =
+          hashed ? new HashMap<>() : new LinkedHashMap<>();
       for (int i = 0; i < parts.size(); i += 2) {
         map.put(parts.get(i), parts.get(i + 1));
       }
       return Collections.unmodifiableMap(map);
+    } else if (hashed) {
+      return Collections.unmodifiableSet(new HashSet<>(parts));
     }
     Class<?> collection = shape.form() == Shape.Form.SET ? Set.class : List.class;
     return ContainerValues.make(container instanceof Optional ? Optional.class : collection, parts);

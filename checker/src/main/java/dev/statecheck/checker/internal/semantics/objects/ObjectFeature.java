@@ -48,6 +48,11 @@ public final class ObjectFeature implements Spec.Option {
   final ObservedState start;
   final Supplier<List<String>> notes;
   private final Function<Object, ?> observer;
+
+  /**
+   * By exact identity, and the first of equal states also by {@code equals}, for those that a spec
+   * names.
+   */
   private final Map<Object, ObservedState> observedStates = new ConcurrentHashMap<>();
 
   /** {@code notes} says what the observer leaves out. */
@@ -72,6 +77,7 @@ public final class ObjectFeature implements Spec.Option {
     }
     start = new ObservedState(new CallSequence(Objects.requireNonNull(initial.state())));
     observedStates.put(start.sequence.key, start);
+    observedStates.put(Identity.exact(start.sequence.state), start);
   }
 
   public <S> Spec<S, Void> spec(Class<S> stateType) {
@@ -99,7 +105,10 @@ public final class ObjectFeature implements Spec.Option {
   }
 
   ObservedState observedAs(Object state) {
-    ObservedState observed = observedStates.get(Identity.of(state));
+    ObservedState observed = observedStates.get(Identity.exact(state));
+    if (observed == null) {
+      observed = observedStates.get(Identity.of(state));
+    }
     if (observed == null) {
       throw new SpecException(
           "No known calls lead '%s' to %s, so it cannot start there. Let the factory make the calls instead."
@@ -171,7 +180,9 @@ public final class ObjectFeature implements Spec.Option {
     if (result.status() == CallStatus.ACCEPTED) {
       CallSequence longer = observed.sequence.then(call, Objects.requireNonNull(result.state()));
       ObservedState target =
-          observedStates.computeIfAbsent(longer.key, first -> new ObservedState(longer));
+          observedStates.computeIfAbsent(
+              Identity.exact(longer.state), first -> new ObservedState(longer));
+      observedStates.putIfAbsent(longer.key, target);
       result = new CallResult(result.status(), target.sequence.state, null);
     }
     observed.attempts.putIfAbsent(key, new Attempt(call, result));
@@ -182,7 +193,7 @@ public final class ObjectFeature implements Spec.Option {
     for (Object argument : Shape.of(call.getClass()).parts(call)) {
       ObjectCalls.requireValue(call.getClass().getSimpleName(), argument);
     }
-    return Identity.of(call);
+    return Identity.exact(call);
   }
 
   private CallResult observe(Object object, CallStatus status, @Nullable Throwable thrown) {

@@ -82,20 +82,14 @@ public final class Planner {
   }
 
   private @Nullable Plan byTour(Criterion wanted) {
-    List<Edge> edges = new ArrayList<>(stepsFrom(graph, -1));
-    int starts = edges.size();
-    for (int node = 0; node < graph.size(); node++) {
-      edges.addAll(stepsFrom(graph, node));
-      if (edges.size() - starts > maxGoals) {
-        tooMany(wanted);
-        return null;
-      }
+    DistinctSteps distinct = DistinctSteps.of(graph, maxGoals);
+    if (distinct == null) {
+      tooMany(wanted);
+      return null;
     }
-    Digraph steps =
-        new Digraph(
-            graph.size() + 1,
-            edges.stream().mapToInt(edge -> edge.source() + 1).toArray(),
-            edges.stream().mapToInt(edge -> edge.target() + 1).toArray());
+    Digraph steps = distinct.digraph();
+    int starts = steps.out[Digraph.ROOT].length;
+
     boolean pairs = wanted == Criterion.PAIRS;
     if (pairs && steps.pairCount() > maxGoals) {
       tooMany(wanted);
@@ -113,7 +107,8 @@ public final class Planner {
     List<List<Integer>> walks = fits ? tour : LengthCap.cut(toCover, tour, maxSteps);
     List<List<Edge>> paths = new ArrayList<>();
     for (List<Integer> walk : walks) {
-      paths.add(walk.stream().map(arc -> edges.get(pairs ? toCover.to[arc] - 1 : arc)).toList());
+      paths.add(
+          distinct.follow(walk.stream().map(arc -> pairs ? toCover.to[arc] - 1 : arc).toList()));
     }
     int covered = (int) walks.stream().flatMap(walk -> walk.stream().skip(1)).distinct().count();
     return finish(paths, wanted, covered, total, fits);

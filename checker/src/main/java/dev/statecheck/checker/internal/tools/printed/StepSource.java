@@ -137,7 +137,7 @@ final class StepSource {
   }
 
   private String start(Object state) {
-    if (Identity.of(state).equals(Identity.of(spec.starts().get(0)))) {
+    if (Identity.exact(state).equals(Identity.exact(spec.starts().get(0)))) {
       return "store.start();";
     } else if (!spec.wiring.composed()) {
       return "store.startIn(" + values.of(state) + ");";

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.tools.printed;
 
+import dev.statecheck.checker.internal.value.CollectionForm;
 import dev.statecheck.checker.internal.value.JavaLiterals;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Shape;
@@ -9,12 +10,20 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -183,33 +192,80 @@ final class ValueSource extends JavaLiterals {
         && (value instanceof Throwable || Stream.of(shape.parts(value)).allMatch(this::isVisible));
   }
 
+  /** Of the same class and in the same order where a fault could hang on that. */
   private String collection(Object value, @Nullable Object[] parts) {
+    Class<?> type = value.getClass();
+    CollectionForm form = CollectionForm.of(value);
     boolean nulls = Arrays.asList(parts).contains(null);
+    if (value instanceof Map && nulls) {
+      return types.buildByHand(value);
+    } else if (value instanceof EnumSet<?> set) {
+      Enum<?> any =
+          Stream.concat(set.stream(), EnumSet.complementOf(set).stream()).findFirst().orElse(null);
+      if (any != null && types.sees(any.getDeclaringClass())) {
+        return parts.length > 0
+            ? factory(EnumSet.class, "of", parts)
+            : factory(EnumSet.class, "noneOf", new Object[] {any.getDeclaringClass()});
+      }
+    } else if (type.getEnclosingClass() == Collections.class
+        && type.getSimpleName().matches("(Empty|Singleton)(List|Set|Map)")) {
+      String name = type.getSimpleName();
+      return factory(
+          Collections.class,
+          name.equals("SingletonSet")
+              ? "singleton"
+              : name.toLowerCase(Locale.ROOT).charAt(0) + name.substring(1),
+          parts);
+    } else if (!nulls
+        && type == Stream.empty().toList().getClass()
+        && !CollectionForm.rejectsNull(value)) {
+      return call(types.of(Arrays.class) + ".asList", each(parts));
+    }
+    boolean sorted =
+        value instanceof SortedSet || value instanceof SortedMap || value instanceof EnumMap;
+    boolean ordered = !form.hashed() && !sorted && parts.length > (value instanceof Map ? 2 : 1);
     String made;
     if (value instanceof Map) {
-      if (nulls) {
-        return types.buildByHand(value);
-      }
       made =
-          parts.length <= 20
-              ? factory(Map.class, "of", parts)
-              : call(types.of(Map.class) + ".ofEntries", entries(parts));
-    } else if (nulls) {
+          ordered
+              ? linkedMap(parts)
+              : parts.length <= 20
+                  ? factory(Map.class, "of", parts)
+                  : call(types.of(Map.class) + ".ofEntries", entries(parts));
+    } else if (nulls || type == Arrays.asList().getClass()) {
       made =
           factory(Arrays.class, "asList", parts)
               .replace("asList(null)", "asList(null, null).subList(0, 1)");
-      made = value instanceof Set ? "new " + types.of(HashSet.class) + "<>(" + made + ")" : made;
     } else {
-      made = factory(value instanceof Set ? Set.class : List.class, "of", parts);
+      made = factory(value instanceof Set && !ordered ? Set.class : List.class, "of", parts);
     }
     // A field may be declared as the sorted or concrete type.
-    Class<?> type = value.getClass();
-    boolean concrete =
-        Shape.isJdks(type)
-            && types.sees(type)
-            && type.getTypeParameters().length > 0
-            && !type.getSimpleName().startsWith("Enum");
-    return concrete ? "new " + types.of(type) + "<>(" + made + ")" : made;
+    if (Shape.isJdks(type)
+        && types.sees(type)
+        && type.getTypeParameters().length > 0
+        && !type.getSimpleName().startsWith("Enum")) {
+      String copy = "new " + types.of(type) + "<>(" + made + ")";
+      if (!sorted || !form.settings().contains(Comparator.reverseOrder())) {
+        return copy;
+      }
+      return "new "
+          + types.of(type)
+          + "<>("
+          + copy
+          + (value instanceof Map ? ".descendingMap())" : ".descendingSet())");
+    }
+    return value instanceof Set && (nulls || ordered)
+        ? "new " + types.of(LinkedHashSet.class) + "<>(" + made + ")"
+        : made;
+  }
+
+  private String linkedMap(@Nullable Object[] parts) {
+    return "%s.collect(%s.toMap(%3$s::getKey, %3$s::getValue, (first, later) -> first, %4$s::new))"
+        .formatted(
+            call(types.of(Stream.class) + ".of", entries(parts)),
+            types.of(Collectors.class),
+            types.of(Map.Entry.class),
+            types.of(LinkedHashMap.class));
   }
 
   private @Nullable String array(Class<?> type, @Nullable Object[] parts) {
