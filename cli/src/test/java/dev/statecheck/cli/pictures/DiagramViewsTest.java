@@ -34,17 +34,17 @@ class DiagramViewsTest {
               s4("<b>Parked</b><br>unreachable")
               subgraph g0["<b>Live</b>"]
                 direction TB
-                g0_note["entry / light(…)<br>exit / light(…)"]
-                style g0_note fill:none,stroke:none
                 s0("<b>Dialling</b><br>entry / ring(…)<br>timer 1 min 30 s / GAVE_UP<br>(2) BUSY → dropped<br>unhandled-action: BUSY")
                 subgraph g1["<b>Talking</b>"]
                   direction TB
-                  g1_note["also in Billed<br>entry / meter()"]
-                  style g1_note fill:none,stroke:none
-                  s1v4("<b>DEAFENING</b><br>unreachable")
                   s1v3("<b>LOUD</b><br><b>↻ LOUDER</b>")
                   s1v2("<b>QUIET</b>")
+                  s1v4("<b>DEAFENING</b><br>unreachable")
+                  g1_note["also in Billed<br>entry / meter()"]
+                  style g1_note fill:none,stroke:none
                 end
+                g0_note["entry / light(…)<br>exit / light(…)"]
+                style g0_note fill:none,stroke:none
               end
               start --> s2
               s0 -.->|"<i>ANSWERED</i><br>/ click()"| s1v2

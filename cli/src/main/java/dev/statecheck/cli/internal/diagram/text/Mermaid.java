@@ -9,6 +9,7 @@ import dev.statecheck.cli.internal.diagram.picture.Stroke;
 import dev.statecheck.cli.internal.diagram.picture.Tone;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -76,9 +77,10 @@ public final class Mermaid {
   private void contents(Diagram diagram, String group, int depth) {
     List<Diagram.Node> nodes = new ArrayList<>(diagram.nodesIn(group));
     if (diagram.arrows().stream().anyMatch(arrow -> arrow.from().equals(group))) {
-      // Mermaid lays out a subgraph's arrows from the node named first, which had best be the
-      // lowest.
+      // Mermaid lays out a subgraph's arrows from the node named first: best the lowest state.
       Collections.reverse(nodes);
+      nodes.sort(
+          Comparator.comparing(node -> node.look() == Diagram.Look.ANY || node.look().isGreyed()));
     }
     for (Diagram.Node node : nodes) {
       String shape =
@@ -95,11 +97,11 @@ public final class Mermaid {
       List<Line> lines = inner.lines();
       line(depth, "subgraph " + inner.id() + "[" + label(lines.subList(0, 1)) + "]");
       line(depth + 1, "direction TB");
+      contents(diagram, inner.id(), depth + 1);
       if (lines.size() > 1) {
         line(depth + 1, inner.id() + "_note[" + label(lines.subList(1, lines.size())) + "]");
         line(depth + 1, "style " + inner.id() + "_note fill:none,stroke:none");
       }
-      contents(diagram, inner.id(), depth + 1);
       line(depth, "end");
     }
   }

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 
 /** Reads the guards of random features as a person would, and holds them against the handlers. */
 class TrueGuardsTest {
@@ -68,6 +69,7 @@ class TrueGuardsTest {
           "armed");
 
   @Property(seed = "1", tries = 150)
+  @StatisticsReport(onFailureOnly = true)
   void aGuardIsTrueOfTheStepsOfItsArrowAndOfNoOthers(@ForAll long seed, @ForAll boolean onBase) {
     Function<Map<String, Object>, String> handler = decision(new Random(seed), 3);
     List<Live> states = new ArrayList<>();
