@@ -133,9 +133,28 @@ public final class Spec<S, E> {
     return this;
   }
 
-  /** Says that each call of a void method is answered later by one of the events for that call. */
+  /**
+   * Says that each call of a void method is answered later by one of the events for that call. For
+   * a method that returns a value or a stage, {@code events} gives the results for that call
+   * instead. A stage can still fail.
+   */
   public Spec<S, E> replies(Calling<E> method, Function<Call, ? extends Collection<?>> events) {
     model.replies.add(Replies.computing(model.select(method), events));
+    return this;
+  }
+
+  /**
+   * Says that a reply of this type, once it has come, may come again: at any later time, or never.
+   * A repeat answers no call.
+   */
+  public Spec<S, E> repeats(Class<?> event) {
+    model.repeats.add(Kind.of(event));
+    return this;
+  }
+
+  /** As {@link #repeats(Class)}, for one constant. */
+  public Spec<S, E> repeats(Enum<?> event) {
+    model.repeats.add(Kind.ofConstant(event));
     return this;
   }
 

@@ -3,6 +3,7 @@ package dev.statecheck.junit;
 import dev.statecheck.checker.internal.spec.Replies;
 import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Identity;
@@ -46,6 +47,26 @@ final class EmittedEvent {
       }
     }
     return live.event(route.instance(), route.source(), event);
+  }
+
+  /** {@code instance} is null for whichever got the reply. */
+  Step again(@Nullable Integer instance) {
+    List<Input.Event> earlier =
+        live.repeatable().stream()
+            .filter(reply -> instance == null || reply.instance() == instance)
+            .filter(reply -> Identity.loosely(reply.event()).equals(Identity.loosely(event)))
+            .toList();
+    if (earlier.isEmpty()) {
+      throw new IllegalArgumentException(
+          "%s cannot come again. It must have come as a reply, and the spec must name it in repeats(…). These can: %s."
+              .formatted(
+                  Text.of(event),
+                  Text.of(live.repeatable().stream().map(Input.Event::event).toList())));
+    } else if (earlier.stream().anyMatch(reply -> reply.instance() != earlier.get(0).instance())) {
+      throw new IllegalArgumentException(
+          "Several features got %s. Name one, with repeat(peer, event).".formatted(Text.of(event)));
+    }
+    return live.event(earlier.get(0));
   }
 
   Step answering(LiveTask call) {

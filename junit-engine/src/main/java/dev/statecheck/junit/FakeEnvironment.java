@@ -159,4 +159,15 @@ public final class FakeEnvironment<E> {
     int instance = driver.instance(Access.get().address(subscriber));
     driver.take(live -> new EmittedEvent(driver, event).unasked(instance));
   }
+
+  /** Sends an earlier reply again, as the spec's {@code repeats} allows. It answers no call. */
+  public void repeat(Object event) {
+    driver.take(live -> new EmittedEvent(driver, event).again(null));
+  }
+
+  /** As {@link #repeat(Object)}, where several features got the same reply. */
+  public void repeat(Peer<?, ?> subscriber, Object event) {
+    int instance = driver.instance(Access.get().address(subscriber));
+    driver.take(live -> new EmittedEvent(driver, event).again(instance));
+  }
 }

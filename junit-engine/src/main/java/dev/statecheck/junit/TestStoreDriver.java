@@ -144,6 +144,11 @@ final class TestStoreDriver implements EnvironmentChoices {
       given = answers.get(i).next(call);
     }
     given = given == null || given instanceof Outcome.Done ? usual : given;
+    if (given == null && live.environment().assumptions().hasGivenResults(call.key())) {
+      List<Outcome> results =
+          possible.get().stream().filter(Outcome.Returned.class::isInstance).toList();
+      given = results.size() == 1 ? results.get(0) : null;
+    }
     if (given instanceof Outcome.Returned returned
         && !fits(returned.value(), call.key().returnType())) {
       throw missing(

@@ -54,6 +54,11 @@ final class Bridge extends Access {
   }
 
   @Override
+  public boolean reenters(Next<?> next) {
+    return next.reenters();
+  }
+
+  @Override
   public void attach(Store.Builder<?, ?> builder, Probe probe) {
     builder.probe = probe;
   }

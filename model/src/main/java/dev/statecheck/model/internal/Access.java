@@ -4,6 +4,7 @@ import dev.statecheck.model.Addressed;
 import dev.statecheck.model.Change;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Feature;
+import dev.statecheck.model.Next;
 import dev.statecheck.model.Peer;
 import dev.statecheck.model.Snapshot;
 import dev.statecheck.model.Store;
@@ -51,6 +52,8 @@ public abstract class Access {
 
   public abstract <S> Change<S> change(
       S from, Object action, S to, List<Command> commands, boolean ignored);
+
+  public abstract boolean reenters(Next<?> next);
 
   public abstract void attach(Store.Builder<?, ?> builder, Probe probe);
 

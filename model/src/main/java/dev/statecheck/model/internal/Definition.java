@@ -35,6 +35,7 @@ public final class Definition {
   private final @Nullable Reaction[][] reactions;
   private final Block[][] blocksWithEffects;
   private final Site[][] transitionEffects;
+  private final List<List<Block>> innermostBlocks = new ArrayList<>();
 
   public Definition(Declarations declared) {
     name = declared.name;
@@ -72,6 +73,10 @@ public final class Definition {
         reactions[s][a] = choose(own, state, actions.leaves().get(a), check);
       }
       List<Block> around = baseFirst(blocks, state);
+      innermostBlocks.add(
+          Kind.mostSpecific(around, Block::kind).stream()
+              .filter(block -> !block.onEntry.isEmpty())
+              .toList());
       blocksWithEffects[s] =
           around.stream().filter(block -> !block.onEntry.isEmpty()).toArray(Block[]::new);
       transitionEffects[s] =
@@ -158,6 +163,13 @@ public final class Definition {
   public Location locationOf(Kind state) {
     List<Block> around = blocks.stream().filter(block -> block.kind().covers(state)).toList();
     return around.isEmpty() ? location : Kind.mostSpecific(around, Block::kind).get(0).location();
+  }
+
+  /** The blocks with effects that a re-entry restarts: those innermost around both states. */
+  public List<Block> reentered(Object from, Object to) {
+    List<Block> both = new ArrayList<>(innermostBlocks.get(states.indexOf(from)));
+    both.retainAll(innermostBlocks.get(states.indexOf(to)));
+    return both;
   }
 
   public List<Site> sites() {

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 @SuppressWarnings("unchecked") // The reaction table only gives a handler its own state and action.
 public interface Handler {
-  /** A plain reducer's answer when it returned its own argument. Compared by identity. */
-  Next<?> REFUSED = Next.stay();
+  /** The one refusal, which a plain reducer gives by returning its own argument. */
+  Next<?> REFUSED = Next.refuse();
 
   @Nullable Next<?> apply(Object state, Object action, States others);
 

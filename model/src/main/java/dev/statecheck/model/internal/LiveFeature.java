@@ -120,7 +120,11 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
   }
 
   @Override
-  protected void moved(Object from, Object action, Reaction reaction, List<Command> commands) {
+  protected void moved(
+      Object from, Object action, Reaction reaction, List<Command> commands, boolean reenters) {
+    if (reenters) {
+      probe.reentering();
+    }
     probe.handled(instance.index(), from, action, state(), commands);
     machine.moved(instance.index(), from, state(), commands);
   }

@@ -13,6 +13,9 @@ public interface Probe {
 
   default void stopped(int instance) {}
 
+  /** The move that {@link #handled} tells of next is a re-entry. */
+  default void reentering() {}
+
   /** A handler has decided; its effects come next. */
   default void handled(
       int instance, Object from, Object action, Object to, List<Command> commands) {}

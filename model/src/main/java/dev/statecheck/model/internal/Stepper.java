@@ -55,7 +55,7 @@ public abstract class Stepper<R> {
 
   /** A handler has decided; the effects come next. */
   protected abstract void moved(
-      Object from, Object action, Reaction reaction, List<Command> commands);
+      Object from, Object action, Reaction reaction, List<Command> commands, boolean reenters);
 
   /** The effects of a move have run. */
   protected void finished(Object from, Object action, List<Command> commands) {}
@@ -126,11 +126,13 @@ public abstract class Stepper<R> {
     Next<?> next;
     Object to;
     List<Block> surviving;
+    boolean reenters;
     try {
       next = Objects.requireNonNull(ask(handler, from, action), NULL_RESULT);
       Optional<?> target = next.state();
       to = target.isPresent() ? target.get() : from;
-      surviving = surviving(fromKind, from, to);
+      reenters = Access.get().reenters(next);
+      surviving = surviving(fromKind, from, to, reenters);
       for (int i = 0; i < next.commands().size(); i++) {
         if (next.commands().get(i) instanceof Send message) {
           definition.requireSends(message);
@@ -146,19 +148,19 @@ public abstract class Stepper<R> {
     }
     state = to;
     stateKind = definition.states().indexOf(to);
-    moved(from, action, reaction, next.commands());
+    moved(from, action, reaction, next.commands(), reenters);
     switchStateEffects(surviving);
     runTransitionEffects(fromKind, from, action);
     runCommands(next.commands());
     finished(from, action, next.commands());
   }
 
-  @SuppressWarnings("ReferenceEquality") // It equals any other stay().
+  @SuppressWarnings("ReferenceEquality") // There is only one.
   private static boolean isRefusal(Next<?> next) {
     return next == Handler.REFUSED;
   }
 
-  private List<Block> surviving(int fromKind, Object from, Object to) {
+  private List<Block> surviving(int fromKind, Object from, Object to, boolean reenters) {
     Block[] blocks = definition.blocksWithEffects(fromKind);
     if (blocks.length == 0) {
       return List.of();
@@ -168,6 +170,9 @@ public abstract class Stepper<R> {
       if (block.survives(from, to)) {
         surviving.add(block);
       }
+    }
+    if (reenters) {
+      surviving.removeAll(definition.reentered(from, to));
     }
     return surviving;
   }

@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.spec.Replies;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.value.Domains;
+import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Nullability;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
@@ -16,6 +17,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,7 +49,11 @@ public final class Assumptions {
   public MethodBehaviour of(EnvCall call) {
     // A stage that yields a part of the environment yields one for each route.
     List<Object> key =
-        yieldsPart(call.key()) ? List.of(call.key(), call.toString()) : List.of(call.key());
+        yieldsPart(call.key())
+            ? List.of(call.key(), call.toString())
+            : hasGivenResults(call.key())
+                ? List.of(call.key(), Identity.exactLoosely(call.arguments()), call.identity())
+                : List.of(call.key());
     MethodBehaviour behaviour = known.get(key);
     if (behaviour == null) {
       known.putIfAbsent(key, workOut(call));
@@ -68,7 +74,7 @@ public final class Assumptions {
 
   /** Whether the spec says how the method answers, so that no default body stands for it. */
   boolean isDescribed(MethodKey key) {
-    return repliesTo(key) != null
+    return repliesOf(key) != null
         || !listed(spec.failures, key).isEmpty()
         || !listed(spec.throwing, key).isEmpty();
   }
@@ -86,10 +92,22 @@ public final class Assumptions {
 
   /** Whether the method returns a part of the environment, which gets a stand-in too. */
   public boolean isFollowed(MethodKey key) {
-    return !key.returnsStage() && !domains.hasValues(key.returnType().raw());
+    return !key.returnsStage()
+        && !domains.hasValues(key.returnType().raw())
+        && !hasGivenResults(key);
   }
 
+  /** The events that answer a void method. */
   public @Nullable Replies repliesTo(MethodKey key) {
+    return key.returnsNothing() ? repliesOf(key) : null;
+  }
+
+  /** Whether the spec gives the results of each call, so that no others are tried. */
+  public boolean hasGivenResults(MethodKey key) {
+    return !spec.replies.isEmpty() && !key.returnsNothing() && repliesOf(key) != null;
+  }
+
+  private @Nullable Replies repliesOf(MethodKey key) {
     return spec.replies.stream().filter(r -> r.method().key().equals(key)).findFirst().orElse(null);
   }
 
@@ -103,24 +121,27 @@ public final class Assumptions {
 
   /** Whether the method's stage completes with a part of the environment. */
   public boolean yieldsPart(MethodKey key) {
-    return key.returnsStage() && !domains.hasValues(key.returnType().argument(0).raw());
+    return key.returnsStage()
+        && !domains.hasValues(key.returnType().argument(0).raw())
+        && !hasGivenResults(key);
   }
 
   private MethodBehaviour workOut(EnvCall call) {
     MethodKey key = call.key();
     Outcome usual = usualOutcome(key);
     List<Outcome> outcomes =
-        new ArrayList<>(usual == null ? results(key, key.returnType()) : List.of(usual));
+        new ArrayList<>(usual == null ? results(call, key.returnType()) : List.of(usual));
     List<Outcome> completions = new ArrayList<>();
-    boolean nullable = Nullability.ofResult(key.method());
+    boolean given = hasGivenResults(key);
+    boolean nullable = Nullability.ofResult(key.method()) && (!given || key.returnsStage());
     if (key.returnsStage()) {
 
       JavaType result = key.returnType().argument(0);
       completions.addAll(
           yieldsPart(key)
               ? List.of(new Outcome.Returned(StandIn.part(call, result, interceptor)))
-              : results(key, result));
-      if (Nullability.ofResultArgument(key.method()) && !completions.contains(NULL)) {
+              : results(call, result));
+      if (!given && Nullability.ofResultArgument(key.method()) && !completions.contains(NULL)) {
         completions.add(NULL);
       }
       List<Throwable> failures = listed(spec.failures, key);
@@ -136,7 +157,16 @@ public final class Assumptions {
         outcomes, completions, repliesTo(key), isFollowed(key), isNamed(key));
   }
 
-  private List<Outcome> results(MethodKey key, JavaType type) {
+  private List<Outcome> results(EnvCall call, JavaType type) {
+    MethodKey key = call.key();
+    Replies given = repliesOf(key);
+    if (given != null) {
+      Set<Object> seen = new HashSet<>();
+      return given.resultsFor(call).stream()
+          .filter(result -> seen.add(Identity.exactLoosely(result)))
+          .<Outcome>map(Outcome.Returned::new)
+          .toList();
+    }
     return domains.of(type, "The result of " + key).stream()
         .<Outcome>map(Outcome.Returned::new)
         .toList();

@@ -37,6 +37,7 @@ final class ScopeBuilder {
     spec.options(CheckedLater.class).forEach(option -> remarks.add(option.disclaimer()));
     if (whole) {
       remarks.addAll(unusedSettings(findings));
+      remarks.addAll(semantics.idleUses());
     }
     if (!spec.expectations.isEmpty()) {
       remarks.add("expectations are checked by the generated tests, not by this search");
@@ -55,7 +56,7 @@ final class ScopeBuilder {
               .map(event -> event instanceof Class<?> type ? type.getSimpleName() : Text.of(event));
       lines.add(
           replies.method().key()
-              + " is answered by "
+              + (replies.areEvents() ? " is answered by " : " returns ")
               + (replies.function() == null
                   ? join(events, " or ")
                   : "what the function at " + replies.method().location() + " gives"));
@@ -75,6 +76,7 @@ final class ScopeBuilder {
       lines.add("a call chained on a stage is made after the step that began the stage");
     }
     lines.addAll(semantics.sources().assumptions());
+    spec.repeats.forEach(event -> lines.add("a reply of " + event + " may come again"));
     spec.anyTime.forEach(event -> lines.add(event + " can also arrive unasked"));
     spec.fair.forEach(action -> lines.add(action + " happens at last if it stays possible"));
     for (Instance instance : spec.wiring.instances()) {

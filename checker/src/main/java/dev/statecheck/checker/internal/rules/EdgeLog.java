@@ -11,6 +11,9 @@ public final class EdgeLog {
   /** The target of a step that a bound cuts. */
   public static final int CUT = -2;
 
+  /** A bit beside the label of a step in which a reply comes again. */
+  public static final int REPEAT = 1 << 30;
+
   private final boolean labelled;
   private final Ints nodes = new Ints();
   private final Ints ends = new Ints();
@@ -73,6 +76,10 @@ public final class EdgeLog {
   }
 
   public int edgeLabel(int edge) {
-    return labelled ? edgeLabels.get(edge) : 0;
+    return labelled ? edgeLabels.get(edge) & ~REPEAT : 0;
+  }
+
+  boolean isRepeat(int edge) {
+    return labelled && (edgeLabels.get(edge) & REPEAT) != 0;
   }
 }

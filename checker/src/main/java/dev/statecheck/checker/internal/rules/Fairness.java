@@ -62,7 +62,9 @@ public final class Fairness {
 
   /** Adds to {@code possible} the fair actions that {@code step} takes, even if a bound cuts it. */
   public void noteFairActions(Step step, Set<Object> possible) {
-    boolean free = step.input() instanceof Input.Dispatch || step.input() instanceof Input.Event;
+    boolean free =
+        step.input() instanceof Input.Dispatch
+            || (step.input() instanceof Input.Event event && !event.isRepeat());
     for (int i = 0; free && i < spec.fair.size(); i++) {
       if (spec.fair.get(i).matches(step.action()) && (step.isTransition() || step.to() == null)) {
         possible.add(new FairAction(step.input().instance(), i));

@@ -24,6 +24,9 @@ public final class Observations {
   /** The {@link DeclaredItems} that were reached or handled. */
   final BitSet used = new BitSet();
 
+  /** The actions that a handler refused. */
+  final BitSet refused = new BitSet();
+
   /** Those on steps that a bound cut. */
   final BitSet pastBound = new BitSet();
 
@@ -104,6 +107,7 @@ public final class Observations {
     other.firstUses.forEach((handler, node) -> firstUses.merge(handler, node, Math::min));
     hidingSteps.addAll(other.hidingSteps);
     used.or(other.used);
+    refused.or(other.refused);
     pastBound.or(other.pastBound);
     pastCalls.or(other.pastCalls);
 

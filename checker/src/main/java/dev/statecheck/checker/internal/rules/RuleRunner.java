@@ -121,6 +121,10 @@ public final class RuleRunner {
   /** Notes what an occurrence shows to be in use, on a step that a shortcut took. */
   public void used(Occurrence occurrence) {
     declaredItems.mark(occurrence, observations.used);
+    if (occurrence instanceof Occurrence.Ignored ignored
+        && ignored.why() == Occurrence.Why.REFUSED) {
+      declaredItems.markAction(ignored.instance(), ignored.action(), observations.refused);
+    }
   }
 
   /** Notes a state of a lone feature that a shortcut reached. */

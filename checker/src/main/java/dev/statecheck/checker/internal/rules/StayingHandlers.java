@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
-/** The handlers that run but do nothing: they always stay, with no command, or always throw. */
+/** The handlers that run but do nothing: they refuse or stay with no command, or always throw. */
 final class StayingHandlers {
   /** Past this, only the configurations at which a handler first ran are looked at. */
   private static final int MAX_CONFIGURATIONS = 2_000;
@@ -23,10 +23,13 @@ final class StayingHandlers {
   private final Map<String, Boolean> stays = new HashMap<>();
 
   private final Set<String> throwing = new HashSet<>();
+  private final Set<String> accepting = new HashSet<>();
+  private final boolean explicitRefusals;
   private final boolean sawAll;
 
   StayingHandlers(Semantics semantics, ExploredGraph graph) {
     Subjects names = new Subjects(semantics.spec().wiring);
+    explicitRefusals = !semantics.spec().kind().refusesActions();
     sawAll = graph.size() <= MAX_CONFIGURATIONS;
     Set<Integer> nodes = new TreeSet<>(graph.observations().firstUses());
     IntStream.range(0, Math.min(graph.size(), MAX_CONFIGURATIONS)).forEach(nodes::add);
@@ -46,8 +49,17 @@ final class StayingHandlers {
     if (occurrence instanceof Occurrence.Handled handled) {
       stays.merge(
           names.stateAndAction(handled.instance(), handled.from(), handled.action()),
-          handled.commands().isEmpty() && Step.instancesThatMove(List.of(handled)) == 0,
+          handled.commands().isEmpty()
+              && !handled.reenters()
+              && Step.instancesThatMove(List.of(handled)) == 0,
           Boolean::logicalAnd);
+      accepting.add(names.stateAndAction(handled.instance(), handled.from(), handled.action()));
+    } else if (occurrence instanceof Occurrence.Ignored ignored
+        && ignored.why() == Occurrence.Why.REFUSED
+        && ignored.state() != null
+        && explicitRefusals) {
+      stays.putIfAbsent(
+          names.stateAndAction(ignored.instance(), ignored.state(), ignored.action()), true);
     } else if (occurrence instanceof Occurrence.HandlerFailed failed) {
       throwing.add(names.stateAndAction(failed.instance(), failed.state(), failed.action()));
     }
@@ -71,7 +83,8 @@ final class StayingHandlers {
 
   /** Such as {@code the handler of Pay in Cart always stays}. */
   String describe(Link link) {
-    String verb = alwaysThrows(link) ? "throw" : "stay";
+    String verb =
+        alwaysThrows(link) ? "throw" : accepting.contains(link.subject()) ? "stay" : "refuse";
     return link.handler() + (sawAll ? " always " + verb + "s" : " seems always to " + verb);
   }
 }

@@ -61,7 +61,7 @@ final class UnusedActionRule implements Rule {
     boolean neverArrives = handledIn.stream().anyMatch(seen.used::get);
     String message = "No reachable state handles " + item.subject();
     String help = "add .on(" + item.kind().source() + ", …) to a state, or remove the action";
-    if (spec.kind().refusesActions()) {
+    if (spec.kind().refusesActions() || seen.refused.get(items.indexOf(item))) {
       message = item.subject() + " is refused in every reachable state";
       help = "check its guard, give the spec the .values(…) that it needs, or remove the action";
     } else if (neverArrives) {

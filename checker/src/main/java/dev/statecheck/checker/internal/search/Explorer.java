@@ -77,7 +77,7 @@ public final class Explorer {
             codec.width(),
             limits.maxStates(),
             limits.batchSize(),
-            symmetric || checks.fairness() != null,
+            symmetric || checks.fairness() != null || !spec.repeats.isEmpty(),
             watchdog);
   }
 

@@ -89,7 +89,7 @@ final class HandlerExpander extends StepExpander {
   }
 
   /** The next state if the step does nothing else; null if it must be taken in full. */
-  @SuppressWarnings("ReferenceEquality") // A refusal equals any other stay().
+  @SuppressWarnings("ReferenceEquality") // There is only one refusal.
   private @Nullable Object plainTarget(FreeInput free, int kind, Object state) {
     Handler handler = free.reaction == null ? null : free.reaction.handler();
     Next<?> next;
@@ -98,7 +98,10 @@ final class HandlerExpander extends StepExpander {
     } catch (Throwable metAgainInFull) {
       return null;
     }
-    if (next == null || next == Handler.REFUSED || !next.commands().isEmpty()) {
+    if (next == null
+        || next == Handler.REFUSED
+        || !next.commands().isEmpty()
+        || Access.get().reenters(next)) {
       return null;
     }
     Object to = next.state().isPresent() ? next.state().get() : state;

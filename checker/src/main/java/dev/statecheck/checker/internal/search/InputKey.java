@@ -24,7 +24,7 @@ public record InputKey(int instance, int channel, Object content) {
     if (input instanceof Input.Dispatch dispatch) {
       return Identity.exactLoosely(dispatch.action());
     } else if (input instanceof Input.Event event) {
-      return Arrays.asList(event.source(), Identity.exactLoosely(event.event()));
+      return Arrays.asList(event.source(), event.isRepeat(), Identity.exactLoosely(event.event()));
     } else if (input instanceof Input.Transit transit) {
       return List.of(Identity.of(transit.message()), transit.fate());
     } else if (input instanceof Input.Answer answer) {

@@ -145,10 +145,12 @@ final class LocalStepCache {
   CachedStep own(CachedLocal cached, int input, int[] vector) {
     Entry entry = narrow(cached.own[input], cached.instance, vector);
     if (entry.step == null) {
-      boolean forAnother =
-          cached.inputs[input] instanceof Input.Reply reply && reply.instance() != cached.instance;
+      boolean inFull =
+          cached.inputs[input].isRepeat()
+              || (cached.inputs[input] instanceof Input.Reply reply
+                  && reply.instance() != cached.instance);
       entry.step =
-          forAnother
+          inFull
               ? CachedStep.IN_FULL
               : workOut(cached, Semantics.localInput(cached.inputs[input]), vector);
     }

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.search;
 
 import dev.statecheck.checker.internal.rules.Checks;
+import dev.statecheck.checker.internal.rules.EdgeLog;
 import dev.statecheck.checker.internal.rules.Fairness;
 import dev.statecheck.checker.internal.rules.RuleRunner;
 import dev.statecheck.checker.internal.search.codec.Codec;
@@ -80,6 +81,7 @@ class StepExpander implements Expander {
   private long notStuck;
 
   private long steps;
+  private boolean repeating;
 
   StepExpander(Worker worker) {
     this.worker = worker;
@@ -180,7 +182,7 @@ class StepExpander implements Expander {
         feature.reaction(feature.states().indexOf(state), feature.actions().indexOf(action));
     return checks.needStepWith(
         new Occurrence.Handled(
-            0, state, action, next, List.of(), Objects.requireNonNull(reaction)));
+            0, state, action, next, List.of(), Objects.requireNonNull(reaction), false));
   }
 
   protected long terminalInstances() {
@@ -250,7 +252,7 @@ class StepExpander implements Expander {
   private void successor(int[] next, int label) {
     // Symmetry is refused beside leadsTo, so the label is free to name the permutation.
     int named = worker.symmetry == null ? label : worker.symmetry.canonicalise(next);
-    Objects.requireNonNull(out).successor(next, named);
+    Objects.requireNonNull(out).successor(next, repeating ? named | EdgeLog.REPEAT : named);
   }
 
   private int label(Step step) {
@@ -270,6 +272,15 @@ class StepExpander implements Expander {
     if (step.isIgnoredInput()) {
       return;
     }
+    repeating = step.input().isRepeat();
+    long before = notStuck;
+    follow(step);
+    // A repeat may never come, so it is no way out of a dead end.
+    notStuck = repeating && (step.to() != null || step.cut() != null) ? before : notStuck;
+    repeating = false;
+  }
+
+  private void follow(Step step) {
     if (fairness != null) {
       fairness.noteFairActions(step, fairActions);
     }

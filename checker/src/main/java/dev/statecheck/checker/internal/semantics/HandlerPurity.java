@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.value.MutationGuard;
 import dev.statecheck.checker.internal.value.ValueKeys;
 import dev.statecheck.model.Next;
 import dev.statecheck.model.States;
+import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.Handler;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +32,16 @@ final class HandlerPurity {
   }
 
   private record Answer(@Nullable Next<?> next, @Nullable Throwable error) {
-    @SuppressWarnings("ReferenceEquality") // A refusal equals any other stay().
+    @SuppressWarnings("ReferenceEquality") // There is only one refusal.
     Object signature(ValueKeys keys) {
       if (next == null) {
         return error == null ? "null" : error.getClass();
       }
-      return List.of(next == Handler.REFUSED, keys.of(next.state()), keys.loosely(next.commands()));
+      return List.of(
+          next == Handler.REFUSED,
+          Access.get().reenters(next),
+          keys.of(next.state()),
+          keys.loosely(next.commands()));
     }
 
     @SuppressWarnings("ReferenceEquality") // Only a shortcut.

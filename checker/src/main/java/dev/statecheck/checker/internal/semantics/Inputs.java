@@ -134,6 +134,7 @@ public final class Inputs {
     return effective.get(instance).get(kind);
   }
 
+  /** The inputs that end a task, and then the replies that may come again. */
   public void forEachAnswer(RunningEffects work, Consumer<Input> each) {
     RunningEffect previous = null;
     for (RunningEffect run : work.all()) {
@@ -141,6 +142,9 @@ public final class Inputs {
         answersTo(run).forEach(each);
       }
       previous = run;
+    }
+    for (int i = 0; i < work.repeats().size(); i++) {
+      each.accept(work.repeats().get(i).input());
     }
   }
 

@@ -11,6 +11,7 @@ import dev.statecheck.checker.internal.step.EffectChange;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Repeat;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.step.Task;
@@ -54,6 +55,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
   private @Nullable Object delivered;
   private @Nullable Cut cut;
   private int asked;
+  private List<Repeat> repeats;
 
   /** {@code others} is null for a feature that is checked alone. */
   LocalStepper(
@@ -78,6 +80,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
     this.choices = choices;
     this.running.addAll(from.work().running());
     this.loose = new ArrayList<>(from.work().loose());
+    this.repeats = from.work().repeats();
   }
 
   LocalStep take(LocalInput localInput) {
@@ -98,7 +101,8 @@ final class LocalStepper extends Stepper<RunningEffect> {
     } catch (StepAborted recorded) {
       return new LocalStep(delivered, occurrences, changes, null, cut);
     }
-    RunningEffects work = changes.isEmpty() ? from.work() : RunningEffects.of(running, loose);
+    RunningEffects work =
+        changes.isEmpty() ? from.work() : RunningEffects.of(running, loose).withRepeats(repeats);
     return new LocalStep(
         delivered,
         occurrences,
@@ -159,6 +163,9 @@ final class LocalStepper extends Stepper<RunningEffect> {
       action = due.action();
     } else if (answer instanceof Input.Reply reply) {
       Optional.ofNullable(reply.arrival().failure()).ifPresent(occurrences::add);
+      if (semantics.mayRepeat(reply)) {
+        repeats = Repeat.of(reply, semantics.keys()).addedTo(repeats);
+      }
       action = reply.instance() == instance.index() ? reply.arrival().action() : null;
     }
     RunningEffect after = effects.run(script, tasks);
@@ -267,9 +274,18 @@ final class LocalStepper extends Stepper<RunningEffect> {
   }
 
   @Override
-  protected void moved(Object before, Object action, Reaction reaction, List<Command> commands) {
+  protected void moved(
+      Object before, Object action, Reaction reaction, List<Command> commands, boolean reenters) {
+    if (reenters
+        && Kind.ofValue(before).equals(Kind.ofValue(state()))
+        && definition.reentered(before, state()).isEmpty()) {
+      semantics.note(
+          "reenter at %s restarts nothing in %s, whose own block has no effect or timer; to restart a base state's, give that block a keyedBy(…)"
+              .formatted(reaction.location(), Kind.ofValue(before)));
+    }
     occurrences.add(
-        new Occurrence.Handled(instance.index(), before, action, state(), commands, reaction));
+        new Occurrence.Handled(
+            instance.index(), before, action, state(), commands, reaction, reenters));
     cut = semantics.bounds().onPassedState(state());
     if (cut != null) {
       throw new StepAborted();

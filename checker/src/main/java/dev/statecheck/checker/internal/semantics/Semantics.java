@@ -22,6 +22,7 @@ import dev.statecheck.checker.internal.value.ValueKeys;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.States;
 import dev.statecheck.model.internal.Instance;
+import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Source;
 import dev.statecheck.model.internal.Stepper;
 import java.util.ArrayList;
@@ -29,6 +30,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +59,8 @@ public final class Semantics {
   private final Sources sources;
   private final Modelling modelling;
   private final HandlerPurity purity;
+  private final Set<String> notes;
+  private final Set<Kind> repeated;
 
   /**
    * @param learnt the sources of earlier {@link Subscriptions.Relearn}s
@@ -68,6 +73,8 @@ public final class Semantics {
   public Semantics(SpecModel spec, Set<Source> learnt, Modelling modelling) {
     this.spec = spec;
     this.modelling = modelling;
+    this.notes = new ConcurrentSkipListSet<>();
+    this.repeated = ConcurrentHashMap.newKeySet();
     this.domains = new Domains(spec.given, new ValueKeys(modelling.tellsEqualValuesApart()));
     this.purity = new HandlerPurity(domains.keys());
     this.effects = new Effects(spec, domains);
@@ -83,6 +90,8 @@ public final class Semantics {
     this.spec = other.spec;
     this.modelling = other.modelling;
     this.purity = other.purity;
+    this.notes = other.notes;
+    this.repeated = other.repeated;
     this.domains = other.domains;
     this.effects = other.effects;
     this.inputs = other.inputs;
@@ -154,6 +163,31 @@ public final class Semantics {
           .forEach(instance -> effects.stateInEnvironmentOf(instance).ifPresent(gaps::add));
     }
     return gaps;
+  }
+
+  /** What the steps so far show to have no effect, in the feature or the spec. */
+  public List<String> idleUses() {
+    List<String> all = new ArrayList<>(notes);
+    spec.repeats.stream()
+        .filter(kind -> !repeated.contains(kind))
+        .forEach(
+            kind ->
+                all.add(
+                    "repeats(%s) does nothing, because no reply brings %s; name it in .replies(…), or remove it"
+                        .formatted(kind.source(), kind)));
+    return all;
+  }
+
+  void note(String idleUse) {
+    notes.add(idleUse);
+  }
+
+  /** Whether a reply that has just come may come again. */
+  boolean mayRepeat(Input.Reply reply) {
+    List<Kind> kinds =
+        spec.repeats.isEmpty() ? List.of() : spec.repeats.stream().filter(reply::brings).toList();
+    repeated.addAll(kinds);
+    return !kinds.isEmpty() && !reply.arrival().isDropped();
   }
 
   HandlerPurity purity() {

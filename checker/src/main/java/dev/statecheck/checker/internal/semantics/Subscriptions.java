@@ -68,8 +68,15 @@ public final class Subscriptions {
       }
       if (replies.function() == null) {
         list(replies);
-      } else {
+      } else if (replies.areEvents()) {
         guessReplyOnly(replies);
+      }
+    }
+    for (Kind event : spec.repeats) {
+      if (event.leaves().stream().allMatch(leaf -> sources.routesOfKind(leaf).isEmpty())) {
+        throw new SpecException(
+            "repeats(%s) names no event that '%s' subscribes to. Only the event that answers a void method can come again: name that, or remove it."
+                .formatted(event.source(), spec.wiring.name()));
       }
     }
   }

@@ -44,6 +44,7 @@ public final class SpecModel {
   public final ListedValues given = new ListedValues();
   public final List<Replies> replies = new ArrayList<>();
   public final List<Kind> anyTime = new ArrayList<>();
+  public final List<Kind> repeats = new ArrayList<>();
   public final List<ListedExceptions> failures = new ArrayList<>();
   public final List<ListedExceptions> throwing = new ArrayList<>();
   public final List<Condition> bounds = new ArrayList<>();

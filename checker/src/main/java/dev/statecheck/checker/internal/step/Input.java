@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.step;
 
+import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,11 @@ public sealed interface Input {
     return Arrival.DROPPED;
   }
 
+  /** Whether it is a reply that comes again. */
+  default boolean isRepeat() {
+    return false;
+  }
+
   /** Starting a store in {@code state}. */
   record Start(int instance, Object state) implements Input {}
 
@@ -28,9 +34,14 @@ public sealed interface Input {
   /** A public action. */
   record Dispatch(int instance, Object action) implements Input {}
 
-  /** An event that nothing asked for. Without a source, a message to a feature checked alone. */
-  record Event(int instance, @Nullable Source source, Object event, Arrival arrival)
-      implements Input {}
+  /** An event that answers no call. Without a source, a message to a feature checked alone. */
+  record Event(
+      int instance, @Nullable Source source, Object event, Arrival arrival, boolean isRepeat)
+      implements Input {
+    public Event(int instance, @Nullable Source source, Object event, Arrival arrival) {
+      this(instance, source, event, arrival, false);
+    }
+  }
 
   /** An input that ends a task. */
   sealed interface Answer extends Input {
@@ -44,7 +55,17 @@ public sealed interface Input {
 
   /** An event that answers a void call. */
   record Reply(PendingTask pending, int instance, Source source, Object event, Arrival arrival)
-      implements Answer {}
+      implements Answer {
+    /** The same event once more, which answers no call. */
+    public Event again() {
+      return new Event(instance, source, event, arrival, true);
+    }
+
+    /** Whether what was sent, or what the feature gets, is of {@code kind}. */
+    public boolean brings(Kind kind) {
+      return kind.matches(event) || kind.matches(arrival.action());
+    }
+  }
 
   /** The stage of a call completes, in the way numbered {@code choice}. */
   record Completion(PendingTask pending, int choice, Outcome outcome) implements Answer {}

@@ -74,7 +74,8 @@ public sealed interface Occurrence {
       Object action,
       Object to,
       List<Command> commands,
-      Reaction reaction)
+      Reaction reaction,
+      boolean reenters)
       implements Received {
     @Override
     public <R> R accept(Visitor<R> visitor) {
@@ -95,7 +96,7 @@ public sealed interface Occurrence {
     /** {@code ignore} or {@code ignoreUnhandled} covers it. */
     ON_PURPOSE,
     UNHANDLED,
-    /** A plain reducer returned its own argument. */
+    /** A handler refused, or a plain reducer returned its own argument. */
     REFUSED,
     NOT_RUNNING
   }

@@ -12,12 +12,18 @@ import java.util.function.Predicate;
  *
  * @param running the state effects whose state has not been left, in the order in which they began
  * @param loose all the others: a multiset, kept sorted
+ * @param repeats the replies to its calls that may come again
  */
-public record RunningEffects(List<RunningEffect> running, List<RunningEffect> loose) {
+public record RunningEffects(
+    List<RunningEffect> running, List<RunningEffect> loose, List<Repeat> repeats) {
   public static final RunningEffects NONE = new RunningEffects(List.of(), List.of());
 
   private static final Comparator<RunningEffect> ORDER =
       (one, other) -> one.order().compareTo(other.order());
+
+  public RunningEffects(List<RunningEffect> running, List<RunningEffect> loose) {
+    this(running, loose, List.of());
+  }
 
   public static RunningEffects of(List<RunningEffect> running, List<RunningEffect> loose) {
     if (running.isEmpty() && loose.isEmpty()) {
@@ -26,6 +32,10 @@ public record RunningEffects(List<RunningEffect> running, List<RunningEffect> lo
     RunningEffect[] sorted = loose.toArray(new RunningEffect[0]);
     Arrays.sort(sorted, ORDER);
     return new RunningEffects(List.copyOf(running), List.of(sorted));
+  }
+
+  public RunningEffects withRepeats(List<Repeat> others) {
+    return others.equals(repeats) ? this : new RunningEffects(running, loose, others);
   }
 
   public List<RunningEffect> all() {

@@ -97,7 +97,7 @@ public final class Replay implements EnvironmentChoices {
     } else if (input instanceof Input.Dispatch dispatch) {
       return live.dispatch(dispatch.instance(), dispatch.action());
     } else if (input instanceof Input.Event event) {
-      return live.event(event.instance(), event.source(), event.event());
+      return live.event(event);
     } else if (input instanceof Input.Transit transit) {
       return live.transit(indexOf(transit), transit.fate());
     }

@@ -16,6 +16,7 @@ import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Domains;
+import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.NamedProxy;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
@@ -28,9 +29,12 @@ import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Source;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,6 +116,35 @@ public final class LiveStore {
   /** Without a source, it is a message to a feature that runs alone. */
   public Step event(int instance, @Nullable Source source, Object event) {
     return finish(new Input.Event(instance, source, event, send(instance, source, event)));
+  }
+
+  /** The replies so far that the spec lets come again, oldest first, each once. */
+  public List<Input.Event> repeatable() {
+    Set<Object> seen = new HashSet<>();
+    return spec.repeats.isEmpty()
+        ? List.of()
+        : replies()
+            .filter(reply -> spec.repeats.stream().anyMatch(reply::brings))
+            .filter(
+                reply ->
+                    seen.add(
+                        List.of(reply.instance(), reply.source(), Identity.loosely(reply.event()))))
+            .map(Input.Reply::again)
+            .toList();
+  }
+
+  private Stream<Input.Reply> replies() {
+    return steps.stream()
+        .map(Step::input)
+        .filter(Input.Reply.class::isInstance)
+        .map(Input.Reply.class::cast);
+  }
+
+  /** Sends an event as it came in the search or in an earlier step. */
+  public Step event(Input.Event like) {
+    Arrival arrival = send(like.instance(), like.source(), like.event());
+    return finish(
+        new Input.Event(like.instance(), like.source(), like.event(), arrival, like.isRepeat()));
   }
 
   public Step reply(LiveTask call, int instance, Source source, Object event) {

@@ -49,6 +49,7 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
 
   private Task.@Nullable Timer nextTimer;
   private boolean errorExplained;
+  private boolean reenters;
 
   Recorder(SpecModel spec, EnvironmentChoices choices) {
     super(spec);
@@ -77,9 +78,15 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
   }
 
   @Override
+  public void reentering() {
+    reenters = true;
+  }
+
+  @Override
   public void handled(int instance, Object from, Object action, Object to, List<Command> commands) {
     Reaction reaction = Objects.requireNonNull(reaction(instance, from, action));
-    record(new Occurrence.Handled(instance, from, action, to, commands, reaction));
+    record(new Occurrence.Handled(instance, from, action, to, commands, reaction, reenters));
+    reenters = false;
   }
 
   @Override

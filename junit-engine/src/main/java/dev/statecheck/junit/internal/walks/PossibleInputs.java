@@ -77,6 +77,13 @@ final class PossibleInputs {
         candidates.add(new Candidate(inputKey, LIKELY, choices -> live.due(waiting)));
       }
     }
+    for (Input.Event repeat : live.repeatable()) {
+      candidates.add(
+          new Candidate(
+              List.of("repeat", repeat.instance(), Kind.ofValue(repeat.event())),
+              1,
+              choices -> live.event(repeat)));
+    }
     addMessages(live, candidates);
     return candidates;
   }
@@ -120,7 +127,7 @@ final class PossibleInputs {
       Outcome outcome = choices.among(behaviour.completions());
       return live.complete(
           waiting,
-          assumptions.yieldsPart(call.key())
+          assumptions.yieldsPart(call.key()) || assumptions.hasGivenResults(call.key())
               ? outcome
               : varied(outcome, call.key().returnType().argument(0), choices));
     }

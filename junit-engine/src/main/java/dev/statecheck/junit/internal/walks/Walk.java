@@ -151,6 +151,9 @@ final class Walk implements EnvironmentChoices {
   @Override
   public Outcome outcome(EnvCall call, Supplier<List<Outcome>> possible) {
     Outcome listed = choices.among(possible.get());
+    if (live.environment().assumptions().hasGivenResults(call.key())) {
+      return listed;
+    }
     return live.environment()
         .uncatchable(() -> PossibleInputs.varied(listed, call.key().returnType(), choices));
   }

@@ -4,6 +4,7 @@ import dev.statecheck.checker.internal.environment.EffectHistory;
 import dev.statecheck.checker.internal.step.ChannelContents;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
+import dev.statecheck.checker.internal.step.Repeat;
 import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.value.Interner;
 import dev.statecheck.checker.internal.value.ValueKeys;
@@ -64,7 +65,8 @@ public final class Codec {
     return List.of(
         work.running().stream().map(EffectHistory::keyByEquals).toList(),
         work.loose().stream()
-            .collect(Collectors.groupingBy(EffectHistory::keyByEquals, Collectors.counting())));
+            .collect(Collectors.groupingBy(EffectHistory::keyByEquals, Collectors.counting())),
+        work.repeats().stream().map(Repeat::keyByEquals).collect(Collectors.toSet()));
   }
 
   private Codec(

@@ -216,8 +216,10 @@ public final class Symmetry implements Permutations {
           return codec.workCode(
               to,
               RunningEffects.of(
-                  work.running().stream().map(twin).toList(),
-                  work.loose().stream().map(twin).toList()));
+                      work.running().stream().map(twin).toList(),
+                      work.loose().stream().map(twin).toList())
+                  .withRepeats(
+                      work.repeats().stream().map(repeat -> repeat.moved(from, to)).toList()));
         });
   }
 }

@@ -177,7 +177,9 @@ public final class TraceBuilder {
         origin == null
             ? ""
             : origin.step() == 0 ? " from the start" : " from step " + origin.step();
-    if (step.input() instanceof Input.Due due) {
+    if (step.input().isRepeat()) {
+      return "repeats an earlier reply";
+    } else if (step.input() instanceof Input.Due due) {
       return (due.pending().task() instanceof Task.Timer ? "fires the timer" : "was queued")
           + since;
     } else if (step.input() instanceof Input.Answer answer) {
@@ -215,6 +217,9 @@ public final class TraceBuilder {
                 : occurrence.accept(NOTE);
       }
       first &= !reaction;
+      if (occurrence instanceof Occurrence.Handled handled && handled.reenters()) {
+        note += note.isEmpty() ? "re-enters" : " and re-enters";
+      }
       if (!note.isEmpty()) {
         notes.add(other + note);
       }

@@ -118,7 +118,11 @@ final class StepSource {
     } else if (input instanceof Input.Event event) {
       String to =
           spec.wiring.composed() && event.instance() >= 0 ? peer(event.instance()) + ", " : "";
-      return "store.environment().emit(" + to + values.of(event.event()) + ");";
+      return "store.environment()."
+          + (event.isRepeat() ? "repeat(" : "emit(")
+          + to
+          + values.of(event.event())
+          + ");";
     } else if (input instanceof Input.Transit transit) {
       String verb =
           switch (transit.fate()) {

@@ -29,7 +29,7 @@ final class RowEffects {
       new Occurrence.Visitor<>(
           started -> false,
           stopped -> false,
-          handled -> returns(handled.commands()),
+          handled -> returns(handled),
           ignored -> false,
           handlerFailed -> effects.add("the handler throws " + name(handlerFailed.error())),
           effectStarted -> begin(false),
@@ -63,8 +63,11 @@ final class RowEffects {
     return notes;
   }
 
-  private boolean returns(List<Command> returned) {
-    for (Command command : returned) {
+  private boolean returns(Occurrence.Handled handled) {
+    if (handled.reenters()) {
+      commands.add("re-enters");
+    }
+    for (Command command : handled.commands()) {
       if (!(command instanceof Send)) {
         commands.add("returns " + TableText.value(command));
       }

@@ -122,7 +122,9 @@ final class StepRows {
 
   /** What the step's input answers, or how it came. */
   private @Nullable String cause(Step step) {
-    if (step.input() instanceof Input.Due due) {
+    if (step.input().isRepeat()) {
+      return "as a repeat";
+    } else if (step.input() instanceof Input.Due due) {
       return due.pending().task() instanceof Task.Timer ? "from a timer" : "from the queue";
     } else if (step.input() instanceof Input.Transit transit) {
       return "from the channel of "

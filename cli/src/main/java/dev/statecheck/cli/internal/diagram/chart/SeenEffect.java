@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A command, message or transition effect of a transition.
+ * A re-entry, command, message or transition effect of a transition.
  *
  * @param name of the command or message; empty for a transition effect
  * @param value the command or message; null if there is none, or if it varies
@@ -44,6 +44,9 @@ record SeenEffect(
 
   static List<SeenEffect> of(DrawnTransition drawn) {
     List<SeenEffect> effects = new ArrayList<>();
+    if (drawn.handled().reenters()) {
+      effects.add(new SeenEffect("", "re-enter", null, "", null));
+    }
     drawn.occurrences().forEach(occurrence -> effects.addAll(occurrence.accept(EFFECTS)));
     return effects;
   }

@@ -13,7 +13,7 @@ final class StepEffects {
       new Occurrence.Visitor<>(
           started -> "",
           stopped -> "",
-          handled -> "",
+          handled -> handled.reenters() ? "re-enter" : "",
           ignored -> "",
           handlerFailed -> "",
           effectStarted ->
