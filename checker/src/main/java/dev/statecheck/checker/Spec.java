@@ -1,11 +1,13 @@
 package dev.statecheck.checker;
 
 import dev.statecheck.checker.internal.result.KnownRules;
+import dev.statecheck.checker.internal.spec.CallKey;
 import dev.statecheck.checker.internal.spec.CallRule;
 import dev.statecheck.checker.internal.spec.Condition;
 import dev.statecheck.checker.internal.spec.Expectation;
-import dev.statecheck.checker.internal.spec.LeadsTo;
+import dev.statecheck.checker.internal.spec.FairSetting;
 import dev.statecheck.checker.internal.spec.ListedExceptions;
+import dev.statecheck.checker.internal.spec.Liveness;
 import dev.statecheck.checker.internal.spec.Replies;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.value.JavaType;
@@ -25,6 +27,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -228,7 +231,39 @@ public final class Spec<S, E> {
    * does.
    */
   public Spec<S, E> leadsTo(String name, Predicate<? super S> p, Predicate<? super S> q) {
-    model.leadsTo(new LeadsTo(Condition.of(name, p), Condition.of(name, q)));
+    model.liveness(new Liveness.LeadsTo(Condition.of(name, p), Condition.of(name, q)));
+    return this;
+  }
+
+  /**
+   * Requires that from every reachable configuration, if users and free events stop, every fair run
+   * reaches {@code condition}. Actions that are declared {@link #fair} stop too, and a state that a
+   * step only passes through does not count.
+   */
+  public Spec<S, E> settles(String name, Predicate<? super S> condition) {
+    model.liveness(new Liveness.Settles(Condition.of(name, condition)));
+    return this;
+  }
+
+  /**
+   * Requires {@code holds} of each transition that a handler takes. In a composition the transition
+   * is a whole step in which some handler runs: the snapshots before and after it, and its first
+   * action.
+   */
+  public Spec<S, E> everyStep(String name, Predicate<? super Transition<S, Object, S>> holds) {
+    model.everyStep(Condition.of(name, holds));
+    return this;
+  }
+
+  /**
+   * Adds a value that only the spec has, to say something about what has happened so far. It is
+   * part of each configuration, so keep its values few. It changes no count of states or
+   * transitions, no table and no diagram.
+   *
+   * @param define says what updates the value, and what must hold of it
+   */
+  public <V> Spec<S, E> monitor(String name, V initial, Consumer<Monitor<V, S, E>> define) {
+    define.accept(new Monitor<>(model, model.monitor(name, initial)));
     return this;
   }
 
@@ -237,21 +272,39 @@ public final class Spec<S, E> {
    * at last. By default users and events may stop for good.
    */
   public Spec<S, E> fair(Class<?> action) {
-    model.fair.add(
-        model.arriving(
-            Kind.of(action), "fair", ActionRole.PUBLIC, ActionRole.EVENT, ActionRole.MESSAGE));
+    model.fair(Kind.of(action), FairSetting.Strength.WEAK);
     return this;
   }
 
   /** As {@link #fair(Class)}, for one constant. */
   public Spec<S, E> fair(Enum<?> action) {
-    model.fair.add(
-        model.arriving(
-            Kind.ofConstant(action),
-            "fair",
-            ActionRole.PUBLIC,
-            ActionRole.EVENT,
-            ActionRole.MESSAGE));
+    model.fair(Kind.ofConstant(action), FairSetting.Strength.WEAK);
+    return this;
+  }
+
+  /**
+   * As {@link #fair(Class)}, for each value of the action apart: no other value stands in for it.
+   */
+  public Spec<S, E> fairForEach(Class<?> action) {
+    model.fair(Kind.of(action), FairSetting.Strength.FOR_EACH);
+    return this;
+  }
+
+  /** As {@link #fairForEach(Class)}, for one constant. */
+  public Spec<S, E> fairForEach(Enum<?> action) {
+    model.fair(Kind.ofConstant(action), FairSetting.Strength.FOR_EACH);
+    return this;
+  }
+
+  /** As {@link #fair(Class)}, but it is enough that the action is possible again and again. */
+  public Spec<S, E> stronglyFair(Class<?> action) {
+    model.fair(Kind.of(action), FairSetting.Strength.STRONG);
+    return this;
+  }
+
+  /** As {@link #stronglyFair(Class)}, for one constant. */
+  public Spec<S, E> stronglyFair(Enum<?> action) {
+    model.fair(Kind.ofConstant(action), FairSetting.Strength.STRONG);
     return this;
   }
 
@@ -300,13 +353,25 @@ public final class Spec<S, E> {
 
   /** Forbids calling a method while an earlier call of it is unanswered. */
   public Spec<S, E> oneAtATime(Calling<E> method) {
-    model.callRule(new CallRule.OneAtATime(model.select(method)));
+    model.callRule(new CallRule.OneAtATime(model.select(method), null));
+    return this;
+  }
+
+  /** As {@link #oneAtATime(Calling)}, for the calls with equal keys. */
+  public Spec<S, E> oneAtATime(Calling<E> method, Function<Call, ?> key) {
+    model.callRule(new CallRule.OneAtATime(model.select(method), CallKey.of(key)));
     return this;
   }
 
   /** Forbids calling a method twice in a run. */
   public Spec<S, E> atMostOnce(Calling<E> method) {
-    model.callRule(new CallRule.AtMostOnce(model.select(method)));
+    model.callRule(new CallRule.AtMostOnce(model.select(method), null));
+    return this;
+  }
+
+  /** As {@link #atMostOnce(Calling)}, for the calls with equal keys. */
+  public Spec<S, E> atMostOnce(Calling<E> method, Function<Call, ?> key) {
+    model.callRule(new CallRule.AtMostOnce(model.select(method), CallKey.of(key)));
     return this;
   }
 

@@ -254,6 +254,8 @@ class ArchitectureTest {
             "Fields",
             "Finding",
             "Finding$TraceStep",
+            "Monitor",
+            "Monitor$AnswerUpdate",
             "ObjectSpec",
             "Operation",
             "Operation$With",

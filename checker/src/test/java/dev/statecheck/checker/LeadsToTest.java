@@ -77,7 +77,7 @@ class LeadsToTest {
           1  PUSH  → GREEN
 
           Here no call is unanswered and no timer runs, so the run may stop for good.
-          help: add a timer or a reply that moves it on; if a user is sure to act, say so with .fair(…)
+          help: add a timer or a reply that moves it on; if the action is sure to come, .fair(Push.PUSH) rules out stopping here
         """);
   }
 

@@ -172,6 +172,34 @@ class ShortcutsTest {
           kind,
           () -> counting(kind, round).invariant("not 21", state -> !at(state, 21)));
       add(all, RuleId.EXCEPTION, kind, () -> counting(kind, n -> n == 21 ? null : round.apply(n)));
+      add(
+          all,
+          RuleId.IMPOSSIBLE_STEP,
+          kind,
+          () -> counting(kind, round).everyStep("not to 21", step -> !at(step.to(), 21)));
+      add(
+          all,
+          RuleId.MONITOR,
+          kind,
+          () ->
+              counting(kind, round)
+                  .monitor(
+                      "under 61",
+                      0,
+                      ups -> ups.onAction(Act.UP, (n, up) -> n + 1).always((n, state) -> n < 61)));
+      add(
+          all,
+          RuleId.LEADS_TO,
+          kind,
+          () -> counting(kind, round).settles("not 21", state -> !at(state, 21)));
+      add(
+          all,
+          RuleId.LEADS_TO,
+          kind,
+          () ->
+              counting(kind, round)
+                  .stronglyFair(Act.UP)
+                  .leadsTo("on", state -> at(state, 21), state -> at(state, 50)));
       add(all, RuleId.DEAD_END, kind, () -> counting(kind, n -> new Count(Math.min(21, n + 1))));
       add(
           all,
@@ -226,6 +254,13 @@ class ShortcutsTest {
             () ->
                 of(kind, walking(n -> n == 21 ? stay(new Ring()) : to(new Going(n + 1))))
                     .atMostOnce(Bell::ring));
+        add(
+            all,
+            RuleId.CALL_RULE,
+            kind,
+            () ->
+                of(kind, walking(n -> n == 21 ? stay(new Ring()) : to(new Going(n + 1))))
+                    .atMostOnce(Bell::ring, Call::method));
       }
     }
     add(

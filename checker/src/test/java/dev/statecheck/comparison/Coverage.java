@@ -3,7 +3,7 @@ package dev.statecheck.comparison;
 import dev.statecheck.checker.Verdict;
 import dev.statecheck.checker.internal.result.KnownRules;
 import dev.statecheck.checker.internal.spec.RuleId;
-import dev.statecheck.checker.internal.spec.SpecKind;
+import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.comparison.NaiveStep.Cut;
 import dev.statecheck.comparison.Situation.Lane;
 import java.util.List;
@@ -38,7 +38,7 @@ final class Coverage {
     for (boolean composed : List.of(false, true)) {
       String sort = composed ? "composition: " : "feature: ";
       boolean fits = whole && plan.composed() == composed;
-      for (RuleId rule : KnownRules.checkedFor(SpecKind.FEATURE)) {
+      for (RuleId rule : KnownRules.checkedFor(SpecModel.of(new RealSpecs(plan).spec()))) {
         traits.put(sort + rule.id(), fits && has(search, rule.id()));
       }
       traits.put(sort + "verified", fits && verified);

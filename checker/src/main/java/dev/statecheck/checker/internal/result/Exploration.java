@@ -14,7 +14,7 @@ public final class Exploration {
   private final SpecReport report;
   private final Deadline deadline;
   private final @Nullable StateGraph graph;
-  private final @Nullable Supplier<Exploration> withoutSymmetry;
+  private final @Nullable Supplier<Exploration> forTools;
   private final @Nullable Function<Modelling, Exploration> again;
   private @Nullable Exploration unreduced;
 
@@ -23,14 +23,14 @@ public final class Exploration {
       SpecReport report,
       Deadline deadline,
       @Nullable StateGraph graph,
-      @Nullable Supplier<Exploration> withoutSymmetry,
+      @Nullable Supplier<Exploration> forTools,
       @Nullable Function<Modelling, Exploration> again) {
     this.again = again;
     this.spec = spec;
     this.report = report;
     this.deadline = deadline;
     this.graph = graph;
-    this.withoutSymmetry = withoutSymmetry;
+    this.forTools = forTools;
   }
 
   public SpecModel spec() {
@@ -47,8 +47,8 @@ public final class Exploration {
   }
 
   /**
-   * The graph, with or without findings; empty unless it was explored whole. For a symmetric spec
-   * the first call explores again, without the symmetry.
+   * The graph, with or without findings; empty unless it was explored whole. For a spec with
+   * symmetry, keys or monitors, the first call explores again without them.
    */
   public Optional<StateGraph> graph() {
     Exploration real = unreduced();
@@ -79,7 +79,7 @@ public final class Exploration {
 
   private synchronized Exploration unreduced() {
     if (unreduced == null) {
-      unreduced = withoutSymmetry == null ? this : withoutSymmetry.get();
+      unreduced = forTools == null ? this : forTools.get();
     }
     return unreduced;
   }

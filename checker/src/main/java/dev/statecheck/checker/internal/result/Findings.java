@@ -13,6 +13,7 @@ import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Gives every finding its trace and its cause. */
@@ -58,7 +60,7 @@ final class Findings implements GraphReporter {
   }
 
   @Override
-  public void alongEdges(List<Integer> edges, int loop, FindingData finding) {
+  public void alongEdges(List<Integer> edges, int loop, Function<List<Step>, FindingData> finding) {
     EdgeLog log = explorer.search.log();
     Fairness fairness = Objects.requireNonNull(checks.fairness());
     List<Edge> path = new ArrayList<>();
@@ -68,10 +70,13 @@ final class Findings implements GraphReporter {
               path,
               edge ->
                   edge.target() == log.target(logged)
-                      && !edge.step().isIgnoredInput()
+                      && !edge.step().changesNothing()
                       && fairness.label(edge.step()) == log.edgeLabel(logged)));
     }
-    add(finding, path, loop == 0 ? -1 : path.size() - 1 - loop);
+    add(
+        finding.apply(path.stream().map(Edge::step).toList()),
+        path,
+        loop == 0 ? -1 : path.size() - 1 - loop);
   }
 
   @Override

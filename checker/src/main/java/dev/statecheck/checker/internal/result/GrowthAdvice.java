@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.result;
 
 import dev.statecheck.checker.Fields;
+import dev.statecheck.checker.internal.spec.MonitorModel;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.PendingTask;
@@ -19,11 +20,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Names what makes a graph endless or huge, from a sample of its nodes, and the bound to add. */
 final class GrowthAdvice {
   private static final int SAMPLES = 400;
+
+  /** A monitor with no more values than this is not what makes a graph huge. */
+  private static final int FEW_VALUES = 8;
 
   /** A field of one class of state: {@code access} reads it, and {@code name} is for people. */
   private record Place(String name, int instance, Class<?> state, String access) {
@@ -54,6 +59,7 @@ final class GrowthAdvice {
   private final StateGraph graph;
   private final Map<String, Trend> trends = new TreeMap<>();
   private final int[] mostPending = new int[2];
+  private final Map<Integer, Trend> monitors = new TreeMap<>();
   private @Nullable Site busiest;
 
   GrowthAdvice(StateGraph graph) {
@@ -73,6 +79,26 @@ final class GrowthAdvice {
             .filter(trend -> trend.values.size() > 1)
             .max(Comparator.comparing(Trend::grows).thenComparing(trend -> trend.values.size()))
             .orElse(null);
+    Trend monitor =
+        monitors.values().stream()
+            .filter(trend -> trend.values.size() > FEW_VALUES)
+            .max(Comparator.comparing(trend -> trend.values.size()))
+            .orElse(null);
+    // A monitor that only follows a growing state is not the cause.
+    if (monitor != null
+        && (worst == null
+            || monitor.values.size() > 2 * worst.values.size()
+            || (monitor.grows() && !worst.grows()))
+        && mostPending[1] <= mostPending[0]) {
+      return new Gap(
+          limit
+              + "; the monitor \""
+              + monitor.place.name
+              + "\" "
+              + (monitor.grows() ? "keeps growing" : "takes the most values"),
+          "give it few values: cap a count, as in Math.min(count + 1, 3), keep only the last item, or limit it with .always(…)",
+          spec.monitors.get(monitor.place.instance).location);
+    }
     if (busiest != null && mostPending[1] > mostPending[0] && (worst == null || !worst.grows())) {
       return new Gap(
           limit + "; the timers or calls of " + busiest + " keep piling up",
@@ -131,6 +157,14 @@ final class GrowthAdvice {
         walk(new Place(name, instance.index(), state.getClass(), ""), state, half, new HashSet<>());
       }
     }
+    List<MonitorModel.Reading> readings = configuration.memory().monitors();
+    for (int i = 0; i < readings.size(); i++) {
+      Object value = readings.get(i).value();
+      Place place = new Place(graph.spec().monitors.get(i).name, i, value.getClass(), "");
+      Trend trend = monitors.computeIfAbsent(i, unused -> new Trend(place));
+      trend.values.add(readings.get(i).hashCode());
+      trend.largest[half] = Math.max(trend.largest[half], wholeSize(value));
+    }
     List<PendingTask> pending = configuration.pending();
     if (pending.size() > mostPending[half]) {
       mostPending[half] = pending.size();
@@ -158,6 +192,15 @@ final class GrowthAdvice {
       trend.largest[half] = size;
       trend.example = value;
     }
+  }
+
+  private static double wholeSize(@Nullable Object value) {
+    if (value == null) {
+      return 0;
+    }
+    Shape shape = Shape.of(value.getClass());
+    return size(value, shape)
+        + Stream.of(shape.parts(value)).mapToDouble(GrowthAdvice::wholeSize).sum();
   }
 
   private static double size(Object value, Shape shape) {

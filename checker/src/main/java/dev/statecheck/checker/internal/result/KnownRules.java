@@ -4,7 +4,7 @@ import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.rules.Rule;
 import dev.statecheck.checker.internal.rules.Rules;
 import dev.statecheck.checker.internal.spec.RuleId;
-import dev.statecheck.checker.internal.spec.SpecKind;
+import dev.statecheck.checker.internal.spec.SpecModel;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,9 +20,9 @@ public final class KnownRules {
     return Stream.concat(Rules.ALL.stream().map(Rule::id), later).sorted().toList();
   }
 
-  /** Those that the search applies to a spec of this kind. */
-  public static List<RuleId> checkedFor(SpecKind kind) {
-    return Rules.ALL.stream().filter(rule -> rule.appliesTo(kind)).map(Rule::id).sorted().toList();
+  /** Those that the search applies to this spec. */
+  public static List<RuleId> checkedFor(SpecModel spec) {
+    return Rules.ALL.stream().filter(rule -> rule.appliesTo(spec)).map(Rule::id).sorted().toList();
   }
 
   public static RuleId named(String id) {

@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.ChannelSpec;
 import dev.statecheck.checker.internal.spec.CheckedLater;
 import dev.statecheck.checker.internal.spec.FindingKey;
+import dev.statecheck.checker.internal.spec.Liveness;
 import dev.statecheck.checker.internal.spec.NamedMethod;
 import dev.statecheck.checker.internal.spec.Replies;
 import dev.statecheck.checker.internal.spec.RuleId;
@@ -78,7 +79,12 @@ final class ScopeBuilder {
     lines.addAll(semantics.sources().assumptions());
     spec.repeats.forEach(event -> lines.add("a reply of " + event + " may come again"));
     spec.anyTime.forEach(event -> lines.add(event + " can also arrive unasked"));
-    spec.fair.forEach(action -> lines.add(action + " happens at last if it stays possible"));
+    spec.fair.forEach(setting -> lines.add(setting.assumption()));
+    spec.liveness.stream()
+        .filter(Liveness::settles)
+        .forEach(
+            property ->
+                lines.add("for \"" + property.name() + "\", users and free events stop at last"));
     for (Instance instance : spec.wiring.instances()) {
       Definition feature = instance.definition();
       if (!feature.fallbacks().isEmpty()) {

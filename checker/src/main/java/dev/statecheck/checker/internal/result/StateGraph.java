@@ -82,7 +82,12 @@ public final class StateGraph {
       return -1;
     }
     try {
-      int[] vector = codec.encode(configuration);
+      // A finding's trace may come from a search that follows more than this one.
+      int[] vector =
+          codec.encode(
+              semantics.firstMemory().followsKeysOrMonitors()
+                  ? configuration
+                  : configuration.with(configuration.memory().withoutKeysAndMonitors()));
       if (symmetry != null) {
         symmetry.canonicalise(vector);
       }
@@ -171,7 +176,7 @@ public final class StateGraph {
   private List<Edge> edgesFrom(int node, @Nullable Configuration from) {
     List<Edge> edges = new ArrayList<>();
     Consumer<Step> add =
-        step -> edges.add(new Edge(node, step, step.isIgnoredInput() ? node : nodeOf(step.to())));
+        step -> edges.add(new Edge(node, step, step.changesNothing() ? node : nodeOf(step.to())));
     if (from == null) {
       semantics.starts(purityCheck, add);
     } else {

@@ -14,6 +14,7 @@ import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.Deadline;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
+import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.Remarks;
@@ -39,7 +40,10 @@ public final class Verification {
   private final Limits limits;
   private final List<Rule> rules;
   private final Modelling modelling;
-  private final boolean symmetric;
+
+  /** Whether it is only for the graph that tools read, which has no symmetry, keys or monitors. */
+  private final boolean forTools;
+
   private final Deadline deadline;
   private final Watchdog watchdog;
   private volatile @Nullable Explorer explorer;
@@ -57,11 +61,11 @@ public final class Verification {
       Limits limits,
       List<Rule> rules,
       Modelling modelling,
-      boolean symmetric,
+      boolean forTools,
       Deadline deadline) {
     this.rules = rules;
     this.modelling = modelling;
-    this.symmetric = symmetric;
+    this.forTools = forTools;
     this.spec = spec;
     this.limits = limits;
     this.deadline = deadline;
@@ -81,14 +85,7 @@ public final class Verification {
   /** As {@link #run(SpecModel, Limits, Progress)}, with these rules and this modelling. */
   public static Exploration run(
       SpecModel spec, Limits limits, Progress progress, List<Rule> rules, Modelling modelling) {
-    return run(
-        spec,
-        limits,
-        progress,
-        rules,
-        modelling,
-        !spec.symmetric.isEmpty(),
-        Deadline.after(limits.timeout()));
+    return run(spec, limits, progress, rules, modelling, false, Deadline.after(limits.timeout()));
   }
 
   private static Exploration run(
@@ -97,10 +94,10 @@ public final class Verification {
       Progress progress,
       List<Rule> rules,
       Modelling modelling,
-      boolean symmetric,
+      boolean forTools,
       Deadline deadline) {
     try {
-      return new Verification(spec, limits, rules, modelling, symmetric, deadline).run(progress);
+      return new Verification(spec, limits, rules, modelling, forTools, deadline).run(progress);
     } catch (ShortcutUnsafe e) {
       return run(
           spec,
@@ -108,7 +105,7 @@ public final class Verification {
           progress,
           rules,
           modelling,
-          symmetric,
+          forTools,
           deadline);
     } catch (ExceptionInInitializerError e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
@@ -179,9 +176,14 @@ public final class Verification {
 
     while (watchdog.halt() == null) {
       try {
+        Semantics semantics = new Semantics(spec, learnt, modelling);
         Explorer attempt =
             new Explorer(
-                new Semantics(spec, learnt, modelling), rules, limits, watchdog, symmetric);
+                forTools ? semantics.beginningWith(Memory.NONE) : semantics,
+                rules,
+                limits,
+                watchdog,
+                !forTools && !spec.symmetric.isEmpty());
         explorer = attempt;
         attempt.explore();
         return true;
@@ -267,7 +269,9 @@ public final class Verification {
         report,
         deadline,
         canReadGraph ? graph : null,
-        symmetric ? this::runWithoutSymmetry : null,
+        done.symmetry != null || done.semantics.firstMemory().followsKeysOrMonitors()
+            ? this::runForTools
+            : null,
         finished ? this::runForGraph : null);
   }
 
@@ -277,11 +281,11 @@ public final class Verification {
         rules.stream()
             .filter(rule -> rule.id() != RuleId.DEAD_END && rule.id() != RuleId.LEADS_TO)
             .toList();
-    return run(spec, limits, Progress.NONE, onSteps, other, false, deadline);
+    return run(spec, limits, Progress.NONE, onSteps, other, true, deadline);
   }
 
-  private Exploration runWithoutSymmetry() {
-    return run(spec, limits, Progress.NONE, rules, modelling, false, deadline);
+  private Exploration runForTools() {
+    return run(spec, limits, Progress.NONE, rules, modelling, true, deadline);
   }
 
   private List<Gap> gapsFromBounds(Explorer done, Observations observations) {

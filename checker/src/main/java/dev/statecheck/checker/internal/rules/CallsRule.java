@@ -1,23 +1,29 @@
 package dev.statecheck.checker.internal.rules;
 
 import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.CallKey;
 import dev.statecheck.checker.internal.spec.CallRule;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.NamedMethod;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
-import dev.statecheck.checker.internal.step.LocalConfiguration;
+import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Holds the calls of a step against the spec's rules on calls. */
 final class CallsRule implements Rule {
@@ -37,7 +43,7 @@ final class CallsRule implements Rule {
           Occurrence.Called.class,
           called -> spec.names(rule.method(), called.call().key()),
           (called, step, index, out) -> {
-            if (isBroken(semantics, number, step, index)) {
+            if (isBroken(spec, number, called.call(), step, index)) {
               out.report(key, () -> finding(rule, key.subject(), called, step));
             }
           });
@@ -75,46 +81,53 @@ final class CallsRule implements Rule {
     if (rule instanceof CallRule.OnlyWhen when) {
       return method + " only when " + when.allowed().name();
     }
-    return method + (rule instanceof CallRule.OneAtATime ? " one at a time" : " at most once");
+    return method
+        + (rule instanceof CallRule.OneAtATime ? " one at a time" : " at most once")
+        + (rule.key() == null ? "" : " for each key");
   }
 
   private static String route(NamedMethod method) {
     return method.key().path() + method.key().name();
   }
 
-  private static boolean isBroken(Semantics semantics, int number, Step step, int index) {
-    SpecModel spec = semantics.spec();
+  private static boolean isBroken(SpecModel spec, int number, EnvCall call, Step step, int index) {
     CallRule rule = spec.callRules.get(number);
     List<Occurrence> earlier = step.occurrences().subList(0, index);
     if (rule instanceof CallRule.OneAtATime) {
-      return unanswered(step, earlier, key -> spec.names(rule.method(), key)) > 0;
+      return unansweredLike(call, spec, rule, step, earlier) > 0;
     } else if (rule instanceof CallRule.OnlyWhen when) {
       return !when.allowed().holds(spec.wiring.stateFrom(step.statesAt(index, spec.wiring)));
     }
-    long called = semantics.remember(step.from() == null ? 0 : step.from().called(), earlier);
-    return ((called >>> number & 1) == 1) == (rule instanceof CallRule.AtMostOnce);
+    Memory before = step.from() == null ? Memory.atStart(spec) : step.from().memory();
+    return before.afterCalls(spec, earlier).hasSeen(spec, number, call)
+        == (rule instanceof CallRule.AtMostOnce);
   }
 
-  private static int unanswered(Step step, List<Occurrence> earlier, Predicate<MethodKey> counts) {
-    int count = 0;
-    if (step.from() != null) {
-      for (LocalConfiguration local : step.from().locals()) {
-        count += local.work().unanswered(counts);
-      }
+  /** How many calls of the rule's method are unanswered, for each group that counts together. */
+  static Map<Object, Integer> unanswered(SpecModel spec, CallRule rule, Configuration at) {
+    Map<Object, Integer> counts = new HashMap<>();
+    at.pending().forEach(pending -> count(spec, rule, pending.task(), 1, counts));
+    return counts;
+  }
+
+  private static int unansweredLike(
+      EnvCall call, SpecModel spec, CallRule rule, Step step, List<Occurrence> earlier) {
+    Map<Object, Integer> counts =
+        step.from() == null ? new HashMap<>() : unanswered(spec, rule, step.from());
+    if (step.input() instanceof Input.Answer answer) {
+      count(spec, rule, answer.pending().task(), -1, counts);
     }
-    if (step.input() instanceof Input.Answer answer
-        && answer.pending().task() instanceof Task.Unanswered answered
-        && counts.test(answered.call().key())) {
-      count--;
+    Occurrence.all(Occurrence.Called.class, earlier)
+        .forEach(called -> count(spec, rule, called.task(), 1, counts));
+    return counts.getOrDefault(rule.groupOf(call), 0);
+  }
+
+  private static void count(
+      SpecModel spec, CallRule rule, @Nullable Task task, int change, Map<Object, Integer> counts) {
+    if (task instanceof Task.Unanswered waiting
+        && spec.names(rule.method(), waiting.call().key())) {
+      counts.merge(rule.groupOf(waiting.call()), change, Integer::sum);
     }
-    for (Occurrence occurrence : earlier) {
-      if (occurrence instanceof Occurrence.Called called
-          && called.task() != null
-          && counts.test(called.call().key())) {
-        count++;
-      }
-    }
-    return count;
   }
 
   private static FindingData finding(
@@ -135,6 +148,10 @@ final class CallsRule implements Rule {
     } else {
       message = method + " is called a second time";
       help = "let the state remember that the call was made, so that no path comes back to it";
+    }
+    CallKey key = rule.key();
+    if (key != null) {
+      message += ", for the key " + Text.of(key.valueFor(called.call()));
     }
     if (step.input() instanceof Input.Close) {
       message += "," + Input.Close.WHEN;

@@ -69,7 +69,7 @@ public final class Checks {
   public Checks(Semantics semantics, List<Rule> rules) {
     this.wiring = semantics.spec().wiring;
     this.declaredItems = new DeclaredItems(wiring);
-    this.rules = rules.stream().filter(rule -> rule.appliesTo(semantics.spec().kind())).toList();
+    this.rules = rules.stream().filter(rule -> rule.appliesTo(semantics.spec())).toList();
     this.rules.forEach(rule -> rule.addChecks(semantics, this));
   }
 

@@ -13,6 +13,7 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
+import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.RunningEffects;
@@ -91,7 +92,7 @@ public final class ClosingSearch {
               PurityCheck.NONE)) {
         if (step.to() == null
             || step.occurrences().stream().anyMatch(checks::needStepWith)
-            || semantics.remember(0, step.occurrences()) != 0
+            || step.occurrences().stream().anyMatch(one -> Memory.isRemembered(spec, one))
             || matters(step.to().work())) {
           return true;
         }
@@ -123,7 +124,7 @@ public final class ClosingSearch {
 
   /** All that the rules can see of closing from here. */
   private Object key(Configuration from) {
-    List<Object> key = new ArrayList<>(List.of(from.called()));
+    List<Object> key = new ArrayList<>(List.of(from.memory().withoutMonitors()));
     for (Instance instance : spec.wiring.instances()) {
       LocalConfiguration local = from.locals().get(instance.index());
       Object state = local.state();
@@ -136,11 +137,7 @@ public final class ClosingSearch {
     }
     for (CallRule rule : spec.callRules) {
       if (rule instanceof CallRule.OneAtATime) {
-        key.add(
-            from.locals().stream()
-                .mapToInt(
-                    local -> local.work().unanswered(method -> spec.names(rule.method(), method)))
-                .sum());
+        key.add(CallsRule.unanswered(spec, rule, from));
       } else if (rule instanceof CallRule.OnlyWhen when) {
         key.add(holds(when, from));
       }

@@ -2,7 +2,7 @@ package dev.statecheck.checker.internal.rules;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.semantics.Semantics;
-import dev.statecheck.checker.internal.spec.Condition;
+import dev.statecheck.checker.internal.spec.Liveness;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.Step;
@@ -20,8 +20,8 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * Finds the bounds on which it depends whether one {@code leadsTo} holds, when no run within them
- * breaks it.
+ * Finds the bounds on which it depends whether one {@code leadsTo} or {@code settles} holds, when
+ * no run within them breaks it.
  */
 final class CutsWhileOwed {
   /**
@@ -44,12 +44,21 @@ final class CutsWhileOwed {
   private final Semantics semantics;
   private final Semantics unbounded;
   private final Fairness fairness;
-  private final Condition goal;
+  private final Liveness goal;
   private final ExploredGraph graph;
   private final Set<String> bounds = new TreeSet<>();
+  private final Map<Integer, Demanded> studied = new HashMap<>();
+
+  /**
+   * For a node, the strong obligations that only cut steps meet, of which one misses the goal. A
+   * loop that they alone rule out must leave the bounds.
+   */
+  private final Map<Integer, Set<Object>> strongOnlyCut = new HashMap<>();
+
+  private final Set<String> boundsOnStrong = new HashSet<>();
   private int looked;
 
-  CutsWhileOwed(Semantics semantics, Fairness fairness, Condition goal, ExploredGraph graph) {
+  CutsWhileOwed(Semantics semantics, Fairness fairness, Liveness goal, ExploredGraph graph) {
     this.semantics = semantics;
     this.unbounded = semantics.withoutBounds();
     this.fairness = fairness;
@@ -58,10 +67,10 @@ final class CutsWhileOwed {
   }
 
   Set<String> find(FairRunSearch search) {
-    for (List<Integer> nodes : search.owingComponents()) {
-      if (nodes.stream().anyMatch(this::hasCut)) {
-        study(nodes, search);
-      }
+    search.regionsWithCuts().forEach(region -> study(region, search.graph));
+    if (!strongOnlyCut.isEmpty()
+        && new FairRunSearch(search.graph.without(strongOnlyCut)).find() != null) {
+      bounds.addAll(boundsOnStrong);
     }
     return bounds;
   }
@@ -71,20 +80,28 @@ final class CutsWhileOwed {
   }
 
   /** A run may stay at one node, or go round the component, if only cut steps could move it on. */
-  private void study(List<Integer> nodes, FairRunSearch search) {
+  private void study(FairRunSearch.Region region, OwingGraph owing) {
     Demanded all = new Demanded(new HashSet<>(), new HashMap<>());
     boolean everywhere = true;
-    for (int node : nodes) {
+    for (int node : region.nodes()) {
       everywhere &= hasCut(node);
       if (hasCut(node)) {
-        Demanded here = demandedAt(graph.configurations().apply(node));
-        noteIfOnlyCut(search.obligationsAt(node), here);
+        Demanded here =
+            studied.computeIfAbsent(node, unused -> demandedAt(graph.configurations().apply(node)));
+        noteIfOnlyCut(owing.obligationsAt(node), here);
+        here.missing.forEach(
+            (obligation, bound) -> {
+              if (Fairness.isStrong(obligation) && !here.uncut.contains(obligation)) {
+                strongOnlyCut.computeIfAbsent(node, unused -> new HashSet<>()).add(obligation);
+                boundsOnStrong.add(bound);
+              }
+            });
         all.uncut.addAll(here.uncut);
         here.missing.forEach(all.missing::putIfAbsent);
       }
     }
     if (everywhere) {
-      noteIfOnlyCut(search.putOffAround(nodes.get(0)), all);
+      noteIfOnlyCut(region.putOff(), all);
     }
   }
 
@@ -97,7 +114,7 @@ final class CutsWhileOwed {
   private Demanded demandedAt(Configuration at) {
     Demanded demanded = new Demanded(new HashSet<>(), new HashMap<>());
     for (Step step : semantics.effectiveSteps(at)) {
-      Set<Object> obligations = fairness.demanding(step);
+      Set<Object> obligations = demanding(step);
       Cut cut = step.cut();
       if (cut == null) {
         demanded.uncut.addAll(obligations);
@@ -118,10 +135,16 @@ final class CutsWhileOwed {
     return demanded;
   }
 
+  private Set<Object> demanding(Step step) {
+    return fairness.countingFor(goal, fairness.demanding(step));
+  }
+
   private boolean reachesGoal(Step step) {
     try {
-      return goal.holds(step.lastState(semantics.spec().wiring))
-          || step.passedThrough().stream().anyMatch(goal::holds);
+      Configuration end = step.to() != null ? step.to() : Objects.requireNonNull(step.from());
+      return goal.isMet(step.lastState(semantics.spec().wiring), end.memory().monitors())
+          || (!goal.settles()
+              && step.passedThrough().stream().anyMatch(state -> goal.isMet(state, List.of())));
     } catch (SpecException undefinedPastTheBound) {
       return false;
     }
@@ -151,8 +174,7 @@ final class CutsWhileOwed {
     Identity.of(at.state());
     Map<Object, List<Step>> demanded = new LinkedHashMap<>();
     for (Step step : unbounded.effectiveSteps(at)) {
-      fairness
-          .demanding(step)
+      demanding(step)
           .forEach(
               obligation ->
                   demanded.computeIfAbsent(obligation, unused -> new ArrayList<>()).add(step));

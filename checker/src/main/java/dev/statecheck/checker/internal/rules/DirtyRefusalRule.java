@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.rules;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecKind;
+import dev.statecheck.checker.internal.spec.SpecModel;
 
 /** A mutable object that refuses a call stays as it was. */
 final class DirtyRefusalRule implements Rule {
@@ -17,7 +18,7 @@ final class DirtyRefusalRule implements Rule {
   }
 
   @Override
-  public boolean appliesTo(SpecKind kind) {
-    return kind == SpecKind.OBJECT;
+  public boolean appliesTo(SpecModel spec) {
+    return spec.kind() == SpecKind.OBJECT;
   }
 }

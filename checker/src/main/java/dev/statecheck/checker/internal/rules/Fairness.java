@@ -1,7 +1,7 @@
 package dev.statecheck.checker.internal.rules;
 
-import dev.statecheck.checker.internal.spec.Condition;
-import dev.statecheck.checker.internal.spec.LeadsTo;
+import dev.statecheck.checker.internal.spec.FairSetting;
+import dev.statecheck.checker.internal.spec.Liveness;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.EffectChange;
@@ -12,8 +12,11 @@ import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Interner;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Labels nodes and edges with what {@code leads-to} needs to know. An obligation is something that
@@ -21,7 +24,9 @@ import java.util.function.Function;
  * message in a channel, or a fair action that is possible. Thread-safe.
  */
 public final class Fairness {
-  /** {@code p} and {@code q} have a bit for each property. */
+  /**
+   * {@code p} and {@code q} have a bit for each property. For {@code settles}, p holds everywhere.
+   */
   record NodeLabel(long p, long q, Set<Object> obligations) {}
 
   /**
@@ -29,21 +34,26 @@ public final class Fairness {
    *
    * @param clears a state had q
    * @param sets a state had p, and neither it nor a later one had q
+   * @param unprompted the step can still happen when users and free events have stopped; set only
+   *     if some property asks
    */
-  record EdgeLabel(long clears, long sets, Set<Object> met) {}
+  record EdgeLabel(long clears, long sets, Set<Object> met, boolean unprompted) {}
 
   private record Message(int channel, Object identity) {}
 
-  private record FairAction(int instance, int number) {}
+  /** {@code value} is null unless the setting is for each value. */
+  private record FairAction(int instance, FairSetting setting, @Nullable Object value) {}
 
-  private static final EdgeLabel PLAIN = new EdgeLabel(0, 0, Set.of());
+  private static final EdgeLabel PLAIN = new EdgeLabel(0, 0, Set.of(), false);
 
   private final SpecModel spec;
+  private final boolean settles;
   private final Interner<NodeLabel> nodeLabels = new Interner<>();
   private final Interner<EdgeLabel> edgeLabels = new Interner<>();
 
   Fairness(SpecModel spec) {
     this.spec = spec;
+    this.settles = spec.liveness.stream().anyMatch(Liveness::settles);
     edgeLabels.code(PLAIN, PLAIN);
   }
 
@@ -62,14 +72,48 @@ public final class Fairness {
 
   /** Adds to {@code possible} the fair actions that {@code step} takes, even if a bound cuts it. */
   public void noteFairActions(Step step, Set<Object> possible) {
-    boolean free =
-        step.input() instanceof Input.Dispatch
-            || (step.input() instanceof Input.Event event && !event.isRepeat());
-    for (int i = 0; free && i < spec.fair.size(); i++) {
-      if (spec.fair.get(i).matches(step.action()) && (step.isTransition() || step.to() == null)) {
-        possible.add(new FairAction(step.input().instance(), i));
+    for (int i = 0; i < spec.fair.size(); i++) {
+      Object obligation = obligationOf(spec.fair.get(i), step);
+      if (obligation != null) {
+        possible.add(obligation);
       }
     }
+  }
+
+  /** The obligation under {@code setting} that {@code step} shows to be possible, and meets. */
+  static @Nullable Object obligationOf(FairSetting setting, Step step) {
+    if (!isFree(step.input())
+        || step.input().isRepeat()
+        || !setting.action().matches(step.action())
+        || (step.to() != null && !step.isTransition())) {
+      return null;
+    }
+    boolean forEach = setting.strength() == FairSetting.Strength.FOR_EACH;
+    return new FairAction(
+        step.input().instance(), setting, forEach ? Identity.of(step.action()) : null);
+  }
+
+  /** Whether it comes from a user, or is an event that nothing waits for. */
+  static boolean isFree(Input input) {
+    return input instanceof Input.Dispatch || input instanceof Input.Event;
+  }
+
+  /** Whether being possible again and again is enough to demand it. */
+  static boolean isStrong(Object obligation) {
+    return obligation instanceof FairAction action
+        && action.setting.strength() == FairSetting.Strength.STRONG;
+  }
+
+  /**
+   * Those of the obligations that count for {@code property}: no fair action does for {@code
+   * settles}.
+   */
+  Set<Object> countingFor(Liveness property, Set<Object> obligations) {
+    return property.settles() && !spec.fair.isEmpty()
+        ? obligations.stream()
+            .filter(one -> !(one instanceof FairAction))
+            .collect(Collectors.toSet())
+        : obligations;
   }
 
   /**
@@ -103,7 +147,11 @@ public final class Fairness {
       }
     }
     Object state = node.state();
-    NodeLabel label = new NodeLabel(bits(state, LeadsTo::p), bits(state, LeadsTo::q), obligations);
+    NodeLabel label =
+        new NodeLabel(
+            bits(property -> property.settles() || isOwedIn(property, state)),
+            bits(property -> property.isMet(state, node.memory().monitors())),
+            obligations);
     return nodeLabels.code(label, label);
   }
 
@@ -112,9 +160,9 @@ public final class Fairness {
     long clears = 0;
     long sets = 0;
     for (Object state : step.passedThrough()) {
-      long q = bits(state, LeadsTo::q);
+      long q = bits(property -> !property.settles() && property.isMet(state, List.of()));
       clears |= q;
-      sets = (sets | bits(state, LeadsTo::p)) & ~q;
+      sets = (sets | bits(property -> isOwedIn(property, state))) & ~q;
     }
     Set<Object> met = new HashSet<>();
     // A run never returns to an earlier history, so any change of it on a loop is progress.
@@ -127,17 +175,22 @@ public final class Fairness {
       met.add(new Message(transit.channel(), Identity.exact(transit.message())));
     }
     noteFairActions(step, met);
-    if (clears == 0 && sets == 0 && met.isEmpty()) {
+    boolean unprompted = settles && !isFree(step.input());
+    if (clears == 0 && sets == 0 && met.isEmpty() && !unprompted) {
       return 0;
     }
-    EdgeLabel label = new EdgeLabel(clears, sets, met);
+    EdgeLabel label = new EdgeLabel(clears, sets, met, unprompted);
     return edgeLabels.code(label, label);
   }
 
-  private long bits(Object state, Function<LeadsTo, Condition> side) {
+  private static boolean isOwedIn(Liveness property, Object state) {
+    return property instanceof Liveness.LeadsTo leadsTo && leadsTo.p().holds(state);
+  }
+
+  private long bits(Predicate<Liveness> holds) {
     long bits = 0;
-    for (int i = 0; i < spec.leadsTo.size(); i++) {
-      bits |= side.apply(spec.leadsTo.get(i)).holds(state) ? 1L << i : 0;
+    for (int i = 0; i < spec.liveness.size(); i++) {
+      bits |= holds.test(spec.liveness.get(i)) ? 1L << i : 0;
     }
     return bits;
   }

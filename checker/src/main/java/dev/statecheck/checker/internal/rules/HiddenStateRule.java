@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.semantics.objects.HiddenStateSearch;
 import dev.statecheck.checker.internal.semantics.objects.ObjectFeature;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecKind;
+import dev.statecheck.checker.internal.spec.SpecModel;
 
 /** A mutable object acts the same whichever calls led it to a state. */
 final class HiddenStateRule implements Rule {
@@ -23,7 +24,7 @@ final class HiddenStateRule implements Rule {
   }
 
   @Override
-  public boolean appliesTo(SpecKind kind) {
-    return kind == SpecKind.OBJECT;
+  public boolean appliesTo(SpecModel spec) {
+    return spec.kind() == SpecKind.OBJECT;
   }
 }

@@ -2,7 +2,6 @@ package dev.statecheck.checker.internal.rules;
 
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.RuleId;
-import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 
@@ -16,7 +15,7 @@ public interface Rule {
    */
   void addChecks(Semantics semantics, Checks checks);
 
-  default boolean appliesTo(SpecKind kind) {
+  default boolean appliesTo(SpecModel spec) {
     return true;
   }
 

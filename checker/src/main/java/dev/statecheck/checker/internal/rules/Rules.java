@@ -7,6 +7,8 @@ public final class Rules {
   public static final List<Rule> ALL =
       List.of(
           new ImpossibleStateRule(),
+          new ImpossibleStepRule(),
+          new MonitorRule(),
           new UnhandledActionRule(),
           new UnhandledCommandRule(),
           new CallsRule(),

@@ -84,7 +84,7 @@ final class ClosingPass {
       int work = vector[codec.workSlot(instance)];
       slots[instance] = countsUnanswered || mattering.get(instance).get(work) ? work : 0;
     }
-    slots[mattering.size()] = vector[codec.calledSlot()];
+    slots[mattering.size()] = vector[codec.memorySlot()];
     return IntBuffer.wrap(slots);
   }
 

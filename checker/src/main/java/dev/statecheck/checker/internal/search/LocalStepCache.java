@@ -16,6 +16,7 @@ import dev.statecheck.checker.internal.spec.Terminals;
 import dev.statecheck.checker.internal.step.ChannelContents;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
+import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.value.Interner;
@@ -200,7 +201,7 @@ final class LocalStepCache {
     IntStream.Builder sent = IntStream.builder();
     for (Occurrence occurrence : step.occurrences()) {
       if (checks.needStepWith(occurrence)
-          || semantics.remember(0, List.of(occurrence)) != 0
+          || Memory.isRemembered(semantics.spec(), occurrence)
           || restartsChild(occurrence)
           || (occurrence instanceof Occurrence.Called called
               && semantics.bounds().isOverLimit(called, step.to().work()))) {

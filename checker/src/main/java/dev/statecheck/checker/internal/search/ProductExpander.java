@@ -53,7 +53,7 @@ final class ProductExpander extends StepExpander {
       takeInFull(semantics.inputs().sharedEvents().get(i));
     }
     for (int channel = 0, slot = codec.channelSlot(0);
-        slot < codec.calledSlot();
+        slot < codec.memorySlot();
         channel++, slot++) {
       if (vector[slot] != 0) {
         for (LocalStepCache.Transit transit : cache.transits(channel, vector[slot])) {

@@ -106,6 +106,7 @@ class StepExpander implements Expander {
   /** With nothing ever under way, and no state passed through, the nodes are the states. */
   static boolean hasOneNodePerState(SpecModel spec) {
     return spec.channels.isEmpty()
+        && spec.monitors.isEmpty()
         && spec.wiring.instances().stream()
             .allMatch(instance -> instance.definition().sites().isEmpty());
   }
@@ -250,7 +251,7 @@ class StepExpander implements Expander {
   }
 
   private void successor(int[] next, int label) {
-    // Symmetry is refused beside leadsTo, so the label is free to name the permutation.
+    // Symmetry is refused beside leads-to, so the label is free to name the permutation.
     int named = worker.symmetry == null ? label : worker.symmetry.canonicalise(next);
     Objects.requireNonNull(out).successor(next, repeating ? named | EdgeLog.REPEAT : named);
   }
@@ -269,7 +270,7 @@ class StepExpander implements Expander {
 
   private void take(Step step) {
     check(step);
-    if (step.isIgnoredInput()) {
+    if (step.changesNothing()) {
       return;
     }
     repeating = step.input().isRepeat();

@@ -8,6 +8,7 @@ import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.EffectChange;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
+import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.model.Snapshot;
@@ -51,15 +52,20 @@ final class CompositeStepper extends Router {
     Cut cut = null;
     try {
       begin(input);
-      to =
-          new Configuration(
-              wiring, locals, channels, semantics.remember(from.called(), occurrences));
+      to = new Configuration(wiring, locals, channels, from.memory());
       cut = semantics.bounds().onComposition(from, input, occurrences, to);
     } catch (StepAborted recorded) {
       // It leads nowhere that the checker knows.
     }
     Configuration source = input instanceof Input.Start ? null : from;
-    return new Step(source, input, action, occurrences, changes, cut == null ? to : null, cut);
+    return new Step(
+        source,
+        input,
+        action,
+        occurrences,
+        changes,
+        cut == null && to != null ? semantics.remembering(to, input, occurrences) : null,
+        cut);
   }
 
   private void begin(Input input) {
@@ -101,7 +107,7 @@ final class CompositeStepper extends Router {
 
   private void apply(int index, LocalInput localInput) {
     Instance instance = wiring.instances().get(index);
-    Snapshot now = (Snapshot) new Configuration(wiring, locals, channels, 0).state();
+    Snapshot now = (Snapshot) new Configuration(wiring, locals, channels, Memory.NONE).state();
     LocalStep step =
         choices.among(
             semantics.localSteps(

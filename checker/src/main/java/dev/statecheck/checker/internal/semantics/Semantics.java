@@ -4,15 +4,14 @@ import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.environment.Choices;
 import dev.statecheck.checker.internal.environment.Effects;
 import dev.statecheck.checker.internal.environment.Sources;
-import dev.statecheck.checker.internal.spec.CallRule;
 import dev.statecheck.checker.internal.spec.Modelling;
-import dev.statecheck.checker.internal.spec.NamedMethod;
 import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
+import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.Gap;
@@ -61,6 +60,7 @@ public final class Semantics {
   private final HandlerPurity purity;
   private final Set<String> notes;
   private final Set<Kind> repeated;
+  private final Memory firstMemory;
 
   /**
    * @param learnt the sources of earlier {@link Subscriptions.Relearn}s
@@ -76,6 +76,7 @@ public final class Semantics {
     this.notes = new ConcurrentSkipListSet<>();
     this.repeated = ConcurrentHashMap.newKeySet();
     this.domains = new Domains(spec.given, new ValueKeys(modelling.tellsEqualValuesApart()));
+    this.firstMemory = Memory.atStart(spec);
     this.purity = new HandlerPurity(domains.keys());
     this.effects = new Effects(spec, domains);
     this.bounds = new Bounds(spec, modelling);
@@ -86,7 +87,8 @@ public final class Semantics {
     this.inputs = new Inputs(spec, domains, subscriptions, effects.assumptions());
   }
 
-  private Semantics(Semantics other, Bounds bounds) {
+  private Semantics(Semantics other, Bounds bounds, Memory firstMemory) {
+    this.firstMemory = firstMemory;
     this.spec = other.spec;
     this.modelling = other.modelling;
     this.purity = other.purity;
@@ -101,7 +103,17 @@ public final class Semantics {
 
   /** The same steps with no bound on them, to see where one that was cut would have led. */
   public Semantics withoutBounds() {
-    return new Semantics(this, Bounds.none(spec));
+    return new Semantics(this, Bounds.none(spec), firstMemory);
+  }
+
+  /** The same steps, in runs that follow the keys and monitors of {@code memory}. */
+  public Semantics beginningWith(Memory memory) {
+    return new Semantics(this, bounds, memory);
+  }
+
+  /** What a run remembers before its first step. */
+  public Memory firstMemory() {
+    return firstMemory;
   }
 
   public Modelling modelling() {
@@ -202,7 +214,7 @@ public final class Semantics {
   public void starts(PurityCheck purityCheck, Consumer<Step> each) {
     for (Object state : spec.starts()) {
       steps(
-          atRest(state),
+          atRest(state).with(firstMemory),
           new Input.Start(spec.wiring.composed() ? -1 : 0, state),
           purityCheck,
           each);
@@ -324,11 +336,7 @@ public final class Semantics {
     Configuration to =
         step.to() == null
             ? null
-            : new Configuration(
-                spec.wiring,
-                List.of(step.to()),
-                from.channels(),
-                remember(from.called(), step.occurrences()));
+            : new Configuration(spec.wiring, List.of(step.to()), from.channels(), from.memory());
     Configuration source = input instanceof Input.Start ? null : from;
     Cut cut =
         to == null || step.effectChanges().isEmpty()
@@ -340,29 +348,15 @@ public final class Semantics {
         step.action(),
         step.occurrences(),
         step.effectChanges(),
-        cut == null ? to : null,
+        cut == null && to != null ? remembering(to, input, step.occurrences()) : null,
         cut);
   }
 
-  /** Adds to {@code called} the bits of the call rules that must remember one of these calls. */
-  public long remember(long called, List<Occurrence> occurrences) {
-    long after = called;
-    for (int i = 0; i < spec.callRules.size(); i++) {
-      CallRule rule = spec.callRules.get(i);
-      NamedMethod remembered =
-          rule instanceof CallRule.OnlyAfter order ? order.earlier() : rule.method();
-      if (rule instanceof CallRule.OnlyAfter || rule instanceof CallRule.AtMostOnce) {
-        for (Occurrence occurrence : occurrences) {
-          if (occurrence instanceof Occurrence.Called call
-              && (rule instanceof CallRule.OnlyAfter
-                  ? remembered.key().equals(call.call().key())
-                  : spec.names(remembered, call.call().key()))) {
-            after |= 1L << i;
-          }
-        }
-      }
-    }
-    return after;
+  /** {@code to} has the memory from before the step, which this brings up to date. */
+  Configuration remembering(Configuration to, Input input, List<Occurrence> occurrences) {
+    return spec.callRules.isEmpty() && spec.monitors.isEmpty()
+        ? to
+        : to.with(to.memory().after(spec, input, occurrences, to::state));
   }
 
   private Occurrence tooManyBranches(int instance) {

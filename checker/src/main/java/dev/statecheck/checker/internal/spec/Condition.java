@@ -2,13 +2,14 @@ package dev.statecheck.checker.internal.spec;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.model.Transition;
 import dev.statecheck.model.internal.Location;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 
 /**
- * A user's predicate on states.
+ * A user's predicate on states, or for {@code everyStep} on transitions.
  *
  * @param instances the instances of a composition whose own states it is for; empty for the whole
  *     state
@@ -19,11 +20,16 @@ public record Condition(
   @SuppressWarnings("unchecked") // It is only given states of the spec's type.
   public static Condition of(String name, Predicate<?> predicate) {
     Objects.requireNonNull(predicate, "the predicate is null");
+    return new Condition(
+        requireName(name), (Predicate<Object>) predicate, List.of(), Location.ofCaller());
+  }
+
+  static String requireName(String name) {
     if (name.isBlank()) {
       throw new SpecException(
           "The name at " + Location.ofCaller() + " is blank. Say what must hold.");
     }
-    return new Condition(name, (Predicate<Object>) predicate, List.of(), Location.ofCaller());
+    return name;
   }
 
   public Condition on(List<Integer> instances) {
@@ -39,8 +45,13 @@ public record Condition(
       return predicate.test(state);
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
       throw new SpecException(
-          "The condition \"%s\" (%s) threw %s for the state %s. It must answer for every state."
-              .formatted(name, location, Text.of(e), Text.of(state)),
+          "The condition \"%s\" (%s) threw %s for the %s %s. It must answer for every %4$s."
+              .formatted(
+                  name,
+                  location,
+                  Text.of(e),
+                  state instanceof Transition ? "step" : "state",
+                  Text.of(state)),
           e);
     }
   }

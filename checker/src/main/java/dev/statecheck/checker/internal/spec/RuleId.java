@@ -11,6 +11,18 @@ public final class RuleId implements Comparable<RuleId> {
           "impossible-state",
           "A reachable state breaks an invariant, or its constructor rejects it.",
           "Follow the trace, and change the handler that builds the state.");
+  public static final RuleId IMPOSSIBLE_STEP =
+      new RuleId(
+          0,
+          "impossible-step",
+          "A step breaks an everyStep condition.",
+          "Follow the trace, and change the handler that takes its last step.");
+  public static final RuleId MONITOR =
+      new RuleId(
+          3,
+          "monitor",
+          "After some step, what must always hold of a monitor does not.",
+          "Follow the monitor's value along the trace, and change the step where it goes wrong.");
   public static final RuleId UNHANDLED_ACTION =
       new RuleId(
           1,
@@ -51,7 +63,7 @@ public final class RuleId implements Comparable<RuleId> {
       new RuleId(
           7,
           "leads-to",
-          "A fair run never gets to what a leadsTo property promises.",
+          "A fair run never gets to what a leadsTo or settles property promises.",
           "The trace ends in a state or a loop that can last for ever. Break it.");
   public static final RuleId UNREACHABLE_STATE =
       new RuleId(

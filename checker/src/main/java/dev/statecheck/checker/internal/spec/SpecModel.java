@@ -51,8 +51,10 @@ public final class SpecModel {
   public final List<Condition> invariants = new ArrayList<>();
   public final List<Condition> reachable = new ArrayList<>();
   public final List<Condition> terminal = new ArrayList<>();
-  public final List<LeadsTo> leadsTo = new ArrayList<>();
-  public final List<Kind> fair = new ArrayList<>();
+  public final List<Condition> everyStep = new ArrayList<>();
+  public final List<MonitorModel> monitors = new ArrayList<>();
+  public final List<Liveness> liveness = new ArrayList<>();
+  public final List<FairSetting> fair = new ArrayList<>();
   public final List<CallRule> callRules = new ArrayList<>();
   public final List<ChannelSpec> channels = new ArrayList<>();
   public final List<List<Integer>> symmetric = new ArrayList<>();
@@ -180,10 +182,44 @@ public final class SpecModel {
     reachable.add(example);
   }
 
-  public void leadsTo(LeadsTo property) {
-    requireNew(leadsTo.stream().map(LeadsTo::name), property.name(), "leadsTo properties");
-    requireRoom(leadsTo.size(), "leadsTo properties");
-    leadsTo.add(property);
+  public void everyStep(Condition holds) {
+    requireNew(everyStep.stream().map(Condition::name), holds.name(), "everyStep conditions");
+    everyStep.add(holds);
+  }
+
+  public MonitorModel monitor(String monitorName, @Nullable Object initial) {
+    requireNew(monitors.stream().map(monitor -> monitor.name), monitorName, "monitors");
+    MonitorModel monitor = new MonitorModel(this, monitorName, initial);
+    monitors.add(monitor);
+    return monitor;
+  }
+
+  public void liveness(Liveness property) {
+    if (property instanceof Liveness.MonitorSettles
+        && liveness.stream()
+            .anyMatch(
+                other ->
+                    other instanceof Liveness.MonitorSettles
+                        && other.name().equals(property.name()))) {
+      throw new SpecException(
+          "The monitor \"%s\" has two settles. Join them with &&, or add a second monitor."
+              .formatted(property.name()));
+    }
+    String what =
+        property.settles() || liveness.stream().anyMatch(Liveness::settles)
+            ? "leadsTo or settles properties"
+            : "leadsTo properties";
+    requireNew(liveness.stream().map(Liveness::name), property.name(), what);
+    requireRoom(liveness.size(), what);
+    liveness.add(property);
+  }
+
+  public void fair(Kind action, FairSetting.Strength strength) {
+    fair.add(
+        new FairSetting(
+            arriving(
+                action, strength.method, ActionRole.PUBLIC, ActionRole.EVENT, ActionRole.MESSAGE),
+            strength));
   }
 
   public void callRule(CallRule rule) {

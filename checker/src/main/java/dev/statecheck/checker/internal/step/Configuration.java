@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param locals one for each instance
  * @param channels one for each of the spec's channels
- * @param called a bit for each call rule whose remembered method has been called
+ * @param memory what the spec remembers of the run so far
  */
 public record Configuration(
-    Wiring wiring, List<LocalConfiguration> locals, List<ChannelContents> channels, long called) {
+    Wiring wiring, List<LocalConfiguration> locals, List<ChannelContents> channels, Memory memory) {
 
   /** {@code state} with nothing under way. */
   public static Configuration atRest(Wiring wiring, Object state, int channels) {
@@ -24,7 +24,11 @@ public record Configuration(
       locals.add(new LocalConfiguration(own, RunningEffects.NONE));
     }
     return new Configuration(
-        wiring, locals, Collections.nCopies(channels, ChannelContents.EMPTY), 0);
+        wiring, locals, Collections.nCopies(channels, ChannelContents.EMPTY), Memory.NONE);
+  }
+
+  public Configuration with(Memory other) {
+    return new Configuration(wiring, locals, channels, other);
   }
 
   /** The feature's state, or the composition's snapshot. */

@@ -48,6 +48,16 @@ public record Step(
     return false;
   }
 
+  /** Whether the checker saw all of it, though it may leave too much under way to be followed. */
+  public boolean hasEnd() {
+    return to != null || (cut != null && cut.on() != Cut.Limit.STATE);
+  }
+
+  /** Whether it is an ignored input that no monitor takes note of, and so is no edge. */
+  public boolean changesNothing() {
+    return isIgnoredInput() && (from == null || to == null || from.memory().equals(to.memory()));
+  }
+
   /** A bit for each instance that stops or leaves its state, even to come back. */
   public static long instancesThatMove(List<Occurrence> occurrences) {
     long instances = 0;
@@ -70,7 +80,7 @@ public record Step(
       for (LocalConfiguration local : to.locals()) {
         locals.add(new LocalConfiguration(from.stateOf(locals.size()), local.work()));
       }
-      closed = new Configuration(to.wiring(), locals, to.channels(), to.called());
+      closed = new Configuration(to.wiring(), locals, to.channels(), to.memory());
     }
     return new Step(
         from,

@@ -31,4 +31,8 @@ public final class Interner<T> {
   public T value(int code) {
     return (T) values[code];
   }
+
+  public synchronized int size() {
+    return size;
+  }
 }

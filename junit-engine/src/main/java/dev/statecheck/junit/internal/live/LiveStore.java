@@ -9,6 +9,7 @@ import dev.statecheck.checker.internal.step.Arrival;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
+import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.RunningEffect;
@@ -277,7 +278,7 @@ public final class LiveStore {
       locals.add(new LocalConfiguration(state, new RunningEffects(List.of(), runs)));
     }
     List<Occurrence> occurrences = List.copyOf(log.occurrences);
-    Configuration after = new Configuration(spec.wiring, locals, List.of(), 0);
+    Configuration after = new Configuration(spec.wiring, locals, List.of(), Memory.NONE);
     Step step = new Step(now, input, delivered, occurrences, List.copyOf(log.changes), after, null);
     log.occurrences.clear();
     log.changes.clear();

@@ -80,7 +80,7 @@ public record Suite(SpecUnderTest underTest) {
   }
 
   private List<RuleId> rules() {
-    return KnownRules.checkedFor(underTest.spec.kind());
+    return KnownRules.checkedFor(underTest.spec);
   }
 
   /**

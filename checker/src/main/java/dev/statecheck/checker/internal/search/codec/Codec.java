@@ -4,6 +4,7 @@ import dev.statecheck.checker.internal.environment.EffectHistory;
 import dev.statecheck.checker.internal.step.ChannelContents;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
+import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Repeat;
 import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.value.Interner;
@@ -21,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A configuration as a vector: the slots of each instance's state, then one for each instance's
- * work, one for each channel, and one for the remembered calls. Nothing under way is all zeros.
- * Each worker has its own.
+ * work, one for each channel, and one for its memory. Nothing under way is all zeros. Each worker
+ * has its own.
  */
 public final class Codec {
   private final Wiring wiring;
@@ -30,7 +31,7 @@ public final class Codec {
   private final List<StateCodec> states;
   private final List<ValueCodes<RunningEffects>> works;
   private final ValueCodes<ChannelContents> channelContents;
-  private final Interner<Long> called;
+  private final Interner<Memory> memories;
   private final int[] offsets;
   private final int stateWidth;
   private final int[][] unified;
@@ -56,9 +57,9 @@ public final class Codec {
               return held.keyByEquals();
             });
     contents.code(ChannelContents.EMPTY);
-    Interner<Long> called = new Interner<>();
-    called.code(0L, 0L);
-    return new Codec(wiring, channels, states, works, contents, called);
+    Interner<Memory> memories = new Interner<>();
+    memories.code(Memory.NONE, Memory.NONE);
+    return new Codec(wiring, channels, states, works, contents, memories);
   }
 
   private static Object keyByEquals(RunningEffects work) {
@@ -75,13 +76,13 @@ public final class Codec {
       List<StateCodec> states,
       List<ValueCodes<RunningEffects>> works,
       ValueCodes<ChannelContents> channelContents,
-      Interner<Long> called) {
+      Interner<Memory> memories) {
     this.wiring = wiring;
     this.channels = channels;
     this.states = states;
     this.works = works;
     this.channelContents = channelContents;
-    this.called = called;
+    this.memories = memories;
     this.offsets = new int[states.size()];
     int width = 0;
     for (int instance = 0; instance < offsets.length; instance++) {
@@ -99,11 +100,11 @@ public final class Codec {
 
   /** A codec that writes the states in another way, and the rest as this one does. */
   public Codec with(List<StateCodec> others) {
-    return new Codec(wiring, channels, others, works, channelContents, called);
+    return new Codec(wiring, channels, others, works, channelContents, memories);
   }
 
   public int width() {
-    return calledSlot() + 1;
+    return memorySlot() + 1;
   }
 
   public StateCodec stateCodec(int instance) {
@@ -118,7 +119,7 @@ public final class Codec {
     return stateWidth + offsets.length + channel;
   }
 
-  public int calledSlot() {
+  public int memorySlot() {
     return channelSlot(channels);
   }
 
@@ -143,6 +144,10 @@ public final class Codec {
     return channelContents.value(code);
   }
 
+  private int memoryCode(Memory memory) {
+    return memories.code(memory, memory);
+  }
+
   /** The configuration becomes the base for {@link #encodeNear}. */
   public Configuration decode(int[] vector) {
     List<LocalConfiguration> locals = new ArrayList<>(offsets.length);
@@ -156,7 +161,7 @@ public final class Codec {
     for (int channel = 0; channel < channels; channel++) {
       decoded.add(contents(vector[channelSlot(channel)]));
     }
-    base = new Configuration(wiring, locals, decoded, called.value(vector[calledSlot()]));
+    base = new Configuration(wiring, locals, decoded, memories.value(vector[memorySlot()]));
     return base;
   }
 
@@ -192,8 +197,8 @@ public final class Codec {
         vector[channelSlot(channel)] = channelCode(contents);
       }
     }
-    if (near == null || configuration.called() != near.called()) {
-      vector[calledSlot()] = called.code(configuration.called(), configuration.called());
+    if (near == null || configuration.memory() != near.memory()) {
+      vector[memorySlot()] = memoryCode(configuration.memory());
     }
   }
 
@@ -217,14 +222,21 @@ public final class Codec {
     return Arrays.equals(unified[0], at, end, unified[1], at, end);
   }
 
-  /** Rewrites {@code vector} so that equal configurations get the same one. */
+  /**
+   * Rewrites {@code vector} so that equal configurations get the same one, whatever keys and
+   * monitors they have.
+   */
   public void unify(int[] vector) {
     for (int instance = 0; instance < offsets.length; instance++) {
       states.get(instance).unify(vector, offsets[instance]);
       vector[workSlot(instance)] = firstEqualWork(instance, vector[workSlot(instance)]);
     }
-    for (int slot = channelSlot(0); slot < calledSlot(); slot++) {
+    for (int slot = channelSlot(0); slot < memorySlot(); slot++) {
       vector[slot] = channelContents.firstEqual(vector[slot]);
+    }
+    Memory memory = memories.value(vector[memorySlot()]);
+    if (memory.followsKeysOrMonitors()) {
+      vector[memorySlot()] = memoryCode(memory.withoutKeysAndMonitors());
     }
   }
 
@@ -242,7 +254,9 @@ public final class Codec {
       states.get(instance).markTwinSlots(mask, offsets[instance]);
       mask[workSlot(instance)] = works.get(instance).hasTwins() ? -1 : 0;
     }
-    Arrays.fill(mask, channelSlot(0), calledSlot(), channelContents.hasTwins() ? -1 : 0);
+    Arrays.fill(mask, channelSlot(0), memorySlot(), channelContents.hasTwins() ? -1 : 0);
+    // Every memory of a search follows what its first one does.
+    mask[memorySlot()] = memories.size() > 1 && memories.value(1).followsKeysOrMonitors() ? -1 : 0;
     return mask;
   }
 }

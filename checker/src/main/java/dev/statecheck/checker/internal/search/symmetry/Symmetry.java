@@ -58,9 +58,10 @@ public final class Symmetry implements Permutations {
     String problem = null;
     if (instances.size() < 2) {
       problem = "that names only one instance";
-    } else if (!spec.leadsTo.isEmpty()) {
+    } else if (!spec.liveness.isEmpty()) {
       problem =
-          "leadsTo must follow each instance's own calls and messages, which symmetry mixes up. Check leadsTo in a second, smaller spec";
+          "%s must follow each instance's own calls and messages, which symmetry mixes up. Check %<s in a second, smaller spec"
+              .formatted(spec.liveness.get(0).settles() ? "settles" : "leadsTo");
     } else if (spec.channels.stream()
         .anyMatch(
             channel -> symmetric.contains(channel.from()) && symmetric.contains(channel.to()))) {

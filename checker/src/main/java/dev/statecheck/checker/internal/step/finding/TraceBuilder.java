@@ -1,7 +1,9 @@
 package dev.statecheck.checker.internal.step.finding;
 
+import dev.statecheck.checker.internal.spec.MonitorModel;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.OriginTracker;
 import dev.statecheck.checker.internal.step.Outcome;
@@ -67,8 +69,12 @@ public final class TraceBuilder {
     }
     OriginTracker origins = new OriginTracker();
     List<Trace.Line> lines = new ArrayList<>();
+    Memory memory = Memory.atStart(spec);
     for (Step step : steps) {
-      lines.add(line(step, origins.next(step)));
+      // Worked out again, because the steps of a live store or of a tool's graph have no monitors.
+      memory =
+          step.hasEnd() && !memory.monitors().isEmpty() ? memory.after(spec, step) : Memory.NONE;
+      lines.add(line(step, origins.next(step), memory.monitors()));
     }
     List<Object> states = steps.stream().map(step -> step.lastState(wiring)).toList();
     String start = RelevantFields.ofStart(wiring, states.get(0), states.subList(1, states.size()));
@@ -78,6 +84,11 @@ public final class TraceBuilder {
 
   /** One step; {@code origin} is where what it answers began, if that is known. */
   public Trace.Line line(Step step, OriginTracker.@Nullable Origin origin) {
+    return line(step, origin, List.of());
+  }
+
+  private Trace.Line line(
+      Step step, OriginTracker.@Nullable Origin origin, List<MonitorModel.Reading> monitors) {
     Object after = step.lastState(wiring);
 
     List<String> notes = new ArrayList<>();
@@ -96,6 +107,10 @@ public final class TraceBuilder {
     if (notes.size() > MAX_NOTES) {
       notes.subList(MAX_NOTES, notes.size()).clear();
       notes.add("…");
+    }
+    for (int i = 0; i < monitors.size(); i++) {
+      notes.add(
+          "\"%s\" = %s".formatted(spec.monitors.get(i).name, Text.of(monitors.get(i).value())));
     }
     return new Trace.Line(
         wiring.label(step.input().instance(), ""),

@@ -32,6 +32,8 @@ public record Counterexample(String headline, @Nullable FindingKey finding, List
     return finding == null
         || Set.of(
                 RuleId.IMPOSSIBLE_STATE,
+                RuleId.IMPOSSIBLE_STEP,
+                RuleId.MONITOR,
                 RuleId.UNHANDLED_ACTION,
                 RuleId.UNHANDLED_COMMAND,
                 RuleId.CALL_RULE,

@@ -6,8 +6,8 @@ import dev.statecheck.checker.internal.rules.RuleRunner;
 import dev.statecheck.checker.internal.rules.Rules;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.Set;
 public final class StepRules {
   private final Semantics semantics;
   private final Checks checks;
-  private long called;
+  private Memory memory = Memory.NONE;
 
   /**
    * @throws SpecException if the spec cannot be checked
@@ -27,7 +27,7 @@ public final class StepRules {
   }
 
   public StepRules(StateGraph graph) {
-    this(graph.semantics());
+    this(graph.semantics().beginningWith(Memory.atStart(graph.spec())));
   }
 
   private StepRules(Semantics semantics) {
@@ -37,22 +37,18 @@ public final class StepRules {
 
   /** What the run's next step breaks, without traces. A start begins a new run. */
   public List<FindingData> next(Step step) {
-    Configuration from = step.from();
-    if (from == null) {
-      called = 0;
-    } else {
-      // A step recorded from a live store does not know which calls the rules remember.
-      from = new Configuration(from.wiring(), from.locals(), from.channels(), called);
-    }
+    // A step recorded from a live store does not know what the spec remembers.
+    Memory before = step.from() == null ? semantics.firstMemory() : memory;
+    memory = before.after(semantics.spec(), step);
     RuleRunner rules = new RuleRunner(checks, node -> 0);
     Step taken =
         new Step(
-            from,
+            step.from() == null ? null : step.from().with(before),
             step.input(),
             step.action(),
             step.occurrences(),
             step.effectChanges(),
-            step.to(),
+            step.to() == null ? null : step.to().with(memory),
             step.cut());
     if (step.input() instanceof Input.Close) {
       rules.closing(0, List.of(taken));
@@ -62,7 +58,7 @@ public final class StepRules {
         rules.state(0, step.to().state());
       }
     }
-    called = semantics.remember(called, step.occurrences());
+
     return rules.observations().withoutTraces();
   }
 }
