@@ -50,7 +50,7 @@ public final class Assumptions {
     // A stage that yields a part of the environment yields one for each route.
     List<Object> key =
         yieldsPart(call.key())
-            ? List.of(call.key(), call.toString())
+            ? List.of(call.key(), call.route())
             : hasGivenResults(call.key())
                 ? List.of(call.key(), Identity.exactLoosely(call.arguments()), call.identity())
                 : List.of(call.key());

@@ -213,6 +213,14 @@ final class EffectRun extends EffectScope {
       stop(reason, help);
     }
 
+    /** It is no part of the signature: an effect may well keep what an accessor gives. */
+    @Override
+    void partTaken(EnvCall call) {
+      if (bodyStarted && occurrences.size() < Stepper.MAX_ACTIONS) {
+        occurrences.add(new Occurrence.PartTaken(instance.index(), call));
+      }
+    }
+
     @Override
     Object newPart(EnvCall call, JavaType type) {
       return effects.newPart(call, type, site());

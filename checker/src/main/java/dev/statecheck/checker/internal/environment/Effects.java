@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.environment;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import dev.statecheck.checker.internal.step.Occurrence;
@@ -48,6 +49,7 @@ public final class Effects {
 
   final Assumptions assumptions;
   final EscapedScopes escapes = new EscapedScopes();
+  private final Modelling modelling;
   private final Class<?> environmentType;
   private final ValueKeys keys;
 
@@ -57,7 +59,8 @@ public final class Effects {
 
   private volatile boolean chainsCalls;
 
-  public Effects(SpecModel spec, Domains domains) {
+  public Effects(SpecModel spec, Domains domains, Modelling modelling) {
+    this.modelling = modelling;
     this.environmentType = spec.wiring.environmentType();
     this.keys = domains.keys();
     this.assumptions = new Assumptions(spec, domains, interceptor(null));
@@ -107,6 +110,17 @@ public final class Effects {
         return history.run(tasks);
       }
       signatures.add(ending.outcome().signature());
+      if (modelling.tellsCleanUpsApart()) {
+        List<Occurrence> done = ending.outcome().occurrences();
+        if (Occurrence.all(Occurrence.Called.class, done).stream()
+            .anyMatch(one -> one.call().hidesDetail())) {
+          return history.run(tasks);
+        }
+        signatures.add(
+            Occurrence.all(Occurrence.PartTaken.class, done).stream()
+                .map(one -> one.call().identity())
+                .toList());
+      }
     }
     return finished.computeIfAbsent(
         new Ending(history.instance.index(), history.site, signatures),

@@ -75,6 +75,9 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
     return true;
   }
 
+  /** Hears of a call that only leads to a part of the environment, and so needs no answer. */
+  void partTaken(EnvCall call) {}
+
   Object newPart(EnvCall call, JavaType type) {
     return StandIn.part(call, type, this);
   }
@@ -130,6 +133,8 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
       } else if (outcome instanceof Outcome.Returned returned) {
         return returned.value();
       }
+    } else if (isRecording()) {
+      partTaken(call);
     }
     if (stage != null) {
       return stage;

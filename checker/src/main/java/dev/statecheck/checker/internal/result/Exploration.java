@@ -3,6 +3,8 @@ package dev.statecheck.checker.internal.result;
 import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.Deadline;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -16,6 +18,7 @@ public final class Exploration {
   private final @Nullable StateGraph graph;
   private final @Nullable Supplier<Exploration> forTools;
   private final @Nullable Function<Modelling, Exploration> again;
+  private final Map<Modelling, Optional<StateGraph>> others = new EnumMap<>(Modelling.class);
   private @Nullable Exploration unreduced;
 
   Exploration(
@@ -70,6 +73,11 @@ public final class Exploration {
       throw deadline.outOfTime("searching a second time for the table", spec.location);
     }
     return second;
+  }
+
+  /** As {@link #searchAgain}, but only the first call searches. */
+  public synchronized Optional<StateGraph> graph(Modelling modelling) {
+    return others.computeIfAbsent(modelling, this::searchAgain);
   }
 
   /** The graph as far as the search got; empty if walking it could hang or fill the heap. */

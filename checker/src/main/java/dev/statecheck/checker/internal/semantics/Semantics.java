@@ -78,7 +78,7 @@ public final class Semantics {
     this.domains = new Domains(spec.given, new ValueKeys(modelling.tellsEqualValuesApart()));
     this.firstMemory = Memory.atStart(spec);
     this.purity = new HandlerPurity(domains.keys());
-    this.effects = new Effects(spec, domains);
+    this.effects = new Effects(spec, domains, modelling);
     this.bounds = new Bounds(spec, modelling);
     this.sources = new Sources(spec, effects.assumptions(), domains, modelling);
     Subscriptions subscriptions = new Subscriptions(spec, domains, sources, learnt);

@@ -19,6 +19,11 @@ public enum Modelling {
     return this == CURRENT;
   }
 
+  /** Whether clean-ups that differ only in a bean, in order or in a part that they take are two. */
+  public boolean tellsCleanUpsApart() {
+    return this == CURRENT;
+  }
+
   /** Whether the default bound on unanswered calls lets one step make any number at once. */
   public boolean sparesCallsOfOneStep() {
     return this == CURRENT;

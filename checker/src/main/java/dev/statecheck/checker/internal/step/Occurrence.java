@@ -43,6 +43,7 @@ public sealed interface Occurrence {
       Function<Sent, R> sent,
       Function<Held, R> held,
       Function<Read, R> read,
+      Function<PartTaken, R> partTaken,
       Function<EffectFailed, R> effectFailed,
       Function<Fatal, R> fatal) {}
 
@@ -133,6 +134,14 @@ public sealed interface Occurrence {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.called.apply(this);
+    }
+  }
+
+  /** A call that {@link Called} leaves out. Only the search records it, for the approved table. */
+  record PartTaken(int instance, EnvCall call) implements Occurrence {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.partTaken.apply(this);
     }
   }
 

@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,11 +95,18 @@ final class HiddenParts {
   static List<@Nullable Object> ofException(Throwable error) {
     List<@Nullable Object> parts = new ArrayList<>();
     parts.add(error.getSuppressed());
+    parts.addAll(ofJdkException(error).values());
+    return parts;
+  }
+
+  /** What it has from a class of the JDK, by the name of each method. */
+  static Map<String, @Nullable Object> ofJdkException(Throwable error) {
+    Map<String, @Nullable Object> parts = new TreeMap<>();
     for (Method getter : GETTERS.get(error.getClass())) {
       try {
-        parts.add(getter.invoke(error));
+        parts.put(getter.getName() + "()", getter.invoke(error));
       } catch (ReflectiveOperationException closedToAllCode) {
-        parts.add(null);
+        parts.put(getter.getName() + "()", null);
       }
     }
     return parts;

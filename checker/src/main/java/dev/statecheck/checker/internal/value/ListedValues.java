@@ -20,6 +20,16 @@ public final class ListedValues {
   private final Map<Class<?>, List<@Nullable Object>> byType = new LinkedHashMap<>();
   private final Map<FieldName, List<@Nullable Object>> byField = new HashMap<>();
 
+  private final List<Description> objects = new ArrayList<>();
+
+  /**
+   * The listed values that hold a bean or the like, in the order of listing. Effects may change
+   * those, so they are described as they were then.
+   */
+  public List<Description> objects() {
+    return objects;
+  }
+
   public void forType(Class<?> type, Collection<?> values) {
     add(byType, JavaType.boxed(type), type, values, "values(" + type.getSimpleName() + ".class)");
   }
@@ -30,7 +40,7 @@ public final class ListedValues {
     add(byField, new FieldName(owner, name), Shape.of(owner).field(name).getType(), values, call);
   }
 
-  private static <K> void add(
+  private <K> void add(
       Map<K, List<@Nullable Object>> map, K key, Class<?> type, Collection<?> values, String call) {
     if (values.isEmpty()) {
       throw new SpecException(
@@ -49,6 +59,7 @@ public final class ListedValues {
                 .formatted(call, Text.of(value), type.getSimpleName()));
       }
     }
+    listed.stream().map(Description::of).filter(Description::holdsObjects).forEach(objects::add);
     map.computeIfAbsent(key, unused -> new ArrayList<>()).addAll(listed);
   }
 

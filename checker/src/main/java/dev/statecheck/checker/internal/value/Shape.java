@@ -219,7 +219,7 @@ public final class Shape {
         && (name.contains("hashcode") || name.startsWith("memoized"));
   }
 
-  private static boolean hasEquals(Class<?> type) {
+  static boolean hasEquals(Class<?> type) {
     try {
       return type.getMethod("equals", Object.class).getDeclaringClass() != Object.class;
     } catch (NoSuchMethodException e) {

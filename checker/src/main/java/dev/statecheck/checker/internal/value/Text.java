@@ -1,103 +1,95 @@
 package dev.statecheck.checker.internal.value;
 
-import dev.statecheck.model.Addressed;
 import dev.statecheck.model.Snapshot;
 import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.Instance;
-import dev.statecheck.model.internal.Send;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How values read: on one line, and the same on every machine. Approved tables store this text, so
- * changing {@link #of} changes that format.
- */
+/** How values read for people: on one line, and the same on every machine. */
 public final class Text {
   /** A state whose text is longer than this is shown by what changed. */
   private static final int LARGE = 60;
 
-  private static final int MAX_DEPTH = 200;
+  /** A bean's text is cut short after this many characters. */
+  private static final int MAX_BEAN = 400;
 
   private Text() {}
 
-  /** Such as {@code FetchFailed(reason="")}. Never uses a record's own {@code toString}. */
+  /**
+   * Such as {@code FetchFailed(reason="")}. Never uses a record's or bean's own {@code toString}.
+   */
   public static String of(@Nullable Object value) {
-    return of(value, 0);
+    return of(Description.of(value), true);
   }
 
-  private static String of(@Nullable Object value, int depth) {
-    if (value == null) {
-      return "null";
+  /**
+   * The text of something as it was when it was described.
+   *
+   * @param objectsToo whether to show what is not a value by its fields, or only as {@code <Dto>}.
+   *     The latter names parts of the environment, in approved tables too, so it must not change.
+   */
+  public static String of(Description value, boolean objectsToo) {
+    if (value.sort() == Description.Sort.OPAQUE
+        || (value.sort() == Description.Sort.FIELDS && value.source() != null && !objectsToo)) {
+      return "<" + (value.type() == Proxy.class ? "proxy" : value.name()) + ">";
+    } else if (value.sort() == Description.Sort.EXCEPTION) {
+      return value.name() + (value.text().isEmpty() ? "" : "(" + value.text() + ")");
     }
-    if (depth > MAX_DEPTH) {
-      return "…";
+    List<String> parts = new ArrayList<>(value.parts().size());
+    for (Description.Part part : value.parts()) {
+      parts.add(of(part.value(), objectsToo));
     }
-    if (value instanceof Send message) {
-      return "send " + of(message.action(), depth + 1) + " to " + message.to();
-    }
-    if (value instanceof Addressed addressed) {
-      return addressed.feature() + ": " + of(addressed.action(), depth + 1);
-    }
-    Shape shape = Shape.of(value.getClass());
-    if (shape.form() == Shape.Form.THROWABLE) {
-      String message = ((Throwable) value).getMessage();
-      return name(value) + (message == null ? "" : "(" + quote(message, '"') + ")");
-    }
-    List<String> parts = new ArrayList<>();
-    for (Object part : shape.parts(value)) {
-      parts.add(of(part, depth + 1));
-    }
-    return switch (shape.form()) {
-      case RECORD, CLASS -> {
-        if (value instanceof Positional) {
-          yield name(value) + "(" + String.join(", ", parts) + ")";
-        }
+    String text =
+        join(value, value.sort() == Description.Sort.FIELDS ? value.name() : "", parts, false);
+    return value.source() != null
+            && value.sort() == Description.Sort.FIELDS
+            && text.length() > MAX_BEAN
+        ? text.substring(0, text.offsetByCodePoints(MAX_BEAN, -1)) + "…)"
+        : text;
+  }
+
+  /**
+   * Puts a value's text together from that of its parts.
+   *
+   * @param name of its type, where that is shown
+   * @param inOrder false to sort the members of a set or map
+   */
+  public static String join(Description value, String name, List<String> parts, boolean inOrder) {
+    return switch (value.sort()) {
+      case LITERAL, CLASS -> value.text();
+      case FIELDS, EXCEPTION -> {
         StringJoiner fields = new StringJoiner(", ", "(", ")").setEmptyValue("");
-        for (int i = 0; i < parts.size(); i++) {
-          fields.add(shape.fields().get(i).getName() + "=" + parts.get(i));
+        if (!value.text().isEmpty()) {
+          fields.add(value.text());
         }
-        yield name(value) + fields;
+        for (int i = 0; i < parts.size(); i++) {
+          String field = value.parts().get(i).name();
+          fields.add(field.isEmpty() ? parts.get(i) : field + "=" + parts.get(i));
+        }
+        yield name
+            + (parts.isEmpty() && Positional.class.isAssignableFrom(value.type()) ? "()" : fields);
       }
-      case SEQUENCE, ARRAY -> "[" + String.join(", ", parts) + "]";
-      case SET -> parts.stream().sorted().collect(Collectors.joining(", ", "{", "}"));
-      case MAP ->
-          IntStream.range(0, parts.size() / 2)
-              .mapToObj(i -> parts.get(2 * i) + ": " + parts.get(2 * i + 1))
-              .sorted()
-              .collect(Collectors.joining(", ", "{", "}"));
+      case LIST, ARRAY, BAG -> "[" + value.text() + String.join(", ", parts) + "]";
+      case SET, MAP -> {
+        Stream<String> members =
+            value.sort() == Description.Sort.SET
+                ? parts.stream()
+                : IntStream.range(0, parts.size() / 2)
+                    .mapToObj(i -> parts.get(2 * i) + ": " + parts.get(2 * i + 1));
+        yield (inOrder ? members : members.sorted()).collect(Collectors.joining(", ", "{", "}"));
+      }
       case OPTIONAL -> parts.isEmpty() ? "Optional.empty" : "Optional(" + parts.get(0) + ")";
-      case ENTRY -> parts.get(0) + ": " + parts.get(1);
-      case SNAPSHOT -> snapshot((Snapshot) value, null);
-      case PROXY -> {
-        NamedProxy handle = NamedProxy.of(value);
-        yield handle == null ? "<proxy>" : "<" + handle.keep() + ">";
-      }
-      case LEAF -> leaf(value);
-      case OPAQUE, THROWABLE ->
-          value instanceof CharSequence text
-              ? quote(text.toString(), '"')
-              : "<" + (Shape.isFunction(value.getClass()) ? "lambda" : name(value)) + ">";
+      case PHRASE -> String.join("", parts);
+      case OPAQUE -> "<" + name + ">";
     };
-  }
-
-  private static String leaf(Object value) {
-    if (value instanceof Enum<?> constant) {
-      return constant.name();
-    }
-    if (value instanceof String text) {
-      return quote(text, '"');
-    }
-    if (value instanceof Character letter) {
-      return quote(letter.toString(), '\'');
-    }
-    return value instanceof Class<?> type
-        ? type.getSimpleName() + ".class"
-        : oneLine(value.toString());
   }
 
   private static String name(Object value) {
@@ -105,7 +97,8 @@ public final class Text {
     return (type.isAnonymousClass() ? type.getSuperclass() : type).getSimpleName();
   }
 
-  private static String quote(String text, char mark) {
+  /** Between two of {@code mark}, as in Java. */
+  public static String quote(String text, char mark) {
     return mark + oneLine(text.replace("\\", "\\\\").replace("" + mark, "\\" + mark)) + mark;
   }
 
@@ -179,7 +172,7 @@ public final class Text {
     changed.add(path + "=" + of(to));
   }
 
-  private static String snapshot(Snapshot snapshot, @Nullable Snapshot before) {
+  static String snapshot(Snapshot snapshot, @Nullable Snapshot before) {
     StringJoiner text = new StringJoiner(", ").setEmptyValue("no change");
     for (Instance instance : Access.get().wiring(snapshot).instances()) {
       Object now = Access.get().states(snapshot)[instance.index()];

@@ -4,8 +4,7 @@ import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.ReportText;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.Style;
-import dev.statecheck.checker.internal.tools.table.Approval;
-import dev.statecheck.checker.internal.tools.table.BehaviourTable;
+import dev.statecheck.checker.internal.tools.approval.Approval;
 import dev.statecheck.checker.internal.tools.table.TableDiff;
 import dev.statecheck.checker.internal.tools.table.TableException;
 import dev.statecheck.checker.internal.tools.table.TableFolder;
@@ -76,21 +75,24 @@ public final class ApproveCommand implements Subcommand {
       return out + style.warning("?") + name + "not approved: the graph was not explored whole\n";
     }
     TableFolder folder = TableFolder.inResources(spec.layout().resources());
-    Optional<BehaviourTable> before = folder.readIfSound(spec.name());
-    TableFolder.Written written = Approval.approve(exploration, folder);
-    BehaviourTable after = folder.read(spec.name()).orElseThrow();
+    Approval.Approved approved = Approval.approve(exploration, folder);
+    TableDiff diff = approved.diff();
     String file = Text.oneLine(context.display(folder.fileOf(spec.name())));
     List<String> details = new ArrayList<>();
     out.append(style.good("✓")).append(name);
-    if (written == TableFolder.Written.UNCHANGED) {
+    if (approved.written() == TableFolder.Written.UNCHANGED) {
       out.append("unchanged\n");
-    } else if (before.isEmpty()) {
+    } else if (diff == null) {
       out.append("approved in ").append(file).append('\n');
     } else {
-      TableDiff diff = TableDiff.between(before.get(), after);
-      out.append("approved in ").append(file).append(": ").append(diff.summary()).append('\n');
+      out.append("approved in ")
+          .append(file)
+          .append(approved.upgraded() ? ", upgraded to version 2: " : ": ");
+      out.append(diff.summary()).append('\n');
       details.addAll(diff.lines(Approval.MAX_CHANGES));
     }
+    approved.notes().forEach(note -> details.add(style.warning("note") + "  " + note));
+
     if (report.hasOpenFindings()) {
       details.add(
           style.warning("note")

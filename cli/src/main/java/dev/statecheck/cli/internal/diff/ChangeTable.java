@@ -33,6 +33,15 @@ final class ChangeTable {
 
   private static String line(RowChange change) {
     Row row = change.row();
+    if (row.isSection()) {
+      return "| "
+          + change.type().name().toLowerCase(Locale.ROOT)
+          + " | "
+          + code(row.headline())
+          + " |  |  | "
+          + effects(change)
+          + " |\n";
+    }
     String feature = row.feature().isEmpty() ? "" : code(row.feature()) + ": ";
     String target = code(row.to(), row.from());
     if (change.before() != null && change.redirects()) {

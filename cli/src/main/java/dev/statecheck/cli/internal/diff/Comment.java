@@ -3,7 +3,7 @@ package dev.statecheck.cli.internal.diff;
 import dev.statecheck.checker.internal.result.ReportText;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.Style;
-import dev.statecheck.checker.internal.tools.table.Approval;
+import dev.statecheck.checker.internal.tools.approval.Approval;
 import dev.statecheck.checker.internal.tools.table.TableDiff;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.Excerpt;

@@ -3,6 +3,7 @@ package dev.statecheck.cli.internal.diff;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.tools.table.BehaviourTable;
 import dev.statecheck.checker.internal.tools.table.TableDiff;
+import dev.statecheck.checker.internal.tools.table.version1.Version1Tables;
 import dev.statecheck.checker.internal.value.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +41,15 @@ record Comparison(
 
   static Comparison between(BehaviourTable before, BehaviourTable after) {
     TableDiff diff = TableDiff.between(before, after);
-    return diff.isEmpty()
-        ? of(after.spec(), Status.UNCHANGED, "")
-        : new Comparison(after.spec(), Status.CHANGED, diff, diff.summary(), "", null);
+    if (diff.isEmpty() || Version1Tables.areSame(before, after)) {
+      return of(after.spec(), Status.UNCHANGED, "");
+    }
+    Comparison changed =
+        new Comparison(after.spec(), Status.CHANGED, diff, diff.summary(), "", null);
+    return before.version() == after.version()
+        ? changed
+        : changed.withRemark(
+            "the files are of different versions, so some of this may be only their wording, which `diff --base` leaves out");
   }
 
   static Comparison added(BehaviourTable table) {

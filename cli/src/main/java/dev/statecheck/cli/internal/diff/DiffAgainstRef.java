@@ -2,9 +2,8 @@ package dev.statecheck.cli.internal.diff;
 
 import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.SpecReport;
-import dev.statecheck.checker.internal.spec.Modelling;
+import dev.statecheck.checker.internal.tools.approval.CurrentTable;
 import dev.statecheck.checker.internal.tools.table.BehaviourTable;
-import dev.statecheck.checker.internal.tools.table.TableDiff;
 import dev.statecheck.checker.internal.tools.table.TableException;
 import dev.statecheck.checker.internal.tools.table.TableFolder;
 import dev.statecheck.checker.internal.tools.table.TableText;
@@ -98,12 +97,20 @@ final class DiffAgainstRef {
     if (before.isEmpty() && !Files.exists(file)) {
       return Comparison.of(name, Status.NEVER_APPROVED, "");
     }
-    Optional<BehaviourTable> after =
-        exploration.searchAgain(Modelling.TABLE_VERSION_1).map(BehaviourTable::of);
+    // The working tree's table knows what varies today; one of version 1 knows nothing of that.
+    Optional<BehaviourTable> own = tablesOf(spec.layout()).readIfSound(spec.name());
+    BehaviourTable like =
+        own.filter(
+                table -> before.isEmpty() || Math.min(table.version(), before.get().version()) > 1)
+            .or(() -> before)
+            .orElseThrow();
+    Optional<BehaviourTable> after = CurrentTable.like(like, exploration).map(CurrentTable::table);
+
     if (after.isEmpty()) {
       return Comparison.of(name, Status.UNKNOWN, "not compared, as it was not explored whole");
     } else if (before.isEmpty()) {
-      withoutBase.put(spec.name(), after.get());
+      boolean asApproved = like.digest() == after.get().digest();
+      withoutBase.put(spec.name(), asApproved ? like : after.get());
       return Comparison.added(after.get());
     }
     Comparison comparison = Comparison.between(before.get(), after.get());
@@ -131,7 +138,7 @@ final class DiffAgainstRef {
       return Optional.of(Comparison.of(file.getFileName().toString(), Status.REMOVED, "removed"));
     }
     for (Map.Entry<String, BehaviourTable> added : withoutBase.entrySet()) {
-      if (TableDiff.between(table, added.getValue()).isEmpty()) {
+      if (Comparison.between(table, added.getValue()).status() == Status.UNCHANGED) {
         specs.computeIfPresent(added.getKey(), (name, spec) -> spec.renamedFrom(table.spec()));
         withoutBase.remove(added.getKey());
         return Optional.empty();

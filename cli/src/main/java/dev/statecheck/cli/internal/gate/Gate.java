@@ -6,7 +6,7 @@ import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.spec.watch.Deadline;
 import dev.statecheck.checker.internal.spec.watch.Overrun;
 import dev.statecheck.checker.internal.step.finding.Gap;
-import dev.statecheck.checker.internal.tools.table.Approval;
+import dev.statecheck.checker.internal.tools.approval.Approval;
 import dev.statecheck.checker.internal.tools.table.TableException;
 import dev.statecheck.checker.internal.tools.table.TableFolder;
 import dev.statecheck.cli.internal.command.BadInput;

@@ -37,6 +37,7 @@ final class StepComparison {
           sent -> false,
           held -> add(held, "puts %s in a channel", held.message()),
           read -> add(read, "reads %s as %s", read.peer().toString(), read.states()),
+          partTaken -> false,
           effectFailed -> addError(effectFailed.error()),
           fatal -> false);
 

@@ -1,13 +1,14 @@
 package dev.statecheck.junit.internal.suite;
 
 import dev.statecheck.checker.internal.step.finding.FindingData;
-import dev.statecheck.checker.internal.tools.table.Approval;
-import dev.statecheck.checker.internal.tools.table.BehaviourTable;
+import dev.statecheck.checker.internal.tools.approval.Approval;
 import dev.statecheck.checker.internal.tools.table.TableFolder;
 import dev.statecheck.checker.internal.tools.table.TableWriter;
 import dev.statecheck.checker.internal.value.Text;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalLong;
 import org.opentest4j.AssertionFailedError;
 import org.opentest4j.TestAbortedException;
 
@@ -25,6 +26,7 @@ record ApprovedCheck(SpecUnderTest underTest) implements Runnable {
     Approval approval = Approval.check(underTest.exploration(), folder, accept);
     FindingData finding = approval.finding();
     if (finding == null) {
+      approval.notes().forEach(note -> underTest.print.accept("    note     " + note));
       return;
     }
     if (approval.status() == Approval.Status.MISSING && !underTest.settings.requireApproved()) {
@@ -41,16 +43,21 @@ record ApprovedCheck(SpecUnderTest underTest) implements Runnable {
         approval.status() == Approval.Status.DIFFERS
             ? new AssertionFailedError(
                 text,
-                TableWriter.write(folder.read(underTest.spec.name()).orElseThrow()),
-                TableWriter.write(BehaviourTable.of(underTest.graph())))
+                TableWriter.write(
+                    folder
+                        .read(underTest.spec.name())
+                        .orElseThrow()
+                        .withVersion1(OptionalLong.empty())),
+                TableWriter.write(Objects.requireNonNull(approval.current())))
             : new AssertionFailedError(text));
   }
 
   private void approve() {
     underTest.requireComplete();
     TableFolder folder = underTest.files.tablesToWrite();
-    String outcome =
-        Approval.approve(underTest.exploration(), folder).name().toLowerCase(Locale.ROOT);
+    Approval.Approved approved = Approval.approve(underTest.exploration(), folder);
+    String outcome = approved.written().name().toLowerCase(Locale.ROOT);
     underTest.print.accept("    table    " + outcome + ": " + folder.fileOf(underTest.spec.name()));
+    approved.notes().forEach(note -> underTest.print.accept("    note     " + note));
   }
 }

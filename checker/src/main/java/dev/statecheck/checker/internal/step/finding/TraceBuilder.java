@@ -48,6 +48,7 @@ public final class TraceBuilder {
           sent -> "sends " + Text.of(sent.message().action()) + " to " + sent.message().to(),
           held -> "",
           read -> "reads " + read.peer() + " as " + Text.of(read.shown()),
+          partTaken -> "",
           effectFailed ->
               effectFailed.what() + " throws " + effectFailed.error().getClass().getSimpleName(),
           fatal -> "");

@@ -31,6 +31,7 @@ final class Goals {
           sent -> List.of(),
           held -> List.of(),
           read -> List.of(),
+          partTaken -> List.of(),
           effectFailed -> List.of(),
           fatal -> List.of());
 

@@ -1,55 +1,124 @@
 package dev.statecheck.checker.internal.tools.table;
 
-import dev.statecheck.checker.internal.result.Edge;
 import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Wiring;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
 
 /**
  * Everything that a spec's feature was seen to do.
  *
+ * @param version of the format, which decides how it is worded
  * @param spec its name, on one line
- * @param rows sorted
+ * @param rows sorted; the header and each section are among them
  * @param fingerprint stands for which rows can follow which
+ * @param asVersion1 the {@link #digest} of the same behaviour in version 1, if that is another. It
+ *     is not compared with the code
  */
-public record BehaviourTable(String spec, List<Row> rows, long fingerprint) {
+public record BehaviourTable(
+    int version, String spec, List<Row> rows, long fingerprint, OptionalLong asVersion1) {
 
   /** Takes every step of the graph once more. */
-  public static BehaviourTable of(StateGraph graph) {
+  public static BehaviourTable of(StateGraph graph, Wording wording) {
+    BehaviourTable table;
+    do {
+      table = wordOnce(graph, wording);
+    } while (wording.mustStartOver());
+    return table;
+  }
+
+  private static BehaviourTable wordOnce(StateGraph graph, Wording wording) {
     Wiring wiring = graph.spec().wiring;
-    StepRows stepRows = new StepRows(graph.spec());
+    RowValues values = new RowValues(wiring, wording);
+    StepRows stepRows = new StepRows(graph.spec(), values);
     Groups groups = new Groups();
     Guards guards = new Guards();
-    GraphHash fingerprint = new GraphHash(wiring, graph.size());
+    GraphHash fingerprint = new GraphHash(wiring, graph.size(), values);
     for (int node = -1; node < graph.size(); node++) {
-      for (Edge edge : graph.transitionsFrom(node)) {
-        if (isRecorded(edge)) {
-          List<StepRow> step = stepRows.in(edge.step());
-          fingerprint.add(edge, step);
-          for (StepRow stepRow : step) {
-            if (stepRow.peers() == null) {
-              groups.add(stepRow.row());
-            } else {
-              guards.add(stepRow.row(), stepRow.peers());
+      stepRows.from(
+          graph,
+          node,
+          (edge, step) -> {
+            fingerprint.add(edge, step);
+            for (StepRow stepRow : step) {
+              if (stepRow.peers() == null) {
+                groups.add(stepRow.row());
+              } else {
+                guards.add(stepRow.row(), stepRow.peers());
+              }
             }
-          }
-        }
-      }
+          });
     }
     for (Row row : guards.rows()) {
       groups.add(row);
     }
+    List<String> header =
+        new ArrayList<>(values.isAfterVersion1() ? subscriptions(graph, values) : List.of());
+    header.addAll(wording.header());
+    List<Row> rows = new ArrayList<>(groups.rows());
+    if (!header.isEmpty()) {
+      rows.add(Row.section("", header));
+      Collections.sort(rows);
+    }
     return new BehaviourTable(
-        TableText.name(graph.spec().name()), groups.rows(), fingerprint.value());
+        wording.version(),
+        TableText.name(graph.spec().name()),
+        List.copyOf(rows),
+        fingerprint.value(),
+        OptionalLong.empty());
   }
 
-  /** What lies past a bound was not explored, and an ignored input does nothing. */
-  static boolean isRecorded(Edge edge) {
-    return edge.staysInGraph() && !edge.step().isIgnoredInput();
+  @SuppressWarnings("ReferenceEquality") // The part that this very call gave.
+  private static List<String> subscriptions(StateGraph graph, RowValues values) {
+    List<String> lines = new ArrayList<>();
+    graph
+        .semantics()
+        .subscribedTo()
+        .forEach(
+            (route, calls) -> {
+              String sources =
+                  calls.stream()
+                      .filter(call -> calls.stream().noneMatch(later -> later.origin() == call))
+                      .map(values::call)
+                      .collect(Collectors.joining(", "));
+              String feature = Text.oneLine(graph.spec().wiring.label(route.instance(), " "));
+              lines.add(
+                  "subscribes "
+                      + feature
+                      + "to "
+                      + route.source().eventType().getSimpleName()
+                      + (sources.isEmpty() ? "" : " with " + sources));
+            });
+    Collections.sort(lines);
+    return lines;
   }
 
-  /** The number of rows that are not starts, with each summary counted as those it stands for. */
+  /** The lines between the spec's name and the first row. */
+  public List<String> header() {
+    return rows.stream()
+        .filter(row -> row.isSection() && row.input().isEmpty())
+        .flatMap(row -> row.notes().stream())
+        .toList();
+  }
+
+  /** A hash of all that is compared, however the rows are summarised. */
+  public long digest() {
+    return Digest.then(rows.stream().mapToLong(Row::digest).sum(), fingerprint);
+  }
+
+  public BehaviourTable withVersion1(OptionalLong digest) {
+    return new BehaviourTable(version, spec, rows, fingerprint, digest);
+  }
+
+  /** The number of transitions, with each summary counted as those it stands for. */
   public long size() {
-    return rows.stream().filter(row -> !row.isStart()).mapToLong(Row::count).sum();
+    return rows.stream()
+        .filter(row -> !row.isStart() && !row.isSection() && !row.input().equals(Row.CLOSE))
+        .mapToLong(Row::count)
+        .sum();
   }
 }

@@ -13,13 +13,13 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A shortest run that ends with a new or changed transition, and that transition's handler. */
-record Example(Trace trace, Location location) {
+public record Example(Trace trace, Location location) {
 
   /** Empty if rows were only removed, or only summaries changed. */
-  static Optional<Example> of(TableDiff diff, StateGraph graph) {
+  public static Optional<Example> of(TableDiff diff, StateGraph graph, Wording wording) {
     Set<Long> wanted = new HashSet<>();
     for (RowChange change : diff.changes()) {
-      if (change.after() != null && change.extent().isEmpty()) {
+      if (change.after() != null && change.extent().isEmpty() && !change.row().isSection()) {
         wanted.add(unguarded(change.after()));
       }
     }
@@ -29,20 +29,21 @@ record Example(Trace trace, Location location) {
         wanted.remove(unguarded(change.before()));
       }
     }
-    StepRows stepRows = new StepRows(graph.spec());
-    for (int node = -1; node < graph.size() && !wanted.isEmpty(); node++) {
-      for (Edge edge : graph.transitionsFrom(node)) {
-        if (!BehaviourTable.isRecorded(edge)) {
-          continue;
-        }
-        for (StepRow stepRow : stepRows.in(edge.step())) {
-          if (wanted.contains(stepRow.row().digest())) {
-            return Optional.of(endingWith(edge, stepRow, graph));
-          }
-        }
-      }
+    StepRows stepRows = new StepRows(graph.spec(), new RowValues(graph.spec().wiring, wording));
+    List<Example> found = new ArrayList<>();
+    for (int node = -1; node < graph.size() && !wanted.isEmpty() && found.isEmpty(); node++) {
+      stepRows.from(
+          graph,
+          node,
+          (edge, rows) -> {
+            for (StepRow stepRow : rows) {
+              if (found.isEmpty() && wanted.contains(stepRow.row().digest())) {
+                found.add(endingWith(edge, stepRow, graph));
+              }
+            }
+          });
     }
-    return Optional.empty();
+    return found.stream().findFirst();
   }
 
   private static long unguarded(Row row) {

@@ -20,6 +20,7 @@ import java.util.Objects;
  * and their targets' colours, until no round tells more nodes apart.
  */
 final class GraphHash {
+  private final RowValues values;
   private final long[] instanceNames;
 
   // Index 0 is the root, whose edges are the starts; node n has index n + 1.
@@ -29,7 +30,8 @@ final class GraphHash {
   private int[] targets = new int[64];
   private int edges;
 
-  GraphHash(Wiring wiring, int nodes) {
+  GraphHash(Wiring wiring, int nodes, RowValues values) {
+    this.values = values;
     instanceNames = new long[wiring.instances().size()];
     for (Instance instance : wiring.instances()) {
       instanceNames[instance.index()] = Digest.of(wiring.label(instance.index(), ""));
@@ -47,7 +49,7 @@ final class GraphHash {
     labels[edges] = label(edge.step(), stepRows);
     targets[edges++] = edge.target() + 1;
     degrees[edge.source() + 1]++;
-    if (colours[edge.target() + 1] == 0) {
+    if (colours[edge.target() + 1] == 0 && edge.target() != edge.source()) {
       colours[edge.target() + 1] = colour(Objects.requireNonNull(edge.step().to()));
     }
   }
@@ -57,7 +59,8 @@ final class GraphHash {
     for (int instance = 0; instance < instanceNames.length; instance++) {
       colour +=
           Digest.then(
-              instanceNames[instance], Digest.of(TableText.value(configuration.stateOf(instance))));
+              instanceNames[instance],
+              Digest.of(values.state(instance, configuration.stateOf(instance))));
     }
     return colour;
   }

@@ -30,6 +30,9 @@ public record Row(
   static final String NO_ACTION = "(no action)";
   static final String LOST = "(lost)";
   static final String THROWS = "(throws)";
+  static final String CLOSE = "(close)";
+  static final String CLOSED = "(closed)";
+  private static final String SECTION = "(section)";
 
   /** A summary names no more different effects than this. */
   private static final int MAX_OUTLINES = 12;
@@ -48,6 +51,20 @@ public record Row(
   /** Whether a note says how or when the input comes, rather than what the feature does. */
   public static boolean isCircumstance(String note) {
     return note.startsWith("from ") || note.startsWith(Guards.WHEN);
+  }
+
+  /** The header, whose name is empty, or a section that only a later statecheck writes. */
+  static Row section(String name, List<String> lines) {
+    return listed("", SECTION, name, SECTION, lines);
+  }
+
+  /** Whether it only holds the lines of a {@link #section}, and is no transition. */
+  public boolean isSection() {
+    return from.equals(SECTION);
+  }
+
+  public boolean startsTimer() {
+    return notes.stream().anyMatch(note -> note.startsWith("starts "));
   }
 
   public boolean isStart() {
@@ -70,8 +87,10 @@ public record Row(
 
   /** Equal for rows of one feature with the same kinds of state, input and target. */
   String group() {
-    return String.join(
-        "\n", feature, TableText.kind(from), TableText.kind(input), TableText.kind(to));
+    return isSection()
+        ? SECTION + input
+        : String.join(
+            "\n", feature, TableText.kind(from), TableText.kind(input), TableText.kind(to));
   }
 
   /** The summary of this row and another of its group. */
@@ -106,6 +125,9 @@ public record Row(
 
   /** Such as {@code cart: Empty on Add → Filled}. */
   public String headline() {
+    if (isSection()) {
+      return input.isEmpty() ? "the header" : "the section " + input;
+    }
     return (feature.isEmpty() ? "" : feature + ": ")
         + (isStart() ? START : from + " on " + input)
         + " → "

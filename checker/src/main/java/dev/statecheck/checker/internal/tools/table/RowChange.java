@@ -40,8 +40,14 @@ public record RowChange(@Nullable Row before, @Nullable Row after) {
     return before != null && after != null && !before.to().equals(after.to());
   }
 
-  /** Whether it only follows from a call or timer that another row begins differently. */
+  /**
+   * Whether it only follows from a call or timer that another row begins differently, or is of
+   * closing the store.
+   */
   public boolean isEcho() {
+    if (row().input().equals(Row.CLOSE)) {
+      return true;
+    }
     boolean follows = type() == Type.CHANGED ? !redirects() : row().to().equals(Row.NO_ACTION);
     return follows
         && extent().isEmpty()

@@ -2,13 +2,16 @@ package dev.statecheck.checker.internal.tools.table;
 
 import dev.statecheck.checker.internal.step.InstanceStep;
 import dev.statecheck.checker.internal.step.Occurrence;
-import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.internal.Send;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Words what a feature does in one row. Commands, calls and messages keep their order. Timers are
@@ -17,9 +20,16 @@ import java.util.List;
 final class RowEffects {
   static final String CLEANS_UP = "cleans up";
 
+  /** The first word of a method that does more than hand out a part of the environment. */
+  private static final Pattern ACTIVE =
+      Pattern.compile(
+          "(acquire|begin|borrow|build|connect|create|lock|make|new|obtain|open|show|spawn|start)([^a-z].*)?");
+
+  private final RowValues values;
   private final List<String> commands = new ArrayList<>();
   private final List<String> effects = new ArrayList<>();
   private final List<String> timers = new ArrayList<>();
+  private InstanceStep share = new InstanceStep(0, List.of(), null, List.of());
   private boolean cleaning;
   private boolean cleaned;
   private boolean cleanUpShows;
@@ -34,20 +44,25 @@ final class RowEffects {
           handlerFailed -> effects.add("the handler throws " + name(handlerFailed.error())),
           effectStarted -> begin(false),
           cleanedUp -> begin(true),
-          called -> effect("calls " + called.call() + ending(called.outcome())),
+          called -> effect(calls(called)),
           timerStarted -> timers.add("starts " + timer(timerStarted.task())),
           timerCancelled -> timers.add("cancels " + timer(timerCancelled.task())),
-          queued -> effect("queues " + TableText.value(queued.task().action())),
-          commandDropped ->
-              effects.add("nothing runs " + TableText.value(commandDropped.command())),
+          queued -> effect("queues " + input(queued.task().action())),
+          commandDropped -> effects.add("nothing runs " + command(commandDropped.command())),
           sent -> effects.add("sends " + message(sent.message())),
           held -> false,
           read -> false,
+          partTaken -> took(partTaken.call()),
           effectFailed -> effect("an effect throws " + name(effectFailed.error())),
           fatal -> false);
 
+  RowEffects(RowValues values) {
+    this.values = values;
+  }
+
   /** The notes of a row, as a new list. */
   List<String> of(InstanceStep share) {
+    this.share = share;
     commands.clear();
     effects.clear();
     timers.clear();
@@ -69,7 +84,7 @@ final class RowEffects {
     }
     for (Command command : handled.commands()) {
       if (!(command instanceof Send)) {
-        commands.add("returns " + TableText.value(command));
+        commands.add("returns " + command(command));
       }
     }
     return !commands.isEmpty();
@@ -90,27 +105,46 @@ final class RowEffects {
     return error.getClass().getSimpleName();
   }
 
-  private static String message(Send message) {
-    return TableText.name(message.to().toString()) + " " + TableText.value(message.action());
+  private String message(Send message) {
+    return TableText.name(message.to().toString())
+        + " "
+        + values.input(message.to().name(), message.action());
   }
 
-  static boolean startsTimer(String note) {
-    return note.startsWith("starts ");
+  private String timer(Task.Timer timer) {
+    return "a timer of " + TableText.delay(timer.delay()) + " for " + input(timer.action());
   }
 
-  private static String timer(Task.Timer timer) {
-    return "a timer of "
-        + TableText.delay(timer.delay())
-        + " for "
-        + TableText.value(timer.action());
+  private String calls(Occurrence.Called called) {
+    return "calls " + values.call(called.call(), called.outcome());
   }
 
-  static String ending(Outcome outcome) {
-    if (outcome instanceof Outcome.Threw threw) {
-      return ", which throws " + TableText.value(threw.error());
+  /** An accessor whose part is used at once shows in that use, as in {@code api.search(…)}. */
+  @SuppressWarnings("ReferenceEquality") // The part that this very call gave.
+  private boolean took(EnvCall call) {
+    if (!values.isAfterVersion1()) {
+      return false;
     }
-    return outcome instanceof Outcome.Returned returned && returned.value() != null
-        ? ", which gives " + TableText.value(returned.value())
-        : "";
+    boolean accessor =
+        !ACTIVE.matcher(call.method()).matches()
+            && !AutoCloseable.class.isAssignableFrom(call.key().returnType().raw())
+            && Stream.concat(share.before().stream(), share.after().stream())
+                .anyMatch(other -> originOf(other) == call);
+    return !accessor && effect("calls " + values.call(call));
+  }
+
+  private static @Nullable EnvCall originOf(Occurrence occurrence) {
+    if (occurrence instanceof Occurrence.Called called) {
+      return called.call().origin();
+    }
+    return occurrence instanceof Occurrence.PartTaken taken ? taken.call().origin() : null;
+  }
+
+  private String input(Object action) {
+    return values.input(share.instance(), action);
+  }
+
+  private String command(Object command) {
+    return values.command(share.instance(), command);
   }
 }

@@ -1,19 +1,24 @@
 package dev.statecheck.checker.internal.tools.table;
 
+import dev.statecheck.checker.internal.result.Edge;
+import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.InstanceStep;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * grows with the sum of its features, and not with their product.
  */
 final class StepRows {
-  private static final int MAX_REMEMBERED = 4096;
 
   /** A row's input and target, and its handler if it has one. */
   private record Head(String input, String to, @Nullable Location handler) {
@@ -31,20 +35,22 @@ final class StepRows {
   private final SpecModel spec;
   private final Wiring wiring;
 
-  /** The steps from one node share their state, and all steps share their inputs. */
-  private final IdentityHashMap<Object, String> texts = new IdentityHashMap<>();
+  private final boolean hasEffects;
+  private final RowValues values;
+  private final RowEffects effects;
 
-  private final RowEffects effects = new RowEffects();
   private final Occurrence.Visitor<Head> heads =
       new Occurrence.Visitor<>(
-          started -> new Head(Row.START, text(started.state()), null),
+          started -> new Head(Row.START, state(started.instance(), started.state()), null),
           stopped -> new Head(Row.STOP, Row.STOPPED, null),
           handled ->
-              new Head(text(handled.action()), text(handled.to()), handled.reaction().location()),
-          ignored -> new Head(text(ignored.action()), Row.IGNORED, null),
-          handlerFailed ->
               new Head(
-                  text(handlerFailed.action()), Row.THROWS, handlerFailed.reaction().location()),
+                  input(handled),
+                  state(handled.instance(), handled.to()),
+                  handled.reaction().location()),
+          ignored -> new Head(input(ignored), Row.IGNORED, null),
+          handlerFailed ->
+              new Head(input(handlerFailed), Row.THROWS, handlerFailed.reaction().location()),
           effectStarted -> Head.NONE,
           cleanedUp -> Head.NONE,
           called -> Head.NONE,
@@ -55,15 +61,41 @@ final class StepRows {
           sent -> Head.NONE,
           held -> Head.NONE,
           read -> Head.NONE,
+          partTaken -> Head.NONE,
           effectFailed -> Head.NONE,
           fatal -> Head.NONE);
 
-  StepRows(SpecModel spec) {
+  StepRows(SpecModel spec, RowValues values) {
+    this.values = values;
+    this.effects = new RowEffects(values);
     this.spec = spec;
     this.wiring = spec.wiring;
+    this.hasEffects =
+        wiring.instances().stream().anyMatch(one -> !one.definition().sites().isEmpty());
   }
 
-  List<StepRow> in(Step step) {
+  /**
+   * Gives the rows of each step from a node. Closing the store counts as a step that stays there.
+   */
+  void from(StateGraph graph, int node, BiConsumer<Edge, List<StepRow>> each) {
+    for (Edge edge : graph.transitionsFrom(node)) {
+      // What lies past a bound was not explored, and an ignored input does nothing.
+      if (edge.staysInGraph() && !edge.step().isIgnoredInput()) {
+        each.accept(edge, in(edge.step()));
+      }
+    }
+    if (node < 0 || !values.isAfterVersion1() || !hasEffects) {
+      return;
+    }
+    for (Step closing : graph.semantics().closingSteps(graph.configuration(node))) {
+      List<StepRow> rows = inClosing(closing);
+      if (!rows.isEmpty()) {
+        each.accept(new Edge(node, closing, node), rows);
+      }
+    }
+  }
+
+  private List<StepRow> in(Step step) {
     List<InstanceStep> shares = InstanceStep.split(step.occurrences());
     if (shares.isEmpty() && step.action() == null && step.from() != null) {
       shares = List.of(new InstanceStep(step.input().instance(), List.of(), null, List.of()));
@@ -84,19 +116,21 @@ final class StepRows {
       if (cause != null) {
         notes.add(0, cause);
       }
+      if (i == 0 && values.isAfterVersion1()) {
+        adapted(step.input()).ifPresent(event -> notes.add(0, "from the event " + event));
+      }
       if (i + 1 < shares.size()
           && shares.get(i + 1).main() instanceof Occurrence.Received next
           && next.instance() == instance
-          && !wasSent(text(next.action()), earlier)) {
-        notes.add("goes on with " + text(next.action()));
+          && !wasSent(next, earlier)) {
+        notes.add("goes on with " + input(next));
       }
-      String feature =
-          wiring.composed() ? TableText.name(wiring.instances().get(instance).name()) : "";
-      String from = main instanceof Occurrence.Started ? "" : text(states[instance]);
+
+      String from = main instanceof Occurrence.Started ? "" : state(instance, states[instance]);
       rows.add(
           new StepRow(
               instance,
-              Row.listed(feature, from, head.input, head.to, notes),
+              Row.listed(featureOf(instance), from, head.input, head.to, notes),
               peers,
               head.handler));
       if (main != null) {
@@ -106,18 +140,60 @@ final class StepRows {
     return rows;
   }
 
+  /** The rows of the features that clean up in this way of closing the store. */
+  private List<StepRow> inClosing(Step step) {
+    @Nullable Object[] states = step.statesBefore(wiring);
+    List<StepRow> rows = new ArrayList<>();
+    for (InstanceStep share : InstanceStep.split(step.occurrences())) {
+      int instance = share.instance();
+      List<String> notes = effects.of(share);
+      notes.removeIf(note -> note.startsWith("cancels "));
+      if (!notes.isEmpty()) {
+        Row row =
+            Row.listed(
+                featureOf(instance),
+                state(instance, states[instance]),
+                Row.CLOSE,
+                Row.CLOSED,
+                notes);
+        rows.add(new StepRow(instance, row, null, null));
+      }
+    }
+    return rows;
+  }
+
+  private String featureOf(int instance) {
+    return wiring.composed() ? TableText.name(wiring.instances().get(instance).name()) : "";
+  }
+
+  /** The event that the environment sent, if a subscription made something else of it. */
+  private Optional<String> adapted(Input input) {
+    Object sent =
+        input instanceof Input.Event event
+            ? event.event()
+            : input instanceof Input.Reply reply ? reply.event() : null;
+    return Optional.ofNullable(sent)
+        .filter(
+            event -> !Identity.loosely(event).equals(Identity.loosely(input.arrival().action())))
+        .map(values::event);
+  }
+
   private Head withoutAction(Step step) {
     if (step.action() == null && step.input() instanceof Input.Transit transit) {
-      return new Head(text(transit.message()), Row.LOST, null);
+      return new Head(values.input(transit.instance(), transit.message()), Row.LOST, null);
     }
     return step.action() == null && step.input() instanceof Input.Completion completion
-        ? new Head(call(completion) + RowEffects.ending(completion.outcome()), Row.NO_ACTION, null)
+        ? new Head(values.call(call(completion), completion.outcome()), Row.NO_ACTION, null)
         : Head.NONE;
   }
 
-  private boolean wasSent(String action, List<Occurrence> earlier) {
+  private boolean wasSent(Occurrence.Received next, List<Occurrence> earlier) {
     return Occurrence.all(Occurrence.Sent.class, earlier).stream()
-        .anyMatch(sent -> text(sent.message().action()).equals(action));
+        .anyMatch(
+            sent ->
+                values
+                    .input(sent.message().to().name(), sent.message().action())
+                    .equals(input(next)));
   }
 
   /** What the step's input answers, or how it came. */
@@ -132,13 +208,13 @@ final class StepRows {
               wiring.instances().get(spec.channels.get(transit.channel()).from()).name())
           + (transit.fate() == Input.Fate.DUPLICATED ? ", which keeps a copy" : "");
     } else if (step.input() instanceof Input.Completion completion && step.action() != null) {
-      return "from " + call(completion) + RowEffects.ending(completion.outcome());
+      return "from " + values.call(call(completion), completion.outcome());
     }
-    return step.input() instanceof Input.Reply reply ? "from " + call(reply) : null;
+    return step.input() instanceof Input.Reply reply ? "from " + values.call(call(reply)) : null;
   }
 
-  private static String call(Input.Answer answer) {
-    return ((Task.Unanswered) answer.pending().task()).call().toString();
+  private static EnvCall call(Input.Answer answer) {
+    return ((Task.Unanswered) answer.pending().task()).call();
   }
 
   private @Nullable String peers(
@@ -149,28 +225,24 @@ final class StepRows {
     }
     TreeSet<String> seen = new TreeSet<>();
     for (Occurrence.Read read : Occurrence.all(Occurrence.Read.class, earlier)) {
-      seen.add(TableText.name(read.peer().toString()) + " is " + text(read.shown()));
+      seen.add(
+          TableText.name(read.peer().toString())
+              + " is "
+              + values.state(read.peer().name(), read.shown()));
     }
     for (Instance peer : wiring.composed() ? wiring.instances() : List.<Instance>of()) {
       if (declared.stream().anyMatch(peer::answersTo)) {
-        seen.add(TableText.name(peer.label()) + " is " + text(states[peer.index()]));
+        seen.add(TableText.name(peer.label()) + " is " + state(peer.index(), states[peer.index()]));
       }
     }
     return String.join(" and ", seen);
   }
 
-  private String text(@Nullable Object value) {
-    if (value == null) {
-      return Row.STOPPED;
-    }
-    String text = texts.get(value);
-    if (text == null) {
-      if (texts.size() == MAX_REMEMBERED) {
-        texts.clear();
-      }
-      text = TableText.value(value);
-      texts.put(value, text);
-    }
-    return text;
+  private String state(int instance, @Nullable Object state) {
+    return state == null ? Row.STOPPED : values.state(instance, state);
+  }
+
+  private String input(Occurrence.Received received) {
+    return values.input(received.instance(), received.action());
   }
 }

@@ -48,7 +48,11 @@ public record TableDiff(List<RowChange> changes, List<Row> kept, boolean sameFin
 
   /** Every row against nothing, for a spec that is new. */
   public static TableDiff allAdded(BehaviourTable table) {
-    List<RowChange> changes = table.rows().stream().map(row -> new RowChange(null, row)).toList();
+    List<RowChange> changes =
+        table.rows().stream()
+            .filter(row -> !row.isSection())
+            .map(row -> new RowChange(null, row))
+            .toList();
     return new TableDiff(changes, List.of(), false);
   }
 
@@ -131,7 +135,10 @@ public record TableDiff(List<RowChange> changes, List<Row> kept, boolean sameFin
     List<String> parts = new ArrayList<>();
     boolean groups = changes.stream().anyMatch(change -> !change.extent().isEmpty());
     for (RowChange.Type type : RowChange.Type.values()) {
-      long count = changes.stream().filter(change -> change.type() == type).count();
+      long count =
+          changes.stream()
+              .filter(change -> change.type() == type && !change.row().isSection())
+              .count();
       if (count > 0) {
         String what =
             groups
@@ -143,6 +150,12 @@ public record TableDiff(List<RowChange> changes, List<Row> kept, boolean sameFin
                 + type.name().toLowerCase(Locale.ROOT));
       }
     }
+    changes.stream()
+        .map(RowChange::row)
+        .filter(Row::isSection)
+        .map(row -> row.input().isEmpty() ? "the header changed" : "a section changed")
+        .distinct()
+        .forEach(parts::add);
     if (parts.isEmpty()) {
       return sameFingerprint ? "no change" : "the same transitions, in other sequences";
     }

@@ -101,7 +101,7 @@ public record TableFolder(Path path) {
     Path file = fileOf(spec);
     boolean existed = Files.exists(file);
     try {
-      if (existed && TableReader.read(file).equals(table)) {
+      if (existed && TableReader.read(file).withVersion1(table.asVersion1()).equals(table)) {
         return Written.UNCHANGED;
       }
     } catch (TableException damaged) {

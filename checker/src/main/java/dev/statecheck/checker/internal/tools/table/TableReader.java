@@ -1,10 +1,12 @@
 package dev.statecheck.checker.internal.tools.table;
 
 import static dev.statecheck.checker.internal.tools.table.TableWriter.ARROW;
+import static dev.statecheck.checker.internal.tools.table.TableWriter.AS_VERSION_1;
 import static dev.statecheck.checker.internal.tools.table.TableWriter.DIGEST;
 import static dev.statecheck.checker.internal.tools.table.TableWriter.FEATURE;
 import static dev.statecheck.checker.internal.tools.table.TableWriter.FINGERPRINT;
 import static dev.statecheck.checker.internal.tools.table.TableWriter.INPUT;
+import static dev.statecheck.checker.internal.tools.table.TableWriter.SECTION;
 import static dev.statecheck.checker.internal.tools.table.TableWriter.SPEC;
 import static dev.statecheck.checker.internal.tools.table.TableWriter.STATE;
 import static dev.statecheck.checker.internal.tools.table.TableWriter.SUMMARY;
@@ -22,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table's file, whatever line ends, indentation and byte-order mark it was saved with. */
@@ -32,6 +35,22 @@ public final class TableReader {
   }
 
   private static final String AGAIN = "run `statecheck approve` to write it again.";
+
+  /** Any other line belongs to the header, row or section above it. */
+  private static final List<String> HEADINGS =
+      List.of(
+          TITLE,
+          SPEC,
+          FEATURE,
+          STATE,
+          INPUT,
+          Row.START + ARROW,
+          SUMMARY,
+          SECTION,
+          AS_VERSION_1,
+          FINGERPRINT);
+
+  /** In version 1, any other line is damage. */
   private static final List<String> NOTES =
       List.of(
           "from ",
@@ -52,6 +71,7 @@ public final class TableReader {
   private final List<String> lines = new ArrayList<>();
   private final List<Integer> numbers = new ArrayList<>();
   private int next;
+  private int version;
 
   private TableReader(String text, String origin) {
     this.origin = origin;
@@ -95,12 +115,12 @@ public final class TableReader {
   }
 
   private BehaviourTable table() {
-    String version = take(TITLE);
-    if (version != null) {
-      requireKnown(number(version, 10));
+    String title = take(TITLE);
+    if (title != null) {
+      version = known(number(title, 10));
     }
     requireNoConflict();
-    if (version == null) {
+    if (title == null) {
       throw new TableException(
           "%s is not a behaviour table: it does not begin with \"%s%d\" in UTF-8. Restore it, or %s"
               .formatted(origin, TITLE, VERSION, AGAIN));
@@ -110,10 +130,20 @@ public final class TableReader {
       throw unexpected();
     }
     List<Row> rows = new ArrayList<>();
+    List<String> header = version == 1 ? List.of() : notes();
+    if (!header.isEmpty()) {
+      rows.add(Row.section("", header));
+    }
     String feature = "";
     String state = "";
+    OptionalLong asVersion1 = OptionalLong.empty();
     while (!isAt(FINGERPRINT)) {
-      if (isAt(FEATURE)) {
+      if (version > 1 && isAt(SECTION)) {
+        rows.add(Row.section(rest(SECTION), notes()));
+        state = "";
+      } else if (version > 1 && isAt(AS_VERSION_1)) {
+        asVersion1 = OptionalLong.of(number(rest(AS_VERSION_1), 16));
+      } else if (isAt(FEATURE)) {
         feature = rest(FEATURE);
         state = "";
       } else if (isAt(STATE)) {
@@ -131,7 +161,7 @@ public final class TableReader {
       throw unexpected();
     }
     Collections.sort(rows);
-    return new BehaviourTable(spec, List.copyOf(rows), fingerprint);
+    return new BehaviourTable(version, spec, List.copyOf(rows), fingerprint, asVersion1);
   }
 
   private void requireNoConflict() {
@@ -145,13 +175,14 @@ public final class TableReader {
     }
   }
 
-  private void requireKnown(long version) {
-    if (version > VERSION) {
+  private int known(long found) {
+    if (found > VERSION) {
       throw new TableException(
           "%s has format version %d, but this statecheck reads only up to version %d. Upgrade statecheck."
-              .formatted(origin, version, VERSION),
+              .formatted(origin, found, VERSION),
           new TooNew());
     }
+    return (int) found;
   }
 
   private Row row(String feature, String from, String head) {
@@ -169,17 +200,22 @@ public final class TableReader {
       count = number(summary.substring(0, Math.max(0, split)), 10);
       digest = number(summary.substring(split + DIGEST.length()), 16);
     }
-    List<String> notes = new ArrayList<>();
-    while (isAtNote()) {
-      notes.add(rest(""));
-    }
+    List<String> notes = notes();
     return count > 0
         ? new Row(feature, from, input, to, List.copyOf(notes), count, digest)
         : Row.listed(feature, from, input, to, notes);
   }
 
-  private boolean isAtNote() {
-    for (String beginning : NOTES) {
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    while (next < lines.size() && (version == 1 ? isAtAny(NOTES) : !isAtAny(HEADINGS))) {
+      notes.add(rest(""));
+    }
+    return notes;
+  }
+
+  private boolean isAtAny(List<String> beginnings) {
+    for (String beginning : beginnings) {
       if (isAt(beginning)) {
         return true;
       }

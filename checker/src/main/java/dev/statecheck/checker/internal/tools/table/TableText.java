@@ -2,7 +2,6 @@ package dev.statecheck.checker.internal.tools.table;
 
 import dev.statecheck.checker.internal.value.Text;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 
 /** How values read in a table, and how that text is made less exact for a summary. */
 public final class TableText {
@@ -12,12 +11,6 @@ public final class TableText {
   static final String ANY = "(...)";
 
   private TableText() {}
-
-  /** Never empty, and without the outer spaces that an editor would trim. */
-  static String value(@Nullable Object value) {
-    String text = Text.of(value).strip();
-    return text.isEmpty() ? "\"\"" : text;
-  }
 
   /** A spec's or feature's name. */
   public static String name(String name) {

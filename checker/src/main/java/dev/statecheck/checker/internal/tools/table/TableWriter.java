@@ -2,7 +2,7 @@ package dev.statecheck.checker.internal.tools.table;
 
 /** A table as the text of its file. docs/approved-behaviour.md describes the format. */
 public final class TableWriter {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
   static final String TITLE = "statecheck behaviour table, version ";
   static final String SPEC = "spec ";
   static final String FEATURE = "feature ";
@@ -15,17 +15,23 @@ public final class TableWriter {
 
   static final String SUMMARY = "stands for ";
   static final String DIGEST = " transitions, digest ";
+  static final String SECTION = "section ";
+  static final String AS_VERSION_1 = "digest in version 1 ";
   static final String FINGERPRINT = "fingerprint ";
 
   private TableWriter() {}
 
   public static String write(BehaviourTable table) {
     StringBuilder out = new StringBuilder();
-    out.append(TITLE).append(VERSION).append('\n');
+    out.append(TITLE).append(table.version()).append('\n');
     out.append("# Review this file, but do not edit it: `statecheck approve` writes it.\n");
     out.append(SPEC).append(table.spec()).append('\n');
+    table.header().forEach(line -> out.append(line).append('\n'));
     Row previous = null;
     for (Row row : table.rows()) {
+      if (row.isSection()) {
+        continue;
+      }
       boolean newFeature = previous == null || !previous.feature().equals(row.feature());
       if (newFeature && !row.feature().isEmpty()) {
         out.append('\n').append(FEATURE).append(row.feature()).append('\n');
@@ -45,10 +51,16 @@ public final class TableWriter {
       }
       previous = row;
     }
-    return out.append('\n')
-        .append(FINGERPRINT)
-        .append(Digest.hex(table.fingerprint()))
-        .append('\n')
-        .toString();
+    for (Row row : table.rows()) {
+      if (row.isSection() && !row.input().isEmpty()) {
+        out.append('\n').append(SECTION).append(row.input()).append('\n');
+        row.notes().forEach(line -> out.append("  ").append(line).append('\n'));
+      }
+    }
+    out.append('\n');
+    table
+        .asVersion1()
+        .ifPresent(digest -> out.append(AS_VERSION_1).append(Digest.hex(digest)).append('\n'));
+    return out.append(FINGERPRINT).append(Digest.hex(table.fingerprint())).append('\n').toString();
   }
 }

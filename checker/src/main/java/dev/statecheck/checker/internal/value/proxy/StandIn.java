@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.value.proxy;
 
+import dev.statecheck.checker.internal.value.Description;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.MutationGuard;
 import dev.statecheck.checker.internal.value.NamedProxy;
@@ -12,6 +13,7 @@ import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +30,13 @@ public final class StandIn implements InvocationHandler, NamedProxy {
   private final JavaType type;
   private final String path;
   private final String route;
+  private final @Nullable EnvCall origin;
   private final Interceptor interceptor;
   private volatile boolean kept;
 
-  private StandIn(JavaType type, String path, String route, Interceptor interceptor) {
+  private StandIn(
+      JavaType type, String path, String route, @Nullable EnvCall origin, Interceptor interceptor) {
+    this.origin = origin;
     this.type = type;
     this.path = path;
     this.route = route;
@@ -40,13 +45,17 @@ public final class StandIn implements InvocationHandler, NamedProxy {
 
   /** A stand-in for the environment itself; null for a feature that has none. */
   public static @Nullable Object root(Class<?> type, Interceptor interceptor) {
-    return type == Void.class ? null : new StandIn(JavaType.of(type), "", "", interceptor).proxy();
+    return type == Void.class
+        ? null
+        : new StandIn(JavaType.of(type), "", "", null, interceptor).proxy();
   }
 
   /** A stand-in for the part of the environment, of {@code type}, that {@code call} yields. */
   public static Object part(EnvCall call, JavaType type, Interceptor interceptor) {
     String path = call.key().path() + call.method() + ".";
-    return new StandIn(type, path, call.route(), interceptor).proxy();
+    // The search has one part for all the stages of a route.
+    EnvCall origin = call.key().returnsStage() ? null : call;
+    return new StandIn(type, path, call.route(), origin, interceptor).proxy();
   }
 
   /** Runs the body of a default method. */
@@ -79,13 +88,16 @@ public final class StandIn implements InvocationHandler, NamedProxy {
       throws Throwable {
     @Nullable Object[] arguments = given == null ? new Object[0] : given;
     if (method.getDeclaringClass() != Object.class) {
+      List<Description> described = Stream.of(arguments).map(Description::of).toList();
       if (!method.isDefault()) {
         // The caller may go on to change a list that it passed.
         Arrays.setAll(arguments, i -> MutationGuard.copyOf(arguments[i]));
       }
       List<@Nullable Object> listed = Collections.unmodifiableList(Arrays.asList(arguments));
       return interceptor.intercept(
-          proxy, new EnvCall(new MethodKey(type, method, path), route, listed));
+          proxy,
+          new EnvCall(
+              new MethodKey(type, method, path), route, listed, described, kept ? null : origin));
     }
     return switch (method.getName()) {
       case "equals" ->

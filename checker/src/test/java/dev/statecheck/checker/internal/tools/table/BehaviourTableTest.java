@@ -161,7 +161,11 @@ class BehaviourTableTest {
             changes(
                 job(s -> s.effect((state, world, scope) -> scope.onExit(() -> world.log("end")))),
                 job(s -> s.effect((state, world, scope) -> {}))))
-        .containsExactly("~ BUSY on HALT → IDLE", "    - cleans up: calls log(\"end\")");
+        .containsExactly(
+            "~ BUSY on HALT → IDLE",
+            "    - cleans up: calls log(\"end\")",
+            "- BUSY on (close) → (closed)",
+            "    cleans up: calls log(\"end\")");
   }
 
   @Test

@@ -178,6 +178,8 @@ class CompositionTableTest {
             start -> ON
 
             in ON
+              on (close) -> (closed)
+                  cleans up: calls cut()
               on (stop) -> (stopped)
                   cleans up: calls cut()
             """);

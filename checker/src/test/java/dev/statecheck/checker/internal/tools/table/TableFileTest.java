@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.statecheck.checker.Spec;
+import dev.statecheck.checker.internal.tools.table.version1.Version1Tables;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Composition;
 import dev.statecheck.model.Feature;
@@ -27,11 +28,13 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The stored form. Never change tables/version-1.approved.txt: users hold files like it. */
+/** The stored form. Never change the files in tables/: users hold files like them. */
 class TableFileTest {
-  private static final String VERSION_1 = fixture();
+  private static final String VERSION_1 = fixture("version-1.approved.txt");
+  private static final String VERSION_2 = fixture("version-2.approved.txt");
 
   sealed interface Till {}
 
@@ -60,9 +63,8 @@ class TableFileTest {
     void hangUp();
   }
 
-  private static String fixture() {
-    try (InputStream in =
-        TableFileTest.class.getResourceAsStream("/tables/version-1.approved.txt")) {
+  static String fixture(String name) {
+    try (InputStream in = TableFileTest.class.getResourceAsStream("/tables/" + name)) {
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -115,9 +117,40 @@ class TableFileTest {
         .maxUnanswered(1);
   }
 
+  private static BehaviourTable version1(Spec<?, ?> spec) {
+    return BehaviourTable.of(
+        Version1Tables.graph(Tables.explore(spec)).orElseThrow(), Version1Tables.WORDING);
+  }
+
+  @Test
+  void versionTwoStillMatchesTheFeatureThatItWasWrittenFor() {
+    assertThat(TableDiff.between(Tables.parse(VERSION_2), Tables.of(store())).lines(9)).isEmpty();
+    assertThat(TableWriter.write(Tables.parse(VERSION_2))).isEqualTo(VERSION_2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "spec store | assumes derived values | the header changed",
+        "on Pay(who=\"Jörg\") -> Charging(who=\"Jörg\") | restarts its timers | 1 transition changed",
+        "on charge(\"Jörg\"), which throws IllegalStateException(\"down\") -> (no action) | section group books\\nof 3 states | a section changed"
+      })
+  void whatALaterStatecheckAddsIsKeptAndCompared(String after, String added, String summary) {
+    String lines = added.replace("\\n", "\n");
+    BehaviourTable later =
+        Tables.parse(VERSION_2.replace(after + "\n", after + "\n" + lines + "\n"));
+
+    TableDiff diff = TableDiff.between(later, Tables.parse(VERSION_2));
+
+    assertThat(diff.summary()).isEqualTo(summary);
+    assertThat(String.join("\n", diff.lines(9))).contains(lines.substring(lines.indexOf('\n') + 1));
+    assertThat(Tables.parse(TableWriter.write(later))).isEqualTo(later);
+  }
+
   @Test
   void versionOneStillMatchesTheFeatureThatItWasWrittenFor() {
-    assertThat(TableDiff.between(Tables.parse(VERSION_1), Tables.of(store())).lines(9)).isEmpty();
+    assertThat(TableDiff.between(Tables.parse(VERSION_1), version1(store())).lines(9)).isEmpty();
     assertThat(TableWriter.write(Tables.parse(VERSION_1))).isEqualTo(VERSION_1);
   }
 
@@ -156,8 +189,8 @@ class TableFileTest {
   @Test
   void namesANewerFormat() {
     assertRefused(
-        "statecheck behaviour table, version 2\n=======\nanything",
-        "the file has format version 2, but this statecheck reads only up to version 1. Upgrade statecheck.");
+        "statecheck behaviour table, version 3\n=======\nanything",
+        "the file has format version 3, but this statecheck reads only up to version 2. Upgrade statecheck.");
   }
 
   @Test

@@ -8,13 +8,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class TableFolderTest {
   private static final BehaviourTable TABLE =
-      new BehaviourTable("a", List.of(Row.listed("", "", Row.START, "IDLE", List.of())), 1);
+      new BehaviourTable(
+          2,
+          "a",
+          List.of(Row.listed("", "", Row.START, "IDLE", List.of())),
+          1,
+          OptionalLong.empty());
 
   @TempDir Path module;
 
@@ -68,7 +74,8 @@ class TableFolderTest {
 
     assertThat(folder().write("a", TABLE)).isEqualTo(Written.UNCHANGED);
     assertThat(Files.readString(folder().fileOf("a"))).isEqualTo(windows);
-    assertThat(folder().write("a", new BehaviourTable("a", TABLE.rows(), 2)))
+    assertThat(
+            folder().write("a", new BehaviourTable(2, "a", TABLE.rows(), 2, OptionalLong.empty())))
         .isEqualTo(Written.UPDATED);
     assertThat(folder().path().toFile().list()).containsExactly("a.approved.txt");
   }
@@ -77,11 +84,11 @@ class TableFolderTest {
   void replacesAConflictButNotANewerFormat() throws IOException {
     Files.createDirectories(folder().path());
     Files.writeString(folder().fileOf("a"), "<<<<<<< HEAD\n");
-    Files.writeString(folder().fileOf("b"), "statecheck behaviour table, version 2\n");
+    Files.writeString(folder().fileOf("b"), "statecheck behaviour table, version 3\n");
 
     assertThat(folder().write("a", TABLE)).isEqualTo(Written.UPDATED);
     assertThatThrownBy(() -> folder().write("b", TABLE)).hasMessageContaining("Upgrade");
-    assertThat(folder().fileOf("b")).hasContent("statecheck behaviour table, version 2");
+    assertThat(folder().fileOf("b")).hasContent("statecheck behaviour table, version 3");
   }
 
   @Test

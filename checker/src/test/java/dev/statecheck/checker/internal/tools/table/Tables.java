@@ -5,21 +5,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.Progress;
+import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.result.Verification;
 import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import java.util.List;
 
 /** From specs and texts to tables. */
-final class Tables {
+public final class Tables {
   private Tables() {}
 
-  static Exploration explore(Spec<?, ?> spec) {
+  public static Exploration explore(Spec<?, ?> spec) {
     return Verification.run(SpecModel.of(spec), Limits.standard(), Progress.NONE);
   }
 
-  static BehaviourTable of(Spec<?, ?> spec) {
-    return BehaviourTable.of(explore(spec).graph().orElseThrow());
+  public static BehaviourTable of(Spec<?, ?> spec) {
+    StateGraph graph = explore(spec).graph().orElseThrow();
+    return BehaviourTable.of(graph, new ExactText(graph.spec(), List.of()));
   }
 
   static String text(Spec<?, ?> spec) {

@@ -72,6 +72,7 @@ final class ObservedBehaviour {
           sent -> false,
           held -> false,
           read -> false,
+          partTaken -> false,
           effectFailed -> false,
           fatal -> false);
 

@@ -39,6 +39,7 @@ record SeenEffect(
               ofValue("send ", sent.message().action(), " to " + sent.message().to().name(), null),
           held -> List.of(),
           read -> List.of(),
+          partTaken -> List.of(),
           effectFailed -> List.of(),
           fatal -> List.of());
 

@@ -69,6 +69,7 @@ final class SequenceChart {
           sent -> send(sent),
           held -> hold(held),
           read -> note(read, Tone.DETAIL, "reads " + read.peer() + " as " + Text.of(read.shown())),
+          partTaken -> false,
           effectFailed -> threw(effectFailed, effectFailed.what(), effectFailed.error()),
           fatal -> false);
 

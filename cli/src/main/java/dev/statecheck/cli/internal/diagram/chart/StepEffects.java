@@ -29,6 +29,7 @@ final class StepEffects {
           sent -> Text.of(sent.message()),
           held -> "",
           read -> "",
+          partTaken -> "",
           effectFailed -> "",
           fatal -> "");
 

@@ -1,12 +1,19 @@
-package dev.statecheck.checker.internal.tools.table;
+package dev.statecheck.checker.internal.tools.approval;
 
 import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.StateGraph;
-import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.tools.table.BehaviourTable;
+import dev.statecheck.checker.internal.tools.table.Example;
+import dev.statecheck.checker.internal.tools.table.TableDiff;
+import dev.statecheck.checker.internal.tools.table.TableException;
+import dev.statecheck.checker.internal.tools.table.TableFolder;
+import dev.statecheck.checker.internal.tools.table.TableText;
+import dev.statecheck.checker.internal.tools.table.Variations;
+import dev.statecheck.checker.internal.tools.table.version1.Version1Tables;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +25,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param message one line that says so
  * @param finding the finding; null if the table matches
+ * @param current what the table was compared with; null if it was not compared
  */
-public record Approval(Status status, Path file, String message, @Nullable FindingData finding) {
+public record Approval(
+    Status status,
+    Path file,
+    String message,
+    @Nullable FindingData finding,
+    @Nullable BehaviourTable current) {
   /** A finding lists no more changes than this. */
   public static final int MAX_CHANGES = 20;
+
+  /**
+   * What approving did.
+   *
+   * @param diff from the table that was there, as far as that could tell; null if there was none
+   * @param notes what the new table does not see
+   */
+  public record Approved(
+      TableFolder.Written written,
+      boolean upgraded,
+      @Nullable TableDiff diff,
+      List<String> notes) {}
 
   /** The outcome of a comparison. */
   public enum Status {
@@ -52,8 +77,8 @@ public record Approval(Status status, Path file, String message, @Nullable Findi
               "There is no approved behaviour table",
               "run `" + accept + "`, and commit " + file));
     }
-    Optional<StateGraph> graph = exploration.searchAgain(Modelling.TABLE_VERSION_1);
-    if (graph.isEmpty()) {
+    Optional<CurrentTable> current = CurrentTable.like(approved.get(), exploration);
+    if (current.isEmpty()) {
       return failing(
           Status.UNEXPLORED,
           file,
@@ -62,17 +87,33 @@ public record Approval(Status status, Path file, String message, @Nullable Findi
               "The behaviour cannot be compared with its approved table, as the graph was not explored whole",
               "add a .bound(…) to the spec, or raise the limits"));
     }
-    TableDiff diff = TableDiff.between(approved.get(), BehaviourTable.of(graph.get()));
+    BehaviourTable table = current.get().table();
+    TableDiff diff = TableDiff.between(approved.get(), table);
     if (diff.isEmpty()) {
-      return new Approval(Status.MATCHES, file, "The behaviour is as approved", null);
+      return new Approval(Status.MATCHES, file, "The behaviour is as approved", null, table);
     }
-    return failing(Status.DIFFERS, file, difference(diff, graph.get(), accept));
+    FindingData finding = difference(diff, current.get(), accept);
+    return new Approval(Status.DIFFERS, file, finding.message(), finding, table);
+  }
+
+  /** What a table that matches does not see. */
+  public List<String> notes() {
+    if (current == null) {
+      return List.of();
+    }
+    return current.version() == 1
+        ? List.of(Version1Tables.NOTE)
+        : Variations.in(current).stream().map("its table leaves out "::concat).toList();
   }
 
   /** The report with this outcome in it, as a finding or a note. */
   public SpecReport applyTo(SpecReport report, boolean requireApproved) {
     if (finding == null) {
-      return report.withNote("the behaviour is as approved");
+      SpecReport noted = report.withNote("the behaviour is as approved");
+      for (String note : notes()) {
+        noted = noted.withNote(note);
+      }
+      return noted;
     } else if (status == Status.MISSING && !requireApproved) {
       return report.withNote("there is no approved table; `statecheck approve` writes one");
     } else if (status == Status.UNEXPLORED && !report.gaps().isEmpty()) {
@@ -88,41 +129,30 @@ public record Approval(Status status, Path file, String message, @Nullable Findi
    *
    * @throws TableException if the graph was not explored whole, or the file cannot be written
    */
-  public static TableFolder.Written approve(Exploration exploration, TableFolder folder) {
+  public static Approved approve(Exploration exploration, TableFolder folder) {
     String name = exploration.spec().name();
     StateGraph graph =
         exploration
-            .searchAgain(Modelling.TABLE_VERSION_1)
+            .graph()
             .orElseThrow(
                 () ->
                     new TableException(
                         "'%s' cannot be approved, as its graph was not explored whole. Add a .bound(…) to the spec, or raise the limits."
                             .formatted(TableText.name(name))));
-    BehaviourTable table = BehaviourTable.of(graph);
-    requireSteadyTimers(exploration, table);
+    SteadyTable steady = SteadyTable.of(exploration, graph);
+    BehaviourTable table = steady.table();
+    BehaviourTable before = folder.readIfSound(name).orElse(null);
+    boolean upgrades = before != null && before.version() < table.version();
+    CurrentTable old =
+        before != null && upgrades ? CurrentTable.like(before, exploration).orElse(null) : null;
+    TableDiff diff =
+        before == null ? null : TableDiff.between(before, old == null ? table : old.table());
     try {
-      return folder.write(name, table);
+      TableFolder.Written written =
+          folder.write(name, Version1Tables.addDigest(table, old == null ? graph : old.graph()));
+      return new Approved(written, upgrades, diff, steady.notes());
     } catch (TableException e) {
       throw new TableException("'" + table.spec() + "' cannot be approved. " + e.getMessage(), e);
-    }
-  }
-
-  /** The checker allows jitter in a delay, but no later run would match a table with it. */
-  private static void requireSteadyTimers(Exploration exploration, BehaviourTable table) {
-    if (table.rows().stream()
-        .flatMap(row -> row.notes().stream())
-        .noneMatch(RowEffects::startsTimer)) {
-      return;
-    }
-    Optional<TableDiff> drift =
-        exploration
-            .searchAgain(Modelling.TABLE_VERSION_1)
-            .map(again -> TableDiff.between(table, BehaviourTable.of(again)))
-            .filter(diff -> !diff.isEmpty());
-    if (drift.isPresent()) {
-      throw new TableException(
-          "'%s' cannot be approved, as two runs of it differ. If a delay is random or depends on the time, get it from the environment.\n%s"
-              .formatted(table.spec(), String.join("\n", drift.get().lines(1))));
     }
   }
 
@@ -151,16 +181,16 @@ public record Approval(Status status, Path file, String message, @Nullable Findi
   }
 
   private static Approval failing(Status status, Path file, FindingData finding) {
-    return new Approval(status, file, finding.message(), finding);
+    return new Approval(status, file, finding.message(), finding, null);
   }
 
   private static FindingData finding(SpecModel spec, String message, String help) {
     return FindingData.of(RuleId.UNAPPROVED_BEHAVIOUR, spec.name(), message, help, spec.location);
   }
 
-  private static FindingData difference(TableDiff diff, StateGraph graph, String accept) {
-    SpecModel spec = graph.spec();
-    Optional<Example> example = Example.of(diff, graph);
+  private static FindingData difference(TableDiff diff, CurrentTable current, String accept) {
+    SpecModel spec = current.graph().spec();
+    Optional<Example> example = Example.of(diff, current.graph(), current.wording());
     FindingData finding =
         FindingData.of(
                 RuleId.UNAPPROVED_BEHAVIOUR,

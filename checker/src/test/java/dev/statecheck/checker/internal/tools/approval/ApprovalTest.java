@@ -1,4 +1,4 @@
-package dev.statecheck.checker.internal.tools.table;
+package dev.statecheck.checker.internal.tools.approval;
 
 import static dev.statecheck.checker.internal.tools.table.Tables.explore;
 import static dev.statecheck.model.Next.to;
@@ -13,10 +13,22 @@ import dev.statecheck.checker.internal.result.ReportText;
 import dev.statecheck.checker.internal.result.Style;
 import dev.statecheck.checker.internal.result.Verification;
 import dev.statecheck.checker.internal.spec.Limits;
+import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.tools.table.BehaviourTable;
+import dev.statecheck.checker.internal.tools.table.TableDiff;
+import dev.statecheck.checker.internal.tools.table.TableFolder;
+import dev.statecheck.checker.internal.tools.table.TableWriter;
+import dev.statecheck.checker.internal.tools.table.Tables;
+import dev.statecheck.checker.internal.tools.table.version1.Version1Tables;
 import dev.statecheck.model.Feature;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,8 +59,8 @@ class ApprovalTest {
     return Approval.check(exploration, new TableFolder(path), Approval.command("dial"));
   }
 
-  private void approve(Exploration exploration) {
-    Approval.approve(exploration, new TableFolder(path));
+  private Approval.Approved approve(Exploration exploration) {
+    return Approval.approve(exploration, new TableFolder(path));
   }
 
   @Test
@@ -127,6 +139,80 @@ class ApprovalTest {
     assertThatThrownBy(() -> approve(explore(Spec.of(feature))))
         .hasMessageContaining("two runs of it differ", "get it from the environment");
     assertThat(path).isEmptyDirectory();
+  }
+
+  static final class Charge {
+    final UUID id = UUID.randomUUID();
+    final long second = Instant.now().getEpochSecond();
+    final LocalDate day = LocalDate.now(ZoneOffset.UTC);
+    final Map<String, String> headers = Map.of("trace", id.toString(), "kind", "card");
+    final Runnable onDone = () -> {};
+    int cents;
+  }
+
+  interface Bank {
+    void charge(Charge charge);
+  }
+
+  private static Exploration charging(int cents, long delay) {
+    return explore(
+        Spec.of(
+            Feature.builder("dial", Dial.class, Turn.class, Bank.class)
+                .initial(new Dial(0))
+                .in(
+                    Dial.class,
+                    s ->
+                        s.on(Turn.class, new Dial(0))
+                            .effect(
+                                (dial, bank, scope) -> {
+                                  Charge charge = new Charge();
+                                  charge.cents = cents;
+                                  bank.charge(charge);
+                                  scope.after(Duration.ofSeconds(delay), new Turn());
+                                }))
+                .build()));
+  }
+
+  @Test
+  void leavesOutWhatVariesInABeanAndSaysSo() {
+    Exploration first = charging(5, 1);
+    assertThat(first.report().findings()).noneMatch(finding -> finding.rule() == RuleId.IMPURE);
+
+    assertThat(approve(first).notes())
+        .containsExactly(
+            "the table leaves out what differs from run to run: day in argument 1 of charge(…)",
+            "the table leaves out what differs from run to run: headers[\"trace\"] in argument 1 of charge(…)",
+            "the table leaves out what differs from run to run: id in argument 1 of charge(…)",
+            "the table leaves out what differs from run to run: second in argument 1 of charge(…)",
+            "the table has only the type of <lambda> as onDone in argument 1 of charge(…)");
+
+    Approval same = check(charging(5, 1));
+    assertThat(same.status()).isEqualTo(Approval.Status.MATCHES);
+    assertThat(same.notes()).contains("its table leaves out id in argument 1 of charge(…)");
+    assertThat(check(charging(6, 1)).status()).isEqualTo(Approval.Status.DIFFERS);
+  }
+
+  @Test
+  void aTableOfVersionOneCatchesWhatItDidUntilItIsUpgraded() {
+    TableFolder folder = new TableFolder(path);
+    BehaviourTable old =
+        BehaviourTable.of(
+            Version1Tables.graph(charging(5, 1)).orElseThrow(), Version1Tables.WORDING);
+    folder.write("dial", old);
+    assertThat(TableWriter.write(old)).contains("version 1", "calls charge(<Charge>)");
+
+    assertThat(check(charging(5, 1)).notes())
+        .singleElement()
+        .asString()
+        .endsWith("`statecheck approve` upgrades it");
+    assertThat(check(charging(5, 2)).status()).isEqualTo(Approval.Status.DIFFERS);
+    Approval.Approved approved = approve(charging(5, 1));
+
+    assertThat(approved.upgraded()).isTrue();
+    assertThat(approved.diff()).isNotNull().extracting(TableDiff::summary).isEqualTo("no change");
+    assertThat(Version1Tables.areSame(old, folder.read("dial").orElseThrow())).isTrue();
+    approve(charging(5, 2));
+    assertThat(Version1Tables.areSame(old, folder.read("dial").orElseThrow())).isFalse();
   }
 
   @Test
