@@ -91,6 +91,26 @@ class ApprovedTablesTest extends WithFixtures {
   }
 
   @Test
+  void anUpgradeShowsNoChangeAgainstACommit() throws Exception {
+    git("init");
+    git("add", "sound");
+    git("commit", "--no-verify", "--no-gpg-sign", "--message", "Approve");
+
+    Output approved = workspace.run("approve", "sound");
+    Output diff = workspace.run("diff", "sound", "--base", "HEAD");
+
+    assertThat(
+            approved
+                .out()
+                .lines()
+                .filter(line -> line.endsWith("upgraded to version 2: no change"))
+                .toList())
+        .hasSameSizeAs(tables());
+    assertExit(0, diff);
+    assertThat(diff.out()).startsWith("## statecheck: ✓ verified; no change in behaviour");
+  }
+
+  @Test
   void aDiffAgainstACommitShowsOnlyWhatChanged() throws Exception {
     git("init");
     git("add", "sound");

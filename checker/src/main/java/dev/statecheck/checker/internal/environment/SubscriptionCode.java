@@ -366,6 +366,17 @@ public final class SubscriptionCode {
         .toList();
   }
 
+  /** As {@link #mapped}, but all of them, and with a callback's arguments as a list. */
+  public List<Mapped> conversions() {
+    return foreignTrials()
+        .flatMap(
+            trial -> {
+              Object sent = trial.arguments().size() == 1 ? trial.event() : trial.arguments();
+              return trial.handling.delivered().stream().map(action -> new Mapped(sent, action));
+            })
+        .toList();
+  }
+
   /** The events that are not the feature's own, and on which it fails. */
   public List<Object> failing() {
     return foreignTrials()

@@ -1,13 +1,11 @@
 package dev.statecheck.checker.internal.tools.table;
 
 import dev.statecheck.checker.internal.result.StateGraph;
-import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.stream.Collectors;
 
 /**
  * Everything that a spec's feature was seen to do.
@@ -57,7 +55,8 @@ public record BehaviourTable(
       groups.add(row);
     }
     List<String> header =
-        new ArrayList<>(values.isAfterVersion1() ? subscriptions(graph, values) : List.of());
+        new ArrayList<>(
+            values.isAfterVersion1() ? SubscriptionLines.of(graph.semantics(), values) : List.of());
     header.addAll(wording.header());
     List<Row> rows = new ArrayList<>(groups.rows());
     if (!header.isEmpty()) {
@@ -70,31 +69,6 @@ public record BehaviourTable(
         List.copyOf(rows),
         fingerprint.value(),
         OptionalLong.empty());
-  }
-
-  @SuppressWarnings("ReferenceEquality") // The part that this very call gave.
-  private static List<String> subscriptions(StateGraph graph, RowValues values) {
-    List<String> lines = new ArrayList<>();
-    graph
-        .semantics()
-        .subscribedTo()
-        .forEach(
-            (route, calls) -> {
-              String sources =
-                  calls.stream()
-                      .filter(call -> calls.stream().noneMatch(later -> later.origin() == call))
-                      .map(values::call)
-                      .collect(Collectors.joining(", "));
-              String feature = Text.oneLine(graph.spec().wiring.label(route.instance(), " "));
-              lines.add(
-                  "subscribes "
-                      + feature
-                      + "to "
-                      + route.source().eventType().getSimpleName()
-                      + (sources.isEmpty() ? "" : " with " + sources));
-            });
-    Collections.sort(lines);
-    return lines;
   }
 
   /** The lines between the spec's name and the first row. */

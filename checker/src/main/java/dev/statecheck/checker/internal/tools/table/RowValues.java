@@ -69,7 +69,7 @@ final class RowValues {
     return value(place("a command", nameOf(instance)), command);
   }
 
-  String event(Object event) {
+  String event(@Nullable Object event) {
     return value("an event", event);
   }
 

@@ -135,6 +135,8 @@ class ExactTextTest {
 
     Events<Ping> topic(String name);
 
+    Events<Boolean> power();
+
     Object load();
   }
 
@@ -293,6 +295,13 @@ class ExactTextTest {
   }
 
   @Test
+  void aStateShowsItsOrderOnlyWhereItWouldReadLikeAnother() {
+    assertThat(states(linked("a", "b"), linked("b", "a")))
+        .contains("on PRESS -> Holding(value={\"b\": 0, \"a\": 0})");
+    assertThat(states(Map.of("a", 0, "b", 0), linked("b", "a"))).doesNotContain("{\"b\"");
+  }
+
+  @Test
   void aCollectionsClassChangesNothing() {
     assertThat(states(new ArrayList<>(List.of(1)), new HashSet<>(Set.of(1, 2))))
         .isEqualTo(states(List.of(1), Set.of(2, 1)));
@@ -356,6 +365,33 @@ class ExactTextTest {
             "~ the header",
             "    - subscribes to Ping with topic(\"orders\")",
             "    + subscribes to Ping with topic(\"typo\")");
+  }
+
+  private static Spec<Light, Env> converting(boolean on) {
+    return Spec.of(
+        lamp()
+            .subscribe(
+                Ping.class,
+                env ->
+                    listener ->
+                        env.power()
+                            .subscribe(
+                                power -> {
+                                  if (power == on) {
+                                    listener.accept(Ping.PING);
+                                  }
+                                }))
+            .in(Light.class, s -> s.on(Ping.PING, Light.OFF))
+            .build());
+  }
+
+  @Test
+  void seesWhatASubscriptionMakesOfEvents() {
+    assertThat(Tables.changes(converting(true), converting(false)))
+        .containsExactly(
+            "~ the header",
+            "    - subscribes to Ping, and makes PING of true",
+            "    + subscribes to Ping, and makes PING of false");
   }
 
   private static Spec<Light, Env> cleaningUp(Consumer<Env> cleanUp) {
