@@ -4,11 +4,11 @@ import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.tools.approval.Approval;
 import dev.statecheck.checker.internal.tools.table.TableFolder;
 import dev.statecheck.checker.internal.tools.table.TableWriter;
+import dev.statecheck.checker.internal.tools.table.version1.Version1Tables;
 import dev.statecheck.checker.internal.value.Text;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.OptionalLong;
 import org.opentest4j.AssertionFailedError;
 import org.opentest4j.TestAbortedException;
 
@@ -43,12 +43,10 @@ record ApprovedCheck(SpecUnderTest underTest) implements Runnable {
         approval.status() == Approval.Status.DIFFERS
             ? new AssertionFailedError(
                 text,
+                TableWriter.write(folder.read(underTest.spec.name()).orElseThrow()),
                 TableWriter.write(
-                    folder
-                        .read(underTest.spec.name())
-                        .orElseThrow()
-                        .withVersion1(OptionalLong.empty())),
-                TableWriter.write(Objects.requireNonNull(approval.current())))
+                    Version1Tables.addDigest(
+                        Objects.requireNonNull(approval.current()), underTest.graph())))
             : new AssertionFailedError(text));
   }
 

@@ -23,7 +23,7 @@ final class RowEffects {
   /** The first word of a method that does more than hand out a part of the environment. */
   private static final Pattern ACTIVE =
       Pattern.compile(
-          "(acquire|begin|borrow|build|connect|create|lock|make|new|obtain|open|show|spawn|start)([^a-z].*)?");
+          "(acquire|begin|borrow|build|connect|create|make|new|obtain|open|show|spawn|start)([^a-z].*)?");
 
   private final RowValues values;
   private final List<String> commands = new ArrayList<>();

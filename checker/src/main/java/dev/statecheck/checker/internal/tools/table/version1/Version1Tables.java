@@ -24,7 +24,7 @@ public final class Version1Tables {
 
   /** {@code table}, with what lets {@link #areSame} compare its file with one of version 1. */
   public static BehaviourTable addDigest(BehaviourTable table, StateGraph graph) {
-    long digest = BehaviourTable.of(graph, WORDING).digest();
+    long digest = (table.version() == 1 ? table : BehaviourTable.of(graph, WORDING)).digest();
     return digest == table.digest() ? table : table.withVersion1(OptionalLong.of(digest));
   }
 
