@@ -412,6 +412,49 @@ class EqualValuesTest {
         .allSatisfy(value -> assertThat(assumed.apply(value)).isEmpty());
   }
 
+  /** The two members share a bucket, so the set keeps the order in which they came. */
+  @Test
+  void whichOfTwoHashSetsIsKeptDoesNotDependOnTheWorkers() {
+    Supplier<Spec<?, ?>> spec =
+        () ->
+            Spec.ofReducer(
+                    "buckets",
+                    Holder.class,
+                    new Holder("", 1),
+                    Act.class,
+                    (holder, act) -> {
+                      int page = holder.page();
+                      if (holder.value() instanceof Set<?> set) {
+                        return new Holder(set.iterator().next(), 0);
+                      }
+                      if (page < 512) {
+                        return page == 0 || act == Act.USE
+                            ? holder
+                            : new Holder("", 2 * page + (act == Act.FIRST ? 0 : 1));
+                      }
+                      int low = page % 61;
+                      return new Holder(
+                          new HashSet<>(
+                              page / 61 % 2 == 0 ? linked(low, low + 64) : linked(low + 64, low)),
+                          page);
+                    })
+                .terminal(holder -> holder.page() == 0);
+
+    assertThat(
+            IntStream.of(1, 4, 4, 4)
+                .mapToObj(
+                    workers ->
+                        counts(
+                            run(
+                                    spec.get(),
+                                    new Limits(10_000, Duration.ofMinutes(5), workers)
+                                        .withFullSteps(6)
+                                        .withBatchSize(1024))
+                                .report()))
+                .distinct())
+        .hasSize(1);
+  }
+
   @Test
   void anObjectIsExploredInEachOrderThatItShows() {
     Spec<Holder, Void> spec =

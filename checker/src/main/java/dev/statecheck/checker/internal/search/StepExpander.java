@@ -7,7 +7,6 @@ import dev.statecheck.checker.internal.rules.RuleRunner;
 import dev.statecheck.checker.internal.search.codec.Codec;
 import dev.statecheck.checker.internal.search.codec.ShortcutUnsafe;
 import dev.statecheck.checker.internal.search.codec.StateCodec;
-import dev.statecheck.checker.internal.search.codec.ValueCodes;
 import dev.statecheck.checker.internal.search.storage.Chunk;
 import dev.statecheck.checker.internal.search.storage.Expander;
 import dev.statecheck.checker.internal.search.symmetry.Symmetry;
@@ -141,11 +140,11 @@ class StepExpander implements Expander {
       System.arraycopy(vector, 0, target, 0, target.length);
       countState(target);
     }
-    ValueCodes.expanding(node);
+    CheckerThread.expand(node);
     try {
       visit();
     } finally {
-      ValueCodes.expanding(ROOT);
+      CheckerThread.expand(ROOT);
     }
     if (from != null && !firstState.isDecodedIntact()) {
       throw new ShortcutUnsafe();

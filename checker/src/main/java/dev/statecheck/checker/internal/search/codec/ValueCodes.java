@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.search.codec;
 
+import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.ValueKeys;
 import java.util.Arrays;
@@ -16,10 +17,7 @@ import org.jspecify.annotations.Nullable;
  * kept is from the lowest node, whichever worker comes first. No node of that batch can hold it, so
  * it is settled before it is read.
  */
-public final class ValueCodes<T> {
-  private static final int NO_NODE = -1;
-  private static final ThreadLocal<int[]> EXPANDING =
-      ThreadLocal.withInitial(() -> new int[] {NO_NODE});
+final class ValueCodes<T> {
 
   private static final class Coded<T> {
     final int code;
@@ -79,18 +77,13 @@ public final class ValueCodes<T> {
     return new ValueCodes<>(keys::of, Identity::of);
   }
 
-  /** Says which node this thread expands from now on; negative for none. */
-  public static void expanding(int node) {
-    EXPANDING.get()[0] = node;
-  }
-
   int code(T value) {
     Object own = key.apply(value);
     Coded<T> known = byKey.get(own);
     if (known == null) {
       known = add(own, value, keyByEquals.apply(value));
     }
-    int node = EXPANDING.get()[0];
+    int node = CheckerThread.node();
     if (node >= 0 && node < known.node) {
       replace(known, node, value);
     }
@@ -102,7 +95,7 @@ public final class ValueCodes<T> {
     if (known != null) {
       return known;
     }
-    Coded<T> coded = new Coded<>(size, EXPANDING.get()[0], value);
+    Coded<T> coded = new Coded<>(size, CheckerThread.node(), value);
     // Where the two keys are one, the value holds nothing in which an equal one could differ.
     Coded<T> first =
         byEquals.equals(own)

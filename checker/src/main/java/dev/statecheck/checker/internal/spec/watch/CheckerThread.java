@@ -9,6 +9,7 @@ public final class CheckerThread extends StoppableThread implements StoreWatcher
 
   private final AtomicLong ticks = new AtomicLong();
   private @Nullable String impurity;
+  private int node = -1;
 
   CheckerThread(Runnable work) {
     super(work);
@@ -24,6 +25,18 @@ public final class CheckerThread extends StoppableThread implements StoreWatcher
 
   long ticks() {
     return ticks.getOpaque();
+  }
+
+  /** Says which node of the graph this thread expands from now on; negative for none. */
+  public static void expand(int node) {
+    if (currentThread() instanceof CheckerThread thread) {
+      thread.node = node;
+    }
+  }
+
+  /** The node that this thread expands; negative for none. */
+  public static int node() {
+    return currentThread() instanceof CheckerThread thread ? thread.node : -1;
   }
 
   /** Notes something impure that the running user code did; false on any other kind of thread. */
