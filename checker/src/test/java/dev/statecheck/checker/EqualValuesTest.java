@@ -174,23 +174,25 @@ class EqualValuesTest {
   @MethodSource("twins")
   void twinsAreExploredApartAndCountOnce(
       String name, Supplier<Object> one, Supplier<Object> other) {
-    SpecReport report =
-        sameEveryWay(
-            () ->
-                Spec.ofReducer(
-                    "twins",
-                    Holder.class,
-                    new Holder(one.get(), 0),
-                    Act.class,
-                    (holder, act) ->
-                        switch (act) {
-                          case FIRST -> new Holder(one.get(), holder.page());
-                          case SECOND -> new Holder(other.get(), holder.page());
-                          case USE -> new Holder(holder.value(), (holder.page() + 1) % 20);
-                        }));
+    Supplier<Spec<?, ?>> spec =
+        () ->
+            Spec.ofReducer(
+                "twins",
+                Holder.class,
+                new Holder(one.get(), 0),
+                Act.class,
+                (holder, act) ->
+                    switch (act) {
+                      case FIRST -> new Holder(one.get(), holder.page());
+                      case SECOND -> new Holder(other.get(), holder.page());
+                      case USE -> new Holder(holder.value(), (holder.page() + 1) % 20);
+                    });
+
+    SpecReport report = sameEveryWay(spec);
 
     assertThat(report.findings()).isEmpty();
-    assertThat(counts(report)).containsExactly(20L, 40L, 60L);
+    assertThat(counts(report)).containsExactly(20L, 20L, 60L);
+    assertThat(nodes(spec)).isEqualTo(40);
   }
 
   @SuppressWarnings("JdkObsolete") // Users have them.
@@ -346,9 +348,8 @@ class EqualValuesTest {
       Supplier<Spec<?, ?>> oneForm, Supplier<Spec<?, ?>> twoForms) {
     SpecReport one = sameEveryWay(oneForm);
     SpecReport two = sameEveryWay(twoForms);
-    assertThat(two.configurations()).isGreaterThan(one.configurations());
-    assertThat(two.states()).isEqualTo(one.states());
-    assertThat(two.transitions()).isEqualTo(one.transitions());
+    assertThat(nodes(twoForms)).isGreaterThan(nodes(oneForm));
+    assertThat(counts(two)).isEqualTo(counts(one));
   }
 
   @Test
@@ -486,6 +487,11 @@ class EqualValuesTest {
           .isEqualTo(full.findings().stream().map(FindingData::key).toList());
     }
     return full;
+  }
+
+  /** How many configurations a packed search explores apart. */
+  private static int nodes(Supplier<Spec<?, ?>> spec) {
+    return run(spec.get(), Limits.standard().withFullSteps(6)).graph().orElseThrow().size();
   }
 
   private static List<Long> counts(SpecReport report) {

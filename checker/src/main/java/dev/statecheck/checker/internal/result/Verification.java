@@ -259,7 +259,7 @@ public final class Verification {
             spec.name(),
             spec.location,
             done.states(),
-            graph.size(),
+            done.configurations(),
             observations.transitions(),
             found,
             List.copyOf(gaps),

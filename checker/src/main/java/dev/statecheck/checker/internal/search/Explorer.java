@@ -61,6 +61,7 @@ public final class Explorer {
   private volatile boolean closed;
   private @Nullable Twins twins;
   private long surplusStates;
+  private long surplusNodes;
   private long surplusTransitions;
 
   public Explorer(
@@ -131,8 +132,12 @@ public final class Explorer {
     }
   }
 
-  /** From now on equal states count once. It needs room, and that the search has ended. */
+  /**
+   * From now on equal states and configurations count once. It needs room, and that the search has
+   * ended.
+   */
   public void recountStates() {
+    surplusNodes = twins().surplus();
     surplusStates =
         (StepExpander.hasOneNodePerState(spec)
                 ? twins()
@@ -272,6 +277,10 @@ public final class Explorer {
   public long states() {
     return (StepExpander.hasOneNodePerState(spec) ? search.nodes() : search.states()).size()
         - surplusStates;
+  }
+
+  public long configurations() {
+    return search.found() - surplusNodes;
   }
 
   public List<String> notes() {
