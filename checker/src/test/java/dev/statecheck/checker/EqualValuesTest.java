@@ -377,6 +377,24 @@ class EqualValuesTest {
   }
 
   @Test
+  void aSearchThatTwinsFillSaysSo() {
+    Spec<?, ?> spec =
+        Spec.ofReducer(
+            "rotates",
+            Holder.class,
+            new Holder(linked(1, 2, 3, 4, 5), 0),
+            Act.class,
+            (holder, act) -> {
+              List<?> order = new ArrayList<>((Set<?>) holder.value());
+              Collections.rotate(order, 1);
+              return new Holder(new LinkedHashSet<>(order), 0);
+            });
+
+    assertThat(Checker.standard().maxStates(4).check(spec).toString())
+        .contains("incomplete: 1 state", "most configurations equal another one");
+  }
+
+  @Test
   void anOrderFromHashCodesIsAnAssumptionWhereThereIsOne() {
     Function<Object, List<String>> assumed =
         value ->

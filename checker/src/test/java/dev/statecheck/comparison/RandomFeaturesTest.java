@@ -53,7 +53,8 @@ class RandomFeaturesTest {
     }
     SpecModel spec = sample.spec();
     Exploration careful = Paces.careful(spec);
-    assertAgreesWithTheNaiveSearch(sample, careful.report());
+    assertSameFindings(sample, careful);
+    assertSameCounts(sample.expected(), careful.report());
     StoreWitness.assertEveryTraceReplays(sample.plan(), careful.report());
     if (sample.plan().hasImpurity()) {
       // The fast search only samples for impurity, and says so.
@@ -74,8 +75,15 @@ class RandomFeaturesTest {
         (int)
             sample.expected().nodes.stream().filter(node -> node.depth < endless.length()).count();
 
-    Result result =
-        Checker.standard().maxStates(earlier).check(new RealSpecs(sample.plan()).spec());
+    Result result;
+    int room = earlier;
+    // Twins take room too, which the naive search does not know of.
+    do {
+      result = Checker.standard().maxStates(room).check(new RealSpecs(sample.plan()).spec());
+      room += room / 2 + 1;
+    } while (room < 16 * earlier
+        && result.findings().stream()
+            .noneMatch(finding -> finding.subject().equals(endless.subject())));
 
     assertThat(result.findings())
         .as("%s", result)
@@ -87,7 +95,8 @@ class RandomFeaturesTest {
             });
   }
 
-  private static void assertAgreesWithTheNaiveSearch(Sample sample, SpecReport report) {
+  static void assertSameFindings(Sample sample, Exploration exploration) {
+    SpecReport report = exploration.report();
     NaiveSearch expected = sample.expected();
     Map<String, Integer> found = new HashMap<>(Paces.findings(report));
     Map<String, Integer> certain = new HashMap<>(expected.findings);
@@ -110,8 +119,19 @@ class RandomFeaturesTest {
           .isTrue();
     }
     gaps.removeIf(reason -> !expected.cuts.isEmpty() && reason.startsWith("a fair run can get to"));
+    // The naive search closes a loop at an equal state, and the checker only at one that code
+    // cannot tell from it.
+    for (String key : expected.findings.keySet()) {
+      if (key.startsWith("leads-to ")
+          && !exploration.exploredPart().orElseThrow().twins().isEmpty()) {
+        assertThat(found.remove(key)).as(key).isGreaterThanOrEqualTo(certain.remove(key));
+      }
+    }
     assertThat(found).isEqualTo(certain);
     assertThat(!gaps.isEmpty()).as("%s", gaps).isEqualTo(expected.incomplete);
+  }
+
+  private static void assertSameCounts(NaiveSearch expected, SpecReport report) {
     assertThat(report.states()).as("states").isEqualTo(expected.states.size());
     assertThat(report.configurations()).as("configurations").isEqualTo(expected.nodes.size());
     assertThat(report.transitions())

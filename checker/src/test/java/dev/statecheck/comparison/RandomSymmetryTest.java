@@ -3,6 +3,7 @@ package dev.statecheck.comparison;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.comparison.Sample.Family;
@@ -46,9 +47,9 @@ class RandomSymmetryTest {
     Plan plan = sample.plan();
     SpecModel spec =
         SpecModel.of(new RealSpecs(plan).spec().symmetric(new RealFeatures(plan).peer(TWINS)));
-    SpecReport report;
+    Exploration careful;
     try {
-      report = Paces.careful(spec).report();
+      careful = Paces.careful(spec);
     } catch (SpecException refused) {
       assertThat(refused)
           .message()
@@ -64,8 +65,8 @@ class RandomSymmetryTest {
     Map<Object, NaiveNode> orbits = new HashMap<>();
     sample.expected().nodes.forEach(node -> orbits.put(orbit(plan, node.situation), node));
 
-    assertThat(Paces.findings(report)).isEqualTo(sample.expected().findings);
-    assertThat(report.verdict()).isEqualTo(sample.verdict());
+    SpecReport report = careful.report();
+    RandomFeaturesTest.assertSameFindings(sample, careful);
     assertThat(report.states())
         .isEqualTo(
             sample.expected().states.stream()
@@ -78,7 +79,7 @@ class RandomSymmetryTest {
     StoreWitness.assertEveryTraceReplays(plan, report);
 
     SpecReport fast = Paces.fast(spec, 0, 2).report();
-    assertThat(Paces.findings(fast)).isEqualTo(sample.expected().findings);
+    assertThat(Paces.findings(fast)).isEqualTo(Paces.findings(report));
     assertThat(List.of(fast.states(), fast.configurations(), fast.transitions()))
         .containsExactly(report.states(), report.configurations(), report.transitions());
     StoreWitness.assertEveryTraceReplays(plan, fast);

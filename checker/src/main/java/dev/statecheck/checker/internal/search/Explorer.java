@@ -292,6 +292,10 @@ public final class Explorer {
               + ", and on a sample of the rest");
     }
 
+    if (!search.isFinished() && surplusNodes > search.found() / 2 && spec.monitors.isEmpty()) {
+      notes.add(
+          "most configurations equal another one: code can tell them apart, as by a collection's class or order, so each is explored");
+    }
     if (symmetry != null) {
       notes.add(
           "states and transitions that differ only in the order of symmetric instances count once");
