@@ -54,6 +54,13 @@ public abstract class EffectScope implements StateScope {
     return site;
   }
 
+  /**
+   * Whether the effect's body is running on this thread, which then is the one that takes the step.
+   */
+  protected final boolean isInBody() {
+    return inBody == Thread.currentThread();
+  }
+
   public boolean hasEnded() {
     return ended;
   }
@@ -88,7 +95,7 @@ public abstract class EffectScope implements StateScope {
   @Override
   public final void dispatch(Object action) {
     if (accepts(action)) {
-      if (inBody == Thread.currentThread() && STACK.walk(EffectScope::isCalledByBody)) {
+      if (isInBody() && STACK.walk(EffectScope::isCalledByBody)) {
         inside(action);
       } else {
         outside(action);

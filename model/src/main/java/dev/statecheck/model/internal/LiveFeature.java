@@ -187,16 +187,13 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
 
     @Override
     protected void schedule(Duration delay, Object action) {
-      Timer timer = new Timer();
+      Timer timer = new Timer(delay, action, isInBody() && machine.ordersTimers());
       timers.add(timer);
+      if (timer.ordered) {
+        machine.timers.add(timer, delay);
+      }
       probe.timerStarting(instance.index(), site(), delay, action);
-      timer.handle =
-          machine.schedule(
-              delay,
-              () -> {
-                timers.remove(timer);
-                post(action);
-              });
+      timer.handle = machine.schedule(delay, timer::fire);
       // Another thread may have ended the scope before there was a handle to close.
       if (hasEnded()) {
         timer.cancel();
@@ -215,7 +212,51 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
     }
 
     final class Timer {
+      private final Duration delay;
+      private final Object action;
+      private final boolean ordered;
       private volatile @Nullable Subscription handle;
+
+      /** Its action went ahead of a longer timer's, so the clock's own call counts for nothing. */
+      private boolean handledEarly;
+
+      Timer(Duration delay, Object action, boolean ordered) {
+        this.delay = delay;
+        this.action = action;
+        this.ordered = ordered;
+      }
+
+      private void fire() {
+        timers.remove(this);
+        machine.post(this);
+      }
+
+      /** Takes its step, after those of the timers that must come before it. */
+      void takeTurn() {
+        while (ordered && !hasEnded()) {
+          Timer earlier = machine.timers.firstBefore(this, delay);
+          if (earlier == null) {
+            break;
+          }
+          earlier.cancel();
+          earlier.deliver();
+          earlier.handledEarly = true;
+        }
+        deliver();
+      }
+
+      private void deliver() {
+        dequeue();
+        if (!handledEarly) {
+          machine.step(new Delivery(LiveFeature.this, LiveScope.this, action));
+        }
+      }
+
+      private void dequeue() {
+        if (ordered) {
+          machine.timers.remove(this, delay);
+        }
+      }
 
       LiveScope scope() {
         return LiveScope.this;
@@ -223,6 +264,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
 
       void cancel() {
         timers.remove(this);
+        dequeue();
         machine.closeQuietly(handle);
       }
     }

@@ -32,6 +32,7 @@ public final class StoreRuntime<S> extends Router {
   }
 
   final Probe probe;
+  final TimerQueue<LiveFeature.LiveScope.Timer> timers = new TimerQueue<>();
   private final @Nullable Object environment;
   private final @Nullable Scheduler clock;
   private final @Nullable Consumer<? super Throwable> errorHandler;
@@ -152,9 +153,17 @@ public final class StoreRuntime<S> extends Router {
     }
   }
 
-  private void step(Object input) {
+  /** A test harness picks the order itself. */
+  boolean ordersTimers() {
+    return probe == NO_PROBE;
+  }
+
+  void step(Object input) {
+    timers.nextStep();
     try {
-      if (input instanceof LiveFeature.Delivery delivery) {
+      if (input instanceof LiveFeature.LiveScope.Timer timer) {
+        timer.takeTurn();
+      } else if (input instanceof LiveFeature.Delivery delivery) {
         if (delivery.isWanted()) {
           Instance instance = delivery.feature().instance;
           deliver(instance.index(), delivery.action());

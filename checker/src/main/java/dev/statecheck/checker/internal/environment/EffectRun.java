@@ -283,7 +283,7 @@ final class EffectRun extends EffectScope {
   protected void schedule(Duration delay, Object action) {
     if (isRunningHere()) {
       Task.Timer task = begin(new Task.Timer(ordinal, delay, action));
-      // The delay is left out: the checker ignores it, so jitter is no impurity.
+      // The delay is left out, so that jitter is no impurity.
       record(new Occurrence.TimerStarted(instance.index(), site(), task), Identity.loosely(action));
     }
   }

@@ -57,6 +57,7 @@ public final class Effects {
   private final Map<Ending, RunningEffect> finished = new ConcurrentHashMap<>();
   private final AtomicInteger outcomesFound = new AtomicInteger();
 
+  private final Delays delays = new Delays(this::repeats);
   private volatile boolean chainsCalls;
 
   public Effects(SpecModel spec, Domains domains, Modelling modelling) {
@@ -68,6 +69,10 @@ public final class Effects {
 
   public Assumptions assumptions() {
     return assumptions;
+  }
+
+  public Delays delays() {
+    return delays;
   }
 
   /** The empty history of an effect, to {@link #advance} with {@link EffectInput#START}. */
@@ -206,7 +211,11 @@ public final class Effects {
         return null;
       }
     }
-    return effectRun.runOn(input, choices);
+    EffectOutcome outcome = effectRun.runOn(input, choices);
+    if (input instanceof EffectInput.Start) {
+      delays.see(history.site, outcome.tasks());
+    }
+    return outcome;
   }
 
   private static List<EffectHistory> endless(EffectHistory history, EffectInput input, String how) {

@@ -76,6 +76,10 @@ final class ScopeBuilder {
     if (semantics.effects().chainsCalls()) {
       lines.add("a call chained on a stage is made after the step that began the stage");
     }
+    if (semantics.timerOrder().hasHeldBack()) {
+      lines.add(
+          "of two timers whose delays were never seen to vary, a shorter one that started no later fires first");
+    }
     lines.addAll(semantics.sources().assumptions());
     spec.repeats.forEach(event -> lines.add("a reply of " + event + " may come again"));
     spec.anyTime.forEach(event -> lines.add(event + " can also arrive unasked"));

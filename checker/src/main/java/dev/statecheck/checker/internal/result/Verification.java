@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.result;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.environment.Delays;
 import dev.statecheck.checker.internal.rules.Observations;
 import dev.statecheck.checker.internal.rules.Rule;
 import dev.statecheck.checker.internal.rules.Rules;
@@ -173,6 +174,7 @@ public final class Verification {
 
   private boolean search() {
     Set<Source> learnt = new HashSet<>();
+    Set<Delays.Use> varying = new HashSet<>();
 
     while (watchdog.halt() == null) {
       try {
@@ -185,8 +187,12 @@ public final class Verification {
                 watchdog,
                 !forTools && !spec.symmetric.isEmpty());
         explorer = attempt;
+        Delays delays = attempt.semantics.effects().delays();
+        delays.takeToVary(varying);
         attempt.explore();
-        return true;
+        if (!varying.addAll(delays.misjudged()) || watchdog.halt() != null) {
+          return true;
+        }
       } catch (Subscriptions.Relearn again) {
         learnt.add(again.source);
 

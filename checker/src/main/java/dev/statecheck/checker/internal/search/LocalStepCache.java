@@ -45,7 +45,7 @@ final class LocalStepCache {
    */
   static final class CachedStep {
     /** A step that branches, may be cut, restarts a child, or that a rule must see or remember. */
-    static final CachedStep IN_FULL = new CachedStep(0, 0, List.of(), new int[0]);
+    static final CachedStep IN_FULL = new CachedStep(0, 0, List.of(), new int[0], DelayRange.NONE);
 
     final int state;
     final int work;
@@ -53,9 +53,15 @@ final class LocalStepCache {
     final int[] messages;
     final long moved;
     final boolean handled;
+
+    /** The timers before and after it, if it changes an effect. */
+    final DelayRange delays;
+
     boolean noted;
 
-    CachedStep(int state, int work, List<Occurrence> occurrences, int[] messages) {
+    CachedStep(
+        int state, int work, List<Occurrence> occurrences, int[] messages, DelayRange delays) {
+      this.delays = delays;
       this.state = state;
       this.work = work;
       this.occurrences = occurrences;
@@ -76,6 +82,7 @@ final class LocalStepCache {
     final int instance;
     final LocalConfiguration local;
     final boolean terminal;
+    final DelayRange delays;
     final Input[] inputs;
     final Entry[] own;
     final PairMap<Entry> byMessage = new PairMap<>();
@@ -84,6 +91,7 @@ final class LocalStepCache {
       this.instance = instance;
       this.local = local;
       this.terminal = terminal;
+      this.delays = DelayRange.of(local.work());
       this.inputs = inputs.toArray(Input[]::new);
       this.own = Stream.generate(Entry::new).limit(inputs.size()).toArray(Entry[]::new);
     }
@@ -223,7 +231,10 @@ final class LocalStepCache {
         state,
         codec.workCode(cached.instance, step.to().work()),
         step.occurrences(),
-        sent.build().toArray());
+        sent.build().toArray(),
+        step.effectChanges().isEmpty()
+            ? DelayRange.NONE
+            : cached.delays.and(DelayRange.of(step.to().work())));
   }
 
   private boolean restartsChild(Occurrence occurrence) {

@@ -116,12 +116,27 @@ final class ProductExpander extends StepExpander {
     return true;
   }
 
+  /** The order of timers spans the instances, so no instance's own step can tell it. */
+  private boolean mayOrderTimers() {
+    DelayRange range = DelayRange.NONE;
+    for (int i = 0; i < stepCount; i++) {
+      range = range.and(localSteps[i].delays);
+    }
+    for (int i = 0; i < locals.length && !range.isEmpty(); i++) {
+      range = range.and(locals[i].delays);
+    }
+    return range.differ();
+  }
+
   /** Delivers the messages first in, first out, as the router does, and records the step. */
   private boolean finish(Input input) {
     for (int next = 0; next < queued; next += 2) {
       if (!apply(queue[next], cache.receive(queue[next], queue[next + 1], target))) {
         return false;
       }
+    }
+    if (mayOrderTimers()) {
+      return false;
     }
     if (bounded && semantics.bounds().onState(cache.snapshot(target)) != null) {
       return false;

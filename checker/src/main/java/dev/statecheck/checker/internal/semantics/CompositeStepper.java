@@ -52,7 +52,9 @@ final class CompositeStepper extends Router {
     Cut cut = null;
     try {
       begin(input);
-      to = new Configuration(wiring, locals, channels, from.memory());
+      List<LocalConfiguration> ranked =
+          changes.isEmpty() ? locals : semantics.timerOrder().ranked(from, occurrences, locals);
+      to = new Configuration(wiring, ranked, channels, from.memory());
       cut = semantics.bounds().onComposition(from, input, occurrences, to);
     } catch (StepAborted recorded) {
       // It leads nowhere that the checker knows.

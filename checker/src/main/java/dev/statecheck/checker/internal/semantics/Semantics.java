@@ -54,6 +54,7 @@ public final class Semantics {
   private final Domains domains;
   private final Effects effects;
   private final Bounds bounds;
+  private final TimerOrder timerOrder;
   private final Inputs inputs;
   private final Sources sources;
   private final Modelling modelling;
@@ -80,6 +81,7 @@ public final class Semantics {
     this.purity = new HandlerPurity(domains.keys());
     this.effects = new Effects(spec, domains, modelling);
     this.bounds = new Bounds(spec, modelling);
+    this.timerOrder = new TimerOrder(effects.delays(), modelling);
     this.sources = new Sources(spec, effects.assumptions(), domains, modelling);
     Subscriptions subscriptions = new Subscriptions(spec, domains, sources, learnt);
     new SetUpCheck(spec, effects.assumptions()).run(bounds);
@@ -96,6 +98,7 @@ public final class Semantics {
     this.repeated = other.repeated;
     this.domains = other.domains;
     this.effects = other.effects;
+    this.timerOrder = other.timerOrder;
     this.inputs = other.inputs;
     this.sources = other.sources;
     this.bounds = bounds;
@@ -150,6 +153,10 @@ public final class Semantics {
 
   public Bounds bounds() {
     return bounds;
+  }
+
+  public TimerOrder timerOrder() {
+    return timerOrder;
   }
 
   public Inputs inputs() {
@@ -255,8 +262,11 @@ public final class Semantics {
     return steps;
   }
 
-  /** Each way in which one input can go. */
+  /** Each way in which one input can go. A timer that must wait for another has none. */
   public void steps(Configuration from, Input input, PurityCheck purityCheck, Consumer<Step> each) {
+    if (timerOrder.holdsBack(from, input)) {
+      return;
+    }
     if (input instanceof Input.Event event && event.arrival().failure() != null) {
       if (event.instance() < 0 || from.stateOf(event.instance()) != null) {
         each.accept(
@@ -336,7 +346,13 @@ public final class Semantics {
     Configuration to =
         step.to() == null
             ? null
-            : new Configuration(spec.wiring, List.of(step.to()), from.channels(), from.memory());
+            : new Configuration(
+                spec.wiring,
+                step.effectChanges().isEmpty()
+                    ? List.of(step.to())
+                    : timerOrder.ranked(from, step.occurrences(), List.of(step.to())),
+                from.channels(),
+                from.memory());
     Configuration source = input instanceof Input.Start ? null : from;
     Cut cut =
         to == null || step.effectChanges().isEmpty()

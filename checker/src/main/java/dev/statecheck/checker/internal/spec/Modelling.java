@@ -14,6 +14,11 @@ public enum Modelling {
     return this == CURRENT;
   }
 
+  /** Whether timers fire in the order that their delays force. */
+  public boolean ordersTimers() {
+    return this == CURRENT;
+  }
+
   /** Whether the rules see what closing the store does. */
   public boolean closesTheStore() {
     return this == CURRENT;

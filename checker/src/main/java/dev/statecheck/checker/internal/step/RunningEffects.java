@@ -13,16 +13,21 @@ import java.util.function.Predicate;
  * @param running the state effects whose state has not been left, in the order in which they began
  * @param loose all the others: a multiset, kept sorted
  * @param repeats the replies to its calls that may come again
+ * @param ranks for each timer of {@link #all}, its place in the order of all instances' timers;
+ *     empty if each is 0
  */
 public record RunningEffects(
-    List<RunningEffect> running, List<RunningEffect> loose, List<Repeat> repeats) {
+    List<RunningEffect> running,
+    List<RunningEffect> loose,
+    List<Repeat> repeats,
+    List<Integer> ranks) {
   public static final RunningEffects NONE = new RunningEffects(List.of(), List.of());
 
   private static final Comparator<RunningEffect> ORDER =
       (one, other) -> one.order().compareTo(other.order());
 
   public RunningEffects(List<RunningEffect> running, List<RunningEffect> loose) {
-    this(running, loose, List.of());
+    this(running, loose, List.of(), List.of());
   }
 
   public static RunningEffects of(List<RunningEffect> running, List<RunningEffect> loose) {
@@ -35,7 +40,13 @@ public record RunningEffects(
   }
 
   public RunningEffects withRepeats(List<Repeat> others) {
-    return others.equals(repeats) ? this : new RunningEffects(running, loose, others);
+    return others.equals(repeats) ? this : new RunningEffects(running, loose, others, ranks);
+  }
+
+  public RunningEffects withRanks(List<Integer> others) {
+    List<Integer> kept =
+        others.stream().allMatch(rank -> rank == 0) ? List.of() : List.copyOf(others);
+    return kept.equals(ranks) ? this : new RunningEffects(running, loose, repeats, kept);
   }
 
   public List<RunningEffect> all() {

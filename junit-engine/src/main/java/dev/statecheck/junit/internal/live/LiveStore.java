@@ -282,6 +282,7 @@ public final class LiveStore {
     Step step = new Step(now, input, delivered, occurrences, List.copyOf(log.changes), after, null);
     log.occurrences.clear();
     log.changes.clear();
+    log.step++;
     delivered = null;
     now = after;
     return step;

@@ -19,6 +19,10 @@ public final class LiveTask implements RunningEffect {
   final @Nullable CompletableFuture<@Nullable Object> stage;
   final Runnable post;
   Subscription scheduled = () -> {};
+
+  /** The number of the step that began it. */
+  int step;
+
   private final Task task;
   private @Nullable Boolean aliveAtEnd;
 
@@ -45,6 +49,14 @@ public final class LiveTask implements RunningEffect {
   /** For a timer or a queued action. */
   public Object action() {
     return task instanceof Task.Timer timer ? timer.action() : ((Task.Queued) task).action();
+  }
+
+  /** Whether both are timers, and this one is shorter and started no later. */
+  public boolean firesBefore(LiveTask other) {
+    return task instanceof Task.Timer own
+        && other.task instanceof Task.Timer longer
+        && own.delay().compareTo(longer.delay()) < 0
+        && step <= other.step;
   }
 
   PendingTask pending() {

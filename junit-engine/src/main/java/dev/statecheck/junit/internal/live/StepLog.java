@@ -12,6 +12,7 @@ final class StepLog {
   final List<EffectChange> changes = new ArrayList<>();
   final List<LiveTask> waiting = new ArrayList<>();
   final List<Occurrence.Held> messages = new ArrayList<>();
+  int step;
   private int begun;
 
   int nextOrdinal() {
@@ -19,6 +20,7 @@ final class StepLog {
   }
 
   void begin(LiveTask task) {
+    task.step = step;
     waiting.add(task);
     changes.add(new EffectChange(null, task));
   }

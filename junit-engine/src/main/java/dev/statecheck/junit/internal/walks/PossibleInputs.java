@@ -66,7 +66,11 @@ final class PossibleInputs {
           new Candidate(free, weight, choices -> free.give(live, choices.any(free.kind))));
     }
     Set<Object> queues = new HashSet<>();
+    List<LiveTask> timers = live.waiting(Task.Timer.class);
     for (LiveTask waiting : live.waiting(Task.class)) {
+      if (timers.stream().anyMatch(timer -> timer.firesBefore(waiting))) {
+        continue;
+      }
       if (waiting.task() instanceof Task.Unanswered) {
         candidates.add(
             new Candidate(waiting.call().key(), LIKELY, choices -> answer(live, waiting, choices)));

@@ -67,6 +67,7 @@ public final class Codec {
         work.running().stream().map(EffectHistory::keyByEquals).toList(),
         work.loose().stream()
             .collect(Collectors.groupingBy(EffectHistory::keyByEquals, Collectors.counting())),
+        work.ranks(),
         work.repeats().stream().map(Repeat::keyByEquals).collect(Collectors.toSet()));
   }
 

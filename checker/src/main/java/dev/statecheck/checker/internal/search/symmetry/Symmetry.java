@@ -219,6 +219,7 @@ public final class Symmetry implements Permutations {
               RunningEffects.of(
                       work.running().stream().map(twin).toList(),
                       work.loose().stream().map(twin).toList())
+                  .withRanks(work.ranks())
                   .withRepeats(
                       work.repeats().stream().map(repeat -> repeat.moved(from, to)).toList()));
         });
