@@ -68,6 +68,10 @@ class DiffAgainstGitTest {
 
             ### `lamp`
 
+            | Change | In state | On input | Goes to | Effects |
+            |---|---|---|---|---|
+            | changed | `ON` | `Press` | `DIM`<br>was `OFF` |  |
+
             ```mermaid
             flowchart TD
               n0((" "))
@@ -83,9 +87,13 @@ class DiffAgainstGitTest {
               linkStyle 3 stroke:#e5534b,stroke-width:2px,stroke-dasharray:6 4
             ```
 
+            <details><summary>All that differs in the table: 1 row</summary>
+
             | Change | In state | On input | Goes to | Effects |
             |---|---|---|---|---|
             | changed | `ON` | `Press` | `DIM`<br>was `OFF` |  |
+
+            </details>
             """);
   }
 

@@ -102,17 +102,14 @@ class DiffOfFilesTest {
   }
 
   @Test
-  void aNodeHasOneLoopAtMostSinceMermaidDrawsNoMore() throws IOException {
+  void loopsAreWrittenInsideTheirNodeSinceMermaidDrawsOnlyOne() throws IOException {
     writeLarge("old", i -> i < 2 ? "S0" : target(i));
     writeLarge("new", i -> i == 0 || i == 2 ? "S0" : target(i));
 
     String chart = mermaid(project.runBare("diff", "old", "new").out());
 
-    assertThat(chart).contains("(\"S0<br>#8635; Go0\")");
-    assertThat(chart.lines().filter(line -> line.matches(" *(n\\d+) .* \\1")))
-        .singleElement()
-        .asString()
-        .contains("removed: Go1<br>added: Go2");
+    assertThat(chart).contains("(\"S0<br>↻ removed: Go1<br>↻ added: Go2<br>↻ Go0\")", "style n1 ");
+    assertThat(chart.lines()).noneMatch(line -> line.matches(" *(n\\d+) .* \\1"));
   }
 
   @Test

@@ -5,7 +5,7 @@ import dev.statecheck.checker.internal.result.ReportText;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.Style;
 import dev.statecheck.checker.internal.tools.approval.Approval;
-import dev.statecheck.checker.internal.tools.table.TableDiff;
+import dev.statecheck.checker.internal.tools.change.ChangeSummary;
 import dev.statecheck.checker.internal.tools.table.TableException;
 import dev.statecheck.checker.internal.tools.table.TableFolder;
 import dev.statecheck.checker.internal.value.Text;
@@ -76,7 +76,7 @@ public final class ApproveCommand implements Subcommand {
     }
     TableFolder folder = TableFolder.inResources(spec.layout().resources());
     Approval.Approved approved = Approval.approve(exploration, folder);
-    TableDiff diff = approved.diff();
+    ChangeSummary diff = approved.diff();
     String file = Text.oneLine(context.display(folder.fileOf(spec.name())));
     List<String> details = new ArrayList<>();
     out.append(style.good("✓")).append(name);
@@ -88,7 +88,7 @@ public final class ApproveCommand implements Subcommand {
       out.append("approved in ")
           .append(file)
           .append(approved.upgraded() ? ", upgraded to version 2: " : ": ");
-      out.append(diff.summary()).append('\n');
+      out.append(diff.headline()).append('\n');
       details.addAll(diff.lines(Approval.MAX_CHANGES));
     }
     approved.notes().forEach(note -> details.add(style.warning("note") + "  " + note));

@@ -1,6 +1,6 @@
 package dev.statecheck.cli.internal.diff;
 
-import dev.statecheck.checker.internal.tools.table.TableDiff;
+import dev.statecheck.checker.internal.tools.change.ChangeSummary;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.Markdown;
 import dev.statecheck.cli.internal.diagram.text.MermaidText;
@@ -21,10 +21,13 @@ final class ChangeDiagram {
   /** Far below Mermaid's own limit, but more than this cannot be taken in at a glance. */
   static final int MAX_ARROWS = 60;
 
+  /** For a feature that the reviewer knows already. */
+  static final int ARROWS_OF_A_CHANGE = 10;
+
   private final ChangeGraph graph;
   private final List<ChangeArrow> all;
 
-  ChangeDiagram(TableDiff diff) {
+  ChangeDiagram(ChangeSummary diff) {
     this.graph = new ChangeGraph(diff);
     this.all = graph.arrows();
   }
@@ -47,7 +50,7 @@ final class ChangeDiagram {
     }
     long hidden = changed(all).count() - changed(shown).count();
     return block
-        + "To fit, the diagram shows only the neighbourhood of the change: %s of %s%s.\n\n"
+        + "The diagram shows only the neighbourhood of the change: %s of %s%s.\n\n"
             .formatted(
                 Text.number(shown.size()),
                 Text.count(all.size(), "arrow"),
@@ -58,17 +61,31 @@ final class ChangeDiagram {
     return arrows.stream().filter(arrow -> arrow.changeKind() != ChangeKind.KEPT);
   }
 
-  /** The arrows that changed, then those that touch them, the ones between their nodes first. */
+  /**
+   * The arrows that changed, then those between their nodes, then those that touch their sources.
+   */
   private List<ChangeArrow> neighbourhood(int most) {
+    // The arrows beyond a state that is no longer reached would crowd out the cause.
+    boolean anyRanked = all.stream().anyMatch(ChangeArrow::isRanked);
     Set<ChangeArrow> chosen =
-        changed(all).limit(most).collect(Collectors.toCollection(HashSet::new));
+        changed(all)
+            .filter(arrow -> arrow.isRanked() || !anyRanked)
+            .sorted(Comparator.comparing(ChangeArrow::rank))
+            .limit(most)
+            .collect(Collectors.toCollection(HashSet::new));
+
     Set<ChangeNode> near = new HashSet<>();
     chosen.forEach(arrow -> near.addAll(List.of(arrow.from(), arrow.to())));
+    Set<ChangeNode> sources = chosen.stream().map(ChangeArrow::from).collect(Collectors.toSet());
     all.stream()
         .filter(arrow -> arrow.changeKind() == ChangeKind.KEPT)
-        .filter(arrow -> near.contains(arrow.from()) || near.contains(arrow.to()))
+        .filter(
+            arrow ->
+                sources.contains(arrow.from())
+                    || sources.contains(arrow.to())
+                    || near.containsAll(List.of(arrow.from(), arrow.to())))
         .sorted(Comparator.comparing(a -> !(near.contains(a.from()) && near.contains(a.to()))))
-        .limit(Math.max(0, most / 3 - chosen.size()))
+        .limit(Math.max(0, Math.min(most, ARROWS_OF_A_CHANGE) - chosen.size()))
         .forEach(chosen::add);
     return all.stream().filter(chosen::contains).toList();
   }

@@ -1,5 +1,7 @@
 package dev.statecheck.cli.internal.diff;
 
+import dev.statecheck.checker.internal.tools.change.ChangeSummary;
+import dev.statecheck.checker.internal.tools.change.FoldedChange;
 import dev.statecheck.checker.internal.tools.table.Row;
 import dev.statecheck.checker.internal.tools.table.RowChange;
 import dev.statecheck.checker.internal.tools.table.TableDiff;
@@ -16,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The two sides of a diff as one graph, of the features that changed. A node is a kind of state or,
@@ -33,13 +36,19 @@ final class ChangeGraph {
   /** {@code state} is empty for where a feature starts. */
   record ChangeNode(String feature, String state) {}
 
-  /** {@code inputs} are kinds, and {@code effects} those that were added or removed. */
+  /** {@code effects} say what changed on it. Its {@code rank} is lower the more that matters. */
   record ChangeArrow(
       ChangeNode from,
       ChangeNode to,
       ChangeKind changeKind,
       List<String> inputs,
-      List<String> effects) {}
+      List<String> effects,
+      int rank) {
+    /** Whether it is one of the changes that the comment lists. */
+    boolean isRanked() {
+      return rank != UNRANKED;
+    }
+  }
 
   private record TransitionKey(ChangeNode from, String input, ChangeNode to) {}
 
@@ -48,20 +57,28 @@ final class ChangeGraph {
     final Set<String> effects = new LinkedHashSet<>();
     boolean before;
     boolean after;
-    boolean changed;
+    int rank = UNRANKED;
+
+    boolean isInBoth() {
+      return before && after;
+    }
 
     ChangeKind changeKind() {
       return !before
           ? ChangeKind.ADDED
-          : !after ? ChangeKind.REMOVED : changed ? ChangeKind.CHANGED : ChangeKind.KEPT;
+          : !after ? ChangeKind.REMOVED : rank != UNRANKED ? ChangeKind.CHANGED : ChangeKind.KEPT;
     }
   }
 
+  private static final int UNRANKED = Integer.MAX_VALUE;
+
   private final Set<String> drawnByValue = new HashSet<>();
   private final Map<TransitionKey, Presence> transitions = new LinkedHashMap<>();
+  private final Map<TransitionKey, Presence> byExactInput = new HashMap<>();
   private final Map<ChangeNode, Presence> nodes = new HashMap<>();
 
-  ChangeGraph(TableDiff diff) {
+  ChangeGraph(ChangeSummary summary) {
+    TableDiff diff = summary.aligned();
     Stream.concat(
             diff.kept().stream(),
             diff.changes().stream().flatMap(change -> Stream.of(change.before(), change.after())))
@@ -73,15 +90,15 @@ final class ChangeGraph {
                 drawnByValue.add(feature);
               }
             });
-    diff.kept().forEach(row -> add(row, true, true));
-    boolean echoesOnly = diff.changes().stream().allMatch(RowChange::isEcho);
+    diff.kept().forEach(row -> note(row, true, true));
     for (RowChange change : diff.changes()) {
-      boolean shows = echoesOnly || !change.isEcho();
-      if (change.before() != null) {
-        mark(add(change.before(), true, false), shows, "− ", change.lost());
-      }
-      if (change.after() != null) {
-        mark(add(change.after(), false, true), shows, "+ ", change.gained());
+      note(change.before(), true, false);
+      note(change.after(), false, true);
+    }
+    for (int rank = 0; rank < summary.changes().size(); rank++) {
+      FoldedChange folded = summary.changes().get(rank);
+      for (RowChange member : folded.members()) {
+        mark(member, folded.shown(), rank);
       }
     }
   }
@@ -96,30 +113,67 @@ final class ChangeGraph {
             == 1;
   }
 
-  private Presence add(Row row, boolean before, boolean after) {
-    if (!row.moves()) {
-      return new Presence();
+  private void note(@Nullable Row row, boolean before, boolean after) {
+    if (row == null || !row.moves()) {
+      return;
     }
-    ChangeNode from = node(row.feature(), row.from());
-    ChangeNode to = node(row.feature(), row.to());
-    String kind = TableText.kind(row.input());
-    String input = kind.equals(TableText.PLAIN_VALUE) ? row.input() : kind;
-    Presence transition =
-        transitions.computeIfAbsent(new TransitionKey(from, input, to), key -> new Presence());
-    for (Presence presence : List.of(transition, presenceOf(from), presenceOf(to))) {
+    TransitionKey key = keyOf(row, false);
+    for (Presence presence :
+        List.of(
+            transitions.computeIfAbsent(key, unused -> new Presence()),
+            byExactInput.computeIfAbsent(keyOf(row, true), unused -> new Presence()),
+            presenceOf(key.from),
+            presenceOf(key.to))) {
       presence.before |= before;
       presence.after |= after;
     }
-    return transition;
   }
 
-  private static void mark(Presence transition, boolean shows, String sign, List<String> notes) {
-    if (shows) {
-      transition.changed = true;
-      notes.stream()
-          .filter(n -> !Row.isCircumstance(n))
-          .forEach(n -> transition.effects.add(sign + n));
+  private TransitionKey keyOf(Row row, boolean exactInput) {
+    String kind = TableText.kind(row.input());
+    String input = exactInput || kind.equals(TableText.PLAIN_VALUE) ? row.input() : kind;
+    return new TransitionKey(node(row.feature(), row.from()), input, node(row.feature(), row.to()));
+  }
+
+  /** An arrow that is still taken is never drawn as removed, nor is what it still does. */
+  private void mark(RowChange change, RowChange shown, int rank) {
+    Row before = change.before();
+    Row after = change.after();
+    if (before != null && after != null && keyOf(before, true).equals(keyOf(after, true))) {
+      List<String> effects = new ArrayList<>(signed("− ", shown.lost()));
+      effects.addAll(signed("+ ", shown.gained()));
+      mark(after, rank, effects, effects);
+      return;
     }
+    if (before != null) {
+      mark(before, rank, List.of("in fewer cases"), List.of());
+    }
+    if (after != null) {
+      mark(
+          after,
+          rank,
+          List.of("in more cases"),
+          before == null ? signed("", shown.gained()) : List.of());
+    }
+  }
+
+  private void mark(Row row, int rank, List<String> ifInBoth, List<String> otherwise) {
+    Presence presence = transitions.get(keyOf(row, false));
+    Presence exact = byExactInput.get(keyOf(row, true));
+    if (!row.moves() || presence == null || exact == null) {
+      return;
+    }
+    if (presence.isInBoth() && !exact.isInBoth() && !row.isSummary()) {
+      // Other values of the input keep the arrow, so this value gets its own.
+      presence = exact;
+      transitions.put(keyOf(row, true), exact);
+    }
+    presence.rank = Math.min(presence.rank, rank);
+    presence.effects.addAll(presence.isInBoth() ? ifInBoth : otherwise);
+  }
+
+  private static List<String> signed(String sign, List<String> notes) {
+    return notes.stream().filter(note -> !Row.isCircumstance(note)).map(sign::concat).toList();
   }
 
   private ChangeNode node(String feature, String state) {
@@ -145,7 +199,9 @@ final class ChangeGraph {
             kept.computeIfAbsent(List.of(key.from, key.to), k -> new ArrayList<>()).add(key.input);
           } else {
             List<String> effects = List.copyOf(presence.effects);
-            arrows.add(new ChangeArrow(key.from, key.to, kind, List.of(key.input), effects));
+            arrows.add(
+                new ChangeArrow(
+                    key.from, key.to, kind, List.of(key.input), effects, presence.rank));
           }
         });
     Set<String> changed = arrows.stream().map(a -> a.from.feature).collect(Collectors.toSet());
@@ -153,7 +209,8 @@ final class ChangeGraph {
     kept.forEach(
         (ends, inputs) ->
             arrows.add(
-                new ChangeArrow(ends.get(0), ends.get(1), ChangeKind.KEPT, inputs, List.of())));
+                new ChangeArrow(
+                    ends.get(0), ends.get(1), ChangeKind.KEPT, inputs, List.of(), UNRANKED)));
     arrows.sort(
         Comparator.comparing((ChangeArrow arrow) -> arrow.from.feature)
             .thenComparing(arrow -> arrow.from.state));

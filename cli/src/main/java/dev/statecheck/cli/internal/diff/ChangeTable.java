@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.diff;
 
+import dev.statecheck.checker.internal.tools.change.FoldedChange;
 import dev.statecheck.checker.internal.tools.table.Row;
 import dev.statecheck.checker.internal.tools.table.RowChange;
 import dev.statecheck.checker.internal.value.Text;
@@ -13,25 +14,43 @@ import java.util.Locale;
 final class ChangeTable {
   private static final int MAX_VALUE = 120;
   private static final int MAX_NOTES = 8;
+  private static final String HEAD =
+      "| Change | In state | On input | Goes to | Effects |\n|---|---|---|---|---|\n";
 
   private ChangeTable() {}
 
-  static String render(List<RowChange> changes, int most) {
-    StringBuilder out = new StringBuilder();
-    if (most > 0) {
-      out.append("| Change | In state | On input | Goes to | Effects |\n|---|---|---|---|---|\n");
-      changes.stream().limit(most).forEach(change -> out.append(line(change)));
-      out.append('\n');
-    }
-    if (changes.size() > most) {
-      out.append("To fit, this leaves out ")
-          .append(Text.count(changes.size() - most, "change"))
-          .append(". The diff of the approved table has them all.\n\n");
-    }
-    return out.toString();
+  /** The first {@code most} of the folded changes. */
+  static String folded(List<FoldedChange> changes, int most) {
+    List<String> lines =
+        changes.stream()
+            .limit(most)
+            .map(one -> line(one.shown(), one.states(), one.remark()))
+            .toList();
+    return table(lines)
+        + (changes.size() <= most
+            ? ""
+            : "And "
+                + Text.count(changes.size() - most, "more change")
+                + ", among the rows below.\n\n");
   }
 
-  private static String line(RowChange change) {
+  /** The first {@code most} rows, as the tables have them. */
+  static String exact(List<RowChange> changes, int most) {
+    List<String> lines =
+        changes.stream().limit(most).map(one -> line(one, List.of(one.row().from()), "")).toList();
+    return table(lines)
+        + (changes.size() <= most
+            ? ""
+            : "To fit, this leaves out "
+                + Text.count(changes.size() - most, "change")
+                + ". The diff of the approved table has them all.\n\n");
+  }
+
+  private static String table(List<String> lines) {
+    return lines.isEmpty() ? "" : HEAD + String.join("", lines) + "\n";
+  }
+
+  private static String line(RowChange change, List<String> states, String remark) {
     Row row = change.row();
     if (row.isSection()) {
       return "| "
@@ -48,10 +67,17 @@ final class ChangeTable {
       String old = change.before().to();
       target = code(row.to(), old) + "<br>was " + code(old, row.to());
     }
+    List<String> where =
+        Excerpt.few(
+            states.stream().map(state -> code(state, row.to())).toList(),
+            MAX_NOTES,
+            more -> "and " + more + " more");
     List<String> cells =
         List.of(
             change.type().name().toLowerCase(Locale.ROOT),
-            feature + (row.isStart() ? "at the start" : code(row.from(), row.to())),
+            feature
+                + (row.isStart() ? "at the start" : String.join("<br>", where))
+                + (remark.isEmpty() ? "" : "<br>" + remark),
             row.isStart() ? "" : input(change),
             target,
             effects(change));

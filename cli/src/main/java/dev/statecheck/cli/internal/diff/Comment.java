@@ -3,8 +3,11 @@ package dev.statecheck.cli.internal.diff;
 import dev.statecheck.checker.internal.result.ReportText;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.tools.approval.Approval;
-import dev.statecheck.checker.internal.tools.table.TableDiff;
+import dev.statecheck.checker.internal.tools.change.ChangeSummary;
+import dev.statecheck.checker.internal.tools.change.Sentence;
+import dev.statecheck.checker.internal.tools.table.RowChange;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.Excerpt;
 import dev.statecheck.cli.internal.command.LogLines;
@@ -20,6 +23,9 @@ final class Comment {
 
   private static final int MAX_LINE = 400;
 
+  /** Of a feature's folded changes, and of its other facts. */
+  private static final int MAX_VISIBLE = 6;
+
   /** How much is shown: of each diagram, table and report, and of how many specs. */
   private record Detail(int arrows, int changes, int reportLines, int specs) {}
 
@@ -32,7 +38,7 @@ final class Comment {
           new Detail(ChangeDiagram.MAX_ARROWS, 200, ALL, ALL),
           new Detail(ChangeDiagram.MAX_ARROWS, 50, ALL, ALL),
           new Detail(30, 20, ALL, ALL),
-          new Detail(12, 5, ALL, ALL),
+          new Detail(12, 6, ALL, ALL),
           new Detail(12, 5, 600, ALL),
           new Detail(12, 5, 150, 100),
           new Detail(12, 5, 40, 30),
@@ -42,7 +48,7 @@ final class Comment {
           new Detail(0, 0, 0, 0));
 
   private final DiffReport diffReport;
-  private final IdentityHashMap<TableDiff, ChangeDiagram> diagrams = new IdentityHashMap<>();
+  private final IdentityHashMap<ChangeSummary, ChangeDiagram> diagrams = new IdentityHashMap<>();
 
   Comment(DiffReport diffReport) {
     this.diffReport = diffReport;
@@ -84,33 +90,69 @@ final class Comment {
 
   private String section(Comparison spec, Detail detail) {
     StringBuilder out = new StringBuilder("### " + Headline.name(spec.name()) + "\n\n");
-    TableDiff diff = spec.diff();
-    if (diff != null && diff.changes().isEmpty()) {
-      out.append(TableDiff.REORDERED).append("\n\n");
-    } else if (diff != null) {
-      out.append(diagrams.computeIfAbsent(diff, ChangeDiagram::new).render(detail.arrows));
-      String table = ChangeTable.render(diff.changes(), detail.changes);
-      out.append(
-          spec.status() == Comparison.Status.NEW
-              ? "<details><summary>Its transitions</summary>\n\n" + table + "</details>\n\n"
-              : table);
+    ChangeSummary diff = spec.diff();
+    if (diff != null) {
+      out.append(changes(diff, spec.status() == Comparison.Status.NEW, detail));
     }
     SpecReport report = spec.report();
     if (report != null && spec.fails()) {
       SpecReport trimmed = diff == null ? report : withoutRepeats(report, diff);
-      out.append(excerpt(new ReportText(Style.PLAIN).render(trimmed), detail.reportLines));
+      String text = excerpt(new ReportText(Style.PLAIN).render(trimmed), detail.reportLines);
+      boolean nothingNew =
+          diff != null
+              && report.gaps().isEmpty()
+              && report.findings().stream().allMatch(finding -> repeats(finding, diff));
+      out.append(nothingNew ? collapsed("What fails, and how to approve it", text) : text);
     }
     return out.toString();
   }
 
-  /** An unapproved change is mostly the very one that the table above has just shown. */
-  private static SpecReport withoutRepeats(SpecReport report, TableDiff diff) {
-    List<String> shown = diff.lines(Approval.MAX_CHANGES);
+  private String changes(ChangeSummary diff, boolean isNew, Detail detail) {
+    String diagram =
+        diagrams
+            .computeIfAbsent(diff, ChangeDiagram::new)
+            .render(
+                isNew ? detail.arrows : Math.min(detail.arrows, ChangeDiagram.ARROWS_OF_A_CHANGE));
+    List<RowChange> all = diff.exact().changes();
+    String rows = ChangeTable.exact(all, detail.changes);
+    if (isNew) {
+      return diagram + collapsed("Its transitions", rows);
+    }
+    int most = Math.min(MAX_VISIBLE, detail.changes);
+    List<Sentence> facts = diff.facts();
+    List<Sentence> further = facts.subList(Math.min(most, facts.size()), facts.size());
+    String title =
+        (further.isEmpty() ? "" : Text.count(further.size(), "more fact") + ". ")
+            + "All that differs in the table: "
+            + Text.count(all.size(), "row");
+    return ChangeTable.folded(diff.changes(), most)
+        + bullets(facts, most)
+        + diagram
+        + (all.isEmpty() ? "" : collapsed(title, bullets(further, detail.changes) + rows));
+  }
+
+  private static String bullets(List<Sentence> facts, int most) {
+    String lines =
+        facts.stream()
+            .limit(most)
+            .map(fact -> "- " + fact.text(Headline::name) + "\n")
+            .collect(Collectors.joining());
+    return lines.isEmpty() ? "" : lines + "\n";
+  }
+
+  private static String collapsed(String title, String markdown) {
+    return "<details><summary>" + title + "</summary>\n\n" + markdown + "</details>\n\n";
+  }
+
+  /** An unapproved change is mostly the very one that has just been shown. */
+  private static boolean repeats(FindingData finding, ChangeSummary diff) {
+    return finding.details().equals(diff.lines(Approval.MAX_CHANGES));
+  }
+
+  private static SpecReport withoutRepeats(SpecReport report, ChangeSummary diff) {
     return report.withFindings(
         report.findings().stream()
-            .map(
-                finding ->
-                    finding.details().equals(shown) ? finding.withDetails(List.of()) : finding)
+            .map(finding -> repeats(finding, diff) ? finding.withDetails(List.of()) : finding)
             .toList());
   }
 

@@ -1,8 +1,8 @@
 package dev.statecheck.cli.internal.diff;
 
 import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.tools.change.ChangeSummary;
 import dev.statecheck.checker.internal.tools.table.BehaviourTable;
-import dev.statecheck.checker.internal.tools.table.TableDiff;
 import dev.statecheck.checker.internal.tools.table.version1.Version1Tables;
 import dev.statecheck.checker.internal.value.Text;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 record Comparison(
     String name,
     Status status,
-    @Nullable TableDiff diff,
+    @Nullable ChangeSummary diff,
     String remark,
     String formerName,
     @Nullable SpecReport report) {
@@ -40,12 +40,12 @@ record Comparison(
   }
 
   static Comparison between(BehaviourTable before, BehaviourTable after) {
-    TableDiff diff = TableDiff.between(before, after);
+    ChangeSummary diff = ChangeSummary.between(before, after);
     if (diff.isEmpty() || Version1Tables.areSame(before, after)) {
       return of(after.spec(), Status.UNCHANGED, "");
     }
     Comparison changed =
-        new Comparison(after.spec(), Status.CHANGED, diff, diff.summary(), "", null);
+        new Comparison(after.spec(), Status.CHANGED, diff, diff.headline(), "", null);
     return before.version() == after.version()
         ? changed
         : changed.withRemark(
@@ -54,7 +54,8 @@ record Comparison(
 
   static Comparison added(BehaviourTable table) {
     String remark = "new, or approved for the first time, with " + size(table);
-    return new Comparison(table.spec(), Status.NEW, TableDiff.allAdded(table), remark, "", null);
+    return new Comparison(
+        table.spec(), Status.NEW, ChangeSummary.allAdded(table), remark, "", null);
   }
 
   static Comparison removed(BehaviourTable table) {

@@ -19,8 +19,7 @@ import java.util.stream.IntStream;
  * Arrows as a Mermaid flowchart. A change shows in the label and the style of line, not only in
  * colour.
  *
- * <p>Mermaid draws only one of a node's loops. So those that changed share one link, and the others
- * are written inside the node.
+ * <p>Loops are written inside their node: Mermaid draws only one, and puts its label over others.
  */
 final class Flowchart {
   private static final int MAX_LINES = 5;
@@ -36,23 +35,20 @@ final class Flowchart {
 
   private final ChangeGraph graph;
   private final Map<ChangeNode, String> ids = new LinkedHashMap<>();
-  private final Map<ChangeNode, List<String>> keptLoops = new HashMap<>();
-  private final List<List<ChangeArrow>> links = new ArrayList<>();
+  private final Map<ChangeNode, List<ChangeArrow>> loops = new HashMap<>();
+  private final List<ChangeArrow> links = new ArrayList<>();
 
   Flowchart(ChangeGraph graph, List<ChangeArrow> arrows) {
     this.graph = graph;
-    Map<Object, List<ChangeArrow>> drawn = new LinkedHashMap<>();
     for (ChangeArrow arrow : arrows) {
       ids.putIfAbsent(arrow.from(), "n" + ids.size());
       ids.putIfAbsent(arrow.to(), "n" + ids.size());
-      boolean loop = arrow.from().equals(arrow.to());
-      if (loop && arrow.changeKind() == ChangeKind.KEPT) {
-        keptLoops.put(arrow.from(), arrow.inputs());
+      if (arrow.from().equals(arrow.to())) {
+        loops.computeIfAbsent(arrow.from(), key -> new ArrayList<>()).add(arrow);
       } else {
-        drawn.computeIfAbsent(loop ? arrow.from() : arrow, key -> new ArrayList<>()).add(arrow);
+        links.add(arrow);
       }
     }
-    links.addAll(drawn.values());
   }
 
   String text() {
@@ -77,14 +73,14 @@ final class Flowchart {
         List.of(ChangeKind.ADDED, ChangeKind.REMOVED, ChangeKind.CHANGED)) {
       String numbers =
           IntStream.range(0, links.size())
-              .filter(i -> changeKind(links.get(i)) == changeKind)
+              .filter(i -> links.get(i).changeKind() == changeKind)
               .mapToObj(Integer::toString)
               .collect(Collectors.joining(","));
       if (!numbers.isEmpty()) {
         lines.add("linkStyle " + numbers + " " + STYLES.get(changeKind));
       }
       ids.keySet().stream()
-          .filter(node -> graph.changeKind(node) == changeKind && !node.state().isEmpty())
+          .filter(node -> changeKind(node) == changeKind && !node.state().isEmpty())
           .forEach(node -> lines.add("style " + ids.get(node) + " " + STYLES.get(changeKind)));
     }
     return "flowchart TD\n  " + String.join("\n  ", lines);
@@ -95,48 +91,60 @@ final class Flowchart {
       return "((\" \"))";
     }
     List<String> lines = new ArrayList<>();
-    lines.add(prefix(graph.changeKind(node)) + Excerpt.of(node.state(), MAX_STATE));
-    if (keptLoops.containsKey(node)) {
-      lines.add(Excerpt.of("↻ " + String.join(", ", keptLoops.get(node)), MAX_LINE));
+    ChangeKind kind = graph.changeKind(node);
+    lines.add(
+        (kind == ChangeKind.REMOVED ? "no longer reached: " : prefix(kind))
+            + Excerpt.of(node.state(), MAX_STATE));
+    List<String> own = new ArrayList<>();
+    for (ChangeArrow loop : loops.getOrDefault(node, List.of())) {
+      own.add("↻ " + prefix(loop.changeKind()) + String.join(", ", loop.inputs()));
+      own.addAll(effects(loop));
     }
+    lines.addAll(few(own));
     return "(" + MermaidText.label(lines) + ")";
   }
 
-  private static ChangeKind changeKind(List<ChangeArrow> link) {
-    ChangeKind first = link.get(0).changeKind();
-    return link.stream().allMatch(arrow -> arrow.changeKind() == first)
-        ? first
-        : ChangeKind.CHANGED;
+  /** A node that is in both tables has changed if one of its loops has. */
+  private ChangeKind changeKind(ChangeNode node) {
+    ChangeKind kind = graph.changeKind(node);
+    boolean loopChanged =
+        loops.getOrDefault(node, List.of()).stream()
+            .anyMatch(loop -> loop.changeKind() != ChangeKind.KEPT);
+    return kind == ChangeKind.KEPT && loopChanged ? ChangeKind.CHANGED : kind;
   }
 
-  private String link(List<ChangeArrow> link) {
-    ChangeArrow first = link.get(0);
+  private static List<String> effects(ChangeArrow arrow) {
+    // Sorted by verb, so that an added effect is next to the one that it replaces.
+    return arrow.changeKind() == ChangeKind.CHANGED
+        ? arrow.effects().stream()
+            .sorted(Comparator.comparing(effect -> effect.split("[ (]", 3)[1]))
+            .toList()
+        : arrow.effects();
+  }
+
+  private String link(ChangeArrow arrow) {
     List<String> lines = new ArrayList<>();
-    for (ChangeArrow arrow : link) {
-      arrow.inputs().forEach(input -> lines.add(prefix(arrow.changeKind()) + input));
-    }
-    if (link.size() == 1 && first.changeKind() == ChangeKind.CHANGED) {
-      // Sorted by verb, so that an added effect is next to the one that it replaces.
-      first.effects().stream()
-          .sorted(Comparator.comparing(effect -> effect.split("[ (]", 3)[1]))
-          .forEach(lines::add);
-    } else if (link.size() == 1 && first.changeKind() == ChangeKind.ADDED) {
-      first.effects().forEach(effect -> lines.add(effect.substring("+ ".length())));
-    }
+    arrow.inputs().forEach(input -> lines.add(prefix(arrow.changeKind()) + input));
+    lines.addAll(effects(arrow));
+
     String line =
-        switch (changeKind(link)) {
+        switch (arrow.changeKind()) {
           case ADDED -> " ==>";
           case REMOVED -> " -.->";
           case KEPT, CHANGED -> " -->";
         };
-    boolean plainStart = first.from().state().isEmpty() && first.changeKind() == ChangeKind.KEPT;
+    boolean plainStart = arrow.from().state().isEmpty() && arrow.changeKind() == ChangeKind.KEPT;
     String label = plainStart ? " " : "|" + label(lines) + "| ";
-    return ids.get(first.from()) + line + label + ids.get(first.to());
+    return ids.get(arrow.from()) + line + label + ids.get(arrow.to());
   }
 
   private static String label(List<String> all) {
+    return MermaidText.label(few(all));
+  }
+
+  private static List<String> few(List<String> all) {
     List<String> lines = all.stream().map(line -> Excerpt.of(line, MAX_LINE)).toList();
-    return MermaidText.label(Excerpt.few(lines, MAX_LINES, more -> "and " + more + " more"));
+    return Excerpt.few(lines, MAX_LINES, more -> "and " + more + " more");
   }
 
   private static String prefix(ChangeKind changeKind) {

@@ -79,12 +79,12 @@ final class Headline {
 
   private static String verdict(DiffReport diffReport) {
     List<SpecReport> reports = diffReport.reports();
-    List<FindingData> all = reports.stream().flatMap(r -> r.findings().stream()).toList();
+    List<FindingData> all = reports.stream().flatMap(r -> r.leads().stream()).toList();
     long open = all.stream().filter(finding -> finding.accepted() == null).count();
     if (!diffReport.errors().isEmpty()) {
       return "✗ not everything could be checked; ";
-    } else if (open > 0) {
-      return "✗ violated, with " + Text.count(open, "finding") + "; ";
+    } else if (reports.stream().anyMatch(SpecReport::hasOpenFindings)) {
+      return "✗ violated, with " + Text.count(Math.max(1, open), "finding") + "; ";
     } else if (reports.stream().anyMatch(report -> !report.gaps().isEmpty())) {
       return "? incomplete; ";
     } else if (!all.isEmpty()) {

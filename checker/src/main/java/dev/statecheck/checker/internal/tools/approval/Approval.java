@@ -6,9 +6,9 @@ import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.tools.change.ChangeSummary;
 import dev.statecheck.checker.internal.tools.table.BehaviourTable;
 import dev.statecheck.checker.internal.tools.table.Example;
-import dev.statecheck.checker.internal.tools.table.TableDiff;
 import dev.statecheck.checker.internal.tools.table.TableException;
 import dev.statecheck.checker.internal.tools.table.TableFolder;
 import dev.statecheck.checker.internal.tools.table.TableText;
@@ -45,7 +45,7 @@ public record Approval(
   public record Approved(
       TableFolder.Written written,
       boolean upgraded,
-      @Nullable TableDiff diff,
+      @Nullable ChangeSummary diff,
       List<String> notes) {}
 
   /** The outcome of a comparison. */
@@ -88,7 +88,7 @@ public record Approval(
               "add a .bound(…) to the spec, or raise the limits"));
     }
     BehaviourTable table = current.get().table();
-    TableDiff diff = TableDiff.between(approved.get(), table);
+    ChangeSummary diff = ChangeSummary.between(approved.get(), table);
     if (diff.isEmpty()) {
       return new Approval(Status.MATCHES, file, "The behaviour is as approved", null, table);
     }
@@ -145,8 +145,8 @@ public record Approval(
     boolean upgrades = before != null && before.version() < table.version();
     CurrentTable old =
         before != null && upgrades ? CurrentTable.like(before, exploration).orElse(null) : null;
-    TableDiff diff =
-        before == null ? null : TableDiff.between(before, old == null ? table : old.table());
+    ChangeSummary diff =
+        before == null ? null : ChangeSummary.between(before, old == null ? table : old.table());
     try {
       TableFolder.Written written =
           folder.write(name, Version1Tables.addDigest(table, old == null ? graph : old.graph()));
@@ -188,14 +188,14 @@ public record Approval(
     return FindingData.of(RuleId.UNAPPROVED_BEHAVIOUR, spec.name(), message, help, spec.location);
   }
 
-  private static FindingData difference(TableDiff diff, CurrentTable current, String accept) {
+  private static FindingData difference(ChangeSummary diff, CurrentTable current, String accept) {
     SpecModel spec = current.graph().spec();
-    Optional<Example> example = Example.of(diff, current.graph(), current.wording());
+    Optional<Example> example = Example.of(diff.leading(), current.graph(), current.wording());
     FindingData finding =
         FindingData.of(
                 RuleId.UNAPPROVED_BEHAVIOUR,
                 spec.name(),
-                "The behaviour is not as approved: " + diff.summary(),
+                "The behaviour is not as approved: " + diff.headline(),
                 "if that is intended, run `" + accept + "` and commit the table",
                 example.map(Example::location).orElse(spec.location))
             .withDetails(diff.lines(MAX_CHANGES));

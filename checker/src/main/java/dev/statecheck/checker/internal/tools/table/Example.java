@@ -16,14 +16,14 @@ import java.util.Set;
 public record Example(Trace trace, Location location) {
 
   /** Empty if rows were only removed, or only summaries changed. */
-  public static Optional<Example> of(TableDiff diff, StateGraph graph, Wording wording) {
+  public static Optional<Example> of(List<RowChange> changes, StateGraph graph, Wording wording) {
     Set<Long> wanted = new HashSet<>();
-    for (RowChange change : diff.changes()) {
+    for (RowChange change : changes) {
       if (change.after() != null && change.extent().isEmpty() && !change.row().isSection()) {
         wanted.add(unguarded(change.after()));
       }
     }
-    for (RowChange change : diff.changes()) {
+    for (RowChange change : changes) {
       // Where only the guard differs, not every step with this row is an example.
       if (change.before() != null) {
         wanted.remove(unguarded(change.before()));

@@ -27,7 +27,7 @@ public record Row(
   public static final String STOPPED = "(stopped)";
   static final String STOP = "(stop)";
   static final String IGNORED = "(ignored)";
-  static final String NO_ACTION = "(no action)";
+  public static final String NO_ACTION = "(no action)";
   static final String LOST = "(lost)";
   static final String THROWS = "(throws)";
   static final String CLOSE = "(close)";
@@ -37,7 +37,8 @@ public record Row(
   /** A summary names no more different effects than this. */
   private static final int MAX_OUTLINES = 12;
 
-  static Row listed(String feature, String from, String input, String to, List<String> notes) {
+  public static Row listed(
+      String feature, String from, String input, String to, List<String> notes) {
     long hash = Digest.of(feature);
     hash = Digest.then(hash, Digest.of(from));
     hash = Digest.then(hash, Digest.of(input));

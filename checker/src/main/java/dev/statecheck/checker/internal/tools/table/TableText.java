@@ -8,7 +8,8 @@ public final class TableText {
   /** The kind of a number, a string or a collection. */
   public static final String PLAIN_VALUE = "value";
 
-  static final String ANY = "(...)";
+  /** What a summary has in place of fields or arguments. */
+  public static final String ANY = "(...)";
 
   private TableText() {}
 

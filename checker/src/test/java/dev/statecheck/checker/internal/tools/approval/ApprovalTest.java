@@ -15,8 +15,8 @@ import dev.statecheck.checker.internal.result.Verification;
 import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.tools.change.ChangeSummary;
 import dev.statecheck.checker.internal.tools.table.BehaviourTable;
-import dev.statecheck.checker.internal.tools.table.TableDiff;
 import dev.statecheck.checker.internal.tools.table.TableFolder;
 import dev.statecheck.checker.internal.tools.table.TableWriter;
 import dev.statecheck.checker.internal.tools.table.Tables;
@@ -209,7 +209,10 @@ class ApprovalTest {
     Approval.Approved approved = approve(charging(5, 1));
 
     assertThat(approved.upgraded()).isTrue();
-    assertThat(approved.diff()).isNotNull().extracting(TableDiff::summary).isEqualTo("no change");
+    assertThat(approved.diff())
+        .isNotNull()
+        .extracting(ChangeSummary::headline)
+        .isEqualTo("no change");
     assertThat(Version1Tables.areSame(old, folder.read("dial").orElseThrow())).isTrue();
     approve(charging(5, 2));
     assertThat(Version1Tables.areSame(old, folder.read("dial").orElseThrow())).isFalse();
