@@ -56,7 +56,8 @@ public final class TestStore<S, A, E> implements AutoCloseable {
 
   /**
    * A store that has not started yet, with the spec's replies and channels. A step that breaks an
-   * invariant, a call rule or an expectation, or leaves an action unhandled, fails the test too.
+   * invariant, an {@code everyStep}, a monitor's {@code always}, a call rule or an expectation, or
+   * leaves an action unhandled, fails the test too.
    *
    * @throws SpecException if the spec cannot be checked as written
    */

@@ -2,8 +2,8 @@ package dev.statecheck.checker.internal.rules;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,12 +26,17 @@ final class FairLoops {
    * @param owed the obligations that it would put off for ever if it were a loop
    * @param met the strong ones that it has met, which no later node can make it owe
    */
-  private record Visit(int node, Set<Object> owed, Set<Object> met) {}
+  private record Visit(int node, BitSet owed, BitSet met) {}
 
   private record Reached(Visit from, int edge, int length) {}
 
   private final OwingGraph graph;
   private final int[] component;
+
+  /** The bit of each obligation. */
+  private final Map<Object, Integer> numbers = new HashMap<>();
+
+  private final BitSet strong = new BitSet();
   private int edgesTried;
 
   FairLoops(OwingGraph graph, int[] component) {
@@ -45,7 +50,7 @@ final class FairLoops {
 
   /** The edges of a loop, as short as can be found; null if it has more than {@code maxLength}. */
   @Nullable List<Integer> through(int home, int maxLength) {
-    Visit first = new Visit(home, graph.obligationsAt(home), Set.of());
+    Visit first = new Visit(home, bits(graph.obligationsAt(home)), new BitSet());
     List<Integer> loop =
         walk(first, this::after, at -> at.node == home && at.owed.isEmpty(), maxLength, MAX_VISITS);
     if (loop != null && loop.isEmpty()) {
@@ -59,12 +64,12 @@ final class FairLoops {
     List<Integer> loop = new ArrayList<>();
     Visit at = first;
     while (loop.isEmpty() || at.node != first.node || !at.owed.isEmpty()) {
-      Set<Object> owed = at.owed;
+      BitSet owed = at.owed;
       List<Integer> leg =
           walk(
-              new Visit(at.node, owed, Set.of()),
-              (from, edge) -> new Visit(graph.target(edge), stillOwed(from.owed, edge), Set.of()),
-              end -> owed.isEmpty() ? end.node == first.node : end.owed.size() < owed.size(),
+              new Visit(at.node, owed, new BitSet()),
+              (from, edge) -> new Visit(graph.target(edge), stillOwed(from.owed, edge), from.met),
+              end -> owed.isEmpty() ? end.node == first.node : !end.owed.equals(owed),
               Integer.MAX_VALUE,
               Integer.MAX_VALUE);
       for (int edge : Objects.requireNonNull(leg, "the component is not fair")) {
@@ -113,22 +118,33 @@ final class FairLoops {
   }
 
   private Visit after(Visit from, int edge) {
-    Set<Object> met = new HashSet<>(from.met);
-    graph.metBy(edge).stream().filter(Fairness::isStrong).forEach(met::add);
-    Set<Object> owed = stillOwed(from.owed, edge);
-    graph.obligationsAt(graph.target(edge)).stream()
-        .filter(one -> Fairness.isStrong(one) && !met.contains(one))
-        .forEach(owed::add);
-    return new Visit(graph.target(edge), owed, met.isEmpty() ? Set.of() : met);
+    BitSet met = bits(graph.metBy(edge));
+    met.and(strong);
+    met.or(from.met);
+    BitSet owed = bits(graph.obligationsAt(graph.target(edge)));
+    owed.and(strong);
+    owed.andNot(met);
+    owed.or(stillOwed(from.owed, edge));
+    return new Visit(graph.target(edge), owed, met);
   }
 
   /** A weak obligation is also shed at a node that does not have it. */
-  private Set<Object> stillOwed(Set<Object> owed, int edge) {
-    Set<Object> met = graph.metBy(edge);
-    Set<Object> held = graph.obligationsAt(graph.target(edge));
-    Set<Object> left = new HashSet<>(owed);
-    left.removeIf(one -> met.contains(one) || !(Fairness.isStrong(one) || held.contains(one)));
+  private BitSet stillOwed(BitSet owed, int edge) {
+    BitSet left = bits(graph.obligationsAt(graph.target(edge)));
+    left.or(strong);
+    left.and(owed);
+    left.andNot(bits(graph.metBy(edge)));
     return left;
+  }
+
+  private BitSet bits(Set<Object> obligations) {
+    BitSet bits = new BitSet();
+    for (Object obligation : obligations) {
+      int number = numbers.computeIfAbsent(obligation, unused -> numbers.size());
+      strong.set(number, Fairness.isStrong(obligation));
+      bits.set(number);
+    }
+    return bits;
   }
 
   private static List<Integer> edgesTo(Reached last, Map<Visit, Reached> reached) {
