@@ -125,7 +125,7 @@ class EnvironmentTest {
             heard(Optional.of(Light.RED)),
             heard(Optional.of(Light.GREEN)));
     assertThat(statesOf(awaiting(world -> world.mount().thenApply(disk -> disk.exists("a")))))
-        .containsExactly(heard(), heard(false), heard(true), heard("failed"));
+        .containsExactly(heard(), heard(false), heard(true), heard("failed"), heard((Object) null));
   }
 
   @Test
@@ -179,7 +179,7 @@ class EnvironmentTest {
   @Test
   void aStageCompletesWithEachValueOrFails() {
     assertThat(statesOf(awaiting(World::confirm)))
-        .containsExactly(heard(), heard(false), heard(true), heard("failed"));
+        .containsExactly(heard(), heard(false), heard(true), heard("failed"), heard((Object) null));
     assertThat(
             statesOf(
                 awaiting(World::upload)
@@ -209,16 +209,11 @@ class EnvironmentTest {
             heard("false true"),
             heard("true false"),
             heard("true true"),
-            heard("failed"));
+            heard("failed"),
+            heard((Object) null));
     assertThat(
             statesOf(awaiting(world -> CompletableFuture.allOf(world.confirm(), world.confirm()))))
         .containsExactlyInAnyOrder(heard(), heard((Object) null), heard("failed"));
-  }
-
-  @Test
-  void aChainedCallIsAnAssumptionThatTheScopeStates() {
-    assertThat(text(awaiting(world -> world.upload().thenCompose(done -> world.confirm()))))
-        .contains("a call chained on a stage is made after the step that began the stage");
   }
 
   @Test

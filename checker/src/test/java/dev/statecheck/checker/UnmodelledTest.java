@@ -87,6 +87,7 @@ class UnmodelledTest {
           help: Pass the stage to scope.await(…), or chain on it with thenApply or thenCompose.
 
         ? effect  incomplete: 0 states, 0 transitions so far
+            assumes  load() can fail with RuntimeException("failed") or one with no message, bare or in a CompletionException
         """);
     assertThat(blamedLine(result)).contains("service.load().join()");
   }
@@ -178,7 +179,7 @@ class UnmodelledTest {
     assertIncomplete(
         "gives attach(…) a callback", (state, service, scope) -> service.attach(scope));
     assertIncomplete(
-        "field or callback",
+        "gives filter(…) code that the checker does not run",
         (state, service, scope) ->
             service.filter(
                 line -> {

@@ -32,6 +32,7 @@ final class NaiveEffect {
   private final List<Object> history;
   private final List<Wait> waits;
   private final List<Method> cleanUps;
+  private final List<Wait> begun = new ArrayList<>();
   private boolean alive;
 
   NaiveEffect(NaivePart part, Run run) {
@@ -57,6 +58,27 @@ final class NaiveEffect {
     return cleanUps.isEmpty() ? null : new Run(script, "", List.of(), alive, waits, cleanUps);
   }
 
+  private void begin(Wait wait) {
+    waits.add(wait);
+    begun.add(wait);
+    if (wait instanceof ForTurn) {
+      List<Wait> forgotten =
+          begun.stream()
+              .filter(other -> other instanceof ForStage stage && stage.await() == null)
+              .toList();
+      begun.removeAll(forgotten);
+      begun.addAll(forgotten);
+    }
+  }
+
+  /** Puts what it has begun behind all that the mailbox holds. */
+  void joinLine() {
+    begun.forEach(
+        wait ->
+            step.line.add(
+                new Situation.Place(part.index, script, trigger, List.copyOf(history), wait)));
+  }
+
   void start() {
     for (int i = 0; i < script.ops.size(); i++) {
       if (!perform(script.ops.get(i), i)) {
@@ -73,11 +95,11 @@ final class NaiveEffect {
     } else if (op instanceof Dispatch dispatch) {
       part.queue.add(dispatch.action());
     } else if (op instanceof After timer) {
-      waits.add(new ForTimer(place, timer.action()));
+      begin(new ForTimer(place, timer.action()));
     } else if (op instanceof Await await) {
       call(Method.FETCH, place, await);
     } else if (op instanceof Ready ready) {
-      waits.add(new ForTurn(place, ready.action()));
+      begin(new ForTurn(place, ready.action()));
     } else if (op instanceof Flip flip && call(Method.FLIP, place, null)) {
       part.queue.add(flip.action());
     } else if (op instanceof Catch handler && call(Method.RISK, place, null)) {
@@ -94,7 +116,7 @@ final class NaiveEffect {
     if (step.plan.surroundings().isAnswered(method)) {
       part.unanswered.add(method);
       part.made.add(method);
-      waits.add(method == Method.ASK ? new ForReply(origin) : new ForStage(origin, await));
+      begin(method == Method.ASK ? new ForReply(origin) : new ForStage(origin, await));
     } else if (method == Method.FLIP || method == Method.RISK) {
       boolean outcome = step.toss();
       history.add(outcome);

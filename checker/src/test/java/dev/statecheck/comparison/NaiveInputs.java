@@ -5,7 +5,6 @@ import dev.statecheck.comparison.Plan.Link;
 import dev.statecheck.comparison.Situation.Completion;
 import dev.statecheck.comparison.Situation.ForReply;
 import dev.statecheck.comparison.Situation.ForStage;
-import dev.statecheck.comparison.Situation.ForTurn;
 import dev.statecheck.comparison.Situation.Lane;
 import dev.statecheck.comparison.Situation.Part;
 import dev.statecheck.comparison.Situation.Run;
@@ -34,7 +33,7 @@ final class NaiveInputs {
   static List<Input> of(Plan plan, Situation situation) {
     NaiveInputs all = new NaiveInputs(plan);
     for (int index = 0; index < situation.parts().size(); index++) {
-      all.addPart(index, situation.parts().get(index));
+      all.addPart(index, situation);
     }
     if (plan.surroundings().isFree(Broadcast.ALARM)) {
       all.inputs.add(new Input(-1, Broadcast.ALARM, post -> post.broadcast(Broadcast.ALARM)));
@@ -43,7 +42,8 @@ final class NaiveInputs {
     return all.inputs;
   }
 
-  private void addPart(int index, Part part) {
+  private void addPart(int index, Situation situation) {
+    Part part = situation.parts().get(index);
     if (part.state() != null) {
       Stream.concat(
               Vocabulary.PRESSES.stream(),
@@ -53,25 +53,29 @@ final class NaiveInputs {
     }
     for (Run run : part.distinctRuns()) {
       for (Wait wait : run.waits()) {
-        for (Object answer : answers(run, wait)) {
-          inputs.add(new Input(index, null, post -> post.answer(index, run, wait, answer)));
+        for (Object answer : answers(wait)) {
+          if (!situation.isBehind(index, run, wait) || bringsNoAction(run, wait, answer)) {
+            inputs.add(new Input(index, null, post -> post.answer(index, run, wait, answer)));
+          }
         }
       }
     }
   }
 
-  private List<?> answers(Run run, Wait wait) {
+  private static boolean bringsNoAction(Run run, Wait wait, Object answer) {
+    return wait instanceof ForStage stage
+        && (stage.await() == null
+            || !run.alive()
+            || (stage.await().chained() && answer == Completion.TRUE));
+  }
+
+  private List<?> answers(Wait wait) {
     if (wait instanceof ForReply) {
       return plan.surroundings().replies();
     } else if (wait instanceof ForStage) {
       return List.of(Completion.values());
     }
-    // The mailbox is first in, first out.
-    boolean overtakes =
-        wait instanceof ForTurn
-            && run.waits().subList(0, run.waits().indexOf(wait)).stream()
-                .anyMatch(ForTurn.class::isInstance);
-    return overtakes ? List.of() : List.of("due");
+    return List.of("due");
   }
 
   private void addLane(List<Integer> ends, Lane lane) {

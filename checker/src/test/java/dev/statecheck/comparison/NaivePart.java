@@ -110,6 +110,10 @@ final class NaivePart {
   void answer(Run run, Wait wait, @Nullable Object answer) {
     NaiveEffect effect = new NaiveEffect(this, run);
     Inner action = effect.answer(wait, answer);
+    if (wait instanceof Situation.ForTurn || step.from.isBehind(index, run, wait)) {
+      step.line.remove(step.from.placeOf(index, run, wait));
+      effect.joinLine();
+    }
     List<Run> home = running.contains(run) ? running : loose;
     int place = home.indexOf(run);
     home.remove(place);
@@ -217,12 +221,14 @@ final class NaivePart {
     NaiveEffect effect =
         new NaiveEffect(this, new Run(script, trigger, List.of(), true, List.of(), List.of()));
     effect.start();
+    effect.joinLine();
     Optional.ofNullable(effect.remainder()).ifPresent(home::add);
   }
 
   private void end(Run run) {
     NaiveEffect effect = new NaiveEffect(this, run);
     effect.end();
+    effect.joinLine();
     Optional.ofNullable(effect.remainder()).ifPresent(loose::add);
   }
 }

@@ -10,6 +10,7 @@ import dev.statecheck.comparison.Unit.Count;
 import dev.statecheck.comparison.Unit.Send;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -68,6 +69,9 @@ final class NaiveStep {
   @Nullable List<@Nullable Value> closedIn;
 
   boolean overfillsChannel;
+  final Situation from;
+  final List<Situation.Place> line;
+
   private final Set<Method> called;
   private final Iterator<Boolean> tosses;
   private boolean outOfTosses;
@@ -75,6 +79,8 @@ final class NaiveStep {
 
   private NaiveStep(Plan plan, Situation from, List<Boolean> tosses) {
     this.plan = plan;
+    this.from = from;
+    this.line = new ArrayList<>(from.line());
     this.tosses = tosses.iterator();
     this.called = new HashSet<>(from.called());
     this.post = new NaivePost(this, from.lanes());
@@ -124,7 +130,20 @@ final class NaiveStep {
       cutBy(Cut.CALLS);
     }
     if (cut == null || closedIn != null) {
-      to = new Situation(parts.stream().map(NaivePart::freeze).toList(), post.lanes, called);
+      List<Part> frozen = parts.stream().map(NaivePart::freeze).toList();
+      for (Situation.Place place : List.copyOf(line)) {
+        if (Collections.frequency(line, place) > place.holders(frozen)) {
+          line.remove(place);
+        }
+      }
+      to =
+          new Situation(
+              frozen,
+              post.lanes,
+              called,
+              line.stream()
+                  .dropWhile(place -> !(place.waiting() instanceof Situation.ForTurn))
+                  .toList());
     }
   }
 

@@ -86,6 +86,19 @@ class RandomSymmetryTest {
     return true;
   }
 
+  /** What one part has in the mailbox's line, by its rank there. */
+  private static Map<Integer, Object> placesOf(int part, Situation situation) {
+    Map<Integer, Object> places = new HashMap<>();
+    for (int rank = 0; rank < situation.line().size(); rank++) {
+      Situation.Place place = situation.line().get(rank);
+      if (place.part() == part) {
+        places.put(
+            rank, List.of(place.script(), place.trigger(), place.history(), place.waiting()));
+      }
+    }
+    return places;
+  }
+
   /** The first part and what belongs to it, and a multiset of the twins with their channels. */
   private static Object orbit(Plan plan, Situation situation) {
     Function<List<Integer>, Lane> lane = ends -> situation.lanes().getOrDefault(ends, Lane.NEW);
@@ -95,9 +108,15 @@ class RandomSymmetryTest {
                 part ->
                     List.of(
                         situation.parts().get(part),
+                        placesOf(part, situation),
                         lane.apply(List.of(0, part)),
                         lane.apply(List.of(part, 0))))
             .collect(Collectors.groupingBy(twin -> twin, Collectors.counting()));
-    return List.of(situation.parts().get(0), lane.apply(List.of(0, 0)), situation.called(), twins);
+    return List.of(
+        situation.parts().get(0),
+        placesOf(0, situation),
+        lane.apply(List.of(0, 0)),
+        situation.called(),
+        twins);
   }
 }

@@ -4,6 +4,7 @@ import dev.statecheck.comparison.Script.Await;
 import dev.statecheck.comparison.Script.Method;
 import dev.statecheck.comparison.Vocabulary.Inner;
 import dev.statecheck.comparison.Vocabulary.Mail;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,8 +16,45 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lanes by sending and receiving part; one that is as new is left out
  * @param called the methods that have been called, of those that a rule must remember
+ * @param line the actions in the mailbox, and the waits that began after the first, oldest first
  */
-record Situation(List<Part> parts, Map<List<Integer>, Lane> lanes, Set<Method> called) {
+record Situation(
+    List<Part> parts, Map<List<Integer>, Lane> lanes, Set<Method> called, List<Place> line) {
+  /** A wait that began in a run with this history. */
+  record Place(int part, Script script, Object trigger, List<Object> history, Wait waiting) {
+    boolean isOf(Run run) {
+      return run.script().equals(script)
+          && run.trigger().equals(trigger)
+          && run.waits().contains(waiting)
+          && Collections.indexOfSubList(run.history(), history) == 0;
+    }
+
+    long holders(List<Part> parts) {
+      Part own = parts.get(part);
+      return own.running().stream().filter(this::isOf).count()
+          + own.loose().entrySet().stream()
+              .filter(entry -> isOf(entry.getKey()))
+              .mapToLong(Map.Entry::getValue)
+              .sum();
+    }
+  }
+
+  @Nullable Place placeOf(int part, Run run, Wait wait) {
+    return line.stream()
+        .filter(place -> place.part == part && place.waiting.equals(wait) && place.isOf(run))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The mailbox is first in, first out. Of runs that are alike, the state's own is the latest. */
+  boolean isBehind(int part, Run run, Wait wait) {
+    Place place = placeOf(part, run, wait);
+    return place != null
+        && !place.equals(line.get(0))
+        && (Collections.frequency(line, place) == place.holders(parts)
+            || parts.get(part).running().contains(run));
+  }
+
   /** {@code running} are the state effects in the order of their start; {@code loose} the rest. */
   record Part(@Nullable Value state, List<Run> running, Map<Run, Long> loose) {
     List<Run> distinctRuns() {
@@ -61,7 +99,8 @@ record Situation(List<Part> parts, Map<List<Integer>, Lane> lanes, Set<Method> c
     return new Situation(
         states.stream().map(state -> new Part(state, List.of(), Map.of())).toList(),
         Map.of(),
-        Set.of());
+        Set.of(),
+        List.of());
   }
 
   List<@Nullable Value> states() {

@@ -63,6 +63,29 @@ public final class FakeEnvironment<E> {
       return this;
     }
 
+    /**
+     * Returns a stage that is already complete, once: of {@code Void}, or of an interface with a
+     * fake of that.
+     */
+    public Answers thenComplete() {
+      outcomes.add(new Outcome.Completed(Outcome.DONE));
+      return this;
+    }
+
+    /** Returns a stage that is already complete with {@code value}, once. */
+    public Answers thenComplete(@Nullable Object value) {
+      outcomes.add(new Outcome.Completed(new Outcome.Returned(value)));
+      return this;
+    }
+
+    /** Returns a stage that has already failed with {@code error}, once. */
+    public Answers thenFail(Throwable error) {
+      outcomes.add(
+          new Outcome.Completed(
+              new Outcome.Threw(Objects.requireNonNull(error, "the error is null"))));
+      return this;
+    }
+
     @Nullable Outcome next(EnvCall call) {
       if (!method.test(call.key())) {
         return null;

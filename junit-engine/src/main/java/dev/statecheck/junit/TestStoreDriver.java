@@ -154,10 +154,33 @@ final class TestStoreDriver implements EnvironmentChoices {
       throw missing(
           "%s returns %s, so it cannot return %s."
               .formatted(call.key(), call.key().returnType(), Text.of(returned.value())));
+    } else if (given instanceof Outcome.Completed completed) {
+      return completedAtOnce(call, completed);
     } else if (given == null) {
       throw missing(
           "%s needs an answer. Before this step, add: store.environment().when(\"%s\").thenReturn(…)"
               .formatted(call, call.key().path() + call.method()));
+    }
+    return given;
+  }
+
+  private Outcome completedAtOnce(EnvCall call, Outcome.Completed given) {
+    if (!call.key().returnsStage()) {
+      throw missing(call.key() + " returns no stage. Use thenReturn(value) or thenThrow(error).");
+    }
+    JavaType result = call.key().returnType().argument(0);
+    if (given.result() instanceof Outcome.Done
+        && !live.environment().assumptions().yieldsPart(call.key())) {
+      if (result.raw() != Void.class) {
+        throw missing(
+            "%s completes with %s. Give one: thenComplete(value).".formatted(call.key(), result));
+      }
+      return new Outcome.Completed(new Outcome.Returned(null));
+    } else if (given.result() instanceof Outcome.Returned returned
+        && !fits(returned.value(), result)) {
+      throw missing(
+          "%s completes with %s, not with %s."
+              .formatted(call.key(), result, Text.of(returned.value())));
     }
     return given;
   }

@@ -38,7 +38,7 @@ public final class Block {
 
   public void timer(Duration delay, Object action) {
     EffectScope.requireTimer(delay, action);
-    Body body = (state, environment, scope) -> scope.after(delay, action);
+    Body body = new Body((state, environment, scope) -> scope.after(delay, action), null);
     onEntry.add(feature.site(new Site.Cause.Timer(delay, action), this, body));
   }
 

@@ -5,21 +5,26 @@ import dev.statecheck.model.StateScope;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An effect with its types erased. */
-@FunctionalInterface
+/**
+ * An effect with its types erased.
+ *
+ * @param origin the class of the user's effect; null for a timer
+ */
 @SuppressWarnings("unchecked") // A site is only started with its own trigger and environment.
-public interface Body {
-  void run(Object trigger, @Nullable Object environment, StateScope scope) throws Exception;
-
-  @SuppressWarnings("NullAway") // The environment is null only when its type is Void.
-  static Body of(Effect<?, ?> effect) {
+public record Body(Effect.Scoped<Object, Object, StateScope> effect, @Nullable Class<?> origin) {
+  public static Body of(Effect<?, ?> effect) {
     var erased = (Effect<Object, Object>) Objects.requireNonNull(effect, "the effect is null");
-    return (trigger, environment, scope) -> erased.run(trigger, environment);
+    return new Body(
+        (trigger, environment, scope) -> erased.run(trigger, environment), effect.getClass());
   }
 
-  @SuppressWarnings("NullAway") // As above.
-  static Body of(Effect.Scoped<?, ?, ?> effect) {
+  public static Body of(Effect.Scoped<?, ?, ?> effect) {
     Objects.requireNonNull(effect, "the effect is null");
-    return ((Effect.Scoped<Object, Object, StateScope>) effect)::run;
+    return new Body((Effect.Scoped<Object, Object, StateScope>) effect, effect.getClass());
+  }
+
+  @SuppressWarnings("NullAway") // The environment is null only when its type is Void.
+  void run(Object trigger, @Nullable Object environment, StateScope scope) throws Exception {
+    effect.run(trigger, environment, scope);
   }
 }

@@ -50,6 +50,9 @@ public abstract class EffectScope implements StateScope {
     return () -> {};
   }
 
+  /** A stage that it awaits has failed, whether or not the scope has ended by now. */
+  protected abstract void awaitFailed(Throwable error);
+
   public final Site site() {
     return site;
   }
@@ -139,6 +142,9 @@ public abstract class EffectScope implements StateScope {
     stage.whenComplete(
         (value, error) -> {
           completed.run();
+          if (error != null) {
+            awaitFailed(error);
+          }
           if (hasEnded()) {
             return;
           }

@@ -207,6 +207,11 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
     }
 
     @Override
+    protected void awaitFailed(Throwable error) {
+      probe.awaitFailed(error);
+    }
+
+    @Override
     protected void cleaningUp() {
       probe.cleaningUp(instance.index(), site());
     }

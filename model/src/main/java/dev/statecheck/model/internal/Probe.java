@@ -58,6 +58,9 @@ public interface Probe {
     post.run();
   }
 
+  /** A stage that the running effect awaits has failed. */
+  default void awaitFailed(Throwable error) {}
+
   /** A subscription opens next; {@code instance} is -1 for the composition's own. */
   default void subscribing(int instance, Source source, Consumer<Object> listener) {}
 

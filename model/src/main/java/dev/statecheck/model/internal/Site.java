@@ -53,7 +53,7 @@ public final class Site {
     return cause instanceof Cause.Entry || cause instanceof Cause.Timer;
   }
 
-  Body body() {
+  public Body body() {
     return body;
   }
 

@@ -9,20 +9,27 @@ import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Nullability;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
+import dev.statecheck.model.internal.Site;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +45,19 @@ public final class Assumptions {
   private final StandIn.Interceptor interceptor;
   private final Map<List<Object>, MethodBehaviour> known = new ConcurrentHashMap<>();
   private final Set<MethodKey> called = ConcurrentHashMap.newKeySet();
+  private final Map<Site, EffectCode> code = new ConcurrentHashMap<>();
+  private @Nullable EnvironmentTypes types;
 
   /** {@code interceptor} answers for the parts of the environment that stages complete with. */
   Assumptions(SpecModel spec, Domains domains, StandIn.Interceptor interceptor) {
     this.spec = spec;
     this.domains = domains;
     this.interceptor = interceptor;
+  }
+
+  /** For a new run of the effect at {@code site}. */
+  public EffectStages newStages(Site site) {
+    return new EffectStages(codeOf(site));
   }
 
   public MethodBehaviour of(EnvCall call) {
@@ -132,6 +146,7 @@ public final class Assumptions {
     List<Outcome> outcomes =
         new ArrayList<>(usual == null ? results(call, key.returnType()) : List.of(usual));
     List<Outcome> completions = new ArrayList<>();
+    List<MethodBehaviour.Variant> variants = new ArrayList<>();
     boolean given = hasGivenResults(key);
     boolean nullable = Nullability.ofResult(key.method()) && (!given || key.returnsStage());
     if (key.returnsStage()) {
@@ -146,6 +161,9 @@ public final class Assumptions {
       }
       List<Throwable> failures = listed(spec.failures, key);
       for (Throwable failure : failures.isEmpty() ? List.of(Domains.failure()) : failures) {
+        for (Throwable variant : variantsOf(failure, failures.isEmpty())) {
+          variants.add(new MethodBehaviour.Variant(completions.size(), new Outcome.Threw(variant)));
+        }
         completions.add(new Outcome.Threw(failure));
       }
     }
@@ -154,7 +172,58 @@ public final class Assumptions {
     }
     exceptions(key).forEach(error -> outcomes.add(new Outcome.Threw(error)));
     return new MethodBehaviour(
-        outcomes, completions, repliesTo(key), isFollowed(key), isNamed(key));
+        outcomes, completions, variants, repliesTo(key), isFollowed(key), isNamed(key));
+  }
+
+  /** A stage that depends on another wraps its failure, and many real failures have no message. */
+  private static List<Throwable> variantsOf(Throwable failure, boolean isDefault) {
+    if (failure instanceof CompletionException) {
+      return List.of();
+    }
+    Throwable wordless = new RuntimeException();
+    return isDefault
+        ? List.of(wordless, new CompletionException(failure), new CompletionException(wordless))
+        : List.of(new CompletionException(failure));
+  }
+
+  /** Says how the stages of the methods that were called fail, one line for all that fail alike. */
+  List<String> failuresTried() {
+    Map<String, List<String>> methods = new TreeMap<>();
+    for (MethodKey key : called) {
+      if (key.returnsStage()) {
+        List<Throwable> listed = listed(spec.failures, key);
+        String failures =
+            listed.isEmpty()
+                ? Text.of(Domains.failure()) + " or one with no message"
+                : listed.stream().map(Text::of).collect(Collectors.joining(" or "));
+        methods.computeIfAbsent(failures, unused -> new ArrayList<>()).add(key.toString());
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    methods.forEach(
+        (failures, keys) ->
+            lines.add(
+                String.join(", ", new TreeSet<>(keys))
+                    + " can fail with "
+                    + failures
+                    + ", bare or in a CompletionException"));
+    return lines;
+  }
+
+  synchronized EnvironmentTypes types() {
+    if (types == null) {
+      types = new EnvironmentTypes(spec, domains);
+    }
+    return types;
+  }
+
+  EffectCode codeOf(Site site) {
+    return code.computeIfAbsent(site, unused -> new EffectCode(site, this::types));
+  }
+
+  /** The code of each effect that has run. */
+  Collection<EffectCode> code() {
+    return code.values();
   }
 
   private List<Outcome> results(EnvCall call, JavaType type) {

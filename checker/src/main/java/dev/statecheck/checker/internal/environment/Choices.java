@@ -26,16 +26,21 @@ public final class Choices {
     if (options.size() == 1) {
       return options.get(0);
     }
+    // Only impure code meets fewer options the second time, and that is reported elsewhere.
+    return options.get(Math.min(below(options.size()), options.size() - 1));
+  }
+
+  /** A number below {@code limit}; or, where a branch is repeated, the number that it had. */
+  int below(int limit) {
     if (position == size) {
       if (size == taken.length) {
         taken = Arrays.copyOf(taken, size * 2 + 2);
         limits = Arrays.copyOf(limits, size * 2 + 2);
       }
       taken[size] = 0;
-      limits[size++] = options.size();
+      limits[size++] = limit;
     }
-    // Only impure code meets fewer options the second time, and that is reported elsewhere.
-    return options.get(Math.min(taken[position++], options.size() - 1));
+    return taken[position++];
   }
 
   /** How many choices this branch has made so far. */

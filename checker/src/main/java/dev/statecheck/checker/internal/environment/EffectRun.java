@@ -8,6 +8,7 @@ import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.MutationGuard;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.internal.EffectScope;
 import dev.statecheck.model.internal.Instance;
@@ -21,9 +22,11 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +35,15 @@ final class EffectRun extends EffectScope {
   /** More choices than this on one input are taken for a loop on the environment's answers. */
   private static final int MAX_CHOICES = 32;
 
-  private record OpenStage(CompletableFuture<@Nullable Object> future, List<Outcome> completions) {}
+  private record OpenStage(CompletableFuture<@Nullable Object> future, MethodBehaviour behaviour) {}
+
+  /**
+   * How one call ended.
+   *
+   * @param place where in the effect's code it was made
+   * @param completion the number of the completion that its stage already had, or -1
+   */
+  record Answered(List<Object> place, EnvCall call, Outcome outcome, int completion) {}
 
   /** Inheritable only to hear, on the spot, of a thread that an effect creates. */
   private static final ThreadLocal<@Nullable EffectRun> CURRENT =
@@ -59,6 +70,26 @@ final class EffectRun extends EffectScope {
   private final List<Task> tasks = new ArrayList<>();
   private final List<Object> signature = new ArrayList<>();
   private final SearchEnvironment environment;
+  private final EffectStages watched;
+
+  /** The calls of the last input; null unless this run is the first to come this way. */
+  private @Nullable List<Answered> answered;
+
+  /** How many stages may be complete when their calls return. */
+  private int earlyAllowed;
+
+  private int earlyTaken;
+  private int stageCalls;
+
+  /**
+   * If set, the calls end as these did, but the stages that were complete are put in {@link #due}.
+   */
+  private @Nullable List<Answered> model;
+
+  private final List<EffectInput> due = new ArrayList<>(0);
+  private boolean latestFirst;
+  private final List<Answered> deferred = new ArrayList<>(0);
+  private boolean deferring;
   private Choices choices = new Choices();
   private int ordinal;
 
@@ -72,6 +103,7 @@ final class EffectRun extends EffectScope {
     this.instance = instance;
     this.trigger = trigger;
     this.environment = new SearchEnvironment(effects.assumptions);
+    this.watched = effects.assumptions.newStages(site);
     effects.escapes.watch(this, site);
   }
 
@@ -87,8 +119,55 @@ final class EffectRun extends EffectScope {
     return effectRun == null ? null : effectRun.environment;
   }
 
+  /**
+   * As {@link #runOn}, for a branch that is new: it also looks at the effect's code and arguments.
+   */
+  EffectOutcome explore(EffectInput input, Choices branch, int early) {
+    answered = new ArrayList<>();
+    earlyAllowed = early;
+    EffectOutcome outcome = runOn(input, branch);
+    earlyAllowed = 0;
+    return outcome;
+  }
+
+  /** How the calls of the input that was explored ended. */
+  List<Answered> answered() {
+    return List.copyOf(Objects.requireNonNull(answered));
+  }
+
+  /**
+   * Runs as another run did, except that the stages which were complete there complete only once
+   * the effect's code has returned.
+   */
+  EffectOutcome runWithLateStages(EffectInput input, List<Answered> other, boolean reversed) {
+    model = new ArrayList<>(other);
+    latestFirst = reversed;
+    EffectOutcome outcome = explore(input, new Choices(), 0);
+    model = null;
+    return outcome;
+  }
+
+  /** Whether the callback of such a stage made this call of the other run. */
+  @SuppressWarnings("ReferenceEquality") // A loop makes equal calls.
+  boolean deferred(Answered call) {
+    return deferred.stream().anyMatch(one -> one == call);
+  }
+
+  /** The completions of each stage that is open, without their variants. */
+  List<EffectInput> completions() {
+    List<EffectInput> inputs = new ArrayList<>();
+    new TreeMap<>(stages)
+        .forEach(
+            (task, stage) ->
+                IntStream.range(0, stage.behaviour.completions().size())
+                    .forEach(choice -> inputs.add(new EffectInput.Complete(task, choice))));
+    return inputs;
+  }
+
   EffectOutcome runOn(EffectInput input, Choices branch) {
     choices = branch;
+    earlyTaken = 0;
+    stageCalls = 0;
     occurrences.clear();
     dispatched.clear();
     tasks.clear();
@@ -97,6 +176,12 @@ final class EffectRun extends EffectScope {
     CURRENT.set(this);
     try {
       perform(input);
+      while (!due.isEmpty()) {
+        deferring = true;
+        perform(due.remove(latestFirst ? due.size() - 1 : 0));
+      }
+
+      watched.takeLost().forEach(this::lost);
     } catch (Abort recorded) {
       // Only from working out the instance's environment: user code is run under a guard.
     } finally {
@@ -141,12 +226,7 @@ final class EffectRun extends EffectScope {
   private void perform(EffectInput input) {
     if (input instanceof EffectInput.Complete complete) {
       OpenStage stage = Objects.requireNonNull(stages.remove(complete.task()));
-      environment
-          .complete(stage.future, copyOf(stage.completions.get(complete.choice())))
-          .forEach(this::failed);
-      if (occurrences.stream().anyMatch(Occurrence.Called.class::isInstance)) {
-        effects.noteChainedCall();
-      }
+      watched.complete(stage.future, copyOf(stage.behaviour.completion(complete.choice())));
     } else if (input instanceof EffectInput.End) {
       end();
     } else {
@@ -156,8 +236,28 @@ final class EffectRun extends EffectScope {
     }
   }
 
+  private void lost(EffectStages.Lost lost) {
+    Throwable error = lost.error();
+    if (!effects.followsStagesFully && !lost.atEnd()) {
+      return;
+    }
+    if (lost.certain() || error instanceof Error) {
+      failed(error);
+    } else {
+      unmodelled(
+          "throws "
+              + Text.of(error)
+              + " in a callback, and the checker cannot see whether anything handles it",
+          "End the chain in scope.await(…), whose onFailure then gets the exception.",
+          Location.firstIn(error.getStackTrace()).orElse(site().location()));
+    }
+  }
+
   /** Outcomes are shared between runs, and the effect may change what it is given. */
   private static Outcome copyOf(Outcome outcome) {
+    if (outcome instanceof Outcome.Completed completed) {
+      return new Outcome.Completed(copyOf(completed.result()));
+    }
     return outcome instanceof Outcome.Returned returned
         ? new Outcome.Returned(MutationGuard.copyOf(returned.value()))
         : outcome;
@@ -186,8 +286,12 @@ final class EffectRun extends EffectScope {
         }
         return Outcome.DONE;
       }
-      Outcome outcome = choices.among(possible.get());
-      if (choices.depth() > MAX_CHOICES) {
+      Answered answer = choose(call, possible.get(), stage == null ? null : behaviour);
+      Outcome outcome = answer.outcome;
+      if (answer.completion >= 0 && model == null) {
+        outcome = new Outcome.Completed(behaviour.completion(answer.completion));
+      }
+      if (choices.depth() - stageCalls > MAX_CHOICES) {
         refuse(
             "can call " + call.key() + " for as long as the environment likes",
             "Bound the loop, or move it behind the environment.");
@@ -198,9 +302,38 @@ final class EffectRun extends EffectScope {
           new Occurrence.Called(instance.index(), site(), call, outcome, task),
           uncatchable(call::identity));
       if (task != null && stage != null) {
-        stages.put(task.ordinal(), new OpenStage(stage, behaviour.completions()));
+        stages.put(task.ordinal(), new OpenStage(stage, behaviour));
+        if (answer.completion >= 0) {
+          due.add(new EffectInput.Complete(task.ordinal(), answer.completion));
+        }
       }
       return copyOf(outcome);
+    }
+
+    @Override
+    void inspect(EnvCall call) {
+      if (answered == null || call.arguments().isEmpty()) {
+        return;
+      }
+      Callbacks.Found found = uncatchable(() -> Callbacks.among(call, assumptions().types()));
+      if (found == Callbacks.Found.CALLBACK) {
+        stop(
+            "gives " + call.key() + " a callback",
+            "Let the method return a CompletionStage, or deliver its events through subscribe(…).");
+      } else if (found == Callbacks.Found.ACTIVE_CODE && effects.followsStagesFully) {
+        stop(
+            "gives "
+                + call.key()
+                + " code that the checker does not run, and that can act on the environment or the effect",
+            "Make those calls in the effect itself, or move that code behind the environment and pass only values.");
+      } else if (found == Callbacks.Found.INERT_CODE) {
+        effects.noteCodeNotRun(call.key());
+      }
+    }
+
+    @Override
+    protected EffectStages stages() {
+      return watched;
     }
 
     @Override
@@ -227,8 +360,43 @@ final class EffectRun extends EffectScope {
     }
 
     @Override
-    WatchedFuture<@Nullable Object> newStage() {
-      return new WatchedFuture<>(EffectRun::currentEnvironment);
+    Supplier<@Nullable StandInEnvironment> listener() {
+      return EffectRun::currentEnvironment;
+    }
+  }
+
+  /** {@code stage} is null unless the call returns one. */
+  private Answered choose(EnvCall call, List<Outcome> possible, @Nullable MethodBehaviour stage) {
+    List<Object> place = answered == null ? List.of() : watched.noteStack();
+    if (model != null) {
+      for (int i = 0; i < model.size(); i++) {
+        if (model.get(i).place.equals(place) && model.get(i).call.key().equals(call.key())) {
+          if (deferring) {
+            deferred.add(model.get(i));
+          }
+          return model.remove(i);
+        }
+      }
+    }
+    Outcome outcome = choices.among(possible);
+    int completion = -1;
+    if (stage != null && outcome instanceof Outcome.Later && effects.followsStagesFully) {
+      // Variants are tried one stage at a time, or their combinations would crowd out the others.
+      int ways = stage.completions().size() + (earlyAllowed == 1 ? stage.variants().size() : 0);
+      completion = choices.below(earlyTaken < earlyAllowed ? 1 + ways : 1) - 1;
+      earlyTaken += completion < 0 ? 0 : 1;
+      stageCalls++;
+    }
+    Answered answer = new Answered(place, call, outcome, completion);
+    if (answered != null) {
+      answered.add(answer);
+    }
+    return answer;
+  }
+
+  private void noteStack() {
+    if (answered != null && site().body().origin() != null) {
+      watched.noteStack();
     }
   }
 
@@ -267,6 +435,7 @@ final class EffectRun extends EffectScope {
 
   @Override
   protected void inside(Object action) {
+    noteStack();
     dispatched.add(action);
     addToSignature(Identity.loosely(action));
   }
@@ -274,14 +443,22 @@ final class EffectRun extends EffectScope {
   @Override
   protected void outside(Object action) {
     if (isRunningHere()) {
-      Task.Queued task = begin(new Task.Queued(ordinal, action));
+      noteStack();
+      List<Task> notYetAwaited = tasks.stream().filter(this::hasNoCallback).toList();
+      Task.Queued task = begin(new Task.Queued(ordinal, action, notYetAwaited));
       record(new Occurrence.Queued(instance.index(), site(), task), Identity.loosely(action));
     }
+  }
+
+  private boolean hasNoCallback(Task task) {
+    OpenStage stage = stages.get(task.ordinal());
+    return stage != null && stage.future.getNumberOfDependents() == 0;
   }
 
   @Override
   protected void schedule(Duration delay, Object action) {
     if (isRunningHere()) {
+      noteStack();
       Task.Timer task = begin(new Task.Timer(ordinal, delay, action));
       // The delay is left out, so that jitter is no impurity.
       record(new Occurrence.TimerStarted(instance.index(), site(), task), Identity.loosely(action));
@@ -291,6 +468,7 @@ final class EffectRun extends EffectScope {
   @Override
   protected Runnable awaiting(CompletionStage<?> stage) {
     if (isRunningHere()) {
+      noteStack();
       awaited++;
       awaits.merge(stage, 1, Integer::sum);
     }
@@ -299,6 +477,13 @@ final class EffectRun extends EffectScope {
         awaited--;
       }
     };
+  }
+
+  @Override
+  protected void awaitFailed(Throwable error) {
+    if (isRunningHere()) {
+      watched.shown(error);
+    }
   }
 
   @Override

@@ -4,7 +4,9 @@ import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
+import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.PendingTask;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.step.finding.Gap;
@@ -13,6 +15,7 @@ import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.ValueKeys;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Site;
@@ -26,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -34,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** Everything that a spec's effects can do, worked out on demand and remembered. Thread-safe. */
 public final class Effects {
   /** An effect that is still chaining calls after this many completions is taken never to stop. */
-  private static final int MAX_COMPLETIONS = 32;
+  static final int MAX_COMPLETIONS = 32;
 
   private static final int MAX_BRANCHES = Domains.MAX_COMBINATIONS;
 
@@ -50,6 +54,8 @@ public final class Effects {
   final Assumptions assumptions;
   final EscapedScopes escapes = new EscapedScopes();
   private final Modelling modelling;
+  final boolean followsStagesFully;
+  private final SpecModel spec;
   private final Class<?> environmentType;
   private final ValueKeys keys;
 
@@ -58,10 +64,13 @@ public final class Effects {
   private final AtomicInteger outcomesFound = new AtomicInteger();
 
   private final Delays delays = new Delays(this::repeats);
-  private volatile boolean chainsCalls;
+  private final Set<String> assumed = new ConcurrentSkipListSet<>();
+  private final Set<String> codeNotRun = new ConcurrentSkipListSet<>();
 
   public Effects(SpecModel spec, Domains domains, Modelling modelling) {
     this.modelling = modelling;
+    this.spec = spec;
+    this.followsStagesFully = modelling.followsStagesFully();
     this.environmentType = spec.wiring.environmentType();
     this.keys = domains.keys();
     this.assumptions = new Assumptions(spec, domains, interceptor(null));
@@ -98,6 +107,40 @@ public final class Effects {
       return unrepeatable(history, input);
     }
     return known;
+  }
+
+  /** The ways in which the stage of a call can complete; none if the call returns no stage. */
+  public List<Input.Completion> completions(PendingTask pending, MethodBehaviour behaviour) {
+    List<Input.Completion> inputs = new ArrayList<>();
+    for (int plain = 0; plain < behaviour.completions().size(); plain++) {
+      List<Integer> forms = followsStagesFully ? behaviour.formsOf(plain) : List.of(plain);
+      if (forms.size() > 1) {
+        forms =
+            FailureVariants.distinct(
+                this, EffectHistory.of(pending.run()), pending.task().ordinal(), forms);
+      }
+      for (int form : forms) {
+        inputs.add(
+            new Input.Completion(pending, form, behaviour.completion(form), form != plain, false));
+      }
+    }
+    return inputs;
+  }
+
+  /** Whether a completion queues actions, and does nothing that would differ if it came later. */
+  public boolean onlyQueues(Input.Completion completion) {
+    PendingTask pending = completion.pending();
+    EffectInput input = new EffectInput.Complete(pending.task().ordinal(), completion.choice());
+    return !isAnswerMonitored(((Task.Unanswered) pending.task()).call().key())
+        && advance(EffectHistory.of(pending.run()), input, false).stream()
+            .map(next -> next.outcome().occurrences())
+            .allMatch(
+                done ->
+                    !done.isEmpty() && done.stream().allMatch(Occurrence.Queued.class::isInstance));
+  }
+
+  boolean isAnswerMonitored(MethodKey method) {
+    return spec.monitors.stream().anyMatch(monitor -> monitor.watchesAnswers(method));
   }
 
   /** The run for {@code history} with these tasks left; null if nothing more can come of it. */
@@ -176,10 +219,12 @@ public final class Effects {
         return endless(
             history, input, "has over " + Text.number(MAX_BRANCHES) + " combinations of answers");
       }
-      EffectOutcome outcome = runAgain(history, input, choices);
-      if (outcome == null) {
+      EffectRun run = replay(history);
+      if (run == null) {
         return unrepeatable(history, input);
       }
+      EffectOutcome outcome = run.explore(input, choices, 0);
+      seeDelays(history.site, input, outcome);
       EffectHistory next = new EffectHistory(history, input, choices.branch(), outcome);
       found.add(next);
       if (outcome.isFatal()) {
@@ -192,30 +237,48 @@ public final class Effects {
         }
       }
     } while (choices.advance());
+    if (followsStagesFully
+        && !found.get(found.size() - 1).outcome().isFatal()
+        && found.stream().anyMatch(Effects::beginsStage)) {
+      for (EffectHistory early : new EarlyCompletions(this, spec, history, input).find()) {
+        if (!early.outcome().isFatal() && !repeats(early)) {
+          return unrepeatable(history, input);
+        }
+        found.add(early);
+      }
+    }
     return List.copyOf(found);
   }
 
-  private boolean repeats(EffectHistory history) {
-    EffectHistory parent = Objects.requireNonNull(history.parent);
-    EffectOutcome outcome = runAgain(parent, history.input, Choices.repeating(history.branch));
-    return outcome != null && outcome.signature().equals(history.outcome().signature());
+  private void seeDelays(Site site, EffectInput input, EffectOutcome outcome) {
+    if (input instanceof EffectInput.Start) {
+      delays.see(site, outcome.tasks());
+    }
   }
 
-  /** Null if the effect does not repeat its own history. */
-  private @Nullable EffectOutcome runAgain(
-      EffectHistory history, EffectInput input, Choices choices) {
+  private static boolean beginsStage(EffectHistory history) {
+    return history.outcome().tasks().stream()
+        .anyMatch(
+            task -> task instanceof Task.Unanswered waiting && waiting.call().key().returnsStage());
+  }
+
+  private boolean repeats(EffectHistory history) {
+    return replay(history) != null;
+  }
+
+  /** A new run that has come as far as {@code history}; null if the effect does not repeat that. */
+  @Nullable EffectRun replay(EffectHistory history) {
     EffectRun effectRun = new EffectRun(this, history.instance, history.site, history.trigger);
     for (EffectHistory past : history.fromStart()) {
       EffectOutcome outcome = effectRun.runOn(past.input, Choices.repeating(past.branch));
+      if (history.depth == 1) {
+        seeDelays(history.site, past.input, outcome);
+      }
       if (!outcome.signature().equals(past.outcome().signature())) {
         return null;
       }
     }
-    EffectOutcome outcome = effectRun.runOn(input, choices);
-    if (input instanceof EffectInput.Start) {
-      delays.see(history.site, outcome.tasks());
-    }
-    return outcome;
+    return effectRun;
   }
 
   private static List<EffectHistory> endless(EffectHistory history, EffectInput input, String how) {
@@ -271,13 +334,41 @@ public final class Effects {
         : StandIn.zero(call.key().method().getReturnType());
   }
 
-  void noteChainedCall() {
-    chainsCalls = true;
+  /** Notes something that the verdict takes on trust. */
+  void assume(String line) {
+    assumed.add(line);
   }
 
-  /** Whether some effect makes a call when a stage completes. */
-  public boolean chainsCalls() {
-    return chainsCalls;
+  void noteCodeNotRun(MethodKey method) {
+    codeNotRun.add(method.toString());
+  }
+
+  /** What the search took on trust about effects and their stages. Call this after it. */
+  public List<String> assumed() {
+    if (!followsStagesFully) {
+      return List.of();
+    }
+    List<String> lines = new ArrayList<>(assumptions.failuresTried());
+    lines.addAll(assumed);
+    if (!codeNotRun.isEmpty()) {
+      lines.add("the code that is given to " + String.join(", ", codeNotRun) + " was not run");
+    }
+    assumptions.code().stream()
+        .flatMap(EffectCode::unread)
+        .distinct()
+        .sorted()
+        .forEach(
+            name ->
+                lines.add(
+                    name + ", whose class file cannot be read, loses no exception in a future"));
+    return lines;
+  }
+
+  /** Where an effect could lose an exception unseen. Call this after the search. */
+  public List<Gap> unwatchedCallbacks() {
+    return followsStagesFully
+        ? assumptions.code().stream().flatMap(code -> code.gaps().stream()).distinct().toList()
+        : List.of();
   }
 
   @Nullable Object newEnvironment(Site site) {

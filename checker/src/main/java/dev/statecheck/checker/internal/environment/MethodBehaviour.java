@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param outcomes how the call itself can end
  * @param completions how the stage that it returns can end; empty if it returns none
+ * @param variants the other forms that the failures among those can take
  * @param replies the events that answer it, if the spec gives any
  * @param followed whether it returns a part of the environment
  * @param named whether the spec names it
@@ -20,9 +22,31 @@ import org.jspecify.annotations.Nullable;
 public record MethodBehaviour(
     List<Outcome> outcomes,
     List<Outcome> completions,
+    List<Variant> variants,
     @Nullable Replies replies,
     boolean followed,
     boolean named) {
+
+  /** The failure numbered {@code of} among the completions, wrapped or without its message. */
+  public record Variant(int of, Outcome outcome) {}
+
+  /** The completions are numbered first, and then the variants. */
+  public Outcome completion(int choice) {
+    return choice < completions.size()
+        ? completions.get(choice)
+        : variants.get(choice - completions.size()).outcome;
+  }
+
+  /** The numbers of the completion numbered {@code plain}, and then of its variants. */
+  public List<Integer> formsOf(int plain) {
+    return IntStream.concat(
+            IntStream.of(plain),
+            IntStream.range(0, variants.size())
+                .filter(i -> variants.get(i).of == plain)
+                .map(i -> completions.size() + i))
+        .boxed()
+        .toList();
+  }
 
   /** The outcomes, and also {@code result} of the method's default body, if it is a value. */
   List<Outcome> outcomesOr(EnvCall call, @Nullable Object result) {

@@ -8,12 +8,9 @@ import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
 import dev.statecheck.model.Subscription;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +32,7 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
 
   private final Assumptions assumptions;
   private final IdentityHashMap<Object, EnvCall> subscriptions = new IdentityHashMap<>(0);
-  private final List<WatchedFuture<?>> chained = new ArrayList<>();
-  private final Set<Throwable> stageFailures = new HashSet<>();
+
   private int calls;
   private @Nullable Throwable checkerError;
 
@@ -82,8 +78,24 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
     return StandIn.part(call, type, this);
   }
 
-  WatchedFuture<@Nullable Object> newStage() {
-    return new WatchedFuture<>(() -> this);
+  /** Those of the effect that is running. */
+  protected EffectStages stages() {
+    return new EffectStages(null);
+  }
+
+  /** Whom a stage tells of a use. */
+  Supplier<@Nullable StandInEnvironment> listener() {
+    return () -> this;
+  }
+
+  /** Hears of each call before it is answered. */
+  void inspect(EnvCall call) {}
+
+  private WatchedFuture<@Nullable Object> newStage() {
+    EffectStages stages = stages();
+    WatchedFuture<@Nullable Object> stage = new WatchedFuture<>(listener(), stages);
+    stages.called(stage);
+    return stage;
   }
 
   public final Assumptions assumptions() {
@@ -110,11 +122,7 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
       }
     }
     calls++;
-    if (Callbacks.areAmong(call)) {
-      refuseInSearch(
-          "gives " + call.key() + " a callback",
-          "Let the method return a CompletionStage, or deliver its events through subscribe(…).");
-    }
+    inspect(call);
     if (call.method().equals("close")) {
       subscriptions.remove(proxy);
     }
@@ -128,6 +136,14 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
     WatchedFuture<@Nullable Object> stage = key.returnsStage() ? newStage() : null;
     if (isRecording() && (!followed || behaviourOf(call).shows(call))) {
       Outcome outcome = answer(call, () -> behaviourOf(call).outcomesOr(call, placeholder), stage);
+      if (stage != null && !(outcome instanceof Outcome.Later)) {
+        // A stage that the call does not return must not look unanswered.
+        WatchedFuture.settle(
+            stage,
+            outcome instanceof Outcome.Completed completed
+                ? completed.result()
+                : new Outcome.Returned(null));
+      }
       if (outcome instanceof Outcome.Threw threw) {
         throw threw.error();
       } else if (outcome instanceof Outcome.Returned returned) {
@@ -162,32 +178,6 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
   /** The calls that returned a {@link Subscription} which nothing has closed. */
   public final List<EnvCall> unclosed() {
     return subscriptions.values().stream().sorted(Comparator.comparing(EnvCall::toString)).toList();
-  }
-
-  /** Hears of each stage that is chained on to a call's. */
-  final void chained(WatchedFuture<?> stage) {
-    chained.add(stage);
-  }
-
-  /**
-   * Completes the stage of a call, and returns what its callbacks threw into stages that nobody
-   * looks at.
-   */
-  public final List<Throwable> complete(
-      CompletableFuture<@Nullable Object> stage, Outcome outcome) {
-    chained.removeIf(next -> !next.isOpen());
-    List<WatchedFuture<?>> ends =
-        chained.stream().filter(next -> next.getNumberOfDependents() == 0).toList();
-    if (outcome instanceof Outcome.Threw threw) {
-      stageFailures.add(threw.error());
-      stage.completeExceptionally(threw.error());
-    } else {
-      stage.complete(((Outcome.Returned) outcome).value());
-    }
-    return ends.stream()
-        .flatMap(end -> end.swallowed().stream())
-        .filter(error -> !stageFailures.contains(error))
-        .toList();
   }
 
   /** Runs the checker's own code from within the user's, which must not swallow its errors. */

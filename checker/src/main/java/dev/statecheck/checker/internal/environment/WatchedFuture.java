@@ -1,21 +1,27 @@
 package dev.statecheck.checker.internal.environment;
 
+import dev.statecheck.checker.internal.step.Outcome;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The stage of an unanswered call. It reports the uses that cannot be steered. */
+/**
+ * The stage of a call, or one chained on it. It reports the uses that cannot be steered, and who
+ * sees a failure.
+ */
 final class WatchedFuture<T> extends CompletableFuture<T> {
   private static final String AWAIT =
       "Pass the stage to scope.await(…), or chain on it with thenApply or thenCompose.";
@@ -24,46 +30,142 @@ final class WatchedFuture<T> extends CompletableFuture<T> {
   /** Whom to tell of a use; in the search, that is null while no effect runs on this thread. */
   private final Supplier<@Nullable StandInEnvironment> environment;
 
-  /** Whether a callback has been shown the failure that this stage passes on. */
-  private boolean observed;
+  private final EffectStages stages;
 
-  WatchedFuture(Supplier<@Nullable StandInEnvironment> environment) {
+  WatchedFuture(Supplier<@Nullable StandInEnvironment> environment, EffectStages stages) {
     this.environment = environment;
+    this.stages = stages;
+  }
+
+  static void settle(CompletableFuture<@Nullable Object> stage, Outcome outcome) {
+    if (outcome instanceof Outcome.Threw threw) {
+      stage.completeExceptionally(threw.error());
+    } else {
+      stage.complete(((Outcome.Returned) outcome).value());
+    }
   }
 
   @Override
   public <U> CompletableFuture<U> newIncompleteFuture() {
-    WatchedFuture<U> next = new WatchedFuture<>(environment);
-    tell(to -> to.chained(next));
+    WatchedFuture<U> next = new WatchedFuture<>(environment, stages);
+    stages.chained(this, next);
     return next;
+  }
+
+  /** The JDK's would be a plain future. */
+  @Override
+  public CompletionStage<T> minimalCompletionStage() {
+    return copy();
+  }
+
+  @Override
+  public boolean completeExceptionally(Throwable error) {
+    stages.given(Objects.requireNonNull(error));
+    return super.completeExceptionally(error);
   }
 
   @Override
   public CompletableFuture<T> whenComplete(BiConsumer<? super T, ? super Throwable> action) {
-    AtomicReference<WatchedFuture<T>> next = new AtomicReference<>();
-    next.set(
-        (WatchedFuture<T>)
-            super.whenComplete(
-                (value, error) -> {
-                  action.accept(value, error);
-                  Optional.ofNullable(next.get()).ifPresent(stage -> stage.observed = true);
-                }));
-    return Objects.requireNonNull(next.get());
+    return super.whenComplete(observer(action));
+  }
+
+  @Override
+  public CompletableFuture<T> whenCompleteAsync(
+      BiConsumer<? super T, ? super Throwable> action, Executor executor) {
+    return super.whenCompleteAsync(observer(action), executor);
+  }
+
+  @Override
+  public <U> CompletableFuture<U> handle(BiFunction<? super T, Throwable, ? extends U> function) {
+    return super.handle((value, error) -> show(error, () -> function.apply(value, error)));
+  }
+
+  @Override
+  public <U> CompletableFuture<U> handleAsync(
+      BiFunction<? super T, Throwable, ? extends U> function, Executor executor) {
+    return super.handleAsync(
+        (value, error) -> show(error, () -> function.apply(value, error)), executor);
+  }
+
+  @Override
+  public CompletableFuture<T> exceptionally(Function<Throwable, ? extends T> function) {
+    return super.exceptionally(handler(function));
+  }
+
+  @Override
+  public CompletableFuture<T> exceptionallyAsync(
+      Function<Throwable, ? extends T> function, Executor executor) {
+    return super.exceptionallyAsync(handler(function), executor);
+  }
+
+  @Override
+  public CompletableFuture<T> exceptionallyCompose(
+      Function<Throwable, ? extends CompletionStage<T>> function) {
+    return super.exceptionallyCompose(handler(function));
+  }
+
+  @Override
+  public CompletableFuture<T> exceptionallyComposeAsync(
+      Function<Throwable, ? extends CompletionStage<T>> function, Executor executor) {
+    return super.exceptionallyComposeAsync(handler(function), executor);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The JDK passes on the very failure that is thrown again.
+  private BiConsumer<T, @Nullable Throwable> observer(
+      BiConsumer<? super T, ? super Throwable> action) {
+    return (value, error) -> {
+      if (error == null) {
+        action.accept(value, null);
+        return;
+      }
+      try {
+        action.accept(value, error);
+        stages.shown(error);
+      } catch (Throwable thrown) {
+        // Not thrown on: the JDK would add it to the failure, which other runs share.
+        if (thrown != error) {
+          stages.shown(error);
+          stages.suppressed(thrown);
+        }
+      }
+    };
+  }
+
+  private <U> Function<Throwable, U> handler(Function<Throwable, ? extends U> function) {
+    return error -> show(error, () -> function.apply(error));
+  }
+
+  /** A handler that only throws the failure again has not handled it. */
+  @SuppressWarnings("ReferenceEquality") // Exceptions have no equality of their own.
+  private <U> U show(@Nullable Throwable error, Supplier<U> handler) {
+    boolean passedOn = false;
+    try {
+      return handler.get();
+    } catch (Throwable thrown) {
+      passedOn = error != null && EffectStages.cause(thrown) == EffectStages.cause(error);
+      throw thrown;
+    } finally {
+      if (error != null && !passedOn) {
+        stages.shown(error);
+      }
+    }
   }
 
   boolean isOpen() {
     return !super.isDone();
   }
 
-  /** The exception that it has failed with, unless something has seen it. */
-  Optional<Throwable> swallowed() {
+  /** What it has failed with, unless the effect cancelled it or a stage before it. */
+  Optional<Throwable> failure() {
     try {
-      super.getNow(null);
+      if (super.isCompletedExceptionally()) {
+        super.getNow(null);
+      }
     } catch (CompletionException e) {
-      return Optional.ofNullable(
-          observed || e.getCause() instanceof CancellationException ? null : e.getCause());
+      return Optional.ofNullable(e.getCause())
+          .filter(cause -> !(cause instanceof CancellationException));
     } catch (CancellationException onPurpose) {
-      // The effect cancelled it.
+      // Nothing was thrown.
     }
     return Optional.empty();
   }

@@ -73,9 +73,7 @@ final class ScopeBuilder {
     if (!fireAndForget.isEmpty()) {
       lines.add("fire and forget: " + fireAndForget);
     }
-    if (semantics.effects().chainsCalls()) {
-      lines.add("a call chained on a stage is made after the step that began the stage");
-    }
+    lines.addAll(semantics.effects().assumed());
     if (semantics.timerOrder().hasHeldBack()) {
       lines.add(
           "of two timers whose delays were never seen to vary, a shorter one that started no later fires first");

@@ -256,6 +256,7 @@ public final class Verification {
     }
 
     gaps.addAll(findings.gaps());
+    gaps.addAll(done.semantics.effects().unwatchedCallbacks());
     gaps.sort(Comparator.comparing(Gap::reason).thenComparing(gap -> gap.location().line()));
     List<FindingData> found = findings.list(observations);
     VerdictScope scope =

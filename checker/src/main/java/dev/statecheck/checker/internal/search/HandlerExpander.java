@@ -74,7 +74,7 @@ final class HandlerExpander extends StepExpander {
       }
       moveTo(free.input, next);
     }
-    semantics.inputs().forEachAnswer(from().locals().get(0).work(), inFull);
+    semantics.inputs().forEachAnswer(from(), inFull);
     requireNoImpurityNoted();
   }
 

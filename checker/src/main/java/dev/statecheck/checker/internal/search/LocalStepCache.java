@@ -44,7 +44,10 @@ final class LocalStepCache {
    * An instance's own step. Each message is three numbers: receiver, channel or -1, and message.
    */
   static final class CachedStep {
-    /** A step that branches, may be cut, restarts a child, or that a rule must see or remember. */
+    /**
+     * A step that branches, may be cut, restarts a child, queues, or that a rule must see or
+     * remember.
+     */
     static final CachedStep IN_FULL = new CachedStep(0, 0, List.of(), new int[0], DelayRange.NONE);
 
     final int state;
@@ -211,6 +214,7 @@ final class LocalStepCache {
       if (checks.needStepWith(occurrence)
           || Memory.isRemembered(semantics.spec(), occurrence)
           || restartsChild(occurrence)
+          || occurrence instanceof Occurrence.Queued
           || (occurrence instanceof Occurrence.Called called
               && semantics.bounds().isOverLimit(called, step.to().work()))) {
         return CachedStep.IN_FULL;

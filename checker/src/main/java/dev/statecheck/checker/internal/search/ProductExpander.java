@@ -36,9 +36,16 @@ final class ProductExpander extends StepExpander {
   @Override
   protected void visit() {
     @Nullable Object[] states = new Object[locals.length];
+    boolean queues = false;
     for (int instance = 0; instance < locals.length; instance++) {
       locals[instance] = cache.cached(instance, vector);
       states[instance] = locals[instance].local.state();
+      queues |= !locals[instance].local.work().places().isEmpty();
+    }
+    if (queues) {
+      // The instances share one mailbox, so what each can do depends on the others.
+      super.visit();
+      return;
     }
     rules.state(node, spec.wiring.stateFrom(states));
     for (LocalStepCache.CachedLocal cached : locals) {

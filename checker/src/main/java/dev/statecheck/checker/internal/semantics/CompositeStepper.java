@@ -54,7 +54,9 @@ final class CompositeStepper extends Router {
       begin(input);
       List<LocalConfiguration> ranked =
           changes.isEmpty() ? locals : semantics.timerOrder().ranked(from, occurrences, locals);
-      to = new Configuration(wiring, ranked, channels, from.memory());
+      to =
+          new Configuration(
+              wiring, semantics.inOrder(from, input, occurrences, ranked), channels, from.memory());
       cut = semantics.bounds().onComposition(from, input, occurrences, to);
     } catch (StepAborted recorded) {
       // It leads nowhere that the checker knows.

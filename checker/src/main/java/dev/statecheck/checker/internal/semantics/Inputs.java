@@ -1,8 +1,9 @@
 package dev.statecheck.checker.internal.semantics;
 
-import dev.statecheck.checker.internal.environment.Assumptions;
+import dev.statecheck.checker.internal.environment.Effects;
 import dev.statecheck.checker.internal.environment.MethodBehaviour;
 import dev.statecheck.checker.internal.spec.ChannelSpec;
+import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Arrival;
@@ -10,6 +11,7 @@ import dev.statecheck.checker.internal.step.ChannelContents;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
+import dev.statecheck.checker.internal.step.MailboxOrder;
 import dev.statecheck.checker.internal.step.PendingTask;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.RunningEffects;
@@ -35,7 +37,8 @@ public final class Inputs {
   private final SpecModel spec;
   private final ValueKeys keys;
   private final Subscriptions subscriptions;
-  private final Assumptions assumptions;
+  private final Effects effects;
+  private final boolean keepsMailboxOrder;
   private final List<List<Input>> free = new ArrayList<>();
 
   /** For each instance and kind of state, the free inputs that it does not ignore. */
@@ -44,11 +47,17 @@ public final class Inputs {
   private final List<Input> shared = new ArrayList<>();
   private final Map<RunningEffect, List<Input>> answers = new ConcurrentHashMap<>();
 
-  Inputs(SpecModel spec, Domains domains, Subscriptions subscriptions, Assumptions assumptions) {
+  Inputs(
+      SpecModel spec,
+      Domains domains,
+      Subscriptions subscriptions,
+      Effects effects,
+      Modelling modelling) {
     this.spec = spec;
     this.keys = domains.keys();
     this.subscriptions = subscriptions;
-    this.assumptions = assumptions;
+    this.effects = effects;
+    this.keepsMailboxOrder = modelling.followsStagesFully();
     for (Instance instance : spec.wiring.instances()) {
       List<Input> own = new ArrayList<>();
       for (Definition.Declared declared : instance.definition().declaredActions()) {
@@ -102,14 +111,18 @@ public final class Inputs {
     forEach(from, true, each);
   }
 
-  /** As {@link #forEachEffective(Configuration, Consumer)}, for one instance's own inputs. */
+  /**
+   * As {@link #forEachEffective(Configuration, Consumer)}, for one instance's own inputs while no
+   * action is queued.
+   */
   public void forEachEffective(int instance, LocalConfiguration local, Consumer<Input> each) {
     forEach(instance, local, true, each);
   }
 
   private void forEach(Configuration from, boolean effectiveOnly, Consumer<Input> each) {
+    Consumer<Input> inOrder = inOrder(from, each);
     for (int instance = 0; instance < from.locals().size(); instance++) {
-      forEach(instance, from.locals().get(instance), effectiveOnly, each);
+      forEach(instance, from.locals().get(instance), effectiveOnly, inOrder);
     }
     shared.forEach(each);
     for (int channel = 0; channel < from.channels().size(); channel++) {
@@ -134,7 +147,34 @@ public final class Inputs {
     return effective.get(instance).get(kind);
   }
 
-  /** The inputs that end a task, and then the replies that may come again. */
+  /** The answers that a lone feature can get. */
+  public void forEachAnswer(Configuration from, Consumer<Input> each) {
+    forEachAnswer(from.locals().get(0).work(), inOrder(from, each));
+  }
+
+  /**
+   * Leaves out the answers that would overtake a queued action, which the store does not let them.
+   */
+  private Consumer<Input> inOrder(Configuration from, Consumer<Input> each) {
+    MailboxOrder order = MailboxOrder.of(from.locals());
+    if (order.isEmpty()) {
+      return each;
+    }
+    return input -> {
+      if (!(input instanceof Input.Answer answer && order.isBehind(answer.pending()))) {
+        each.accept(input);
+      } else if (input instanceof Input.Completion stage && !effects.onlyQueues(stage)) {
+        each.accept(
+            new Input.Completion(
+                stage.pending(), stage.choice(), stage.outcome(), stage.variant(), true));
+      }
+    };
+  }
+
+  /**
+   * The inputs that end a task, in whatever order it was queued, and then the replies that may come
+   * again.
+   */
   public void forEachAnswer(RunningEffects work, Consumer<Input> each) {
     RunningEffect previous = null;
     for (RunningEffect run : work.all()) {
@@ -202,13 +242,11 @@ public final class Inputs {
       if (task instanceof Task.Timer timer) {
         inputs.add(new Input.Due(pending, timer.action()));
       } else if (task instanceof Task.Queued waiting && !queued) {
-        queued = true;
+        queued = !keepsMailboxOrder;
         inputs.add(new Input.Due(pending, waiting.action()));
       } else if (task instanceof Task.Unanswered unanswered) {
-        MethodBehaviour behaviour = assumptions.of(unanswered.call());
-        for (int i = 0; i < behaviour.completions().size(); i++) {
-          inputs.add(new Input.Completion(pending, i, behaviour.completions().get(i)));
-        }
+        MethodBehaviour behaviour = effects.assumptions().of(unanswered.call());
+        inputs.addAll(effects.completions(pending, behaviour));
         if (behaviour.replies() != null) {
           inputs.addAll(subscriptions.replies(pending, unanswered.call(), behaviour.replies()));
         }

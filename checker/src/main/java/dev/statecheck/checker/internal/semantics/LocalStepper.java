@@ -155,10 +155,12 @@ final class LocalStepper extends Stepper<RunningEffect> {
               script,
               new EffectInput.Complete(answer.pending().task().ordinal(), completion.choice()),
               tasks);
-      action = takeFirstQueued(mark, tasks);
-      // A stage that was complete from the start got to the mailbox before those that still wait.
-      tasks.removeAll(waiting);
-      tasks.addAll(waiting);
+      if (!completion.behind()) {
+        action = takeFirstQueued(mark, tasks);
+        // A stage that was complete from the start got to the mailbox before those that still wait.
+        tasks.removeAll(waiting);
+        tasks.addAll(waiting);
+      }
     } else if (answer instanceof Input.Due due) {
       action = due.action();
     } else if (answer instanceof Input.Reply reply) {

@@ -11,6 +11,7 @@ import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
+import dev.statecheck.checker.internal.step.MailboxOrder;
 import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
@@ -86,7 +87,7 @@ public final class Semantics {
     Subscriptions subscriptions = new Subscriptions(spec, domains, sources, learnt);
     new SetUpCheck(spec, effects.assumptions()).run(bounds);
     sources.requireUsable();
-    this.inputs = new Inputs(spec, domains, subscriptions, effects.assumptions());
+    this.inputs = new Inputs(spec, domains, subscriptions, effects, modelling);
   }
 
   private Semantics(Semantics other, Bounds bounds, Memory firstMemory) {
@@ -350,7 +351,11 @@ public final class Semantics {
                 spec.wiring,
                 step.effectChanges().isEmpty()
                     ? List.of(step.to())
-                    : timerOrder.ranked(from, step.occurrences(), List.of(step.to())),
+                    : inOrder(
+                        from,
+                        input,
+                        step.occurrences(),
+                        timerOrder.ranked(from, step.occurrences(), List.of(step.to()))),
                 from.channels(),
                 from.memory());
     Configuration source = input instanceof Input.Start ? null : from;
@@ -366,6 +371,17 @@ public final class Semantics {
         step.effectChanges(),
         cut == null && to != null ? remembering(to, input, step.occurrences()) : null,
         cut);
+  }
+
+  /** The instances that a step has reached, with their tasks in the mailbox's order. */
+  List<LocalConfiguration> inOrder(
+      Configuration from,
+      Input input,
+      List<Occurrence> occurrences,
+      List<LocalConfiguration> reached) {
+    return modelling.followsStagesFully()
+        ? MailboxOrder.of(from.locals()).after(input, occurrences, reached)
+        : reached;
   }
 
   /** {@code to} has the memory from before the step, which this brings up to date. */

@@ -29,6 +29,14 @@ public enum Modelling {
     return this == CURRENT;
   }
 
+  /**
+   * Whether stages do all that the JDK's do: fail wrapped or without a message, complete before
+   * their call returns, keep the mailbox's order, and lose an exception anywhere in a chain.
+   */
+  public boolean followsStagesFully() {
+    return this == CURRENT;
+  }
+
   /** Whether the default bound on unanswered calls lets one step make any number at once. */
   public boolean sparesCallsOfOneStep() {
     return this == CURRENT;

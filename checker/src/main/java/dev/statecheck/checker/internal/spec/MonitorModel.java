@@ -6,6 +6,7 @@ import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Location;
 import java.util.ArrayList;
@@ -110,6 +111,15 @@ public final class MonitorModel {
     return !always.isEmpty()
         || spec.liveness.stream()
             .anyMatch(one -> one instanceof Liveness.MonitorSettles && one.name().equals(name));
+  }
+
+  /** Whether it is updated by the calls of {@code method}, or by their results. */
+  public boolean watches(MethodKey method) {
+    return watchesAnswers(method) || onCalls.stream().anyMatch(on -> spec.names(on.method, method));
+  }
+
+  public boolean watchesAnswers(MethodKey method) {
+    return onAnswers.stream().anyMatch(on -> spec.names(on.method, method));
   }
 
   public Reading afterAction(Reading before, Object action) {

@@ -67,8 +67,16 @@ public sealed interface Input {
     }
   }
 
-  /** The stage of a call completes, in the way numbered {@code choice}. */
-  record Completion(PendingTask pending, int choice, Outcome outcome) implements Answer {}
+  /**
+   * The stage of a call completes, in the way numbered {@code choice}.
+   *
+   * @param variant whether it is a variant of a failure: wrapped, or without its message
+   * @param behind whether an action that was queued before the call still waits, so that its own
+   *     must too
+   */
+  record Completion(
+      PendingTask pending, int choice, Outcome outcome, boolean variant, boolean behind)
+      implements Answer {}
 
   /** A timer fires, or a queued action gets its turn. */
   record Due(PendingTask pending, Object action) implements Answer {}

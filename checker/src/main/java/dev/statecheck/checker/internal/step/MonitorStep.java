@@ -67,7 +67,9 @@ public final class MonitorStep {
 
   private static MonitorModel.Reading answered(
       MonitorModel monitor, MonitorModel.Reading before, EnvCall call, Outcome outcome) {
-    if (outcome instanceof Outcome.Returned returned) {
+    if (outcome instanceof Outcome.Completed completed) {
+      return answered(monitor, before, call, completed.result());
+    } else if (outcome instanceof Outcome.Returned returned) {
       return monitor.afterAnswer(before, call, returned.value());
     }
     return outcome instanceof Outcome.Done ? monitor.afterAnswer(before, call, null) : before;

@@ -17,4 +17,7 @@ public sealed interface Outcome {
   record Returned(@Nullable Object value) implements Outcome {}
 
   record Threw(Throwable error) implements Outcome {}
+
+  /** The call returned a stage that had already ended as {@code result} says. */
+  record Completed(Outcome result) implements Outcome {}
 }

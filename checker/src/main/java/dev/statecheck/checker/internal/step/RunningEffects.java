@@ -15,19 +15,27 @@ import java.util.function.Predicate;
  * @param repeats the replies to its calls that may come again
  * @param ranks for each timer of {@link #all}, its place in the order of all instances' timers;
  *     empty if each is 0
+ * @param places those of their tasks that have a place in the {@link MailboxOrder}
  */
 public record RunningEffects(
     List<RunningEffect> running,
     List<RunningEffect> loose,
     List<Repeat> repeats,
-    List<Integer> ranks) {
+    List<Integer> ranks,
+    List<MailboxOrder.Place> places) {
   public static final RunningEffects NONE = new RunningEffects(List.of(), List.of());
 
   private static final Comparator<RunningEffect> ORDER =
       (one, other) -> one.order().compareTo(other.order());
 
   public RunningEffects(List<RunningEffect> running, List<RunningEffect> loose) {
-    this(running, loose, List.of(), List.of());
+    this(running, loose, List.of(), List.of(), List.of());
+  }
+
+  public RunningEffects withPlaces(List<MailboxOrder.Place> others) {
+    return others.equals(places)
+        ? this
+        : new RunningEffects(running, loose, repeats, ranks, others);
   }
 
   public static RunningEffects of(List<RunningEffect> running, List<RunningEffect> loose) {
@@ -40,13 +48,15 @@ public record RunningEffects(
   }
 
   public RunningEffects withRepeats(List<Repeat> others) {
-    return others.equals(repeats) ? this : new RunningEffects(running, loose, others, ranks);
+    return others.equals(repeats)
+        ? this
+        : new RunningEffects(running, loose, others, ranks, places);
   }
 
   public RunningEffects withRanks(List<Integer> others) {
     List<Integer> kept =
         others.stream().allMatch(rank -> rank == 0) ? List.of() : List.copyOf(others);
-    return kept.equals(ranks) ? this : new RunningEffects(running, loose, repeats, kept);
+    return kept.equals(ranks) ? this : new RunningEffects(running, loose, repeats, kept, places);
   }
 
   public List<RunningEffect> all() {

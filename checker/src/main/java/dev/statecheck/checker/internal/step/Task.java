@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.step;
 
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import java.time.Duration;
+import java.util.List;
 
 /** Something that a running effect is waiting for. Compared by identity. */
 public abstract sealed class Task {
@@ -54,9 +55,19 @@ public abstract sealed class Task {
   public static final class Queued extends Task {
     private final Object action;
 
-    public Queued(int ordinal, Object action) {
+    private final List<Task> notYetAwaited;
+
+    public Queued(int ordinal, Object action, List<Task> notYetAwaited) {
       super(ordinal);
       this.action = action;
+      this.notYetAwaited = notYetAwaited;
+    }
+
+    /**
+     * The calls made just before it whose stages had no callback yet. Their actions come after it.
+     */
+    public List<Task> notYetAwaited() {
+      return notYetAwaited;
     }
 
     public Object action() {

@@ -35,6 +35,10 @@ public final class ExpectedCalls extends StandInEnvironment {
   /** How {@code actual} differs from what {@code lambda} calls; empty if it does not. */
   public static Optional<TestFailure.Difference> compare(
       SpecModel spec, Calling<Object> lambda, Location location, List<Occurrence.Called> actual) {
+    if (actual.stream().anyMatch(called -> called.outcome() instanceof Outcome.Completed)) {
+      // The calls that were chained on that stage are among them, and no expectation covers those.
+      return Optional.empty();
+    }
     // Where a call threw, the real code may have stopped or have caught it and gone on.
     ExpectedCalls stopping = new ExpectedCalls(spec, actual, true).run(lambda, location);
     if (stopping.matches()

@@ -106,7 +106,7 @@ public final class Replay implements EnvironmentChoices {
       return live.reply(waiting, reply.instance(), reply.source(), reply.event());
     }
     return input instanceof Input.Completion completion
-        ? live.complete(waiting, completion.outcome())
+        ? live.complete(waiting, completion.outcome(), completion.behind())
         : live.due(waiting);
   }
 

@@ -1,14 +1,17 @@
 package dev.statecheck.junit.internal.live;
 
+import dev.statecheck.checker.internal.environment.EffectStages;
 import dev.statecheck.model.internal.Site;
 
 /** One run of an effect in the live store. */
 final class LiveEffect {
   final int instance;
   final Site site;
+  final EffectStages stages;
   boolean alive = true;
 
-  LiveEffect(int instance, Site site) {
+  LiveEffect(int instance, Site site, EffectStages stages) {
+    this.stages = stages;
     this.instance = instance;
     this.site = site;
   }

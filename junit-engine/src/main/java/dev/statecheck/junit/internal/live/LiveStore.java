@@ -18,7 +18,6 @@ import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Identity;
-import dev.statecheck.checker.internal.value.NamedProxy;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
@@ -176,31 +175,36 @@ public final class LiveStore {
     delivered = event;
   }
 
-  /** Completes a call's stage. The first action that comes of it is this step's input. */
+  /**
+   * Completes a call's stage. The first action that comes of it is this step's input, unless it has
+   * to wait.
+   */
   public Step complete(LiveTask call, Outcome outcome) {
+    return complete(call, outcome, isBehind(call) || !log.queuedBy(call.owner).isEmpty());
+  }
 
-    boolean othersWait = !log.queuedBy(call.owner).isEmpty();
+  /** With {@code behind}, each action that comes of it is queued. */
+  public Step complete(LiveTask call, Outcome outcome, boolean behind) {
+    int waiting = log.queuedBy(call.owner).size();
     log.end(call);
     recorder.executing.push(call.owner);
-    recorder
-        .complete(Objects.requireNonNull(call.stage), withOwnPart(call.call(), outcome))
-        .forEach(error -> recorder.recordFailure(call.instance(), call.site(), error));
-    recorder.executing.pop();
+    call.owner.stages.complete(
+        Objects.requireNonNull(call.stage), recorder.withOwnPart(call.call(), outcome));
+    recorder.returned();
     List<LiveTask> queued = log.queuedBy(call.owner);
-    if (!othersWait && !queued.isEmpty()) {
-      LiveTask first = queued.get(0);
+    if (!behind && queued.size() > waiting) {
+      LiveTask first = queued.get(waiting);
       log.occurrences.removeIf(o -> o instanceof Occurrence.Queued q && q.task() == first.task());
       post(first);
     }
-    return finish(new Input.Completion(call.pending(), 0, outcome));
+    return finish(new Input.Completion(call.pending(), 0, outcome, false, behind));
   }
 
-  /** Exchanges a part of the search's environment for the same part of this one. */
-  private Outcome withOwnPart(EnvCall call, Outcome outcome) {
-    Object value = outcome instanceof Outcome.Returned returned ? returned.value() : null;
-    return value != null && NamedProxy.of(value) != null
-        ? new Outcome.Returned(recorder.yielded(call))
-        : outcome;
+  /** Whether an action that was queued before this task began still waits. */
+  public boolean isBehind(LiveTask task) {
+    return log.waiting.stream()
+        .takeWhile(other -> !other.equals(task))
+        .anyMatch(other -> other.task() instanceof Task.Queued);
   }
 
   /** Fires a timer, or gives a queued action its turn. */

@@ -1,12 +1,14 @@
 package dev.statecheck.junit.internal.live;
 
 import dev.statecheck.checker.internal.environment.AnyPeerStates;
+import dev.statecheck.checker.internal.environment.EffectStages;
 import dev.statecheck.checker.internal.environment.StandInEnvironment;
 import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.NamedProxy;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Scheduler;
@@ -121,7 +123,7 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
     errorExplained = true;
   }
 
-  void recordFailure(int instance, Site site, Throwable error) {
+  private void recordFailure(int instance, Site site, Throwable error) {
     if (!(error instanceof Abort)) {
       record(new Occurrence.EffectFailed(instance, site.toString(), site.location(), error));
     }
@@ -148,14 +150,34 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
   @Override
   public void effectStarted(int instance, Site site, Object trigger) {
     record(new Occurrence.EffectStarted(instance, site, trigger));
-    LiveEffect effect = new LiveEffect(instance, site);
+    LiveEffect effect = new LiveEffect(instance, site, assumptions().newStages(site));
     alive.add(effect);
     executing.push(effect);
   }
 
   @Override
   public void effectReturned(int instance, Site site) {
-    executing.pop();
+    returned();
+  }
+
+  /** The code of the innermost effect has returned. */
+  void returned() {
+    LiveEffect effect = executing.pop();
+    for (EffectStages.Lost lost : effect.stages.takeLost()) {
+      if (lost.certain()) {
+        recordFailure(effect.instance, effect.site, lost.error());
+      }
+    }
+  }
+
+  @Override
+  public void awaitFailed(Throwable error) {
+    stages().shown(error);
+  }
+
+  @Override
+  protected EffectStages stages() {
+    return executing.isEmpty() ? super.stages() : executing.element().stages;
   }
 
   @Override
@@ -177,7 +199,7 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
 
   @Override
   public void effectEnded(int instance, Site site) {
-    executing.pop();
+    returned();
   }
 
   @Override
@@ -205,7 +227,7 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
 
   @Override
   public void completed(int instance, Site site, Object action, Runnable post) {
-    Task.Queued task = new Task.Queued(log.nextOrdinal(), action);
+    Task.Queued task = new Task.Queued(log.nextOrdinal(), action, List.of());
     begin(task, null, post);
     record(new Occurrence.Queued(instance, site, task));
   }
@@ -271,6 +293,9 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
       EnvCall call,
       Supplier<List<Outcome>> possible,
       @Nullable CompletableFuture<@Nullable Object> stage) {
+    if (stage != null) {
+      stages().noteStack();
+    }
     Outcome outcome = choices.outcome(call, possible);
     Task.Unanswered task = null;
     if (outcome instanceof Outcome.Later) {
@@ -279,6 +304,19 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
     }
     LiveEffect caller = executing.element();
     record(new Occurrence.Called(caller.instance, caller.site, call, outcome, task));
-    return outcome;
+    return outcome instanceof Outcome.Completed completed
+        ? new Outcome.Completed(withOwnPart(call, completed.result()))
+        : outcome;
+  }
+
+  /**
+   * Exchanges a part of the search's environment, or one that is left open, for the same part of
+   * this one.
+   */
+  Outcome withOwnPart(EnvCall call, Outcome outcome) {
+    Object value = outcome instanceof Outcome.Returned returned ? returned.value() : null;
+    return outcome instanceof Outcome.Done || (value != null && NamedProxy.of(value) != null)
+        ? new Outcome.Returned(yielded(call))
+        : outcome;
   }
 }

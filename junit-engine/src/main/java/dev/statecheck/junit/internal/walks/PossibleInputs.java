@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,17 +66,18 @@ final class PossibleInputs {
       candidates.add(
           new Candidate(free, weight, choices -> free.give(live, choices.any(free.kind))));
     }
-    Set<Object> queues = new HashSet<>();
     List<LiveTask> timers = live.waiting(Task.Timer.class);
     for (LiveTask waiting : live.waiting(Task.class)) {
-      if (timers.stream().anyMatch(timer -> timer.firesBefore(waiting))) {
+      if (timers.stream().anyMatch(timer -> timer.firesBefore(waiting))
+          || (live.isBehind(waiting)
+              && !(waiting.task() instanceof Task.Unanswered call
+                  && call.call().key().returnsStage()))) {
         continue;
       }
       if (waiting.task() instanceof Task.Unanswered) {
         candidates.add(
             new Candidate(waiting.call().key(), LIKELY, choices -> answer(live, waiting, choices)));
-      } else if (waiting.task() instanceof Task.Timer
-          || queues.add(List.of(waiting.instance(), waiting.site()))) {
+      } else {
         Object inputKey =
             List.of(waiting.instance(), waiting.site(), Kind.ofValue(waiting.action()));
         candidates.add(new Candidate(inputKey, LIKELY, choices -> live.due(waiting)));
@@ -128,12 +130,7 @@ final class PossibleInputs {
     MethodBehaviour behaviour = assumptions.of(call);
     Replies replies = behaviour.replies();
     if (replies == null) {
-      Outcome outcome = choices.among(behaviour.completions());
-      return live.complete(
-          waiting,
-          assumptions.yieldsPart(call.key()) || assumptions.hasGivenResults(call.key())
-              ? outcome
-              : varied(outcome, call.key().returnType().argument(0), choices));
+      return live.complete(waiting, completion(call, assumptions, choices));
     }
     List<Object> events = new ArrayList<>(replies.eventsFor(call));
     if (replies.function() != null) {
@@ -148,6 +145,16 @@ final class PossibleInputs {
               .formatted(replies.method().location(), Text.of(event)));
     }
     return live.reply(waiting, route.instance(), route.source(), event);
+  }
+
+  /** A way in which the stage of {@code call} ends. */
+  static Outcome completion(EnvCall call, Assumptions assumptions, StepChoices choices) {
+    MethodBehaviour behaviour = assumptions.of(call);
+    int plain = choices.among(IntStream.range(0, behaviour.completions().size()).boxed().toList());
+    Outcome outcome = behaviour.completion(choices.among(behaviour.formsOf(plain)));
+    return assumptions.yieldsPart(call.key()) || assumptions.hasGivenResults(call.key())
+        ? outcome
+        : varied(outcome, call.key().returnType().argument(0), choices);
   }
 
   /** One of the checker's outcomes, with any value in place of a listed one. */

@@ -39,6 +39,9 @@ final class Walk implements EnvironmentChoices {
 
   static final WalkStep START = new WalkStep("start", 0, List.of());
 
+  /** The odds that a stage is complete when its call returns. */
+  private static final List<Boolean> COMPLETE_AT_ONCE = List.of(false, false, false, false, true);
+
   final List<WalkStep> steps = new ArrayList<>();
   final LiveStore live;
   @Nullable TestFailure fault;
@@ -151,6 +154,15 @@ final class Walk implements EnvironmentChoices {
   @Override
   public Outcome outcome(EnvCall call, Supplier<List<Outcome>> possible) {
     Outcome listed = choices.among(possible.get());
+    if (listed instanceof Outcome.Later
+        && call.key().returnsStage()
+        && choices.among(COMPLETE_AT_ONCE)) {
+      return live.environment()
+          .uncatchable(
+              () ->
+                  new Outcome.Completed(
+                      PossibleInputs.completion(call, live.environment().assumptions(), choices)));
+    }
     if (live.environment().assumptions().hasGivenResults(call.key())) {
       return listed;
     }

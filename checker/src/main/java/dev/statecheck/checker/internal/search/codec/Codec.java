@@ -4,6 +4,7 @@ import dev.statecheck.checker.internal.environment.EffectHistory;
 import dev.statecheck.checker.internal.step.ChannelContents;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
+import dev.statecheck.checker.internal.step.MailboxOrder;
 import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Repeat;
 import dev.statecheck.checker.internal.step.RunningEffects;
@@ -68,7 +69,18 @@ public final class Codec {
         work.loose().stream()
             .collect(Collectors.groupingBy(EffectHistory::keyByEquals, Collectors.counting())),
         work.ranks(),
-        work.repeats().stream().map(Repeat::keyByEquals).collect(Collectors.toSet()));
+        work.repeats().stream().map(Repeat::keyByEquals).collect(Collectors.toSet()),
+        work.places().stream().map(place -> keyByEquals(place, work)).toList());
+  }
+
+  private static Object keyByEquals(MailboxOrder.Place place, RunningEffects work) {
+    return List.of(
+        place.rank(),
+        place.task().ordinal(),
+        work.all().stream()
+            .filter(run -> run.tasks().contains(place.task()))
+            .map(EffectHistory::keyByEquals)
+            .collect(Collectors.toSet()));
   }
 
   private Codec(

@@ -6,8 +6,10 @@ import dev.statecheck.checker.internal.search.codec.Codec;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.ChannelSpec;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.MailboxOrder;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.RunningEffects;
+import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Interner;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +19,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -212,16 +215,31 @@ public final class Symmetry implements Permutations {
         List.of(from, code, to),
         unused -> {
           RunningEffects work = codec.work(from, code);
+          Map<Task, Task> tasks = new HashMap<>();
           UnaryOperator<RunningEffect> twin =
-              run -> semantics.effects().twinOf(run, spec.wiring.instances().get(to));
-          return codec.workCode(
-              to,
+              run -> {
+                RunningEffect other =
+                    semantics.effects().twinOf(run, spec.wiring.instances().get(to));
+                IntStream.range(0, run.tasks().size())
+                    .forEach(i -> tasks.put(run.tasks().get(i), other.tasks().get(i)));
+                return other;
+              };
+          RunningEffects twins =
               RunningEffects.of(
                       work.running().stream().map(twin).toList(),
                       work.loose().stream().map(twin).toList())
                   .withRanks(work.ranks())
                   .withRepeats(
-                      work.repeats().stream().map(repeat -> repeat.moved(from, to)).toList()));
+                      work.repeats().stream().map(repeat -> repeat.moved(from, to)).toList());
+          return codec.workCode(
+              to,
+              twins.withPlaces(
+                  work.places().stream()
+                      .map(
+                          place ->
+                              new MailboxOrder.Place(
+                                  Objects.requireNonNull(tasks.get(place.task())), place.rank()))
+                      .toList()));
         });
   }
 }

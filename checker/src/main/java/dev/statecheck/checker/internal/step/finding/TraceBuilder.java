@@ -149,6 +149,8 @@ public final class TraceBuilder {
   private static String ending(Outcome outcome, String plain, String failure) {
     if (outcome instanceof Outcome.Threw threw) {
       return failure + Text.of(threw.error());
+    } else if (outcome instanceof Outcome.Completed completed) {
+      return ending(completed.result(), " completes", " fails with ") + " at once";
     }
     return outcome instanceof Outcome.Returned returned
             && (plain.isEmpty() || returned.value() != null)
@@ -202,7 +204,13 @@ public final class TraceBuilder {
       boolean fails =
           answer instanceof Input.Completion completion
               && completion.outcome() instanceof Outcome.Threw;
-      return (fails ? "fails " : "answers ") + call(answer) + since;
+      String how =
+          answer instanceof Input.Completion completion
+                  && completion.variant()
+                  && step.action() != null
+              ? ending(completion.outcome(), "", " with ")
+              : "";
+      return (fails ? "fails " : "answers ") + call(answer) + since + how;
     } else if (step.input() instanceof Input.Transit transit) {
       String copy = transit.fate() == Input.Fate.DUPLICATED ? ", and a copy stays in flight" : "";
       return wiring.label(spec.channels.get(transit.channel()).from(), "'s message") + since + copy;

@@ -59,7 +59,7 @@ final class StepSource {
       if (fails) {
         out.append("// The test fails here, or as the store closes, until the fault is fixed.\n");
       }
-      out.append(input(step.input(), origin)).append('\n');
+      out.append(input(step.input(), origin)).append('\n').append(overtaking(step, origin));
       if (step.to() != null && !fails) {
         assertState(step, step.to());
       }
@@ -86,13 +86,15 @@ final class StepSource {
 
   private void stub(String method, List<Outcome> outcomes) {
     if (outcomes.stream()
-        .anyMatch(one -> one instanceof Outcome.Returned || one instanceof Outcome.Threw)) {
+        .anyMatch(one -> !(one instanceof Outcome.Done || one instanceof Outcome.Later))) {
       out.append("store.environment().when(").append(JavaLiterals.string(method)).append(')');
       for (Outcome outcome : outcomes) {
         if (outcome instanceof Outcome.Threw threw) {
           out.append(".thenThrow(").append(values.error(threw.error())).append(')');
         } else if (outcome instanceof Outcome.Returned returned) {
           out.append(".thenReturn(").append(values.of(returned.value())).append(')');
+        } else if (outcome instanceof Outcome.Completed completed) {
+          out.append(completion(completed.result(), ".thenComplete", ".thenFail"));
         } else {
           out.append(".thenProceed()");
         }
@@ -140,6 +142,23 @@ final class StepSource {
     return "store.environment()." + call(answer, origin) + "." + answer(answer) + ";";
   }
 
+  /**
+   * A test store queues a completion's action behind those that wait; in this step it overtakes
+   * them.
+   */
+  private String overtaking(Step step, OriginTracker.@Nullable Origin origin) {
+    if (!(step.input() instanceof Input.Completion completion) || step.action() == null) {
+      return "";
+    }
+    boolean waits =
+        Stream.concat(
+                open.stream().takeWhile(one -> !one.origin.equals(origin)).map(Open::what),
+                completion.pending().run().tasks().stream())
+            .anyMatch(Task.Queued.class::isInstance);
+    long queued = open.stream().filter(one -> one.what instanceof Task.Queued).count();
+    return waits ? "store.deliverQueued(" + queued + ");\n" : "";
+  }
+
   private String start(Object state) {
     if (Identity.exact(state).equals(Identity.exact(spec.starts().get(0)))) {
       return "store.start();";
@@ -176,14 +195,17 @@ final class StepSource {
     if (answer instanceof Input.Reply reply) {
       return "reply(" + values.of(reply.event()) + ")";
     }
-    Outcome outcome = ((Input.Completion) answer).outcome();
+    return completion(((Input.Completion) answer).outcome(), "complete", "fail");
+  }
+
+  private String completion(Outcome outcome, String complete, String fail) {
     if (outcome instanceof Outcome.Threw threw) {
-      return "fail(" + values.error(threw.error()) + ")";
+      return fail + "(" + values.error(threw.error()) + ")";
     }
     Object value = ((Outcome.Returned) outcome).value();
     return value != null && NamedProxy.of(value) != null
-        ? "complete()"
-        : "complete(" + values.of(value) + ")";
+        ? complete + "()"
+        : complete + "(" + values.of(value) + ")";
   }
 
   private int index(Predicate<Object> among, OriginTracker.@Nullable Origin origin) {

@@ -79,6 +79,9 @@ final class RowValues {
 
   /** A call, and how it or its stage ends. */
   String call(EnvCall call, Outcome outcome) {
+    if (outcome instanceof Outcome.Completed completed) {
+      return call(call, completed.result()) + " at once";
+    }
     if (outcome instanceof Outcome.Threw threw) {
       return call(call) + ", which throws " + value("a failure of " + call.key(), threw.error());
     }

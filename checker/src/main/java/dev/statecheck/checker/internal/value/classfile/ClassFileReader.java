@@ -95,6 +95,29 @@ public final class ClassFileReader {
     return members.found;
   }
 
+  /** The name of its source file, or else "", and its methods that have code. */
+  public record Code(String file, List<MethodCode> methods) {}
+
+  public Code code() throws IOException {
+    StringBuilder file = new StringBuilder();
+    List<MethodCode> methods = new ArrayList<>();
+    visit(
+        new ClassVisitor(Opcodes.ASM9) {
+          @Override
+          public void visitSource(@Nullable String source, @Nullable String debug) {
+            file.append(source == null ? "" : source);
+          }
+
+          @Override
+          public MethodVisitor visitMethod(
+              int access, String method, String descriptor, String generic, String[] thrown) {
+            return new MethodCodeReader(access, method, descriptor, methods::add);
+          }
+        },
+        ClassReader.SKIP_FRAMES);
+    return new Code(file.toString(), methods);
+  }
+
   private void visit(ClassVisitor visitor) throws IOException {
     visit(visitor, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
   }

@@ -1,0 +1,68 @@
+package dev.statecheck.checker.internal.environment;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Picks the variants of a stage's failure that the effect tells from the failure, and from each
+ * other.
+ */
+final class FailureVariants {
+  /** What follows a failure is compared for this many runs. */
+  private static final int MAX_RUNS = 100;
+
+  private final Effects effects;
+  private final List<Object> future = new ArrayList<>();
+
+  private FailureVariants(Effects effects) {
+    this.effects = effects;
+  }
+
+  /** Of {@code forms}, which begins with the plain failure, those that count. */
+  static List<Integer> distinct(
+      Effects effects, EffectHistory history, int task, List<Integer> forms) {
+    Set<List<Object>> futures = new HashSet<>();
+    return forms.stream()
+        .filter(
+            form -> {
+              FailureVariants variants = new FailureVariants(effects);
+              variants.follow(history, new EffectInput.Complete(task, form));
+              return futures.add(variants.future);
+            })
+        .toList();
+  }
+
+  /**
+   * The effect may look at the failure only later, as when {@code allOf} waits for another stage.
+   */
+  private void follow(EffectHistory history, EffectInput input) {
+    Choices choices = new Choices();
+    do {
+      if (future.size() == MAX_RUNS) {
+        effects.assume(
+            "the variants of a failure in "
+                + history.site
+                + " were compared on a sample of what follows");
+        return;
+      }
+      EffectRun run = effects.replay(history);
+      if (run == null) {
+        return;
+      }
+      EffectOutcome outcome = run.runOn(input, choices);
+      future.add(outcome.signature());
+      if (outcome.isFatal()) {
+        return;
+      }
+      EffectHistory next = new EffectHistory(history, input, choices.branch(), outcome);
+      if (outcome.hasCleanUps() && history.site.endsWithState()) {
+        follow(next, EffectInput.END);
+      }
+      if (next.depth < Effects.MAX_COMPLETIONS) {
+        run.completions().forEach(completion -> follow(next, completion));
+      }
+    } while (choices.advance());
+  }
+}

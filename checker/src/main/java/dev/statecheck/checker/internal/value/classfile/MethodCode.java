@@ -1,0 +1,41 @@
+package dev.statecheck.checker.internal.value.classfile;
+
+import java.util.List;
+
+/** The instructions of one method. Compared by identity. */
+public final class MethodCode {
+  private final String name;
+  private final String descriptor;
+  private final boolean hasReceiver;
+  private final List<Instruction> instructions;
+
+  MethodCode(String name, String descriptor, boolean hasReceiver, List<Instruction> instructions) {
+    this.name = name;
+    this.descriptor = descriptor;
+    this.hasReceiver = hasReceiver;
+    this.instructions = instructions;
+  }
+
+  /**
+   * The source that stands for a parameter, counting the receiver; and from that, the number again.
+   */
+  public static int parameter(int number) {
+    return -1 - number;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String descriptor() {
+    return descriptor;
+  }
+
+  public boolean hasReceiver() {
+    return hasReceiver;
+  }
+
+  public List<Instruction> instructions() {
+    return instructions;
+  }
+}
