@@ -3,6 +3,8 @@ package dev.statecheck.checker;
 import dev.statecheck.checker.internal.result.KnownRules;
 import dev.statecheck.checker.internal.spec.CallKey;
 import dev.statecheck.checker.internal.spec.CallRule;
+import dev.statecheck.checker.internal.spec.CallsBack;
+import dev.statecheck.checker.internal.spec.Closes;
 import dev.statecheck.checker.internal.spec.Condition;
 import dev.statecheck.checker.internal.spec.Expectation;
 import dev.statecheck.checker.internal.spec.FairSetting;
@@ -184,6 +186,32 @@ public final class Spec<S, E> {
   /** Says that a method may throw these, besides the exceptions that it declares. */
   public Spec<S, E> mayThrow(Calling<E> method, Throwable first, Throwable... more) {
     model.throwing.add(ListedExceptions.ofCall(model.select(method), first, more));
+    return this;
+  }
+
+  /** Says that a method calls its callback once, before it returns, as a transaction does. */
+  public Spec<S, E> callsBackImmediately(Calling<E> method) {
+    return callsBack(method, CallsBack.When.IMMEDIATELY);
+  }
+
+  /**
+   * Says that later, exactly one method of the callback is called, once. Until then the call is
+   * unanswered.
+   */
+  public Spec<S, E> callsBackLater(Calling<E> method) {
+    return callsBack(method, CallsBack.When.LATER);
+  }
+
+  /**
+   * Says that the callback is called any number of times, or never, until the method's stage
+   * completes or what it returned is closed.
+   */
+  public Spec<S, E> callsBackRepeatedly(Calling<E> method) {
+    return callsBack(method, CallsBack.When.REPEATEDLY);
+  }
+
+  private Spec<S, E> callsBack(Calling<E> method, CallsBack.When when) {
+    model.callsBack.add(new CallsBack(model.select(method), when));
     return this;
   }
 
@@ -384,6 +412,15 @@ public final class Spec<S, E> {
   /** Forbids calling {@code method} unless {@code allowed} holds of the state at that moment. */
   public Spec<S, E> callsOnlyWhen(Calling<E> method, String name, Predicate<? super S> allowed) {
     model.callRule(new CallRule.OnlyWhen(model.select(method), Condition.of(name, allowed)));
+    return this;
+  }
+
+  /**
+   * Requires that each {@link AutoCloseable} which a method hands out, directly or through its
+   * stage, is closed: at the latest when the store has closed and its calls are answered.
+   */
+  public Spec<S, E> closes(Calling<E> method) {
+    model.closes.add(new Closes(model.select(method)));
     return this;
   }
 

@@ -24,6 +24,7 @@ import dev.statecheck.model.Feature;
 import dev.statecheck.model.Next;
 import dev.statecheck.model.Peer;
 import dev.statecheck.model.Snapshot;
+import dev.statecheck.model.Subscription;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -63,8 +64,12 @@ class ShortcutsTest {
 
   record Gone() implements Walk {}
 
+  record Pull() implements Command {}
+
   interface Bell {
     void ring();
+
+    Subscription pull();
   }
 
   /** A rule as a contributor would write it: no step counts up to 80,000. */
@@ -261,6 +266,13 @@ class ShortcutsTest {
             () ->
                 of(kind, walking(n -> n == 21 ? stay(new Ring()) : to(new Going(n + 1))))
                     .atMostOnce(Bell::ring, Call::method));
+        add(
+            all,
+            RuleId.LEAK,
+            kind,
+            () ->
+                of(kind, walking(n -> n == 21 ? stay(new Pull()) : to(new Going(n + 1))))
+                    .closes(Bell::pull));
       }
     }
     add(
@@ -356,6 +368,7 @@ class ShortcutsTest {
   private static Feature<Walk, Act, Bell> walking(IntFunction<Next<Walk>> next) {
     return Feature.builder("walker", Walk.class, Act.class, Bell.class)
         .initial(new Going(0))
+        .onCommand(Pull.class, (pull, bell) -> bell.pull())
         .onCommand(Ring.class, (ring, bell) -> bell.ring())
         .in(Going.class, going -> going.on(Act.UP, (state, up) -> next.apply(state.n())))
         .build();

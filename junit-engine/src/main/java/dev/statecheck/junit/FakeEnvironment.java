@@ -2,6 +2,7 @@ package dev.statecheck.junit;
 
 import dev.statecheck.checker.Call;
 import dev.statecheck.checker.Calling;
+import dev.statecheck.checker.internal.environment.HeldCallback;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Task;
@@ -18,6 +19,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.AssertionFailedError;
@@ -37,6 +39,7 @@ public final class FakeEnvironment<E> {
   public static final class Answers {
     private final Predicate<MethodKey> method;
     private final Deque<Outcome> outcomes = new ArrayDeque<>();
+    private final Deque<Function<HeldCallback, Outcome.CalledBack>> callbacks = new ArrayDeque<>();
     private @Nullable Outcome standing;
 
     private Answers(Predicate<MethodKey> method) {
@@ -84,6 +87,21 @@ public final class FakeEnvironment<E> {
           new Outcome.Completed(
               new Outcome.Threw(Objects.requireNonNull(error, "the error is null"))));
       return this;
+    }
+
+    /**
+     * For a method that {@code callsBackImmediately}: its next call calls back like this. See
+     * {@link FakeCallback#call}.
+     */
+    public Answers thenCallBack(String name, @Nullable Object... arguments) {
+      callbacks.add(callback -> FakeCallback.select(callback, name, arguments));
+      return this;
+    }
+
+    Outcome.@Nullable CalledBack nextCallBack(HeldCallback callback) {
+      return callbacks.isEmpty() || !method.test(callback.call().key())
+          ? null
+          : callbacks.remove().apply(callback);
     }
 
     @Nullable Outcome next(EnvCall call) {
@@ -155,6 +173,41 @@ public final class FakeEnvironment<E> {
   /** As {@link #unanswered(Calling)}, by path. */
   public UnansweredCall unanswered(String method) {
     return oldest(SelectedMethod.at(method, driver.spec));
+  }
+
+  /**
+   * The oldest callback that a method still holds; for a stream, name its {@code subscribe}. The
+   * test fails if there is none.
+   */
+  public FakeCallback callback(Calling<E> method) {
+    return callback(SelectedMethod.calledBy(method, driver.spec), 0);
+  }
+
+  /** As {@link #callback(Calling)}, by path, such as {@code "query.subscribe"}. */
+  public FakeCallback callback(String method) {
+    return callback(method, 0);
+  }
+
+  /** As {@link #callback(String)}, where the method holds several; the oldest has index 0. */
+  public FakeCallback callback(String method, int index) {
+    return callback(SelectedMethod.at(method, driver.spec), index);
+  }
+
+  private FakeCallback callback(SelectedMethod method, int index) {
+    List<LiveTask> held =
+        driver.live.waiting(Task.OfCall.class).stream()
+            .filter(task -> task.callback() != null)
+            .toList();
+    return held.stream()
+        .filter(task -> method.test().test(task.call().key()))
+        .skip(index)
+        .findFirst()
+        .map(task -> new FakeCallback(driver, task))
+        .orElseThrow(
+            () ->
+                new AssertionFailedError(
+                    "%s holds no such callback. The calls that hold one are: %s."
+                        .formatted(method.path(), held.stream().map(LiveTask::call).toList())));
   }
 
   private UnansweredCall oldest(SelectedMethod method) {

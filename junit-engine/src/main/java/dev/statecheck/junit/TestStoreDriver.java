@@ -1,5 +1,6 @@
 package dev.statecheck.junit;
 
+import dev.statecheck.checker.internal.environment.HeldCallback;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
@@ -8,6 +9,7 @@ import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.junit.internal.checks.LiveRules;
 import dev.statecheck.junit.internal.checks.TestFailure;
 import dev.statecheck.junit.internal.live.Closing;
@@ -75,6 +77,9 @@ final class TestStoreDriver implements EnvironmentChoices {
   /** A stage may also complete after the store has closed. */
   void complete(LiveTask call, Outcome outcome) {
     checkAndDeliverQueued(live.complete(call, outcome));
+    if (closed && !failed) {
+      failOn(rules.check(live.leakedHandles()));
+    }
   }
 
   void requireStarted() {
@@ -162,6 +167,29 @@ final class TestStoreDriver implements EnvironmentChoices {
               .formatted(call, call.key().path() + call.method()));
     }
     return given;
+  }
+
+  @Override
+  public Outcome.CalledBack callBackAtOnce(HeldCallback callback) {
+    try {
+      for (int i = answers.size() - 1; i >= 0; i--) {
+        Outcome.CalledBack given = answers.get(i).nextCallBack(callback);
+        if (given != null) {
+          return given;
+        }
+      }
+    } catch (IllegalArgumentException unfit) {
+      throw missing(String.valueOf(unfit.getMessage()));
+    }
+    List<Outcome.CalledBack> ways = live.environment().uncatchable(callback::ways);
+    if (ways.size() > 1) {
+      MethodKey key = callback.call().key();
+      throw missing(
+          "%s can call back in several ways. Before this step, add: store.environment().when(\"%s\").thenCallBack(\"%s\", …)"
+              .formatted(
+                  callback.call(), key.path() + key.name(), ways.get(0).name(callback.call())));
+    }
+    return ways.get(0);
   }
 
   private Outcome completedAtOnce(EnvCall call, Outcome.Completed given) {

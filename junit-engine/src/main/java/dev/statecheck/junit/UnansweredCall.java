@@ -60,6 +60,9 @@ public final class UnansweredCall implements Call {
   private void require(boolean stage) {
     if (!driver.live.waiting(Task.Unanswered.class).contains(waiting)) {
       throw new IllegalStateException(this + " has already been answered.");
+    } else if (waiting.callback() != null) {
+      throw new IllegalStateException(
+          this + " is answered through its callback. Use environment().callback(…).call(…).");
     } else if (waiting.call().key().returnsStage() != stage) {
       throw new IllegalStateException(
           this

@@ -77,6 +77,7 @@ class ArchitectureTest {
                 .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
                 .map(type -> type.getName().substring(ENGINE.length() + 1)))
         .containsExactlyInAnyOrder(
+            "FakeCallback",
             "FakeEnvironment",
             "FakeEnvironment$Answers",
             "RandomWalks",

@@ -20,6 +20,7 @@ import dev.statecheck.fixtures.Beyond;
 import dev.statecheck.fixtures.Faulty;
 import dev.statecheck.fixtures.Oversized;
 import dev.statecheck.fixtures.Sound;
+import dev.statecheck.fixtures.Streaming;
 import dev.statecheck.fixtures.Values;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
@@ -144,7 +145,7 @@ class PrintedTestTest {
   @Test
   void pathsWithEveryKindOfInputAndValueCompileAndReplay() throws Exception {
     List<String> sources = new ArrayList<>();
-    for (Class<?> owner : List.of(Sound.class, Values.class)) {
+    for (Class<?> owner : List.of(Sound.class, Values.class, Streaming.class)) {
       for (Method method : SpecMethods.in(owner)) {
         SpecModel spec = SpecMethods.call(owner, method);
         StateGraph graph =

@@ -2,6 +2,7 @@ package dev.statecheck.model;
 
 import java.time.Duration;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -29,4 +30,20 @@ public interface Scope {
       CompletionStage<V> stage,
       Function<? super V, ?> onSuccess,
       Function<? super Throwable, ?> onFailure);
+
+  /**
+   * As {@link #await(CompletionStage, Function, Function)}, for a result that must be released.
+   *
+   * @param onLate is given a result that comes, or whose action is still queued, when the scope has
+   *     ended, also after the store has closed. The feature then never gets that action
+   * @throws UnsupportedOperationException in a scope of your own that does not override this
+   */
+  default <V> void await(
+      CompletionStage<V> stage,
+      Function<? super V, ?> onSuccess,
+      Function<? super Throwable, ?> onFailure,
+      Consumer<? super V> onLate) {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " does not implement await with onLate.");
+  }
 }

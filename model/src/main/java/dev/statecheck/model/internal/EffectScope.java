@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +36,12 @@ public abstract class EffectScope implements StateScope {
   /** The effect's own body dispatched {@code action}. */
   protected abstract void inside(Object action);
 
-  /** {@code action} is an outside input, to be dropped if the scope has ended by its turn. */
-  protected abstract void outside(Object action);
+  /**
+   * {@code action} is an outside input, to be dropped if the scope has ended by its turn.
+   *
+   * @param ifDropped is then to be run, once; it does not throw
+   */
+  protected abstract void outside(Object action, @Nullable Runnable ifDropped);
 
   protected abstract void schedule(Duration delay, Object action);
 
@@ -46,7 +51,7 @@ public abstract class EffectScope implements StateScope {
   protected abstract void cleaningUp();
 
   /** {@link #await} was called; the result is to be run when that stage completes. */
-  protected Runnable awaiting(CompletionStage<?> stage) {
+  protected Runnable awaiting(CompletionStage<?> stage, boolean hasOnLate) {
     return () -> {};
   }
 
@@ -66,6 +71,14 @@ public abstract class EffectScope implements StateScope {
 
   public boolean hasEnded() {
     return ended;
+  }
+
+  protected final synchronized void forgetCleanUps() {
+    cleanUps.clear();
+  }
+
+  protected final synchronized int cleanUpCount() {
+    return cleanUps.size();
   }
 
   public final synchronized boolean hasCleanUps() {
@@ -101,7 +114,7 @@ public abstract class EffectScope implements StateScope {
       if (isInBody() && STACK.walk(EffectScope::isCalledByBody)) {
         inside(action);
       } else {
-        outside(action);
+        outside(action, null);
       }
     }
   }
@@ -137,26 +150,55 @@ public abstract class EffectScope implements StateScope {
       CompletionStage<V> stage,
       Function<? super V, ?> onSuccess,
       Function<? super Throwable, ?> onFailure) {
+    follow(stage, onSuccess, onFailure, null);
+  }
+
+  @Override
+  public final <V> void await(
+      CompletionStage<V> stage,
+      Function<? super V, ?> onSuccess,
+      Function<? super Throwable, ?> onFailure,
+      Consumer<? super V> onLate) {
+    follow(stage, onSuccess, onFailure, Objects.requireNonNull(onLate, "onLate is null"));
+  }
+
+  private <V> void follow(
+      CompletionStage<V> stage,
+      Function<? super V, ?> onSuccess,
+      Function<? super Throwable, ?> onFailure,
+      @Nullable Consumer<? super V> onLate) {
     Objects.requireNonNull(stage, "the stage to await is null");
-    Runnable completed = awaiting(stage);
+    Runnable completed = awaiting(stage, onLate != null);
     stage.whenComplete(
         (value, error) -> {
           completed.run();
           if (error != null) {
             awaitFailed(error);
           }
-          if (hasEnded()) {
-            return;
-          }
+          Runnable late =
+              onLate == null || error != null ? null : () -> guarded(() -> onLate.accept(value));
           try {
-            Object action = error == null ? onSuccess.apply(value) : onFailure.apply(cause(error));
+            Object action =
+                hasEnded()
+                    ? null
+                    : error == null ? onSuccess.apply(value) : onFailure.apply(cause(error));
             if (accepts(action)) {
-              outside(action);
+              outside(Objects.requireNonNull(action), late);
+            } else if (late != null && hasEnded()) {
+              late.run();
             }
           } catch (Throwable thrown) {
             failed(thrown);
           }
         });
+  }
+
+  private void guarded(CleanUp code) {
+    try {
+      code.run();
+    } catch (Throwable error) {
+      failed(error);
+    }
   }
 
   private static Throwable cause(Throwable error) {
@@ -179,11 +221,7 @@ public abstract class EffectScope implements StateScope {
 
   private void run(CleanUp cleanUp) {
     cleaningUp();
-    try {
-      cleanUp.run();
-    } catch (Throwable error) {
-      failed(error);
-    }
+    guarded(cleanUp);
   }
 
   /** Reports a bad action instead of throwing, because a stage's callback would swallow that. */

@@ -9,18 +9,31 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One feature, live: its state, subscriptions, running effects and timers. */
 final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
   /** An outside input for this instance, dropped if it or {@code scope} has ended by its turn. */
-  record Delivery(LiveFeature feature, @Nullable LiveScope scope, Object action) {
-    boolean isWanted() {
-      return !feature.stopped && (scope == null || !scope.hasEnded());
+  record Delivery(
+      LiveFeature feature,
+      @Nullable LiveScope scope,
+      Object action,
+      @Nullable QueuedResult result) {
+    /** Whether the feature gets it. Ask once, at its turn. */
+    boolean claim() {
+      return !feature.stopped
+          && (scope == null || !scope.hasEnded())
+          && (result == null || feature.results.remove(result));
     }
   }
+
+  /** A result whose action waits. Whoever takes it out of {@link #results} decides its fate. */
+  private record QueuedResult(LiveScope scope, Runnable onLate) {}
 
   final Instance instance;
   private final StoreRuntime<?> machine;
@@ -29,6 +42,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
   private final States others;
   private final List<Subscription> subscriptions = new ArrayList<>();
   private final Set<LiveScope.Timer> timers = ConcurrentHashMap.newKeySet();
+  private final Queue<QueuedResult> results = new ConcurrentLinkedQueue<>();
   private volatile boolean stopped;
 
   LiveFeature(
@@ -68,7 +82,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
           instance.index(),
           source,
           environment,
-          event -> new Delivery(this, null, event),
+          event -> new Delivery(this, null, event, null),
           subscriptions);
     }
   }
@@ -76,6 +90,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
   void stop() {
     stopped = true;
     leave();
+    dropResults(scope -> true);
     timers.forEach(LiveScope.Timer::cancel);
     machine.closeAll(subscriptions);
   }
@@ -91,6 +106,19 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
     probe.effectReturned(instance.index(), site);
   }
 
+  private void dropResults(Predicate<LiveScope> ended) {
+    if (results.isEmpty()) {
+      return;
+    }
+    for (QueuedResult result : results.toArray(new QueuedResult[0])) {
+      if (ended.test(result.scope) && results.remove(result)) {
+        probe.resultDropped(instance.index(), result.scope.site());
+        result.onLate.run();
+        probe.effectReturned(instance.index(), result.scope.site());
+      }
+    }
+  }
+
   @Override
   protected Site siteOf(LiveScope effect) {
     return effect.site();
@@ -101,6 +129,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
     probe.effectEnding(instance.index(), effect.site());
     effect.end();
     probe.effectEnded(instance.index(), effect.site());
+    dropResults(effect::equals);
     for (LiveScope.Timer timer : timers) {
       if (timer.scope() == effect) {
         timer.cancel();
@@ -177,12 +206,21 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
     }
 
     @Override
-    protected void outside(Object action) {
-      probe.completed(instance.index(), site(), action, () -> post(action));
+    protected void outside(Object action, @Nullable Runnable ifDropped) {
+      QueuedResult result = ifDropped == null ? null : new QueuedResult(this, ifDropped);
+      if (result != null) {
+        results.add(result);
+        // Another thread may have ended the scope before there was a result to drop.
+        if (hasEnded()) {
+          dropResults(this::equals);
+          return;
+        }
+      }
+      probe.completed(instance.index(), site(), action, () -> post(action, result));
     }
 
-    private void post(Object action) {
-      machine.post(new Delivery(LiveFeature.this, this, action));
+    private void post(Object action, @Nullable QueuedResult result) {
+      machine.post(new Delivery(LiveFeature.this, this, action, result));
     }
 
     @Override
@@ -253,7 +291,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
       private void deliver() {
         dequeue();
         if (!handledEarly) {
-          machine.step(new Delivery(LiveFeature.this, LiveScope.this, action));
+          machine.step(new Delivery(LiveFeature.this, LiveScope.this, action, null));
         }
       }
 

@@ -47,6 +47,9 @@ public interface Probe {
 
   default void effectEnded(int instance, Site site) {}
 
+  /** The {@code onLate} of a queued result runs next, and then {@link #effectReturned}. */
+  default void resultDropped(int instance, Site site) {}
+
   /** One clean-up runs next. */
   default void cleaningUp(int instance, Site site) {}
 

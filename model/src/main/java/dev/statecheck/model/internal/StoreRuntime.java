@@ -164,7 +164,7 @@ public final class StoreRuntime<S> extends Router {
       if (input instanceof LiveFeature.LiveScope.Timer timer) {
         timer.takeTurn();
       } else if (input instanceof LiveFeature.Delivery delivery) {
-        if (delivery.isWanted()) {
+        if (delivery.claim()) {
           Instance instance = delivery.feature().instance;
           deliver(instance.index(), delivery.action());
           if (wiring.composed()) {

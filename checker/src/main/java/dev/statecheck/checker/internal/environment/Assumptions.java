@@ -1,35 +1,47 @@
 package dev.statecheck.checker.internal.environment;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.spec.CallsBack;
+import dev.statecheck.checker.internal.spec.Closes;
 import dev.statecheck.checker.internal.spec.ListedExceptions;
+import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.Replies;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Nullability;
+import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
 import dev.statecheck.model.internal.Site;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,13 +55,24 @@ public final class Assumptions {
   private final SpecModel spec;
   private final Domains domains;
   private final StandIn.Interceptor interceptor;
+
+  /** Null in a test. */
+  private final @Nullable Modelling search;
+
   private final Map<List<Object>, MethodBehaviour> known = new ConcurrentHashMap<>();
   private final Set<MethodKey> called = ConcurrentHashMap.newKeySet();
   private final Map<Site, EffectCode> code = new ConcurrentHashMap<>();
+  private final Map<MethodKey, Optional<CallbackBehaviour>> callbacks = new ConcurrentHashMap<>();
+  private final Map<List<Object>, List<Outcome.CalledBack>> waysBack = new ConcurrentHashMap<>();
   private @Nullable EnvironmentTypes types;
 
   /** {@code interceptor} answers for the parts of the environment that stages complete with. */
-  Assumptions(SpecModel spec, Domains domains, StandIn.Interceptor interceptor) {
+  Assumptions(
+      SpecModel spec,
+      Domains domains,
+      StandIn.Interceptor interceptor,
+      @Nullable Modelling search) {
+    this.search = search;
     this.spec = spec;
     this.domains = domains;
     this.interceptor = interceptor;
@@ -77,6 +100,132 @@ public final class Assumptions {
     return behaviour;
   }
 
+  /** Null unless the method calls back. */
+  public @Nullable CallbackBehaviour callbacksOf(MethodKey key) {
+    if (spec.callsBack.isEmpty()
+        && (!key.name().equals("subscribe") || (search != null && !search.deliversStreams()))) {
+      return null;
+    }
+    return callbacks
+        .computeIfAbsent(
+            key, unused -> Optional.ofNullable(CallbackBehaviour.of(key, spec, this::isCallback)))
+        .orElse(null);
+  }
+
+  public boolean isPart(JavaType type) {
+    return !domains.hasValues(type.raw());
+  }
+
+  private boolean isCallback(Class<?> type) {
+    return type.isInterface()
+        ? !domains.hasValues(type)
+            && !types().contains(type.getName())
+            && type != Comparator.class
+            && !Executor.class.isAssignableFrom(type)
+            && !CompletionStage.class.isAssignableFrom(type)
+        : Modifier.isAbstract(type.getModifiers())
+            && !Shape.isJdks(type)
+            && !type.isSealed()
+            && !type.isEnum()
+            && !type.isArray();
+  }
+
+  /** Whether a setting is all that the method lacks to call back. */
+  boolean couldCallBack(MethodKey key) {
+    return callbacksOf(key) == null
+        && Stream.of(key.method().getParameterTypes()).anyMatch(this::isCallback);
+  }
+
+  private boolean passesResultOn(MethodKey key) {
+    CallbackBehaviour behaviour = callbacksOf(key);
+    return behaviour != null && behaviour.passesResultOn();
+  }
+
+  /** Whether a call of the method is unanswered until its callback is called. */
+  public boolean callsBackLater(MethodKey key) {
+    CallbackBehaviour behaviour = callbacksOf(key);
+    return behaviour != null && behaviour.when() == CallsBack.When.LATER;
+  }
+
+  /** Whether an answer is owed to {@code task} that can still come once the store has closed. */
+  public boolean isAnsweredAfterClosing(Task task) {
+    return task instanceof Task.Unanswered waiting
+        && (waiting.call().key().returnsStage() || callsBackLater(waiting.call().key()));
+  }
+
+  /** Whether a call that ends as {@code outcome} says is unanswered. */
+  public boolean leavesUnanswered(EnvCall call, Outcome outcome) {
+    return outcome instanceof Outcome.Later
+        || (callsBackLater(call.key()) && !(outcome instanceof Outcome.Threw));
+  }
+
+  /** Each method of the callbacks of {@code call}, with each combination of arguments. */
+  List<Outcome.CalledBack> waysToCallBack(EnvCall call) {
+    return waysBack.computeIfAbsent(
+        List.of(call.key(), call.toString()),
+        unused -> {
+          CallbackBehaviour behaviour = Objects.requireNonNull(callbacksOf(call.key()));
+          List<Outcome.CalledBack> ways = new ArrayList<>();
+          for (int parameter : behaviour.parameters().keySet()) {
+            for (Method method : behaviour.methods(parameter)) {
+              String where =
+                  "An argument of " + method.getName() + ", the callback of " + call.key();
+              List<List<@Nullable Object>> values =
+                  behaviour.argumentTypes(parameter, method).stream()
+                      .map(type -> callbackArguments(call, type, where))
+                      .toList();
+              double count = values.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+              if (count > Domains.MAX_COMBINATIONS) {
+                throw new SpecException(
+                    "The callback of %s has too many combinations of arguments. List fewer with .values(…)."
+                        .formatted(call.key()));
+              }
+              for (int n = 0; n < count; n++) {
+                ways.add(
+                    new Outcome.CalledBack(
+                        parameter, method, Arrays.asList(Domains.combination(values, n))));
+              }
+            }
+          }
+          return ways;
+        });
+  }
+
+  private List<@Nullable Object> callbackArguments(EnvCall call, JavaType type, String where) {
+    if (isPart(type)) {
+      return Collections.singletonList(StandIn.part(call, type, interceptor));
+    }
+    if (Throwable.class.isAssignableFrom(type.raw()) && !domains.isListed(type.raw())) {
+      return Collections.singletonList(
+          type.raw().isInstance(Domains.failure())
+              ? Domains.failure()
+              : make(type.raw(), call.key()));
+    }
+    return domains.of(type, where);
+  }
+
+  /** Whether {@code key} is a method of what a call with a repeated callback returned. */
+  boolean isOnSubscription(MethodKey key) {
+    return callbacks.values().stream()
+        .flatMap(Optional::stream)
+        .anyMatch(
+            one ->
+                one.when() == CallsBack.When.REPEATEDLY
+                    && Objects.equals(one.key().returnType(), key.owner())
+                    && key.path().equals(one.key().path() + one.key().name() + "."));
+  }
+
+  /** Says how the methods that were called call back. */
+  List<String> callbacksTried() {
+    return called.stream()
+        .map(this::callbacksOf)
+        .filter(Objects::nonNull)
+        .map(CallbackBehaviour::describe)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   /** Every method that has been asked about. */
   public Set<MethodKey> called() {
     return called;
@@ -89,6 +238,9 @@ public final class Assumptions {
   /** Whether the spec says how the method answers, so that no default body stands for it. */
   boolean isDescribed(MethodKey key) {
     return repliesOf(key) != null
+        || (key.name().equals("close")
+            && spec.closes.stream().anyMatch(rule -> rule.handleType().equals(key.owner())))
+        || spec.callsBack.stream().anyMatch(setting -> spec.names(setting.method(), key))
         || !listed(spec.failures, key).isEmpty()
         || !listed(spec.throwing, key).isEmpty();
   }
@@ -108,6 +260,7 @@ public final class Assumptions {
   public boolean isFollowed(MethodKey key) {
     return !key.returnsStage()
         && !domains.hasValues(key.returnType().raw())
+        && !passesResultOn(key)
         && !hasGivenResults(key);
   }
 
@@ -130,7 +283,7 @@ public final class Assumptions {
     if (key.returnsStage() || repliesTo(key) != null) {
       return Outcome.LATER;
     }
-    return key.returnsNothing() || isFollowed(key) ? Outcome.DONE : null;
+    return key.returnsNothing() || isFollowed(key) || passesResultOn(key) ? Outcome.DONE : null;
   }
 
   /** Whether the method's stage completes with a part of the environment. */
@@ -140,22 +293,49 @@ public final class Assumptions {
         && !hasGivenResults(key);
   }
 
+  @Nullable Closes closesOf(MethodKey key) {
+    return spec.closesOf(key);
+  }
+
+  private boolean numbersHandles(MethodKey key) {
+    return search != null && closesOf(key) != null;
+  }
+
+  /** A handle under each name. Which name is free depends on more than an effect knows. */
+  private List<Outcome> handles(EnvCall call) {
+    Closes rule = Objects.requireNonNull(closesOf(call.key()));
+    return IntStream.rangeClosed(1, Handles.MAX_HELD)
+        .<Outcome>mapToObj(
+            number ->
+                new Outcome.Returned(
+                    StandIn.handle(call, rule.handleType(), rule.nameOf(number), interceptor)))
+        .toList();
+  }
+
   private MethodBehaviour workOut(EnvCall call) {
     MethodKey key = call.key();
     Outcome usual = usualOutcome(key);
     List<Outcome> outcomes =
-        new ArrayList<>(usual == null ? results(call, key.returnType()) : List.of(usual));
+        new ArrayList<>(
+            usual == null
+                ? results(call, key.returnType())
+                : numbersHandles(key) && !key.returnsStage() ? handles(call) : List.of(usual));
     List<Outcome> completions = new ArrayList<>();
     List<MethodBehaviour.Variant> variants = new ArrayList<>();
     boolean given = hasGivenResults(key);
-    boolean nullable = Nullability.ofResult(key.method()) && (!given || key.returnsStage());
+    boolean nullable =
+        !passesResultOn(key)
+            && Nullability.ofResult(key.method())
+            && (!given || key.returnsStage());
     if (key.returnsStage()) {
 
       JavaType result = key.returnType().argument(0);
       completions.addAll(
-          yieldsPart(key)
-              ? List.of(new Outcome.Returned(StandIn.part(call, result, interceptor)))
-              : results(call, result));
+          numbersHandles(key)
+              ? handles(call)
+              : yieldsPart(key)
+                  ? List.of(new Outcome.Returned(StandIn.part(call, result, interceptor)))
+                  : results(call, result));
       if (!given && Nullability.ofResultArgument(key.method()) && !completions.contains(NULL)) {
         completions.add(NULL);
       }

@@ -67,7 +67,7 @@ final class Callbacks {
   }
 
   /** A function is declared to take {@code ? super Tx}, where what counts is the {@code Tx}. */
-  private static JavaType withLowerBounds(JavaType owner, Type type) {
+  static JavaType withLowerBounds(JavaType owner, Type type) {
     if (type instanceof WildcardType wildcard) {
       Type[] lower = wildcard.getLowerBounds();
       return withLowerBounds(owner, lower.length > 0 ? lower[0] : wildcard.getUpperBounds()[0]);
@@ -82,7 +82,7 @@ final class Callbacks {
   }
 
   private void visit(@Nullable Object value, JavaType declared, boolean inCode) {
-    if (value == null) {
+    if (value == null || value instanceof CallbackBehaviour.Given) {
       return;
     } else if (value instanceof Scope || value instanceof CompletionStage) {
       note(inCode ? Found.ACTIVE_CODE : Found.CALLBACK);

@@ -9,6 +9,7 @@ import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Site;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -129,6 +130,21 @@ public final class EffectHistory {
         : runs.computeIfAbsent(List.copyOf(tasks), own -> new HistoryWithTasks(this, own));
   }
 
+  /** The earliest history on the way here from which the effect goes on alike, with these tasks. */
+  EffectHistory earliestAlike(List<Task> tasks) {
+    EffectHistory earliest = this;
+    if (!outcome.callbackState().listening().isEmpty()) {
+      for (EffectHistory past = this;
+          past.parent != null && Collections.disjoint(past.outcome.tasks(), tasks);
+          past = past.parent) {
+        if (past.parent.outcome.callbackState().equals(outcome.callbackState())) {
+          earliest = past.parent;
+        }
+      }
+    }
+    return earliest;
+  }
+
   /** The histories that lead here, one for each input, oldest first. */
   List<EffectHistory> fromStart() {
     ArrayDeque<EffectHistory> path = new ArrayDeque<>();
@@ -144,7 +160,7 @@ public final class EffectHistory {
       text.append(
           history.input instanceof EffectInput.Complete complete
               ? complete.task() + ":" + complete.choice()
-              : ";");
+              : history.input instanceof EffectInput.Late late ? "!" + late.task() : ";");
       text.append(Arrays.toString(history.branch));
     }
     return text.toString();

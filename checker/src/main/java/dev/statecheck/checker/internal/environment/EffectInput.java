@@ -9,6 +9,18 @@ public sealed interface EffectInput {
 
   record End() implements EffectInput {}
 
-  /** The call of the task numbered {@code task} completes in the way numbered {@code choice}. */
+  /**
+   * The run lets go of its clean-ups and of the tasks numbered below {@code task}, which another
+   * keeps.
+   */
+  record Split(int task) implements EffectInput {}
+
+  /** The queued action numbered {@code task} is dropped, and its result goes to {@code onLate}. */
+  record Late(int task) implements EffectInput {}
+
+  /**
+   * The call of the task numbered {@code task} completes, or calls back, in the way numbered {@code
+   * choice}.
+   */
   record Complete(int task, int choice) implements EffectInput {}
 }

@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.environment;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Task;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What an effect did on one input.
@@ -10,6 +11,8 @@ import java.util.List;
  * @param dispatched what its own body dispatched
  * @param hasCallbacks whether an open stage has more on it than {@code scope.await}, and so may run
  *     code after the scope has ended
+ * @param handles those that the environment handed it
+ * @param withOnLate the numbers of its queued actions so far whose results have an {@code onLate}
  * @param signature equal for two runs that did the same
  */
 public record EffectOutcome(
@@ -18,13 +21,34 @@ public record EffectOutcome(
     List<Task> tasks,
     boolean hasCleanUps,
     boolean hasCallbacks,
+    Set<String> handles,
+    Set<Integer> withOnLate,
+    CallbackState callbackState,
     List<Object> signature) {
 
   static final EffectOutcome NOTHING =
-      new EffectOutcome(List.of(), List.of(), List.of(), false, false, List.of());
+      new EffectOutcome(
+          List.of(),
+          List.of(),
+          List.of(),
+          false,
+          false,
+          Set.of(),
+          Set.of(),
+          CallbackState.NONE,
+          List.of());
 
   static EffectOutcome of(Occurrence.Fatal fatal) {
-    return new EffectOutcome(List.of(fatal), List.of(), List.of(), false, false, List.of(fatal));
+    return new EffectOutcome(
+        List.of(fatal),
+        List.of(),
+        List.of(),
+        false,
+        false,
+        Set.of(),
+        Set.of(),
+        CallbackState.NONE,
+        List.of(fatal));
   }
 
   boolean isFatal() {

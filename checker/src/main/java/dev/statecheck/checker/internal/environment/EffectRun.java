@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.environment;
 
 import dev.statecheck.checker.internal.environment.StandInEnvironment.Abort;
+import dev.statecheck.checker.internal.spec.CallsBack;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
@@ -18,10 +19,14 @@ import dev.statecheck.model.internal.Stepper;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -65,9 +70,13 @@ final class EffectRun extends EffectScope {
   private final Object trigger;
   private final Map<Integer, OpenStage> stages = new HashMap<>();
   private final IdentityHashMap<CompletionStage<?>, Integer> awaits = new IdentityHashMap<>(2);
+  private final SortedMap<Integer, HeldCallback> listeners = new TreeMap<>();
+  private final Map<Integer, HeldCallback> answeredByCallback = new HashMap<>();
+  private final Map<Integer, Runnable> onLate = new HashMap<>();
   private final List<Occurrence> occurrences = new ArrayList<>();
   private final List<Object> dispatched = new ArrayList<>();
   private final List<Task> tasks = new ArrayList<>();
+  private final Set<String> handles = new HashSet<>();
   private final List<Object> signature = new ArrayList<>();
   private final SearchEnvironment environment;
   private final EffectStages watched;
@@ -95,6 +104,11 @@ final class EffectRun extends EffectScope {
 
   private int awaited;
   private boolean bodyStarted;
+  private boolean awaitsWithOnLate;
+
+  /** The number of the listening task whose callback is running, or -1. */
+  private int calledBack = -1;
+
   private Occurrence.@Nullable Fatal fatal;
 
   EffectRun(Effects effects, Instance instance, Site site, Object trigger) {
@@ -172,6 +186,7 @@ final class EffectRun extends EffectScope {
     dispatched.clear();
     tasks.clear();
     signature.clear();
+    handles.clear();
     MutationGuard guard = new MutationGuard(trigger);
     CURRENT.set(this);
     try {
@@ -198,7 +213,11 @@ final class EffectRun extends EffectScope {
               site(),
               impurity != null ? impurity : "changes '" + mutated + "' in place"));
     }
-    if (awaited > 0 && stages.isEmpty() && !hasEnded()) {
+    if (awaited > 0
+        && stages.isEmpty()
+        && listeners.isEmpty()
+        && answeredByCallback.isEmpty()
+        && !hasEnded()) {
       unmodelled(
           "awaits a stage that no call on the environment completes",
           EscapedScopes.HELP,
@@ -208,25 +227,57 @@ final class EffectRun extends EffectScope {
       return EffectOutcome.of(fatal);
     }
     signature.add(hasCleanUps());
+    CallbackState callbacks = CallbackState.NONE;
+    if (!listeners.isEmpty()) {
+      callbacks =
+          CallbackState.of(
+              listeners,
+              cleanUpCount(),
+              List.of(
+                  hasEnded(),
+                  Set.copyOf(stages.keySet()),
+                  Set.copyOf(answeredByCallback.keySet()),
+                  Set.copyOf(listeners.keySet())));
+      signature.add(List.of(callbacks.listening(), callbacks.starved()));
+    }
     return new EffectOutcome(
         List.copyOf(occurrences),
         List.copyOf(dispatched),
         List.copyOf(tasks),
         hasCleanUps(),
         hasCallbacks(),
+        Set.copyOf(handles),
+        Set.copyOf(onLate.keySet()),
+        callbacks,
         List.copyOf(signature));
   }
 
   private boolean hasCallbacks() {
-    return stages.values().stream()
-        .anyMatch(
-            open -> open.future.getNumberOfDependents() > awaits.getOrDefault(open.future, 0));
+    return awaitsWithOnLate
+        || !listeners.isEmpty()
+        || !answeredByCallback.isEmpty()
+        || stages.values().stream()
+            .anyMatch(
+                open -> open.future.getNumberOfDependents() > awaits.getOrDefault(open.future, 0));
   }
 
   private void perform(EffectInput input) {
-    if (input instanceof EffectInput.Complete complete) {
+    if (input instanceof EffectInput.Split split) {
+      forgetCleanUps();
+      List.copyOf(listeners.values()).forEach(environment::forget);
+      stages.keySet().removeIf(task -> task < split.task());
+      answeredByCallback.keySet().removeIf(task -> task < split.task());
+      awaited =
+          stages.values().stream().mapToInt(stage -> awaits.getOrDefault(stage.future, 0)).sum();
+    } else if (input instanceof EffectInput.Late late) {
+      Objects.requireNonNull(onLate.remove(late.task())).run();
+    } else if (input instanceof EffectInput.Complete complete
+        && !stages.containsKey(complete.task())) {
+      callBack(complete);
+    } else if (input instanceof EffectInput.Complete complete) {
       OpenStage stage = Objects.requireNonNull(stages.remove(complete.task()));
-      watched.complete(stage.future, copyOf(stage.behaviour.completion(complete.choice())));
+      environment.completing(stage.future);
+      watched.complete(stage.future, given(stage.behaviour.completion(complete.choice())));
     } else if (input instanceof EffectInput.End) {
       end();
     } else {
@@ -234,6 +285,20 @@ final class EffectRun extends EffectScope {
       bodyStarted = true;
       runBody(trigger, own);
     }
+  }
+
+  private void callBack(EffectInput.Complete input) {
+    HeldCallback callback =
+        Objects.requireNonNull(
+            listeners.getOrDefault(input.task(), answeredByCallback.get(input.task())));
+    Outcome.CalledBack back = callback.ways().get(input.choice());
+    calledBack = input.task();
+    try {
+      callback.run(back);
+    } catch (Throwable error) {
+      failed(error);
+    }
+    calledBack = -1;
   }
 
   private void lost(EffectStages.Lost lost) {
@@ -251,6 +316,11 @@ final class EffectRun extends EffectScope {
           "End the chain in scope.await(…), whose onFailure then gets the exception.",
           Location.firstIn(error.getStackTrace()).orElse(site().location()));
     }
+  }
+
+  private Outcome given(Outcome outcome) {
+    Optional.ofNullable(Handles.handedOut(outcome)).ifPresent(handles::add);
+    return copyOf(outcome);
   }
 
   /** Outcomes are shared between runs, and the effect may change what it is given. */
@@ -297,7 +367,9 @@ final class EffectRun extends EffectScope {
             "Bound the loop, or move it behind the environment.");
       }
       Task.Unanswered task =
-          outcome instanceof Outcome.Later ? begin(new Task.Unanswered(ordinal, call)) : null;
+          assumptions().leavesUnanswered(call, outcome)
+              ? begin(new Task.Unanswered(ordinal, call))
+              : null;
       record(
           new Occurrence.Called(instance.index(), site(), call, outcome, task),
           uncatchable(call::identity));
@@ -307,7 +379,31 @@ final class EffectRun extends EffectScope {
           due.add(new EffectInput.Complete(task.ordinal(), answer.completion));
         }
       }
-      return copyOf(outcome);
+      return given(outcome);
+    }
+
+    @Override
+    protected Outcome.CalledBack callBackAtOnce(HeldCallback callback) {
+      Outcome.CalledBack back = choices.among(uncatchable(callback::ways));
+      record(new Occurrence.CallbackTaken(instance.index(), callback.call(), null, back), "");
+      return back;
+    }
+
+    @Override
+    protected void hold(HeldCallback callback) {
+      boolean once = callback.behaviour().when() == CallsBack.When.LATER;
+      if (!once) {
+        occurrences.add(
+            new Occurrence.CallbackTaken(
+                instance.index(),
+                callback.call(),
+                begin(new Task.Listening(ordinal, callback.call())),
+                null));
+      }
+      int task = ordinal - 1;
+      Map<Integer, HeldCallback> held = once ? answeredByCallback : listeners;
+      held.put(task, callback);
+      callback.whenClosed(() -> held.remove(task));
     }
 
     @Override
@@ -319,16 +415,26 @@ final class EffectRun extends EffectScope {
       if (found == Callbacks.Found.CALLBACK) {
         stop(
             "gives " + call.key() + " a callback",
-            "Let the method return a CompletionStage, or deliver its events through subscribe(…).");
+            adviceOn(
+                call,
+                "Let the method return a CompletionStage, or deliver its events through subscribe(…)."));
       } else if (found == Callbacks.Found.ACTIVE_CODE && effects.followsStagesFully) {
         stop(
             "gives "
                 + call.key()
                 + " code that the checker does not run, and that can act on the environment or the effect",
-            "Make those calls in the effect itself, or move that code behind the environment and pass only values.");
+            adviceOn(
+                call,
+                "Make those calls in the effect itself, or move that code behind the environment and pass only values."));
       } else if (found == Callbacks.Found.INERT_CODE) {
         effects.noteCodeNotRun(call.key());
       }
+    }
+
+    private String adviceOn(EnvCall call, String otherwise) {
+      return assumptions().couldCallBack(call.key())
+          ? CallbackBehaviour.advice(call.key())
+          : otherwise;
     }
 
     @Override
@@ -441,11 +547,14 @@ final class EffectRun extends EffectScope {
   }
 
   @Override
-  protected void outside(Object action) {
+  protected void outside(Object action, @Nullable Runnable ifDropped) {
     if (isRunningHere()) {
       noteStack();
       List<Task> notYetAwaited = tasks.stream().filter(this::hasNoCallback).toList();
-      Task.Queued task = begin(new Task.Queued(ordinal, action, notYetAwaited));
+      if (ifDropped != null) {
+        onLate.put(ordinal, ifDropped);
+      }
+      Task.Queued task = begin(new Task.Queued(ordinal, action, notYetAwaited, calledBack));
       record(new Occurrence.Queued(instance.index(), site(), task), Identity.loosely(action));
     }
   }
@@ -466,8 +575,9 @@ final class EffectRun extends EffectScope {
   }
 
   @Override
-  protected Runnable awaiting(CompletionStage<?> stage) {
+  protected Runnable awaiting(CompletionStage<?> stage, boolean hasOnLate) {
     if (isRunningHere()) {
+      awaitsWithOnLate |= hasOnLate;
       noteStack();
       awaited++;
       awaits.merge(stage, 1, Integer::sum);

@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.PendingTask;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.Task;
@@ -22,6 +23,7 @@ import dev.statecheck.model.internal.Site;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,6 +33,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 public final class Effects {
   /** An effect that is still chaining calls after this many completions is taken never to stop. */
   static final int MAX_COMPLETIONS = 32;
+
+  /** A callback with state of its own is followed until it could have had this many pasts. */
+  private static final int MAX_CALLBACK_HISTORIES = 1_024;
 
   private static final int MAX_BRANCHES = Domains.MAX_COMBINATIONS;
 
@@ -49,7 +55,8 @@ public final class Effects {
 
   private record Start(int instance, Site site, Object trigger) {}
 
-  private record Ending(int instance, Site site, List<List<Object>> signatures) {}
+  private record Ending(
+      int instance, Site site, List<List<Object>> signatures, Set<String> handles) {}
 
   final Assumptions assumptions;
   final EscapedScopes escapes = new EscapedScopes();
@@ -73,7 +80,7 @@ public final class Effects {
     this.followsStagesFully = modelling.followsStagesFully();
     this.environmentType = spec.wiring.environmentType();
     this.keys = domains.keys();
-    this.assumptions = new Assumptions(spec, domains, interceptor(null));
+    this.assumptions = new Assumptions(spec, domains, interceptor(null), modelling);
   }
 
   public Assumptions assumptions() {
@@ -127,11 +134,90 @@ public final class Effects {
     return inputs;
   }
 
+  /** The ways in which the environment can now call the callback of a task. */
+  public List<Input.Completion> callbacks(PendingTask pending) {
+    Task.OfCall task = (Task.OfCall) pending.task();
+    List<Input.Completion> inputs = new ArrayList<>();
+    // The actions of its next call would wait behind these anyway, and pile up without end.
+    if (pending.run().tasks().stream()
+        .anyMatch(other -> other instanceof Task.Queued queued && queued.isFrom(task))) {
+      return inputs;
+    }
+    CallbackBehaviour behaviour =
+        Objects.requireNonNull(assumptions.callbacksOf(task.call().key()));
+    boolean starved =
+        EffectHistory.of(pending.run())
+            .outcome()
+            .callbackState()
+            .starved()
+            .contains(task.ordinal());
+    List<Outcome.CalledBack> ways = assumptions.waysToCallBack(task.call());
+    for (int way = 0; way < ways.size(); way++) {
+      if (!starved || !behaviour.needsDemand(ways.get(way))) {
+        inputs.add(new Input.Completion(pending, way, ways.get(way), false, false));
+      }
+    }
+    return inputs;
+  }
+
+  /**
+   * Whether the calls that a callback has just made can go on as a run of their own, and leave the
+   * listening run as it was. Otherwise overlapping calls would make its history endless.
+   *
+   * @param begun the tasks that the callback began and that still wait
+   */
+  public static boolean canSplit(
+      EffectHistory before, EffectHistory after, Task listener, List<Task> begun) {
+    CallbackState was = before.outcome().callbackState();
+    CallbackState is = after.outcome().callbackState();
+    return !begun.isEmpty()
+        && begun.stream().allMatch(Task.Unanswered.class::isInstance)
+        && was.stateless().contains(listener.ordinal())
+        && was.listening().equals(is.listening())
+        && was.cleanUps() == is.cleanUps();
+  }
+
+  /** Whether {@code run} only listens, and stays as it is. A second such run adds nothing. */
+  public boolean onlyListens(RunningEffect run) {
+    EffectHistory history = EffectHistory.of(run);
+    return !history.outcome().hasCleanUps()
+        && run.tasks().stream()
+            .allMatch(
+                task ->
+                    task instanceof Task.Listening
+                        && onEachCallback(
+                            run,
+                            task,
+                            next ->
+                                next.callbackState().equals(history.outcome().callbackState())
+                                    || next.callbackState().listening().isEmpty()));
+  }
+
+  private boolean onEachCallback(RunningEffect run, Task task, Predicate<EffectOutcome> holds) {
+    return callbacks(new PendingTask(run, task)).stream()
+        .flatMap(
+            input ->
+                advance(
+                    EffectHistory.of(run),
+                    new EffectInput.Complete(task.ordinal(), input.choice()),
+                    false)
+                    .stream())
+        .allMatch(next -> holds.test(next.outcome()));
+  }
+
+  /** Whether the scope has ended, and all that is left are callbacks that then do nothing. */
+  private boolean isSpent(RunningEffect run) {
+    return !run.alive()
+        && onlyListens(run)
+        && run.tasks().stream()
+            .allMatch(task -> onEachCallback(run, task, next -> next.occurrences().isEmpty()));
+  }
+
   /** Whether a completion queues actions, and does nothing that would differ if it came later. */
   public boolean onlyQueues(Input.Completion completion) {
     PendingTask pending = completion.pending();
     EffectInput input = new EffectInput.Complete(pending.task().ordinal(), completion.choice());
-    return !isAnswerMonitored(((Task.Unanswered) pending.task()).call().key())
+    return !isAnswerMonitored(((Task.OfCall) pending.task()).call().key())
         && advance(EffectHistory.of(pending.run()), input, false).stream()
             .map(next -> next.outcome().occurrences())
             .allMatch(
@@ -146,7 +232,8 @@ public final class Effects {
   /** The run for {@code history} with these tasks left; null if nothing more can come of it. */
   public @Nullable RunningEffect run(EffectHistory history, List<Task> tasks) {
     if (!tasks.isEmpty()) {
-      return history.run(tasks);
+      RunningEffect run = history.earliestAlike(tasks).run(tasks);
+      return isSpent(run) ? null : run;
     }
     if (!history.outcome().hasCleanUps()) {
       return null;
@@ -171,7 +258,11 @@ public final class Effects {
       }
     }
     return finished.computeIfAbsent(
-        new Ending(history.instance.index(), history.site, signatures),
+        new Ending(
+            history.instance.index(),
+            history.site,
+            signatures,
+            spec.closes.isEmpty() ? Set.of() : Handles.givenTo(history)),
         unused -> history.run(tasks));
   }
 
@@ -209,6 +300,18 @@ public final class Effects {
   }
 
   private List<EffectHistory> explore(EffectHistory history, EffectInput input) {
+    if (input instanceof EffectInput.Complete complete
+        && history.outcome().callbackState().listening().contains(complete.task())
+        && hasListenedTooLong(history)) {
+      return history.stoppedBy(
+          input,
+          new Occurrence.Unmodelled(
+              history.instance.index(),
+              history.site
+                  + " has a callback whose own state or calls never come back to where they were",
+              "Let the callback only dispatch an action; keep the state in the feature, and make the calls from a command.",
+              history.site.location()));
+    }
     if (history.depth >= MAX_COMPLETIONS && input instanceof EffectInput.Complete) {
       return endless(history, input, "chains one call after another without end");
     }
@@ -254,6 +357,22 @@ public final class Effects {
     if (input instanceof EffectInput.Start) {
       delays.see(site, outcome.tasks());
     }
+  }
+
+  private boolean hasListenedTooLong(EffectHistory history) {
+    Map<Integer, Integer> ways = new HashMap<>();
+    double histories = 1;
+    for (EffectHistory past : history.fromStart()) {
+      if (past.input instanceof EffectInput.Complete complete) {
+        histories *= ways.getOrDefault(complete.task(), 2);
+      }
+      for (Task task : past.outcome().tasks()) {
+        if (task instanceof Task.Listening listening) {
+          ways.put(task.ordinal(), assumptions.waysToCallBack(listening.call()).size());
+        }
+      }
+    }
+    return history.depth >= MAX_COMPLETIONS || histories > MAX_CALLBACK_HISTORIES;
   }
 
   private static boolean beginsStage(EffectHistory history) {
@@ -349,6 +468,7 @@ public final class Effects {
       return List.of();
     }
     List<String> lines = new ArrayList<>(assumptions.failuresTried());
+    lines.addAll(assumptions.callbacksTried());
     lines.addAll(assumed);
     if (!codeNotRun.isEmpty()) {
       lines.add("the code that is given to " + String.join(", ", codeNotRun) + " was not run");

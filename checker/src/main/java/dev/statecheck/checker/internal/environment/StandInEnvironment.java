@@ -1,5 +1,7 @@
 package dev.statecheck.checker.internal.environment;
 
+import dev.statecheck.checker.internal.spec.CallsBack;
+import dev.statecheck.checker.internal.spec.Closes;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.value.Domains;
@@ -9,8 +11,14 @@ import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
 import dev.statecheck.model.Subscription;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +41,11 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
   private final Assumptions assumptions;
   private final IdentityHashMap<Object, EnvCall> subscriptions = new IdentityHashMap<>(0);
 
+  /** The repeated callbacks, by the stage or the subscription that ends them. */
+  private final IdentityHashMap<Object, HeldCallback> endedBy = new IdentityHashMap<>(0);
+
+  private final Map<String, Closes> handles = new HashMap<>(0);
+  private int handlesMade;
   private int calls;
   private @Nullable Throwable checkerError;
 
@@ -41,7 +54,7 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
   }
 
   protected StandInEnvironment(SpecModel spec) {
-    this.assumptions = new Assumptions(spec, new Domains(spec.given), this);
+    this.assumptions = new Assumptions(spec, new Domains(spec.given), this, null);
   }
 
   /**
@@ -88,6 +101,55 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
     return () -> this;
   }
 
+  /** Chooses and records how the call just answered calls back before it returns. */
+  protected abstract Outcome.CalledBack callBackAtOnce(HeldCallback callback);
+
+  /** The call just answered keeps its callback, to call it later. */
+  protected abstract void hold(HeldCallback callback);
+
+  /** {@code stage} is about to complete, which ends the callbacks of its call. */
+  public final void completing(CompletableFuture<?> stage) {
+    Optional.ofNullable(endedBy.remove(stage)).ifPresent(HeldCallback::close);
+  }
+
+  /** From now on, another run of the effect stands for this callback. */
+  final void forget(HeldCallback callback) {
+    endedBy.values().remove(callback);
+    callback.close();
+  }
+
+  private void closing(Object proxy, EnvCall call) {
+    subscriptions.remove(proxy);
+    handles.remove(proxy.toString());
+    HeldCallback callback = endedBy.get(proxy);
+    if (callback != null) {
+      callback.close();
+    } else if (assumptions.isOnSubscription(call.key())) {
+      refuseInSearch(
+          "closes a subscription that another effect opened",
+          "Close it in the effect that opens it: scope.onExit(subscription::close).");
+    }
+  }
+
+  private @Nullable Object resultWith(HeldCallback callback, @Nullable Object placeholder)
+      throws Throwable {
+    inspect(callback.call());
+    Object result = resultOf(callback.call(), placeholder);
+    CallbackBehaviour behaviour = callback.behaviour();
+    if (behaviour.when() == CallsBack.When.IMMEDIATELY) {
+      Object returned = callback.run(callBackAtOnce(callback));
+      return behaviour.passesResultOn() ? returned : result;
+    }
+    if (!(result instanceof WatchedFuture<?> stage) || stage.isOpen()) {
+      if (result != null && behaviour.when() == CallsBack.When.REPEATEDLY) {
+        endedBy.put(result, callback);
+      }
+      hold(callback);
+      callback.subscribe();
+    }
+    return result;
+  }
+
   /** Hears of each call before it is answered. */
   void inspect(EnvCall call) {}
 
@@ -122,9 +184,13 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
       }
     }
     calls++;
+    CallbackBehaviour callbacks = isRecording() ? assumptions.callbacksOf(call.key()) : null;
+    if (callbacks != null && !callbacks.parameters().isEmpty()) {
+      return resultWith(new HeldCallback(this, callbacks, call), placeholder);
+    }
     inspect(call);
     if (call.method().equals("close")) {
-      subscriptions.remove(proxy);
+      closing(proxy, call);
     }
     return resultOf(call, placeholder);
   }
@@ -167,7 +233,28 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
     return part(call, call.key().returnType().argument(0));
   }
 
+  /** For a test: the handle that {@code call} hands out, under the name that a search gave it. */
+  public final Object handle(EnvCall call, String name) {
+    Closes rule = Objects.requireNonNull(assumptions.closesOf(call.key()));
+    Object handle = StandIn.handle(call, rule.handleType(), name, this);
+    handles.put(name, rule);
+    handedOut(name);
+    return handle;
+  }
+
+  /** Hears of each handle that is made for a test. */
+  protected void handedOut(String handle) {}
+
+  /** The names of the handles of a test that nothing has closed, each with its rule. */
+  public final SortedMap<String, Closes> openHandles() {
+    return new TreeMap<>(handles);
+  }
+
   private Object part(EnvCall call, JavaType type) {
+    Closes rule = assumptions.closesOf(call.key());
+    if (rule != null) {
+      return handle(call, rule.nameOf(++handlesMade));
+    }
     Object part = newPart(call, type);
     if (Subscription.class.isAssignableFrom(type.raw())) {
       subscriptions.put(part, call);

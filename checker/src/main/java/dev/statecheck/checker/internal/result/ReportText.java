@@ -151,7 +151,10 @@ public final class ReportText {
   }
 
   private String help(String help) {
-    return "  " + style.strong("help:") + " " + safe(help);
+    return "  "
+        + style.strong("help:")
+        + " "
+        + help.lines().map(ReportText::safe).collect(Collectors.joining("\n        "));
   }
 
   private void scope(List<String> out, String label, List<String> entries) {

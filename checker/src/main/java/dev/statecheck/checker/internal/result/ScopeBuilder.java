@@ -66,7 +66,11 @@ final class ScopeBuilder {
     String fireAndForget =
         join(
             environment.called().stream()
-                .filter(key -> key.returnsNothing() && environment.repliesTo(key) == null)
+                .filter(
+                    key ->
+                        key.returnsNothing()
+                            && environment.repliesTo(key) == null
+                            && environment.callbacksOf(key) == null)
                 .map(MethodKey::toString)
                 .sorted(),
             ", ");

@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.rules;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.environment.EffectHistory;
 import dev.statecheck.checker.internal.environment.EffectOutcome;
+import dev.statecheck.checker.internal.environment.Handles;
 import dev.statecheck.checker.internal.semantics.LocalInput;
 import dev.statecheck.checker.internal.semantics.LocalStep;
 import dev.statecheck.checker.internal.semantics.PurityCheck;
@@ -18,6 +19,7 @@ import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.model.internal.Instance;
@@ -58,16 +60,33 @@ public final class ClosingSearch {
 
   /** Whether closing can show a rule anything while an instance has this under way. */
   public boolean matters(RunningEffects work) {
-    return subscriptionFails || work.all().stream().anyMatch(this::matters);
+    return subscriptionFails
+        || !spec.closes.isEmpty()
+        || work.all().stream().anyMatch(this::matters);
   }
 
   private boolean matters(RunningEffect run) {
     Boolean known = mattering.get(run);
     if (known == null) {
-      known = canRunCode(run) && showsSomething(run);
+      // A run that listens can come back to itself, so it is not followed alone.
+      known =
+          run.tasks().stream().anyMatch(Task.Listening.class::isInstance)
+              || mayHaveHandles(run)
+              || (canRunCode(run) && showsSomething(run));
       mattering.put(run, known);
     }
     return known;
+  }
+
+  private boolean mayHaveHandles(RunningEffect run) {
+    return !spec.closes.isEmpty()
+        && (canRunCode(run)
+            || !Handles.givenTo(EffectHistory.of(run)).isEmpty()
+            || run.tasks().stream()
+                .anyMatch(
+                    task ->
+                        task instanceof Task.Unanswered waiting
+                            && spec.closesOf(waiting.call().key()) != null));
   }
 
   private static boolean canRunCode(RunningEffect run) {
@@ -104,7 +123,8 @@ public final class ClosingSearch {
   /** A reply cannot arrive any more, since the subscriptions are closed. */
   private List<Input> completions(RunningEffects work) {
     List<Input> inputs = new ArrayList<>();
-    if (work.unanswered(MethodKey::returnsStage) > 0) {
+    if (work.unanswered(MethodKey::returnsStage) > 0
+        || work.all().stream().anyMatch(run -> EffectHistory.of(run).outcome().hasCallbacks())) {
       semantics.inputs().forEachAnswer(work, inputs::add);
     }
     inputs.removeIf(input -> !(input instanceof Input.Completion));

@@ -9,10 +9,13 @@ import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Interner;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -84,6 +87,7 @@ public final class Fairness {
   static @Nullable Object obligationOf(FairSetting setting, Step step) {
     if (!isFree(step.input())
         || step.input().isRepeat()
+        || step.input() instanceof Input.Answer
         || !setting.action().matches(step.action())
         || (step.to() != null && !step.isTransition())) {
       return null;
@@ -93,9 +97,28 @@ public final class Fairness {
         step.input().instance(), setting, forEach ? Identity.of(step.action()) : null);
   }
 
+  /**
+   * The obligation to a run, if there is one. Any change of a run is progress, unless it listens:
+   * then it can come back to where it was, and its oldest other task stands for it.
+   */
+  private static @Nullable Object owedTo(@Nullable RunningEffect run) {
+    if (run == null || run.tasks().isEmpty()) {
+      return null;
+    }
+    return run.tasks().stream().noneMatch(Task.Listening.class::isInstance)
+        ? run
+        : run.tasks().stream()
+            .filter(task -> !(task instanceof Task.Listening))
+            .min(Comparator.comparingInt(Task::ordinal))
+            .orElse(null);
+  }
+
   /** Whether it comes from a user, or is an event that nothing waits for. */
   static boolean isFree(Input input) {
-    return input instanceof Input.Dispatch || input instanceof Input.Event;
+    return input instanceof Input.Dispatch
+        || input instanceof Input.Event
+        || (input instanceof Input.Answer answer
+            && answer.pending().task() instanceof Task.Listening);
   }
 
   /** Whether being possible again and again is enough to demand it. */
@@ -123,8 +146,9 @@ public final class Fairness {
   Set<Object> demanding(Step step) {
     Set<Object> obligations = new HashSet<>();
     noteFairActions(step, obligations);
-    if (step.input() instanceof Input.Answer answer) {
-      obligations.add(answer.pending().run());
+    if (step.input() instanceof Input.Answer answer
+        && !(answer.pending().task() instanceof Task.Listening)) {
+      obligations.add(owedTo(answer.pending().run()));
     } else if (step.input() instanceof Input.Transit transit
         && transit.fate() != Input.Fate.DUPLICATED) {
       obligations.add(new Message(transit.channel(), Identity.exact(transit.message())));
@@ -136,9 +160,7 @@ public final class Fairness {
   public int label(Configuration node, Set<Object> obligations) {
     for (LocalConfiguration local : node.locals()) {
       for (RunningEffect run : local.work().all()) {
-        if (!run.tasks().isEmpty()) {
-          obligations.add(run);
-        }
+        Optional.ofNullable(owedTo(run)).ifPresent(obligations::add);
       }
     }
     for (int channel = 0; channel < node.channels().size(); channel++) {
@@ -165,10 +187,11 @@ public final class Fairness {
       sets = (sets | bits(property -> isOwedIn(property, state))) & ~q;
     }
     Set<Object> met = new HashSet<>();
-    // A run never returns to an earlier history, so any change of it on a loop is progress.
+
     for (EffectChange change : step.effectChanges()) {
-      if (change.before() != null && !change.before().tasks().isEmpty()) {
-        met.add(change.before());
+      Object owed = owedTo(change.before());
+      if (owed != null && !owed.equals(owedTo(change.after()))) {
+        met.add(owed);
       }
     }
     if (step.input() instanceof Input.Transit transit && transit.fate() != Input.Fate.DUPLICATED) {

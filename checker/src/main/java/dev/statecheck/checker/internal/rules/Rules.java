@@ -19,7 +19,8 @@ public final class Rules {
           new UnreachableStateRule(),
           new UnusedActionRule(),
           new DirtyRefusalRule(),
-          new HiddenStateRule());
+          new HiddenStateRule(),
+          new LeakRule());
 
   private Rules() {}
 }

@@ -44,7 +44,7 @@ record Subjects(Wiring wiring) {
     }
     String input =
         step.input() instanceof Input.Answer answer
-                && answer.pending().task() instanceof Task.Unanswered waiting
+                && answer.pending().task() instanceof Task.OfCall waiting
             ? waiting.call().method()
             : "start";
     return state(instance, step.statesAt(index, wiring)[instance]) + "/" + input;

@@ -244,6 +244,10 @@ public final class Inputs {
       } else if (task instanceof Task.Queued waiting && !queued) {
         queued = !keepsMailboxOrder;
         inputs.add(new Input.Due(pending, waiting.action()));
+      } else if (task instanceof Task.Listening
+          || (task instanceof Task.Unanswered call
+              && effects.assumptions().callsBackLater(call.call().key()))) {
+        inputs.addAll(effects.callbacks(pending));
       } else if (task instanceof Task.Unanswered unanswered) {
         MethodBehaviour behaviour = effects.assumptions().of(unanswered.call());
         inputs.addAll(effects.completions(pending, behaviour));

@@ -145,7 +145,9 @@ final class LocalStepper extends Stepper<RunningEffect> {
     RunningEffect run = answer.pending().run();
     EffectHistory script = EffectHistory.of(run);
     List<Task> tasks = new ArrayList<>(run.tasks());
-    tasks.remove(answer.pending().task());
+    if (!(answer.pending().task() instanceof Task.Listening)) {
+      tasks.remove(answer.pending().task());
+    }
     Object action = null;
     if (answer instanceof Input.Completion completion) {
       List<Task> waiting = tasks.stream().filter(Task.Queued.class::isInstance).toList();
@@ -161,6 +163,12 @@ final class LocalStepper extends Stepper<RunningEffect> {
         tasks.removeAll(waiting);
         tasks.addAll(waiting);
       }
+      List<Task> begun = script.outcome().tasks().stream().filter(tasks::contains).toList();
+      if (Effects.canSplit(EffectHistory.of(run), script, answer.pending().task(), begun)) {
+        tasks.removeAll(begun);
+        split(run, script, new ArrayList<>(begun));
+        script = EffectHistory.of(run);
+      }
     } else if (answer instanceof Input.Due due) {
       action = due.action();
     } else if (answer instanceof Input.Reply reply) {
@@ -171,6 +179,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
       action = reply.instance() == instance.index() ? reply.arrival().action() : null;
     }
     RunningEffect after = effects.run(script, tasks);
+    after = run.equals(after) ? run : unlessSpare(after);
     changes.add(new EffectChange(run, after));
     List<RunningEffect> home = running.contains(run) ? running : loose;
     int place = home.indexOf(run);
@@ -182,6 +191,15 @@ final class LocalStepper extends Stepper<RunningEffect> {
     if (action != null) {
       give(action);
     }
+  }
+
+  /** Lets {@code tasks}, which a callback of {@code listener} began, go on beside it. */
+  private void split(RunningEffect listener, EffectHistory history, List<Task> tasks) {
+    EffectHistory own = play(history, new EffectInput.Split(tasks.get(0).ordinal()), tasks);
+    RunningEffect run = Objects.requireNonNull(effects.run(own, tasks));
+    changes.add(new EffectChange(null, run));
+    List<RunningEffect> home = running.contains(listener) ? running : loose;
+    home.add(home.indexOf(listener), run);
   }
 
   /** A completion's first action is this step's input; any more wait for steps of their own. */
@@ -207,6 +225,10 @@ final class LocalStepper extends Stepper<RunningEffect> {
     }
     next.outcome().dispatched().forEach(this::enqueue);
     tasks.addAll(next.outcome().tasks());
+    tasks.removeIf(
+        task ->
+            task instanceof Task.Listening
+                && !next.outcome().callbackState().listening().contains(task.ordinal()));
     return next;
   }
 
@@ -215,11 +237,18 @@ final class LocalStepper extends Stepper<RunningEffect> {
     occurrences.add(new Occurrence.EffectStarted(instance.index(), site, trigger));
     List<Task> tasks = new ArrayList<>(2);
     RunningEffect run =
-        effects.run(play(effects.root(instance, site, trigger), EffectInput.START, tasks), tasks);
+        unlessSpare(
+            effects.run(
+                play(effects.root(instance, site, trigger), EffectInput.START, tasks), tasks));
     if (run != null) {
       changes.add(new EffectChange(null, run));
       (site.endsWithState() ? running : loose).add(run);
     }
+  }
+
+  /** Null in place of a copy of a listener that nothing ends, since those would pile up. */
+  private @Nullable RunningEffect unlessSpare(@Nullable RunningEffect run) {
+    return run != null && loose.contains(run) && effects.onlyListens(run) ? null : run;
   }
 
   @Override
@@ -236,8 +265,13 @@ final class LocalStepper extends Stepper<RunningEffect> {
         occurrences.add(new Occurrence.TimerCancelled(instance.index(), effect.site(), timer));
       }
     }
-    tasks.removeIf(task -> !(task instanceof Task.Unanswered));
-    RunningEffect after = effects.run(script, tasks);
+    for (Task task : List.copyOf(tasks)) {
+      if (script.outcome().withOnLate().contains(task.ordinal())) {
+        script = play(script, new EffectInput.Late(task.ordinal()), tasks);
+      }
+    }
+    tasks.removeIf(task -> !(task instanceof Task.OfCall));
+    RunningEffect after = unlessSpare(effects.run(script, tasks));
     changes.add(new EffectChange(effect, after));
     if (after != null) {
       loose.add(after);

@@ -29,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -129,6 +130,10 @@ public final class Semantics {
   }
 
   public PlainStep plainStep() {
+    if (!spec.closes.isEmpty()) {
+      // Any step may let go of a handle.
+      return PlainStep.NONE;
+    }
     return switch (spec.kind()) {
       case FEATURE ->
           spec.wiring.instances().get(0).definition().reads().isEmpty()
@@ -268,6 +273,20 @@ public final class Semantics {
     if (timerOrder.holdsBack(from, input)) {
       return;
     }
+    if (spec.closes.isEmpty()) {
+      branches(from, input, purityCheck, each);
+      return;
+    }
+    HandleTracker handles = new HandleTracker(spec, effects.assumptions());
+    branches(
+        from,
+        input,
+        purityCheck,
+        step -> Optional.ofNullable(handles.follow(from, step)).ifPresent(each));
+  }
+
+  private void branches(
+      Configuration from, Input input, PurityCheck purityCheck, Consumer<Step> each) {
     if (input instanceof Input.Event event && event.arrival().failure() != null) {
       if (event.instance() < 0 || from.stateOf(event.instance()) != null) {
         each.accept(

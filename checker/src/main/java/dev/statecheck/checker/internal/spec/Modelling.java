@@ -19,6 +19,11 @@ public enum Modelling {
     return this == CURRENT;
   }
 
+  /** Whether a stream that an effect subscribes to delivers anything. */
+  public boolean deliversStreams() {
+    return this == CURRENT;
+  }
+
   /** Whether the rules see what closing the store does. */
   public boolean closesTheStore() {
     return this == CURRENT;

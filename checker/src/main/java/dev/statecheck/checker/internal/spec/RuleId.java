@@ -102,6 +102,12 @@ public final class RuleId implements Comparable<RuleId> {
           "The behaviour differs from the approved table.",
           "Review it with statecheck diff, then run statecheck approve.");
 
+  public static final RuleId LEAK =
+      new RuleId(
+          "leak",
+          "Something that a method named by closes hands out is never closed.",
+          "Close it in a clean-up of the state that holds it, and give scope.await an onLate.");
+
   private final int rank;
   private final String id;
   private final String description;

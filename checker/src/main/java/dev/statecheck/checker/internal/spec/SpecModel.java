@@ -45,6 +45,7 @@ public final class SpecModel {
   public final List<Replies> replies = new ArrayList<>();
   public final List<Kind> anyTime = new ArrayList<>();
   public final List<Kind> repeats = new ArrayList<>();
+  public final List<CallsBack> callsBack = new ArrayList<>();
   public final List<ListedExceptions> failures = new ArrayList<>();
   public final List<ListedExceptions> throwing = new ArrayList<>();
   public final List<Condition> bounds = new ArrayList<>();
@@ -56,6 +57,7 @@ public final class SpecModel {
   public final List<Liveness> liveness = new ArrayList<>();
   public final List<FairSetting> fair = new ArrayList<>();
   public final List<CallRule> callRules = new ArrayList<>();
+  public final List<Closes> closes = new ArrayList<>();
   public final List<ChannelSpec> channels = new ArrayList<>();
   public final List<List<Integer>> symmetric = new ArrayList<>();
   public final List<Expectation> expectations = new ArrayList<>();
@@ -170,6 +172,13 @@ public final class SpecModel {
     return selection.key().isSameMethod(key)
         && (selection.key().path().equals(key.path())
             || selections.stream().noneMatch(other -> other.key().equals(key)));
+  }
+
+  /** The rule that follows what {@code key} hands out, if there is one. */
+  public @Nullable Closes closesOf(MethodKey key) {
+    return closes.isEmpty()
+        ? null
+        : closes.stream().filter(rule -> names(rule.method(), key)).findFirst().orElse(null);
   }
 
   public void invariant(Condition invariant) {

@@ -43,7 +43,7 @@ public sealed interface Input {
     }
   }
 
-  /** An input that ends a task. */
+  /** An input to a task. It ends the task, unless that is {@link Task.Listening}. */
   sealed interface Answer extends Input {
     PendingTask pending();
 
@@ -68,7 +68,7 @@ public sealed interface Input {
   }
 
   /**
-   * The stage of a call completes, in the way numbered {@code choice}.
+   * The stage of a call completes, or its callback is called, in the way numbered {@code choice}.
    *
    * @param variant whether it is a variant of a failure: wrapped, or without its message
    * @param behind whether an action that was queued before the call still waits, so that its own

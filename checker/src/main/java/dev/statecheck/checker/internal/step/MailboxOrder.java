@@ -71,6 +71,7 @@ public final class MailboxOrder {
     }
     List<Entry> order = new ArrayList<>(entries);
     if (input instanceof Input.Answer answer
+        && !(answer.pending().task() instanceof Task.Listening)
         && (answer.pending().task() instanceof Task.Queued || isBehind(answer.pending()))) {
       order.remove(new Entry(answer.pending().run().instance(), answer.pending().task()));
     }

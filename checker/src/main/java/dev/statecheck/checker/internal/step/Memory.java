@@ -21,8 +21,22 @@ import org.jspecify.annotations.Nullable;
  * @param keys those that each {@code atMostOnce} with a key has seen; null if they are not followed
  * @param monitors one for each monitor; empty if they are not followed
  */
-public record Memory(long called, @Nullable Set<Key> keys, List<MonitorModel.Reading> monitors) {
-  public static final Memory NONE = new Memory(0, null, List.of());
+public record Memory(
+    long called,
+    @Nullable Set<Key> keys,
+    List<MonitorModel.Reading> monitors,
+    OpenHandles handles) {
+  /**
+   * What {@code closes} follows.
+   *
+   * @param open the names of the handles that are not closed
+   * @param storeClosed whether the store has closed, so that its states hold them no longer
+   */
+  public record OpenHandles(Set<String> open, boolean storeClosed) {
+    static final OpenHandles NONE = new OpenHandles(Set.of(), false);
+  }
+
+  public static final Memory NONE = new Memory(0, null, List.of(), OpenHandles.NONE);
 
   /** A key that the call rule numbered {@code rule} has seen. */
   public record Key(int rule, Object identity) {}
@@ -35,7 +49,8 @@ public record Memory(long called, @Nullable Set<Key> keys, List<MonitorModel.Rea
     return new Memory(
         0,
         keyed ? Set.of() : null,
-        spec.monitors.stream().map(monitor -> monitor.initial).toList());
+        spec.monitors.stream().map(monitor -> monitor.initial).toList(),
+        OpenHandles.NONE);
   }
 
   /** Whether some call rule must remember this. */
@@ -55,11 +70,15 @@ public record Memory(long called, @Nullable Set<Key> keys, List<MonitorModel.Rea
   }
 
   public Memory withoutKeysAndMonitors() {
-    return new Memory(called, null, List.of());
+    return new Memory(called, null, List.of(), handles);
+  }
+
+  public Memory with(OpenHandles other) {
+    return new Memory(called, keys, monitors, other);
   }
 
   public Memory withoutMonitors() {
-    return new Memory(called, keys, List.of());
+    return new Memory(called, keys, List.of(), handles);
   }
 
   /** Whether the call rule numbered {@code number} remembers a call that counts for this one. */
@@ -82,7 +101,8 @@ public record Memory(long called, @Nullable Set<Key> keys, List<MonitorModel.Rea
         : new Memory(
             next.called,
             next.keys,
-            MonitorStep.take(spec, monitors, input, occurrences, state.get()));
+            MonitorStep.take(spec, monitors, input, occurrences, state.get()),
+            handles);
   }
 
   /** As {@link #after(SpecModel, Input, List, Supplier)}, whatever the step itself remembers. */
@@ -106,12 +126,12 @@ public record Memory(long called, @Nullable Set<Key> keys, List<MonitorModel.Rea
 
   private Memory adding(CallRule rule, int number, EnvCall call) {
     if (rule.key() == null) {
-      return new Memory(called | 1L << number, keys, monitors);
+      return new Memory(called | 1L << number, keys, monitors, handles);
     } else if (keys == null) {
       return this;
     }
     Set<Key> more = new HashSet<>(keys);
     more.add(new Key(number, rule.groupOf(call)));
-    return new Memory(called, Set.copyOf(more), monitors);
+    return new Memory(called, Set.copyOf(more), monitors, handles);
   }
 }

@@ -45,6 +45,8 @@ public sealed interface Occurrence {
       Function<Read, R> read,
       Function<PartTaken, R> partTaken,
       Function<EffectFailed, R> effectFailed,
+      Function<CallbackTaken, R> callbackTaken,
+      Function<Leaked, R> leaked,
       Function<Fatal, R> fatal) {}
 
   /** An action reaches the instance, whatever comes of it. */
@@ -145,6 +147,22 @@ public sealed interface Occurrence {
     }
   }
 
+  /**
+   * The call just made takes a callback: it keeps it as {@code task}, or calls it {@code atOnce}.
+   * One that answers its call has no such occurrence.
+   */
+  record CallbackTaken(
+      int instance,
+      EnvCall call,
+      Task.@Nullable Listening task,
+      Outcome.@Nullable CalledBack atOnce)
+      implements Begins {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.callbackTaken.apply(this);
+    }
+  }
+
   record TimerStarted(int instance, Site site, Task.Timer task) implements Begins {
     @Override
     public <R> R accept(Visitor<R> visitor) {
@@ -219,6 +237,14 @@ public sealed interface Occurrence {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.effectFailed.apply(this);
+    }
+  }
+
+  /** Nothing can close this handle any more. Only the search knows. */
+  record Leaked(int instance, String handle, boolean storeClosed) implements Occurrence {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.leaked.apply(this);
     }
   }
 

@@ -17,17 +17,31 @@ public abstract sealed class Task {
     return ordinal;
   }
 
-  /** A call whose stage has not completed, or whose reply has not arrived. */
-  public static final class Unanswered extends Task {
+  /** What the environment still has to do, or may do, about a call. It outlives the scope. */
+  public abstract static sealed class OfCall extends Task {
     private final EnvCall call;
 
-    public Unanswered(int ordinal, EnvCall call) {
+    private OfCall(int ordinal, EnvCall call) {
       super(ordinal);
       this.call = call;
     }
 
     public EnvCall call() {
       return call;
+    }
+  }
+
+  /** A call whose stage has not completed, or whose reply or one callback has not come. */
+  public static final class Unanswered extends OfCall {
+    public Unanswered(int ordinal, EnvCall call) {
+      super(ordinal, call);
+    }
+  }
+
+  /** A stream, or a callback that may be called any number of times. Nothing is owed to it. */
+  public static final class Listening extends OfCall {
+    public Listening(int ordinal, EnvCall call) {
+      super(ordinal, call);
     }
   }
 
@@ -56,9 +70,11 @@ public abstract sealed class Task {
     private final Object action;
 
     private final List<Task> notYetAwaited;
+    private final int listener;
 
-    public Queued(int ordinal, Object action, List<Task> notYetAwaited) {
+    public Queued(int ordinal, Object action, List<Task> notYetAwaited, int listener) {
       super(ordinal);
+      this.listener = listener;
       this.action = action;
       this.notYetAwaited = notYetAwaited;
     }
@@ -68,6 +84,11 @@ public abstract sealed class Task {
      */
     public List<Task> notYetAwaited() {
       return notYetAwaited;
+    }
+
+    /** Whether the callback of {@code task} dispatched it. */
+    public boolean isFrom(Task task) {
+      return task.ordinal() == listener;
     }
 
     public Object action() {

@@ -65,6 +65,8 @@ record PageConfiguration(
   private static String task(Task task) {
     if (task instanceof Task.Unanswered call) {
       return "the answer to " + call.call();
+    } else if (task instanceof Task.Listening listening) {
+      return "callbacks from " + listening.call();
     }
     return task instanceof Task.Timer timer
         ? "the timer for " + Text.of(timer.action())

@@ -2,6 +2,7 @@ package dev.statecheck.junit.internal.checks;
 
 import dev.statecheck.checker.Calling;
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.environment.HeldCallback;
 import dev.statecheck.checker.internal.environment.StandInEnvironment;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Occurrence;
@@ -74,6 +75,14 @@ public final class ExpectedCalls extends StandInEnvironment {
         .toList()
         .equals(actual.stream().map(called -> called.call().identity()).toList());
   }
+
+  @Override
+  protected Outcome.CalledBack callBackAtOnce(HeldCallback callback) {
+    return uncatchable(callback::ways).get(0);
+  }
+
+  @Override
+  protected void hold(HeldCallback callback) {}
 
   /** The lambda is no effect, and only its calls are compared. */
   @Override

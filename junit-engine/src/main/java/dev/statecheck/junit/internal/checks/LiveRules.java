@@ -67,12 +67,17 @@ public final class LiveRules {
 
   public Optional<TestFailure> check(Closing closing) {
     return brokenRule(closing.step())
-        .or(() -> leak(closing))
+        .or(() -> check(closing.leaks()))
         .or(() -> expectations.stream().flatMap(one -> one.check(closing).stream()).findFirst());
   }
 
-  private Optional<TestFailure> leak(Closing closing) {
-    return closing.leaks().stream()
+  /** The first of these that is a fault. */
+  public Optional<TestFailure> check(List<Closing.Leak> leaks) {
+    return leaks.stream()
+        .filter(
+            leak ->
+                leak.finding() == null
+                    || !(spec.allowed.containsKey(leak.finding()) || accepted.test(leak.finding())))
         .findFirst()
         .map(
             leak ->
@@ -80,9 +85,10 @@ public final class LiveRules {
                         List.of("leak", leak.location()),
                         "After the store closes, " + leak.what(),
                         leak.location(),
-                        "close it in the state effect that opens it: scope.onExit(subscription::close)")
-                    .comparing(
-                        List.of(), closing.leaks().stream().map(Closing.Leak::what).toList()));
+                        leak.finding() == null
+                            ? "close it in the state effect that opens it: scope.onExit(subscription::close)"
+                            : "close it with scope.onExit(handle::close) or, if it comes late, in the onLate of scope.await")
+                    .comparing(List.of(), leaks.stream().map(Closing.Leak::what).toList()));
   }
 
   private Optional<TestFailure> firstError(List<Occurrence> occurrences, String when) {

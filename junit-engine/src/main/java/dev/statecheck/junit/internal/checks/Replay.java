@@ -1,5 +1,6 @@
 package dev.statecheck.junit.internal.checks;
 
+import dev.statecheck.checker.internal.environment.HeldCallback;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
@@ -38,6 +39,7 @@ public final class Replay implements EnvironmentChoices {
   private final List<Step> taken = new ArrayList<>();
   private final OriginTracker origins = new OriginTracker();
   private final Deque<Occurrence.Called> calls = new ArrayDeque<>();
+  private final Deque<Outcome.CalledBack> callbacks = new ArrayDeque<>();
   private final Map<Address, List<Object>> reads = new HashMap<>();
 
   private Replay(SpecModel spec, LiveRules rules) {
@@ -81,10 +83,14 @@ public final class Replay implements EnvironmentChoices {
   private Step give(List<Step> path, int index) {
     Step planned = path.get(index);
     calls.addAll(planned.all(Occurrence.Called.class));
+    planned
+        .all(Occurrence.CallbackTaken.class)
+        .forEach(taken -> Optional.ofNullable(taken.atOnce()).ifPresent(callbacks::add));
     planned.all(Occurrence.Read.class).forEach(read -> reads.put(read.peer(), read.states()));
     Step actual = give(planned.input(), path, origins.next(planned));
     taken.add(actual);
     calls.clear();
+    callbacks.clear();
     reads.clear();
     return actual;
   }
@@ -153,6 +159,11 @@ public final class Replay implements EnvironmentChoices {
     }
     // A clean-up as the store closes, or a stray call that the comparison will show.
     return possible.get().get(0);
+  }
+
+  @Override
+  public Outcome.CalledBack callBackAtOnce(HeldCallback callback) {
+    return callbacks.isEmpty() ? callback.ways().get(0) : callbacks.remove();
   }
 
   @Override

@@ -39,6 +39,12 @@ final class StepComparison {
           read -> add(read, "reads %s as %s", read.peer().toString(), read.states()),
           partTaken -> false,
           effectFailed -> addError(effectFailed.error()),
+          callbackTaken ->
+              note(
+                  callbackTaken.instance(),
+                  "gives a callback to " + callbackTaken.call(),
+                  callbackTaken.call().identity()),
+          leaked -> false,
           fatal -> false);
 
   StepComparison(Wiring wiring, Step step) {

@@ -1,11 +1,13 @@
 package dev.statecheck.junit.internal.live;
 
+import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.model.internal.Location;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What closing a store did.
@@ -20,6 +22,13 @@ public record Closing(Step step, List<Occurrence> occurrences, List<Leak> leaks)
     return Objects.requireNonNull(step.from());
   }
 
-  /** {@code location} is the effect that began it, if one did. */
-  public record Leak(String what, Location location) {}
+  /**
+   * {@code location} is the effect that began it, if one did. {@code finding} is null unless it
+   * breaks {@code closes}.
+   */
+  public record Leak(String what, Location location, @Nullable FindingKey finding) {
+    Leak(String what, Location location) {
+      this(what, location, null);
+    }
+  }
 }

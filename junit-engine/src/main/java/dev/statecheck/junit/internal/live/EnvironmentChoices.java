@@ -1,5 +1,6 @@
 package dev.statecheck.junit.internal.live;
 
+import dev.statecheck.checker.internal.environment.HeldCallback;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.Subscription;
@@ -11,6 +12,9 @@ import java.util.function.Supplier;
 public interface EnvironmentChoices {
   /** How a call ends. {@code possible} gives the ways that the checker tries. */
   Outcome outcome(EnvCall call, Supplier<List<Outcome>> possible);
+
+  /** How a call calls back before it returns. */
+  Outcome.CalledBack callBackAtOnce(HeldCallback callback);
 
   /** The states, from {@code fewest} to {@code most}, that a feature run alone reads of a peer. */
   List<Object> read(Address peer, int fewest, int most);

@@ -2,6 +2,8 @@ package dev.statecheck.junit.internal.live;
 
 import dev.statecheck.checker.internal.environment.EffectStages;
 import dev.statecheck.model.internal.Site;
+import java.util.HashSet;
+import java.util.Set;
 
 /** One run of an effect in the live store. */
 final class LiveEffect {
@@ -9,6 +11,9 @@ final class LiveEffect {
   final Site site;
   final EffectStages stages;
   boolean alive = true;
+
+  /** The handles that its code has been given. */
+  final Set<String> handles = new HashSet<>();
 
   LiveEffect(int instance, Site site, EffectStages stages) {
     this.stages = stages;

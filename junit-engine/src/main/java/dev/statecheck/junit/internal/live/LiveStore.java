@@ -2,6 +2,7 @@ package dev.statecheck.junit.internal.live;
 
 import dev.statecheck.checker.internal.environment.Sources;
 import dev.statecheck.checker.internal.environment.StandInEnvironment;
+import dev.statecheck.checker.internal.spec.Closes;
 import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -176,8 +178,8 @@ public final class LiveStore {
   }
 
   /**
-   * Completes a call's stage. The first action that comes of it is this step's input, unless it has
-   * to wait.
+   * Completes a call's stage, or calls its callback. The first action that comes of it is this
+   * step's input, unless it has to wait.
    */
   public Step complete(LiveTask call, Outcome outcome) {
     return complete(call, outcome, isBehind(call) || !log.queuedBy(call.owner).isEmpty());
@@ -186,10 +188,18 @@ public final class LiveStore {
   /** With {@code behind}, each action that comes of it is queued. */
   public Step complete(LiveTask call, Outcome outcome, boolean behind) {
     int waiting = log.queuedBy(call.owner).size();
-    log.end(call);
     recorder.executing.push(call.owner);
-    call.owner.stages.complete(
-        Objects.requireNonNull(call.stage), recorder.withOwnPart(call.call(), outcome));
+    if (outcome instanceof Outcome.CalledBack back) {
+      try {
+        Objects.requireNonNull(call.callback).run(back);
+      } catch (Throwable error) {
+        recorder.recordFailure(call.instance(), call.site(), error);
+      }
+    } else {
+      log.end(call);
+      recorder.completing(Objects.requireNonNull(call.stage));
+      call.owner.stages.complete(call.stage, recorder.withOwnPart(call.call(), outcome));
+    }
     recorder.returned();
     List<LiveTask> queued = log.queuedBy(call.owner);
     if (!behind && queued.size() > waiting) {
@@ -249,8 +259,26 @@ public final class LiveStore {
     for (EnvCall call : recorder.unclosed()) {
       leaks.add(new Closing.Leak("the subscription from " + call + " stays open", callerOf(call)));
     }
+    leaks.addAll(leakedHandles());
     closing = new Closing(step.withoutStops(), step.occurrences(), leaks);
     return closing;
+  }
+
+  /**
+   * The open handles that no effect which is still owed an answer could close. Ask after closing.
+   */
+  public List<Closing.Leak> leakedHandles() {
+    SortedMap<String, Closes> open = recorder.openHandles();
+    log.waiting.stream()
+        .filter(waiting -> recorder.assumptions().isAnsweredAfterClosing(waiting.task()))
+        .forEach(waiting -> open.keySet().removeAll(waiting.owner.handles));
+    List<Closing.Leak> leaks = new ArrayList<>();
+    open.forEach(
+        (name, rule) ->
+            leaks.add(
+                new Closing.Leak(
+                    "<" + name + "> stays open", rule.method().location(), rule.findingKey())));
+    return leaks;
   }
 
   private Location callerOf(EnvCall call) {

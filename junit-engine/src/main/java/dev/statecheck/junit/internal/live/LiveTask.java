@@ -1,5 +1,6 @@
 package dev.statecheck.junit.internal.live;
 
+import dev.statecheck.checker.internal.environment.HeldCallback;
 import dev.statecheck.checker.internal.step.PendingTask;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.Task;
@@ -23,6 +24,7 @@ public final class LiveTask implements RunningEffect {
   /** The number of the step that began it. */
   int step;
 
+  @Nullable HeldCallback callback;
   private final Task task;
   private @Nullable Boolean aliveAtEnd;
 
@@ -41,9 +43,14 @@ public final class LiveTask implements RunningEffect {
     return task;
   }
 
-  /** For an unanswered call. */
+  /** Null unless the environment may call back. */
+  public @Nullable HeldCallback callback() {
+    return callback;
+  }
+
+  /** For a task of a call. */
   public EnvCall call() {
-    return ((Task.Unanswered) task).call();
+    return ((Task.OfCall) task).call();
   }
 
   /** For a timer or a queued action. */

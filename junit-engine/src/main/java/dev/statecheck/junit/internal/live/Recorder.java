@@ -2,7 +2,10 @@ package dev.statecheck.junit.internal.live;
 
 import dev.statecheck.checker.internal.environment.AnyPeerStates;
 import dev.statecheck.checker.internal.environment.EffectStages;
+import dev.statecheck.checker.internal.environment.Handles;
+import dev.statecheck.checker.internal.environment.HeldCallback;
 import dev.statecheck.checker.internal.environment.StandInEnvironment;
+import dev.statecheck.checker.internal.spec.CallsBack;
 import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Occurrence;
@@ -29,6 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -123,7 +127,7 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
     errorExplained = true;
   }
 
-  private void recordFailure(int instance, Site site, Throwable error) {
+  void recordFailure(int instance, Site site, Throwable error) {
     if (!(error instanceof Abort)) {
       record(new Occurrence.EffectFailed(instance, site.toString(), site.location(), error));
     }
@@ -151,6 +155,9 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
   public void effectStarted(int instance, Site site, Object trigger) {
     record(new Occurrence.EffectStarted(instance, site, trigger));
     LiveEffect effect = new LiveEffect(instance, site, assumptions().newStages(site));
+    if (!spec.closes.isEmpty()) {
+      Handles.collect(trigger, effect.handles);
+    }
     alive.add(effect);
     executing.push(effect);
   }
@@ -203,6 +210,39 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
   }
 
   @Override
+  public void resultDropped(int instance, Site site) {
+    LiveEffect ended = new LiveEffect(instance, site, assumptions().newStages(site));
+    ended.alive = false;
+    ended.handles.addAll(openHandles().keySet());
+    executing.push(ended);
+  }
+
+  @Override
+  protected Outcome.CalledBack callBackAtOnce(HeldCallback callback) {
+    Outcome.CalledBack back = choices.callBackAtOnce(callback);
+    record(new Occurrence.CallbackTaken(executing.element().instance, callback.call(), null, back));
+    return back;
+  }
+
+  @Override
+  protected void handedOut(String handle) {
+    Optional.ofNullable(executing.peek()).ifPresent(effect -> effect.handles.add(handle));
+  }
+
+  @Override
+  protected void hold(HeldCallback callback) {
+    if (callback.behaviour().when() == CallsBack.When.REPEATEDLY) {
+      Task.Listening task = new Task.Listening(log.nextOrdinal(), callback.call());
+      record(
+          new Occurrence.CallbackTaken(
+              begin(task, null, () -> {}).instance(), callback.call(), task, null));
+    }
+    LiveTask waiting = log.waiting.get(log.waiting.size() - 1);
+    waiting.callback = callback;
+    callback.whenClosed(() -> log.end(waiting));
+  }
+
+  @Override
   public void cleaningUp(int instance, Site site) {
     record(new Occurrence.CleanedUp(instance, site));
   }
@@ -227,7 +267,7 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
 
   @Override
   public void completed(int instance, Site site, Object action, Runnable post) {
-    Task.Queued task = new Task.Queued(log.nextOrdinal(), action, List.of());
+    Task.Queued task = new Task.Queued(log.nextOrdinal(), action, List.of(), -1);
     begin(task, null, post);
     record(new Occurrence.Queued(instance, site, task));
   }
@@ -298,7 +338,7 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
     }
     Outcome outcome = choices.outcome(call, possible);
     Task.Unanswered task = null;
-    if (outcome instanceof Outcome.Later) {
+    if (assumptions().leavesUnanswered(call, outcome)) {
       task = new Task.Unanswered(log.nextOrdinal(), call);
       begin(task, stage, () -> {});
     }
@@ -306,7 +346,7 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
     record(new Occurrence.Called(caller.instance, caller.site, call, outcome, task));
     return outcome instanceof Outcome.Completed completed
         ? new Outcome.Completed(withOwnPart(call, completed.result()))
-        : outcome;
+        : Handles.handedOut(outcome) != null ? withOwnPart(call, outcome) : outcome;
   }
 
   /**
@@ -314,6 +354,10 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
    * this one.
    */
   Outcome withOwnPart(EnvCall call, Outcome outcome) {
+    String name = spec.closesOf(call.key()) == null ? null : Handles.handedOut(outcome);
+    if (name != null) {
+      return new Outcome.Returned(handle(call, name));
+    }
     Object value = outcome instanceof Outcome.Returned returned ? returned.value() : null;
     return outcome instanceof Outcome.Done || (value != null && NamedProxy.of(value) != null)
         ? new Outcome.Returned(yielded(call))

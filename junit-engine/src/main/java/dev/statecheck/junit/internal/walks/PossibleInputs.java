@@ -2,6 +2,7 @@ package dev.statecheck.junit.internal.walks;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.environment.Assumptions;
+import dev.statecheck.checker.internal.environment.HeldCallback;
 import dev.statecheck.checker.internal.environment.MethodBehaviour;
 import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.spec.ChannelSpec;
@@ -14,6 +15,7 @@ import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.NamedProxy;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.junit.internal.live.LiveStore;
@@ -68,6 +70,15 @@ final class PossibleInputs {
     }
     List<LiveTask> timers = live.waiting(Task.Timer.class);
     for (LiveTask waiting : live.waiting(Task.class)) {
+      HeldCallback callback = waiting.callback();
+      if (callback != null) {
+        candidates.add(
+            new Candidate(
+                List.of(waiting.call().key()),
+                waiting.alive() ? LIKELY : 1,
+                choices -> live.complete(waiting, callBack(callback, choices))));
+        continue;
+      }
       if (timers.stream().anyMatch(timer -> timer.firesBefore(waiting))
           || (live.isBehind(waiting)
               && !(waiting.task() instanceof Task.Unanswered call
@@ -147,6 +158,21 @@ final class PossibleInputs {
     return live.reply(waiting, route.instance(), route.source(), event);
   }
 
+  /** A way to call {@code callback}, with any values in place of the listed ones. */
+  static Outcome.CalledBack callBack(HeldCallback callback, StepChoices choices) {
+    Outcome.CalledBack listed =
+        choices.among(callback.ways().stream().filter(callback::allows).toList());
+    List<JavaType> types = callback.behaviour().argumentTypes(listed.parameter(), listed.method());
+    List<@Nullable Object> arguments = new ArrayList<>(listed.arguments());
+    for (int i = 0; i < arguments.size(); i++) {
+      Object value = arguments.get(i);
+      if (value != null && !(value instanceof Throwable) && NamedProxy.of(value) == null) {
+        arguments.set(i, choices.any(types.get(i)));
+      }
+    }
+    return new Outcome.CalledBack(listed.parameter(), listed.method(), arguments);
+  }
+
   /** A way in which the stage of {@code call} ends. */
   static Outcome completion(EnvCall call, Assumptions assumptions, StepChoices choices) {
     MethodBehaviour behaviour = assumptions.of(call);
@@ -159,7 +185,9 @@ final class PossibleInputs {
 
   /** One of the checker's outcomes, with any value in place of a listed one. */
   static Outcome varied(Outcome outcome, JavaType type, StepChoices choices) {
-    return outcome instanceof Outcome.Returned returned && returned.value() != null
+    return outcome instanceof Outcome.Returned returned
+            && returned.value() != null
+            && NamedProxy.of(returned.value()) == null
         ? new Outcome.Returned(choices.any(type))
         : outcome;
   }

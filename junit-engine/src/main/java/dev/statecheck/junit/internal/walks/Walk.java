@@ -1,6 +1,7 @@
 package dev.statecheck.junit.internal.walks;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.environment.HeldCallback;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import dev.statecheck.checker.internal.step.Occurrence;
@@ -168,6 +169,11 @@ final class Walk implements EnvironmentChoices {
     }
     return live.environment()
         .uncatchable(() -> PossibleInputs.varied(listed, call.key().returnType(), choices));
+  }
+
+  @Override
+  public Outcome.CalledBack callBackAtOnce(HeldCallback callback) {
+    return live.environment().uncatchable(() -> PossibleInputs.callBack(callback, choices));
   }
 
   @Override

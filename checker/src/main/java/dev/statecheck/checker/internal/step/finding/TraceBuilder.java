@@ -51,6 +51,9 @@ public final class TraceBuilder {
           partTaken -> "",
           effectFailed ->
               effectFailed.what() + " throws " + effectFailed.error().getClass().getSimpleName(),
+          callbackTaken ->
+              callbackTaken.atOnce() == null ? "" : "is called back with " + callbackTaken.atOnce(),
+          leaked -> "leaves <" + leaked.handle() + "> open",
           fatal -> "");
 
   private final SpecModel spec;
@@ -143,12 +146,14 @@ public final class TraceBuilder {
   }
 
   private static EnvCall call(Input.Answer answer) {
-    return ((Task.Unanswered) answer.pending().task()).call();
+    return ((Task.OfCall) answer.pending().task()).call();
   }
 
   private static String ending(Outcome outcome, String plain, String failure) {
     if (outcome instanceof Outcome.Threw threw) {
       return failure + Text.of(threw.error());
+    } else if (outcome instanceof Outcome.CalledBack back) {
+      return " calls back " + back;
     } else if (outcome instanceof Outcome.Completed completed) {
       return ending(completed.result(), " completes", " fails with ") + " at once";
     }
@@ -199,6 +204,10 @@ public final class TraceBuilder {
       return "repeats an earlier reply";
     } else if (step.input() instanceof Input.Due due) {
       return (due.pending().task() instanceof Task.Timer ? "fires the timer" : "was queued")
+          + since;
+    } else if (step.input() instanceof Input.Completion completion
+        && completion.outcome() instanceof Outcome.CalledBack back) {
+      return (step.action() == null ? "the callback" : "by " + back + " of " + call(completion))
           + since;
     } else if (step.input() instanceof Input.Answer answer) {
       boolean fails =

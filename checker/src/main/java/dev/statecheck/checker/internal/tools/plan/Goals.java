@@ -33,6 +33,8 @@ final class Goals {
           read -> List.of(),
           partTaken -> List.of(),
           effectFailed -> List.of(),
+          callbackTaken -> List.of(),
+          leaked -> List.of(),
           fatal -> List.of());
 
   private Goals() {}

@@ -88,7 +88,7 @@ final class Titles {
       text = value(step.action(), values);
     } else if (!values
         && input instanceof Input.Answer answer
-        && answer.pending().task() instanceof Task.Unanswered waiting) {
+        && answer.pending().task() instanceof Task.OfCall waiting) {
       text = waiting.call().method() + " answers";
     } else {
       text = TraceBuilder.input(step);

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.tools.printed;
 
+import dev.statecheck.checker.internal.environment.Handles;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
@@ -77,11 +78,24 @@ final class StepSource {
     }
     Map<String, List<Outcome>> outcomes = new LinkedHashMap<>();
     for (Occurrence.Called called : step.all(Occurrence.Called.class)) {
+      // The fake makes its own handles.
+      boolean handle =
+          called.outcome() instanceof Outcome.Returned
+              && Handles.handedOut(called.outcome()) != null;
       outcomes
           .computeIfAbsent(path(called.call()), path -> new ArrayList<>())
-          .add(called.outcome());
+          .add(handle ? Outcome.DONE : called.outcome());
     }
     outcomes.forEach(this::stub);
+    for (Occurrence.CallbackTaken taken : step.all(Occurrence.CallbackTaken.class)) {
+      if (taken.atOnce() != null) {
+        out.append(
+            "store.environment().when(%s).thenCallBack(%s);\n"
+                .formatted(
+                    JavaLiterals.string(path(taken.call())),
+                    callback(taken.call(), taken.atOnce())));
+      }
+    }
   }
 
   private void stub(String method, List<Outcome> outcomes) {
@@ -101,6 +115,25 @@ final class StepSource {
       }
       out.append(";\n");
     }
+  }
+
+  /**
+   * The arguments of a test's call of a callback. A part of the environment is left to the fake.
+   */
+  private String callback(EnvCall call, Outcome.CalledBack back) {
+    return Stream.concat(
+            Stream.of(JavaLiterals.string(back.name(call))),
+            back.arguments().stream()
+                .filter(value -> value == null || NamedProxy.of(value) == null)
+                .map(
+                    value ->
+                        value == null
+                            ? "(Object) null"
+                            : value instanceof Throwable error
+                                ? values.error(error)
+                                : (value instanceof Object[] ? "(Object) " : "")
+                                    + values.of(value)))
+        .collect(Collectors.joining(", "));
   }
 
   private static String path(EnvCall call) {
@@ -139,6 +172,22 @@ final class StepSource {
           type == Task.Timer.class ? "fireTimer" : "deliverQueued", type, origin, due.action());
     }
     Input.Answer answer = (Input.Answer) input;
+    if (answer instanceof Input.Completion completion
+        && completion.outcome() instanceof Outcome.CalledBack back) {
+      EnvCall call = ((Task.OfCall) answer.pending().task()).call();
+      int index =
+          index(
+              what ->
+                  what instanceof Task.OfCall one
+                      && one.getClass() == answer.pending().task().getClass()
+                      && path(one.call()).equals(path(call)),
+              origin);
+      return "store.environment().callback(%s%s).call(%s);"
+          .formatted(
+              JavaLiterals.string(path(call)),
+              index == 0 ? "" : ", " + index,
+              callback(call, back));
+    }
     return "store.environment()." + call(answer, origin) + "." + answer(answer) + ";";
   }
 
@@ -183,7 +232,7 @@ final class StepSource {
   }
 
   private String call(Input.Answer answer, OriginTracker.@Nullable Origin origin) {
-    String method = path(((Task.Unanswered) answer.pending().task()).call());
+    String method = path(((Task.OfCall) answer.pending().task()).call());
     Predicate<Object> alike =
         what -> what instanceof Task.Unanswered one && path(one.call()).equals(method);
     return index(alike, origin) == 0
@@ -219,7 +268,7 @@ final class StepSource {
   private void track(Step step, int number, OriginTracker.@Nullable Origin ended) {
     if (!(step.input() instanceof Input.Transit transit
         && transit.fate() == Input.Fate.DUPLICATED)) {
-      open.removeIf(one -> one.origin.equals(ended));
+      open.removeIf(one -> one.origin.equals(ended) && !(one.what instanceof Task.Listening));
     }
     for (int i = 0; i < step.occurrences().size(); i++) {
       Occurrence occurrence = step.occurrences().get(i);

@@ -54,6 +54,8 @@ final class RowEffects {
           read -> false,
           partTaken -> took(partTaken.call()),
           effectFailed -> effect("an effect throws " + name(effectFailed.error())),
+          callbackTaken -> calledBack(callbackTaken),
+          leaked -> false,
           fatal -> false);
 
   RowEffects(RowValues values) {
@@ -113,6 +115,11 @@ final class RowEffects {
 
   private String timer(Task.Timer timer) {
     return "a timer of " + TableText.delay(timer.delay()) + " for " + input(timer.action());
+  }
+
+  private boolean calledBack(Occurrence.CallbackTaken taken) {
+    return taken.atOnce() != null
+        && effect("is called back with " + values.callback(taken.call(), taken.atOnce()));
   }
 
   private String calls(Occurrence.Called called) {

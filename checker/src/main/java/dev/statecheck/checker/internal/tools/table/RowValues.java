@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The values and calls in one table's rows, each worded for the place where it stands. */
@@ -79,6 +80,9 @@ final class RowValues {
 
   /** A call, and how it or its stage ends. */
   String call(EnvCall call, Outcome outcome) {
+    if (outcome instanceof Outcome.CalledBack back) {
+      return call(call) + ", which calls back " + callback(call, back);
+    }
     if (outcome instanceof Outcome.Completed completed) {
       return call(call, completed.result()) + " at once";
     }
@@ -88,6 +92,12 @@ final class RowValues {
     return outcome instanceof Outcome.Returned returned && returned.value() != null
         ? call(call) + ", which gives " + value("a result of " + call.key(), returned.value())
         : call(call);
+  }
+
+  String callback(EnvCall call, Outcome.CalledBack back) {
+    return back.arguments().stream()
+        .map(argument -> value("an argument of the callback of " + call.key(), argument))
+        .collect(Collectors.joining(", ", back.name(call) + "(", ")"));
   }
 
   private Remembered<Object> remembered(

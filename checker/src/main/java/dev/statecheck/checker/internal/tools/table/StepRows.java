@@ -63,6 +63,8 @@ final class StepRows {
           read -> Head.NONE,
           partTaken -> Head.NONE,
           effectFailed -> Head.NONE,
+          callbackTaken -> Head.NONE,
+          leaked -> Head.NONE,
           fatal -> Head.NONE);
 
   StepRows(SpecModel spec, RowValues values) {
@@ -214,7 +216,7 @@ final class StepRows {
   }
 
   private static EnvCall call(Input.Answer answer) {
-    return ((Task.Unanswered) answer.pending().task()).call();
+    return ((Task.OfCall) answer.pending().task()).call();
   }
 
   private @Nullable String peers(

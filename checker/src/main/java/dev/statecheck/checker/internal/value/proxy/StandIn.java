@@ -58,6 +58,12 @@ public final class StandIn implements InvocationHandler, NamedProxy {
     return new StandIn(type, path, call.route(), origin, interceptor).proxy();
   }
 
+  /** As {@link #part}, with a name of its own in place of its route. */
+  public static Object handle(EnvCall call, JavaType type, String name, Interceptor interceptor) {
+    return new StandIn(type, call.key().path() + call.method() + ".", name + ".", null, interceptor)
+        .proxy();
+  }
+
   /** Runs the body of a default method. */
   public static @Nullable Object runDefault(Object proxy, EnvCall call) throws Throwable {
     Method method = call.key().method();

@@ -74,6 +74,8 @@ final class ObservedBehaviour {
           read -> false,
           partTaken -> false,
           effectFailed -> false,
+          callbackTaken -> false,
+          leaked -> false,
           fatal -> false);
 
   ObservedBehaviour(Definition feature) {

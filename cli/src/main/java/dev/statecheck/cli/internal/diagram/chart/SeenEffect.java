@@ -41,6 +41,8 @@ record SeenEffect(
           read -> List.of(),
           partTaken -> List.of(),
           effectFailed -> List.of(),
+          callbackTaken -> List.of(),
+          leaked -> List.of(),
           fatal -> List.of());
 
   static List<SeenEffect> of(DrawnTransition drawn) {

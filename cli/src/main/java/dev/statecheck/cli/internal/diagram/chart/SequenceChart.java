@@ -71,6 +71,8 @@ final class SequenceChart {
           read -> note(read, Tone.DETAIL, "reads " + read.peer() + " as " + Text.of(read.shown())),
           partTaken -> false,
           effectFailed -> threw(effectFailed, effectFailed.what(), effectFailed.error()),
+          callbackTaken -> false,
+          leaked -> false,
           fatal -> false);
 
   SequenceChart(SpecModel spec, FindingData finding) {

@@ -31,6 +31,8 @@ final class StepEffects {
           read -> "",
           partTaken -> "",
           effectFailed -> "",
+          callbackTaken -> "",
+          leaked -> "",
           fatal -> "");
 
   private StepEffects() {}
