@@ -71,10 +71,10 @@ final class Comment {
       out.append("### Not checked\n\n");
       out.append(excerpt(String.join("\n\n", diffReport.errors()), detail.reportLines));
     }
-    List<Comparison> detailed =
+    List<SpecOutcome> detailed =
         diffReport.specs().stream().filter(spec -> spec.diff() != null || spec.fails()).toList();
     // Those that fail the gate are the last to be left out.
-    List<Comparison> shown =
+    List<SpecOutcome> shown =
         detailed.stream()
             .sorted((a, b) -> Boolean.compare(b.fails(), a.fails()))
             .limit(detail.specs)
@@ -88,11 +88,11 @@ final class Comment {
     return out.toString();
   }
 
-  private String section(Comparison spec, Detail detail) {
+  private String section(SpecOutcome spec, Detail detail) {
     StringBuilder out = new StringBuilder("### " + Headline.name(spec.name()) + "\n\n");
     ChangeSummary diff = spec.diff();
     if (diff != null) {
-      out.append(changes(diff, spec.status() == Comparison.Status.NEW, detail));
+      out.append(changes(diff, spec.status() == SpecOutcome.Status.NEW, detail));
     }
     SpecReport report = spec.report();
     if (report != null && spec.fails()) {

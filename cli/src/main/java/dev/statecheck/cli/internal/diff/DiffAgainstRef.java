@@ -10,7 +10,7 @@ import dev.statecheck.checker.internal.tools.table.TableText;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
-import dev.statecheck.cli.internal.diff.Comparison.Status;
+import dev.statecheck.cli.internal.diff.SpecOutcome.Status;
 import dev.statecheck.cli.internal.gate.Gate;
 import dev.statecheck.cli.internal.input.InputOptions;
 import dev.statecheck.cli.internal.input.LoadedSpec;
@@ -33,7 +33,7 @@ final class DiffAgainstRef {
   private final CommandContext context;
   private final String ref;
   private final BaseTables base;
-  private final Map<String, Comparison> specs = new TreeMap<>();
+  private final Map<String, SpecOutcome> specs = new TreeMap<>();
   private final Map<String, BehaviourTable> withoutBase = new TreeMap<>();
 
   DiffAgainstRef(String ref, Workspace workspace, InputOptions inputs, CommandContext context) {
@@ -71,7 +71,7 @@ final class DiffAgainstRef {
           SpecReport report = Gate.report(workspace, spec, exploration, inputs.paths());
           specs.put(spec.name(), compare(spec, exploration).withReport(report));
         });
-    List<Comparison> all = new ArrayList<>();
+    List<SpecOutcome> all = new ArrayList<>();
     if (inputs.specNames().isEmpty() && workspace.problems().isEmpty()) {
       for (Path file : base.unread()) {
         if (!Files.exists(file) || isOrphan(file)) {
@@ -80,11 +80,11 @@ final class DiffAgainstRef {
       }
     }
     all.addAll(specs.values());
-    all.sort(Comparator.comparing(Comparison::status).thenComparing(Comparison::name));
+    all.sort(Comparator.comparing(SpecOutcome::status).thenComparing(SpecOutcome::name));
     return new DiffReport(ref, all, workspace.problems().stream().map(Problem::message).toList());
   }
 
-  private Comparison compare(LoadedSpec spec, Exploration exploration) {
+  private SpecOutcome compare(LoadedSpec spec, Exploration exploration) {
     String name = TableText.name(spec.name());
     Path file = tablesOf(spec.layout()).fileOf(spec.name());
     Optional<BehaviourTable> before;
@@ -92,10 +92,10 @@ final class DiffAgainstRef {
       before = base.find(file).map(base::take);
     } catch (TableException e) {
       context.warn(Problem.of(String.valueOf(e.getMessage())));
-      return Comparison.of(name, Status.UNKNOWN, "not compared, as its old table cannot be read");
+      return SpecOutcome.of(name, Status.UNKNOWN, "not compared, as its old table cannot be read");
     }
     if (before.isEmpty() && !Files.exists(file)) {
-      return Comparison.of(name, Status.NEVER_APPROVED, "");
+      return SpecOutcome.of(name, Status.NEVER_APPROVED, "");
     }
     // The working tree's table knows what varies today; one of version 1 knows nothing of that.
     Optional<BehaviourTable> own = tablesOf(spec.layout()).readIfSound(spec.name());
@@ -107,13 +107,13 @@ final class DiffAgainstRef {
     Optional<BehaviourTable> after = CurrentTable.like(like, exploration).map(CurrentTable::table);
 
     if (after.isEmpty()) {
-      return Comparison.of(name, Status.UNKNOWN, "not compared, as it was not explored whole");
+      return SpecOutcome.of(name, Status.UNKNOWN, "not compared, as it was not explored whole");
     } else if (before.isEmpty()) {
       boolean asApproved = like.digest() == after.get().digest();
       withoutBase.put(spec.name(), asApproved ? like : after.get());
-      return Comparison.added(after.get());
+      return SpecOutcome.added(after.get());
     }
-    Comparison comparison = Comparison.between(before.get(), after.get());
+    SpecOutcome comparison = SpecOutcome.between(before.get(), after.get());
     return Files.exists(file)
         ? comparison
         : comparison.withRemark("its approved table was deleted, so later changes go unnoticed");
@@ -130,20 +130,20 @@ final class DiffAgainstRef {
   }
 
   /** Empty if a new spec has the very same table, and so is this one renamed. */
-  private Optional<Comparison> compareRemoved(Path file) {
+  private Optional<SpecOutcome> compareRemoved(Path file) {
     BehaviourTable table;
     try {
       table = base.take(file);
     } catch (TableException e) {
-      return Optional.of(Comparison.of(file.getFileName().toString(), Status.REMOVED, "removed"));
+      return Optional.of(SpecOutcome.of(file.getFileName().toString(), Status.REMOVED, "removed"));
     }
     for (Map.Entry<String, BehaviourTable> added : withoutBase.entrySet()) {
-      if (Comparison.between(table, added.getValue()).status() == Status.UNCHANGED) {
+      if (SpecOutcome.between(table, added.getValue()).status() == Status.UNCHANGED) {
         specs.computeIfPresent(added.getKey(), (name, spec) -> spec.renamedFrom(table.spec()));
         withoutBase.remove(added.getKey());
         return Optional.empty();
       }
     }
-    return Optional.of(Comparison.removed(table));
+    return Optional.of(SpecOutcome.removed(table));
   }
 }

@@ -90,8 +90,8 @@ public final class DiffCommand implements Subcommand {
       throw new BadInput(
           "Say what to compare with: a git ref, as in `statecheck diff --base origin/main`, or two table files, as in `statecheck diff OLD NEW`.");
     }
-    Comparison comparison =
-        Comparison.between(TableReader.read(files.get(0)), TableReader.read(files.get(1)));
+    SpecOutcome comparison =
+        SpecOutcome.between(TableReader.read(files.get(0)), TableReader.read(files.get(1)));
     return new DiffReport(context.display(files.get(0)), List.of(comparison), List.of());
   }
 

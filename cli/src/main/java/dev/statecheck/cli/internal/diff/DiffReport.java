@@ -11,12 +11,12 @@ import java.util.Objects;
  * @param base what today's behaviour is compared with
  * @param errors why some specs could not be checked
  */
-record DiffReport(String base, List<Comparison> specs, List<String> errors) {
+record DiffReport(String base, List<SpecOutcome> specs, List<String> errors) {
   List<SpecReport> reports() {
-    return specs.stream().map(Comparison::report).filter(Objects::nonNull).toList();
+    return specs.stream().map(SpecOutcome::report).filter(Objects::nonNull).toList();
   }
 
-  List<Comparison> withStatus(Comparison.Status... any) {
+  List<SpecOutcome> withStatus(SpecOutcome.Status... any) {
     return specs.stream().filter(spec -> List.of(any).contains(spec.status())).toList();
   }
 
@@ -26,6 +26,6 @@ record DiffReport(String base, List<Comparison> specs, List<String> errors) {
     } else if (reports().stream().anyMatch(SpecReport::hasOpenFindings)) {
       return ExitCode.FINDING;
     }
-    return specs.stream().anyMatch(Comparison::fails) ? ExitCode.INCOMPLETE : ExitCode.OK;
+    return specs.stream().anyMatch(SpecOutcome::fails) ? ExitCode.INCOMPLETE : ExitCode.OK;
   }
 }

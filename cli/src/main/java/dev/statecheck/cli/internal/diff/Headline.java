@@ -6,7 +6,7 @@ import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.cli.internal.command.Excerpt;
 import dev.statecheck.cli.internal.command.Markdown;
-import dev.statecheck.cli.internal.diff.Comparison.Status;
+import dev.statecheck.cli.internal.diff.SpecOutcome.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -20,19 +20,19 @@ final class Headline {
   /** No list in it names more than {@code most} specs. */
   static String render(DiffReport diffReport, int most) {
     List<String> lines = new ArrayList<>();
-    List<Comparison> own = diffReport.specs().stream().filter(Headline::needsLine).toList();
+    List<SpecOutcome> own = diffReport.specs().stream().filter(Headline::needsLine).toList();
     own.stream().limit(most).forEach(spec -> lines.add(line(spec)));
     if (own.size() > most) {
       lines.add("To fit, this leaves out " + Text.count(own.size() - most, "more feature") + ".");
     }
-    List<Comparison> unapproved = diffReport.withStatus(Status.NEVER_APPROVED);
+    List<SpecOutcome> unapproved = diffReport.withStatus(Status.NEVER_APPROVED);
     if (!unapproved.isEmpty()) {
       lines.add(
           "Never approved, so not compared: "
               + names(unapproved, most)
               + ". Run `statecheck approve` and commit the tables.");
     }
-    List<Comparison> same =
+    List<SpecOutcome> same =
         diffReport.withStatus(Status.UNCHANGED).stream().filter(spec -> !needsLine(spec)).toList();
     if (!same.isEmpty()) {
       lines.add("Unchanged: " + names(same, most) + ".");
@@ -51,11 +51,11 @@ final class Headline {
     return Markdown.code(Excerpt.of(name, MAX_NAME));
   }
 
-  private static boolean needsLine(Comparison spec) {
+  private static boolean needsLine(SpecOutcome spec) {
     return !spec.remark().isEmpty();
   }
 
-  private static String line(Comparison spec) {
+  private static String line(SpecOutcome spec) {
     String former = spec.formerName().isEmpty() ? "" : " " + name(spec.formerName());
     SpecReport report = spec.report();
     boolean unapproved =
@@ -68,7 +68,7 @@ final class Headline {
         + (unapproved ? ". **Not approved yet.**" : ".");
   }
 
-  private static String names(List<Comparison> specs, int most) {
+  private static String names(List<SpecOutcome> specs, int most) {
     List<String> names = new ArrayList<>();
     specs.stream().limit(most).forEach(spec -> names.add(name(spec.name())));
     if (specs.size() > most) {

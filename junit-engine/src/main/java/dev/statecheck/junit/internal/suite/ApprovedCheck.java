@@ -46,7 +46,7 @@ record ApprovedCheck(SpecUnderTest underTest) implements Runnable {
                 TableWriter.write(folder.read(underTest.spec.name()).orElseThrow()),
                 TableWriter.write(
                     Version1Tables.addDigest(
-                        Objects.requireNonNull(approval.current()), underTest.graph())))
+                        Objects.requireNonNull(approval.current()), underTest.exploration())))
             : new AssertionFailedError(text));
   }
 

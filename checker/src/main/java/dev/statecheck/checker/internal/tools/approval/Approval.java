@@ -149,7 +149,7 @@ public record Approval(
         before == null ? null : ChangeSummary.between(before, old == null ? table : old.table());
     try {
       TableFolder.Written written =
-          folder.write(name, Version1Tables.addDigest(table, old == null ? graph : old.graph()));
+          folder.write(name, Version1Tables.addDigest(table, exploration));
       return new Approved(written, upgrades, diff, steady.notes());
     } catch (TableException e) {
       throw new TableException("'" + table.spec() + "' cannot be approved. " + e.getMessage(), e);

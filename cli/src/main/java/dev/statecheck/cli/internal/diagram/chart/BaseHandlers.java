@@ -27,7 +27,7 @@ final class BaseHandlers {
     this.left = left;
   }
 
-  Optional<Fork> take(Kind base) {
+  Optional<ActionBranches> take(Kind base) {
     List<NestedKinds> members = new ArrayList<>();
     Set<String> exceptions = new LinkedHashSet<>();
     for (NestedKinds place : seen.places.stream().filter(one -> base.covers(leaf(one))).toList()) {
@@ -43,7 +43,7 @@ final class BaseHandlers {
     }
     List<TransitionKind> kinds =
         members.stream().flatMap(place -> left.getOrDefault(place, List.of()).stream()).toList();
-    Fork fork = Fork.of(base, kinds, List.copyOf(exceptions), seen);
+    ActionBranches fork = ActionBranches.of(base, kinds, List.copyOf(exceptions), seen);
     if (members.size() < 2 || !isClearer(fork, base, members)) {
       return Optional.empty();
     }
@@ -52,12 +52,13 @@ final class BaseHandlers {
     return Optional.of(fork);
   }
 
-  private boolean isClearer(Fork fork, Kind base, List<NestedKinds> members) {
+  private boolean isClearer(ActionBranches fork, Kind base, List<NestedKinds> members) {
     List<List<List<TransitionKind>>> singly =
         members.stream()
             .map(
                 place ->
-                    Fork.of(null, left.getOrDefault(place, List.of()), List.of(), seen).branches())
+                    ActionBranches.of(null, left.getOrDefault(place, List.of()), List.of(), seen)
+                        .branches())
             .toList();
     boolean declared =
         members.stream().allMatch(place -> base.equals(seen.baseOfHandler(place, action)));

@@ -42,7 +42,7 @@ final class FeatureArrows {
     this.seen = seen;
     this.boxes = boxes;
     this.prefix = prefix;
-    Fork.allOf(seen).forEach(this::add);
+    ActionBranches.allOf(seen).forEach(this::add);
     entries.sort(ORDER);
     for (Entry entry : entries) {
       List<Object> effects = new ArrayList<>(entry.details.counts());
@@ -66,7 +66,7 @@ final class FeatureArrows {
     }
   }
 
-  private void add(Fork fork) {
+  private void add(ActionBranches fork) {
     List<String> guards = seen.guards.of(fork.branches()).texts();
     String except =
         fork.exceptions().isEmpty()

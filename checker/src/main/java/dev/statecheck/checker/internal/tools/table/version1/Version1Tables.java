@@ -15,6 +15,12 @@ public final class Version1Tables {
 
   public static final Wording WORDING = new Version1Text();
 
+  /**
+   * A larger graph is not searched again for a digest alone. At worst a diff of two files then
+   * shows wording.
+   */
+  private static final int MAX_SEARCHED_AGAIN = 20_000;
+
   private Version1Tables() {}
 
   /** The graph of the search that wrote such tables; empty unless it is explored whole. */
@@ -23,7 +29,9 @@ public final class Version1Tables {
   }
 
   /** {@code table}, with what lets {@link #areSame} compare its file with one of version 1. */
-  public static BehaviourTable addDigest(BehaviourTable table, StateGraph graph) {
+  public static BehaviourTable addDigest(BehaviourTable table, Exploration exploration) {
+    StateGraph today = exploration.graph().orElseThrow();
+    StateGraph graph = today.size() > MAX_SEARCHED_AGAIN ? today : graph(exploration).orElse(today);
     long digest = (table.version() == 1 ? table : BehaviourTable.of(graph, WORDING)).digest();
     return digest == table.digest() ? table : table.withVersion1(OptionalLong.of(digest));
   }

@@ -16,13 +16,14 @@ import org.jspecify.annotations.Nullable;
  * @param base null for one kind of state
  * @param exceptions the states within the base that treat the action in another way
  */
-record Fork(@Nullable Kind base, List<List<TransitionKind>> branches, List<String> exceptions) {
+record ActionBranches(
+    @Nullable Kind base, List<List<TransitionKind>> branches, List<String> exceptions) {
   /** What the kinds of one branch share. {@code to} is null for a loop, or if there is no arrow. */
   private record Ending(
       @Nullable NestedKinds to, boolean drawn, Set<SeenEffect> effects, boolean idle) {}
 
   /** {@code kinds} have one action. */
-  static Fork of(
+  static ActionBranches of(
       @Nullable Kind base,
       List<TransitionKind> kinds,
       List<String> exceptions,
@@ -45,11 +46,11 @@ record Fork(@Nullable Kind base, List<List<TransitionKind>> branches, List<Strin
               stays && counts && kind.idle());
       branches.computeIfAbsent(ending, key -> new ArrayList<>()).add(kind);
     }
-    return new Fork(base, List.copyOf(branches.values()), exceptions);
+    return new ActionBranches(base, List.copyOf(branches.values()), exceptions);
   }
 
   /** The forks of a feature. A base state's handler is one fork wherever that can be told truly. */
-  static List<Fork> allOf(ObservedBehaviour seen) {
+  static List<ActionBranches> allOf(ObservedBehaviour seen) {
     Map<Integer, Map<NestedKinds, List<TransitionKind>>> byAction = new TreeMap<>();
     for (TransitionKind kind : seen.transitions.keySet()) {
       byAction
@@ -57,7 +58,7 @@ record Fork(@Nullable Kind base, List<List<TransitionKind>> branches, List<Strin
           .computeIfAbsent(kind.from(), key -> new ArrayList<>())
           .add(kind);
     }
-    List<Fork> forks = new ArrayList<>();
+    List<ActionBranches> forks = new ArrayList<>();
     List<Kind> bases = FeatureBoxes.holders(seen.feature);
     byAction.forEach(
         (action, left) -> {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param formerName empty unless it was renamed
  * @param report today's verdict; null if it was not checked
  */
-record Comparison(
+record SpecOutcome(
     String name,
     Status status,
     @Nullable ChangeSummary diff,
@@ -35,30 +35,30 @@ record Comparison(
     UNCHANGED
   }
 
-  static Comparison of(String name, Status status, String remark) {
-    return new Comparison(name, status, null, remark, "", null);
+  static SpecOutcome of(String name, Status status, String remark) {
+    return new SpecOutcome(name, status, null, remark, "", null);
   }
 
-  static Comparison between(BehaviourTable before, BehaviourTable after) {
+  static SpecOutcome between(BehaviourTable before, BehaviourTable after) {
     ChangeSummary diff = ChangeSummary.between(before, after);
     if (diff.isEmpty() || Version1Tables.areSame(before, after)) {
       return of(after.spec(), Status.UNCHANGED, "");
     }
-    Comparison changed =
-        new Comparison(after.spec(), Status.CHANGED, diff, diff.headline(), "", null);
+    SpecOutcome changed =
+        new SpecOutcome(after.spec(), Status.CHANGED, diff, diff.headline(), "", null);
     return before.version() == after.version()
         ? changed
         : changed.withRemark(
             "the files are of different versions, so some of this may be only their wording, which `diff --base` leaves out");
   }
 
-  static Comparison added(BehaviourTable table) {
+  static SpecOutcome added(BehaviourTable table) {
     String remark = "new, or approved for the first time, with " + size(table);
-    return new Comparison(
+    return new SpecOutcome(
         table.spec(), Status.NEW, ChangeSummary.allAdded(table), remark, "", null);
   }
 
-  static Comparison removed(BehaviourTable table) {
+  static SpecOutcome removed(BehaviourTable table) {
     return of(table.spec(), Status.REMOVED, "removed, with its " + size(table));
   }
 
@@ -66,18 +66,18 @@ record Comparison(
     return Text.count(table.size(), "transition");
   }
 
-  Comparison renamedFrom(String former) {
+  SpecOutcome renamedFrom(String former) {
     String same = "the same behaviour as it had under the name";
-    return new Comparison(name, Status.RENAMED, null, same, former, report);
+    return new SpecOutcome(name, Status.RENAMED, null, same, former, report);
   }
 
-  Comparison withReport(SpecReport verdict) {
-    return new Comparison(name, status, diff, remark, formerName, verdict);
+  SpecOutcome withReport(SpecReport verdict) {
+    return new SpecOutcome(name, status, diff, remark, formerName, verdict);
   }
 
-  Comparison withRemark(String more) {
+  SpecOutcome withRemark(String more) {
     String all = remark.isEmpty() ? more : remark + "; " + more;
-    return new Comparison(name, status, diff, all, formerName, report);
+    return new SpecOutcome(name, status, diff, all, formerName, report);
   }
 
   /** Whether it fails the gate. */
