@@ -241,4 +241,29 @@ class BoundsTest {
     assertThat(findings(Spec.of(feature.build()).invariant("two at most", open -> open.n() <= 2)))
         .containsExactly("impossible-state two at most 3");
   }
+
+  record LookUp() implements Command {}
+
+  @Test
+  void theQueuedActionsOfCommandsDoNotPileUpWithoutEnd() {
+    Feature<Bench.Light, Bench.Push, Void> cached =
+        Bench.light()
+            .privateActions(Bench.Said.class)
+            .in(
+                Bench.Light.RED,
+                red ->
+                    red.on(
+                        Bench.Push.PUSH, (state, push) -> Next.to(Bench.Light.GREEN, new LookUp())))
+            .in(Bench.Light.class, any -> any.on(Bench.Said.class, (state, said) -> Next.stay()))
+            .onCommand(
+                LookUp.class,
+                (lookUp, none, scope) ->
+                    scope.await(
+                        CompletableFuture.completedFuture("hit"),
+                        Bench.Said::new,
+                        error -> new Bench.Said("miss")))
+            .build();
+    assertThat(Results.text(Results.assertVerified(Spec.of(cached))))
+        .contains("up to 2 queued actions of commands and transition effects");
+  }
 }

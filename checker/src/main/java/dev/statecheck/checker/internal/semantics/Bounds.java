@@ -22,21 +22,32 @@ public final class Bounds {
   private final List<Condition> onStates;
   private final boolean limitsPending;
   private final boolean sparesOneStep;
+  private final boolean limitsQueued;
 
   Bounds(SpecModel spec, Modelling modelling) {
-    this(spec, spec.bounds, true, spec.hasDefaultBound() && modelling.sparesCallsOfOneStep());
+    this(
+        spec,
+        spec.bounds,
+        true,
+        spec.hasDefaultBound() && modelling.sparesCallsOfOneStep(),
+        modelling.followsStagesFully());
   }
 
   private Bounds(
-      SpecModel spec, List<Condition> onStates, boolean limitsPending, boolean sparesOneStep) {
+      SpecModel spec,
+      List<Condition> onStates,
+      boolean limitsPending,
+      boolean sparesOneStep,
+      boolean limitsQueued) {
     this.spec = spec;
     this.onStates = onStates;
     this.limitsPending = limitsPending;
     this.sparesOneStep = sparesOneStep;
+    this.limitsQueued = limitsQueued;
   }
 
   static Bounds none(SpecModel spec) {
-    return new Bounds(spec, List.of(), false, false);
+    return new Bounds(spec, List.of(), false, false, false);
   }
 
   /** For the whole state, which is a snapshot in a composition. */
@@ -78,8 +89,40 @@ public final class Bounds {
                 + called.call().key(),
             Cut.Limit.CALLS);
       }
+      if (occurrence instanceof Occurrence.Queued queued
+          && overfillsMailbox(queued, from, input, to)) {
+        return new Cut(
+            "up to " + maxQueued() + " queued actions of commands and transition effects",
+            Cut.Limit.CALLS);
+      }
     }
     return null;
+  }
+
+  /**
+   * Inputs can overtake a queued action again and again, and each can queue one more. A state
+   * effect's are dropped when its state is left, so only the others can pile up.
+   */
+  private boolean overfillsMailbox(
+      Occurrence.Queued queued, Configuration from, Input input, Configuration to) {
+    if (!limitsQueued
+        || queued.site().endsWithState()
+        || (input instanceof Input.Due due && due.pending().task() instanceof Task.Queued)) {
+      return false;
+    }
+    long before = lastingQueued(from, queued.instance());
+    return before >= maxQueued() && lastingQueued(to, queued.instance()) > before;
+  }
+
+  private int maxQueued() {
+    return Math.max(2, spec.maxUnanswered());
+  }
+
+  private static long lastingQueued(Configuration at, int instance) {
+    return at.locals().get(instance).work().loose().stream()
+        .flatMap(run -> run.tasks().stream())
+        .filter(Task.Queued.class::isInstance)
+        .count();
   }
 
   /** Whether the step of this call may be cut, given what its instance then waits for. */
