@@ -251,4 +251,18 @@ class LostExceptionTest {
             allOf(api.a(), api.b())
                 .whenComplete((v, error) -> scope.dispatch(new Said(error == null))));
   }
+
+  interface Loader {
+    void load(Scope scope);
+  }
+
+  @Test
+  void theScopeNamesAnInterfaceWhoseCodeMayNotHaveBeenRead() {
+    Loader loader =
+        scope -> completedFuture(1).thenApply(one -> boom()).thenAccept(scope::dispatch);
+    assertThat(text(running(Api.class, (state, api, scope) -> loader.load(scope))))
+        .contains("no implementation of Loader.load(…) loses an exception in a future");
+    assertThat(text(running(Api.class, (state, api, scope) -> await(scope, api.a()))))
+        .doesNotContain("no implementation");
+  }
 }

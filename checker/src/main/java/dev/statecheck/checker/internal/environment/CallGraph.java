@@ -9,13 +9,16 @@ import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Site;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +64,7 @@ final class CallGraph {
   private final Map<MethodCode, Class<?>> owners = new HashMap<>();
   private final Map<Value, MethodCode> targets = new HashMap<>();
   private final Map<MethodCode, List<Value>> callers = new HashMap<>();
+  private final Set<Value> abstractCalls = new HashSet<>();
   private final List<Value> instructions = new ArrayList<>();
 
   CallGraph(Collection<Root> roots) {
@@ -145,6 +149,8 @@ final class CallGraph {
       if (target != null) {
         targets.put(use, target);
         callers.computeIfAbsent(target, unused -> new ArrayList<>()).add(use);
+      } else if (Modifier.isAbstract(owner.getModifiers()) && !Shape.isJdks(owner)) {
+        abstractCalls.add(use);
       }
     }
   }
@@ -175,6 +181,11 @@ final class CallGraph {
   /** The code that a call or a lambda runs; null if it is not the user's, or is not known. */
   @Nullable MethodCode targetOf(Value use) {
     return targets.get(use);
+  }
+
+  /** Whether it calls a method of the user's that has no code of its own. */
+  boolean isAbstract(Value use) {
+    return abstractCalls.contains(use);
   }
 
   /** The calls and lambdas that run {@code method}. */

@@ -1,6 +1,8 @@
 package dev.statecheck.checker.internal.environment;
 
 import dev.statecheck.checker.internal.step.finding.Gap;
+import dev.statecheck.model.Scope;
+import dev.statecheck.model.StateScope;
 import dev.statecheck.model.internal.Body;
 import dev.statecheck.model.internal.EffectScope;
 import dev.statecheck.model.internal.Location;
@@ -105,6 +107,33 @@ final class EffectCode {
         .map(CallGraph.Root::owner)
         .filter(owner -> !CallGraph.canRead(owner))
         .map(Class::getName);
+  }
+
+  /**
+   * The abstract methods that it hands its scope or environment to. Their code is read only once it
+   * uses one.
+   */
+  synchronized Stream<String> abstractHelpers() {
+    plainFutures();
+    CallGraph code = Objects.requireNonNull(graph);
+    EnvironmentTypes types = environment.get();
+    return code.instructions()
+        .filter(
+            use ->
+                code.isAbstract(use)
+                    && !types.contains(use.instruction().owner())
+                    && !PlainFutures.isOnScope(use.instruction()))
+        .map(CallGraph.Value::instruction)
+        .filter(
+            call ->
+                Stream.of(call.descriptor().replaceFirst("\\).*", "").replace('/', '.').split(";"))
+                    .map(parameter -> parameter.substring(parameter.indexOf('L') + 1))
+                    .anyMatch(
+                        type ->
+                            types.contains(type)
+                                || type.equals(Scope.class.getName())
+                                || type.equals(StateScope.class.getName())))
+        .map(call -> call.owner().replaceFirst(".*[.$]", "") + "." + call.name() + "(…)");
   }
 
   private Gap gap(CallGraph.Value use) {

@@ -481,6 +481,16 @@ public final class Effects {
             name ->
                 lines.add(
                     name + ", whose class file cannot be read, loses no exception in a future"));
+    assumptions.code().stream()
+        .flatMap(EffectCode::abstractHelpers)
+        .distinct()
+        .sorted()
+        .forEach(
+            method ->
+                lines.add(
+                    "no implementation of "
+                        + method
+                        + " loses an exception in a future before it uses the scope or environment"));
     return lines;
   }
 
