@@ -104,7 +104,10 @@ public final class Sources {
   }
 
   /** Call this after the search. */
-  public List<Gap> gaps() {
-    return code.values().stream().flatMap(one -> one.gaps().stream()).distinct().toList();
+  public List<Gap> gaps(boolean seeksEscapes) {
+    return code.values().stream()
+        .flatMap(one -> one.gaps(seeksEscapes).stream())
+        .distinct()
+        .toList();
   }
 }

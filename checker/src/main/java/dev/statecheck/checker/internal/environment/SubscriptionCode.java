@@ -518,10 +518,10 @@ public final class SubscriptionCode {
   }
 
   /** Call this after the search. */
-  synchronized List<Gap> gaps() {
+  synchronized List<Gap> gaps(boolean seeksEscapes) {
     BooleanSupplier held = () -> leftOpen.stream().anyMatch(open -> !open.refersTo(null));
     if (followed
-        && ((held.getAsBoolean() && EscapedScopes.collect() && held.getAsBoolean())
+        && ((seeksEscapes && held.getAsBoolean() && EscapedScopes.collect() && held.getAsBoolean())
             || usedElsewhere.get())) {
       // That is also why it seemed to drop events.
       gaps.clear();

@@ -226,9 +226,12 @@ public final class Verification {
     }
     // Each of these says that the code can do more than the graph shows.
     List<Gap> doubts =
-        new ArrayList<>(gaps.isEmpty() ? done.semantics.effects().escapes() : List.of());
+        new ArrayList<>(
+            gaps.isEmpty() && limits.seeksEscapes()
+                ? done.semantics.effects().escapes()
+                : List.of());
     if (canReadGraph) {
-      doubts.addAll(done.semantics.codeNotFollowed());
+      doubts.addAll(done.semantics.codeNotFollowed(limits.seeksEscapes()));
     }
     List<String> bounds = new ArrayList<>(observations.cuts());
     List<String> unchecked = done.checks.declaredItems().onlyPastBounds(observations);

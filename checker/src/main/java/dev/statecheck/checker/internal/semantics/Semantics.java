@@ -179,10 +179,10 @@ public final class Semantics {
   }
 
   /** The user's code around the features that the search could not follow. Call this after it. */
-  public List<Gap> codeNotFollowed() {
+  public List<Gap> codeNotFollowed(boolean seeksEscapes) {
     List<Gap> gaps = new ArrayList<>();
     if (modelling.runsSubscriptions()) {
-      gaps.addAll(sources.gaps());
+      gaps.addAll(sources.gaps(seeksEscapes));
       spec.wiring
           .instances()
           .forEach(instance -> effects.stateInEnvironmentOf(instance).ifPresent(gaps::add));

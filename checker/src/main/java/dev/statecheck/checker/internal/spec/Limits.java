@@ -8,8 +8,16 @@ import java.time.Duration;
  * @param fullSteps how many steps are taken in full, with a check for purity, before the search may
  *     take shortcuts
  * @param batchSize how many configurations the workers expand between two meetings
+ * @param seeksEscapes whether to look for code that gave its scope or listener away, which takes a
+ *     garbage collection
  */
-public record Limits(int maxStates, Duration timeout, int workers, long fullSteps, int batchSize) {
+public record Limits(
+    int maxStates,
+    Duration timeout,
+    int workers,
+    long fullSteps,
+    int batchSize,
+    boolean seeksEscapes) {
   private static final long FULL_STEPS = 50_000;
 
   private static final int BATCH_SIZE = 16_384;
@@ -35,18 +43,23 @@ public record Limits(int maxStates, Duration timeout, int workers, long fullStep
   }
 
   public Limits(int maxStates, Duration timeout, int workers) {
-    this(maxStates, timeout, workers, FULL_STEPS, BATCH_SIZE);
+    this(maxStates, timeout, workers, FULL_STEPS, BATCH_SIZE, true);
   }
 
   public Limits withFullSteps(long steps) {
-    return new Limits(maxStates, timeout, workers, steps, batchSize);
+    return new Limits(maxStates, timeout, workers, steps, batchSize, seeksEscapes);
   }
 
   /**
    * With small batches, even a small graph is shared among the workers, and its batches overlap.
    */
   public Limits withBatchSize(int configurations) {
-    return new Limits(maxStates, timeout, workers, fullSteps, configurations);
+    return new Limits(maxStates, timeout, workers, fullSteps, configurations, seeksEscapes);
+  }
+
+  /** For tests of very many tiny specs, where the collection would cost more than the search. */
+  public Limits withoutSeekingEscapes() {
+    return new Limits(maxStates, timeout, workers, fullSteps, batchSize, false);
   }
 
   public static Limits standard() {

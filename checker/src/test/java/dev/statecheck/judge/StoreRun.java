@@ -1,0 +1,221 @@
+package dev.statecheck.judge;
+
+import dev.statecheck.judge.Alphabet.Press;
+import dev.statecheck.judge.Alphabet.State;
+import dev.statecheck.model.Change;
+import dev.statecheck.model.Store;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a live store, through its public API. Other threads are played on this one: wherever
+ * the run pauses, the schedule may bring another input.
+ */
+final class StoreRun implements Observer {
+  /** One decision of a handler. */
+  record Decision(int member, Object action, State to) {}
+
+  final LiveEnvironment environment;
+  final FaultLog faults;
+  final List<Decision> decisions = new ArrayList<>();
+
+  /** Each feature's state at this very moment, even within a step. */
+  final List<State> states = new ArrayList<>();
+
+  /** What was done to the store, to print. */
+  final List<Object> history = new ArrayList<>();
+
+  Schedule schedule;
+
+  private final RecipeCode code;
+  private final List<String> bounds;
+  private final Deque<Runnable> executor = new ArrayDeque<>();
+  private final int[] moves;
+
+  /** Calls that were answered in mid-step, whose answers the store may not have handled yet. */
+  private final List<LiveEnvironment.OpenCall> justAnswered = new ArrayList<>();
+
+  private @Nullable Store<?, Object> store;
+  private int step;
+  private boolean interleaved;
+  private boolean crowded;
+  private boolean pastBound;
+  private boolean closed;
+
+  /**
+   * Starts the store.
+   *
+   * @param bounds as the verdict prints them
+   * @param inline whether the store has no executor
+   */
+  @SuppressWarnings("unchecked") // It is only given what `code.addressed` makes.
+  StoreRun(RecipeCode code, List<String> bounds, boolean inline, Schedule schedule) {
+    this.code = code;
+    this.bounds = bounds;
+    this.schedule = schedule;
+    environment = new LiveEnvironment(code.recipe, this);
+    faults = new FaultLog(code.recipe, this);
+    states.addAll(RecipeCode.statesIn(code.feature.initial()));
+    moves = new int[states.size()];
+    history.add(inline ? "start without an executor" : "start on an executor");
+    code.observer = this;
+    Store.Builder<?, ?> builder =
+        Store.builder(code.feature, environment)
+            .clock(environment)
+            .onError(faults::failed)
+            .listener(this::changed);
+    store = (Store<?, Object>) (inline ? builder : builder.executor(executor::add)).start();
+    settle();
+  }
+
+  /** Everything that can happen next, except closing. */
+  List<Stimulus> stimuli() {
+    List<Stimulus> all = environment.answers();
+    Store<?, Object> started = store;
+    for (int member = 0; started != null && member < states.size(); member++) {
+      for (Press press : Press.values()) {
+        Object action = code.addressed(member, press);
+        all.add(
+            new Stimulus(
+                Stimulus.Sort.PRESS,
+                String.valueOf(member),
+                press,
+                0,
+                () -> started.dispatch(action)));
+      }
+    }
+    all.addAll(environment.events());
+    return all;
+  }
+
+  Stimulus closing() {
+    return new Stimulus(
+        Stimulus.Sort.CLOSE,
+        "",
+        "",
+        0,
+        () -> {
+          closed = true;
+          Objects.requireNonNull(store).close();
+        });
+  }
+
+  /** Does this to a store at rest, and lets it come to rest again. */
+  void play(Stimulus stimulus) {
+    history.add(stimulus);
+    step++;
+    stimulus.action().run();
+    settle();
+  }
+
+  private void settle() {
+    pause();
+    while (!executor.isEmpty()) {
+      executor.remove().run();
+    }
+    shows(Objects.requireNonNull(store).state());
+    faults.findLostExceptions();
+    // Inputs that overlap have no one order of steps, so take the one that piles up most.
+    pastBound |=
+        interleaved && (crowded || bounds.stream().anyMatch(bound -> bound.contains("queued")));
+    crowded = false;
+    interleaved = false;
+    justAnswered.clear();
+  }
+
+  /** Whether no bound that the verdict prints has been crossed. */
+  boolean isWithinBounds() {
+    return !pastBound;
+  }
+
+  /** How often a feature's state has changed. */
+  int moves(int member) {
+    return moves[member];
+  }
+
+  int step() {
+    return step;
+  }
+
+  void opened(LiveEnvironment.OpenCall call) {
+    if (bounds.stream()
+        .anyMatch(
+            bound -> bound.contains("unanswered") && bound.contains(call.method().id + "("))) {
+      List<LiveEnvironment.OpenCall> open =
+          Stream.concat(environment.unanswered.stream(), justAnswered.stream())
+              .filter(call::sharesBoundWith)
+              .toList();
+      int stated = code.recipe.maxUnanswered();
+      crowded |= open.size() > (stated > 0 ? stated : 2);
+      pastBound |=
+          stated > 0
+              ? open.size() > stated
+              : open.stream().filter(other -> other.step() < step).count() >= 2;
+    }
+  }
+
+  void answered(LiveEnvironment.OpenCall call) {
+    if (interleaved) {
+      justAnswered.add(call);
+    }
+  }
+
+  private void changed(Change<?> change) {
+    shows(change.from());
+    shows(change.to());
+    // In a composition, this also says that a handler threw.
+    if (change.ignored() && !code.recipe.isComposed()) {
+      faults.ignored(change.from(), change.action());
+    }
+    pause();
+  }
+
+  private void shows(Object whole) {
+    List<State> shown = RecipeCode.statesIn(whole);
+    pastBound |= !RecipeCode.isWithinBound(shown) && bounds.contains(RecipeCode.BOUND);
+    faults.shows(shown);
+  }
+
+  @Override
+  public void handled(int member, Object action, State to) {
+    step++;
+    decisions.add(new Decision(member, action, to));
+    moves[member] += states.set(member, to).equals(to) ? 0 : 1;
+  }
+
+  @Override
+  public void pause() {
+    for (Stimulus other; !closed && (other = schedule.meanwhile(this)) != null; ) {
+      interrupt(other);
+    }
+  }
+
+  /** Does this in the middle of a step. */
+  void interrupt(Stimulus stimulus) {
+    interleaved = true;
+    history.add("meanwhile " + stimulus);
+    stimulus.action().run();
+  }
+
+  @Override
+  public void saw(@Nullable Throwable error) {
+    faults.saw(error);
+  }
+
+  @Override
+  public void threw(int tag, RuntimeException error) {
+    faults.threw(tag, error);
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // It only looks.
+  public void awaits(CompletableFuture<Boolean> stage) {
+    stage.whenComplete((result, error) -> saw(error));
+  }
+}

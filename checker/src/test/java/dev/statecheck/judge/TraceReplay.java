@@ -1,0 +1,260 @@
+package dev.statecheck.judge;
+
+import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.judge.Alphabet.News;
+import dev.statecheck.judge.Alphabet.State;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for a live run that follows a finding's trace and shows its fault. The trace gives the
+ * inputs and what each handler decides. It does not say which of two like calls is answered, nor at
+ * which moment an input comes that overtakes a queued action, so those choices are searched.
+ */
+final class TraceReplay implements Schedule {
+  private static final int TURNS_OF_A_LOOP = 6;
+  private static final int MAX_RUNS = 5_000;
+  private static final int PROBE_INPUTS = 60;
+
+  /** An input of the trace, and how many decisions have been made when its step ends. */
+  private record Wanted(Predicate<Stimulus> fits, int decisions) {}
+
+  private final RecipeCode code;
+  private final FindingData finding;
+  private final List<Wanted> inputs = new ArrayList<>();
+  private final List<StoreRun.Decision> decisions = new ArrayList<>();
+  private final List<Boolean> checks = new ArrayList<>();
+
+  /** For each method and tag, how each of its stages has ended when the call returns, if it has. */
+  private final Map<String, List<Stimulus.@Nullable Ending>> endings = new HashMap<>();
+
+  private int firstInputOfLoop = -1;
+
+  /** The choices of the current run, each as the option taken and the number of options. */
+  private final List<int[]> choices = new ArrayList<>();
+
+  private final Map<String, Integer> calls = new HashMap<>();
+  private int chosen;
+  private int played;
+  private int checked;
+  private int interruptions;
+
+  private TraceReplay(RecipeCode code, FindingData finding) {
+    this.code = code;
+    this.finding = finding;
+    List<Step> steps = finding.trace().steps();
+    int loop = finding.trace().loopStart() < 0 ? steps.size() : finding.trace().loopStart() + 1;
+    steps.subList(0, loop).forEach(this::expect);
+    for (int turn = 0; turn < TURNS_OF_A_LOOP && loop < steps.size(); turn++) {
+      firstInputOfLoop = turn == 0 ? inputs.size() : firstInputOfLoop;
+      steps.subList(loop, steps.size()).forEach(this::expect);
+    }
+  }
+
+  static boolean confirms(RecipeCode code, FindingData finding) {
+    TraceReplay replay = new TraceReplay(code, finding);
+    return IntStream.of(0, 1, 2, 3, Integer.MAX_VALUE)
+        .anyMatch(
+            interruptions ->
+                replay.search(false, interruptions) || replay.search(true, interruptions));
+  }
+
+  private void expect(Step step) {
+    for (Occurrence.Handled handled : step.all(Occurrence.Handled.class)) {
+      decisions.add(
+          new StoreRun.Decision(handled.instance(), handled.action(), (State) handled.to()));
+    }
+    Predicate<Stimulus> fits = stimulusFor(step.input());
+    if (fits != null) {
+      inputs.add(new Wanted(fits, decisions.size()));
+    }
+    for (Occurrence.Called called : step.all(Occurrence.Called.class)) {
+      if (called.outcome() instanceof Outcome.Returned returned
+          && called.call().method().equals("check")) {
+        checks.add((Boolean) returned.value());
+      } else if (called.call().key().returnsStage()) {
+        endings
+            .computeIfAbsent(target(called.call()), unused -> new ArrayList<>())
+            .add(
+                called.outcome() instanceof Outcome.Completed completed
+                    ? ending(completed.result())
+                    : null);
+      }
+    }
+  }
+
+  /** Null for what the store does by itself. */
+  private static @Nullable Predicate<Stimulus> stimulusFor(Input input) {
+    if (input instanceof Input.Dispatch dispatch) {
+      return exactly(Stimulus.Sort.PRESS, String.valueOf(dispatch.instance()), dispatch.action());
+    } else if (input instanceof Input.Event event) {
+      return exactly(Stimulus.Sort.EVENT, "", value(event.event()));
+    } else if (input instanceof Input.Reply reply) {
+      return exactly(Stimulus.Sort.REPLY, target(reply), value(reply.event()));
+    } else if (input instanceof Input.Completion completion) {
+      return exactly(Stimulus.Sort.COMPLETION, target(completion), ending(completion.outcome()));
+    } else if (input instanceof Input.Due due && due.pending().task() instanceof Task.Timer) {
+      return exactly(Stimulus.Sort.TIMER, "", "");
+    } else if (input instanceof Input.Close) {
+      return exactly(Stimulus.Sort.CLOSE, "", "");
+    }
+    return null;
+  }
+
+  private static Predicate<Stimulus> exactly(Stimulus.Sort sort, String target, Object value) {
+    return stimulus ->
+        stimulus.sort() == sort
+            && stimulus.target().equals(target)
+            && stimulus.value().equals(value);
+  }
+
+  private static Object value(Object event) {
+    return event instanceof News news ? news.good() : event;
+  }
+
+  private static String target(Input.Answer answer) {
+    return target(((Task.Unanswered) answer.pending().task()).call());
+  }
+
+  private static String target(EnvCall call) {
+    return call.method() + call.argument(0, int.class);
+  }
+
+  private static Stimulus.Ending ending(Outcome outcome) {
+    if (!(outcome instanceof Outcome.Threw threw)) {
+      return outcome.equals(new Outcome.Returned(true)) ? Stimulus.Ending.YES : Stimulus.Ending.NO;
+    } else if (threw.error() instanceof CompletionException wrapper) {
+      return wrapper.getCause().getMessage() == null
+          ? Stimulus.Ending.WRAPPED_WITHOUT_MESSAGE
+          : Stimulus.Ending.WRAPPED;
+    }
+    return threw.error().getMessage() == null
+        ? Stimulus.Ending.BARE_WITHOUT_MESSAGE
+        : Stimulus.Ending.BARE;
+  }
+
+  /** Goes through the choices depth first, with up to this many inputs in mid-step. */
+  private boolean search(boolean inline, int maxInterruptions) {
+    choices.clear();
+    for (int runs = 0; runs < MAX_RUNS; runs++) {
+      chosen = 0;
+      played = 0;
+      checked = 0;
+      calls.clear();
+      interruptions = maxInterruptions;
+      if (follows(new StoreRun(code, List.of(), inline, this))) {
+        return true;
+      }
+      while (!choices.isEmpty()
+          && ++choices.get(choices.size() - 1)[0] == choices.get(choices.size() - 1)[1]) {
+        choices.remove(choices.size() - 1);
+      }
+      if (choices.isEmpty()) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  private int choose(int options) {
+    if (chosen == choices.size()) {
+      choices.add(new int[] {0, options});
+    }
+    return choices.get(chosen++)[0];
+  }
+
+  private boolean follows(StoreRun run) {
+    int beforeLoop = -1;
+    int goals = 0;
+    while (agrees(run)
+        && (played == 0 || run.decisions.size() >= inputs.get(played - 1).decisions)) {
+      if (beforeLoop < 0 && played >= firstInputOfLoop) {
+        beforeLoop = run.environment.serial();
+        goals = run.faults.goals();
+      }
+      if (played == inputs.size()) {
+        return run.decisions.size() >= decisions.size() && showsFault(run, beforeLoop, goals);
+      }
+      List<Stimulus> options =
+          inputs.get(played).fits.test(run.closing()) ? List.of(run.closing()) : fitting(run);
+      if (options.isEmpty()) {
+        return false;
+      }
+      played++;
+      run.play(options.get(choose(options.size())));
+    }
+    return false;
+  }
+
+  private boolean agrees(StoreRun run) {
+    int both = Math.min(decisions.size(), run.decisions.size());
+    return run.decisions.subList(0, both).equals(decisions.subList(0, both));
+  }
+
+  private List<Stimulus> fitting(StoreRun run) {
+    return run.stimuli().stream().filter(inputs.get(played).fits).toList();
+  }
+
+  @Override
+  public boolean check() {
+    return checked < checks.size() && checks.get(checked++);
+  }
+
+  @Override
+  public Stimulus.@Nullable Ending atOnce(String call, List<Stimulus.Ending> possible) {
+    int earlier = calls.merge(call, 1, Integer::sum) - 1;
+    List<Stimulus.@Nullable Ending> planned = endings.getOrDefault(call, List.of());
+    return earlier < planned.size() ? planned.get(earlier) : null;
+  }
+
+  @Override
+  public @Nullable Stimulus meanwhile(StoreRun run) {
+    if (interruptions == 0 || played == inputs.size() || !agrees(run)) {
+      return null;
+    }
+    List<Stimulus> options = fitting(run);
+    int choice = options.isEmpty() ? 0 : choose(options.size() + 1);
+    if (choice == 0) {
+      return null;
+    }
+    interruptions--;
+    played++;
+    return options.get(choice - 1);
+  }
+
+  private boolean showsFault(StoreRun run, int beforeLoop, int goals) {
+    return switch (finding.rule().id()) {
+      case "exception" ->
+          Stream.concat(run.faults.exceptions.stream(), run.faults.unseen())
+              .anyMatch(finding.message()::contains);
+      case "dead-end" ->
+          IntStream.range(0, run.states.size())
+              .anyMatch(
+                  member ->
+                      code.subject(member, run.states.get(member)).equals(finding.subject())
+                          && !new RandomSchedule(1).moves(run, member, PROBE_INPUTS));
+      // A run is fair if it has stopped, or if its loop ends all that was under way before.
+      case "leads-to" ->
+          run.faults.owesGoal()
+              && (firstInputOfLoop < 0
+                  ? run.environment.answers().isEmpty()
+                  : run.faults.goals() == goals
+                      && run.environment.answers().stream()
+                          .allMatch(answer -> answer.age() > beforeLoop));
+      default -> run.faults.broken.contains(Judgement.fault(finding));
+    };
+  }
+}
