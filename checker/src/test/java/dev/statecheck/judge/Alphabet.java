@@ -12,6 +12,8 @@ import dev.statecheck.judge.Alphabet.Press;
 import dev.statecheck.judge.Alphabet.State;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Events;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
@@ -32,6 +34,22 @@ final class Alphabet {
   record Idle(int count, Bag bag) implements State {}
 
   record Busy(int count, Bag bag) implements State {}
+
+  /** All that code can tell of a state, which is more than {@code equals} does. */
+  record Look(Phase phase, int count, Bag.Container container, List<Integer> items) {
+    static List<Look> of(List<State> states) {
+      List<Look> looks = new ArrayList<>();
+      for (State state : states) {
+        looks.add(
+            new Look(
+                state.phase(),
+                state.count(),
+                state.bag().container(),
+                List.copyOf(state.bag().items())));
+      }
+      return looks;
+    }
+  }
 
   enum Phase {
     IDLE,
@@ -96,6 +114,7 @@ final class Alphabet {
   }
 
   /** The methods that a spec can have a rule on. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The calls only name the methods.
   enum Method {
     FETCH("fetch", api -> api.fetch(0)),
     SAVE("save", api -> api.save(0)),

@@ -94,7 +94,6 @@ record Bag(List<Integer> list, Set<Integer> set, Map<Integer, Integer> map) {
     return container().of(more);
   }
 
-  /** Differs for any two bags that a handler can tell apart. */
   @Override
   public String toString() {
     return container() + "" + items();

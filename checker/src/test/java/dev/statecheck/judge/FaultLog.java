@@ -18,8 +18,8 @@ final class FaultLog {
   /** Each broken rule, followed by its subject where that can be told from outside. */
   final Set<String> broken = new LinkedHashSet<>();
 
-  /** The states that the store has shown, as text. */
-  final Set<String> shown = new HashSet<>();
+  /** The states that the store has shown. */
+  final Set<List<Alphabet.Look>> shown = new HashSet<>();
 
   /** The simple names of the exceptions that broke a rule. */
   final Set<String> exceptions = new HashSet<>();
@@ -48,7 +48,7 @@ final class FaultLog {
   }
 
   void shows(List<State> states) {
-    shown.add(states.toString());
+    shown.add(Alphabet.Look.of(states));
     if (recipe.forbidden() != null && recipe.forbidden().holds(states)) {
       broken.add("impossible-state " + RecipeCode.INVARIANT);
     }

@@ -26,6 +26,7 @@ final class Judgement {
    */
   private static final int SEEK_ESCAPES_EVERY = 50;
 
+  private static final int PACK_EVERY = 5;
   private static final String PACKED = "purity was checked on the first";
 
   final Recipe recipe;
@@ -35,25 +36,26 @@ final class Judgement {
   /** The rules that random runs broke. */
   final Set<String> brokenLive = new TreeSet<>();
 
-  Judgement(long seed) {
+  /** Unless {@code alwaysPacks}, only some features with effects are searched a second time. */
+  Judgement(long seed, boolean alwaysPacks) {
     recipe = RandomRecipes.of(seed);
     RecipeCode code = new RecipeCode(recipe);
-    Set<String> checked = ConcurrentHashMap.newKeySet();
-    SpecModel spec = SpecModel.of(code.spec(states -> checked.add(states.toString())));
+    Set<List<Alphabet.Look>> checked = ConcurrentHashMap.newKeySet();
+    SpecModel spec = SpecModel.of(code.spec(states -> checked.add(Alphabet.Look.of(states))));
     report =
         Verification.run(spec, limits(seed, 1).withFullSteps(Long.MAX_VALUE), Progress.NONE)
             .report();
-    Set<String> checkedInFull = Set.copyOf(checked);
+    Set<List<Alphabet.Look>> checkedInFull = Set.copyOf(checked);
 
-    checked.clear();
-    Limits overlapping = limits(seed, 2).withFullSteps(0).withBatchSize(2);
-    SpecReport packed = Verification.run(spec, overlapping, Progress.NONE).report();
-    if (!text(packed).equals(text(report)) || !checked.equals(checkedInFull)) {
-      disagreements.add(
-          "Packed, on two workers, it checks "
-              + new TreeSet<>(checked)
-              + " and reports:\n"
-              + text(packed));
+    // A feature without effects is cheap, and is the only kind whose states are packed.
+    if (alwaysPacks || seed % PACK_EVERY == 0 || recipe.members().get(0).work().isEmpty()) {
+      checked.clear();
+      Limits overlapping = limits(seed, 2).withFullSteps(0).withBatchSize(2);
+      SpecReport packed = Verification.run(spec, overlapping, Progress.NONE).report();
+      if (!text(packed).equals(text(report)) || !checked.equals(checkedInFull)) {
+        disagreements.add(
+            "Packed, on two workers, it checks " + checked + " and reports:\n" + text(packed));
+      }
     }
 
     RandomRuns runs = new RandomRuns(code, report.scope().bounds(), this::isReported, seed);
@@ -105,7 +107,7 @@ final class Judgement {
     }
   }
 
-  private void requireAllThatRunsShow(RandomRuns runs, Set<String> checked) {
+  private void requireAllThatRunsShow(RandomRuns runs, Set<List<Alphabet.Look>> checked) {
     runs.broken.forEach(
         (fault, run) -> {
           if (!isReported(fault)) {

@@ -41,9 +41,9 @@ class LiveStoreJudgeTest {
     }
   }
 
-  private static Judgement judge(long seed) {
+  private Judgement judge(long seed) {
     try {
-      return new Judgement(seed);
+      return new Judgement(seed, features <= QUICK_BATCH);
     } catch (RuntimeException error) {
       throw new AssertionError("Seed " + seed + ":\n" + RandomRecipes.of(seed), error);
     }

@@ -1,6 +1,7 @@
 package dev.statecheck.judge;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,7 +25,7 @@ final class RandomRuns {
   final Map<String, String> broken = new TreeMap<>();
 
   /** Each state that a store showed, with a run that shows it. */
-  final Map<String, String> shown = new TreeMap<>();
+  final Map<List<Alphabet.Look>, String> shown = new LinkedHashMap<>();
 
   /** The states and actions that were used, as findings name them. */
   final Set<String> used = new HashSet<>();

@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.value.proxy;
 
 import dev.statecheck.checker.internal.value.JavaType;
 import java.lang.reflect.Method;
+import java.lang.reflect.TypeVariable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
@@ -26,7 +27,11 @@ public record MethodKey(JavaType owner, Method method, String path) {
   }
 
   public boolean returnsStage() {
-    Class<?> type = returnType().raw();
+    // Asked on every call, so only a type variable is resolved.
+    Class<?> type =
+        method.getGenericReturnType() instanceof TypeVariable
+            ? returnType().raw()
+            : method.getReturnType();
     return type == CompletableFuture.class || type == CompletionStage.class || type == Future.class;
   }
 
