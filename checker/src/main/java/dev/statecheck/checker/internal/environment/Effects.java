@@ -120,12 +120,11 @@ public final class Effects {
   public List<Input.Completion> completions(PendingTask pending, MethodBehaviour behaviour) {
     List<Input.Completion> inputs = new ArrayList<>();
     for (int plain = 0; plain < behaviour.completions().size(); plain++) {
-      List<Integer> forms = followsStagesFully ? behaviour.formsOf(plain) : List.of(plain);
-      if (forms.size() > 1) {
-        forms =
-            FailureVariants.distinct(
-                this, EffectHistory.of(pending.run()), pending.task().ordinal(), forms);
-      }
+      List<Integer> forms =
+          followsStagesFully
+              ? FailureVariants.distinct(
+                  this, EffectHistory.of(pending.run()), pending.task().ordinal(), behaviour, plain)
+              : List.of(plain);
       for (int form : forms) {
         inputs.add(
             new Input.Completion(pending, form, behaviour.completion(form), form != plain, false));

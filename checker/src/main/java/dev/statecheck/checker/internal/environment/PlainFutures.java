@@ -37,6 +37,7 @@ final class PlainFutures {
 
   private final boolean hasHandler;
   private final boolean handlesLater;
+  private final boolean awaitsIgnoreFailures;
 
   PlainFutures(CallGraph code, EnvironmentTypes environment) {
     this.code = code;
@@ -48,6 +49,12 @@ final class PlainFutures {
                 use ->
                     isStageMethod(use, SEES_FAILURE)
                         && (isOnPlain(use) || !mentionsStage(use.instruction().type())));
+    this.awaitsIgnoreFailures =
+        code.instructions()
+            .filter(use -> isAwait(use.instruction()))
+            .allMatch(
+                use ->
+                    use.instruction().isCall() && use.operand(3).allMatch(this::ignoresArgument));
     this.handlesLater =
         code.instructions()
             .anyMatch(
@@ -74,6 +81,30 @@ final class PlainFutures {
    */
   boolean handlesLater() {
     return handlesLater;
+  }
+
+  /**
+   * Whether each {@code await} has a lambda as its {@code onFailure} that does not use the failure.
+   */
+  boolean awaitsIgnoreFailures() {
+    return awaitsIgnoreFailures;
+  }
+
+  private boolean ignoresArgument(Value function) {
+    MethodCode target =
+        function.isParameter() || function.instruction().sort() != Sort.LAMBDA
+            ? null
+            : code.targetOf(function);
+    return target != null
+        && !target.name().equals("<init>")
+        && code.usesOf(
+                new Value(target, MethodCode.parameter(function.instruction().operands().size())))
+            .findAny()
+            .isEmpty();
+  }
+
+  private static boolean isAwait(Instruction call) {
+    return isOnScope(call) && call.name().equals("await");
   }
 
   /** The calls that give a plain future a callback whose exception nothing would see. */
@@ -276,7 +307,7 @@ final class PlainFutures {
     } else if (target != null) {
       return isHandled(new Value(target, MethodCode.parameter(position)), asked);
     } else if (isOnScope(instruction)) {
-      return instruction.name().equals("await");
+      return isAwait(instruction);
     }
     return switch (instruction.sort()) {
       case RETURN -> {
@@ -315,8 +346,7 @@ final class PlainFutures {
     return code.instructions()
         .anyMatch(
             use -> {
-              boolean awaits =
-                  isOnScope(use.instruction()) && use.instruction().name().equals("await");
+              boolean awaits = isAwait(use.instruction());
               int position = awaits ? 1 : 0;
               if (!(awaits || isStageMethod(use))
                   || use.instruction().operands().isEmpty()

@@ -250,6 +250,7 @@ public final class Verification {
       notes.addAll(remarks.notes());
     }
     gaps.addAll(doubts);
+    gaps.addAll(done.semantics.effects().unwatchedCallbacks());
 
     observations.findings().values().forEach(findings::add);
     traced = findings.list(observations);
@@ -259,7 +260,7 @@ public final class Verification {
     }
 
     gaps.addAll(findings.gaps());
-    gaps.addAll(done.semantics.effects().unwatchedCallbacks());
+
     gaps.sort(Comparator.comparing(Gap::reason).thenComparing(gap -> gap.location().line()));
     List<FindingData> found = findings.list(observations);
     VerdictScope scope =
