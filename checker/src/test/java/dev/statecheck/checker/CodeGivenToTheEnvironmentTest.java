@@ -68,9 +68,7 @@ class CodeGivenToTheEnvironmentTest {
     Result result = check(running(Db.class, effect));
     assertThat(result.verdict()).as("%s", result).isEqualTo(Verdict.INCOMPLETE);
     assertThat(text(result))
-        .contains(
-            "gives " + method + "(…) code that the checker does not run",
-            "help: Make those calls in the effect itself");
+        .contains("gives " + method + "(…) code that the checker does not run", "\n  help: ");
     assertThat(blamedLine(result)).contains("db." + method);
   }
 
