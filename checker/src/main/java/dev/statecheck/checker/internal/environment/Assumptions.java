@@ -125,7 +125,7 @@ public final class Assumptions {
             && !CompletionStage.class.isAssignableFrom(type)
         : Modifier.isAbstract(type.getModifiers())
             && !Shape.isJdks(type)
-            && !type.isSealed()
+            && !Shape.of(type).isSealed()
             && !type.isEnum()
             && !type.isArray();
   }

@@ -103,7 +103,7 @@ public record CallbackState(
       }
       return Stream.of(type.getDeclaredFields())
               .anyMatch(field -> (field.getModifiers() & (Modifier.STATIC | Modifier.FINAL)) == 0)
-          || (!type.isRecord() && canChange(type.getSuperclass()));
+          || (type.getSuperclass() != Record.class && canChange(type.getSuperclass()));
     }
 
     private static @Nullable Object @Nullable [] contents(Object value) {
