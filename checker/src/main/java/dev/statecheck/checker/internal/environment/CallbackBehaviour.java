@@ -130,7 +130,7 @@ public record CallbackBehaviour(
     List<Description> described = new ArrayList<>(call.described());
     for (int index : parameters.keySet()) {
       arguments.set(index, Given.CALLBACK);
-      described.set(index, Description.of(Given.CALLBACK));
+      described.set(index, Description.words(Given.CALLBACK.name()));
     }
     return new EnvCall(
         call.key(),

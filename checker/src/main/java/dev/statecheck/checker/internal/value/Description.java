@@ -64,6 +64,11 @@ public record Description(
     return new DescriptionReader().read(value);
   }
 
+  /** Text that is shown as it is, with no type's name. */
+  public static Description words(String text) {
+    return of(Sort.LITERAL, Void.class, text, List.of(), null);
+  }
+
   static Description of(
       Sort sort, Class<?> type, String text, List<Part> parts, @Nullable Object source) {
     boolean holdsObjects = source != null;

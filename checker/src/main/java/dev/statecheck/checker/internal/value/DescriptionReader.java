@@ -1,5 +1,7 @@
 package dev.statecheck.checker.internal.value;
 
+import static dev.statecheck.checker.internal.value.Description.words;
+
 import dev.statecheck.checker.internal.value.Description.Part;
 import dev.statecheck.checker.internal.value.Description.Sort;
 import dev.statecheck.model.Addressed;
@@ -294,10 +296,6 @@ final class DescriptionReader {
 
   private static Description literal(Class<?> type, String text) {
     return Description.of(Sort.LITERAL, type, text, List.of(), null);
-  }
-
-  private static Description words(String text) {
-    return literal(Void.class, text);
   }
 
   private static Description phrase(Description... pieces) {
