@@ -6,6 +6,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import dev.statecheck.checker.Checker;
 import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.Verdict;
+import dev.statecheck.samples.purchase.Purchase;
 import dev.statecheck.samples.shop.Cart;
 import dev.statecheck.samples.shop.Session;
 import java.util.List;
@@ -38,8 +39,46 @@ class TwinsTest {
             "unhandled-action manager.ABORTED/COMMIT 3",
             "unhandled-action manager.WORKING/COMMIT 2"),
         caught(new DeliveredTwice().spec(), "impossible-state no packet is delivered twice 4"),
+        caught(new PoliteDeadlock().spec(), "dead-end backup.ASKING 2", "dead-end editor.ASKING 2"),
         caught(
-            new PoliteDeadlock().spec(), "dead-end backup.ASKING 2", "dead-end editor.ASKING 2"));
+            new PurchaseTwins().keptMoneyIsCaught(),
+            "monitor the order knows where the money is 3"),
+        caught(
+            new PurchaseTwins().repeatedWebhookIsCaught(),
+            "monitor the order knows where the money is 6"),
+        caught(new ApiClientTwins().droppedRequestIsCaught(), "monitor every caller is answered 6"),
+        caught(
+            new ApiClientTwins().staleTokenIsCaught(),
+            "monitor a rejected token is not used again 6"),
+        caught(
+            new EditorTwins().unsentEditIsCaught(),
+            "monitor what is shown as saved is on the server 5"),
+        caught(
+            new EditorTwins().revertedEditIsCaught(),
+            "impossible-step only the user changes the text 5"),
+        caught(new TickerTwins().leakedSocketIsCaught(), "leak connect 3"),
+        caught(
+            new TickerTwins().lostSubscriptionIsCaught(),
+            "monitor each connection is subscribed 5"));
+  }
+
+  static Stream<Spec<?, ?>> twinsWithoutTheirProperty() {
+    return Stream.of(
+        PurchaseTwins.keptMoney(),
+        PurchaseTwins.repeatedWebhook().repeats(Purchase.Webhook.class),
+        PurchaseTwins.withHistory(PurchaseTwins.repeatedWebhook()),
+        ApiClientTwins.droppedRequest(),
+        ApiClientTwins.staleToken(),
+        EditorTwins.unsentEdit(),
+        EditorTwins.revertedEdit(),
+        TickerTwins.leakedSocket(),
+        TickerTwins.lostSubscription());
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("twinsWithoutTheirProperty")
+  void faultAboutHistoryPassesTheRulesOnStatesAndCalls(Spec<?, ?> spec) {
+    assertThat(Checker.standard().check(spec).verdict()).isEqualTo(Verdict.VERIFIED);
   }
 
   private static Arguments caught(Spec<?, ?> spec, String... findings) {

@@ -28,6 +28,12 @@ class RetransmitTest {
         .reachable(
             "a packet is sent again",
             both -> both.get(Sender.PEER) instanceof Sender.Waiting waiting && waiting.resent())
+        .everyStep(
+            "the sender never starts a packet again",
+            step ->
+                !(step.from().get(Sender.PEER) instanceof Sender.Waiting waiting
+                        && step.to().get(Sender.PEER) instanceof Sender.Ready ready)
+                    || ready.next() > waiting.packet())
         .leadsTo("waiting ends", RetransmitTest::isWaiting, both -> !isWaiting(both));
   }
 

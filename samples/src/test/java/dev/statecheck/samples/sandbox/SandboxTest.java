@@ -14,6 +14,11 @@ class SandboxTest {
         .values(String.class, "a", "b")
         .oneAtATime(storage -> storage.save(""))
         .leadsTo("syncing ends", Syncing.class::isInstance, state -> !(state instanceof Syncing))
+        .everyStep(
+            "a write leaves the text synced, unless it was edited meanwhile",
+            step ->
+                !(step.action() instanceof Sandbox.Written && step.from() instanceof Syncing from)
+                    || (step.to() instanceof Sandbox.Synced) == from.text().equals(from.saving()))
         .expectOnEnter(Loading.class, (state, storage) -> storage.load())
         .expectOnEnter(Syncing.class, (state, storage) -> storage.save(state.text()));
   }

@@ -3,6 +3,7 @@ package dev.statecheck.samples.shop;
 import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.Statecheck;
 import dev.statecheck.model.Snapshot;
+import dev.statecheck.model.Transition;
 import dev.statecheck.samples.shop.Shop.Environment;
 
 @SuppressWarnings("FutureReturnValueIgnored") // A spec calls a method only to name it.
@@ -23,7 +24,15 @@ class ShopTest {
         .reachable(
             "a charge outlives its session",
             shop -> isCharging(shop) && shop.get(Session.PEER) instanceof Session.SignedOut)
+        .reachable(
+            "another user fills a cart during a charge",
+            shop ->
+                isCharging(shop)
+                    && !payerIsSignedIn(shop)
+                    && shop.find(Cart.PEER).filter(Cart.Filled.class::isInstance).isPresent())
         .leadsTo("a charge ends", ShopTest::isCharging, shop -> !isCharging(shop))
+        .everyStep(
+            "a payment empties the payer's cart, and no other", ShopTest::emptiesOnlyThePayersCart)
         .expectOnEnter(Cart.Filled.class, (cart, env) -> env.stock().reserve(cart.owner()))
         .expectOnExit(Cart.Filled.class, (cart, env) -> env.stock().release(cart.owner()));
   }
@@ -35,6 +44,20 @@ class ShopTest {
         .named("shop-payment")
         .values(String.class, "ada", "bob")
         .oneAtATime(bank -> bank.charge(""));
+  }
+
+  private static boolean emptiesOnlyThePayersCart(Transition<Snapshot, Object, Snapshot> step) {
+    if (step.action() != Payment.Answer.CHARGED
+        || !(step.from().get(Payment.PEER) instanceof Payment.Charging paid)) {
+      return true;
+    }
+    return step.to()
+        .find(Cart.PEER)
+        .equals(
+            step.from()
+                .find(Cart.PEER)
+                .map(
+                    cart -> cart.owner().equals(paid.user()) ? new Cart.Empty(paid.user()) : cart));
   }
 
   private static boolean isCharging(Snapshot shop) {
