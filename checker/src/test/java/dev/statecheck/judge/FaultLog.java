@@ -28,10 +28,12 @@ final class FaultLog {
   private final IdentityHashMap<Throwable, Integer> unseen = new IdentityHashMap<>();
 
   private final Set<Method> called = EnumSet.noneOf(Method.class);
+  private final Set<List<Object>> calledWithTag = new HashSet<>();
   private final Recipe recipe;
   private final StoreRun run;
   private boolean owesGoal;
   private int goals;
+  private int monitored;
 
   FaultLog(Recipe recipe, StoreRun run) {
     this.recipe = recipe;
@@ -49,13 +51,13 @@ final class FaultLog {
 
   void shows(List<State> states) {
     shown.add(Alphabet.Look.of(states));
-    if (recipe.forbidden() != null && recipe.forbidden().holds(states)) {
+    if (recipe.forbidden() != null && !recipe.forbidsSteps() && recipe.forbidden().holds(states)) {
       broken.add("impossible-state " + RecipeCode.INVARIANT);
     }
     if (recipe.goal() != null) {
       boolean reached = recipe.goal().holds(states);
       goals += reached ? 1 : 0;
-      owesGoal = !reached && (owesGoal || Recipe.FIRST_IS_BUSY.holds(states));
+      owesGoal = !reached && (owesGoal || recipe.reworded() || Recipe.FIRST_IS_BUSY.holds(states));
     }
   }
 
@@ -77,18 +79,44 @@ final class FaultLog {
     }
   }
 
-  void called(Method method) {
+  void handled(State from, Object action, State to) {
+    if (recipe.forbidsSteps() && recipe.isForbiddenStep(from, to)) {
+      broken.add("impossible-step " + RecipeCode.INVARIANT);
+    }
+    monitor(action == Press.STOP);
+  }
+
+  /** The count only grows, so it does not matter where a step ends. */
+  private void monitor(boolean counts) {
     CallLimit limit = recipe.callLimit();
-    if (limit != null && limit.method() == method && breaks(limit)) {
+    if (counts
+        && limit != null
+        && limit.sort() == CallLimit.Sort.MONITORED
+        && !run.isClosed()
+        && ++monitored > Recipe.MAX_MONITORED) {
+      broken.add("monitor " + RecipeCode.MONITOR);
+    }
+  }
+
+  void called(Method method, int tag) {
+    CallLimit limit = recipe.callLimit();
+    if (limit != null && limit.method() == method && breaks(limit, tag)) {
       broken.add("call-rule " + method.id);
     }
     called.add(method);
+    calledWithTag.add(List.of(method, tag));
+    monitor(limit != null && limit.method() == method);
   }
 
-  private boolean breaks(CallLimit limit) {
+  private boolean breaks(CallLimit limit, int tag) {
     return switch (limit.sort()) {
       case ONE_AT_A_TIME ->
           run.environment.unanswered.stream().anyMatch(call -> call.method() == limit.method());
+      case ONE_AT_A_TIME_FOR_TAG ->
+          run.environment.unanswered.stream()
+              .anyMatch(call -> call.method() == limit.method() && call.tag() == tag);
+      case AT_MOST_ONCE_FOR_TAG -> calledWithTag.contains(List.of(limit.method(), tag));
+      case MONITORED -> false;
       case AT_MOST_ONCE -> called.contains(limit.method());
       case ONLY_AFTER -> !called.contains(limit.earlier());
       case ONLY_WHEN_BUSY -> !Recipe.FIRST_IS_BUSY.holds(run.states);

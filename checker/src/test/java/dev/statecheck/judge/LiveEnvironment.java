@@ -138,7 +138,7 @@ final class LiveEnvironment implements Api, Scheduler {
   }
 
   private void open(Method method, int tag, @Nullable CompletableFuture<Boolean> stage) {
-    run.faults.called(method);
+    run.faults.called(method, tag);
     OpenCall call = new OpenCall(++serial, method, tag, run.step(), stage);
     unanswered.add(call);
     run.opened(call);
@@ -176,7 +176,7 @@ final class LiveEnvironment implements Api, Scheduler {
 
   @Override
   public void log(int tag) {
-    run.faults.called(Method.LOG);
+    run.faults.called(Method.LOG, tag);
   }
 
   @Override

@@ -79,13 +79,14 @@ final class RandomRecipes {
                 ? new StateTest(0, Phase.IDLE, Guard.ALWAYS)
                 : new StateTest(last, Phase.BUSY, Guard.COUNT_IS_ONE)
             : null,
-        risk == Risk.CALL_RULE ? callLimit() : null);
+        risk == Risk.CALL_RULE ? callLimit() : null,
+        percent(35));
   }
 
   private CallLimit callLimit() {
     CallLimit.Sort sort = pick(CallLimit.Sort.values());
     Method method =
-        sort == CallLimit.Sort.ONE_AT_A_TIME
+        sort == CallLimit.Sort.ONE_AT_A_TIME || sort == CallLimit.Sort.ONE_AT_A_TIME_FOR_TAG
             ? pick(Method.FETCH, Method.SAVE)
             : pick(Method.FETCH, Method.SAVE, Method.LOG, Method.LOG);
     return new CallLimit(

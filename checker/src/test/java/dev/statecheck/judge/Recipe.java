@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param listsFailure whether stages fail with {@link Offline}, and not in the default way
  * @param forbidden the states that the invariant rules out
  * @param goal what must follow when the first feature is busy
+ * @param reworded whether {@code forbidden} is said with everyStep, and {@code goal} with settles
  */
 record Recipe(
     Risk risk,
@@ -40,9 +41,12 @@ record Recipe(
     boolean listsFailure,
     @Nullable StateTest forbidden,
     @Nullable StateTest goal,
-    @Nullable CallLimit callLimit) {
+    @Nullable CallLimit callLimit,
+    boolean reworded) {
   /** Where a count grows, the spec bounds it by this. */
   static final int MAX_COUNT = 1;
+
+  static final int MAX_MONITORED = 2;
 
   static final StateTest FIRST_IS_BUSY = new StateTest(0, Phase.BUSY, Guard.ALWAYS);
 
@@ -163,7 +167,11 @@ record Recipe(
       ONE_AT_A_TIME,
       AT_MOST_ONCE,
       ONLY_AFTER,
-      ONLY_WHEN_BUSY
+      ONLY_WHEN_BUSY,
+      ONE_AT_A_TIME_FOR_TAG,
+      AT_MOST_ONCE_FOR_TAG,
+      /** A monitor counts the calls and the presses of STOP, up to {@link #MAX_MONITORED}. */
+      MONITORED
     }
   }
 
@@ -178,6 +186,16 @@ record Recipe(
     List<Object> actions();
 
     void run(Api api, Scope scope, Observer observer);
+  }
+
+  /** A composition's whole steps cannot be told from outside. */
+  boolean forbidsSteps() {
+    return reworded && forbidden != null && !isComposed();
+  }
+
+  /** Whether it goes from a count of zero to a forbidden state. */
+  boolean isForbiddenStep(State from, State to) {
+    return forbidden != null && from.count() == 0 && forbidden.holds(List.of(to));
   }
 
   boolean isComposed() {
@@ -214,8 +232,8 @@ record Recipe(
   public String toString() {
     List<String> lines = new ArrayList<>();
     lines.add(
-        "risk %s, maxUnanswered %d, listsFailure %s, forbidden %s, goal %s, callLimit %s"
-            .formatted(risk, maxUnanswered, listsFailure, forbidden, goal, callLimit));
+        "risk %s, maxUnanswered %d, listsFailure %s, forbidden %s, goal %s, callLimit %s, reworded %s"
+            .formatted(risk, maxUnanswered, listsFailure, forbidden, goal, callLimit, reworded));
     for (Member member : members) {
       lines.add(
           "feature: bag %s, once %s, keyed %s, feed %s"

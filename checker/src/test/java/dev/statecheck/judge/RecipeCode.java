@@ -1,5 +1,6 @@
 package dev.statecheck.judge;
 
+import dev.statecheck.checker.Call;
 import dev.statecheck.checker.Spec;
 import dev.statecheck.judge.Alphabet.Api;
 import dev.statecheck.judge.Alphabet.Busy;
@@ -36,6 +37,7 @@ import java.util.function.Predicate;
 final class RecipeCode {
   static final String INVARIANT = "the forbidden state";
   static final String GOAL = "the goal";
+  static final String MONITOR = "the monitor";
   static final String BOUND = "a small count";
 
   private static final List<Peer<State, Press>> PEERS =
@@ -91,10 +93,15 @@ final class RecipeCode {
               checked.accept(states);
               return true;
             }));
-    if (recipe.forbidden() != null) {
+    if (recipe.forbidsSteps()) {
+      spec.everyStep(
+          INVARIANT, step -> !recipe.isForbiddenStep((State) step.from(), (State) step.to()));
+    } else if (recipe.forbidden() != null) {
       spec.invariant(INVARIANT, test(recipe.forbidden()::holds).negate());
     }
-    if (recipe.goal() != null) {
+    if (recipe.goal() != null && recipe.reworded()) {
+      spec.settles(GOAL, test(recipe.goal()::holds));
+    } else if (recipe.goal() != null) {
       spec.leadsTo(GOAL, test(Recipe.FIRST_IS_BUSY::holds), test(recipe.goal()::holds));
     }
     for (int number = 0; number < recipe.members().size(); number++) {
@@ -121,11 +128,25 @@ final class RecipeCode {
         ? spec
         : switch (limit.sort()) {
           case ONE_AT_A_TIME -> spec.oneAtATime(limit.method().call);
+          case ONE_AT_A_TIME_FOR_TAG -> spec.oneAtATime(limit.method().call, Call::arguments);
+          case AT_MOST_ONCE_FOR_TAG -> spec.atMostOnce(limit.method().call, Call::arguments);
+          case MONITORED -> monitored(spec, limit.method());
           case AT_MOST_ONCE -> spec.atMostOnce(limit.method().call);
           case ONLY_AFTER -> spec.callsOnlyAfter(limit.method().call, limit.earlier().call);
           case ONLY_WHEN_BUSY ->
               spec.callsOnlyWhen(limit.method().call, "busy", test(Recipe.FIRST_IS_BUSY::holds));
         };
+  }
+
+  private static Spec<?, Api> monitored(Spec<?, Api> spec, Method method) {
+    return spec.monitor(
+        MONITOR,
+        0,
+        monitor ->
+            monitor
+                .onCall(method.call, (count, call) -> count + 1)
+                .onAction(Press.STOP, (count, stop) -> count + 1)
+                .always((count, state) -> count <= Recipe.MAX_MONITORED));
   }
 
   static boolean isWithinBound(List<State> states) {

@@ -139,6 +139,10 @@ final class StoreRun implements Observer {
     return moves[member];
   }
 
+  boolean isClosed() {
+    return closed;
+  }
+
   int step() {
     return step;
   }
@@ -186,6 +190,7 @@ final class StoreRun implements Observer {
   public void handled(int member, Object action, State to) {
     step++;
     decisions.add(new Decision(member, action, to));
+    faults.handled(states.get(member), action, to);
     moves[member] += states.set(member, to).equals(to) ? 0 : 1;
   }
 

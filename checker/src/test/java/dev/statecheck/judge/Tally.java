@@ -24,6 +24,8 @@ final class Tally {
   private static final List<String> RULES =
       List.of(
           "impossible-state",
+          "impossible-step",
+          "monitor",
           "unhandled-action",
           "unhandled-command",
           "call-rule",

@@ -246,12 +246,13 @@ final class TraceReplay implements Schedule {
                   member ->
                       code.subject(member, run.states.get(member)).equals(finding.subject())
                           && !new RandomSchedule(1).moves(run, member, PROBE_INPUTS));
+      // For settles, a loop may pass through the goal within a step.
       // A run is fair if it has stopped, or if its loop ends all that was under way before.
       case "leads-to" ->
           run.faults.owesGoal()
               && (firstInputOfLoop < 0
                   ? run.environment.answers().isEmpty()
-                  : run.faults.goals() == goals
+                  : (run.faults.goals() == goals || code.recipe.reworded())
                       && run.environment.answers().stream()
                           .allMatch(answer -> answer.age() > beforeLoop));
       default -> run.faults.broken.contains(Judgement.fault(finding));
