@@ -151,7 +151,7 @@ public final class Explorer {
 
   private void searchWithShortcuts() {
     fullNodes = search.expanded();
-    if (semantics.plainStep() != Semantics.PlainStep.LOCAL_STEPS) {
+    if (!spec.wiring.composed()) {
       pack();
     }
     int workers = symmetry == null && spec.kind().isThreadSafe() ? limits.workers() : 1;
