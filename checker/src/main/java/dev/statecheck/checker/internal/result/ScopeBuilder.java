@@ -78,6 +78,7 @@ final class ScopeBuilder {
       lines.add("fire and forget: " + fireAndForget);
     }
     lines.addAll(semantics.effects().assumed());
+    lines.addAll(UnseenChanges.assumptions(spec.wiring, environment.called()));
     if (semantics.timerOrder().hasHeldBack()) {
       lines.add(
           "of two timers whose delays were never seen to vary, a shorter one that started no later fires first");
