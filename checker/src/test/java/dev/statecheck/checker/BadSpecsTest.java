@@ -50,8 +50,8 @@ class BadSpecsTest {
     assertThat(refusal(() -> spec().expectOnEnter(Other.STRANGER, (state, none) -> {})))
         .startsWith("expectOnEnter names STRANGER, which is no state of 'light'.");
     assertThat(refusal(() -> spec().allow("deadend", "RED", "why")))
-        .startsWith(
-            "There is no rule \"deadend\". The rules are: impossible-state, unhandled-action,");
+        .startsWith("There is no rule \"deadend\". The rules are: impossible-state,")
+        .contains(" dead-end,");
   }
 
   @Test

@@ -217,7 +217,7 @@ class EnvironmentTest {
   }
 
   @Test
-  void answersAndTimersComeInAnyOrderWhateverTheDelays() {
+  void anAnswerComesBeforeBetweenOrAfterTimersWhateverTheirDelays() {
     var spec =
         running(
             World.class,
@@ -227,7 +227,10 @@ class EnvironmentTest {
               world.upload().thenRun(() -> say(scope, "done"));
             });
 
-    assertThat(statesOf(spec)).filteredOn(state -> ((Heard) state).values().size() == 3).hasSize(6);
+    assertThat(statesOf(spec))
+        .filteredOn(state -> ((Heard) state).values().size() == 3)
+        .containsExactlyInAnyOrder(
+            heard("done", "now", "day"), heard("now", "done", "day"), heard("now", "day", "done"));
   }
 
   @Test
