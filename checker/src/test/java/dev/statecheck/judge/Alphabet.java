@@ -12,9 +12,11 @@ import dev.statecheck.judge.Alphabet.Press;
 import dev.statecheck.judge.Alphabet.State;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Events;
+import dev.statecheck.model.Subscription;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** The states, actions and environment that all random features are made of. */
@@ -108,6 +110,13 @@ final class Alphabet {
     /** Runs {@code work} before it returns. */
     void inTransaction(Supplier<Boolean> work);
 
+    /** Calls {@code answer} once, later. */
+    void request(int tag, Consumer<Boolean> answer);
+
+    CompletableFuture<Subscription> connect(int tag);
+
+    Events<Boolean> watch(int tag);
+
     Events<News> news();
 
     Events<Boolean> levels();
@@ -119,7 +128,9 @@ final class Alphabet {
     FETCH("fetch", api -> api.fetch(0)),
     SAVE("save", api -> api.save(0)),
     ASK("ask", api -> api.ask(0)),
-    LOG("log", api -> api.log(0));
+    LOG("log", api -> api.log(0)),
+    REQUEST("request", api -> api.request(0, unused -> {})),
+    CONNECT("connect", api -> api.connect(0));
 
     final String id;
 

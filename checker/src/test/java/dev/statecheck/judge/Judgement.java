@@ -93,6 +93,7 @@ final class Judgement {
 
   private boolean isAboutUnfollowedCode(Gap gap) {
     return (recipe.uses(Statement.Verb.LOG_IN_TRANSACTION)
+            && !recipe.describesTransactions()
             && gap.reason().contains("inTransaction"))
         || (recipe.hasLooseChain() && gap.reason().contains("the checker cannot see whether"));
   }

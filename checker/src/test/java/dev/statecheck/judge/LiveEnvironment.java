@@ -11,12 +11,17 @@ import dev.statecheck.model.Scheduler;
 import dev.statecheck.model.Subscription;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +43,9 @@ final class LiveEnvironment implements Api, Scheduler {
   private final Recipe recipe;
   private final StoreRun run;
   private final List<Stimulus.Ending> endings = new ArrayList<>(List.of(Stimulus.Ending.values()));
+  private final Map<Consumer<? super Boolean>, Integer> watchers = new LinkedHashMap<>();
+  private final Map<Integer, Consumer<Boolean>> requests = new HashMap<>();
+  final Set<Object> openHandles = new HashSet<>();
   private int serial;
 
   LiveEnvironment(Recipe recipe, StoreRun run) {
@@ -59,6 +67,21 @@ final class LiveEnvironment implements Api, Scheduler {
     List<Stimulus> all = new ArrayList<>();
     for (OpenCall call : unanswered) {
       String target = call.method.id + call.tag;
+      if (call.method == Method.REQUEST) {
+        for (boolean yes : List.of(true, false)) {
+          all.add(
+              new Stimulus(
+                  Stimulus.Sort.CALLBACK,
+                  target,
+                  yes,
+                  call.serial,
+                  () -> {
+                    answer(call);
+                    Objects.requireNonNull(requests.remove(call.serial)).accept(yes);
+                  }));
+        }
+        continue;
+      }
       if (call.stage == null) {
         for (boolean good : List.of(true, false)) {
           all.add(
@@ -103,6 +126,24 @@ final class LiveEnvironment implements Api, Scheduler {
     return Stream.of(true, false)
         .map(good -> new Stimulus(Stimulus.Sort.EVENT, "", good, 0, () -> emit(good)))
         .toList();
+  }
+
+  /** What the open streams may deliver. */
+  List<Stimulus> streamed() {
+    List<Stimulus> all = new ArrayList<>();
+    watchers.forEach(
+        (listener, tag) ->
+            Stream.of(true, false)
+                .forEach(
+                    yes ->
+                        all.add(
+                            new Stimulus(
+                                Stimulus.Sort.CALLBACK,
+                                "watch" + tag,
+                                yes,
+                                0,
+                                () -> listener.accept(yes)))));
+    return all;
   }
 
   private void emit(boolean good) {
@@ -187,6 +228,34 @@ final class LiveEnvironment implements Api, Scheduler {
   @Override
   public void inTransaction(Supplier<Boolean> work) {
     Objects.requireNonNull(work.get());
+  }
+
+  @Override
+  public void request(int tag, Consumer<Boolean> answer) {
+    requests.put(serial + 1, answer);
+    open(Method.REQUEST, tag, null);
+  }
+
+  @Override
+  public CompletableFuture<Subscription> connect(int tag) {
+    CompletableFuture<Boolean> stage = new CompletableFuture<>();
+    CompletableFuture<Subscription> handle =
+        stage.thenApply(
+            any -> {
+              Object token = new Object();
+              openHandles.add(token);
+              return () -> openHandles.remove(token);
+            });
+    open(Method.CONNECT, tag, stage);
+    return handle;
+  }
+
+  @Override
+  public Events<Boolean> watch(int tag) {
+    return listener -> {
+      watchers.put(listener, tag);
+      return () -> watchers.remove(listener);
+    };
   }
 
   @Override

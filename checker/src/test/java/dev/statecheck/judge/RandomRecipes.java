@@ -184,6 +184,16 @@ final class RandomRecipes {
                     Statement.Verb.START_TIMER,
                     Statement.Verb.LOG_ON_EXIT)
                 : pick(Statement.Verb.LOG, Statement.Verb.DISPATCH, Statement.Verb.DISPATCH_CHECK);
+    if (verb == Statement.Verb.START_TIMER && tag % 3 == 0) {
+      verb = Statement.Verb.WATCH;
+    } else if (verb == Statement.Verb.DISPATCH_CHECK && tag % 2 == 0) {
+      verb = Statement.Verb.REQUEST;
+    } else if (verb == Statement.Verb.LOG && tag % 3 != 2) {
+      verb =
+          (tag % 3 == 0) == hasExit
+              ? Statement.Verb.CONNECT_WITHOUT_ON_LATE
+              : Statement.Verb.CONNECT;
+    }
     return new Statement(tag++, verb);
   }
 

@@ -222,6 +222,11 @@ record Recipe(
                         chain -> chain.isLoose() || (chains.size() > 1 && chain.head().isPlain())));
   }
 
+  /** Some specs say how a transaction calls back, and the others leave it unfollowed. */
+  boolean describesTransactions() {
+    return listsFailure;
+  }
+
   boolean uses(Statement.Verb verb) {
     return members.stream()
         .flatMap(Member::allWork)

@@ -123,6 +123,14 @@ final class RecipeCode {
     if (recipe.uses(Statement.Verb.ASK)) {
       spec.replies(Method.ASK.call, News.class);
     }
+    if (recipe.describesTransactions()) {
+      spec.callsBackImmediately(api -> api.inTransaction(() -> true));
+    }
+    spec.callsBackLater(Method.REQUEST.call);
+    if (recipe.uses(Statement.Verb.CONNECT)
+        || recipe.uses(Statement.Verb.CONNECT_WITHOUT_ON_LATE)) {
+      spec.closes(Method.CONNECT.call);
+    }
     CallLimit limit = recipe.callLimit();
     return limit == null
         ? spec

@@ -6,6 +6,7 @@ import dev.statecheck.judge.Alphabet.Tick;
 import dev.statecheck.judge.Recipe.Work;
 import dev.statecheck.model.Scope;
 import dev.statecheck.model.StateScope;
+import dev.statecheck.model.Subscription;
 import java.time.Duration;
 import java.util.List;
 
@@ -21,7 +22,11 @@ record Statement(int tag, Verb verb) implements Work {
     DISPATCH_CHECK,
     START_TIMER,
     LOG_IN_TRANSACTION,
+    REQUEST,
+    CONNECT,
+    CONNECT_WITHOUT_ON_LATE,
     // These need a state's scope.
+    WATCH,
     LOG_ON_EXIT,
     THROW_ON_EXIT
   }
@@ -30,7 +35,8 @@ record Statement(int tag, Verb verb) implements Work {
   public List<Object> actions() {
     return switch (verb) {
       case DISPATCH -> List.of(new Prompt(true));
-      case DISPATCH_CHECK -> List.of(new Prompt(true), new Prompt(false));
+      case DISPATCH_CHECK, REQUEST, WATCH, CONNECT, CONNECT_WITHOUT_ON_LATE ->
+          List.of(new Prompt(true), new Prompt(false));
       case START_TIMER -> List.of(new Tick());
       default -> List.of();
     };
@@ -38,7 +44,15 @@ record Statement(int tag, Verb verb) implements Work {
 
   @Override
   public int unanswered() {
-    return verb == Verb.ASK ? 1 : 0;
+    return switch (verb) {
+      case ASK, REQUEST, CONNECT, CONNECT_WITHOUT_ON_LATE -> 1;
+      default -> 0;
+    };
+  }
+
+  private static Prompt closed(Subscription handle) {
+    handle.close();
+    return new Prompt(true);
   }
 
   @Override
@@ -55,6 +69,15 @@ record Statement(int tag, Verb verb) implements Work {
                 api.log(tag);
                 return true;
               });
+      case REQUEST -> api.request(tag, yes -> scope.dispatch(new Prompt(yes)));
+      case CONNECT ->
+          scope.await(
+              api.connect(tag), Statement::closed, error -> new Prompt(false), Subscription::close);
+      case CONNECT_WITHOUT_ON_LATE ->
+          scope.await(api.connect(tag), Statement::closed, error -> new Prompt(false));
+      case WATCH ->
+          ((StateScope) scope)
+              .onExit(api.watch(tag).subscribe(yes -> scope.dispatch(new Prompt(yes)))::close);
       case LOG_ON_EXIT -> ((StateScope) scope).onExit(() -> api.log(tag));
       case THROW_ON_EXIT ->
           ((StateScope) scope)

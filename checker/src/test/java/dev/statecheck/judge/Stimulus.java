@@ -12,6 +12,7 @@ record Stimulus(Sort sort, String target, Object value, int age, Runnable action
     EVENT,
     REPLY,
     COMPLETION,
+    CALLBACK,
     TIMER,
     CLOSE
   }

@@ -91,6 +91,7 @@ final class StoreRun implements Observer {
       }
     }
     all.addAll(environment.events());
+    all.addAll(environment.streamed());
     return all;
   }
 
@@ -121,6 +122,10 @@ final class StoreRun implements Observer {
     }
     shows(Objects.requireNonNull(store).state());
     faults.findLostExceptions();
+    // No random feature keeps a handle past the step in which it comes.
+    if (!environment.openHandles.isEmpty()) {
+      faults.broken.add("leak connect");
+    }
     // Inputs that overlap have no one order of steps, so take the one that piles up most.
     pastBound |=
         interleaved && (crowded || bounds.stream().anyMatch(bound -> bound.contains("queued")));

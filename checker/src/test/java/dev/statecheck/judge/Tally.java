@@ -31,6 +31,7 @@ final class Tally {
           "call-rule",
           "exception",
           "dead-end",
+          "leak",
           "leads-to");
 
   private final Map<String, Integer> counts = new TreeMap<>();

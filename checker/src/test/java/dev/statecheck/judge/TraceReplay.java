@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -104,6 +105,12 @@ final class TraceReplay implements Schedule {
       return exactly(Stimulus.Sort.EVENT, "", value(event.event()));
     } else if (input instanceof Input.Reply reply) {
       return exactly(Stimulus.Sort.REPLY, target(reply), value(reply.event()));
+    } else if (input instanceof Input.Completion completion
+        && completion.outcome() instanceof Outcome.CalledBack back) {
+      return exactly(
+          Stimulus.Sort.CALLBACK,
+          target(completion),
+          Objects.requireNonNull(back.arguments().get(0)));
     } else if (input instanceof Input.Completion completion) {
       return exactly(Stimulus.Sort.COMPLETION, target(completion), ending(completion.outcome()));
     } else if (input instanceof Input.Due due && due.pending().task() instanceof Task.Timer) {
@@ -126,7 +133,8 @@ final class TraceReplay implements Schedule {
   }
 
   private static String target(Input.Answer answer) {
-    return target(((Task.Unanswered) answer.pending().task()).call());
+    EnvCall call = ((Task.OfCall) answer.pending().task()).call();
+    return target(call.method().equals("subscribe") ? Objects.requireNonNull(call.origin()) : call);
   }
 
   private static String target(EnvCall call) {

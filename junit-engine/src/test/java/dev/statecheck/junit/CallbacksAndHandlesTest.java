@@ -125,7 +125,7 @@ class CallbacksAndHandlesTest {
   /** The rules that it breaks, but for those on what these small features leave unused. */
   private static List<String> faults(Spec<State, Api> spec) {
     Exploration verification =
-        Verification.run(SpecModel.of(spec), Limits.standard(), Progress.NONE);
+        Verification.run(SpecModel.of(spec), Limits.standard().withFullSteps(0), Progress.NONE);
     List<String> faults = new ArrayList<>();
     verification.report().gaps().forEach(gap -> faults.add(gap.reason() + ": " + gap.help()));
     if (faults.isEmpty()) {
