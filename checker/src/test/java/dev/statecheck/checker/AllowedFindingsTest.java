@@ -95,7 +95,7 @@ class AllowedFindingsTest {
 
     assertThat(text(spec)).doesNotContain("[incomplete]");
     assertThat(text(spec.allow("impure", "Count/GO", "on purpose")))
-        .contains("nothing after the accepted impure finding Count/GO was explored");
+        .contains("what comes after the accepted impure finding Count/GO was not checked");
   }
 
   @Test
@@ -112,8 +112,36 @@ class AllowedFindingsTest {
                 .observing(Count.class, count -> new Count(count.get()))
                 .allow("exception", "Count/add", "known");
 
-    assertThat(text(adding.apply(1))).contains("nothing after the accepted exception finding");
+    assertThat(text(adding.apply(1))).contains("what comes after the accepted exception finding");
     assertThat(text(adding.apply(0))).contains("accepted: known").doesNotContain("[incomplete]");
+  }
+
+  @Test
+  void soIsTheRestOfAMonitorThatMustSettle() {
+    Function<Boolean, Spec<Count, Void>> watching =
+        settles ->
+            Spec.ofReducer(
+                    "flip",
+                    Count.class,
+                    new Count(0),
+                    Act.class,
+                    (count, go) -> new Count(1 - count.n()))
+                .monitor(
+                    "no press",
+                    0,
+                    presses -> {
+                      presses.onAction(Act.GO, (n, go) -> 1).always((n, count) -> n == 0);
+                      if (settles) {
+                        presses.settles((n, count) -> n == 0);
+                      }
+                    })
+                .allow("monitor", "no press", "known");
+
+    assertThat(text(watching.apply(true)))
+        .contains("what comes after the accepted monitor finding");
+    assertThat(text(watching.apply(false)))
+        .contains("accepted: known")
+        .doesNotContain("[incomplete]");
   }
 
   @Test
@@ -138,7 +166,7 @@ class AllowedFindingsTest {
             .terminal(any -> true);
 
     assertThat(text(Spec.of(endless).allow("exception", "Count/GO", "known")))
-        .contains("nothing after the accepted exception finding");
+        .contains("what comes after the accepted exception finding");
     assertThat(text(throwing.allow("exception", "Count/GO", "known")))
         .contains("accepted: known")
         .doesNotContain("[incomplete]");

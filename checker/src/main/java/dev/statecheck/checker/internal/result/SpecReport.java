@@ -29,7 +29,7 @@ public record SpecReport(
 
   private static Gap gapBehind(FindingData finding) {
     return new Gap(
-        "nothing after the accepted %s finding %s was explored, because the checker does not follow that step"
+        "what comes after the accepted %s finding %s was not checked, because the checker does not follow that step"
             .formatted(finding.rule().id(), finding.subject()),
         "fix that finding: " + finding.help(),
         finding.location());

@@ -57,7 +57,12 @@ final class MonitorRule implements Rule {
       if (now.broken() && !before.monitors().get(i).broken()) {
         out.report(
             new FindingKey(id(), monitor.name),
-            () -> finding(monitor, now, step.lastState(spec.wiring)));
+            () -> {
+              FindingData finding = finding(monitor, now, step.lastState(spec.wiring));
+              // Its settles is not checked from here on, which accepting this finding must not
+              // hide.
+              return monitor.settles() ? finding.hidingSteps() : finding;
+            });
       }
     }
   }

@@ -108,9 +108,12 @@ public final class MonitorModel {
 
   /** Whether it has an {@code always} or a {@code settles}. */
   public boolean requiresSomething() {
-    return !always.isEmpty()
-        || spec.liveness.stream()
-            .anyMatch(one -> one instanceof Liveness.MonitorSettles && one.name().equals(name));
+    return !always.isEmpty() || settles();
+  }
+
+  public boolean settles() {
+    return spec.liveness.stream()
+        .anyMatch(one -> one instanceof Liveness.MonitorSettles && one.name().equals(name));
   }
 
   /** Whether it is updated by the calls of {@code method}, or by their results. */
