@@ -108,6 +108,7 @@ class StagesTest {
         .contains(heard(true), heard(false));
   }
 
+  @SuppressWarnings("EnumOrdinal") // Each word stands for a digit.
   @Test
   void completeStagesDeliverInTheOrderAwaited() {
     assertThat(

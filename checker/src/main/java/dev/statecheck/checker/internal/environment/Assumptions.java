@@ -217,13 +217,14 @@ public final class Assumptions {
 
   /** Says how the methods that were called call back. */
   List<String> callbacksTried() {
-    return called.stream()
-        .map(this::callbacksOf)
-        .filter(Objects::nonNull)
-        .map(CallbackBehaviour::describe)
-        .distinct()
-        .sorted()
-        .toList();
+    List<CallbackBehaviour> all =
+        called.stream().map(this::callbacksOf).filter(Objects::nonNull).toList();
+    List<String> lines =
+        new ArrayList<>(all.stream().map(CallbackBehaviour::describe).distinct().sorted().toList());
+    if (all.stream().anyMatch(one -> one.when() == CallsBack.When.REPEATEDLY)) {
+      lines.add("no listener is called again while an action that it dispatched is still queued");
+    }
+    return lines;
   }
 
   /** Every method that has been asked about. */

@@ -97,7 +97,7 @@ final class Twins {
   private final class Recount {
     private final Search search;
     private final IntConsumer revisit;
-    private final Map<Input, InputKey> keys = new IdentityHashMap<>();
+    private final IdentityHashMap<Input, InputKey> keys = new IdentityHashMap<>();
 
     /**
      * Where each move of one node goes. Symmetry renumbers the instances, so only how many counts.
