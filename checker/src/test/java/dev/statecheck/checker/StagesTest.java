@@ -108,7 +108,6 @@ class StagesTest {
         .contains(heard(true), heard(false));
   }
 
-  @SuppressWarnings("EnumOrdinal") // Each word stands for a digit.
   @Test
   void completeStagesDeliverInTheOrderAwaited() {
     assertThat(
@@ -128,6 +127,7 @@ class StagesTest {
     SECOND
   }
 
+  @SuppressWarnings("EnumOrdinal") // Each word stands for a digit.
   private static Feature.Builder<Counter, Nothing, Void> counting(String name) {
     return Feature.builder(name, Counter.class, Nothing.class, Void.class)
         .initial(new Counter(0))
