@@ -4,6 +4,7 @@ import dev.statecheck.judge.Alphabet.Method;
 import dev.statecheck.judge.Alphabet.Press;
 import dev.statecheck.judge.Alphabet.State;
 import dev.statecheck.judge.Recipe.CallLimit;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -31,6 +32,7 @@ final class FaultLog {
   private final Set<List<Object>> calledWithTag = new HashSet<>();
   private final Recipe recipe;
   private final StoreRun run;
+  private final BitSet notOwedAfter = new BitSet();
   private boolean owesGoal;
   private int goals;
   private int monitored;
@@ -42,6 +44,11 @@ final class FaultLog {
 
   boolean owesGoal() {
     return owesGoal;
+  }
+
+  /** Whether the goal was owed all the time from one count of decisions to another. */
+  boolean owedGoalThroughout(int first, int last) {
+    return notOwedAfter.get(first, last + 1).isEmpty();
   }
 
   /** How often the store has shown the goal. */
@@ -58,6 +65,7 @@ final class FaultLog {
       boolean reached = recipe.goal().holds(states);
       goals += reached ? 1 : 0;
       owesGoal = !reached && (owesGoal || recipe.reworded() || Recipe.FIRST_IS_BUSY.holds(states));
+      notOwedAfter.set(run.decisions.size(), !owesGoal);
     }
   }
 

@@ -43,6 +43,7 @@ final class TraceReplay implements Schedule {
   private final Map<String, List<Stimulus.@Nullable Ending>> endings = new HashMap<>();
 
   private int firstInputOfLoop = -1;
+  private final int decisionsBeforeLoop;
 
   /** The choices of the current run, each as the option taken and the number of options. */
   private final List<int[]> choices = new ArrayList<>();
@@ -59,6 +60,7 @@ final class TraceReplay implements Schedule {
     List<Step> steps = finding.trace().steps();
     int loop = finding.trace().loopStart() < 0 ? steps.size() : finding.trace().loopStart() + 1;
     steps.subList(0, loop).forEach(this::expect);
+    decisionsBeforeLoop = decisions.size();
     for (int turn = 0; turn < TURNS_OF_A_LOOP && loop < steps.size(); turn++) {
       firstInputOfLoop = turn == 0 ? inputs.size() : firstInputOfLoop;
       steps.subList(loop, steps.size()).forEach(this::expect);
@@ -186,15 +188,14 @@ final class TraceReplay implements Schedule {
 
   private boolean follows(StoreRun run) {
     int beforeLoop = -1;
-    int goals = 0;
+
     while (agrees(run)
         && (played == 0 || run.decisions.size() >= inputs.get(played - 1).decisions)) {
       if (beforeLoop < 0 && played >= firstInputOfLoop) {
         beforeLoop = run.environment.serial();
-        goals = run.faults.goals();
       }
       if (played == inputs.size()) {
-        return run.decisions.size() >= decisions.size() && showsFault(run, beforeLoop, goals);
+        return run.decisions.size() >= decisions.size() && showsFault(run, beforeLoop);
       }
       List<Stimulus> options =
           inputs.get(played).fits.test(run.closing()) ? List.of(run.closing()) : fitting(run);
@@ -243,7 +244,7 @@ final class TraceReplay implements Schedule {
     return options.get(choice - 1);
   }
 
-  private boolean showsFault(StoreRun run, int beforeLoop, int goals) {
+  private boolean showsFault(StoreRun run, int beforeLoop) {
     return switch (finding.rule().id()) {
       case "exception" ->
           Stream.concat(run.faults.exceptions.stream(), run.faults.unseen())
@@ -255,14 +256,17 @@ final class TraceReplay implements Schedule {
                       code.subject(member, run.states.get(member)).equals(finding.subject())
                           && !new RandomSchedule(1).moves(run, member, PROBE_INPUTS));
       // For settles, a loop may pass through the goal within a step.
-      // A run is fair if it has stopped, or if its loop ends all that was under way before.
+      // A run is fair if it has stopped, or if its loop ends all that was under way before. After
+      // the last turn, the store goes on to the queued actions that another turn would overtake.
       case "leads-to" ->
-          run.faults.owesGoal()
-              && (firstInputOfLoop < 0
-                  ? run.environment.answers().isEmpty()
-                  : (run.faults.goals() == goals || code.recipe.reworded())
-                      && run.environment.answers().stream()
-                          .allMatch(answer -> answer.age() > beforeLoop));
+          firstInputOfLoop < 0
+              ? run.faults.owesGoal() && run.environment.answers().isEmpty()
+              : (code.recipe.reworded()
+                      ? run.faults.owesGoal()
+                      : run.faults.owedGoalThroughout(decisionsBeforeLoop, decisions.size()))
+                  && run.environment.answers().stream()
+                      .allMatch(answer -> answer.age() > beforeLoop);
+
       default -> run.faults.broken.contains(Judgement.fault(finding));
     };
   }
