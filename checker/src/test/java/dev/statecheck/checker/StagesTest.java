@@ -25,6 +25,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -201,5 +202,25 @@ class StagesTest {
                   ready[0] = true;
                 }))
         .containsExactlyInAnyOrder(heard(true), heard(false), heard("failed"));
+  }
+
+  @Test
+  void aRestrictedCallAfterADispatchInACallbackIsNotVerified() {
+    Effect.Scoped<Heard, Api, StateScope> dispatchesFirst =
+        (state, api, scope) ->
+            api.a().thenRun(() -> scope.dispatch(new Said("done"))).thenRun(api::use);
+    Effect.Scoped<Heard, Api, StateScope> callsFirst =
+        (state, api, scope) ->
+            api.a().thenRun(api::use).thenRun(() -> scope.dispatch(new Said("done")));
+    Predicate<Heard> notDone = state -> state.values().isEmpty();
+
+    Result result =
+        Results.check(
+            running(Api.class, dispatchesFirst).callsOnlyWhen(Api::use, "not done", notDone));
+    assertThat(result.verdict()).isEqualTo(Verdict.INCOMPLETE);
+    assertThat(result.toString()).contains("calls use() after a dispatch in a callback");
+    Results.assertVerified(running(Api.class, dispatchesFirst));
+    Results.assertVerified(
+        running(Api.class, callsFirst).callsOnlyWhen(Api::use, "not done", notDone));
   }
 }

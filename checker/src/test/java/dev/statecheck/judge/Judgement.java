@@ -95,6 +95,8 @@ final class Judgement {
     return (recipe.uses(Statement.Verb.LOG_IN_TRANSACTION)
             && !recipe.describesTransactions()
             && gap.reason().contains("inTransaction"))
+        || (recipe.mayCallAfterDispatch()
+            && gap.reason().contains("after a dispatch in a callback"))
         || (recipe.hasLooseChain() && gap.reason().contains("the checker cannot see whether"));
   }
 

@@ -227,6 +227,17 @@ record Recipe(
     return listsFailure;
   }
 
+  /** Whether a chain goes on after it has dispatched, beside a rule on calls. */
+  boolean mayCallAfterDispatch() {
+    return callLimit != null
+        && members.stream()
+            .flatMap(Member::allWork)
+            .anyMatch(
+                work ->
+                    work instanceof Chain chain
+                        && chain.links().contains(Chain.Link.WHEN_COMPLETE_DISPATCHES));
+  }
+
   boolean uses(Statement.Verb verb) {
     return members.stream()
         .flatMap(Member::allWork)

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.environment;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.spec.CallRule;
 import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
@@ -36,6 +37,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that a spec's effects can do, worked out on demand and remembered. Thread-safe. */
@@ -72,6 +74,7 @@ public final class Effects {
 
   private final Delays delays = new Delays(this::repeats);
   private final Set<String> assumed = new ConcurrentSkipListSet<>();
+  private final Set<Gap> callsAfterDispatch = ConcurrentHashMap.newKeySet();
   private final Set<String> codeNotRun = new ConcurrentSkipListSet<>();
 
   public Effects(SpecModel spec, Domains domains, Modelling modelling) {
@@ -327,6 +330,9 @@ public final class Effects {
       }
       EffectOutcome outcome = run.explore(input, choices, 0);
       seeDelays(history.site, input, outcome);
+      if (input instanceof EffectInput.Complete) {
+        noteCallsAfterDispatch(history.site, outcome);
+      }
       EffectHistory next = new EffectHistory(history, input, choices.branch(), outcome);
       found.add(next);
       if (outcome.isFatal()) {
@@ -493,10 +499,48 @@ public final class Effects {
     return lines;
   }
 
-  /** Where an effect could lose an exception unseen. Call this after the search. */
+  /**
+   * A store may take a whole step as soon as a callback dispatches, while the search finishes the
+   * callback first. Only a rule on the moment of a later call can tell.
+   */
+  private void noteCallsAfterDispatch(Site site, EffectOutcome outcome) {
+    boolean dispatched = false;
+    for (Occurrence occurrence : outcome.occurrences()) {
+      dispatched |= occurrence instanceof Occurrence.Queued;
+      if (dispatched
+          && occurrence instanceof Occurrence.Called called
+          && isTimed(called.call().key())) {
+        callsAfterDispatch.add(
+            new Gap(
+                site
+                    + " calls "
+                    + called.call().key()
+                    + " after a dispatch in a callback, and a store may handle that action first",
+                "Make the call before the dispatch, or from a command of that action's handler.",
+                site.location()));
+      }
+    }
+  }
+
+  private boolean isTimed(MethodKey method) {
+    return spec.callRules.stream()
+        .anyMatch(
+            rule ->
+                rule instanceof CallRule.OnlyAfter order
+                    ? spec.names(order.earlier(), method)
+                    : rule instanceof CallRule.OnlyWhen && spec.names(rule.method(), method));
+  }
+
+  /**
+   * Where a callback could lose an exception, or break a rule, unseen. Call this after the search.
+   */
   public List<Gap> unwatchedCallbacks() {
     return followsStagesFully
-        ? assumptions.code().stream().flatMap(code -> code.gaps().stream()).distinct().toList()
+        ? Stream.concat(
+                assumptions.code().stream().flatMap(code -> code.gaps().stream()),
+                callsAfterDispatch.stream())
+            .distinct()
+            .toList()
         : List.of();
   }
 
