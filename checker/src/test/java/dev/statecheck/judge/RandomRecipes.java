@@ -102,8 +102,16 @@ final class RandomRecipes {
     Map<Place, List<Work>> work = new TreeMap<>();
     Feed feed = Feed.NONE;
     if (!pure) {
+      // A command that a stuck feature repeats runs into the bound on unanswered calls.
       Place main =
-          pick(Place.IN_BUSY, Place.IN_BUSY, Place.IN_BUSY, Place.ON_COMMAND, pick(Place.values()));
+          risk == Risk.DEAD_END && percent(50)
+              ? Place.ON_COMMAND
+              : pick(
+                  Place.IN_BUSY,
+                  Place.IN_BUSY,
+                  Place.IN_BUSY,
+                  Place.ON_COMMAND,
+                  pick(Place.values()));
       boolean chains = risk != Risk.THROWING_HANDLER;
       Work first =
           risk == Risk.THROWING_CALLBACK || (chains && percent(composed ? 45 : 70))
@@ -145,7 +153,8 @@ final class RandomRecipes {
                 || (queuesAgainAndAgain(work) && (composed || work.size() > 1 || percent(85)))
                 || percent(composed ? 75 : calls == 2 ? 97 : 10));
     Member member =
-        new Member(bag, once, !pure && !once && percent(15), feed, work, new TreeMap<>());
+        new Member(
+            bag, once, !pure && !once && percent(retries() ? 90 : 15), feed, work, new TreeMap<>());
     addResponses(member, number, hasBag);
     return member;
   }
@@ -308,11 +317,21 @@ final class RandomRecipes {
               guard,
               phase,
               risk == Risk.DEAD_END && percent(70) ? Edit.NONE : edit,
-              hasCommand && percent(30),
+              hasCommand && percent(risk == Risk.DEAD_END ? 70 : 30),
               false);
     }
+    if (phase == Phase.BUSY && !(action instanceof Prompt)) {
+      if (retries() && percent(40)) {
+        return new Response(Guard.ALWAYS, phase, Edit.GROW, hasCommand, false);
+      }
+      if (risk == Risk.DEAD_END && hasCommand && percent(80)) {
+        return new Response(Guard.ALWAYS, phase, Edit.NONE, false, false);
+      }
+    }
     Phase target =
-        phase == Phase.BUSY ? percent(70) ? Phase.IDLE : phase : percent(15) ? Phase.BUSY : phase;
+        phase == Phase.BUSY
+            ? percent(retries() ? 100 : 70) ? Phase.IDLE : phase
+            : percent(15) ? Phase.BUSY : phase;
     if (action instanceof Prompt) {
       boolean staysBusy = phase == Phase.BUSY && percent(60);
       return new Response(
@@ -337,6 +356,11 @@ final class RandomRecipes {
     Phase target = phase == Phase.IDLE ? phase : response.target();
     Edit edit = phase == Phase.IDLE ? Edit.NONE : target == Phase.IDLE ? Edit.SET : response.edit();
     return new Response(response.guard(), target, edit, false, response.sends());
+  }
+
+  /** Whether it tries again, and counts its attempts up to the bound. */
+  private boolean retries() {
+    return risk == Risk.LEADS_TO && grows;
   }
 
   private boolean percent(int chance) {
