@@ -90,6 +90,7 @@ class TimersTest {
   }
 
   @Test
+  @SuppressWarnings("FutureReturnValueIgnored") // The effect leaves its chain unawaited on purpose.
   void equalVaryingAndLateStartedDelaysAreNotOrdered() {
     Random jitter = new Random(1);
     List<Effect.Scoped<Race, Settings, StateScope>> effects =

@@ -250,7 +250,7 @@ record Chain(int tag, Head head, List<Link> links, Tail tail) implements Work {
     scope.await(
         stage,
         this::action,
-        error -> action(tail == Tail.AWAIT || !error.getMessage().isEmpty() ? null : false));
+        error -> action((tail == Tail.AWAIT || !error.getMessage().isEmpty()) ? null : false));
   }
 
   private void dispatch(

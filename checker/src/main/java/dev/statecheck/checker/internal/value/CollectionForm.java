@@ -34,11 +34,12 @@ import org.jspecify.annotations.Nullable;
  *     to the next
  * @param settings what else differs within its class, such as a comparator
  */
+@SuppressWarnings("JdkObsolete") // Users' states may hold a LinkedList.
 public record CollectionForm(Class<?> type, boolean hashed, List<@Nullable Object> settings) {
   private static final Class<?> ANY_LENGTH_LIST = Stream.empty().toList().getClass();
 
   /** The common classes whose instances all act alike. */
-  private static final Map<Class<?>, CollectionForm> FIXED = new IdentityHashMap<>();
+  private static final IdentityHashMap<Class<?>, CollectionForm> FIXED = new IdentityHashMap<>();
 
   static {
     Stream.of(
