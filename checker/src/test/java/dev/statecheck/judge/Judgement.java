@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 
 /** Holds the checker's report on one random feature against live stores, both ways. */
 final class Judgement {
-  private static final int MAX_CONFIGURATIONS = 2_000;
+  private static final int MAX_CONFIGURATIONS = 50_000;
 
   /**
    * No random feature gives its scope away, so a few are enough to show that none is accused of it.

@@ -118,7 +118,9 @@ final class RecipeCode {
       spec.maxUnanswered(recipe.maxUnanswered());
     }
     if (recipe.listsFailure()) {
-      spec.failsWith(Method.FETCH.call, new Offline()).failsWith(Method.SAVE.call, new Offline());
+      spec.failsWith(Method.FETCH.call, new Offline())
+          .failsWith(Method.SAVE.call, new Offline())
+          .failsWith(Method.CONNECT.call, new Offline());
     }
     if (recipe.uses(Statement.Verb.ASK)) {
       spec.replies(Method.ASK.call, News.class);

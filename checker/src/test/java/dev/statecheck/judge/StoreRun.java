@@ -210,7 +210,12 @@ final class StoreRun implements Observer {
   void interrupt(Stimulus stimulus) {
     interleaved = true;
     history.add("meanwhile " + stimulus);
-    stimulus.action().run();
+    if (stimulus.sort() == Stimulus.Sort.CALLBACK) {
+      // On this thread, what a callback dispatches would count as the running effect's own.
+      CompletableFuture.runAsync(stimulus.action(), task -> new Thread(task).start()).join();
+    } else {
+      stimulus.action().run();
+    }
   }
 
   @Override

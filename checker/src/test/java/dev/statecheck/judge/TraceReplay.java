@@ -30,12 +30,16 @@ final class TraceReplay implements Schedule {
   private static final int MAX_RUNS = 5_000;
   private static final int PROBE_INPUTS = 60;
 
-  /** An input of the trace, and how many decisions have been made when its step ends. */
-  private record Wanted(Predicate<Stimulus> fits, int decisions) {}
+  /**
+   * An input of the trace, and how many decisions have been made when its step ends.
+   *
+   * @param waits whether its action only joins the queue, so that a later input may have come first
+   */
+  private record Wanted(Predicate<Stimulus> fits, int decisions, boolean waits) {}
 
   private final RecipeCode code;
   private final FindingData finding;
-  private final List<Wanted> inputs = new ArrayList<>();
+  private final List<Wanted> traced = new ArrayList<>();
   private final List<StoreRun.Decision> decisions = new ArrayList<>();
   private final List<Boolean> checks = new ArrayList<>();
 
@@ -49,6 +53,10 @@ final class TraceReplay implements Schedule {
   private final List<int[]> choices = new ArrayList<>();
 
   private final Map<String, Integer> calls = new HashMap<>();
+
+  /** The inputs in the order of the current run. */
+  private List<Wanted> inputs = List.of();
+
   private int chosen;
   private int played;
   private int checked;
@@ -62,7 +70,7 @@ final class TraceReplay implements Schedule {
     steps.subList(0, loop).forEach(this::expect);
     decisionsBeforeLoop = decisions.size();
     for (int turn = 0; turn < TURNS_OF_A_LOOP && loop < steps.size(); turn++) {
-      firstInputOfLoop = turn == 0 ? inputs.size() : firstInputOfLoop;
+      firstInputOfLoop = turn == 0 ? traced.size() : firstInputOfLoop;
       steps.subList(loop, steps.size()).forEach(this::expect);
     }
   }
@@ -82,7 +90,11 @@ final class TraceReplay implements Schedule {
     }
     Predicate<Stimulus> fits = stimulusFor(step.input());
     if (fits != null) {
-      inputs.add(new Wanted(fits, decisions.size()));
+      traced.add(
+          new Wanted(
+              fits,
+              decisions.size(),
+              step.input() instanceof Input.Completion && step.action() == null));
     }
     for (Occurrence.Called called : step.all(Occurrence.Called.class)) {
       if (called.outcome() instanceof Outcome.Returned returned
@@ -160,6 +172,7 @@ final class TraceReplay implements Schedule {
   private boolean search(boolean inline, int maxInterruptions) {
     choices.clear();
     for (int runs = 0; runs < MAX_RUNS; runs++) {
+      inputs = new ArrayList<>(traced);
       chosen = 0;
       played = 0;
       checked = 0;
@@ -198,7 +211,9 @@ final class TraceReplay implements Schedule {
         return run.decisions.size() >= decisions.size() && showsFault(run, beforeLoop);
       }
       List<Stimulus> options =
-          inputs.get(played).fits.test(run.closing()) ? List.of(run.closing()) : fitting(run);
+          inputs.get(played).fits.test(run.closing())
+              ? List.of(run.closing())
+              : fitting(run, played);
       if (options.isEmpty()) {
         return false;
       }
@@ -213,8 +228,8 @@ final class TraceReplay implements Schedule {
     return run.decisions.subList(0, both).equals(decisions.subList(0, both));
   }
 
-  private List<Stimulus> fitting(StoreRun run) {
-    return run.stimuli().stream().filter(inputs.get(played).fits).toList();
+  private List<Stimulus> fitting(StoreRun run, int input) {
+    return run.stimuli().stream().filter(inputs.get(input).fits).toList();
   }
 
   @Override
@@ -234,14 +249,18 @@ final class TraceReplay implements Schedule {
     if (interruptions == 0 || played == inputs.size() || !agrees(run)) {
       return null;
     }
-    List<Stimulus> options = fitting(run);
-    int choice = options.isEmpty() ? 0 : choose(options.size() + 1);
-    if (choice == 0) {
-      return null;
+    for (int input = played;
+        input < inputs.size() && (input == played || inputs.get(input - 1).waits);
+        input++) {
+      List<Stimulus> options = fitting(run, input);
+      int choice = options.isEmpty() ? 0 : choose(options.size() + 1);
+      if (choice > 0) {
+        interruptions--;
+        inputs.add(played++, inputs.remove(input));
+        return options.get(choice - 1);
+      }
     }
-    interruptions--;
-    played++;
-    return options.get(choice - 1);
+    return null;
   }
 
   private boolean showsFault(StoreRun run, int beforeLoop) {
