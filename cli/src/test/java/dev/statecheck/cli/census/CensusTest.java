@@ -74,8 +74,8 @@ class CensusTest {
     "guarded, 3, 2",
     "sets, 4, 4",
     "types, 224, 20",
-    "effects, 7, 7",
-    "composed, 28, 28",
+    "effects, 8, 8",
+    "composed, 32, 32",
     "bounded, 8, 4"
   })
   void counts(String spec, String representable, int reachable) {
@@ -106,7 +106,7 @@ class CensusTest {
   void aRecordCarriesOnlyWhatVariesInIt() {
     assertThat(java("toggle")).contains("record Loading() implements", "record Error() implements");
     assertThat(java("effects"))
-        .contains("record Loaded(List<String> items) implements", "record Failed() implements")
+        .contains("record Loaded(List<String> items) implements", "record Busy() implements")
         .contains("to(new Loaded(action.items()))", "It has no effects, timers or channels");
     assertThat(java("composed")).contains("new Loaded(action.items())");
     assertThat(java("types")).contains("!state.open()", "Optional.ofNullable(action.value())");

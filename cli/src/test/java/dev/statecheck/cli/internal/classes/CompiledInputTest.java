@@ -46,9 +46,12 @@ class CompiledInputTest {
     Invocation run = verify("classes");
 
     assertThat(run.code()).isEqualTo(2);
-    assertThat(run.verdicts()).containsExactly("door verified");
+    assertThat(run.verdicts()).isEmpty();
     assertThat(run.err())
-        .contains("Gate was compiled for Java 99", "Point JAVA_HOME at Java 99")
+        .contains(
+            "Gate was compiled for Java 99",
+            "Point JAVA_HOME at Java 99",
+            "is not checked with the defaults")
         .doesNotContain("Other");
   }
 

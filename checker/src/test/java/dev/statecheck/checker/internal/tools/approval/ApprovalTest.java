@@ -30,6 +30,7 @@ import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -146,7 +147,7 @@ class ApprovalTest {
     final long second = Instant.now().getEpochSecond();
     final LocalDate day = LocalDate.now(ZoneOffset.UTC);
     final Map<String, String> headers = Map.of("trace", id.toString(), "kind", "card");
-    final Runnable onDone = () -> {};
+    final Supplier<String> label = () -> "";
     int cents;
   }
 
@@ -184,7 +185,7 @@ class ApprovalTest {
             "the table leaves out what differs from run to run: headers[\"trace\"] in argument 1 of charge(…)",
             "the table leaves out what differs from run to run: id in argument 1 of charge(…)",
             "the table leaves out what differs from run to run: second in argument 1 of charge(…)",
-            "the table has only the type of <lambda> as onDone in argument 1 of charge(…)");
+            "the table has only the type of <lambda> as label in argument 1 of charge(…)");
 
     Approval same = check(charging(5, 1));
     assertThat(same.status()).isEqualTo(Approval.Status.MATCHES);
