@@ -15,8 +15,8 @@
 
   <properties>
     <module.name>dev.statecheck.checker</module.name>
-    <!-- The tests are thousands of tiny checks, which these options make about four times cheaper. -->
-    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <!-- Every other module waits for these tests. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
