@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -264,5 +265,33 @@ class LostExceptionTest {
         .contains("no implementation of Loader.load(…) loses an exception in a future");
     assertThat(text(running(Api.class, (state, api, scope) -> await(scope, api.a()))))
         .doesNotContain("no implementation");
+  }
+
+  @Test
+  void anExceptionThatTheJvmReusesCountsEachTimeThatItIsThrown() {
+    NullPointerException reused = new NullPointerException();
+    reused.setStackTrace(new StackTraceElement[0]);
+    Function<Boolean, Boolean> throwing =
+        value -> {
+          throw reused;
+        };
+
+    assertThat(
+            Results.findings(
+                check(
+                    running(
+                        Api.class,
+                        (state, api, scope) ->
+                            api.a()
+                                .exceptionally(error -> true)
+                                .thenApply(throwing)
+                                .exceptionally(error -> true)
+                                .thenApply(throwing)))))
+        .hasSize(1);
+    assertVerified(
+        running(
+            Api.class,
+            (state, api, scope) ->
+                await(scope, api.a().thenApply(throwing).thenApply(value -> value))));
   }
 }

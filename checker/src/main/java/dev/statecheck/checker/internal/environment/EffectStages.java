@@ -25,6 +25,17 @@ public final class EffectStages {
    */
   public record Lost(Throwable error, boolean certain, boolean atEnd) {}
 
+  private record Unseen(Throwable error, Throwable identity, boolean atEnd) {}
+
+  /** Where compiled code often throws one of these, the JVM throws the same instance each time. */
+  private static final Set<Class<?>> REUSED =
+      Set.of(
+          NullPointerException.class,
+          ArithmeticException.class,
+          ArrayIndexOutOfBoundsException.class,
+          ArrayStoreException.class,
+          ClassCastException.class);
+
   private final @Nullable EffectCode code;
   private final List<WatchedFuture<?>> calls = new ArrayList<>(0);
   private final List<WatchedFuture<?>> open = new ArrayList<>(0);
@@ -33,7 +44,7 @@ public final class EffectStages {
   /** The failures that the environment gave, a handler was shown, or that have been reported. */
   private final Set<Throwable> accountedFor = Collections.newSetFromMap(new IdentityHashMap<>(0));
 
-  private final List<Lost> unseen = new ArrayList<>(0);
+  private final List<Unseen> unseen = new ArrayList<>(0);
   private final List<Throwable> suppressed = new ArrayList<>(0);
   private boolean failureShown;
 
@@ -58,7 +69,7 @@ public final class EffectStages {
 
   /** Someone fails a stage with {@code error} on purpose. */
   void given(Throwable error) {
-    accountedFor.add(cause(error));
+    accountedFor.add(identity(error));
   }
 
   /** A handler, such as that of {@code scope.await}, has been shown {@code error}. */
@@ -70,6 +81,12 @@ public final class EffectStages {
   /** The JDK will only add {@code error} to an earlier failure. */
   void suppressed(Throwable error) {
     suppressed.add(error);
+  }
+
+  /** What tells one throw from another: the exception or, if the JVM reuses that, its wrapper. */
+  private static Throwable identity(Throwable error) {
+    Throwable cause = cause(error);
+    return REUSED.contains(cause.getClass()) && cause.getStackTrace().length == 0 ? error : cause;
   }
 
   static Throwable cause(Throwable error) {
@@ -90,11 +107,14 @@ public final class EffectStages {
   /** What has been lost since the last time. Ask whenever the effect's code has returned. */
   public List<Lost> takeLost() {
     for (WatchedFuture<?> stage : open) {
-      stage.failure().ifPresent(error -> unseen.add(new Lost(error, true, ends.contains(stage))));
+      stage
+          .failure()
+          .ifPresent(
+              error -> unseen.add(new Unseen(cause(error), identity(error), ends.contains(stage))));
     }
     open.removeIf(stage -> !stage.isOpen());
     calls.removeIf(stage -> !stage.isOpen());
-    unseen.removeIf(lost -> accountedFor.contains(lost.error));
+    unseen.removeIf(lost -> accountedFor.contains(lost.identity));
     List<Lost> lost = new ArrayList<>();
     suppressed.forEach(error -> lost.add(new Lost(error, true, false)));
     suppressed.clear();
@@ -115,8 +135,8 @@ public final class EffectStages {
       return;
     }
     unseen.sort(Comparator.comparing(one -> !one.atEnd));
-    for (Lost one : unseen) {
-      if (accountedFor.add(one.error)) {
+    for (Unseen one : unseen) {
+      if (accountedFor.add(one.identity)) {
         lost.add(new Lost(one.error, one.atEnd || !plain.hasHandler(), one.atEnd));
       }
     }

@@ -155,15 +155,16 @@ final class WatchedFuture<T> extends CompletableFuture<T> {
     return !super.isDone();
   }
 
-  /** What it has failed with, unless the effect cancelled it or a stage before it. */
+  /** What it has failed with, wrapped, unless the effect cancelled it or a stage before it. */
   Optional<Throwable> failure() {
     try {
       if (super.isCompletedExceptionally()) {
         super.getNow(null);
       }
     } catch (CompletionException e) {
-      return Optional.ofNullable(e.getCause())
-          .filter(cause -> !(cause instanceof CancellationException));
+      return e.getCause() == null || e.getCause() instanceof CancellationException
+          ? Optional.empty()
+          : Optional.of(e);
     } catch (CancellationException onPurpose) {
       // Nothing was thrown.
     }
