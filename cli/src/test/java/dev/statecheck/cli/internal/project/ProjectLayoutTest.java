@@ -29,11 +29,13 @@ class ProjectLayoutTest {
   @TempDir Path folder;
 
   @BeforeEach
-  void gradleProject() throws IOException {
+  void gradleProject() throws IOException, InterruptedException {
     write(folder, "settings.gradle.kts", "include(\"app\", \"specs\")");
     write(folder, DOOR, sound("Door", "door"));
     write(folder, "app/src/main/java/Gate.java", sound("Gate", "gate"));
     compile(folder.resolve("app/src/main/java"), folder.resolve(CLASSES));
+    // File times are coarse, and a source that a test writes must be newer than these classes.
+    Thread.sleep(30);
   }
 
   @Test
