@@ -42,6 +42,7 @@
     <junit.version>5.14.5</junit.version>
     <jqwik.version>1.9.3</jqwik.version>
     <asm.version>9.11.1</asm.version>
+    <byte-buddy.version>1.18.17</byte-buddy.version>
   </properties>
 
   <dependencyManagement>
@@ -85,12 +86,18 @@
       <version>${jqwik.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- The checker's jar has ASM inside. A build that stops before `package` runs the checker
-         from its classes, so the tests of the other modules need ASM beside them. -->
+    <!-- The checker's jar has these two inside. A build that stops before `package` runs the
+         checker from its classes, so the tests of the other modules need them beside it. -->
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
       <version>${asm.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy-agent</artifactId>
+      <version>${byte-buddy.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

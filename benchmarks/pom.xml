@@ -33,11 +33,17 @@
       <artifactId>statecheck-checker</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- The benchmarks run the checker from its classes, which have no ASM inside. -->
+    <!-- The benchmarks run the checker from its classes, which lack the libraries inside its jar. -->
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
       <version>${asm.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy-agent</artifactId>
+      <version>${byte-buddy.version}</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -25,11 +25,17 @@
       <artifactId>statecheck-model</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- Shaded into the jar below. Optional keeps it off users' class paths. -->
+    <!-- Shaded into the jar below. Optional keeps them off users' class paths. -->
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
       <version>${asm.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy-agent</artifactId>
+      <version>${byte-buddy.version}</version>
       <optional>true</optional>
     </dependency>
     <!-- Only for @Testable, which makes IDEs offer to run a spec. -->
@@ -67,6 +73,7 @@
               <artifactSet>
                 <includes>
                   <include>org.ow2.asm:asm</include>
+                  <include>net.bytebuddy:byte-buddy-agent</include>
                 </includes>
               </artifactSet>
               <filters>
@@ -76,11 +83,21 @@
                     <include>org/objectweb/asm/**</include>
                   </includes>
                 </filter>
+                <filter>
+                  <artifact>net.bytebuddy:byte-buddy-agent</artifact>
+                  <includes>
+                    <include>net/bytebuddy/agent/**</include>
+                  </includes>
+                </filter>
               </filters>
               <relocations>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>
                   <shadedPattern>dev.statecheck.checker.internal.asm</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.bytebuddy.agent</pattern>
+                  <shadedPattern>dev.statecheck.checker.internal.bytebuddy</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>

@@ -44,6 +44,10 @@
       <source>../checker/src/main/resources/META-INF/LICENSE-ASM</source>
       <fileMode>0644</fileMode>
     </file>
+    <file>
+      <source>../checker/src/main/resources/META-INF/NOTICE-BYTE-BUDDY</source>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

@@ -85,6 +85,7 @@ class ArchitectureTest {
             "javax.management..",
             "javax.lang.model",
             "org.objectweb.asm", // Shaded into the jar.
+            "net.bytebuddy.agent", // Shaded too.
             "org.jspecify..",
             "org.junit.platform.commons.annotation")
         .check(code);

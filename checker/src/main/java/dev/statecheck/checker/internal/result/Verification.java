@@ -21,6 +21,7 @@ import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.Remarks;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.instrument.ProjectCode;
 import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Source;
 import java.util.ArrayList;
@@ -97,6 +98,7 @@ public final class Verification {
       Modelling modelling,
       boolean forTools,
       Deadline deadline) {
+    ProjectCode.instrument();
     try {
       return new Verification(spec, limits, rules, modelling, forTools, deadline).run(progress);
     } catch (ShortcutUnsafe e) {

@@ -1,14 +1,19 @@
 package dev.statecheck.cli.internal.classes;
 
+import dev.statecheck.checker.internal.value.instrument.ProjectCode;
 import dev.statecheck.cli.internal.layout.ModuleLayout;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
 import java.net.MalformedURLException;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.security.CodeSigner;
+import java.security.CodeSource;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * Loads one module. Its code sees the JDK, its own class path, and of this tool only the model and
  * the checker, so its libraries never meet ours.
  */
-public final class UserClassLoader extends URLClassLoader {
+public final class UserClassLoader extends URLClassLoader
+    implements ProjectCode.InstrumentingLoader {
   static {
     registerAsParallelCapable();
   }
@@ -59,10 +65,35 @@ public final class UserClassLoader extends URLClassLoader {
     }
     byte[] bytes = compiled.get(name);
     try {
-      return bytes == null ? super.findClass(name) : defineClass(name, bytes, 0, bytes.length);
+      return bytes == null ? findInFiles(name) : defineInstrumented(name, bytes, null);
     } catch (UnsupportedClassVersionError e) {
       throw tooNew(name, e);
+    } catch (IOException e) {
+      throw new ClassNotFoundException(name, e);
     }
+  }
+
+  private Class<?> findInFiles(String name) throws ClassNotFoundException, IOException {
+    String file = name.replace('.', '/') + ".class";
+    URL found = findResource(file);
+    URL location = found == null ? null : locationOf(found, file);
+    return location == null || !ProjectCode.includes(this, name, location)
+        ? super.findClass(name)
+        : defineInstrumented(name, bytesOf(name), new CodeSource(location, (CodeSigner[]) null));
+  }
+
+  /** The folder or jar in which {@code file} was found. */
+  private static URL locationOf(URL found, String file) throws IOException {
+    if (found.openConnection() instanceof JarURLConnection inJar) {
+      return inJar.getJarFileURL();
+    }
+    long depth = file.chars().filter(c -> c == '/').count();
+    return URI.create(found.toString()).resolve("./" + "../".repeat((int) depth)).toURL();
+  }
+
+  private Class<?> defineInstrumented(String name, byte[] bytes, @Nullable CodeSource source) {
+    byte[] changed = ProjectCode.instrumented(this, name, bytes);
+    return defineClass(name, changed, 0, changed.length, source);
   }
 
   /** The checker reads class files, for annotations that reflection does not show. */

@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.spec.discovery;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.Statecheck;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.value.instrument.ProjectCode;
 import dev.statecheck.model.Feature;
 import dev.statecheck.model.internal.Wiring;
 import java.lang.reflect.Field;
@@ -23,6 +24,7 @@ public final class Discovery {
 
   /** The usable ones by name, then the broken ones. It calls the methods, but searches nothing. */
   public static List<FoundSpec> in(Collection<Class<?>> classes) {
+    ProjectCode.instrument();
     List<Class<?>> sorted =
         classes.stream().distinct().sorted(Comparator.comparing(Class::getName)).toList();
     List<FoundSpec> found = new ArrayList<>();

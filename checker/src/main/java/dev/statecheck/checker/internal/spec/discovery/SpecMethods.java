@@ -8,6 +8,7 @@ import dev.statecheck.checker.internal.spec.watch.Deadline;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.instrument.ProjectCode;
 import dev.statecheck.model.internal.Location;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -76,6 +77,7 @@ public final class SpecMethods {
    * @throws SpecException if it has the wrong signature, throws, hangs or returns null
    */
   public static SpecModel call(Class<?> type, Method method) {
+    ProjectCode.instrument();
     String name = describe(method);
     if (method.getParameterCount() > 0 || method.getReturnType() != Spec.class) {
       throw new SpecException(

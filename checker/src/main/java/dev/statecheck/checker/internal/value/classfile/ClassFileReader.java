@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -41,7 +42,8 @@ public final class ClassFileReader {
     }
     try {
       // ASM refuses a version newer than itself, though what we read is the same in all of them.
-      reader = new ClassReader(ByteBuffer.wrap(bytes.clone()).putInt(4, Opcodes.V17).array());
+      ByteBuffer file = ByteBuffer.wrap(bytes.clone());
+      reader = new ClassReader(file.putInt(4, Math.min(file.getChar(6), Opcodes.V17)).array());
       name = reader.getClassName().replace('/', '.');
       if (reader.getSuperName() != null) {
         supertypes.add(reader.getSuperName().replace('/', '.'));
@@ -116,6 +118,11 @@ public final class ClassFileReader {
         },
         ClassReader.SKIP_FRAMES);
     return new Code(file.toString(), methods);
+  }
+
+  /** A writer for a changed copy of this class. It keeps the constant pool's order. */
+  ClassWriter writer() {
+    return new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
   }
 
   private void visit(ClassVisitor visitor) throws IOException {
