@@ -197,6 +197,17 @@ class BoundsTest {
     assertThat(check(retrying(-1)).verdict()).isEqualTo(Verdict.INCOMPLETE);
   }
 
+  @Test
+  void aRetryWithoutEndIsNotHiddenByTheBoundOnUnansweredCalls() {
+    var doubling =
+        fetching("doubling", Job.class, new Job(false, 0))
+            .in(
+                Job.class,
+                any -> any.on(Answer.ERROR, (job, error) -> stay(new Fetch(1), new Fetch(2))));
+
+    assertThat(check(job(doubling).maxUnanswered(1)).verdict()).isEqualTo(Verdict.INCOMPLETE);
+  }
+
   private static Spec<Count, Api> batch() {
     return Spec.of(
         fetching("batch", Count.class, new Count(0))

@@ -22,9 +22,11 @@ import dev.statecheck.model.Scope;
 import dev.statecheck.model.StateScope;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -49,6 +51,60 @@ class StagesTest {
   private static Stream<Object> runsOf(int length, Effect.Scoped<Heard, Api, StateScope> effect) {
     return statesOf(running(Api.class, effect)).stream()
         .filter(state -> ((Heard) state).values().size() == length);
+  }
+
+  /** The effect of GREEN awaits a stage, and then turns the light red within the same step. */
+  private static Feature<Bench.Light, Bench.Push, Api> leavingAtOnce(
+      boolean leaves, Function<Api, Object> onSuccess) {
+    return Bench.light("light", Api.class)
+        .privateActions(Said.class)
+        .in(Bench.Light.class, any -> any.on(Said.class, Bench.Light.RED))
+        .in(
+            Bench.Light.GREEN,
+            green ->
+                green.effect(
+                    (state, api, scope) -> {
+                      scope.await(api.a(), value -> onSuccess.apply(api), error -> new Said(""));
+                      if (leaves) {
+                        scope.dispatch(new Said(""));
+                      }
+                    }))
+        .build();
+  }
+
+  @Test
+  void whatAwaitDoesWithACompleteStageIsSeenThoughTheStepEndsItsScope() {
+    Function<Api, Object> throwing = api -> List.of().get(0);
+    Function<Api, Object> calling =
+        api -> {
+          api.use();
+          return new Said("");
+        };
+    var composed =
+        Composition.builder("all", Api.class)
+            .add(leavingAtOnce(true, throwing), api -> api)
+            .build();
+
+    assertThat(text(check(Spec.of(leavingAtOnce(true, throwing))))).contains("[exception]");
+    assertThat(text(check(Spec.of(composed)))).contains("[exception]");
+    assertThat(text(check(Spec.of(leavingAtOnce(true, calling)).atMostOnce(Api::use))))
+        .contains("[call-rule]");
+  }
+
+  @Test
+  void thatAddsNoStepWhereTheScopeGoesOn() {
+    Result calling =
+        check(
+            Spec.of(
+                leavingAtOnce(
+                    false,
+                    api -> {
+                      api.use();
+                      return new Said("");
+                    })));
+
+    assertThat(calling.transitions())
+        .isEqualTo(check(Spec.of(leavingAtOnce(false, api -> new Said("")))).transitions());
   }
 
   @Test

@@ -25,6 +25,9 @@ final class StoreRun implements Observer {
   final FaultLog faults;
   final List<Decision> decisions = new ArrayList<>();
 
+  /** For each decision, the serial number of the latest call or timer before it. */
+  final List<Integer> serialsAtDecisions = new ArrayList<>();
+
   /** Each feature's state at this very moment, even within a step. */
   final List<State> states = new ArrayList<>();
 
@@ -195,6 +198,7 @@ final class StoreRun implements Observer {
   public void handled(int member, Object action, State to) {
     step++;
     decisions.add(new Decision(member, action, to));
+    serialsAtDecisions.add(environment.serial());
     faults.handled(states.get(member), action, to);
     moves[member] += states.set(member, to).equals(to) ? 0 : 1;
   }

@@ -30,6 +30,9 @@ final class TraceReplay implements Schedule {
   private static final int MAX_RUNS = 5_000;
   private static final int PROBE_INPUTS = 60;
 
+  /** Any number of inputs in mid-step, but each only once the store has begun on the one before. */
+  private static final int ONE_AHEAD = -1;
+
   /**
    * An input of the trace, and how many decisions have been made when its step ends.
    *
@@ -77,7 +80,7 @@ final class TraceReplay implements Schedule {
 
   static boolean confirms(RecipeCode code, FindingData finding) {
     TraceReplay replay = new TraceReplay(code, finding);
-    return IntStream.of(0, 1, 2, 3, Integer.MAX_VALUE)
+    return IntStream.of(0, 1, 2, 3, ONE_AHEAD, Integer.MAX_VALUE)
         .anyMatch(
             interruptions ->
                 replay.search(false, interruptions) || replay.search(true, interruptions));
@@ -208,6 +211,10 @@ final class TraceReplay implements Schedule {
         beforeLoop = run.environment.serial();
       }
       if (played == inputs.size()) {
+        // Where each input overtakes a queued action, the store never rests before the loop.
+        if (decisionsBeforeLoop < run.decisions.size()) {
+          beforeLoop = Math.min(beforeLoop, run.serialsAtDecisions.get(decisionsBeforeLoop));
+        }
         return run.decisions.size() >= decisions.size() && showsFault(run, beforeLoop);
       }
       List<Stimulus> options =
@@ -246,7 +253,11 @@ final class TraceReplay implements Schedule {
 
   @Override
   public @Nullable Stimulus meanwhile(StoreRun run) {
-    if (interruptions == 0 || played == inputs.size() || !agrees(run)) {
+    boolean isAhead = played > 1 && run.decisions.size() <= inputs.get(played - 2).decisions;
+    if (interruptions == 0
+        || (interruptions <= ONE_AHEAD && isAhead)
+        || played == inputs.size()
+        || !agrees(run)) {
       return null;
     }
     for (int input = played;

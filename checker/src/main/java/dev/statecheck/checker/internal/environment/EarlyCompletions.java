@@ -82,13 +82,45 @@ final class EarlyCompletions {
       EffectHistory early, EffectRun run, List<EffectRun.Answered> calls, int count) {
     List<Object> done = whatItDoes(run, early.outcome());
     boolean same = isAsIfLate(calls, done, false) || (count > 1 && isAsIfLate(calls, done, true));
-    if (!same && distinct.add(List.of(done, calls.stream().map(this::withoutVariant).toList()))) {
+    early.needsEndOfScope = same && doesMoreThanAfterTheEnd(early, calls);
+    if ((!same || early.needsEndOfScope)
+        && distinct.add(List.of(done, calls.stream().map(this::withoutVariant).toList()))) {
       kept.add(early);
-    } else if (same && count == 1) {
+    }
+    if (same && count == 1) {
       calls.stream()
           .filter(call -> call.completion() >= 0)
           .forEach(call -> noteLateAnswer(call.call().key()));
     }
+  }
+
+  /**
+   * Whether it calls or throws in a function of {@code scope.await}. That never runs for a stage
+   * that completes after the scope has ended.
+   */
+  private boolean doesMoreThanAfterTheEnd(EffectHistory early, List<EffectRun.Answered> calls) {
+    boolean canEnd = history.site.endsWithState() || history.instance.parent() != null;
+    List<Object> done = callsAndFailures(early.outcome());
+    long complete = calls.stream().filter(call -> call.completion() >= 0).count();
+    // The calls that returned those stages are made in any case.
+    EffectRun late = canEnd && done.size() > complete ? effects.replay(history) : null;
+    if (late == null) {
+      return false;
+    }
+    callsAndFailures(late.runWithStagesAfterTheEnd(input, calls)).forEach(done::remove);
+    return !done.isEmpty();
+  }
+
+  private static List<Object> callsAndFailures(EffectOutcome outcome) {
+    List<Object> done = new ArrayList<>();
+    for (Occurrence occurrence : outcome.occurrences()) {
+      if (occurrence instanceof Occurrence.Called called) {
+        done.add(called.call().identity());
+      } else if (occurrence instanceof Occurrence.EffectFailed failed) {
+        done.add(failed.error().getClass());
+      }
+    }
+    return done;
   }
 
   /** A branch for each such result would put every monitor's mark on tables and diagrams. */

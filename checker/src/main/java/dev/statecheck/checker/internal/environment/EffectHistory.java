@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.environment;
 
+import dev.statecheck.checker.internal.step.EffectChange;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.Task;
@@ -72,6 +73,13 @@ public final class EffectHistory {
   final int[] branch;
   final int depth;
   final Map<EffectInput, List<EffectHistory>> continuations = new ConcurrentHashMap<>(2);
+
+  /**
+   * Whether it is a branch with complete stages that is of use only if the scope ends in the same
+   * step. Otherwise a later step, in which they complete, does the same. Set before it is shared.
+   */
+  boolean needsEndOfScope;
+
   private final EffectOutcome outcome;
   private final boolean alive;
   private final Map<List<Task>, RunningEffect> runs = new ConcurrentHashMap<>(2);
@@ -112,6 +120,19 @@ public final class EffectHistory {
   public static Object keyByEquals(RunningEffect run) {
     return List.of(
         run.site(), Identity.of(of(run).trigger), ((HistoryWithTasks) run).sinceTrigger());
+  }
+
+  /** Whether a step with these changes takes a branch that needs the end of its scope, in vain. */
+  public static boolean isNeedless(List<EffectChange> changes) {
+    int open = 0;
+    for (int i = 0; i < changes.size(); i++) {
+      open += needsEnd(changes.get(i).after()) - needsEnd(changes.get(i).before());
+    }
+    return open > 0;
+  }
+
+  private static int needsEnd(@Nullable RunningEffect run) {
+    return run != null && of(run).needsEndOfScope ? 1 : 0;
   }
 
   /** What the effect did on the last input. */

@@ -161,6 +161,12 @@ final class EffectRun extends EffectScope {
     return outcome;
   }
 
+  /** As {@link #runWithLateStages}, but the scope ends before they complete. */
+  EffectOutcome runWithStagesAfterTheEnd(EffectInput input, List<Answered> other) {
+    due.add(EffectInput.END);
+    return runWithLateStages(input, other, false);
+  }
+
   /** Whether the callback of such a stage made this call of the other run. */
   @SuppressWarnings("ReferenceEquality") // A loop makes equal calls.
   boolean deferred(Answered call) {

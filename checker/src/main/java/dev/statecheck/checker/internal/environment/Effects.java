@@ -233,6 +233,9 @@ public final class Effects {
 
   /** The run for {@code history} with these tasks left; null if nothing more can come of it. */
   public @Nullable RunningEffect run(EffectHistory history, List<Task> tasks) {
+    if (history.needsEndOfScope) {
+      return history.run(tasks);
+    }
     if (!tasks.isEmpty()) {
       RunningEffect run = history.earliestAlike(tasks).run(tasks);
       return isSpent(run) ? null : run;

@@ -123,9 +123,7 @@ final class CutsWhileOwed {
           if (!reachesGoal(whole)) {
             obligations.forEach(
                 obligation -> demanded.missing.putIfAbsent(obligation, cut.bound()));
-            if (cut.on() == Cut.Limit.STATE
-                && !bounds.contains(cut.bound())
-                && missesGoalPastBound(whole)) {
+            if (!bounds.contains(cut.bound()) && missesGoalPastBound(whole)) {
               bounds.add(cut.bound());
             }
           }

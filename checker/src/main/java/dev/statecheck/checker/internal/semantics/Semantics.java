@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.environment.Choices;
+import dev.statecheck.checker.internal.environment.EffectHistory;
 import dev.statecheck.checker.internal.environment.Effects;
 import dev.statecheck.checker.internal.environment.Sources;
 import dev.statecheck.checker.internal.spec.Modelling;
@@ -302,7 +303,9 @@ public final class Semantics {
               localInput(input),
               null,
               purityCheck)) {
-        each.accept(whole(from, input, step));
+        if (!EffectHistory.isNeedless(step.effectChanges())) {
+          each.accept(whole(from, input, step));
+        }
       }
       return;
     }
@@ -315,7 +318,10 @@ public final class Semantics {
             new Step(source, input, null, List.of(tooManyBranches(0)), List.of(), null, null));
         return;
       }
-      each.accept(new CompositeStepper(this, from, purityCheck, choices).take(input));
+      Step step = new CompositeStepper(this, from, purityCheck, choices).take(input);
+      if (!EffectHistory.isNeedless(step.effectChanges())) {
+        each.accept(step);
+      }
     } while (choices.advance());
   }
 
