@@ -208,6 +208,27 @@ class BoundsTest {
     assertThat(check(job(doubling).maxUnanswered(1)).verdict()).isEqualTo(Verdict.INCOMPLETE);
   }
 
+  @Test
+  void aRetryWithoutEndIsNotHiddenByATimeOutThatEachAttemptRestarts() {
+    var restarting =
+        fetching("restarting", Job.class, new Job(false, 0))
+            .privateActions(Tick.class)
+            .in(
+                Job.class,
+                any ->
+                    any.keyedBy(job -> job)
+                        .after(Duration.ofSeconds(1), new Tick())
+                        .on(Tick.class, (job, tick) -> to(new Job(false, 0)))
+                        .on(
+                            Answer.ERROR,
+                            (job, error) ->
+                                job.busy()
+                                    ? to(new Job(true, job.count() + 1), new Fetch(0))
+                                    : stay()));
+
+    assertThat(check(job(restarting)).verdict()).isEqualTo(Verdict.INCOMPLETE);
+  }
+
   private static Spec<Count, Api> batch() {
     return Spec.of(
         fetching("batch", Count.class, new Count(0))

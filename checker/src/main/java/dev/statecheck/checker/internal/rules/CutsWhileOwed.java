@@ -1,37 +1,23 @@
 package dev.statecheck.checker.internal.rules;
 
-import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.Liveness;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.Step;
-import dev.statecheck.checker.internal.value.Identity;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /**
  * Finds the bounds on which it depends whether one {@code leadsTo} or {@code settles} holds, when
  * no run within them breaks it.
  */
 final class CutsWhileOwed {
-  /**
-   * A fair run that is this far past a bound and still owes the goal is taken never to reach it.
-   */
-  private static final int LONG_RUN = 200;
-
-  /** The most configurations past the bounds to look at. */
-  private static final int MAX_PAST_BOUNDS = 5_000;
-
   /**
    * What the steps from one node do about its obligations.
    *
@@ -44,7 +30,7 @@ final class CutsWhileOwed {
   private final Semantics semantics;
   private final Semantics unbounded;
   private final Fairness fairness;
-  private final Liveness goal;
+  private final RunsPastBounds past;
   private final ExploredGraph graph;
   private final Set<String> bounds = new TreeSet<>();
   private final Map<Integer, Demanded> studied = new HashMap<>();
@@ -56,13 +42,12 @@ final class CutsWhileOwed {
   private final Map<Integer, Set<Object>> strongOnlyCut = new HashMap<>();
 
   private final Set<String> boundsOnStrong = new HashSet<>();
-  private int looked;
 
   CutsWhileOwed(Semantics semantics, Fairness fairness, Liveness goal, ExploredGraph graph) {
     this.semantics = semantics;
     this.unbounded = semantics.withoutBounds();
     this.fairness = fairness;
-    this.goal = goal;
+    this.past = new RunsPastBounds(unbounded, fairness, goal);
     this.graph = graph;
   }
 
@@ -114,16 +99,16 @@ final class CutsWhileOwed {
   private Demanded demandedAt(Configuration at) {
     Demanded demanded = new Demanded(new HashSet<>(), new HashMap<>());
     for (Step step : semantics.effectiveSteps(at)) {
-      Set<Object> obligations = demanding(step);
+      Set<Object> obligations = past.demanding(step);
       Cut cut = step.cut();
       if (cut == null) {
         demanded.uncut.addAll(obligations);
       } else if (!obligations.isEmpty()) {
         for (Step whole : unbounded.stepsLike(step)) {
-          if (!reachesGoal(whole)) {
+          if (!past.reachesGoal(whole)) {
             obligations.forEach(
                 obligation -> demanded.missing.putIfAbsent(obligation, cut.bound()));
-            if (!bounds.contains(cut.bound()) && missesGoalPastBound(whole)) {
+            if (!bounds.contains(cut.bound()) && past.canMissGoalAfter(whole)) {
               bounds.add(cut.bound());
             }
           }
@@ -131,59 +116,5 @@ final class CutsWhileOwed {
       }
     }
     return demanded;
-  }
-
-  private Set<Object> demanding(Step step) {
-    return fairness.countingFor(goal, fairness.demanding(step));
-  }
-
-  private boolean reachesGoal(Step step) {
-    try {
-      Configuration end = step.to() != null ? step.to() : Objects.requireNonNull(step.from());
-      return goal.isMet(step.lastState(semantics.spec().wiring), end.memory().monitors())
-          || (!goal.settles()
-              && step.passedThrough().stream().anyMatch(state -> goal.isMet(state, List.of())));
-    } catch (SpecException undefinedPastTheBound) {
-      return false;
-    }
-  }
-
-  /**
-   * Catches a retry without end whose count is bounded: at the bound, a success is still possible.
-   */
-  private boolean missesGoalPastBound(Step step) {
-    try {
-      return missesGoal(step, List.of(), 0);
-    } catch (SpecException | Identity.TooLarge undefinedPastTheBound) {
-      return false;
-    }
-  }
-
-  /**
-   * Follows the fair runs that always meet the oldest obligation next; {@code waiting} has the
-   * oldest first.
-   */
-  private boolean missesGoal(Step last, List<Object> waiting, int length) {
-    Configuration at = last.to();
-    if (at == null || reachesGoal(last) || looked++ >= MAX_PAST_BOUNDS) {
-      return false;
-    }
-    // It refuses a state that has grown too large to go on with.
-    Identity.of(at.state());
-    Map<Object, List<Step>> demanded = new LinkedHashMap<>();
-    for (Step step : unbounded.effectiveSteps(at)) {
-      demanding(step)
-          .forEach(
-              obligation ->
-                  demanded.computeIfAbsent(obligation, unused -> new ArrayList<>()).add(step));
-    }
-    List<Object> queue =
-        Stream.concat(waiting.stream().filter(demanded::containsKey), demanded.keySet().stream())
-            .distinct()
-            .toList();
-    return queue.isEmpty()
-        || length == LONG_RUN
-        || demanded.getOrDefault(queue.get(0), List.of()).stream()
-            .anyMatch(step -> missesGoal(step, queue.subList(1, queue.size()), length + 1));
   }
 }

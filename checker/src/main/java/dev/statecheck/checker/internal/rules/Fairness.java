@@ -186,8 +186,18 @@ public final class Fairness {
       clears |= q;
       sets = (sets | bits(property -> isOwedIn(property, state))) & ~q;
     }
-    Set<Object> met = new HashSet<>();
+    Set<Object> met = metBy(step);
+    boolean unprompted = settles && !isFree(step.input());
+    if (clears == 0 && sets == 0 && met.isEmpty() && !unprompted) {
+      return 0;
+    }
+    EdgeLabel label = new EdgeLabel(clears, sets, met, unprompted);
+    return edgeLabels.code(label, label);
+  }
 
+  /** The obligations that {@code step} meets, also by ending an effect that waits. */
+  Set<Object> metBy(Step step) {
+    Set<Object> met = new HashSet<>();
     for (EffectChange change : step.effectChanges()) {
       Object owed = owedTo(change.before());
       if (owed != null && !owed.equals(owedTo(change.after()))) {
@@ -198,12 +208,7 @@ public final class Fairness {
       met.add(new Message(transit.channel(), Identity.exact(transit.message())));
     }
     noteFairActions(step, met);
-    boolean unprompted = settles && !isFree(step.input());
-    if (clears == 0 && sets == 0 && met.isEmpty() && !unprompted) {
-      return 0;
-    }
-    EdgeLabel label = new EdgeLabel(clears, sets, met, unprompted);
-    return edgeLabels.code(label, label);
+    return met;
   }
 
   private static boolean isOwedIn(Liveness property, Object state) {
