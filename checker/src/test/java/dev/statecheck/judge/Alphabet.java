@@ -13,9 +13,11 @@ import dev.statecheck.judge.Alphabet.State;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Events;
 import dev.statecheck.model.Subscription;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Flow;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -81,7 +83,11 @@ final class Alphabet {
   /** What an effect may dispatch without waiting. It never starts an effect, so every step ends. */
   record Prompt(boolean yes) {}
 
-  record Tick() {}
+  record Tick(boolean isLong) {
+    Duration delay() {
+      return Duration.ofSeconds(isLong ? 2 : 1);
+    }
+  }
 
   record News(boolean good) {}
 
@@ -116,6 +122,11 @@ final class Alphabet {
     CompletableFuture<Subscription> connect(int tag);
 
     Events<Boolean> watch(int tag);
+
+    /** Calls {@code listener} any number of times, until the result is closed. */
+    Subscription listen(int tag, Consumer<Boolean> listener);
+
+    Flow.Publisher<Boolean> publish(int tag);
 
     Events<News> news();
 

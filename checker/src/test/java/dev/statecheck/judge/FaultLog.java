@@ -91,7 +91,21 @@ final class FaultLog {
     if (recipe.forbidsSteps() && recipe.isForbiddenStep(from, to)) {
       broken.add("impossible-step " + RecipeCode.INVARIANT);
     }
+    reached(action);
+  }
+
+  /** A handler was given this action. */
+  void reached(Object action) {
     monitor(action == Press.STOP);
+  }
+
+  void succeeded(Method method) {
+    monitor(isMonitored(CallLimit.Sort.ANSWERS_MONITORED, method));
+  }
+
+  private boolean isMonitored(CallLimit.Sort sort, Method method) {
+    CallLimit limit = recipe.callLimit();
+    return limit != null && limit.sort() == sort && limit.method() == method;
   }
 
   /** The count only grows, so it does not matter where a step ends. */
@@ -99,7 +113,7 @@ final class FaultLog {
     CallLimit limit = recipe.callLimit();
     if (counts
         && limit != null
-        && limit.sort() == CallLimit.Sort.MONITORED
+        && limit.sort().isMonitor()
         && !run.isClosed()
         && ++monitored > Recipe.MAX_MONITORED) {
       broken.add("monitor " + RecipeCode.MONITOR);
@@ -113,7 +127,7 @@ final class FaultLog {
     }
     called.add(method);
     calledWithTag.add(List.of(method, tag));
-    monitor(limit != null && limit.method() == method);
+    monitor(isMonitored(CallLimit.Sort.MONITORED, method));
   }
 
   private boolean breaks(CallLimit limit, int tag) {
@@ -124,7 +138,7 @@ final class FaultLog {
           run.environment.unanswered.stream()
               .anyMatch(call -> call.method() == limit.method() && call.tag() == tag);
       case AT_MOST_ONCE_FOR_TAG -> calledWithTag.contains(List.of(limit.method(), tag));
-      case MONITORED -> false;
+      case MONITORED, ANSWERS_MONITORED -> false;
       case AT_MOST_ONCE -> called.contains(limit.method());
       case ONLY_AFTER -> !called.contains(limit.earlier());
       case ONLY_WHEN_BUSY -> !Recipe.FIRST_IS_BUSY.holds(run.states);

@@ -19,8 +19,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Flow;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -43,14 +45,20 @@ final class LiveEnvironment implements Api, Scheduler {
   private final Recipe recipe;
   private final StoreRun run;
   private final List<Stimulus.Ending> endings = new ArrayList<>(List.of(Stimulus.Ending.values()));
-  private final Map<Consumer<? super Boolean>, Integer> watchers = new LinkedHashMap<>();
+  private final Map<Consumer<? super Boolean>, String> watchers = new LinkedHashMap<>();
+  private final List<Publication> publications = new ArrayList<>();
+  private final Set<Boolean> replies = new TreeSet<>();
   private final Map<Integer, Consumer<Boolean>> requests = new HashMap<>();
   final Set<Object> openHandles = new HashSet<>();
   private int serial;
 
+  /** A repeated reply is no way out of a dead end, so a search for one turns this off. */
+  boolean repeats;
+
   LiveEnvironment(Recipe recipe, StoreRun run) {
     this.recipe = recipe;
     this.run = run;
+    this.repeats = recipe.repeatsReplies();
     if (recipe.listsFailure()) {
       // The failure that the spec lists has no message.
       endings.removeAll(List.of(Stimulus.Ending.BARE, Stimulus.Ending.WRAPPED));
@@ -92,6 +100,7 @@ final class LiveEnvironment implements Api, Scheduler {
                   call.serial,
                   () -> {
                     answer(call);
+                    replies.add(good);
                     emit(good);
                   }));
         }
@@ -120,10 +129,10 @@ final class LiveEnvironment implements Api, Scheduler {
 
   /** The events that may come unasked. */
   List<Stimulus> events() {
-    if (recipe.members().get(0).feed() == Feed.NONE || recipe.uses(Statement.Verb.ASK)) {
-      return List.of();
-    }
+    boolean areFree =
+        recipe.members().get(0).feed() != Feed.NONE && !recipe.uses(Statement.Verb.ASK);
     return Stream.of(true, false)
+        .filter(good -> areFree || (repeats && replies.contains(good)))
         .map(good -> new Stimulus(Stimulus.Sort.EVENT, "", good, 0, () -> emit(good)))
         .toList();
   }
@@ -132,17 +141,18 @@ final class LiveEnvironment implements Api, Scheduler {
   List<Stimulus> streamed() {
     List<Stimulus> all = new ArrayList<>();
     watchers.forEach(
-        (listener, tag) ->
+        (listener, call) ->
             Stream.of(true, false)
                 .forEach(
                     yes ->
                         all.add(
                             new Stimulus(
                                 Stimulus.Sort.CALLBACK,
-                                "watch" + tag,
+                                call,
                                 yes,
                                 0,
                                 () -> listener.accept(yes)))));
+    publications.forEach(publication -> all.addAll(publication.stimuli()));
     return all;
   }
 
@@ -164,7 +174,10 @@ final class LiveEnvironment implements Api, Scheduler {
     answer(call);
     CompletableFuture<Boolean> stage = Objects.requireNonNull(call.stage);
     switch (ending) {
-      case YES, NO -> stage.complete(ending == Stimulus.Ending.YES);
+      case YES, NO -> {
+        run.faults.succeeded(call.method);
+        stage.complete(ending == Stimulus.Ending.YES);
+      }
       case BARE -> stage.completeExceptionally(new RuntimeException("down"));
       case WRAPPED ->
           stage.completeExceptionally(new CompletionException(new RuntimeException("down")));
@@ -252,9 +265,25 @@ final class LiveEnvironment implements Api, Scheduler {
 
   @Override
   public Events<Boolean> watch(int tag) {
-    return listener -> {
-      watchers.put(listener, tag);
-      return () -> watchers.remove(listener);
+    return listener -> hold("watch" + tag, listener);
+  }
+
+  @Override
+  public Subscription listen(int tag, Consumer<Boolean> listener) {
+    return hold("listen" + tag, listener);
+  }
+
+  private Subscription hold(String call, Consumer<? super Boolean> listener) {
+    watchers.put(listener, call);
+    return () -> watchers.remove(listener);
+  }
+
+  @Override
+  public Flow.Publisher<Boolean> publish(int tag) {
+    return subscriber -> {
+      Publication publication = new Publication("publish" + tag, subscriber);
+      publications.add(publication);
+      subscriber.onSubscribe(publication);
     };
   }
 

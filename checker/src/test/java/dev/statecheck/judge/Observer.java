@@ -12,6 +12,9 @@ interface Observer {
   /** A handler of the feature numbered {@code member} has decided. */
   default void handled(int member, Object action, State to) {}
 
+  /** A handler has refused the action. */
+  default void refused(State state, Object action) {}
+
   /** A moment at which another thread may act. */
   default void pause() {}
 

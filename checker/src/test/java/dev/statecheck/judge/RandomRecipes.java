@@ -86,7 +86,9 @@ final class RandomRecipes {
   private CallLimit callLimit() {
     CallLimit.Sort sort = pick(CallLimit.Sort.values());
     Method method =
-        sort == CallLimit.Sort.ONE_AT_A_TIME || sort == CallLimit.Sort.ONE_AT_A_TIME_FOR_TAG
+        sort == CallLimit.Sort.ONE_AT_A_TIME
+                || sort == CallLimit.Sort.ONE_AT_A_TIME_FOR_TAG
+                || sort == CallLimit.Sort.ANSWERS_MONITORED
             ? pick(Method.FETCH, Method.SAVE)
             : pick(Method.FETCH, Method.SAVE, Method.LOG, Method.LOG);
     return new CallLimit(
@@ -152,9 +154,11 @@ final class RandomRecipes {
             && (calls > 2
                 || (queuesAgainAndAgain(work) && (composed || work.size() > 1 || percent(85)))
                 || percent(composed ? 75 : calls == 2 ? 97 : 10));
+    boolean restarts = !pure && !once && percent(retries() ? 90 : 20);
+    boolean reenters = restarts && !composed && percent(35);
     Member member =
         new Member(
-            bag, once, !pure && !once && percent(retries() ? 90 : 15), feed, work, new TreeMap<>());
+            bag, once, restarts && !reenters, reenters, percent(30), feed, work, new TreeMap<>());
     addResponses(member, number, hasBag);
     return member;
   }
@@ -194,7 +198,9 @@ final class RandomRecipes {
                     Statement.Verb.LOG_ON_EXIT)
                 : pick(Statement.Verb.LOG, Statement.Verb.DISPATCH, Statement.Verb.DISPATCH_CHECK);
     if (verb == Statement.Verb.START_TIMER && tag % 3 == 0) {
-      verb = Statement.Verb.WATCH;
+      verb = pick(Statement.Verb.WATCH, Statement.Verb.LISTEN, Statement.Verb.PUBLISH);
+    } else if (verb == Statement.Verb.START_TIMER) {
+      verb = pick(verb, Statement.Verb.START_LONG_TIMER, Statement.Verb.START_TWO_TIMERS);
     } else if (verb == Statement.Verb.DISPATCH_CHECK && tag % 2 == 0) {
       verb = Statement.Verb.REQUEST;
     } else if (verb == Statement.Verb.LOG && tag % 3 != 2) {

@@ -37,6 +37,7 @@ final class RandomSchedule implements Schedule {
   /** Whether a feature's state changes within this many inputs. */
   boolean moves(StoreRun run, int member, int count) {
     int before = run.moves(member);
+    run.environment.repeats = false;
     play(run, count, () -> run.moves(member) > before);
     return run.moves(member) > before;
   }

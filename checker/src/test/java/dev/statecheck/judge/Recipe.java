@@ -69,11 +69,16 @@ record Recipe(
    *
    * @param once whether it is busy only once, and may then stay idle; that keeps the graph small
    * @param keyed whether the effects of {@link Busy} restart when the count changes
+   * @param reenters whether they restart whenever it stays busy, except on a {@link
+   *     Alphabet.Prompt}
+   * @param refuses whether a guard that fails refuses the action, and does not just stay
    */
   record Member(
       Bag bag,
       boolean once,
       boolean keyed,
+      boolean reenters,
+      boolean refuses,
       Feed feed,
       Map<Place, List<Work>> work,
       Map<Phase, Map<Object, Response>> responses) {
@@ -171,7 +176,13 @@ record Recipe(
       ONE_AT_A_TIME_FOR_TAG,
       AT_MOST_ONCE_FOR_TAG,
       /** A monitor counts the calls and the presses of STOP, up to {@link #MAX_MONITORED}. */
-      MONITORED
+      MONITORED,
+      /** The same with the calls' successful results. */
+      ANSWERS_MONITORED;
+
+      boolean isMonitor() {
+        return this == MONITORED || this == ANSWERS_MONITORED;
+      }
     }
   }
 
@@ -227,6 +238,11 @@ record Recipe(
     return listsFailure;
   }
 
+  /** Whether a reply that has come may come again. */
+  boolean repeatsReplies() {
+    return reworded && uses(Statement.Verb.ASK);
+  }
+
   /** Whether a chain goes on after it has dispatched, beside a rule on calls. */
   boolean mayCallAfterDispatch() {
     return callLimit != null
@@ -252,8 +268,14 @@ record Recipe(
             .formatted(risk, maxUnanswered, listsFailure, forbidden, goal, callLimit, reworded));
     for (Member member : members) {
       lines.add(
-          "feature: bag %s, once %s, keyed %s, feed %s"
-              .formatted(member.bag, member.once, member.keyed, member.feed));
+          "feature: bag %s, once %s, keyed %s, reenters %s, refuses %s, feed %s"
+              .formatted(
+                  member.bag,
+                  member.once,
+                  member.keyed,
+                  member.reenters,
+                  member.refuses,
+                  member.feed));
       member.work.forEach((place, work) -> lines.add("  " + place + " " + work));
       member.responses.forEach(
           (phase, byAction) ->

@@ -1,6 +1,7 @@
 package dev.statecheck.judge;
 
 import dev.statecheck.checker.Call;
+import dev.statecheck.checker.Calling;
 import dev.statecheck.checker.Spec;
 import dev.statecheck.judge.Alphabet.Api;
 import dev.statecheck.judge.Alphabet.Busy;
@@ -12,7 +13,6 @@ import dev.statecheck.judge.Alphabet.News;
 import dev.statecheck.judge.Alphabet.Offline;
 import dev.statecheck.judge.Alphabet.Press;
 import dev.statecheck.judge.Alphabet.State;
-import dev.statecheck.judge.Alphabet.Tick;
 import dev.statecheck.judge.Recipe.CallLimit;
 import dev.statecheck.judge.Recipe.Feed;
 import dev.statecheck.judge.Recipe.Member;
@@ -128,6 +128,12 @@ final class RecipeCode {
     if (recipe.describesTransactions()) {
       spec.callsBackImmediately(api -> api.inTransaction(() -> true));
     }
+    if (recipe.repeatsReplies()) {
+      spec.repeats(News.class);
+    }
+    if (recipe.uses(Statement.Verb.LISTEN)) {
+      spec.callsBackRepeatedly(api -> api.listen(0, unused -> {}));
+    }
     spec.callsBackLater(Method.REQUEST.call);
     if (recipe.uses(Statement.Verb.CONNECT)
         || recipe.uses(Statement.Verb.CONNECT_WITHOUT_ON_LATE)) {
@@ -140,7 +146,7 @@ final class RecipeCode {
           case ONE_AT_A_TIME -> spec.oneAtATime(limit.method().call);
           case ONE_AT_A_TIME_FOR_TAG -> spec.oneAtATime(limit.method().call, Call::arguments);
           case AT_MOST_ONCE_FOR_TAG -> spec.atMostOnce(limit.method().call, Call::arguments);
-          case MONITORED -> monitored(spec, limit.method());
+          case MONITORED, ANSWERS_MONITORED -> monitored(spec, limit);
           case AT_MOST_ONCE -> spec.atMostOnce(limit.method().call);
           case ONLY_AFTER -> spec.callsOnlyAfter(limit.method().call, limit.earlier().call);
           case ONLY_WHEN_BUSY ->
@@ -148,13 +154,15 @@ final class RecipeCode {
         };
   }
 
-  private static Spec<?, Api> monitored(Spec<?, Api> spec, Method method) {
+  private static Spec<?, Api> monitored(Spec<?, Api> spec, CallLimit limit) {
+    Calling<Api> method = limit.method().call;
     return spec.monitor(
         MONITOR,
         0,
         monitor ->
-            monitor
-                .onCall(method.call, (count, call) -> count + 1)
+            (limit.sort() == CallLimit.Sort.MONITORED
+                    ? monitor.onCall(method, (count, call) -> count + 1)
+                    : monitor.onAnswer(method, (count, result) -> count + 1))
                 .onAction(Press.STOP, (count, stop) -> count + 1)
                 .always((count, state) -> count <= Recipe.MAX_MONITORED));
   }
@@ -230,8 +238,8 @@ final class RecipeCode {
       return;
     }
     for (Work one : work) {
-      if (one instanceof Statement statement && statement.verb() == Statement.Verb.START_TIMER) {
-        in.after(Statement.DELAY, new Tick());
+      if (one instanceof Statement statement && !statement.ticks().isEmpty()) {
+        statement.ticks().forEach(tick -> in.after(tick.delay(), tick));
       } else {
         in.effect((state, api, scope) -> run(List.of(one), api, scope));
       }
@@ -246,6 +254,11 @@ final class RecipeCode {
   }
 
   private Next<State> respond(int number, State from, Object action, Response response) {
+    Member member = recipe.members().get(number);
+    if (!response.guard().holds(from) && member.refuses()) {
+      observer.refused(from, action);
+      return Next.refuse();
+    }
     if (!response.guard().holds(from)) {
       observer.handled(number, action, from);
       return Next.stay();
@@ -259,7 +272,13 @@ final class RecipeCode {
     if (response.sends()) {
       commands.add(PEERS.get(1 - number).send(new Message()));
     }
-    return Next.to(to, commands.toArray(Command[]::new));
+    Command[] all = commands.toArray(Command[]::new);
+    boolean reenters =
+        member.reenters()
+            && from instanceof Busy
+            && to instanceof Busy
+            && !(action instanceof Alphabet.Prompt);
+    return reenters ? Next.reenter(to, all) : Next.to(to, all);
   }
 
   private static Events<News> news(Feed feed, Api api) {

@@ -7,8 +7,10 @@ import dev.statecheck.model.Store;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,7 @@ final class StoreRun implements Observer {
   private final RecipeCode code;
   private final List<String> bounds;
   private final Deque<Runnable> executor = new ArrayDeque<>();
+  private final Set<List<Object>> refusals = new HashSet<>();
   private final int[] moves;
 
   /** Calls that were answered in mid-step, whose answers the store may not have handled yet. */
@@ -182,7 +185,9 @@ final class StoreRun implements Observer {
     shows(change.from());
     shows(change.to());
     // In a composition, this also says that a handler threw.
-    if (change.ignored() && !code.recipe.isComposed()) {
+    if (change.ignored()
+        && !code.recipe.isComposed()
+        && !refusals.contains(List.of(change.from(), change.action()))) {
       faults.ignored(change.from(), change.action());
     }
     pause();
@@ -201,6 +206,12 @@ final class StoreRun implements Observer {
     serialsAtDecisions.add(environment.serial());
     faults.handled(states.get(member), action, to);
     moves[member] += states.set(member, to).equals(to) ? 0 : 1;
+  }
+
+  @Override
+  public void refused(State state, Object action) {
+    refusals.add(List.of(state, action));
+    faults.reached(action);
   }
 
   @Override

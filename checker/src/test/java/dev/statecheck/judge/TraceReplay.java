@@ -127,7 +127,9 @@ final class TraceReplay implements Schedule {
       return exactly(
           Stimulus.Sort.CALLBACK,
           target(completion),
-          Objects.requireNonNull(back.arguments().get(0)));
+          back.arguments().isEmpty()
+              ? Publication.COMPLETES
+              : back.arguments().get(0) instanceof Boolean yes ? yes : Publication.FAILS);
     } else if (input instanceof Input.Completion completion) {
       return exactly(Stimulus.Sort.COMPLETION, target(completion), ending(completion.outcome()));
     } else if (input instanceof Input.Due due && due.pending().task() instanceof Task.Timer) {
