@@ -232,6 +232,8 @@ class ArchitectureTest {
             "Next",
             "Peer",
             "ReadingHandler",
+            "SavedState",
+            "SavedState$Timer",
             "Scheduler",
             "Scope",
             "Snapshot",
@@ -239,10 +241,13 @@ class ArchitectureTest {
             "StateScope",
             "StateScope$CleanUp",
             "States",
+            "StepResult",
             "Store",
             "Store$Builder",
             "Subscription",
-            "Transition");
+            "Transition",
+            "Work",
+            "Work$Answer");
     assertThat(publicTypesOf(CHECKER))
         .containsExactlyInAnyOrder(
             "Call",

@@ -3,13 +3,18 @@ package dev.statecheck.model;
 import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.ActionRole;
 import dev.statecheck.model.internal.Body;
+import dev.statecheck.model.internal.DataStep;
 import dev.statecheck.model.internal.Declarations;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Kinds;
+import dev.statecheck.model.internal.SavedData;
 import dev.statecheck.model.internal.Source;
 import dev.statecheck.model.internal.Wiring;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 
 /**
@@ -20,7 +25,7 @@ import java.util.function.Function;
  * @param <A> the public actions, shaped likewise
  * @param <E> the environment interface, or {@code Void}
  */
-@SuppressWarnings("UnusedTypeParameter") // A and E type the store and the spec.
+@SuppressWarnings("UnusedTypeParameter") // A types the store and the spec.
 public final class Feature<S, A, E> {
   static {
     Access.install(new Bridge());
@@ -56,6 +61,44 @@ public final class Feature<S, A, E> {
   /** The state that a store starts in, unless it is given another. */
   public S initial() {
     return stateType.cast(wiring.stateFrom(wiring.initialStates()));
+  }
+
+  /**
+   * Enters {@code state} as a store would, but only as data. Like {@link #step}, it runs no effect.
+   */
+  public StepResult<S, E> firstStep(S state, Instant now) {
+    Objects.requireNonNull(state, "the state is null");
+    return new StepResult<>(DataStep.first(wiring, state, now));
+  }
+
+  /**
+   * Takes one step as data. It calls handlers but runs no effect, so it is safe to call in a
+   * transaction that may be rolled back or tried again. What a handler throws is thrown from here.
+   *
+   * @param input a public action, an event, or a {@link Work.Answer}. An answer changes nothing if
+   *     its state has been left since, or another run has finished its command
+   * @param now when the step's timers start
+   * @throws IllegalArgumentException if the input is none of those
+   */
+  public StepResult<S, E> step(SavedState<S> saved, Object input, Instant now) {
+    Objects.requireNonNull(input, "the input is null");
+    DataStep step = new DataStep(saved.dataFor(wiring), now);
+    return new StepResult<>(
+        input instanceof Work.Answer answer ? step.take(answer.output) : step.take(input));
+  }
+
+  /**
+   * Takes the {@link #step} of the earliest timer, if that is due at {@code now}. Otherwise nothing
+   * changes, so a poller that comes late or twice does no harm.
+   */
+  public StepResult<S, E> fireTimer(SavedState<S> saved, Instant now) {
+    return new StepResult<>(new DataStep(saved.dataFor(wiring), now).fire());
+  }
+
+  /** What to run again after a restart, in order: the state's effects and unfinished commands. */
+  public List<Work<E>> unfinishedWork(SavedState<S> saved) {
+    SavedData data = saved.dataFor(wiring);
+    return Work.of(data, data.unfinished());
   }
 
   @Override

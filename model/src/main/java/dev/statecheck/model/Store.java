@@ -1,9 +1,12 @@
 package dev.statecheck.model;
 
 import dev.statecheck.model.internal.Probe;
+import dev.statecheck.model.internal.SavedData;
+import dev.statecheck.model.internal.Saver;
 import dev.statecheck.model.internal.StoreRuntime;
 import dev.statecheck.model.internal.StoreWatcher;
 import dev.statecheck.model.internal.Wiring;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -18,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An input that the store accepted is handled, at the latest by {@link #close}. Whatever a
  * handler, effect, listener or subscriber throws, an {@link Error} too, goes to the error handler,
- * and what that throws is logged. The state stays valid and the store goes on.
+ * and what that throws is logged. The state stays valid and the store goes on. The one exception is
+ * a {@link Builder#onSave save} that fails.
  *
  * @param <S> the states
  * @param <A> the public actions
@@ -104,6 +108,9 @@ public final class Store<S, A> implements AutoCloseable {
     private @Nullable Executor executor;
     private @Nullable Scheduler clock;
     private @Nullable Consumer<? super Throwable> errorHandler;
+    private @Nullable SavedState<S> resumed;
+    private @Nullable Consumer<? super SavedState<S>> onSave;
+    private InstantSource time = InstantSource.system();
     @Nullable Probe probe;
 
     private Builder(Feature<S, A, ?> feature, @Nullable Object environment) {
@@ -112,9 +119,38 @@ public final class Store<S, A> implements AutoCloseable {
       this.initial = feature.initial();
     }
 
-    /** Starts in {@code state}, such as a restored one, and runs that state's effects. */
+    /** Starts in {@code state}, and runs its effects and timers. See also {@link #resuming}. */
     public Builder<S, A> startingIn(S state) {
       this.initial = Objects.requireNonNull(state, "the state is null");
+      this.resumed = null;
+      return this;
+    }
+
+    /**
+     * Goes on from {@code saved}. The state's effects run again, then the unfinished commands, and
+     * then the messages in flight are delivered. Timers keep their due times, and overdue ones fire
+     * in order. Transition effects do not run again.
+     */
+    public Builder<S, A> resuming(SavedState<S> saved) {
+      this.resumed = Objects.requireNonNull(saved, "the saved state is null");
+      return this;
+    }
+
+    /**
+     * Tells {@code saver} what to save, and waits for it: before the effects of a new store's first
+     * state and of each transition, and when a command or timer has finished without one.
+     *
+     * <p>If it throws, the store closes in place of that transition, and drops the inputs that
+     * wait. The error handler is told, and a new store can go on from what was last saved.
+     */
+    public Builder<S, A> onSave(Consumer<? super SavedState<S>> saver) {
+      this.onSave = Objects.requireNonNull(saver, "the saver is null");
+      return this;
+    }
+
+    /** Reads the time for the due times of saved timers. The default is the system's. */
+    public Builder<S, A> time(InstantSource time) {
+      this.time = Objects.requireNonNull(time, "the time is null");
       return this;
     }
 
@@ -162,10 +198,20 @@ public final class Store<S, A> implements AutoCloseable {
      *
      * @throws IllegalStateException if the feature reads or sends to others, and so must run in a
      *     {@link Composition}
+     * @throws IllegalArgumentException if it is to resume what this feature cannot have saved
      */
     public Store<S, A> start() {
+      SavedData data = resumed == null ? null : resumed.dataFor(wiring);
+      S state = data == null ? initial : new SavedState<S>(data).state();
+      Consumer<? super SavedState<S>> listener = onSave == null ? saved -> {} : onSave;
+      Saver saver =
+          data == null && onSave == null
+              ? null
+              : new Saver(
+                  wiring, state, data, time, saved -> listener.accept(new SavedState<>(saved)));
       StoreRuntime<S> machine =
-          new StoreRuntime<>(wiring, environment, initial, executor, clock, errorHandler, probe);
+          new StoreRuntime<>(
+              wiring, environment, state, executor, clock, errorHandler, probe, saver);
       listeners.forEach(machine::listen);
       machine.start();
       return new Store<>(machine);

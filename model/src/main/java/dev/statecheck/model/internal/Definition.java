@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One feature, with its declarations resolved into tables for the step function. */
@@ -23,6 +24,7 @@ public final class Definition {
   private final Object initial;
   private final Kinds states;
   private final Kinds actions;
+  private final Kinds commands;
   private final List<Declared> declaredActions;
   private final List<Block> blocks;
   private final List<Site> sites;
@@ -54,6 +56,16 @@ public final class Definition {
     reducer = declared.reducer;
     states = Kinds.of(List.of(stateType));
     actions = new Kinds(declaredActions.stream().map(Declared::kind).toList());
+
+    commands =
+        new Kinds(
+            sites.stream()
+                .flatMap(
+                    site ->
+                        site.cause() instanceof Site.Cause.Request request
+                            ? Stream.of(request.command())
+                            : Stream.empty())
+                .toList());
 
     DefinitionCheck check = new DefinitionCheck(declared, states, actions);
     if (declared.initial == null) {
@@ -151,6 +163,15 @@ public final class Definition {
     return actions;
   }
 
+  /** What {@code onCommand} names. */
+  Kinds commands() {
+    return commands;
+  }
+
+  boolean isPublic(Object action) {
+    return actionType.isInstance(action);
+  }
+
   public List<Declared> declaredActions() {
     return declaredActions;
   }
@@ -222,6 +243,13 @@ public final class Definition {
     return blocksWithEffects[state];
   }
 
+  /** The effects and timers of {@code state}, in the order in which they start. */
+  List<Site> onEntry(Object state) {
+    return Stream.of(blocksWithEffects[states.indexOf(state)])
+        .flatMap(block -> block.onEntry.stream())
+        .toList();
+  }
+
   Site[] transitionEffects(int state) {
     return transitionEffects[state];
   }
@@ -264,6 +292,23 @@ public final class Definition {
     throw new IllegalStateException(
         "'%s' sends %s to '%s' without declaring it. Add .sends(…, %s) to its builder."
             .formatted(name, kind, message.to(), kind.source()));
+  }
+
+  /** Refuses an action that users may not dispatch. */
+  void requirePublic(Object action) {
+    if (!isPublic(action)) {
+      throw new IllegalArgumentException(
+          "%s is not a public action of '%s', which takes %s."
+              .formatted(Kind.ofValue(action), name, actionType.getSimpleName()));
+    }
+  }
+
+  /** The error for a command that has no effect. */
+  IllegalStateException nothingRuns(Command command) {
+    Kind kind = Kind.ofValue(command);
+    return new IllegalStateException(
+        "Nothing in '%s' runs the command %s. Add .onCommand(%s, …)."
+            .formatted(name, kind, kind.source()));
   }
 
   /** The error for an action that was dispatched but not declared. */

@@ -43,6 +43,11 @@ public abstract class EffectScope implements StateScope {
    */
   protected abstract void outside(Object action, @Nullable Runnable ifDropped);
 
+  /** As {@link #outside}, for the action that an awaited stage gave. */
+  protected void answered(Object action, @Nullable Runnable ifDropped) {
+    outside(action, ifDropped);
+  }
+
   protected abstract void schedule(Duration delay, Object action);
 
   protected abstract void failed(Throwable error);
@@ -85,12 +90,15 @@ public abstract class EffectScope implements StateScope {
     return !cleanUps.isEmpty();
   }
 
-  public final void runBody(Object trigger, @Nullable Object environment) {
+  /** Returns false if the body threw. */
+  public final boolean runBody(Object trigger, @Nullable Object environment) {
     inBody = Thread.currentThread();
     try {
       site.body().run(trigger, environment, this);
+      return true;
     } catch (Throwable error) {
       failed(error);
+      return false;
     } finally {
       inBody = null;
     }
@@ -183,7 +191,7 @@ public abstract class EffectScope implements StateScope {
                     ? null
                     : error == null ? onSuccess.apply(value) : onFailure.apply(cause(error));
             if (accepts(action)) {
-              outside(Objects.requireNonNull(action), late);
+              answered(Objects.requireNonNull(action), late);
             } else if (late != null && hasEnded()) {
               late.run();
             }

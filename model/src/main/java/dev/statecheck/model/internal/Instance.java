@@ -32,6 +32,13 @@ public record Instance(
     return address().toString();
   }
 
+  /** The error for a step that was cut short before {@code action}. */
+  IllegalStateException endless(Object action) {
+    return new IllegalStateException(
+        "'%s' dispatches for ever: one step reached %d actions, and %s and the rest were dropped."
+            .formatted(label(), Stepper.MAX_ACTIONS, Kind.ofValue(action)));
+  }
+
   public boolean answersTo(Address address) {
     return address.includes(address());
   }

@@ -2,15 +2,14 @@ package dev.statecheck.model.internal;
 
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Next;
-import dev.statecheck.model.Peer;
 import dev.statecheck.model.States;
 import dev.statecheck.model.Subscription;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
@@ -23,7 +22,8 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
       LiveFeature feature,
       @Nullable LiveScope scope,
       Object action,
-      @Nullable QueuedResult result) {
+      @Nullable QueuedResult result,
+      Saver.@Nullable Progress awaitedBy) {
     /** Whether the feature gets it. Ask once, at its turn. */
     boolean claim() {
       return !feature.stopped
@@ -38,6 +38,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
   final Instance instance;
   private final StoreRuntime<?> machine;
   private final Probe probe;
+  private final @Nullable Saver saver;
   private final @Nullable Object environment;
   private final States others;
   private final List<Subscription> subscriptions = new ArrayList<>();
@@ -52,28 +53,8 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
     this.probe = machine.probe;
     this.instance = instance;
     this.environment = environment;
-    this.others =
-        new States() {
-          @Override
-          public <S> List<S> all(Peer<S, ?> peer) {
-            return readable(peer).all(peer);
-          }
-
-          @Override
-          public <S> Optional<S> find(Peer<S, ?> peer) {
-            return readable(peer).find(peer);
-          }
-
-          @Override
-          public <S> S get(Peer<S, ?> peer) {
-            return readable(peer).get(peer);
-          }
-        };
-  }
-
-  private States readable(Peer<?, ?> peer) {
-    definition.requireReads(Access.get().address(peer));
-    return machine.currentStates();
+    this.saver = machine.saver;
+    this.others = new DeclaredReads(definition, machine::currentStates);
   }
 
   void subscribe() {
@@ -82,7 +63,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
           instance.index(),
           source,
           environment,
-          event -> new Delivery(this, null, event, null),
+          event -> new Delivery(this, null, event, null, null),
           subscriptions);
     }
   }
@@ -97,13 +78,33 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
 
   @Override
   protected void start(Site site, Object trigger) {
-    LiveScope scope = new LiveScope(site);
+    if (saver != null && saver.hasFired(instance, site)) {
+      return;
+    }
+    LiveScope scope =
+        new LiveScope(site, saver == null ? null : saver.starting(instance, site, stopped));
     if (site.endsWithState()) {
       running.add(scope);
     }
     probe.effectStarted(instance.index(), site, trigger);
-    scope.runBody(trigger, environment);
+    boolean returned = scope.runBody(trigger, environment);
     probe.effectReturned(instance.index(), site);
+    if (returned && scope.progress != null) {
+      scope.progress.returned();
+    }
+  }
+
+  /** Runs a saved command of a child that has stopped since. Nothing takes its answers. */
+  void runStopped(Job command) {
+    stopped = true;
+    start(command.site(), command.requireValue());
+  }
+
+  @Override
+  protected void decided(Object to, List<Block> surviving, List<Command> commands) {
+    if (saver != null) {
+      saver.decided(instance, to, surviving, commands);
+    }
   }
 
   private void dropResults(Predicate<LiveScope> ended) {
@@ -165,6 +166,9 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
 
   @Override
   protected void ignored(Object action, @Nullable Reaction reaction) {
+    if (saver != null) {
+      saver.taken();
+    }
     probe.ignored(instance.index(), state(), action);
     machine.finished(state(), action, List.of(), true);
   }
@@ -172,27 +176,38 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
   @Override
   protected void dropped(Command command) {
     probe.dropped(instance.index(), command);
-    Kind kind = Kind.ofValue(command);
-    machine.report(
-        new IllegalStateException(
-            "Nothing in '%s' runs the command %s. Add .onCommand(%s, …)."
-                .formatted(definition.name(), kind, kind.source())));
+    machine.report(definition.nothingRuns(command));
   }
 
   @Override
   protected void failed(Object action, Reaction reaction, Throwable error) {
+    if (saver != null) {
+      saver.notTaken();
+    }
     probe.handlerFailed(instance.index(), state(), action, error);
     machine.report(error);
   }
 
   @Override
   protected void endless(Object action) {
-    machine.reportEndless(instance, action);
+    if (saver != null) {
+      saver.queueDropped();
+    }
+    machine.report(instance.endless(action));
   }
 
   final class LiveScope extends EffectScope {
-    LiveScope(Site site) {
+    private final Saver.@Nullable Progress progress;
+
+    LiveScope(Site site, Saver.@Nullable Progress progress) {
       super(LiveFeature.this.definition, site);
+      this.progress = progress;
+    }
+
+    private void expect() {
+      if (progress != null && !hasEnded()) {
+        progress.expect();
+      }
     }
 
     @Override
@@ -202,11 +217,31 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
 
     @Override
     protected void inside(Object action) {
+      expect();
+      if (saver != null) {
+        saver.queue(progress);
+      }
       enqueue(action);
     }
 
     @Override
+    protected Runnable awaiting(CompletionStage<?> stage, boolean hasOnLate) {
+      expect();
+      return super.awaiting(stage, hasOnLate);
+    }
+
+    @Override
+    protected void answered(Object action, @Nullable Runnable ifDropped) {
+      post(action, ifDropped, progress);
+    }
+
+    @Override
     protected void outside(Object action, @Nullable Runnable ifDropped) {
+      post(action, ifDropped, null);
+    }
+
+    private void post(
+        Object action, @Nullable Runnable ifDropped, Saver.@Nullable Progress awaitedBy) {
       QueuedResult result = ifDropped == null ? null : new QueuedResult(this, ifDropped);
       if (result != null) {
         results.add(result);
@@ -216,22 +251,21 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
           return;
         }
       }
-      probe.completed(instance.index(), site(), action, () -> post(action, result));
-    }
-
-    private void post(Object action, @Nullable QueuedResult result) {
-      machine.post(new Delivery(LiveFeature.this, this, action, result));
+      Delivery delivery = new Delivery(LiveFeature.this, this, action, result, awaitedBy);
+      probe.completed(instance.index(), site(), action, () -> machine.post(delivery));
     }
 
     @Override
     protected void schedule(Duration delay, Object action) {
-      Timer timer = new Timer(delay, action, isInBody() && machine.ordersTimers());
+      expect();
+      Duration left = progress == null ? delay : progress.left(delay);
+      Timer timer = new Timer(left, action, isInBody() && machine.ordersTimers());
       timers.add(timer);
       if (timer.ordered) {
-        machine.timers.add(timer, delay);
+        machine.timers.add(timer, left);
       }
       probe.timerStarting(instance.index(), site(), delay, action);
-      timer.handle = machine.schedule(delay, timer::fire);
+      timer.handle = machine.schedule(left.isNegative() ? Duration.ZERO : left, timer::fire);
       // Another thread may have ended the scope before there was a handle to close.
       if (hasEnded()) {
         timer.cancel();
@@ -291,7 +325,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
       private void deliver() {
         dequeue();
         if (!handledEarly) {
-          machine.step(new Delivery(LiveFeature.this, LiveScope.this, action, null));
+          machine.step(new Delivery(LiveFeature.this, LiveScope.this, action, null, progress));
         }
       }
 

@@ -95,13 +95,19 @@ public abstract class Router {
   /** To be told of each message that a handler returned. */
   public final void send(int from, Send message) {
     for (int to : wiring.instancesOf(message.to())) {
-      if (!holds(from, to, message.action())) {
-        messages.add(new Message(to, message.action()));
-      }
+      send(from, to, message.action());
     }
   }
 
-  private void settle() {
+  /** Queues one message, such as one that was in flight before a restart. */
+  protected final void send(int from, int to, Object action) {
+    if (!holds(from, to, action)) {
+      messages.add(new Message(to, action));
+    }
+  }
+
+  /** Delivers the queued messages, and those that they lead to. */
+  protected final void settle() {
     for (int count = 1; !messages.isEmpty(); count++) {
       Message message = messages.remove();
       if (count == Stepper.MAX_ACTIONS) {

@@ -25,13 +25,23 @@ public final class Site {
   private final Cause cause;
   private final @Nullable Block block;
   private final Body body;
-  private final Location location = Location.ofCaller();
+  private final Location location;
 
   Site(int id, Cause cause, @Nullable Block block, Body body) {
+    this(id, cause, block, body, Location.ofCaller());
+  }
+
+  private Site(int id, Cause cause, @Nullable Block block, Body body, Location location) {
+    this.location = location;
     this.id = id;
     this.cause = cause;
     this.block = block;
     this.body = body;
+  }
+
+  /** The same declaration with another body. */
+  Site running(Body other) {
+    return new Site(id, cause, block, other, location);
   }
 
   /** Its place among the feature's sites, in declaration order. */

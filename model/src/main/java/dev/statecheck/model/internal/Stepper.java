@@ -53,7 +53,10 @@ public abstract class Stepper<R> {
 
   protected abstract void send(Send message);
 
-  /** A handler has decided; the effects come next. */
+  /** A handler has decided, and the state changes next. Throwing abandons the step. */
+  protected void decided(Object to, List<Block> surviving, List<Command> commands) {}
+
+  /** The state has changed; the effects come next. */
   protected abstract void moved(
       Object from, Object action, Reaction reaction, List<Command> commands, boolean reenters);
 
@@ -83,9 +86,15 @@ public abstract class Stepper<R> {
 
   /** The first step: starts the effects of the state that the stepper was made with. */
   public final void enter() {
+    enter(List.of());
+  }
+
+  /** The first step after a restart, in which unfinished commands follow the state's effects. */
+  public final void enter(List<Command> unfinished) {
     for (Block block : definition.blocksWithEffects(stateKind)) {
       startAll(block);
     }
+    runCommands(unfinished);
     runDry();
   }
 
@@ -146,6 +155,7 @@ public abstract class Stepper<R> {
       ignored(action, reaction);
       return;
     }
+    decided(to, surviving, next.commands());
     state = to;
     stateKind = definition.states().indexOf(to);
     moved(from, action, reaction, next.commands(), reenters);

@@ -32,6 +32,10 @@ public final class StoreRuntime<S> extends Router {
   }
 
   final Probe probe;
+
+  /** Null in a store that neither saves nor resumes. */
+  final @Nullable Saver saver;
+
   final TimerQueue<LiveFeature.LiveScope.Timer> timers = new TimerQueue<>();
   private final @Nullable Object environment;
   private final @Nullable Scheduler clock;
@@ -53,16 +57,14 @@ public final class StoreRuntime<S> extends Router {
       @Nullable Executor executor,
       @Nullable Scheduler clock,
       @Nullable Consumer<? super Throwable> errorHandler,
-      @Nullable Probe probe) {
+      @Nullable Probe probe,
+      @Nullable Saver saver) {
     super(wiring);
-    Definition first = wiring.instances().get(0).definition();
-    if (!wiring.composed()
-        && probe == null
-        && !(first.reads().isEmpty() && first.sends().isEmpty())) {
-      throw new IllegalStateException(
-          "'%s' reads or sends to other features. Run it in a Composition with them."
-              .formatted(wiring.name()));
+    if (probe == null) {
+      wiring.requireNoPeersIfAlone();
     }
+    this.saver = saver;
+
     this.probe = probe == null ? NO_PROBE : probe;
     this.environment = environment;
     this.clock = clock;
@@ -115,17 +117,12 @@ public final class StoreRuntime<S> extends Router {
 
   public boolean dispatch(Object action) {
     if (!wiring.composed()) {
-      requirePublic(0, action);
+      wiring.instances().get(0).definition().requirePublic(action);
       return mailbox.post(action);
     }
     Addressed addressed = (Addressed) action;
-    Address address = Access.get().address(addressed);
-    int[] instances = wiring.instancesOf(address);
-    if (instances.length > 1) {
-      throw new IllegalArgumentException(
-          "'%s' has several instances. Dispatch to one, with instance(index).".formatted(address));
-    }
-    requirePublic(instances[0], addressed.action());
+    int[] instances = wiring.receiverOf(addressed);
+
     return mailbox.post(new Broadcast(instances, addressed.action(), addressed));
   }
 
@@ -143,16 +140,6 @@ public final class StoreRuntime<S> extends Router {
     mailbox.close();
   }
 
-  private void requirePublic(int instance, Object action) {
-    Definition feature = wiring.instances().get(instance).definition();
-    if (!feature.actionType().isInstance(action)) {
-      throw new IllegalArgumentException(
-          "%s is not a public action of '%s', which takes %s."
-              .formatted(
-                  Kind.ofValue(action), feature.name(), feature.actionType().getSimpleName()));
-    }
-  }
-
   /** A test harness picks the order itself. */
   boolean ordersTimers() {
     return probe == NO_PROBE;
@@ -161,27 +148,62 @@ public final class StoreRuntime<S> extends Router {
   void step(Object input) {
     timers.nextStep();
     try {
+      if (saver != null && !saver.beginStep()) {
+        return;
+      }
       if (input instanceof LiveFeature.LiveScope.Timer timer) {
         timer.takeTurn();
       } else if (input instanceof LiveFeature.Delivery delivery) {
         if (delivery.claim()) {
           Instance instance = delivery.feature().instance;
+          if (saver != null) {
+            saver.queue(delivery.awaitedBy());
+          }
           deliver(instance.index(), delivery.action());
           if (wiring.composed()) {
             publishStep(Access.get().addressed(instance, delivery.action()));
           }
         }
       } else if (input instanceof Broadcast broadcast) {
+        if (saver != null) {
+          saver.data().send(-1, broadcast.instances, broadcast.action);
+        }
         deliver(broadcast.instances, broadcast.action);
         publishStep(broadcast.shown);
       } else if (input == Signal.START) {
-        enter();
+        if (saver == null) {
+          enter();
+        } else {
+          resume(saver);
+        }
         publishStep(null);
       } else {
         Objects.requireNonNull(features[0]).deliver(input);
       }
+      if (saver != null) {
+        saver.endStep();
+      }
+    } catch (Saver.SaveFailed error) {
+      mailbox.close();
+      report(error);
     } catch (Throwable error) {
       report(error);
+    }
+  }
+
+  private void resume(Saver saver) {
+    List.copyOf(saver.data().messages).forEach(m -> send(m.from(), m.to(), m.action()));
+    runCommandsOfStoppedChildren(saver);
+    enter();
+    // A parent's effects may have stopped a child before its turn.
+    runCommandsOfStoppedChildren(saver);
+  }
+
+  private void runCommandsOfStoppedChildren(Saver saver) {
+    for (Instance child : wiring.instances()) {
+      for (Job command : saver.unstarted(child, true)) {
+        create(child.index(), child.initial()).runStopped(command);
+      }
     }
   }
 
@@ -319,6 +341,11 @@ public final class StoreRuntime<S> extends Router {
 
   /** Never throws: the thread that reports may have the mailbox's turn, and must give it back. */
   void report(Throwable error) {
+    report(error, errorHandler, wiring.name());
+  }
+
+  static void report(
+      Throwable error, @Nullable Consumer<? super Throwable> errorHandler, String feature) {
     Throwable unhandled = error;
     try {
       if (errorHandler != null) {
@@ -333,17 +360,10 @@ public final class StoreRuntime<S> extends Router {
         }
       }
       System.getLogger("dev.statecheck")
-          .log(System.Logger.Level.ERROR, "Error in feature '" + wiring.name() + "'", unhandled);
+          .log(System.Logger.Level.ERROR, "Error in feature '" + feature + "'", unhandled);
     } catch (Throwable loggerFailed) {
       // There is nobody left to tell.
     }
-  }
-
-  void reportEndless(Instance instance, Object action) {
-    report(
-        new IllegalStateException(
-            "'%s' dispatches for ever: one step reached %d actions, and %s and the rest were dropped."
-                .formatted(instance.label(), Stepper.MAX_ACTIONS, Kind.ofValue(action))));
   }
 
   private LiveFeature create(int index, Object state) {
@@ -371,7 +391,12 @@ public final class StoreRuntime<S> extends Router {
       feature.subscribe();
     }
     probe.started(instance, state);
-    feature.enter();
+    feature.enter(
+        saver == null
+            ? List.of()
+            : saver.unstarted(feature.instance, false).stream()
+                .map(job -> (Command) job.requireValue())
+                .toList());
   }
 
   @Override
@@ -383,16 +408,28 @@ public final class StoreRuntime<S> extends Router {
 
   @Override
   protected void stepInstance(int instance, Object action) {
+    arrived(instance, action);
     Objects.requireNonNull(features[instance]).deliver(action);
   }
 
   @Override
   protected boolean holds(int from, int to, Object action) {
-    return probe.holds(from, to, action);
+    boolean held = probe.holds(from, to, action);
+    if (held) { // It has left the process.
+      arrived(to, action);
+    }
+    return held;
+  }
+
+  private void arrived(int instance, Object action) {
+    if (saver != null) {
+      saver.data().arrived(instance, action);
+    }
   }
 
   @Override
   protected void absent(int instance, Object action) {
+    arrived(instance, action);
     probe.absent(instance, action);
   }
 
@@ -403,6 +440,6 @@ public final class StoreRuntime<S> extends Router {
 
   @Override
   protected void endless(int instance, Object action) {
-    reportEndless(wiring.instances().get(instance), action);
+    report(wiring.instances().get(instance).endless(action));
   }
 }

@@ -1,5 +1,6 @@
 package dev.statecheck.model.internal;
 
+import dev.statecheck.model.Addressed;
 import dev.statecheck.model.Feature;
 import dev.statecheck.model.Snapshot;
 import java.util.HashMap;
@@ -105,6 +106,28 @@ public final class Wiring {
           "'%s' has no feature '%s'. Its features are: %s.".formatted(name, address, labels()));
     }
     return address.number() == Address.ALL ? found : new int[] {found[address.number()]};
+  }
+
+  /** The one instance that a user's action is for. Read the array only. */
+  int[] receiverOf(Addressed action) {
+    Address address = Access.get().address(action);
+    int[] found = instancesOf(address);
+    if (found.length > 1) {
+      throw new IllegalArgumentException(
+          "'%s' has several instances. Dispatch to one, with instance(index).".formatted(address));
+    }
+    instances.get(found[0]).definition().requirePublic(action.action());
+    return found;
+  }
+
+  /** Refuses to run a feature alone that needs others. */
+  void requireNoPeersIfAlone() {
+    Definition first = instances.get(0).definition();
+    if (!composed && !(first.reads().isEmpty() && first.sends().isEmpty())) {
+      throw new IllegalStateException(
+          "'%s' reads or sends to other features. Run it in a Composition with them."
+              .formatted(name));
+    }
   }
 
   /** The instances that a shared event goes to. */
