@@ -120,9 +120,11 @@ public final class Spec<S, E> {
     return this;
   }
 
-  /** Tries these values for one field of a record. They win over the values of the field's type. */
-  public Spec<S, E> fieldValues(
-      Class<? extends Record> type, String field, @Nullable Object... values) {
+  /**
+   * Tries these values for one field of a record, a data class or a bean. They win over the values
+   * of the field's type.
+   */
+  public Spec<S, E> fieldValues(Class<?> type, String field, @Nullable Object... values) {
     model.given.forField(type, field, Arrays.asList(values));
     return this;
   }

@@ -27,7 +27,6 @@ import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.Trace;
-import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Location;
 import java.lang.reflect.RecordComponent;
@@ -174,12 +173,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyShapeReflectsOnRecordsAndSealedTypes() {
+  void onlyShapeAndItsConstructionReflectOnRecordsAndSealedTypes() {
     noClasses()
         .that()
         .resideInAPackage(CHECKER + "..")
         .and()
-        .doNotBelongToAnyOf(Shape.class)
+        .haveNameNotMatching(".*\\.value\\.(Shape|Construction)")
         .should()
         .accessTargetWhere(
             target(nameMatching("isRecord|getRecordComponents|isSealed|getPermittedSubclasses"))

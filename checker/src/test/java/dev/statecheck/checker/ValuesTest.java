@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.Bench.Counter;
 import dev.statecheck.checker.Bench.Light;
+import java.io.InputStream;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Date;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,7 @@ class ValuesTest {
 
   record Generic(Box<Light> box) {}
 
-  record Upload(Date modified) {}
+  record Upload(InputStream content) {}
 
   record Huge(int a, int b, int c, int d, int e, int f, int g, int h, int i, int j, int k) {}
 
@@ -199,7 +199,7 @@ class ValuesTest {
   void aTypeWithNoValuesIsRefusedWithTheLineToAdd() {
     assertThat(refusal(() -> taking(Upload.class)))
         .isEqualTo(
-            "Upload.modified has no values to try: it needs Date, which the checker cannot make values of. Add to the spec: .values(Date.class, …)");
+            "Upload.content has no values to try: it needs InputStream, which the checker cannot make values of. Add to the spec: .values(InputStream.class, …)");
     assertThat(refusal(() -> taking(Email.class)))
         .isEqualTo(
             "Email has no values to try: it needs Email, which rejects every derived value with IllegalArgumentException(\"no @\"). Add to the spec: .values(Email.class, …)");

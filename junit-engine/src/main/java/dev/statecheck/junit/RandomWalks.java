@@ -50,9 +50,11 @@ public final class RandomWalks implements Spec.Option {
     return drawing(settings.given().forType(type, arbitrary));
   }
 
-  /** Draws one field of a record from {@code arbitrary}. This wins over the field's type. */
-  public RandomWalks fieldValues(
-      Class<? extends Record> type, String field, Arbitrary<?> arbitrary) {
+  /**
+   * Draws one field of a record, a data class or a bean from {@code arbitrary}. This wins over the
+   * field's type.
+   */
+  public RandomWalks fieldValues(Class<?> type, String field, Arbitrary<?> arbitrary) {
     return drawing(settings.given().forField(type, field, arbitrary));
   }
 

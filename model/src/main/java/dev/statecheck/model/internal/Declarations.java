@@ -40,7 +40,7 @@ public final class Declarations {
       throw new IllegalArgumentException("A feature's name must not be blank.");
     }
     if (environmentType != Void.class
-        && (!environmentType.isInterface() || environmentType.isSealed())) {
+        && (!environmentType.isInterface() || ValueTypes.isSealed(environmentType))) {
       throw new IllegalArgumentException(
           "The environment of '%s' is %s. Make it an interface that is not sealed, so that tests and the checker can stand in for it."
               .formatted(name, environmentType.getSimpleName()));

@@ -29,7 +29,7 @@ public record Kind(Class<?> type, @Nullable Enum<?> constant) {
 
   /** The narrowest kind that {@code value} is of. */
   public static Kind ofValue(Object value) {
-    return value instanceof Enum<?> ? ofConstant(value) : of(value.getClass());
+    return value instanceof Enum<?> ? ofConstant(value) : of(ValueTypes.declared(value.getClass()));
   }
 
   /** Those of {@code candidates} that no other is strictly narrower than. */
@@ -51,7 +51,7 @@ public record Kind(Class<?> type, @Nullable Enum<?> constant) {
     return covers(other) && !equals(other);
   }
 
-  /** The records and enum constants that it stands for, in declaration order. */
+  /** The classes and enum constants that it stands for, in declaration order. */
   public List<Kind> leaves() {
     if (constant != null) {
       return List.of(this);
@@ -59,8 +59,8 @@ public record Kind(Class<?> type, @Nullable Enum<?> constant) {
     if (type.isEnum()) {
       return Stream.of(type.getEnumConstants()).map(Kind::ofConstant).toList();
     }
-    if (type.isSealed() && Modifier.isAbstract(type.getModifiers())) {
-      return Stream.of(type.getPermittedSubclasses())
+    if (ValueTypes.isSealed(type) && Modifier.isAbstract(type.getModifiers())) {
+      return ValueTypes.variants(type).stream()
           .flatMap(member -> of(member).leaves().stream())
           .distinct()
           .toList();

@@ -1,10 +1,12 @@
 package dev.statecheck.model.internal;
 
+import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The numbered leaves of a feature's states or actions, each with a name of its own. */
 public final class Kinds {
@@ -15,7 +17,9 @@ public final class Kinds {
   public Kinds(Collection<Kind> roots) {
     leaves = roots.stream().flatMap(root -> root.leaves().stream()).distinct().toList();
     for (Kind leaf : leaves) {
-      indexes.put(leaf.constant() == null ? leaf.type() : leaf.constant(), indexes.size());
+      indexes.put(
+          leaf.constant() == null ? ValueTypes.implementation(leaf.type()) : leaf.constant(),
+          indexes.size());
     }
     Map<String, List<Kind>> byName = leaves.stream().collect(Collectors.groupingBy(Kind::name));
     names =
@@ -28,20 +32,36 @@ public final class Kinds {
     return new Kinds(types.stream().map(Kind::of).toList());
   }
 
-  /** Refuses a type whose members cannot all be listed. */
+  /** Refuses a type whose members cannot all be listed, or are not values. */
   public static void requireClosed(Class<?> type, String use) {
     for (Kind leaf : Kind.of(type).leaves()) {
-      if (leaf.constant() == null && !leaf.type().isRecord()) {
+      String problem =
+          leaf.constant() != null || leaf.type().isRecord() ? null : problemOf(leaf.type());
+      if (problem != null) {
         throw new IllegalArgumentException(
-            "%s cannot be used for %s: it is not a record, an enum or a sealed interface of those. %s"
-                .formatted(
-                    leaf.name(),
-                    use,
-                    leaf.type().isInterface()
-                        ? "Make it sealed."
-                        : "Make it a record, or wrap it in one."));
+            "%s cannot be used for %s: it %s".formatted(leaf.name(), use, problem));
       }
     }
+  }
+
+  private static @Nullable String problemOf(Class<?> type) {
+    Class<?> implementation = ValueTypes.implementation(type);
+    String why = ValueTypes.whyNoValue(implementation);
+    if (why == null && Modifier.isFinal(implementation.getModifiers())) {
+      return null;
+    } else if (KotlinClass.of(type).isEmpty()) {
+      String fix = type.isInterface() ? "Make it sealed." : "Make it a record, or wrap it in one.";
+      return why == null
+              || Modifier.isAbstract(type.getModifiers())
+              || !ValueTypes.hasEquals(type)
+              || ValueTypes.isJdks(type)
+          ? "is not a record, an enum or a sealed interface of those. " + fix
+          : why + ". Make it a record, or a final class with final fields.";
+    } else if (why == null || Modifier.isAbstract(type.getModifiers())) {
+      return "is open to any subclass. Make it sealed, or a data class.";
+    }
+    return why
+        + ". Make it a data class or an object, with a val for each property, and use copy(…) to change one.";
   }
 
   private static String distinct(Kind leaf, List<Kind> namesakes) {

@@ -90,7 +90,9 @@ public final class Assumptions {
             ? List.of(call.key(), call.route())
             : hasGivenResults(call.key())
                 ? List.of(call.key(), Identity.exactLoosely(call.arguments()), call.identity())
-                : List.of(call.key());
+                : call.key().method().getTypeParameters().length > 0
+                    ? List.of(call.key(), resultType(call))
+                    : List.of(call.key());
     MethodBehaviour behaviour = known.get(key);
     if (behaviour == null) {
       known.putIfAbsent(key, workOut(call));
@@ -98,6 +100,12 @@ public final class Assumptions {
       behaviour = Objects.requireNonNull(known.get(key));
     }
     return behaviour;
+  }
+
+  /** What this call returns, which may be narrower than what its method does. */
+  public JavaType resultType(EnvCall call) {
+    return CallResults.typeOf(
+        call, type -> domains.isListed(type) || (search != null && !search.narrowsResults()));
   }
 
   /** Null unless the method calls back. */
@@ -319,7 +327,7 @@ public final class Assumptions {
     List<Outcome> outcomes =
         new ArrayList<>(
             usual == null
-                ? results(call, key.returnType())
+                ? results(call, resultType(call))
                 : numbersHandles(key) && !key.returnsStage() ? handles(call) : List.of(usual));
     List<Outcome> completions = new ArrayList<>();
     List<MethodBehaviour.Variant> variants = new ArrayList<>();
@@ -330,7 +338,7 @@ public final class Assumptions {
             && (!given || key.returnsStage());
     if (key.returnsStage()) {
 
-      JavaType result = key.returnType().argument(0);
+      JavaType result = resultType(call).argument(0);
       completions.addAll(
           numbersHandles(key)
               ? handles(call)
@@ -417,7 +425,7 @@ public final class Assumptions {
           .<Outcome>map(Outcome.Returned::new)
           .toList();
     }
-    return domains.of(type, "The result of " + key).stream()
+    return CallResults.valuesOf(key, type, domains).stream()
         .<Outcome>map(Outcome.Returned::new)
         .toList();
   }

@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.environment;
 
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.MadeObjects;
 import dev.statecheck.checker.internal.value.MutationGuard;
 import dev.statecheck.checker.internal.value.NamedProxy;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
@@ -124,7 +125,7 @@ public final class HeldCallback {
       arguments[i] =
           argument != null && NamedProxy.of(argument) != null
               ? environment.newPart(call, types.get(i))
-              : MutationGuard.copyOf(argument);
+              : MadeObjects.copyIn(MutationGuard.copyOf(argument));
     }
     back.method().setAccessible(true);
     try {

@@ -4,6 +4,7 @@ import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.MadeObjects;
 import dev.statecheck.checker.internal.value.MutationGuard;
 import dev.statecheck.checker.internal.value.NamedProxy;
 import dev.statecheck.checker.internal.value.Shape;
@@ -98,7 +99,9 @@ final class OpenSubscription implements StandIn.Interceptor, Consumer<Object> {
     delivered.clear();
     try {
       to.method.trySetAccessible();
-      to.method.invoke(to.target, arguments.stream().map(MutationGuard::copyOf).toArray());
+      to.method.invoke(
+          to.target,
+          arguments.stream().map(MutationGuard::copyOf).map(MadeObjects::copyIn).toArray());
       return new Handling(new ArrayList<>(delivered), null);
     } catch (ReflectiveOperationException e) {
       return new Handling(List.of(), Objects.requireNonNullElse(e.getCause(), e));

@@ -111,7 +111,7 @@ final class SourceEvents {
       return false;
     }
     boolean complete =
-        type.shape().isRecord()
+        type.shape().isBuiltFromFields()
             ? type.fields().stream()
                 .allMatch(
                     field -> isListed(field) || isComplete(field.type(), Void.class, enclosing))

@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.MadeObjects;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
@@ -213,7 +214,7 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
       if (outcome instanceof Outcome.Threw threw) {
         throw threw.error();
       } else if (outcome instanceof Outcome.Returned returned) {
-        return returned.value();
+        return MadeObjects.copyIn(returned.value());
       }
     } else if (isRecording()) {
       partTaken(call);

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.environment;
 
 import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.value.MadeObjects;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -41,7 +42,7 @@ final class WatchedFuture<T> extends CompletableFuture<T> {
     if (outcome instanceof Outcome.Threw threw) {
       stage.completeExceptionally(threw.error());
     } else {
-      stage.complete(((Outcome.Returned) outcome).value());
+      stage.complete(MadeObjects.copyIn(((Outcome.Returned) outcome).value()));
     }
   }
 

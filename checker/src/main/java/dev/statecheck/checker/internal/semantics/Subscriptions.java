@@ -18,9 +18,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -171,9 +169,7 @@ public final class Subscriptions {
   }
 
   private List<Object> distinct(Collection<?> events) {
-    Map<Object, Object> seen = new LinkedHashMap<>();
-    events.forEach(event -> seen.putIfAbsent(domains.keys().of(event), event));
-    return new ArrayList<>(seen.values());
+    return new ArrayList<>(domains.distinct(new ArrayList<Object>(events)));
   }
 
   private Route route(Replies replies, int caller, Object event) {

@@ -24,6 +24,11 @@ public enum Modelling {
     return this == CURRENT;
   }
 
+  /** Whether a generic method's result is of the class that its call passes. */
+  public boolean narrowsResults() {
+    return this == CURRENT;
+  }
+
   /** Whether the rules see what closing the store does. */
   public boolean closesTheStore() {
     return this == CURRENT;

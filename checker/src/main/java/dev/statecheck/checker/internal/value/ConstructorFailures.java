@@ -44,7 +44,7 @@ public final class ConstructorFailures {
   private static void collect(JavaType type, Map<String, Class<?>> records) {
     type.arguments().forEach(argument -> collect(argument, records));
     type.variants().forEach(variant -> collect(JavaType.of(variant.raw()), records));
-    if (type.shape().isRecord() && records.put(type.raw().getName(), type.raw()) == null) {
+    if (type.shape().isBuiltFromFields() && records.put(type.raw().getName(), type.raw()) == null) {
       type.fields().forEach(field -> collect(field.type(), records));
     }
   }

@@ -1,7 +1,11 @@
 package dev.statecheck.checker.internal.value;
 
+import java.io.File;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,7 +20,10 @@ import java.time.Year;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.Currency;
+import java.util.Date;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -35,7 +42,7 @@ final class DefaultValues {
       case "java.lang.Character" -> List.of('a', 'b');
       case "java.lang.Byte" -> List.of((byte) 0, (byte) 1, (byte) -1);
       case "java.lang.Short" -> List.of((short) 0, (short) 1, (short) -1);
-      case "java.lang.Integer" -> List.of(0, 1, -1);
+      case "java.lang.Integer", "java.lang.Number" -> List.of(0, 1, -1);
       case "java.lang.Long" -> List.of(0L, 1L, -1L);
       case "java.lang.Float" -> List.of(0f, 1f, -1f);
       case "java.lang.Double" -> List.of(0d, 1d, -1d);
@@ -50,6 +57,16 @@ final class DefaultValues {
       case "java.util.OptionalDouble" ->
           List.of(OptionalDouble.empty(), OptionalDouble.of(0), OptionalDouble.of(1));
       case "java.util.UUID" -> List.of(new UUID(0, 1), new UUID(0, 2));
+      case "java.net.URI" ->
+          List.of(URI.create("https://a.example/"), URI.create("https://b.example/c"));
+      case "java.util.Currency" ->
+          List.of(Currency.getInstance("EUR"), Currency.getInstance("USD"));
+      case "java.util.Locale" -> List.of(Locale.US, Locale.GERMANY);
+      case "java.nio.file.Path" -> List.of(Path.of("a"), Path.of("b", "c.txt"));
+      case "java.io.File" -> List.of(new File("a"), new File("b", "c.txt"));
+      case "java.nio.charset.Charset" ->
+          List.of(StandardCharsets.UTF_8, StandardCharsets.ISO_8859_1);
+      case "java.util.Date" -> moments(moment -> MadeObjects.add(Date.from(moment.toInstant())));
       case "java.lang.Throwable", "java.lang.Exception", "java.lang.RuntimeException" ->
           List.of(Domains.failure());
       case "java.time.Duration" -> List.of(Duration.ZERO, Duration.ofSeconds(1));

@@ -8,6 +8,7 @@ import dev.statecheck.model.Addressed;
 import dev.statecheck.model.Scope;
 import dev.statecheck.model.Snapshot;
 import dev.statecheck.model.internal.Send;
+import dev.statecheck.model.internal.ValueTypes;
 import java.io.File;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -98,7 +99,8 @@ final class DescriptionReader {
     Class<?> type = value.getClass();
     return switch (shape.form()) {
       case RECORD, CLASS ->
-          Description.of(Sort.FIELDS, type, "", fields(value, shape.fields()), null);
+          Description.of(
+              Sort.FIELDS, ValueTypes.declared(type), "", fields(value, shape.fields()), null);
       case THROWABLE -> exception((Throwable) value, shape);
       case SEQUENCE, SET, MAP -> collection(value);
       case ARRAY -> array(value, shape.parts(value));
@@ -250,7 +252,7 @@ final class DescriptionReader {
               field ->
                   !Modifier.isStatic(field.getModifiers())
                       && !field.isSynthetic()
-                      && !Shape.isCache(field))
+                      && !ValueTypes.isCache(field))
           .forEach(fields::add);
     }
     fields.sort(Comparator.comparing(Field::getName));

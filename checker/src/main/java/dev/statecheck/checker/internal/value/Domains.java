@@ -2,7 +2,6 @@ package dev.statecheck.checker.internal.value;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.model.internal.Kind;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -39,7 +38,7 @@ public final class Domains {
   private final ValueKeys keys;
   private final Map<JavaType, List<@Nullable Object>> known = new HashMap<>();
   private final Set<String> tried = new TreeSet<>();
-  private final List<Class<?>> enclosing = new ArrayList<>();
+  private final List<JavaType> enclosing = new ArrayList<>();
 
   public Domains(ListedValues given) {
     this(given, new ValueKeys(true));
@@ -116,7 +115,7 @@ public final class Domains {
     if (listed != null) {
       return distinct(note(where, listed));
     }
-    List<@Nullable Object> values = new ArrayList<>(derive(field.type(), where));
+    List<@Nullable Object> values = new ArrayList<>(derive(given.typeToDerive(field), where));
     if (field.isNullable()) {
       values.add(null);
     }
@@ -139,6 +138,12 @@ public final class Domains {
           "%s is a %s, which can be read only once, so the checker cannot stand in for it. Use a List."
               .formatted(where, raw.getSimpleName()));
     }
+    if (type.nullable()) {
+      List<@Nullable Object> values =
+          new ArrayList<>(derive(new JavaType(type.raw(), type.arguments()), where));
+      values.add(null);
+      return Collections.unmodifiableList(values);
+    }
     List<@Nullable Object> listed = given.ofType(raw);
     if (listed != null) {
       return note(raw.getSimpleName(), listed);
@@ -152,12 +157,12 @@ public final class Domains {
     if (raw.isEnum()) {
       return List.of((Object[]) raw.getEnumConstants());
     }
-    if (type.shape().isRecord()) {
-      return records(type, where);
-    }
     List<?> defaults = DefaultValues.of(raw);
     if (defaults != null) {
       return note(raw.getSimpleName(), new ArrayList<>(defaults));
+    }
+    if (type.shape().isBuiltFromFields()) {
+      return records(type, where);
     }
     if (ContainerValues.isContainer(raw)) {
       List<@Nullable Object> made = distinct(ContainerValues.of(type, part -> derive(part, where)));
@@ -175,11 +180,11 @@ public final class Domains {
 
   private List<@Nullable Object> records(JavaType type, String where) {
     Class<?> raw = type.raw();
-    if (Collections.frequency(enclosing, raw) >= MAX_NESTING) {
+    if (type.recursionsIn(enclosing) >= MAX_NESTING) {
       tried.add(raw.getSimpleName() + ": nested up to " + MAX_NESTING + " deep");
       return List.of();
     }
-    enclosing.add(raw);
+    enclosing.add(type);
     List<List<@Nullable Object>> fields = new ArrayList<>();
     BigInteger combinations = BigInteger.ONE;
     for (TypedField field : type.fields()) {
@@ -203,13 +208,13 @@ public final class Domains {
 
   private List<@Nullable Object> construct(
       JavaType type, String where, List<List<@Nullable Object>> fields, int combinations) {
-    Constructor<?> constructor = type.shape().constructor();
+
     List<@Nullable Object> made = new ArrayList<>();
     Throwable rejection = null;
     for (int n = 0; n < combinations; n++) {
 
       try {
-        made.add(constructor.newInstance(combination(fields, n)));
+        made.add(type.shape().build(combination(fields, n)));
       } catch (InvocationTargetException e) {
         rejection = e.getCause();
       } catch (ReflectiveOperationException e) {
@@ -236,9 +241,10 @@ public final class Domains {
     return picked;
   }
 
-  private List<@Nullable Object> distinct(List<@Nullable Object> values) {
-    Map<Object, @Nullable Object> seen = new LinkedHashMap<>();
-    for (Object value : values) {
+  /** Without those that repeat an earlier one. */
+  public <T extends @Nullable Object> List<T> distinct(List<T> values) {
+    Map<Object, T> seen = new LinkedHashMap<>();
+    for (T value : values) {
       Object key;
       try {
         key = keys.of(value);

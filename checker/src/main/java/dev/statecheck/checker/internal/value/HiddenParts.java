@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.value;
 
+import dev.statecheck.model.internal.ValueTypes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
@@ -31,7 +32,8 @@ final class HiddenParts {
           List<Field> fields = new ArrayList<>();
           for (Class<?> level = type; level != null; level = level.getSuperclass()) {
             Stream.of(level.getDeclaredFields())
-                .filter(field -> !Modifier.isStatic(field.getModifiers()) && !Shape.isCache(field))
+                .filter(
+                    field -> !Modifier.isStatic(field.getModifiers()) && !ValueTypes.isCache(field))
                 .forEach(fields::add);
           }
           List<Field> open =

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.value;
 
+import dev.statecheck.model.internal.ValueTypes;
 import java.io.ByteArrayOutputStream;
 import java.io.StringWriter;
 import java.lang.ref.Reference;
@@ -138,7 +139,8 @@ public record JdkContents(
   /** By its {@code toString}, if that gives its contents and no address. */
   private static @Nullable JdkContents printed(Object value) {
     Class<?> type = value.getClass();
-    if (!Shape.hasEquals(type) && PRINTED.stream().noneMatch(known -> known.isInstance(value))) {
+    if (!ValueTypes.hasEquals(type)
+        && PRINTED.stream().noneMatch(known -> known.isInstance(value))) {
       return null;
     }
     String text = value.toString();

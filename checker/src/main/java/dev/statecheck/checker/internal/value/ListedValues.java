@@ -1,6 +1,8 @@
 package dev.statecheck.checker.internal.value;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.model.internal.KotlinClass;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -37,7 +39,14 @@ public final class ListedValues {
   public void forField(Class<?> owner, String name, Collection<?> values) {
     String call = "fieldValues(%s.class, \"%s\")".formatted(owner.getSimpleName(), name);
 
-    add(byField, new FieldName(owner, name), Shape.of(owner).field(name).getType(), values, call);
+    Field field = Shape.of(owner).field(name);
+    Class<?> valueClass = KotlinTypes.unboxedIn(field);
+    add(
+        byField,
+        new FieldName(owner, name),
+        field.getType(),
+        valueClass == null ? values : unboxed(valueClass, values),
+        call);
   }
 
   private <K> void add(
@@ -63,8 +72,36 @@ public final class ListedValues {
     map.computeIfAbsent(key, unused -> new ArrayList<>()).addAll(listed);
   }
 
+  /** Those listed for the field or, failing that, for the Kotlin value class that it stands for. */
   public @Nullable List<@Nullable Object> ofField(Class<?> owner, String name) {
-    return byField.get(new FieldName(owner, name));
+    List<@Nullable Object> own = byField.get(new FieldName(owner, name));
+    if (own != null || byType.isEmpty() || KotlinClass.of(owner).isEmpty()) {
+      return own;
+    }
+    Field field = Shape.of(owner).field(name);
+    Class<?> valueClass = KotlinTypes.unboxedIn(field);
+    List<@Nullable Object> boxed = valueClass == null ? null : ofType(valueClass);
+    if (valueClass == null || boxed == null) {
+      return null;
+    }
+    List<@Nullable Object> values = unboxed(valueClass, boxed);
+    if (KotlinTypes.isNullable(field) && !KotlinTypes.wrapsNullable(valueClass)) {
+      values.add(null);
+    }
+    return values;
+  }
+
+  private static List<@Nullable Object> unboxed(Class<?> valueClass, Collection<?> values) {
+    List<@Nullable Object> contents = new ArrayList<>();
+    values.forEach(value -> contents.add(KotlinTypes.unbox(valueClass, value)));
+    return contents;
+  }
+
+  /** The field's type, with strings for a type parameter that nothing says more of. */
+  public JavaType typeToDerive(TypedField field) {
+    return byType.containsKey(Object.class)
+        ? field.type()
+        : field.typeWith(JavaType.of(String.class));
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.value;
 
 import java.lang.reflect.Array;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -10,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers what the collections and arrays in some values hold, to see and undo a change. */
+/**
+ * Remembers what the collections, arrays and derived beans in some values hold, to see and undo a
+ * change.
+ */
 public final class MutationGuard {
   private record Saved(Object container, Shape shape, List<@Nullable Object> parts, String field) {}
 
@@ -31,13 +35,24 @@ public final class MutationGuard {
     if (shape.form() == Shape.Form.LEAF) {
       return;
     }
-    @Nullable Object[] parts = shape.parts(value);
-    if (value instanceof Collection || value instanceof Map || shape.form() == Shape.Form.ARRAY) {
+    @Nullable Object[] parts = partsOf(value, shape);
+    if (isMadeBean(value, shape)
+        || value instanceof Collection
+        || value instanceof Map
+        || shape.form() == Shape.Form.ARRAY) {
       saved.add(new Saved(value, shape, Arrays.asList(parts), field));
     }
     for (int i = 0; i < parts.length; i++) {
       save(parts[i], i < shape.fields().size() ? shape.fields().get(i).getName() : field);
     }
+  }
+
+  private static boolean isMadeBean(Object value, Shape shape) {
+    return shape.form() == Shape.Form.OPAQUE && MadeObjects.contains(value);
+  }
+
+  private static @Nullable Object[] partsOf(Object value, Shape shape) {
+    return isMadeBean(value, shape) ? MadeObjects.propertiesOf(value) : shape.parts(value);
   }
 
   /** A shallow copy of an array or of one of the JDK's common mutable collections; else itself. */
@@ -61,7 +76,7 @@ public final class MutationGuard {
   public @Nullable String restore() {
     String changed = null;
     for (Saved before : saved) {
-      if (!before.parts.equals(Arrays.asList(before.shape.parts(before.container)))) {
+      if (!before.parts.equals(Arrays.asList(partsOf(before.container, before.shape)))) {
         changed = changed == null ? before.field : changed;
         try {
           refill(before.container, before.parts);
@@ -87,9 +102,18 @@ public final class MutationGuard {
       for (int i = 0; i < parts.size(); i += 2) {
         ((Map<@Nullable Object, @Nullable Object>) map).put(parts.get(i), parts.get(i + 1));
       }
-    } else {
+    } else if (container.getClass().isArray()) {
       for (int i = 0; i < parts.size(); i++) {
         Array.set(container, i, parts.get(i));
+      }
+    } else {
+      List<Field> fields = Shape.of(container.getClass()).components();
+      for (int i = 0; i < parts.size(); i++) {
+        try {
+          fields.get(i).set(container, parts.get(i));
+        } catch (IllegalAccessException e) {
+          throw new LinkageError("the field was opened", e);
+        }
       }
     }
   }

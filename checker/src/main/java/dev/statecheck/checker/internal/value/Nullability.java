@@ -2,8 +2,8 @@ package dev.statecheck.checker.internal.value;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.value.classfile.ClassFileReader;
+import dev.statecheck.model.internal.KotlinClass;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.AnnotatedElement;
@@ -24,11 +24,10 @@ public final class Nullability {
       new ClassValue<>() {
         @Override
         protected Set<String> computeValue(Class<?> type) {
-          try (InputStream file =
-              type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
-            return file == null
-                ? Set.of()
-                : new ClassFileReader(file.readAllBytes()).nullableMembers();
+          try {
+            ClassFileReader file = ClassFileReader.of(type);
+            return file == null ? Set.of() : file.nullableMembers();
+
           } catch (IOException e) {
             throw new SpecException(
                 "The class file of " + type.getName() + " cannot be read. Build it again.", e);
@@ -38,15 +37,23 @@ public final class Nullability {
 
   private Nullability() {}
 
-  /** Whether reflection shows one on a declaration or on its type. */
-  static boolean isVisibleOn(AnnotatedElement declaration, AnnotatedType type) {
-    return isAmong(declaration.getAnnotations()) || isAmong(type.getAnnotations());
+  /** On the field, on its record component or on its getter. */
+  static boolean ofField(Field field) {
+    Class<?> owner = field.getDeclaringClass();
+    if (KotlinClass.of(owner).isPresent()) {
+      return KotlinTypes.isNullable(field);
+    }
+    Method getter = Construction.getterOf(field);
+    return isVisibleOn(field, field.getAnnotatedType())
+        || (getter != null && ofResult(getter))
+        || MARKED.get(owner).contains(field.getName() + field.getType().descriptorString())
+        || (Shape.of(owner).isJavaRecord()
+            && isAmong(Construction.recordComponentOf(field).getAnnotations()));
   }
 
-  static boolean isInClassFile(Field field) {
-    return MARKED
-        .get(field.getDeclaringClass())
-        .contains(field.getName() + field.getType().descriptorString());
+  /** Whether reflection shows one on a declaration or on its type. */
+  private static boolean isVisibleOn(AnnotatedElement declaration, AnnotatedType type) {
+    return isAmong(declaration.getAnnotations()) || isAmong(type.getAnnotations());
   }
 
   public static boolean ofResult(Method method) {

@@ -4,13 +4,14 @@ import dev.statecheck.checker.SpecException;
 import dev.statecheck.model.Peer;
 import dev.statecheck.model.Snapshot;
 import dev.statecheck.model.internal.Access;
+import dev.statecheck.model.internal.ValueTypes;
 import java.io.File;
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Array;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
-import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.InetAddress;
@@ -26,28 +27,30 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a class is made of: its fields or variants, and how its instances are taken apart and built.
- * No other class reflects on records or sealed types. To treat another kind of class as a record,
- * give it {@link #components} in {@link #classify}.
+ * The rest of the checker asks this, and so treats Java's and Kotlin's classes alike.
  */
 public final class Shape {
   /** The ways of taking a value apart. */
   public enum Form {
     /** Immutable, and compared by {@code equals}. */
     LEAF,
+    /** A record, or a final and immutable class whose constructor takes just its fields. */
     RECORD,
-    /** A user's immutable class that has {@code equals}. */
+    /** Any other immutable class of the user's that has {@code equals}. */
     CLASS,
     /** A list, or another collection whose order counts. */
     SEQUENCE,
@@ -109,13 +112,8 @@ public final class Shape {
   private final boolean spelt;
   private String whyOpaque = "";
 
-  /** What the constructor takes; null unless it is a record. They are known even if unreadable. */
-  private @Nullable List<Field> components;
-
-  private volatile @Nullable Constructor<?> constructor;
-
   private Shape(Class<?> type) {
-    this.type = type;
+    this.type = ValueTypes.implementation(type);
     form = classify();
     spelt = SPELT_LEAVES.stream().anyMatch(leaf -> leaf.isAssignableFrom(type));
   }
@@ -126,20 +124,13 @@ public final class Shape {
 
   private Form classify() {
     if (type.isRecord()) {
-      for (RecordComponent component : type.getRecordComponents()) {
-        try {
-          fields.add(type.getDeclaredField(component.getName()));
-        } catch (NoSuchFieldException e) {
-          throw new LinkageError("a record has a field for each component", e);
-        }
-      }
-      components = List.copyOf(fields);
+      fields.addAll(components());
       return opened(Form.RECORD);
     }
-    if (LEAVES.stream().anyMatch(leaf -> leaf.isAssignableFrom(type))
-        || (type.getPackageName().equals("java.time") && !type.isArray() && !type.isInterface())) {
+    if (isLeaf(type)) {
       return Form.LEAF;
     }
+
     if (type.isArray()) {
       return Form.ARRAY;
     }
@@ -162,31 +153,41 @@ public final class Shape {
     return classifyClass();
   }
 
+  static boolean isLeaf(Class<?> type) {
+    return LEAVES.stream().anyMatch(leaf -> leaf.isAssignableFrom(type))
+        || (type.getPackageName().equals("java.time") && !type.isArray() && !type.isInterface());
+  }
+
   private Form classifyClass() {
     if (isFunction(type)) {
       return opaque("a lambda");
     }
-    Class<?> level = type;
-    for (; level != null && !isJdks(level); level = level.getSuperclass()) {
-      Stream.of(level.getDeclaredFields())
-          .filter(field -> !Modifier.isStatic(field.getModifiers()) && !isCache(field))
-          .sorted(Comparator.comparing(Field::getName))
-          .forEach(fields::add);
-    }
+    fields.addAll(byName(ValueTypes.fields(type)));
     if (Throwable.class.isAssignableFrom(type)) {
       fields.removeIf(field -> field.isSynthetic() || !field.trySetAccessible());
       return Form.THROWABLE;
     }
-    String name = "a " + type.getSimpleName();
-    if (isJdks(type) || (level != Object.class && level != Number.class)) {
-      return opaque(name + ", which is mutable or cannot be compared");
+    String why = ValueTypes.whyNoValue(type);
+    if (why != null) {
+      return opaque("a " + type.getSimpleName() + ", which " + why);
     }
-    for (Field field : fields) {
-      if (!Modifier.isFinal(field.getModifiers())) {
-        return opaque(name + ", which is mutable: its field " + field.getName() + " is not final");
-      }
-    }
-    return hasEquals(type) ? opened(Form.CLASS) : opaque(name + ", which has no equals");
+    fields.removeAll(components());
+    boolean isRecord =
+        fields.isEmpty() && isBuiltFromFields() && Modifier.isFinal(type.getModifiers());
+    fields.addAll(0, components());
+    return opened(isRecord ? Form.RECORD : Form.CLASS);
+  }
+
+  /** A class's own fields by name, and then those of each superclass. */
+  public static List<Field> byName(List<Field> fields) {
+    ToLongFunction<Field> depth =
+        field ->
+            Stream.<Class<?>>iterate(
+                    field.getDeclaringClass(), Objects::nonNull, Class::getSuperclass)
+                .count();
+    return fields.stream()
+        .sorted(Comparator.comparingLong(depth).reversed().thenComparing(Field::getName))
+        .toList();
   }
 
   private static boolean addsFieldsToACollection(Class<?> type) {
@@ -208,23 +209,7 @@ public final class Shape {
   }
 
   public static boolean isJdks(Class<?> type) {
-    ClassLoader loader = type.getClassLoader();
-    return loader == null || loader == ClassLoader.getPlatformClassLoader();
-  }
-
-  /** Generated value classes keep their hash code or size in a field that is set late. */
-  static boolean isCache(Field field) {
-    String name = field.getName().toLowerCase(Locale.ROOT);
-    return !Modifier.isFinal(field.getModifiers())
-        && (name.contains("hashcode") || name.startsWith("memoized"));
-  }
-
-  static boolean hasEquals(Class<?> type) {
-    try {
-      return type.getMethod("equals", Object.class).getDeclaringClass() != Object.class;
-    } catch (NoSuchMethodException e) {
-      return false;
-    }
+    return ValueTypes.isJdks(type);
   }
 
   private Form opened(Form wanted) {
@@ -260,68 +245,77 @@ public final class Shape {
     return fields;
   }
 
-  /** Whether it has a {@link #constructor}. Unlike {@link Form#RECORD}, it may be unreadable. */
-  public boolean isRecord() {
-    return components != null;
+  /** The class of its instances, which differs from the declared one for AutoValue. */
+  public Class<?> implementation() {
+    return type;
   }
 
-  /** The fields that a record's constructor takes, in order; empty for any other class. */
+  public boolean isJavaRecord() {
+    return type.isRecord();
+  }
+
+  private Optional<Construction> construction() {
+    return Construction.of(type);
+  }
+
+  /**
+   * Whether {@link #build} makes it from its {@link JavaType#fields}, as for a record, a data
+   * class, a bean or an exception. It need not be a value: see {@link #form}.
+   */
+  public boolean isBuiltFromFields() {
+    return construction().isPresent();
+  }
+
+  /** The fields that it is built from, in order; empty unless {@link #isBuiltFromFields}. */
   List<Field> components() {
-    return components == null ? List.of() : components;
+    return construction().map(Construction::components).orElse(List.of());
   }
 
-  /** Builds a record from the values of its fields. */
-  public Constructor<?> constructor() {
-    Constructor<?> known = constructor;
-    if (known == null) {
-      try {
-        known =
-            type.getDeclaredConstructor(
-                components().stream().map(Field::getType).toArray(Class<?>[]::new));
-      } catch (NoSuchMethodException e) {
-        throw new LinkageError("a record has a canonical constructor", e);
-      }
-      known.trySetAccessible();
-      constructor = known;
-    }
-    return known;
+  /**
+   * An instance with these values for its {@link JavaType#fields}.
+   *
+   * @throws InvocationTargetException if the class rejects them
+   */
+  public Object build(@Nullable Object[] values) throws ReflectiveOperationException {
+    Object built = construction().orElseThrow().build(values);
+    return form == Form.OPAQUE ? MadeObjects.add(built) : built;
+  }
+
+  /** What source code builds it with: a factory, a constructor, or the field of a Kotlin object. */
+  public Member maker() {
+    return construction().orElseThrow().maker();
+  }
+
+  /** Builds a {@link Form#RECORD} again from the {@link #parts} of one. */
+  public MethodHandle constructorHandle() throws IllegalAccessException {
+    return construction().orElseThrow().constructorHandle();
   }
 
   public boolean isSealed() {
-    return type.isSealed();
+    return ValueTypes.isSealed(type);
   }
 
   /** The direct subtypes of a user's sealed interface or sealed abstract class; otherwise empty. */
   public List<Class<?>> variants() {
-    boolean hasVariants =
-        type.isSealed()
-            && Modifier.isAbstract(type.getModifiers())
-            && !type.isEnum()
-            && !isJdks(type);
-    return hasVariants ? List.of(type.getPermittedSubclasses()) : List.of();
+    return isJdks(type) ? List.of() : ValueTypes.variants(type);
   }
 
-  /** Whether a field is declared {@code @Nullable}. */
+  /** Whether a field is declared {@code @Nullable}, or with a question mark. */
   public static boolean isNullable(Field field) {
-    Class<?> owner = field.getDeclaringClass();
-    if (!owner.isRecord()) {
-      return Nullability.isVisibleOn(field, field.getAnnotatedType());
-    }
-    RecordComponent component = owner.getRecordComponents()[of(owner).components().indexOf(field)];
-    return Nullability.isVisibleOn(component, component.getAnnotatedType())
-        || Nullability.ofResult(component.getAccessor())
-        || Nullability.isInClassFile(field);
+    return Nullability.ofField(field);
   }
 
   /** The field that a user names in {@code fieldValues}. */
   public Field field(String name) {
-    List<String> names = fieldNames();
+    List<Field> known = form == Form.OPAQUE ? components() : fields;
+    List<String> names = known.stream().map(Field::getName).toList();
     if (!names.contains(name)) {
       throw new SpecException(
           "fieldValues(%s.class, \"%s\") names no field. The fields are: %s."
-              .formatted(type.getSimpleName(), name, String.join(", ", names)));
+              .formatted(
+                  ValueTypes.declared(type).getSimpleName(), name, String.join(", ", names)));
     }
-    return fields.get(names.indexOf(name));
+    return known.get(names.indexOf(name));
   }
 
   public List<String> fieldNames() {

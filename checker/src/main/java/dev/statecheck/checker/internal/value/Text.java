@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.value;
 import dev.statecheck.model.Snapshot;
 import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.Instance;
+import dev.statecheck.model.internal.ValueTypes;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,7 +95,8 @@ public final class Text {
 
   private static String name(Object value) {
     Class<?> type = value.getClass();
-    return (type.isAnonymousClass() ? type.getSuperclass() : type).getSimpleName();
+    return (type.isAnonymousClass() ? type.getSuperclass() : ValueTypes.declared(type))
+        .getSimpleName();
   }
 
   /** Between two of {@code mark}, as in Java. */

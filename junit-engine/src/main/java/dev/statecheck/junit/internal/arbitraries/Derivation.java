@@ -9,7 +9,6 @@ import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.ListedValues;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.TypedField;
-import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -42,7 +41,7 @@ final class Derivation {
   private final ListedValues listed;
   private final Domains domains;
   private final boolean replaysObject;
-  private final List<Class<?>> enclosing = new ArrayList<>();
+  private final List<JavaType> enclosing = new ArrayList<>();
 
   Derivation(GivenArbitraries given, SpecModel spec) {
     this.given = given;
@@ -59,6 +58,10 @@ final class Derivation {
   /** Null if there is none, as at the bottom of a recursive type. */
   private @Nullable Arbitrary<Object> derive(JavaType type) {
     Class<?> raw = JavaType.boxed(type.raw());
+    if (type.nullable()) {
+      Arbitrary<Object> present = derive(new JavaType(type.raw(), type.arguments()));
+      return present == null ? Arbitraries.just(null) : present.injectNull(0.1);
+    }
     Arbitrary<Object> own = (Arbitrary<Object>) given.ofType(raw);
     if (own != null) {
       return own;
@@ -83,7 +86,7 @@ final class Derivation {
       return Arbitraries.just(null);
     } else if (raw.isEnum()) {
       return Arbitraries.of((Object[]) raw.getEnumConstants());
-    } else if (type.shape().isRecord()) {
+    } else if (type.shape().isBuiltFromFields()) {
       return record(type);
     } else if (!type.variants().isEmpty()) {
       List<Arbitrary<?>> variants = new ArrayList<>();
@@ -143,11 +146,10 @@ final class Derivation {
   }
 
   private @Nullable Arbitrary<Object> record(JavaType type) {
-    Class<?> raw = type.raw();
-    if (Collections.frequency(enclosing, raw) >= MAX_NESTING) {
+    if (type.recursionsIn(enclosing) >= MAX_NESTING) {
       return null;
     }
-    enclosing.add(raw);
+    enclosing.add(type);
     List<Arbitrary<Object>> fields = new ArrayList<>();
     for (TypedField field : type.fields()) {
       fields.add(field(type, field));
@@ -156,11 +158,11 @@ final class Derivation {
     if (fields.contains(null)) {
       return null;
     }
-    Constructor<?> constructor = type.shape().constructor();
+    Shape shape = type.shape();
     Arbitrary<Optional<Object>> attempts =
         fields.isEmpty()
-            ? Arbitraries.just(construct(constructor, List.of()))
-            : Combinators.combine(fields).as(values -> construct(constructor, values));
+            ? Arbitraries.just(construct(shape, List.of()))
+            : Combinators.combine(fields).as(values -> construct(shape, values));
     // Where a constructor rejects nearly everything, the listed values are all there is.
     return yields(attempts, Optional::isPresent)
         ? attempts.filter(Optional::isPresent).map(Optional::get)
@@ -169,7 +171,7 @@ final class Derivation {
 
   private @Nullable Arbitrary<Object> field(JavaType owner, TypedField field) {
     Arbitrary<Object> own = (Arbitrary<Object>) given.ofField(owner.raw(), field.name());
-    JavaType type = field.type();
+    JavaType type = listed.typeToDerive(field);
     if (own != null) {
       if (yields(own, v -> v != null && !JavaType.boxed(type.raw()).isInstance(v))) {
         throw new SpecException(
@@ -191,9 +193,9 @@ final class Derivation {
     return typeIsGiven ? anyValue : mixed(anyValue, values);
   }
 
-  private static Optional<Object> construct(Constructor<?> constructor, List<Object> values) {
+  private static Optional<Object> construct(Shape shape, List<Object> values) {
     try {
-      return Optional.of(constructor.newInstance(values.toArray()));
+      return Optional.of(shape.build(values.toArray()));
     } catch (ReflectiveOperationException rejected) {
       return Optional.empty();
     }

@@ -180,7 +180,7 @@ final class PossibleInputs {
     Outcome outcome = behaviour.completion(choices.among(behaviour.formsOf(plain)));
     return assumptions.yieldsPart(call.key()) || assumptions.hasGivenResults(call.key())
         ? outcome
-        : varied(outcome, call.key().returnType().argument(0), choices);
+        : varied(outcome, assumptions.resultType(call).argument(0), choices);
   }
 
   /** One of the checker's outcomes, with any value in place of a listed one. */

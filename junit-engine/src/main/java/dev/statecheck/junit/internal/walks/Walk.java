@@ -168,7 +168,10 @@ final class Walk implements EnvironmentChoices {
       return listed;
     }
     return live.environment()
-        .uncatchable(() -> PossibleInputs.varied(listed, call.key().returnType(), choices));
+        .uncatchable(
+            () ->
+                PossibleInputs.varied(
+                    listed, live.environment().assumptions().resultType(call), choices));
   }
 
   @Override

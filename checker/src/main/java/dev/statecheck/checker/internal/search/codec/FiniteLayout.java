@@ -57,7 +57,7 @@ final class FiniteLayout extends SlotLayout {
   /** One tree of method handles, which the JIT compiles as a whole. */
   private static MethodHandle coder(Class<?> type) {
     MethodType signature = MethodType.methodType(int.class, type);
-    if (!Shape.of(type).isRecord()) {
+    if (Shape.of(type).form() != Shape.Form.RECORD) {
       Class<?> parameter = type.isEnum() ? Enum.class : type;
       return own("digit", parameter).asType(signature);
     }
@@ -65,7 +65,8 @@ final class FiniteLayout extends SlotLayout {
     MethodHandle number = zero;
     for (Field field : Shape.of(type).fields()) {
       MethodHandle digit =
-          MethodHandles.filterReturnValue(RecordLayout.getter(field), coder(field.getType()));
+          MethodHandles.filterReturnValue(RecordLayout.getter(field), coder(field.getType()))
+              .asType(signature);
       MethodHandle append =
           MethodHandles.insertArguments(
               own("append", int.class, int.class, int.class), 0, codes(field.getType(), 0));

@@ -26,12 +26,12 @@ final class RecordLayout extends VariantLayout {
             .toArray(MethodHandle[]::new);
     try {
       MethodHandle constructor =
-          MethodHandles.lookup()
-              .unreflectConstructor(Shape.of(type).constructor())
-              .asFixedArity()
+          Shape.of(type)
+              .constructorHandle()
               .asSpreader(Object[].class, getters.length)
               .asType(MethodType.methodType(Object.class, Object[].class));
-      return new RecordLayout(type, getters, constructor, fields.toArray(SlotLayout[]::new));
+      return new RecordLayout(
+          Shape.of(type).implementation(), getters, constructor, fields.toArray(SlotLayout[]::new));
     } catch (IllegalAccessException e) {
       throw ShortcutUnsafe.unless(e);
     }

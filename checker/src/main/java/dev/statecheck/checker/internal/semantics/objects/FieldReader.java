@@ -180,7 +180,7 @@ public final class FieldReader {
     return !Shape.isJdks(type)
         && !Shape.isFunction(type)
         && Shape.of(type).form() != Shape.Form.PROXY
-        && (Shape.of(type).isRecord() || sourceOf(type).equals(sourceOf(root)));
+        && (Shape.of(type).isJavaRecord() || sourceOf(type).equals(sourceOf(root)));
   }
 
   private static String sourceOf(Class<?> type) {

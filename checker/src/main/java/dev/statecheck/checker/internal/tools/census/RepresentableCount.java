@@ -98,7 +98,7 @@ final class RepresentableCount {
     List<ValueSet> fields = part.children.stream().map(this::valueSet).toList();
     BigInteger size =
         fields.stream().map(ValueSet::size).reduce(BigInteger.ONE, BigInteger::multiply);
-    if (!part.type.shape().isRecord()
+    if (part.type.shape().form() != Shape.Form.RECORD
         || size.compareTo(BigInteger.valueOf(MAX_LISTED)) > 0
         || fields.stream().anyMatch(field -> field.values == null)) {
       return new ValueSet(size, null);
@@ -108,7 +108,7 @@ final class RepresentableCount {
     List<Object> accepted = new ArrayList<>(part.values);
     for (int n = 0; n < size.intValue(); n++) {
       try {
-        accepted.add(part.type.shape().constructor().newInstance(Domains.combination(values, n)));
+        accepted.add(part.type.shape().build(Domains.combination(values, n)));
       } catch (ReflectiveOperationException | IllegalArgumentException rejected) {
         // A combination that the constructor rejects is not representable.
       }

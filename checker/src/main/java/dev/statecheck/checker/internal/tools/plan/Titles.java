@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
+import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Wiring;
@@ -109,7 +110,8 @@ final class Titles {
   }
 
   private static String value(Object value, boolean whole) {
-    boolean named = value instanceof Record || value instanceof Enum<?>;
+    boolean named =
+        Shape.of(value.getClass()).form() == Shape.Form.RECORD || value instanceof Enum<?>;
     String text = whole || !named ? Text.of(value) : Kind.ofValue(value).name();
     return whole || text.length() <= MAX_VALUE ? text : Kind.ofValue(value).name();
   }

@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.tools.printed;
 
 import dev.statecheck.checker.internal.value.JavaLiterals;
 import dev.statecheck.checker.internal.value.Text;
+import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -46,6 +47,22 @@ final class TypeNames {
         field.setAccessible(true);
         return (T) field.get(owner);
       }
+      """;
+
+  private static final String WITH =
+      """
+        /** Sets a field of a bean. */
+        private static <T> T with(T bean, String name, Object value) throws Exception {
+          for (Class<?> type = bean.getClass(); ; type = type.getSuperclass()) {
+            for (var field : type.getDeclaredFields()) {
+              if (field.getName().equals(name)) {
+                field.setAccessible(true);
+                field.set(bean, value);
+                return bean;
+              }
+            }
+          }
+        }
       """;
 
   private static final String TYPE =
@@ -148,6 +165,10 @@ final class TypeNames {
     String type = JavaLiterals.string(member.getDeclaringClass().getName());
     String name = JavaLiterals.string(member.getName() + (member instanceof Method ? "()" : ""));
     return helper(REACH, "reach", List.of(type, name, owner));
+  }
+
+  String with(String bean, Field field, String value) {
+    return helper(WITH, "with", List.of(bean, JavaLiterals.string(field.getName()), value));
   }
 
   String buildByHand(Object value) {

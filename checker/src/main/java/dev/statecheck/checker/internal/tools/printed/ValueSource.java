@@ -4,14 +4,18 @@ import dev.statecheck.checker.internal.value.CollectionForm;
 import dev.statecheck.checker.internal.value.JavaLiterals;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Shape;
+import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.TypedField;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Date;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -52,7 +56,10 @@ final class ValueSource extends JavaLiterals {
           value instanceof Enum
               || value instanceof Class
               || new ValueSource(new TypeNames("")).leaf(value) != null;
-      case RECORD, SET, MAP, OPTIONAL -> Stream.of(shape.parts(value)).allMatch(this::isComparable);
+      case RECORD ->
+          (shape.isJavaRecord() || isBuiltAgain(value, shape))
+              && Stream.of(shape.parts(value)).allMatch(this::isComparable);
+      case SET, MAP, OPTIONAL -> Stream.of(shape.parts(value)).allMatch(this::isComparable);
       case SEQUENCE -> value instanceof List<?> list && list.stream().allMatch(this::isComparable);
       default -> false;
     };
@@ -90,12 +97,15 @@ final class ValueSource extends JavaLiterals {
     @Nullable Object[] parts = shape.parts(value);
     String source =
         switch (shape.form()) {
-          case RECORD -> construct(shape.constructor(), parts);
+          case RECORD ->
+              shape.isJavaRecord()
+                  ? construct((Constructor<?>) shape.maker(), parts)
+                  : fromFields(value, shape);
           case THROWABLE -> error((Throwable) value);
           case ENTRY -> factory(Map.class, "entry", parts);
           case SEQUENCE, SET, MAP -> collection(value, parts);
           case ARRAY -> array(value.getClass(), parts);
-          case CLASS -> rebuilt(value, parts);
+          case CLASS, OPAQUE -> fromFields(value, shape);
           default -> null;
         };
     return source == null ? types.buildByHand(value) : source;
@@ -144,24 +154,49 @@ final class ValueSource extends JavaLiterals {
     return construct(constructors.get(0), arguments);
   }
 
-  /** A value class: some constructor, given its fields in some order, may build an equal one. */
-  private @Nullable String rebuilt(Object value, @Nullable Object[] byName) {
-    List<Field> sorted = Shape.of(value.getClass()).fields();
-    Object[] declared =
-        Stream.of(value.getClass().getDeclaredFields())
-            .filter(sorted::contains)
-            .map(field -> byName[sorted.indexOf(field)])
-            .toArray();
-    for (Constructor<?> constructor : value.getClass().getDeclaredConstructors()) {
-      try {
-        if (constructor.trySetAccessible() && value.equals(constructor.newInstance(declared))) {
-          return construct(constructor, declared);
-        }
-      } catch (ReflectiveOperationException | IllegalArgumentException other) {
-        // Another constructor may do.
-      }
+  private static @Nullable Object[] componentsOf(Object value) {
+    return JavaType.of(value.getClass()).fields().stream()
+        .map(one -> Shape.read(one.field(), value))
+        .toArray();
+  }
+
+  /** A constructor may change what it is given. */
+  private static boolean isBuiltAgain(Object value, Shape shape) {
+    try {
+      return shape.isBuiltFromFields()
+          && Text.of(shape.build(componentsOf(value))).equals(Text.of(value));
+    } catch (ReflectiveOperationException rejected) {
+      return false;
     }
-    return null;
+  }
+
+  /** A date, a bean, or a value class other than a record; null if it cannot be built. */
+  private @Nullable String fromFields(Object value, Shape shape) {
+    if (value.getClass() == Date.class) {
+      return factory(Date.class, "from", new Object[] {((Date) value).toInstant()});
+    } else if (!isBuiltAgain(value, shape)) {
+      return null;
+    } else if (shape.maker() instanceof Field instance) {
+      return types.sees(value.getClass())
+          ? types.of(value.getClass()) + "." + instance.getName()
+          : types.reach(instance, "null");
+    }
+    Executable maker = (Executable) shape.maker();
+    @Nullable Object[] components = componentsOf(value);
+    @Nullable Object[] arguments = Arrays.copyOf(components, maker.getParameterCount());
+    String source;
+    if (maker instanceof Constructor<?> constructor) {
+      source = construct(constructor, arguments);
+    } else if (types.sees(maker.getDeclaringClass()) && types.sees(maker)) {
+      source = factory(maker.getDeclaringClass(), maker.getName(), arguments);
+    } else {
+      source = types.make(value.getClass(), each(arguments));
+    }
+    List<TypedField> fields = JavaType.of(value.getClass()).fields();
+    for (int i = arguments.length; i < components.length; i++) {
+      source = types.with(source, fields.get(i).field(), of(components[i]));
+    }
+    return source;
   }
 
   private String construct(Constructor<?> constructor, @Nullable Object[] arguments) {

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.value.classfile;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Modifier;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -53,6 +54,14 @@ public final class ClassFileReader {
       }
     } catch (RuntimeException e) {
       throw new IOException("a damaged class file", e);
+    }
+  }
+
+  /** Null if the class has no file, as one that is generated at run time. */
+  public static @Nullable ClassFileReader of(Class<?> type) throws IOException {
+    try (InputStream file =
+        type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+      return file == null ? null : new ClassFileReader(file.readAllBytes());
     }
   }
 

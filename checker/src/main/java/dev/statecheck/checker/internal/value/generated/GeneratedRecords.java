@@ -68,7 +68,7 @@ public final class GeneratedRecords extends ClassLoader {
 
   public static Object make(Class<?> type, @Nullable Object[] values) {
     try {
-      return Shape.of(type).constructor().newInstance(values);
+      return Shape.of(type).build(values);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("a generated constructor only assigns", e);
     }

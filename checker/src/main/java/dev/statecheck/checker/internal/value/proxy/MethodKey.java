@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.value.proxy;
 
 import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.KotlinTypes;
 import java.lang.reflect.Method;
 import java.lang.reflect.TypeVariable;
 import java.util.concurrent.CompletableFuture;
@@ -36,7 +37,7 @@ public record MethodKey(JavaType owner, Method method, String path) {
   }
 
   public String name() {
-    return method.getName();
+    return KotlinTypes.sourceName(method);
   }
 
   @Override

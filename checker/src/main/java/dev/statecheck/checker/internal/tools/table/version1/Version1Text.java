@@ -8,6 +8,8 @@ import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.Addressed;
 import dev.statecheck.model.internal.Send;
+import dev.statecheck.model.internal.ValueTypes;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -63,9 +65,13 @@ final class Version1Text implements Wording {
         if (value instanceof Positional) {
           yield name(value) + "(" + String.join(", ", parts) + ")";
         }
+        if (!ValueTypes.hasEquals(value.getClass())) {
+          // A Kotlin object.
+          yield "<" + name(value) + ">";
+        }
         StringJoiner fields = new StringJoiner(", ", "(", ")").setEmptyValue("");
-        for (int i = 0; i < parts.size(); i++) {
-          fields.add(shape.fields().get(i).getName() + "=" + parts.get(i));
+        for (Field field : shape.isJavaRecord() ? shape.fields() : Shape.byName(shape.fields())) {
+          fields.add(field.getName() + "=" + parts.get(shape.fields().indexOf(field)));
         }
         yield name(value) + fields;
       }
