@@ -217,6 +217,16 @@ public final class Spec<S, E> {
     return this;
   }
 
+  /**
+   * Says that up to {@code times} in a run the process dies, at rest or in the middle of a step,
+   * and {@linkplain dev.statecheck.model.Store.Builder#resuming resumes} from what it last saved.
+   * Monitors and call rules remember what came before.
+   */
+  public Spec<S, E> restarts(int times) {
+    model.allowRestarts(times);
+    return this;
+  }
+
   // Bounds
 
   /** Leaves out the states that fail {@code within}. The verdict says so if that cut anything. */

@@ -3,12 +3,14 @@ package dev.statecheck.junit;
 import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.DeathPoint;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.tools.printed.StepRules;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.junit.internal.checks.LiveRules;
+import dev.statecheck.junit.internal.live.LiveStore;
 import dev.statecheck.junit.internal.live.LiveTask;
 import dev.statecheck.model.Addressed;
 import dev.statecheck.model.Command;
@@ -150,6 +152,40 @@ public final class TestStore<S, A, E> implements AutoCloseable {
   /** Gives one of {@link #queued} its turn. */
   public void deliverQueued(int index) {
     due(Task.Queued.class, index, "queued action");
+  }
+
+  /**
+   * Lets the process die, and resumes a new store from what was saved. No clean-up runs. Calls stay
+   * unanswered, but the answer to a stage is lost.
+   */
+  public void restart() {
+    driver.take(LiveStore::restart);
+  }
+
+  /**
+   * Lets the process die in the next step, when it has saved {@code saves} times and is about to
+   * save again; or else right after that step. It resumes at once, as in {@link #restart}. Each
+   * further call applies to that resuming.
+   */
+  public TestStore<S, A, E> restartBeforeSave(int saves) {
+    return restartAt(DeathPoint.Before.SAVE, saves);
+  }
+
+  /**
+   * As {@link #restartBeforeSave}, when {@code effects} effects have run and another is about to. A
+   * command counts as one, and so do the clean-ups of one effect.
+   */
+  public TestStore<S, A, E> restartBeforeEffect(int effects) {
+    return restartAt(DeathPoint.Before.EFFECT, effects);
+  }
+
+  private TestStore<S, A, E> restartAt(DeathPoint.Before before, int passed) {
+    if (passed < 0) {
+      throw new IllegalArgumentException(
+          "The process cannot die after " + passed + " saves or effects. Give 0 for the first.");
+    }
+    driver.deaths.add(new DeathPoint(before, passed));
+    return this;
   }
 
   /** The messages in the spec's channels, oldest first, each addressed to its receiver. */

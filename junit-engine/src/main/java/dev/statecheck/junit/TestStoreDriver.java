@@ -2,6 +2,7 @@ package dev.statecheck.junit;
 
 import dev.statecheck.checker.internal.environment.HeldCallback;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.DeathPoint;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
@@ -19,7 +20,10 @@ import dev.statecheck.junit.internal.live.LiveTask;
 import dev.statecheck.model.Subscription;
 import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Stepper;
+import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +42,10 @@ final class TestStoreDriver implements EnvironmentChoices {
   final List<Occurrence> occurrences = new ArrayList<>();
   final Map<Address, List<Object>> peers = new HashMap<>();
   final List<FakeEnvironment.Answers> answers = new ArrayList<>();
+
+  /** Where the process is to die in the next step, in order. */
+  final Deque<DeathPoint> deaths = new ArrayDeque<>();
+
   boolean holdsQueued;
 
   private final LiveRules rules;
@@ -55,8 +63,23 @@ final class TestStoreDriver implements EnvironmentChoices {
   }
 
   @Override
-  public Subscription scheduleTimer(LiveTask timer) {
-    return clock.schedule(((Task.Timer) timer.task()).delay(), () -> take(live -> live.due(timer)));
+  public boolean alwaysSaves() {
+    return true;
+  }
+
+  @Override
+  public boolean diesAt(DeathPoint point) {
+    return point.equals(deaths.peek()) && deaths.remove(point);
+  }
+
+  @Override
+  public Duration elapsed(int step) {
+    return clock.elapsed();
+  }
+
+  @Override
+  public Subscription scheduleTimer(LiveTask timer, Duration left) {
+    return clock.schedule(left, () -> take(live -> live.due(timer)));
   }
 
   void start(Object state) {
@@ -90,6 +113,9 @@ final class TestStoreDriver implements EnvironmentChoices {
 
   private void checkAndDeliverQueued(Step first) {
     check(first);
+    while (!closed && deaths.poll() != null) {
+      check(live.restart());
+    }
     for (int count = 0; !holdsQueued && !live.waiting(Task.Queued.class).isEmpty(); count++) {
       if (count == Stepper.MAX_ACTIONS) {
         throw new AssertionFailedError(

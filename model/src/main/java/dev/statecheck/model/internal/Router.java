@@ -3,7 +3,9 @@ package dev.statecheck.model.internal;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +56,19 @@ public abstract class Router {
       }
     }
     settle();
+  }
+
+  /**
+   * The first step of a store that saves, and may have been restarted.
+   *
+   * @param runStopped runs a saved command of a child that has stopped since
+   */
+  protected final void enter(Saver saver, Consumer<Job> runStopped) {
+    List.copyOf(saver.data().messages).forEach(m -> send(m.from(), m.to(), m.action()));
+    wiring.instances().forEach(child -> saver.unstarted(child, true).forEach(runStopped));
+    enter();
+    // A parent's effects may have stopped a child before its turn.
+    wiring.instances().forEach(child -> saver.unstarted(child, true).forEach(runStopped));
   }
 
   /** One step, which gives {@code action} to each of {@code instances} before any message. */

@@ -100,7 +100,7 @@ public final class SavedData {
   }
 
   /** The running state effect or timer of {@code site}; null for a timer that has fired. */
-  @Nullable Job find(Instance instance, Site site) {
+  public @Nullable Job find(Instance instance, Site site) {
     for (Job job : jobs) {
       if (job.isOf(instance) && job.site() == site) {
         return job;
@@ -187,14 +187,14 @@ public final class SavedData {
     return fits ? now.plus(delay) : Instant.MAX;
   }
 
-  void send(int from, int[] receivers, Object action) {
+  public void send(int from, int[] receivers, Object action) {
     for (int to : receivers) {
       messages.add(new InFlight(from, to, action));
     }
   }
 
   /** Takes a message out of flight. An outside input finds none: it comes between steps. */
-  void arrived(int to, Object action) {
+  public void arrived(int to, Object action) {
     for (int i = 0; i < messages.size(); i++) {
       if (messages.get(i).to == to && messages.get(i).action == action) {
         messages.remove(i);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Saver {
   /** Unwinds the step whose save failed. */
-  static final class SaveFailed extends IllegalStateException {
+  public static final class SaveFailed extends IllegalStateException {
     private static final long serialVersionUID = 1;
 
     SaveFailed(String feature, Throwable cause) {
@@ -32,7 +32,7 @@ public final class Saver {
   }
 
   /** Counts what one run of a command or timer still waits for, its own body included. */
-  final class Progress {
+  public final class Progress {
     private final Job job;
     private final AtomicInteger open = new AtomicInteger(1);
 
@@ -40,12 +40,21 @@ public final class Saver {
       this.job = job;
     }
 
-    void expect() {
+    public Job job() {
+      return job;
+    }
+
+    /** How much it still waits for. */
+    public int open() {
+      return open.get();
+    }
+
+    public void expect() {
       open.incrementAndGet();
     }
 
     /** The body has returned without throwing. */
-    void returned() {
+    public void returned() {
       if (settle()) {
         save();
       }
@@ -97,17 +106,51 @@ public final class Saver {
     this.listener = listener;
   }
 
+  /**
+   * For the checker: that of a store at rest, with no timer or command but those of {@link
+   * #underWay}.
+   */
+  public static Saver atRest(Wiring wiring, Object state, Consumer<SavedData> listener) {
+    SavedData data = SavedData.entering(wiring, state, Instant.EPOCH);
+    data.jobs.removeAll(data.timers());
+    return new Saver(wiring, state, data, () -> Instant.EPOCH, listener);
+  }
+
+  /** Adds a timer or command that has been saved and started, and waits for {@code open} things. */
+  public Progress underWay(Instance instance, Site site, Object value, int open) {
+    Job job =
+        site.cause() instanceof Site.Cause.Timer timer
+            ? new Job(0, instance, site, timer.action(), now)
+            : new Job(data().nextId++, instance, site, value, null);
+    data().jobs.add(job);
+    lastSaved = data().copy();
+    started.add(job.id());
+    Progress progress = new Progress(job);
+    progress.open.set(open);
+    return progress;
+  }
+
+  /** What a restart would go on from. */
+  public SavedData lastSaved() {
+    return Objects.requireNonNull(lastSaved).copy();
+  }
+
+  /** Whether a command or timer has not finished. */
+  public boolean isUnfinished(Job job) {
+    return data().jobs.stream().anyMatch(saved -> isSame(saved, job));
+  }
+
   @SuppressWarnings("ReferenceEquality")
   private static boolean isSame(Job one, Job other) {
     return one == other;
   }
 
-  SavedData data() {
+  public SavedData data() {
     return Objects.requireNonNull(data);
   }
 
   /** Returns false once a save has failed. */
-  boolean beginStep() {
+  public boolean beginStep() {
     if (failed) {
       return false;
     }
@@ -123,7 +166,7 @@ public final class Saver {
     return true;
   }
 
-  void endStep() {
+  public void endStep() {
     // Any that are left were dropped from a step that was cut short.
     queued.clear();
     data().messages.clear();
@@ -133,12 +176,12 @@ public final class Saver {
   }
 
   /** An action joins the running feature's queue, and {@code from} may be waiting for it. */
-  void queue(@Nullable Progress from) {
+  public void queue(@Nullable Progress from) {
     queued.add(from == null ? () -> {} : from::settle);
   }
 
   /** The next action has been taken, if only to be ignored. */
-  void taken() {
+  public void taken() {
     Runnable note = queued.poll();
     if (note != null) {
       note.run();
@@ -146,7 +189,7 @@ public final class Saver {
   }
 
   /** The next action's handler threw, so its command or timer is still owed after a restart. */
-  void notTaken() {
+  public void notTaken() {
     queued.poll();
   }
 
@@ -154,7 +197,7 @@ public final class Saver {
     queued.clear();
   }
 
-  void decided(Instance instance, Object to, List<Block> surviving, List<Command> commands) {
+  public void decided(Instance instance, Object to, List<Block> surviving, List<Command> commands) {
     taken();
     data().move(instance, to, surviving, commands, now);
     // The command of a child that stops has run, and nothing will take its answers.
@@ -165,12 +208,12 @@ public final class Saver {
   }
 
   /** Whether {@code site} is a timer that fired before the restart. */
-  boolean hasFired(Instance instance, Site site) {
+  public boolean hasFired(Instance instance, Site site) {
     return site.cause() instanceof Site.Cause.Timer && data().find(instance, site) == null;
   }
 
   /** An effect is about to run. Returns null if nothing saved depends on how it goes on. */
-  @Nullable Progress starting(Instance instance, Site site, boolean stopped) {
+  public @Nullable Progress starting(Instance instance, Site site, boolean stopped) {
     if (site.cause() instanceof Site.Cause.Timer) {
       return new Progress(Objects.requireNonNull(data().find(instance, site)));
     }
@@ -180,6 +223,11 @@ public final class Saver {
       return new Progress(command);
     }
     return null;
+  }
+
+  /** The commands that an instance runs again as it starts. */
+  public List<Command> toRunAgain(Instance instance) {
+    return unstarted(instance, false).stream().map(job -> (Command) job.requireValue()).toList();
   }
 
   /** The saved commands that have not run here: of the running instance, or of a stopped child. */

@@ -174,7 +174,7 @@ public final class StoreRuntime<S> extends Router {
         if (saver == null) {
           enter();
         } else {
-          resume(saver);
+          enter(saver, this::runStopped);
         }
         publishStep(null);
       } else {
@@ -191,20 +191,8 @@ public final class StoreRuntime<S> extends Router {
     }
   }
 
-  private void resume(Saver saver) {
-    List.copyOf(saver.data().messages).forEach(m -> send(m.from(), m.to(), m.action()));
-    runCommandsOfStoppedChildren(saver);
-    enter();
-    // A parent's effects may have stopped a child before its turn.
-    runCommandsOfStoppedChildren(saver);
-  }
-
-  private void runCommandsOfStoppedChildren(Saver saver) {
-    for (Instance child : wiring.instances()) {
-      for (Job command : saver.unstarted(child, true)) {
-        create(child.index(), child.initial()).runStopped(command);
-      }
-    }
+  private void runStopped(Job command) {
+    create(command.instance().index(), command.instance().initial()).runStopped(command);
   }
 
   private void shutDown() {
@@ -391,12 +379,7 @@ public final class StoreRuntime<S> extends Router {
       feature.subscribe();
     }
     probe.started(instance, state);
-    feature.enter(
-        saver == null
-            ? List.of()
-            : saver.unstarted(feature.instance, false).stream()
-                .map(job -> (Command) job.requireValue())
-                .toList());
+    feature.enter(saver == null ? List.of() : saver.toRunAgain(feature.instance));
   }
 
   @Override

@@ -48,6 +48,11 @@ public final class EffectHistory {
     }
 
     @Override
+    public boolean isOrphan() {
+      return history.orphaned;
+    }
+
+    @Override
     public List<Task> tasks() {
       return tasks;
     }
@@ -72,6 +77,7 @@ public final class EffectHistory {
   final EffectInput input;
   final int[] branch;
   final int depth;
+  final boolean orphaned;
   final Map<EffectInput, List<EffectHistory>> continuations = new ConcurrentHashMap<>(2);
 
   /**
@@ -95,6 +101,7 @@ public final class EffectHistory {
     this.depth = 0;
     this.outcome = EffectOutcome.NOTHING;
     this.alive = true;
+    this.orphaned = false;
   }
 
   EffectHistory(EffectHistory parent, EffectInput input, int[] branch, EffectOutcome outcome) {
@@ -106,7 +113,8 @@ public final class EffectHistory {
     this.branch = branch;
     this.depth = parent.depth + 1;
     this.outcome = outcome;
-    this.alive = parent.alive && !(input instanceof EffectInput.End);
+    this.orphaned = parent.orphaned || input instanceof EffectInput.Death;
+    this.alive = parent.alive && !orphaned && !(input instanceof EffectInput.End);
   }
 
   public static EffectHistory of(RunningEffect run) {
@@ -181,7 +189,9 @@ public final class EffectHistory {
       text.append(
           history.input instanceof EffectInput.Complete complete
               ? complete.task() + ":" + complete.choice()
-              : history.input instanceof EffectInput.Late late ? "!" + late.task() : ";");
+              : history.input instanceof EffectInput.Late late
+                  ? "!" + late.task()
+                  : history.input instanceof EffectInput.Death ? "x" : ";");
       text.append(Arrays.toString(history.branch));
     }
     return text.toString();

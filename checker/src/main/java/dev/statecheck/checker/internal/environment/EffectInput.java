@@ -4,10 +4,14 @@ package dev.statecheck.checker.internal.environment;
 public sealed interface EffectInput {
   EffectInput START = new Start();
   EffectInput END = new End();
+  EffectInput DEATH = new Death();
 
   record Start() implements EffectInput {}
 
   record End() implements EffectInput {}
+
+  /** The process dies, so that no later input runs any code. */
+  record Death() implements EffectInput {}
 
   /**
    * The run lets go of its clean-ups and of the tasks numbered below {@code task}, which another

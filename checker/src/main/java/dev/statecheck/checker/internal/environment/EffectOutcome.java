@@ -13,6 +13,7 @@ import java.util.Set;
  *     code after the scope has ended
  * @param handles those that the environment handed it
  * @param withOnLate the numbers of its queued actions so far whose results have an {@code onLate}
+ * @param awaits how many stages it began to await before its scope ended
  * @param signature equal for two runs that did the same
  */
 public record EffectOutcome(
@@ -24,6 +25,8 @@ public record EffectOutcome(
     Set<String> handles,
     Set<Integer> withOnLate,
     CallbackState callbackState,
+    int awaits,
+    boolean bodyThrew,
     List<Object> signature) {
 
   static final EffectOutcome NOTHING =
@@ -36,6 +39,8 @@ public record EffectOutcome(
           Set.of(),
           Set.of(),
           CallbackState.NONE,
+          0,
+          false,
           List.of());
 
   static EffectOutcome of(Occurrence.Fatal fatal) {
@@ -48,6 +53,8 @@ public record EffectOutcome(
         Set.of(),
         Set.of(),
         CallbackState.NONE,
+        0,
+        false,
         List.of(fatal));
   }
 

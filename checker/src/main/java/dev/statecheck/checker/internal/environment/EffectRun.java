@@ -103,7 +103,9 @@ final class EffectRun extends EffectScope {
   private int ordinal;
 
   private int awaited;
+  private int newAwaits;
   private boolean bodyStarted;
+  private boolean bodyThrew;
   private boolean awaitsWithOnLate;
 
   /** The number of the listening task whose callback is running, or -1. */
@@ -188,6 +190,8 @@ final class EffectRun extends EffectScope {
     choices = branch;
     earlyTaken = 0;
     stageCalls = 0;
+    newAwaits = 0;
+    bodyThrew = false;
     occurrences.clear();
     dispatched.clear();
     tasks.clear();
@@ -255,6 +259,8 @@ final class EffectRun extends EffectScope {
         Set.copyOf(handles),
         Set.copyOf(onLate.keySet()),
         callbacks,
+        newAwaits,
+        bodyThrew,
         List.copyOf(signature));
   }
 
@@ -289,7 +295,7 @@ final class EffectRun extends EffectScope {
     } else {
       Object own = Effects.environmentOf(instance, effects.newEnvironment(site()));
       bodyStarted = true;
-      runBody(trigger, own);
+      bodyThrew = !runBody(trigger, own);
     }
   }
 
@@ -554,13 +560,23 @@ final class EffectRun extends EffectScope {
 
   @Override
   protected void outside(Object action, @Nullable Runnable ifDropped) {
+    queue(action, ifDropped, false);
+  }
+
+  @Override
+  protected void answered(Object action, @Nullable Runnable ifDropped) {
+    queue(action, ifDropped, true);
+  }
+
+  private void queue(Object action, @Nullable Runnable ifDropped, boolean wasAwaited) {
     if (isRunningHere()) {
       noteStack();
       List<Task> notYetAwaited = tasks.stream().filter(this::hasNoCallback).toList();
       if (ifDropped != null) {
         onLate.put(ordinal, ifDropped);
       }
-      Task.Queued task = begin(new Task.Queued(ordinal, action, notYetAwaited, calledBack));
+      Task.Queued task =
+          begin(new Task.Queued(ordinal, action, notYetAwaited, calledBack, wasAwaited));
       record(new Occurrence.Queued(instance.index(), site(), task), Identity.loosely(action));
     }
   }
@@ -586,6 +602,7 @@ final class EffectRun extends EffectScope {
       awaitsWithOnLate |= hasOnLate;
       noteStack();
       awaited++;
+      newAwaits += hasEnded() ? 0 : 1;
       awaits.merge(stage, 1, Integer::sum);
     }
     return () -> {

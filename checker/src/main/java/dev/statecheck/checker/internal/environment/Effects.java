@@ -108,6 +108,11 @@ public final class Effects {
    *     holds
    */
   public List<EffectHistory> advance(EffectHistory history, EffectInput input, boolean again) {
+    if (history.orphaned || input instanceof EffectInput.Death) {
+      return history.continuations.computeIfAbsent(
+          input,
+          unused -> List.of(new EffectHistory(history, input, new int[0], EffectOutcome.NOTHING)));
+    }
     List<EffectHistory> known = history.continuations.get(input);
     if (known == null) {
       history.continuations.putIfAbsent(input, explore(history, input));
@@ -124,7 +129,7 @@ public final class Effects {
     List<Input.Completion> inputs = new ArrayList<>();
     for (int plain = 0; plain < behaviour.completions().size(); plain++) {
       List<Integer> forms =
-          followsStagesFully
+          followsStagesFully && !pending.run().isOrphan()
               ? FailureVariants.distinct(
                   this, EffectHistory.of(pending.run()), pending.task().ordinal(), behaviour, plain)
               : List.of(plain);
@@ -269,6 +274,15 @@ public final class Effects {
             signatures,
             spec.closes.isEmpty() ? Set.of() : Handles.givenTo(history)),
         unused -> history.run(tasks));
+  }
+
+  /**
+   * What is left of {@code run} when its process dies: its unanswered calls. Null if it has none.
+   */
+  public @Nullable RunningEffect orphanOf(RunningEffect run) {
+    return run(
+        advance(EffectHistory.of(run), EffectInput.DEATH, false).get(0),
+        run.tasks().stream().filter(Task.Unanswered.class::isInstance).toList());
   }
 
   /** The run that another instance of the same feature has after the same history. */
@@ -462,7 +476,7 @@ public final class Effects {
   }
 
   /** Notes something that the verdict takes on trust. */
-  void assume(String line) {
+  public void assume(String line) {
     assumed.add(line);
   }
 

@@ -53,6 +53,9 @@ public final class Handles {
 
   /** Those that the effect's code has been given so far. */
   public static Set<String> givenTo(EffectHistory history) {
+    if (history.orphaned) {
+      return Set.of();
+    }
     Set<String> names = new HashSet<>();
     collect(history.trigger, names);
     history.fromStart().forEach(past -> names.addAll(past.outcome().handles()));

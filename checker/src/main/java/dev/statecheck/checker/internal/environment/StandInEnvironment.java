@@ -263,6 +263,18 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
     return part;
   }
 
+  /** A process has died, and nothing need close what it had open. */
+  public final void forgetWhatIsOpen() {
+    subscriptions.clear();
+    endedBy.clear();
+    handles.clear();
+  }
+
+  /** A handle came for a process that has died. */
+  public final void forgetHandle(String name) {
+    handles.remove(name);
+  }
+
   /** The calls that returned a {@link Subscription} which nothing has closed. */
   public final List<EnvCall> unclosed() {
     return subscriptions.values().stream().sorted(Comparator.comparing(EnvCall::toString)).toList();

@@ -151,9 +151,16 @@ final class Findings implements GraphReporter {
 
   private void add(FindingData finding, List<Edge> path, int loopStart) {
     paths.put(finding.key(), path.stream().map(Edge::target).toList());
+    List<String> details = new ArrayList<>(finding.details());
+    if (path.stream().anyMatch(edge -> edge.step().restarts())) {
+      details.add(
+          "A restart runs the state's effects and unfinished commands again. It loses transition effects, clean-ups, queued actions and the answers to stages.");
+    }
     found.put(
         finding.key(),
-        finding.withTrace(traceBuilder.tell(path.stream().map(Edge::step).toList(), loopStart)));
+        finding
+            .withDetails(details)
+            .withTrace(traceBuilder.tell(path.stream().map(Edge::step).toList(), loopStart)));
   }
 
   private FindingKey root(FindingKey key) {
@@ -168,7 +175,8 @@ final class Findings implements GraphReporter {
     }
     for (FindingData other : found.values()) {
       if ((other.rule().compareTo(finding.rule()) < 0 && explains(other, finding))
-          || repeatsOnClosing(other, finding)) {
+          || repeatsOnClosing(other, finding)
+          || repeatsOnResuming(other, finding)) {
         return other.key();
       }
     }
@@ -179,6 +187,15 @@ final class Findings implements GraphReporter {
   private static boolean repeatsOnClosing(FindingData cause, FindingData finding) {
     return finding.location().equals(cause.location())
         && finding.message().equals(cause.message() + Input.Close.WHEN);
+  }
+
+  /** An effect that fails on entering its state does so after a restart too. */
+  private static boolean repeatsOnResuming(FindingData cause, FindingData finding) {
+    String end = "/" + Input.Restart.NAME;
+    return finding.subject().endsWith(end)
+        && !cause.subject().endsWith(end)
+        && finding.location().equals(cause.location())
+        && finding.message().equals(cause.message());
   }
 
   private boolean explains(FindingData cause, FindingData finding) {

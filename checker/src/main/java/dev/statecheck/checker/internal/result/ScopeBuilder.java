@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.result;
 
 import dev.statecheck.checker.internal.environment.Assumptions;
 import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.CallRule;
 import dev.statecheck.checker.internal.spec.ChannelSpec;
 import dev.statecheck.checker.internal.spec.CheckedLater;
 import dev.statecheck.checker.internal.spec.FindingKey;
@@ -85,6 +86,9 @@ final class ScopeBuilder {
     }
     lines.addAll(semantics.sources().assumptions());
     spec.repeats.forEach(event -> lines.add("a reply of " + event + " may come again"));
+    if (spec.restarts() > 0) {
+      lines.addAll(restarts());
+    }
     spec.anyTime.forEach(event -> lines.add(event + " can also arrive unasked"));
     spec.fair.forEach(setting -> lines.add(setting.assumption()));
     spec.liveness.stream()
@@ -114,6 +118,29 @@ final class ScopeBuilder {
     spec.channels.forEach(channel -> lines.add(channel(channel)));
     lines.addAll(semantics.keys().assumptions());
     return List.copyOf(lines);
+  }
+
+  private List<String> restarts() {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "the process dies up to "
+            + Text.count(spec.restarts(), "time")
+            + ", never inside an effect, and resumes from its last save");
+    if (spec.replies.stream().anyMatch(Replies::areEvents)) {
+      lines.add(
+          "a reply that is owed outlives the process, and comes again until its step is saved");
+    }
+    if (!spec.channels.isEmpty()) {
+      lines.add(
+          "a message in a channel outlives the process, and comes again until its step is saved");
+    }
+    if (spec.callRules.stream().anyMatch(CallRule.OneAtATime.class::isInstance)) {
+      lines.add("a call of a process that has died counts as unanswered until it ends");
+    }
+    if (!spec.closes.isEmpty()) {
+      lines.add("the handles of a process that has died count as closed");
+    }
+    return lines;
   }
 
   private String channel(ChannelSpec channel) {

@@ -116,6 +116,7 @@ public final class StateGraph {
   public List<Input> freeInputs(Object state) {
     List<Input> inputs = new ArrayList<>();
     semantics.inputs().forEach(semantics.atRest(state), inputs::add);
+    inputs.removeIf(Input.Restart.class::isInstance);
     return inputs;
   }
 

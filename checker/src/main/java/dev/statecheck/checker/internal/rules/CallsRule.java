@@ -149,6 +149,11 @@ final class CallsRule implements Rule {
       message = method + " is called a second time";
       help = "let the state remember that the call was made, so that no path comes back to it";
     }
+    if (step.restarts()
+        && (rule instanceof CallRule.OneAtATime || rule instanceof CallRule.AtMostOnce)) {
+      help =
+          "a restart can repeat any call; give it an idempotency key from the state, and check that with a monitor instead";
+    }
     CallKey key = rule.key();
     if (key != null) {
       message += ", for the key " + Text.of(key.valueFor(called.call()));

@@ -74,7 +74,7 @@ final class CutsAtDeadEnds {
 
   private void study(int row, Configuration at, long stuck) {
     for (Step cut : semantics.effectiveSteps(at)) {
-      if (cut.cut() != null && !cut.input().isRepeat()) {
+      if (cut.cut() != null && !cut.mayNeverHappen()) {
         for (Step whole : unbounded.stepsLike(cut)) {
           study(row, at, stuck, cut.cut().bound(), whole);
         }

@@ -64,7 +64,7 @@ final class DeadEndSearch {
         for (int edge = log.firstEdge(row);
             edge < log.endEdge(row) && notStuck[row] != all;
             edge++) {
-          if (log.target(edge) == EdgeLog.CUT || log.isRepeat(edge)) {
+          if (log.target(edge) == EdgeLog.CUT || log.isOptional(edge)) {
             continue;
           }
           int target = targetRow(edge);
@@ -93,7 +93,7 @@ final class DeadEndSearch {
     Ints earlier = new Ints();
     for (int row : open) {
       for (int edge = log.firstEdge(row); edge < log.endEdge(row); edge++) {
-        if (log.target(edge) == EdgeLog.CUT || log.isRepeat(edge)) {
+        if (log.target(edge) == EdgeLog.CUT || log.isOptional(edge)) {
           continue;
         }
         int target = targetRow(edge);

@@ -11,8 +11,8 @@ public final class EdgeLog {
   /** The target of a step that a bound cuts. */
   public static final int CUT = -2;
 
-  /** A bit beside the label of a step in which a reply comes again. */
-  public static final int REPEAT = 1 << 30;
+  /** A bit beside the label of a step that may never happen: a repeated reply, or a restart. */
+  public static final int OPTIONAL = 1 << 30;
 
   private final boolean labelled;
   private final Ints nodes = new Ints();
@@ -76,10 +76,10 @@ public final class EdgeLog {
   }
 
   public int edgeLabel(int edge) {
-    return labelled ? edgeLabels.get(edge) & ~REPEAT : 0;
+    return labelled ? edgeLabels.get(edge) & ~OPTIONAL : 0;
   }
 
-  boolean isRepeat(int edge) {
-    return labelled && (edgeLabels.get(edge) & REPEAT) != 0;
+  boolean isOptional(int edge) {
+    return labelled && (edgeLabels.get(edge) & OPTIONAL) != 0;
   }
 }

@@ -86,7 +86,7 @@ public final class Fairness {
   /** The obligation under {@code setting} that {@code step} shows to be possible, and meets. */
   static @Nullable Object obligationOf(FairSetting setting, Step step) {
     if (!isFree(step.input())
-        || step.input().isRepeat()
+        || step.mayNeverHappen()
         || step.input() instanceof Input.Answer
         || !setting.action().matches(step.action())
         || (step.to() != null && !step.isTransition())) {
@@ -145,6 +145,9 @@ public final class Fairness {
    */
   Set<Object> demanding(Step step) {
     Set<Object> obligations = new HashSet<>();
+    if (step.restarts()) {
+      return obligations;
+    }
     noteFairActions(step, obligations);
     if (step.input() instanceof Input.Answer answer
         && !(answer.pending().task() instanceof Task.Listening)) {

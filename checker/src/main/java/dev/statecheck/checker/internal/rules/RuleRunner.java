@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.rules;
 
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.step.Cut;
+import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
@@ -62,7 +63,8 @@ public final class RuleRunner {
   public void step(int from, Step taken) {
     node = from;
     step = taken;
-    distance = 1;
+    // An input and then a restart read as two steps, so a restart at rest is the shorter trace.
+    distance = taken.restarts() && !(taken.input() instanceof Input.Restart) ? 2 : 1;
     Cut cut = taken.cut();
     if (cut == null) {
       noteUses(taken);

@@ -47,6 +47,9 @@ record Subjects(Wiring wiring) {
                 && answer.pending().task() instanceof Task.OfCall waiting
             ? waiting.call().method()
             : "start";
+    if (step.occurrences().subList(0, index).stream().anyMatch(Occurrence.Died.class::isInstance)) {
+      input = Input.Restart.NAME;
+    }
     return state(instance, step.statesAt(index, wiring)[instance]) + "/" + input;
   }
 

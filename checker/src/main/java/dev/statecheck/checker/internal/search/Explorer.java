@@ -78,7 +78,10 @@ public final class Explorer {
             codec.width(),
             limits.maxStates(),
             limits.batchSize(),
-            symmetric || checks.fairness() != null || !spec.repeats.isEmpty(),
+            symmetric
+                || checks.fairness() != null
+                || !spec.repeats.isEmpty()
+                || spec.restarts() > 0,
             watchdog);
   }
 

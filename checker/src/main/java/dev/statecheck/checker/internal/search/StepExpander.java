@@ -80,7 +80,7 @@ class StepExpander implements Expander {
   private long notStuck;
 
   private long steps;
-  private boolean repeating;
+  private boolean optional;
 
   StepExpander(Worker worker) {
     this.worker = worker;
@@ -105,6 +105,7 @@ class StepExpander implements Expander {
   /** With nothing ever under way, and no state passed through, the nodes are the states. */
   static boolean hasOneNodePerState(SpecModel spec) {
     return spec.channels.isEmpty()
+        && spec.restarts() == 0
         && spec.monitors.isEmpty()
         && spec.wiring.instances().stream()
             .allMatch(instance -> instance.definition().sites().isEmpty());
@@ -252,7 +253,7 @@ class StepExpander implements Expander {
   private void successor(int[] next, int label) {
     // Symmetry is refused beside leads-to, so the label is free to name the permutation.
     int named = worker.symmetry == null ? label : worker.symmetry.canonicalise(next);
-    Objects.requireNonNull(out).successor(next, repeating ? named | EdgeLog.REPEAT : named);
+    Objects.requireNonNull(out).successor(next, optional ? named | EdgeLog.OPTIONAL : named);
   }
 
   private int label(Step step) {
@@ -272,12 +273,13 @@ class StepExpander implements Expander {
     if (step.changesNothing()) {
       return;
     }
-    repeating = step.input().isRepeat();
+    optional = step.mayNeverHappen();
     long before = notStuck;
     follow(step);
-    // A repeat may never come, so it is no way out of a dead end.
-    notStuck = repeating && (step.to() != null || step.cut() != null) ? before : notStuck;
-    repeating = false;
+    // It is then no way out of a dead end.
+
+    notStuck = optional && (step.to() != null || step.cut() != null) ? before : notStuck;
+    optional = false;
   }
 
   private void follow(Step step) {

@@ -10,6 +10,7 @@ import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.step.UnfinishedJob;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.model.internal.Instance;
@@ -114,6 +115,22 @@ public final class Bounds {
     return before >= maxQueued() && lastingQueued(to, queued.instance()) > before;
   }
 
+  /** A command that fails stays saved until a restart runs it again, so those can pile up. */
+  @Nullable Cut onFailedJobs(Configuration to) {
+    boolean over =
+        limitsPending
+            && to.locals().stream()
+                .anyMatch(
+                    local ->
+                        local.work().unfinished().stream().filter(UnfinishedJob::hasFailed).count()
+                            > maxQueued());
+    return over
+        ? new Cut(
+            "up to " + maxQueued() + " failed commands and timers that a restart would run again",
+            Cut.Limit.CALLS)
+        : null;
+  }
+
   private int maxQueued() {
     return Math.max(2, spec.maxUnanswered());
   }
@@ -140,6 +157,7 @@ public final class Bounds {
     boolean answersOne =
         input instanceof Input.Answer answer
             && answer.pending().run().instance() == called.instance()
+            && !answer.pending().run().isOrphan()
             && answer.pending().task() instanceof Task.Unanswered answered
             && answered.call().key().equals(method);
     return before - (answersOne ? 1 : 0) >= spec.maxUnanswered()

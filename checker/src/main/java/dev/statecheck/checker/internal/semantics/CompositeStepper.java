@@ -12,6 +12,7 @@ import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.model.Snapshot;
+import dev.statecheck.model.States;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Location;
@@ -22,7 +23,10 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one branch of a composition's step: the real router, over the instances' own steps. */
+/**
+ * Takes one branch of a composition's step: the real router, over the instances' own steps. A lone
+ * feature's step goes this way too while its process may die.
+ */
 final class CompositeStepper extends Router {
   private final Semantics semantics;
 
@@ -33,11 +37,22 @@ final class CompositeStepper extends Router {
   private final List<ChannelContents> channels;
   private final List<Occurrence> occurrences = new ArrayList<>();
   private final List<EffectChange> changes = new ArrayList<>();
+  private final @Nullable SavingProcess process;
   private @Nullable Object action;
+  private @Nullable Cut cut;
 
+  /** How many occurrences of the running instance's step the router has heard of. */
+  private int routed;
+
+  /** {@code process} is null unless the process may die, or resumes. */
   CompositeStepper(
-      Semantics semantics, Configuration from, PurityCheck purityCheck, Choices choices) {
+      Semantics semantics,
+      Configuration from,
+      PurityCheck purityCheck,
+      Choices choices,
+      @Nullable SavingProcess process) {
     super(from.wiring());
+    this.process = process;
     this.semantics = semantics;
 
     this.from = from;
@@ -47,11 +62,20 @@ final class CompositeStepper extends Router {
     this.channels = new ArrayList<>(from.channels());
   }
 
+  List<ChannelContents> channels() {
+    return channels;
+  }
+
   Step take(Input input) {
     Configuration to = null;
-    Cut cut = null;
     try {
-      begin(input);
+      if (process == null) {
+        begin(input);
+      } else {
+        process.withSaving(process.saver::beginStep);
+        begin(input);
+        process.withSaving(process.saver::endStep);
+      }
       List<LocalConfiguration> ranked =
           changes.isEmpty() ? locals : semantics.timerOrder().ranked(from, occurrences, locals);
       to =
@@ -95,6 +119,13 @@ final class CompositeStepper extends Router {
         Optional.ofNullable(reply.arrival().action())
             .ifPresent(event -> give(reply.instance(), event));
       }
+    } else if (process != null) {
+      enter(
+          process.saver,
+          job ->
+              apply(
+                  job.instance().index(),
+                  new LocalInput.RunStopped(job.site(), job.requireValue())));
     } else {
       enter();
     }
@@ -103,7 +134,11 @@ final class CompositeStepper extends Router {
   private void give(int instance, Object delivered) {
     action = delivered;
     if (instance < 0) {
-      deliver(wiring.receiversOf(Kind.ofValue(delivered)), delivered);
+      int[] receivers = wiring.receiversOf(Kind.ofValue(delivered));
+      if (process != null) {
+        process.saver.data().send(-1, receivers, delivered);
+      }
+      deliver(receivers, delivered);
     } else {
       deliver(instance, delivered);
     }
@@ -111,32 +146,56 @@ final class CompositeStepper extends Router {
 
   private void apply(int index, LocalInput localInput) {
     Instance instance = wiring.instances().get(index);
-    Snapshot now = (Snapshot) new Configuration(wiring, locals, channels, Memory.NONE).state();
+    States peers =
+        wiring.composed()
+            ? new PeerStates(
+                instance.definition(),
+                (Snapshot) new Configuration(wiring, locals, channels, Memory.NONE).state())
+            : null;
+    LocalConfiguration local = locals.get(index);
+    routed = 0;
     LocalStep step =
-        choices.among(
-            semantics.localSteps(
-                instance,
-                locals.get(index),
-                localInput,
-                new PeerStates(instance.definition(), now),
-                purityCheck));
+        process == null
+            ? choices.among(semantics.localSteps(instance, local, localInput, peers, purityCheck))
+            : new SavingStepper(
+                    semantics,
+                    instance,
+                    local,
+                    localInput,
+                    peers,
+                    purityCheck,
+                    choices,
+                    process,
+                    this::route)
+                .take(localInput);
     if (localInput instanceof LocalInput.Settle) {
       action = step.action();
     }
     changes.addAll(step.effectChanges());
-    for (Occurrence occurrence : step.occurrences()) {
-      occurrences.add(occurrence);
-      if (occurrence instanceof Occurrence.Handled handled) {
-        moved(index, handled.from(), handled.to());
-      } else if (occurrence instanceof Occurrence.Sent sent) {
-        send(index, sent.message());
-      }
-    }
+    route(step.occurrences());
     if (step.to() == null) {
-
+      cut = step.cut();
       throw new StepAborted();
     }
     locals.set(index, step.to());
+  }
+
+  private void route(List<Occurrence> own) {
+    while (routed < own.size()) {
+      Occurrence occurrence = own.get(routed++);
+      occurrences.add(occurrence);
+      if (occurrence instanceof Occurrence.Handled handled) {
+        moved(handled.instance(), handled.from(), handled.to());
+      } else if (occurrence instanceof Occurrence.Sent sent && wiring.composed()) {
+        send(sent.instance(), sent.message());
+      }
+    }
+  }
+
+  private void arrived(int instance, Object message) {
+    if (process != null) {
+      process.saver.data().arrived(instance, message);
+    }
   }
 
   @Override
@@ -156,6 +215,7 @@ final class CompositeStepper extends Router {
 
   @Override
   protected void stepInstance(int instance, Object message) {
+    arrived(instance, message);
     apply(instance, new LocalInput.Deliver(message));
   }
 
@@ -165,6 +225,7 @@ final class CompositeStepper extends Router {
     if (index < 0) {
       return false;
     }
+    arrived(receiver, message);
     ChannelSpec channel = semantics.spec().channels.get(index);
     occurrences.add(new Occurrence.Held(sender, index, message));
     channels.set(index, channels.get(index).adding(message, channel.reorders()));
@@ -174,6 +235,7 @@ final class CompositeStepper extends Router {
 
   @Override
   protected void absent(int instance, Object message) {
+    arrived(instance, message);
     occurrences.add(new Occurrence.Ignored(instance, null, message, Occurrence.Why.NOT_RUNNING));
   }
 

@@ -15,6 +15,7 @@ import dev.statecheck.checker.internal.step.Step;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -32,7 +33,8 @@ record HandleTracker(SpecModel spec, Assumptions assumptions) {
     Memory.OpenHandles before = from.memory().handles();
     Set<String> open = new TreeSet<>(before.open());
     List<String> handed = new ArrayList<>();
-    if (step.input() instanceof Input.Completion completion) {
+    if (step.input() instanceof Input.Completion completion
+        && !completion.pending().run().isOrphan()) {
       Optional.ofNullable(Handles.handedOut(completion.outcome())).ifPresent(handed::add);
     }
     List<Occurrence.Called> calls = step.all(Occurrence.Called.class);
@@ -57,6 +59,14 @@ record HandleTracker(SpecModel spec, Assumptions assumptions) {
     Configuration to = step.to();
     if (to == null) {
       return step;
+    }
+    if (step.restarts()) {
+      // What a process has open dies with it.
+      open.retainAll(
+          step.sinceLastDeath(spec.wiring).all(Occurrence.Called.class).stream()
+              .map(called -> Handles.handedOut(called.outcome()))
+              .filter(Objects::nonNull)
+              .toList());
     }
     for (Occurrence.Called called : calls) {
       if (called.call().method().equals("close") && called.call().arguments().isEmpty()) {

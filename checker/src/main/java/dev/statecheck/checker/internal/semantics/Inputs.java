@@ -128,6 +128,9 @@ public final class Inputs {
     for (int channel = 0; channel < from.channels().size(); channel++) {
       forEach(channel, from.channels().get(channel), each);
     }
+    if (from.memory().restarts() < spec.restarts()) {
+      each.accept(new Input.Restart(spec.wiring.composed() ? -1 : 0));
+    }
   }
 
   /** One instance's public actions and free events, then the answers that it is waiting for. */

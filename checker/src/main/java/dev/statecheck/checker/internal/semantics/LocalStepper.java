@@ -37,19 +37,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one branch of one instance's step: the real step function, with remembered effects. */
-final class LocalStepper extends Stepper<RunningEffect> {
+class LocalStepper extends Stepper<RunningEffect> {
   /** Short steps are spared the search for a loop. */
   private static final int ACTIONS_BEFORE_LOOP_CHECK = 3;
 
   private final Semantics semantics;
   private final Effects effects;
-  private final Instance instance;
+  final Instance instance;
   private final LocalConfiguration from;
   private final States others;
   private final PurityCheck purityCheck;
   private final Choices choices;
   private final List<RunningEffect> loose;
-  private final List<Occurrence> occurrences = new ArrayList<>(4);
+  final List<Occurrence> occurrences = new ArrayList<>(4);
   private final List<EffectChange> changes = new ArrayList<>(0);
   private @Nullable Set<Object> seen;
   private @Nullable Object delivered;
@@ -93,7 +93,9 @@ final class LocalStepper extends Stepper<RunningEffect> {
       } else if (localInput instanceof LocalInput.Enter) {
         present = true;
         occurrences.add(new Occurrence.Started(instance.index(), state()));
-        enter();
+        enter(unfinishedCommands());
+      } else if (localInput instanceof LocalInput.RunStopped run) {
+        start(run.site(), run.command(), true);
       } else {
         present = false;
         stop();
@@ -119,6 +121,15 @@ final class LocalStepper extends Stepper<RunningEffect> {
     return IntStream.range(0, count).mapToObj(i -> choices.among(values)).toList();
   }
 
+  List<Command> unfinishedCommands() {
+    return List.of();
+  }
+
+  /** Gives the action that the end of {@code bringer} has brought. */
+  void give(Object action, Task bringer) {
+    give(action);
+  }
+
   private void give(Object action) {
     delivered = action;
     if (from.state() == null) {
@@ -141,7 +152,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
     occurrences.add(new Occurrence.Stopped(instance.index()));
   }
 
-  private void settle(Input.Answer answer) {
+  void settle(Input.Answer answer) {
     RunningEffect run = answer.pending().run();
     EffectHistory script = EffectHistory.of(run);
     List<Task> tasks = new ArrayList<>(run.tasks());
@@ -149,6 +160,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
       tasks.remove(answer.pending().task());
     }
     Object action = null;
+    Task bringer = answer.pending().task();
     if (answer instanceof Input.Completion completion) {
       List<Task> waiting = tasks.stream().filter(Task.Queued.class::isInstance).toList();
       int mark = occurrences.size();
@@ -158,7 +170,11 @@ final class LocalStepper extends Stepper<RunningEffect> {
               new EffectInput.Complete(answer.pending().task().ordinal(), completion.choice()),
               tasks);
       if (!completion.behind()) {
-        action = takeFirstQueued(mark, tasks);
+        Task.Queued first = takeFirstQueued(mark, tasks);
+        if (first != null) {
+          action = first.action();
+          bringer = first;
+        }
         // A stage that was complete from the start got to the mailbox before those that still wait.
         tasks.removeAll(waiting);
         tasks.addAll(waiting);
@@ -180,7 +196,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
     }
     RunningEffect after = effects.run(script, tasks);
     after = run.equals(after) ? run : unlessSpare(after);
-    changes.add(new EffectChange(run, after));
+    change(run, after);
     List<RunningEffect> home = running.contains(run) ? running : loose;
     int place = home.indexOf(run);
     if (after == null) {
@@ -189,7 +205,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
       home.set(place, after);
     }
     if (action != null) {
-      give(action);
+      give(action, bringer);
     }
   }
 
@@ -197,24 +213,28 @@ final class LocalStepper extends Stepper<RunningEffect> {
   private void split(RunningEffect listener, EffectHistory history, List<Task> tasks) {
     EffectHistory own = play(history, new EffectInput.Split(tasks.get(0).ordinal()), tasks);
     RunningEffect run = Objects.requireNonNull(effects.run(own, tasks));
-    changes.add(new EffectChange(null, run));
+    change(null, run);
     List<RunningEffect> home = running.contains(listener) ? running : loose;
     home.add(home.indexOf(listener), run);
   }
 
   /** A completion's first action is this step's input; any more wait for steps of their own. */
-  private @Nullable Object takeFirstQueued(int since, List<Task> tasks) {
+  private Task.@Nullable Queued takeFirstQueued(int since, List<Task> tasks) {
     for (int i = since; i < occurrences.size(); i++) {
       if (occurrences.get(i) instanceof Occurrence.Queued queued) {
         occurrences.remove(i);
         tasks.remove(queued.task());
-        return queued.task().action();
+        return queued.task();
       }
     }
     return null;
   }
 
-  private EffectHistory play(EffectHistory script, EffectInput cue, List<Task> tasks) {
+  void change(@Nullable RunningEffect before, @Nullable RunningEffect after) {
+    changes.add(new EffectChange(before, after));
+  }
+
+  EffectHistory play(EffectHistory script, EffectInput cue, List<Task> tasks) {
     EffectHistory next =
         choices.among(effects.advance(script, cue, purityCheck == PurityCheck.RECHECK));
     for (Occurrence occurrence : next.outcome().occurrences()) {
@@ -233,15 +253,20 @@ final class LocalStepper extends Stepper<RunningEffect> {
   }
 
   @Override
-  protected void start(Site site, Object trigger) {
+  protected final void start(Site site, Object trigger) {
+    start(site, trigger, false);
+  }
+
+  /** With {@code stopped}, the effect's scope has ended before it begins. */
+  void start(Site site, Object trigger, boolean stopped) {
     occurrences.add(new Occurrence.EffectStarted(instance.index(), site, trigger));
     List<Task> tasks = new ArrayList<>(2);
-    RunningEffect run =
-        unlessSpare(
-            effects.run(
-                play(effects.root(instance, site, trigger), EffectInput.START, tasks), tasks));
+    EffectHistory root = effects.root(instance, site, trigger);
+    EffectHistory begun =
+        play(stopped ? play(root, EffectInput.END, tasks) : root, EffectInput.START, tasks);
+    RunningEffect run = unlessSpare(effects.run(begun, tasks));
     if (run != null) {
-      changes.add(new EffectChange(null, run));
+      change(null, run);
       (site.endsWithState() ? running : loose).add(run);
     }
   }
@@ -272,7 +297,7 @@ final class LocalStepper extends Stepper<RunningEffect> {
     }
     tasks.removeIf(task -> !(task instanceof Task.OfCall));
     RunningEffect after = unlessSpare(effects.run(script, tasks));
-    changes.add(new EffectChange(effect, after));
+    change(effect, after);
     if (after != null) {
       loose.add(after);
     }

@@ -131,8 +131,8 @@ public final class Semantics {
   }
 
   public PlainStep plainStep() {
-    if (!spec.closes.isEmpty()) {
-      // Any step may let go of a handle.
+    if (!spec.closes.isEmpty() || spec.restarts() > 0) {
+      // Any step may let go of a handle, or die.
       return PlainStep.NONE;
     }
     return switch (spec.kind()) {
@@ -247,10 +247,13 @@ public final class Semantics {
     return steps;
   }
 
-  /** Each way in which the input of {@code step} can go, from where that began. */
+  /**
+   * Each way in which the input of {@code step} can go without a restart, from where that began.
+   */
   public List<Step> stepsLike(Step step) {
     List<Step> steps = new ArrayList<>();
     steps(Objects.requireNonNull(step.from()), step.input(), PurityCheck.NONE, steps::add);
+    steps.removeIf(Step::restarts);
     return steps;
   }
 
@@ -262,7 +265,8 @@ public final class Semantics {
     List<Step> steps = new ArrayList<>();
     withoutBounds()
         .steps(
-            from,
+            // A store that closes is not restarted.
+            from.with(from.memory().withRestarts(spec.restarts())),
             new Input.Close(spec.wiring.composed() ? -1 : 0),
             PurityCheck.NONE,
             step -> steps.add(step.withoutStops()));
@@ -295,7 +299,8 @@ public final class Semantics {
       }
       return;
     }
-    if (!spec.wiring.composed()) {
+    boolean mayDie = from.memory().restarts() < spec.restarts();
+    if (!spec.wiring.composed() && !mayDie) {
       for (LocalStep step :
           localSteps(
               spec.wiring.instances().get(0),
@@ -318,9 +323,16 @@ public final class Semantics {
             new Step(source, input, null, List.of(tooManyBranches(0)), List.of(), null, null));
         return;
       }
-      Step step = new CompositeStepper(this, from, purityCheck, choices).take(input);
+      Step step =
+          mayDie
+              ? new RestartStepper(this, from, input, purityCheck, choices).take()
+              : new CompositeStepper(this, from, purityCheck, choices, null).take(input);
       if (!EffectHistory.isNeedless(step.effectChanges())) {
         each.accept(step);
+      }
+      if (mayDie && step.occurrences().size() >= Stepper.MAX_ACTIONS && step.to() == null) {
+        // It dispatches for ever, and could die at each turn.
+        break;
       }
     } while (choices.advance());
   }
@@ -420,7 +432,8 @@ public final class Semantics {
     return new Occurrence.Unmodelled(
         instance,
         "one step can go in over " + Text.number(MAX_BRANCHES) + " ways",
-        "List fewer results for the environment's methods with .values(…).",
+        "List fewer results for the environment's methods with .values(…)"
+            + (spec.restarts() > 1 ? ", or allow fewer restarts." : "."),
         spec.location);
   }
 }

@@ -55,7 +55,28 @@ record SetUpCheck(SpecModel spec, Assumptions assumptions) {
     }
   }
 
+  private void requireRestartable() {
+    String problem =
+        switch (spec.kind()) {
+          case REDUCER ->
+              "a reducer has no effects, so a restart would change nothing. Remove restarts";
+          case OBJECT ->
+              "nothing saves a mutable object. Remove restarts, or write the object as a Feature";
+          case FEATURE, COMPOSITION ->
+              spec.symmetric.isEmpty()
+                  ? null
+                  : "a process that dies between the turns of two symmetric instances tells them apart. Check restarts in a second spec, with fewer instances and no .symmetric(…)";
+        };
+    if (problem != null) {
+      throw new SpecException(
+          "'%s' has restarts(%d), but %s.".formatted(spec.name(), spec.restarts(), problem));
+    }
+  }
+
   void run(Bounds bounds) {
+    if (spec.restarts() > 0) {
+      requireRestartable();
+    }
     spec.closes.forEach(this::requireUsable);
     spec.callsBack.forEach(this::requireUsable);
     for (CallRule rule : spec.callRules) {

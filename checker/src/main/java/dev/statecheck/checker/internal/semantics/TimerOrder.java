@@ -8,6 +8,7 @@ import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.model.internal.Job;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,6 +17,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -27,7 +30,7 @@ import java.util.stream.IntStream;
  */
 public final class TimerOrder {
   /** The rank of the timers that a step starts, until it is lowered. */
-  private static final int NEWEST = Integer.MAX_VALUE;
+  static final int NEWEST = Integer.MAX_VALUE;
 
   private record Running(RunningEffect run, Task.Timer timer, int rank) {
     boolean isShorterThan(Running other) {
@@ -74,13 +77,46 @@ public final class TimerOrder {
   /** {@code after}, in which a step from {@code from} ends, with the ranks of its timers. */
   List<LocalConfiguration> ranked(
       Configuration from, List<Occurrence> occurrences, List<LocalConfiguration> after) {
+    return withRanks(after, timers -> carriedOver(from, occurrences, timers));
+  }
+
+  /**
+   * As the other, after a restart. {@code rankOf} gives the rank of a run's timers, before it is
+   * lowered.
+   */
+  List<LocalConfiguration> ranked(
+      List<LocalConfiguration> after, ToIntFunction<RunningEffect> rankOf) {
+    return withRanks(
+        after,
+        timers ->
+            timers.stream()
+                .map(one -> new Running(one.run, one.timer, rankOf.applyAsInt(one.run)))
+                .toList());
+  }
+
+  /**
+   * The rank of a saved timer. One that does not run, because its handler threw, is older than all.
+   */
+  static int rankOf(Configuration at, Job timer) {
+    return timersOf(at.locals()).stream()
+        .filter(
+            one ->
+                one.run.instance() == timer.instance().index()
+                    && one.run.site().equals(timer.site()))
+        .mapToInt(Running::rank)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private List<LocalConfiguration> withRanks(
+      List<LocalConfiguration> after, UnaryOperator<List<Running>> carryOver) {
     List<Running> timers = on ? timersOf(after) : List.of();
     if (timers.isEmpty()) {
       return after;
     }
     int[] ranks =
         timers.stream().anyMatch(one -> !one.timer.delay().equals(timers.get(0).timer.delay()))
-            ? lowest(carriedOver(from, occurrences, timers))
+            ? lowest(carryOver.apply(timers))
             : new int[timers.size()];
     List<LocalConfiguration> ranked = new ArrayList<>(after.size());
     int next = 0;

@@ -33,6 +33,7 @@ public final class SpecModel {
   private static final int MAX_BITS = 64;
 
   private static final int DEFAULT_UNANSWERED = 2;
+  private static final int MAX_RESTARTS = 10;
   private static @Nullable Function<Spec<?, ?>, SpecModel> reader;
 
   /** Hears of each spec that is begun on this thread, or on one that it starts. */
@@ -73,6 +74,7 @@ public final class SpecModel {
   private SpecKind kind;
   private String name;
   private int maxUnanswered;
+  private int restarts;
 
   public SpecModel(Feature<?, ?, ?> feature) {
     this(feature, Location.ofCaller());
@@ -150,6 +152,20 @@ public final class SpecModel {
       throw new SpecException("maxUnanswered(" + count + "): give a number of 1 or more.");
     }
     maxUnanswered = count;
+  }
+
+  /** How often the process may die in one run. */
+  public int restarts() {
+    return restarts;
+  }
+
+  public void allowRestarts(int times) {
+    if (times < 0 || times > MAX_RESTARTS) {
+      throw new SpecException(
+          "restarts(%d): give a number from 0 to %d. Each restart multiplies the graph, so begin with 1."
+              .formatted(times, MAX_RESTARTS));
+    }
+    restarts = times;
   }
 
   /** The options of one type, in the order given. */

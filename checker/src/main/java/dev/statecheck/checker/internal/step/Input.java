@@ -31,6 +31,12 @@ public sealed interface Input {
     public static final String WHEN = " as the store closes";
   }
 
+  /** The process dies at rest, and resumes. One that dies within a step keeps that step's input. */
+  record Restart(int instance) implements Input {
+    /** Its name in traces and subjects. */
+    public static final String NAME = "restart";
+  }
+
   /** A public action. */
   record Dispatch(int instance, Object action) implements Input {}
 

@@ -37,11 +37,12 @@ public record InstanceStep(
     return at;
   }
 
-  /** Whether it is a start, a stop or the arrival of an action. */
+  /** Whether it is a start, a stop, a death or the arrival of an action. */
   public static boolean isMain(Occurrence occurrence) {
     return occurrence instanceof Occurrence.Received
         || occurrence instanceof Occurrence.Started
-        || occurrence instanceof Occurrence.Stopped;
+        || occurrence instanceof Occurrence.Stopped
+        || occurrence instanceof Occurrence.Died;
   }
 
   /** Visits each of its occurrences, in order. */

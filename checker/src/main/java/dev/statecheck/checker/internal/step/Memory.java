@@ -20,12 +20,14 @@ import org.jspecify.annotations.Nullable;
  * @param called a bit for each call rule without a key whose remembered method has been called
  * @param keys those that each {@code atMostOnce} with a key has seen; null if they are not followed
  * @param monitors one for each monitor; empty if they are not followed
+ * @param restarts how often the process has died
  */
 public record Memory(
     long called,
     @Nullable Set<Key> keys,
     List<MonitorModel.Reading> monitors,
-    OpenHandles handles) {
+    OpenHandles handles,
+    int restarts) {
   /**
    * What {@code closes} follows.
    *
@@ -36,7 +38,7 @@ public record Memory(
     static final OpenHandles NONE = new OpenHandles(Set.of(), false);
   }
 
-  public static final Memory NONE = new Memory(0, null, List.of(), OpenHandles.NONE);
+  public static final Memory NONE = new Memory(0, null, List.of(), OpenHandles.NONE, 0);
 
   /** A key that the call rule numbered {@code rule} has seen. */
   public record Key(int rule, Object identity) {}
@@ -50,7 +52,8 @@ public record Memory(
         0,
         keyed ? Set.of() : null,
         spec.monitors.stream().map(monitor -> monitor.initial).toList(),
-        OpenHandles.NONE);
+        OpenHandles.NONE,
+        0);
   }
 
   /** Whether some call rule must remember this. */
@@ -70,15 +73,19 @@ public record Memory(
   }
 
   public Memory withoutKeysAndMonitors() {
-    return new Memory(called, null, List.of(), handles);
+    return new Memory(called, null, List.of(), handles, restarts);
   }
 
   public Memory with(OpenHandles other) {
-    return new Memory(called, keys, monitors, other);
+    return new Memory(called, keys, monitors, other, restarts);
+  }
+
+  public Memory withRestarts(int count) {
+    return new Memory(called, keys, monitors, handles, count);
   }
 
   public Memory withoutMonitors() {
-    return new Memory(called, keys, List.of(), handles);
+    return new Memory(called, keys, List.of(), handles, restarts);
   }
 
   /** Whether the call rule numbered {@code number} remembers a call that counts for this one. */
@@ -102,7 +109,8 @@ public record Memory(
             next.called,
             next.keys,
             MonitorStep.take(spec, monitors, input, occurrences, state.get()),
-            handles);
+            handles,
+            restarts);
   }
 
   /** As {@link #after(SpecModel, Input, List, Supplier)}, whatever the step itself remembers. */
@@ -126,12 +134,12 @@ public record Memory(
 
   private Memory adding(CallRule rule, int number, EnvCall call) {
     if (rule.key() == null) {
-      return new Memory(called | 1L << number, keys, monitors, handles);
+      return new Memory(called | 1L << number, keys, monitors, handles, restarts);
     } else if (keys == null) {
       return this;
     }
     Set<Key> more = new HashSet<>(keys);
     more.add(new Key(number, rule.groupOf(call)));
-    return new Memory(called, Set.copyOf(more), monitors, handles);
+    return new Memory(called, Set.copyOf(more), monitors, handles, restarts);
   }
 }

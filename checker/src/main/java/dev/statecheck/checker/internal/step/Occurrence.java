@@ -7,6 +7,8 @@ import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Reaction;
 import dev.statecheck.model.internal.Send;
 import dev.statecheck.model.internal.Site;
+import dev.statecheck.model.internal.Wiring;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,7 @@ public sealed interface Occurrence {
   record Visitor<R>(
       Function<Started, R> started,
       Function<Stopped, R> stopped,
+      Function<Died, R> died,
       Function<Handled, R> handled,
       Function<Ignored, R> ignored,
       Function<HandlerFailed, R> handlerFailed,
@@ -54,8 +57,12 @@ public sealed interface Occurrence {
     Object action();
   }
 
-  /** The instance starts; its state effects follow. */
-  record Started(int instance, Object state) implements Occurrence {
+  /** The instance starts, or goes on from its saved state; its state effects follow. */
+  record Started(int instance, Object state, boolean resumes) implements Occurrence {
+    public Started(int instance, Object state) {
+      this(instance, state, false);
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.started.apply(this);
@@ -67,6 +74,42 @@ public sealed interface Occurrence {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.stopped.apply(this);
+    }
+  }
+
+  /**
+   * The process dies. The rest of the step is the work of the next one.
+   *
+   * @param next the effect or clean-up that was about to run, in words; otherwise empty
+   * @param saved the state, or snapshot, that was last saved
+   */
+  record Died(DeathPoint point, String next, Object saved) implements Occurrence {
+    /** The occurrences of a step, with each start marked that resumes a saved state. */
+    public static List<Occurrence> markResumed(List<Occurrence> all, Wiring wiring) {
+      List<Occurrence> marked = new ArrayList<>(all);
+      @Nullable Object[] waiting = new Object[wiring.instances().size()];
+      for (int i = 0; i < all.size(); i++) {
+        Occurrence one = all.get(i);
+        if (one instanceof Died died) {
+          waiting = wiring.statesIn(died.saved);
+        } else if (one instanceof Started || one instanceof Stopped) {
+          if (one instanceof Started started && waiting[one.instance()] != null) {
+            marked.set(i, new Started(started.instance, started.state, true));
+          }
+          waiting[one.instance()] = null;
+        }
+      }
+      return List.copyOf(marked);
+    }
+
+    @Override
+    public int instance() {
+      return 0;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.died.apply(this);
     }
   }
 

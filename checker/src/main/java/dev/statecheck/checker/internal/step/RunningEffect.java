@@ -15,6 +15,9 @@ public interface RunningEffect {
   /** Whether its scope has not ended. */
   boolean alive();
 
+  /** Whether its process has died. Its calls are still answered, but none of its code runs. */
+  boolean isOrphan();
+
   /** What it is waiting for. Of its queued actions, the first is next. */
   List<Task> tasks();
 

@@ -1,6 +1,8 @@
 package dev.statecheck.checker.internal.step;
 
 import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.model.Snapshot;
+import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +35,43 @@ public record Step(
       }
     }
     return false;
+  }
+
+  /** Whether the process dies in it, and resumes. */
+  public boolean restarts() {
+    for (int i = 0; i < occurrences.size(); i++) {
+      if (occurrences.get(i) instanceof Occurrence.Died) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether nothing may count on it: fairness never demands it, and it is no way out of a dead end.
+   */
+  public boolean mayNeverHappen() {
+    return input.isRepeat() || restarts();
+  }
+
+  /**
+   * What follows its last death, as a step from the saved state; itself if it has none. What comes
+   * before is the beginning of some other step.
+   */
+  public Step sinceLastDeath(Wiring wiring) {
+    for (int i = occurrences.size() - 1; i >= 0; i--) {
+      if (occurrences.get(i) instanceof Occurrence.Died died) {
+        return new Step(
+            Configuration.atRest(wiring, died.saved(), 0),
+            new Input.Restart(wiring.composed() ? -1 : 0),
+            null,
+            occurrences.subList(i + 1, occurrences.size()),
+            List.of(),
+            to,
+            cut);
+      }
+    }
+    return this;
   }
 
   /** Whether it is an action or free event that no handler was given, or a reducer refused. */
@@ -111,8 +150,9 @@ public record Step(
     return states;
   }
 
+  /** Of the same process. */
   public Occurrence.@Nullable Handled lastTransitionBefore(int index) {
-    for (int i = index - 1; i >= 0; i--) {
+    for (int i = index - 1; i >= 0 && !(occurrences.get(i) instanceof Occurrence.Died); i--) {
       if (occurrences.get(i) instanceof Occurrence.Handled handled) {
         return handled;
       }
@@ -133,6 +173,10 @@ public record Step(
       states[started.instance()] = started.state();
     } else if (occurrence instanceof Occurrence.Stopped) {
       states[occurrence.instance()] = null;
+    } else if (occurrence instanceof Occurrence.Died died
+        && died.saved() instanceof Snapshot saved) {
+      // A child is saved as started or stopped before it is.
+      System.arraycopy(Access.get().states(saved), 0, states, 0, states.length);
     }
   }
 

@@ -71,9 +71,12 @@ public abstract sealed class Task {
 
     private final List<Task> notYetAwaited;
     private final int listener;
+    private final boolean awaited;
 
-    public Queued(int ordinal, Object action, List<Task> notYetAwaited, int listener) {
+    public Queued(
+        int ordinal, Object action, List<Task> notYetAwaited, int listener, boolean awaited) {
       super(ordinal);
+      this.awaited = awaited;
       this.listener = listener;
       this.action = action;
       this.notYetAwaited = notYetAwaited;
@@ -84,6 +87,11 @@ public abstract sealed class Task {
      */
     public List<Task> notYetAwaited() {
       return notYetAwaited;
+    }
+
+    /** Whether it comes of {@code scope.await}. */
+    public boolean isAwaited() {
+      return awaited;
     }
 
     /** Whether the callback of {@code task} dispatched it. */

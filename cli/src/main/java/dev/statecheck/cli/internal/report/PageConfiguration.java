@@ -40,7 +40,11 @@ record PageConfiguration(
     List<String> waiting = new ArrayList<>();
     for (PendingTask pending : configuration.pending()) {
       String owner = wiring.label(pending.run().instance(), ": ");
-      waiting.add(shortened(owner + task(pending.task())));
+      waiting.add(
+          shortened(
+              owner
+                  + task(pending.task())
+                  + (pending.run().isOrphan() ? " from before a restart" : "")));
     }
     configuration.channels().stream()
         .flatMap(contents -> contents.messages().stream())

@@ -64,7 +64,9 @@ public final class ExpectationCheck {
   }
 
   public Optional<TestFailure> check(Step step) {
-    return check(StateChange.in(step.statesBefore(spec.wiring), step.occurrences()));
+    // A death cuts a step short of what is expected of it.
+    Step whole = step.sinceLastDeath(spec.wiring);
+    return check(StateChange.in(whole.statesBefore(spec.wiring), whole.occurrences()));
   }
 
   public Optional<TestFailure> check(Closing closing) {

@@ -2,6 +2,7 @@ package dev.statecheck.junit.internal.checks;
 
 import dev.statecheck.checker.internal.environment.HeldCallback;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.DeathPoint;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.OriginTracker;
@@ -40,6 +41,7 @@ public final class Replay implements EnvironmentChoices {
   private final OriginTracker origins = new OriginTracker();
   private final Deque<Occurrence.Called> calls = new ArrayDeque<>();
   private final Deque<Outcome.CalledBack> callbacks = new ArrayDeque<>();
+  private final Deque<DeathPoint> deaths = new ArrayDeque<>();
   private final Map<Address, List<Object>> reads = new HashMap<>();
 
   private Replay(SpecModel spec, LiveRules rules) {
@@ -87,11 +89,14 @@ public final class Replay implements EnvironmentChoices {
         .all(Occurrence.CallbackTaken.class)
         .forEach(taken -> Optional.ofNullable(taken.atOnce()).ifPresent(callbacks::add));
     planned.all(Occurrence.Read.class).forEach(read -> reads.put(read.peer(), read.states()));
+    planned.all(Occurrence.Died.class).forEach(died -> deaths.add(died.point()));
+    deaths.remove(DeathPoint.AT_REST);
     Step actual = give(planned.input(), path, origins.next(planned));
     taken.add(actual);
     calls.clear();
     callbacks.clear();
     reads.clear();
+    deaths.clear();
     return actual;
   }
 
@@ -100,6 +105,8 @@ public final class Replay implements EnvironmentChoices {
       return live.start(start.state());
     } else if (input instanceof Input.Close) {
       return live.close().step();
+    } else if (input instanceof Input.Restart) {
+      return live.restart();
     } else if (input instanceof Input.Dispatch dispatch) {
       return live.dispatch(dispatch.instance(), dispatch.action());
     } else if (input instanceof Input.Event event) {
@@ -164,6 +171,11 @@ public final class Replay implements EnvironmentChoices {
   @Override
   public Outcome.CalledBack callBackAtOnce(HeldCallback callback) {
     return callbacks.isEmpty() ? callback.ways().get(0) : callbacks.remove();
+  }
+
+  @Override
+  public boolean diesAt(DeathPoint point) {
+    return point.equals(deaths.peek()) && deaths.remove(point);
   }
 
   @Override

@@ -32,7 +32,7 @@ record StateChange(
     for (InstanceStep share : InstanceStep.split(occurrences)) {
       if (share.main() instanceof Occurrence.Handled handled) {
         changes.add(new StateChange(handled.from(), handled.to(), handled, effects(share.after())));
-      } else if (share.main() instanceof Occurrence.Started started) {
+      } else if (share.main() instanceof Occurrence.Started started && !started.resumes()) {
         changes.add(new StateChange(null, started.state(), null, effects(share.after())));
       } else if (share.main() instanceof Occurrence.Stopped) {
         changes.add(new StateChange(states[share.instance()], null, null, effects(share.before())));

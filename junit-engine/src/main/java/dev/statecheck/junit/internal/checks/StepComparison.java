@@ -2,6 +2,7 @@ package dev.statecheck.junit.internal.checks;
 
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.finding.RestartWording;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Site;
@@ -22,8 +23,14 @@ final class StepComparison {
   /** Adds the facts of an occurrence, and says whether it has any. */
   private final Occurrence.Visitor<Boolean> collector =
       new Occurrence.Visitor<>(
-          started -> add(started, "starts in %s", started.state()),
+          started ->
+              add(started, started.resumes() ? "resumes in %s" : "starts in %s", started.state()),
           stopped -> add(stopped, "stops"),
+          died ->
+              note(
+                  -1,
+                  RestartWording.death(died, false) + ", having saved " + Text.of(died.saved()),
+                  List.of(died.point(), Identity.loosely(died.saved()))),
           handled -> addHandled(handled),
           ignored -> add(ignored, "ignores %s", ignored.action()),
           handlerFailed -> addError(handlerFailed.error()),

@@ -11,6 +11,7 @@ final class LiveEffect {
   final Site site;
   final EffectStages stages;
   boolean alive = true;
+  boolean orphaned;
 
   /** The handles that its code has been given. */
   final Set<String> handles = new HashSet<>();

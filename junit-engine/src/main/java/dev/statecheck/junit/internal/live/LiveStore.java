@@ -1,5 +1,6 @@
 package dev.statecheck.junit.internal.live;
 
+import dev.statecheck.checker.internal.environment.Handles;
 import dev.statecheck.checker.internal.environment.Sources;
 import dev.statecheck.checker.internal.environment.StandInEnvironment;
 import dev.statecheck.checker.internal.spec.Closes;
@@ -8,6 +9,7 @@ import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Arrival;
 import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.DeathPoint;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
 import dev.statecheck.checker.internal.step.Memory;
@@ -28,6 +30,7 @@ import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Source;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -49,6 +52,9 @@ public final class LiveStore {
   private final StepLog log;
   private final List<Step> steps = new ArrayList<>();
 
+  private final boolean saves;
+  private int restarts;
+  private @Nullable Object first;
   private @Nullable Store<Object, Object> store;
   private @Nullable Configuration now;
   private @Nullable Object delivered;
@@ -60,6 +66,7 @@ public final class LiveStore {
     this.spec = spec;
     this.recorder = new Recorder(spec, choices);
     this.log = recorder.log;
+    this.saves = spec.restarts() > 0 || choices.alwaysSaves();
   }
 
   public StandInEnvironment environment() {
@@ -94,18 +101,38 @@ public final class LiveStore {
     return List.copyOf(log.messages);
   }
 
-  @SuppressWarnings({"unchecked", "NullAway"}) // The environment is null only if its type is Void.
   public Step start(Object state) {
+    first = state;
+    startProcess();
+    return finish(new Input.Start(spec.wiring.composed() ? -1 : 0, state));
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // The environment is null only if its type is Void.
+  private void startProcess() {
     Store.Builder<Object, Object> builder =
         Store.builder(
                 (Feature<Object, Object, Object>) spec.feature,
                 StandIn.root(spec.wiring.environmentType(), recorder))
-            .startingIn(state)
+            .startingIn(first)
             .clock(recorder)
             .onError(recorder::error);
+    if (saves) {
+      builder.onSave(recorder.deaths::save).time(() -> Instant.EPOCH.plus(recorder.elapsed()));
+      Optional.ofNullable(recorder.deaths.saved()).ifPresent(builder::resuming);
+    }
     Access.get().attach(builder, recorder);
     store = builder.start();
-    return finish(new Input.Start(spec.wiring.composed() ? -1 : 0, state));
+  }
+
+  /** The process dies at rest, and a new store resumes. */
+  public Step restart() {
+    recorder.deaths.dieAt(DeathPoint.AT_REST, "");
+    return finish(new Input.Restart(spec.wiring.composed() ? -1 : 0));
+  }
+
+  /** How often the process has died. */
+  public int restarts() {
+    return restarts;
   }
 
   public Step dispatch(int instance, Object action) {
@@ -187,6 +214,11 @@ public final class LiveStore {
 
   /** With {@code behind}, each action that comes of it is queued. */
   public Step complete(LiveTask call, Outcome outcome, boolean behind) {
+    if (call.isOrphan()) {
+      log.end(call);
+      Optional.ofNullable(Handles.handedOut(outcome)).ifPresent(recorder::forgetHandle);
+      return finish(new Input.Completion(call.pending(), 0, outcome, false, false));
+    }
     int waiting = log.queuedBy(call.owner).size();
     recorder.executing.push(call.owner);
     if (outcome instanceof Outcome.CalledBack back) {
@@ -245,12 +277,15 @@ public final class LiveStore {
     if (closing != null) {
       return closing;
     }
+    recorder.deaths.closing();
     store().close();
     Step step = takeStep(new Input.Close(spec.wiring.composed() ? -1 : 0));
     recorder.throwKeptError();
     List<Closing.Leak> leaks = new ArrayList<>();
     for (LiveEffect effect : recorder.alive) {
-      leaks.add(new Closing.Leak(effect.site + " is never cleaned up", effect.site.location()));
+      if (effect.site.endsWithState()) {
+        leaks.add(new Closing.Leak(effect.site + " is never cleaned up", effect.site.location()));
+      }
     }
     for (LiveTask timer : waiting(Task.Timer.class)) {
       String what = "the timer for " + Text.of(timer.action()) + " still runs";
@@ -291,6 +326,13 @@ public final class LiveStore {
   }
 
   private Step finish(Input input) {
+    while (recorder.deaths.isDead()) {
+      log.occurrences.add(recorder.deaths.takeDeath(Objects.requireNonNull(first)));
+      recorder.forgetProcess();
+      restarts++;
+      startProcess();
+    }
+    recorder.deaths.nextStep();
     Step step = takeStep(input);
     // Closing is a step of the run only if another follows it.
     if (closing != null && !steps.contains(closing.step())) {
@@ -309,7 +351,7 @@ public final class LiveStore {
       runs.removeIf(run -> run.instance() != instance);
       locals.add(new LocalConfiguration(state, new RunningEffects(List.of(), runs)));
     }
-    List<Occurrence> occurrences = List.copyOf(log.occurrences);
+    List<Occurrence> occurrences = Occurrence.Died.markResumed(log.occurrences, spec.wiring);
     Configuration after = new Configuration(spec.wiring, locals, List.of(), Memory.NONE);
     Step step = new Step(now, input, delivered, occurrences, List.copyOf(log.changes), after, null);
     log.occurrences.clear();

@@ -7,6 +7,7 @@ import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.Subscription;
 import dev.statecheck.model.internal.Site;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +22,8 @@ public final class LiveTask implements RunningEffect {
   final Runnable post;
   Subscription scheduled = () -> {};
 
-  /** The number of the step that began it. */
-  int step;
+  /** When a timer started, even if that was before a restart. */
+  Duration started = Duration.ZERO;
 
   @Nullable HeldCallback callback;
   private final Task task;
@@ -63,7 +64,7 @@ public final class LiveTask implements RunningEffect {
     return task instanceof Task.Timer own
         && other.task instanceof Task.Timer longer
         && own.delay().compareTo(longer.delay()) < 0
-        && step <= other.step;
+        && started.compareTo(other.started) <= 0;
   }
 
   PendingTask pending() {
@@ -88,6 +89,11 @@ public final class LiveTask implements RunningEffect {
   @Override
   public boolean alive() {
     return aliveAtEnd == null ? owner.alive : aliveAtEnd;
+  }
+
+  @Override
+  public boolean isOrphan() {
+    return owner.orphaned;
   }
 
   @Override

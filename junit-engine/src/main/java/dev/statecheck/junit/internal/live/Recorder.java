@@ -50,20 +50,50 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
   /** The effects whose code is running, innermost first. */
   final Deque<LiveEffect> executing = new ArrayDeque<>();
 
+  final LiveDeaths deaths;
   private final SpecModel spec;
   private final EnvironmentChoices choices;
 
   private Task.@Nullable Timer nextTimer;
   private boolean errorExplained;
   private boolean reenters;
+  private boolean beforeCleanUps;
 
   Recorder(SpecModel spec, EnvironmentChoices choices) {
     super(spec);
     this.spec = spec;
     this.choices = choices;
+    this.deaths = new LiveDeaths(choices);
+  }
+
+  Duration elapsed() {
+    return choices.elapsed(log.step);
+  }
+
+  /**
+   * Forgets all of a process that has died, except the calls that the outside world has still to
+   * answer.
+   */
+  void forgetProcess() {
+    for (LiveTask task : List.copyOf(log.waiting)) {
+      task.owner.alive = false;
+      task.owner.orphaned = true;
+      task.owner.handles.clear();
+      if (!(task.task() instanceof Task.Unanswered)) {
+        log.end(task);
+      }
+    }
+    alive.clear();
+    executing.clear();
+    listeners.clear();
+    forgetWhatIsOpen();
+    errorExplained = false;
+    reenters = false;
+    log.step++;
   }
 
   private void record(Occurrence occurrence) {
+    deaths.requireAlive();
     log.occurrences.add(occurrence);
   }
 
@@ -145,7 +175,7 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
 
   /** The store's error handler. */
   void error(Throwable error) {
-    if (!errorExplained) {
+    if (!errorExplained && !deaths.isDead()) {
       record(new Occurrence.EffectFailed(0, "the store", spec.wiring.location(), error));
     }
     errorExplained = false;
@@ -153,6 +183,9 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
 
   @Override
   public void effectStarted(int instance, Site site, Object trigger) {
+    if (!(site.cause() instanceof Site.Cause.Timer)) {
+      deaths.beforeEffect(site.toString());
+    }
     record(new Occurrence.EffectStarted(instance, site, trigger));
     LiveEffect effect = new LiveEffect(instance, site, assumptions().newStages(site));
     if (!spec.closes.isEmpty()) {
@@ -189,6 +222,8 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
 
   @Override
   public void effectEnding(int instance, Site site) {
+    deaths.requireAlive();
+    beforeCleanUps = true;
     LiveEffect effect =
         alive.stream()
             .filter(running -> running.instance == instance && running.site == site)
@@ -206,11 +241,13 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
 
   @Override
   public void effectEnded(int instance, Site site) {
+    beforeCleanUps = false;
     returned();
   }
 
   @Override
   public void resultDropped(int instance, Site site) {
+    deaths.requireAlive();
     LiveEffect ended = new LiveEffect(instance, site, assumptions().newStages(site));
     ended.alive = false;
     ended.handles.addAll(openHandles().keySet());
@@ -244,6 +281,10 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
 
   @Override
   public void cleaningUp(int instance, Site site) {
+    if (beforeCleanUps) {
+      beforeCleanUps = false;
+      deaths.beforeEffect("the clean-up of " + site);
+    }
     record(new Occurrence.CleanedUp(instance, site));
   }
 
@@ -257,7 +298,8 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
     Task.Timer task = Objects.requireNonNull(nextTimer);
     LiveTask timer = begin(task, null, post);
     record(new Occurrence.TimerStarted(timer.instance(), timer.site(), task));
-    timer.scheduled = choices.scheduleTimer(timer);
+    timer.started = elapsed().minus(task.delay().minus(delay));
+    timer.scheduled = choices.scheduleTimer(timer, delay);
     return () -> {
       if (log.end(timer)) {
         record(new Occurrence.TimerCancelled(timer.instance(), timer.site(), task));
@@ -267,7 +309,7 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
 
   @Override
   public void completed(int instance, Site site, Object action, Runnable post) {
-    Task.Queued task = new Task.Queued(log.nextOrdinal(), action, List.of(), -1);
+    Task.Queued task = new Task.Queued(log.nextOrdinal(), action, List.of(), -1, false);
     begin(task, null, post);
     record(new Occurrence.Queued(instance, site, task));
   }
@@ -309,6 +351,7 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
 
   @Override
   public States others() {
+    deaths.requireAlive();
     return new AnyPeerStates(choices::read, log.occurrences);
   }
 

@@ -12,7 +12,10 @@ final class StepLog {
   final List<EffectChange> changes = new ArrayList<>();
   final List<LiveTask> waiting = new ArrayList<>();
   final List<Occurrence.Held> messages = new ArrayList<>();
+
+  /** Grows with each step and each restart. */
   int step;
+
   private int begun;
 
   int nextOrdinal() {
@@ -20,7 +23,7 @@ final class StepLog {
   }
 
   void begin(LiveTask task) {
-    task.step = step;
+
     waiting.add(task);
     changes.add(new EffectChange(null, task));
   }

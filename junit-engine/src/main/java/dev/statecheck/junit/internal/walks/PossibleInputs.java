@@ -102,6 +102,9 @@ final class PossibleInputs {
               choices -> live.event(repeat)));
     }
     addMessages(live, candidates);
+    if (live.restarts() < spec.restarts()) {
+      candidates.add(new Candidate(Input.Restart.NAME, 1, choices -> live.restart()));
+    }
     return candidates;
   }
 

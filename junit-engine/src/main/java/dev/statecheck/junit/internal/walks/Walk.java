@@ -4,6 +4,7 @@ import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.environment.HeldCallback;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
+import dev.statecheck.checker.internal.step.DeathPoint;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
@@ -42,6 +43,9 @@ final class Walk implements EnvironmentChoices {
 
   /** The odds that a stage is complete when its call returns. */
   private static final List<Boolean> COMPLETE_AT_ONCE = List.of(false, false, false, false, true);
+
+  /** The odds that the process dies before a save or an effect. */
+  private static final List<Boolean> DIES = IntStream.range(0, 16).mapToObj(n -> n == 15).toList();
 
   final List<WalkStep> steps = new ArrayList<>();
   final LiveStore live;
@@ -131,7 +135,7 @@ final class Walk implements EnvironmentChoices {
             Occurrence.Held::channel,
             channel -> spec.channels.get(channel).capacity())
         || exceeds(
-            live.waiting(Task.Unanswered.class),
+            live.waiting(Task.Unanswered.class).stream().filter(call -> !call.isOrphan()).toList(),
             waiting -> List.of(waiting.instance(), waiting.call().key()),
             method -> spec.maxUnanswered());
   }
@@ -177,6 +181,14 @@ final class Walk implements EnvironmentChoices {
   @Override
   public Outcome.CalledBack callBackAtOnce(HeldCallback callback) {
     return live.environment().uncatchable(() -> PossibleInputs.callBack(callback, choices));
+  }
+
+  @Override
+  public boolean diesAt(DeathPoint point) {
+    // An input that was never saved would come again.
+    return live.restarts() < spec.restarts()
+        && !point.equals(new DeathPoint(DeathPoint.Before.SAVE, 0))
+        && choices.among(DIES);
   }
 
   @Override

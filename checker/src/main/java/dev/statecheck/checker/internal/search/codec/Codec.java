@@ -8,6 +8,8 @@ import dev.statecheck.checker.internal.step.MailboxOrder;
 import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Repeat;
 import dev.statecheck.checker.internal.step.RunningEffects;
+import dev.statecheck.checker.internal.step.UnfinishedJob;
+import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Interner;
 import dev.statecheck.checker.internal.value.ValueKeys;
 import dev.statecheck.model.internal.Definition;
@@ -69,8 +71,17 @@ public final class Codec {
         work.loose().stream()
             .collect(Collectors.groupingBy(EffectHistory::keyByEquals, Collectors.counting())),
         work.ranks(),
+        work.unfinished().stream().map(Codec::keyByEquals).toList(),
         work.repeats().stream().map(Repeat::keyByEquals).collect(Collectors.toSet()),
         work.places().stream().map(place -> keyByEquals(place, work)).toList());
+  }
+
+  private static Object keyByEquals(UnfinishedJob job) {
+    return List.of(
+        job.site(),
+        Identity.loosely(job.value()),
+        job.runs().stream().map(EffectHistory::keyByEquals).toList(),
+        job.open());
   }
 
   private static Object keyByEquals(MailboxOrder.Place place, RunningEffects work) {

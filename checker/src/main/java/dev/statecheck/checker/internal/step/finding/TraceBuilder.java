@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.step.finding;
 import dev.statecheck.checker.internal.spec.MonitorModel;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.InstanceStep;
 import dev.statecheck.checker.internal.step.Memory;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.OriginTracker;
@@ -10,6 +11,7 @@ import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Durations;
+import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.internal.Kind;
@@ -27,8 +29,9 @@ public final class TraceBuilder {
   /** Empty for what a trace leaves out. */
   private static final Occurrence.Visitor<String> NOTE =
       new Occurrence.Visitor<>(
-          started -> "starts",
+          started -> started.resumes() ? "" : "starts",
           stopped -> "stops",
+          died -> "",
           handled -> Text.of(handled.action()) + " → " + Text.change(handled.from(), handled.to()),
           ignored ->
               Text.of(ignored.action())
@@ -107,11 +110,23 @@ public final class TraceBuilder {
     if (sent != null && step.action() != null && !Text.of(sent).equals(Text.of(step.action()))) {
       notes.add("mapped from " + Text.of(sent));
     }
-    notes.addAll(notesOf(step));
-    if (notes.size() > MAX_NOTES) {
-      notes.subList(MAX_NOTES, notes.size()).clear();
-      notes.add("…");
+    List<Step> parts = RestartWording.byProcess(step, wiring);
+    List<Occurrence.Died> deaths = step.all(Occurrence.Died.class);
+    for (int i = 0; i < parts.size(); i++) {
+      int limit = MAX_NOTES + (i == 0 ? 0 : notes.size());
+      notes.addAll(notesOf(parts.get(i), i > 0));
+      if (notes.size() > limit) {
+        notes.subList(limit, notes.size()).clear();
+        notes.add("…");
+      }
+      if (i < deaths.size()) {
+        notes.add(RestartWording.death(deaths.get(i), i == 0));
+        if (parts.get(i + 1).all(Occurrence.EffectStarted.class).isEmpty()) {
+          notes.add("nothing runs again");
+        }
+      }
     }
+
     for (int i = 0; i < monitors.size(); i++) {
       notes.add(
           "\"%s\" = %s".formatted(spec.monitors.get(i).name, Text.of(monitors.get(i).value())));
@@ -128,8 +143,14 @@ public final class TraceBuilder {
 
   /** The action that the step delivers or, if it delivers none, what happens instead. */
   public static String input(Step step) {
+    return ownInput(step) + RestartWording.afterInput(step);
+  }
+
+  private static String ownInput(Step step) {
     Input input = step.input();
-    if (step.action() != null) {
+    if (input instanceof Input.Restart) {
+      return Input.Restart.NAME;
+    } else if (step.action() != null) {
       return Text.of(step.action());
     } else if (input instanceof Input.Completion completion) {
       return call(completion) + ending(completion.outcome(), " completes", " fails with ");
@@ -166,7 +187,10 @@ public final class TraceBuilder {
   private String result(Step step, Object after) {
     if (step.from() == null) {
       return Text.of(after);
-    } else if (step.isTransition()) {
+    } else if (step.restarts()
+        && Identity.loosely(step.from().state()).equals(Identity.loosely(after))) {
+      return wiring.composed() ? "resumes" : "resumes in " + Kind.ofValue(after).name();
+    } else if (step.isTransition() || step.restarts()) {
       return RelevantFields.ofChange(step.from().state(), after);
     } else if (step.input() instanceof Input.Transit transit && transit.fate() == Input.Fate.LOST) {
       return "lost";
@@ -192,7 +216,8 @@ public final class TraceBuilder {
       }
     }
     boolean late = step.input() instanceof Input.Answer answer && !answer.pending().run().alive();
-    return late ? "too late" : "no action";
+    boolean lost = step.input() instanceof Input.Answer answer && answer.pending().run().isOrphan();
+    return lost ? "lost with its process" : late ? "too late" : "no action";
   }
 
   private @Nullable String source(Step step, OriginTracker.@Nullable Origin origin) {
@@ -227,15 +252,23 @@ public final class TraceBuilder {
     return null;
   }
 
-  private List<String> notesOf(Step step) {
+  /** The notes of what one process does; {@code resumed} unless it is the first of its step. */
+  private List<String> notesOf(Step step, boolean resumed) {
     List<String> notes = new ArrayList<>();
-    boolean first = step.from() != null;
+    boolean first = step.from() != null && !resumed;
+    boolean again = false;
     for (Occurrence occurrence : step.occurrences()) {
       boolean reaction = occurrence instanceof Occurrence.Received;
       int instance = occurrence.instance();
       String other = instance == step.input().instance() ? "" : wiring.label(instance, " ");
       String note;
-      if (reaction && first && other.isEmpty()) {
+      again =
+          InstanceStep.isMain(occurrence)
+              ? occurrence instanceof Occurrence.Started started && started.resumes()
+              : again;
+      if (again) {
+        note = RestartWording.again(occurrence).orElseGet(() -> occurrence.accept(NOTE));
+      } else if (reaction && first && other.isEmpty()) {
         // The line already shows this action, but not the state that the step passed through.
         note =
             occurrence instanceof Occurrence.Handled handled && goesOn(step, handled)

@@ -82,7 +82,7 @@ final class ReachedStates {
     Object to = step.to() == null ? null : step.to().state();
     if (step.from() == null && to != null) {
       starts.add(to);
-    } else if (step.from() != null && step.action() != null) {
+    } else if (step.from() != null && step.action() != null && !step.restarts()) {
       Object from = step.from().state();
       ActionResult result = step.isTransition() ? ActionResult.TAKEN : ActionResult.REFUSED;
       if (step.cut() != null) {

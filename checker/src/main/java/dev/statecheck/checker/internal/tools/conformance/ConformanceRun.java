@@ -217,6 +217,9 @@ final class ConformanceRun {
       bounds.add(
           name + " was never given " + String.join(", ", implementation.mapping().skipped()));
     }
+    if (graph.spec().restarts() > 0) {
+      bounds.add(name + " was never restarted");
+    }
     if (observable.leavesStepsOut) {
       bounds.add("steps that may cross a bound, throw, or lose or copy a message were not tried");
     }

@@ -49,7 +49,7 @@ final class ObservableGraph {
 
   /** Where the implementation may be once it is set up. */
   List<PossibleNodes> starts() {
-    return settle(graph.starts());
+    return settle(graph.starts().stream().filter(edge -> !edge.step().restarts()).toList());
   }
 
   Map<DrivenAction, AllowedOutcomes> from(PossibleNodes position) {
@@ -141,6 +141,9 @@ final class ObservableGraph {
     for (Edge edge : graph.edgesFrom(node)) {
       Step step = edge.step();
       Object action = step.action();
+      if (step.restarts()) {
+        continue;
+      }
       if (step.input() instanceof Input.Transit transit && transit.fate() != Input.Fate.DELIVERED) {
         leavesStepsOut = true;
       } else if (action == null) {

@@ -13,8 +13,9 @@ import java.util.List;
 final class Goals {
   private static final Occurrence.Visitor<List<Object>> KINDS =
       new Occurrence.Visitor<>(
-          started -> List.of("start", Kind.ofValue(started.state())),
+          started -> List.of(started.resumes() ? "resume" : "start", Kind.ofValue(started.state())),
           stopped -> List.of(),
+          died -> List.of(died.point().before()),
           handled -> kindsOf(handled.from(), handled.action(), Kind.ofValue(handled.to())),
           ignored ->
               ignored.state() == null

@@ -4,6 +4,7 @@ import dev.statecheck.checker.internal.result.Edge;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.step.finding.RestartWording;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
@@ -50,7 +51,7 @@ final class Titles {
   private String title(List<Edge> path, boolean values) {
     String end = state(path.get(path.size() - 1).step(), values);
     if (path.size() == 1) {
-      return "starts in " + end;
+      return (path.get(0).step().restarts() ? "restarts as it starts in " : "starts in ") + end;
     }
     List<String> inputs = new ArrayList<>();
     String previous = "";
@@ -92,9 +93,9 @@ final class Titles {
         && answer.pending().task() instanceof Task.OfCall waiting) {
       text = waiting.call().method() + " answers";
     } else {
-      text = TraceBuilder.input(step);
+      return (values ? label(input.instance()) : "") + TraceBuilder.input(step);
     }
-    return values ? label(input.instance()) + text : text;
+    return (values ? label(input.instance()) : "") + text + RestartWording.afterInput(step);
   }
 
   /** In a composition, that of the feature which got the last input. */

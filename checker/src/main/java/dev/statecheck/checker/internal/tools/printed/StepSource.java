@@ -3,12 +3,14 @@ package dev.statecheck.checker.internal.tools.printed;
 import dev.statecheck.checker.internal.environment.Handles;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
+import dev.statecheck.checker.internal.step.DeathPoint;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.OriginTracker;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.step.finding.RestartWording;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaLiterals;
 import dev.statecheck.checker.internal.value.NamedProxy;
@@ -87,6 +89,16 @@ final class StepSource {
           .add(handle ? Outcome.DONE : called.outcome());
     }
     outcomes.forEach(this::stub);
+    List<Occurrence.Died> deaths = step.all(Occurrence.Died.class);
+    for (int i = step.input() instanceof Input.Restart ? 1 : 0; i < deaths.size(); i++) {
+      DeathPoint point = deaths.get(i).point();
+      out.append(
+          "store.restartBefore%s(%d); // %s\n"
+              .formatted(
+                  point.before() == DeathPoint.Before.SAVE ? "Save" : "Effect",
+                  point.passed(),
+                  ValueSource.shortComment(RestartWording.death(deaths.get(i), i == 0))));
+    }
     for (Occurrence.CallbackTaken taken : step.all(Occurrence.CallbackTaken.class)) {
       if (taken.atOnce() != null) {
         out.append(
@@ -145,6 +157,8 @@ final class StepSource {
       return start(start.state());
     } else if (input instanceof Input.Close) {
       return "store.close();";
+    } else if (input instanceof Input.Restart) {
+      return "store.restart();";
     } else if (input instanceof Input.Dispatch dispatch) {
       String action = values.of(dispatch.action());
       return spec.wiring.composed()

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.tools.table;
 
 import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -57,6 +58,9 @@ public record BehaviourTable(
     List<String> header =
         new ArrayList<>(
             values.isAfterVersion1() ? SubscriptionLines.of(graph.semantics(), values) : List.of());
+    if (graph.spec().restarts() > 0) {
+      header.add("restarts up to " + Text.count(graph.spec().restarts(), "time"));
+    }
     header.addAll(wording.header());
     List<Row> rows = new ArrayList<>(groups.rows());
     if (!header.isEmpty()) {

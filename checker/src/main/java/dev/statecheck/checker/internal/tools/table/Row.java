@@ -30,6 +30,7 @@ public record Row(
   public static final String NO_ACTION = "(no action)";
   static final String LOST = "(lost)";
   static final String THROWS = "(throws)";
+  static final String RESTART = "(restart)";
   static final String CLOSE = "(close)";
   static final String CLOSED = "(closed)";
   private static final String SECTION = "(section)";

@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.internal.Send;
+import dev.statecheck.model.internal.Site;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -39,13 +40,19 @@ final class RowEffects {
       new Occurrence.Visitor<>(
           started -> false,
           stopped -> false,
+          died -> false,
           handled -> returns(handled),
           ignored -> false,
           handlerFailed -> effects.add("the handler throws " + name(handlerFailed.error())),
-          effectStarted -> begin(false),
+          effectStarted -> begin(effectStarted),
           cleanedUp -> begin(true),
           called -> effect(calls(called)),
-          timerStarted -> timers.add("starts " + timer(timerStarted.task())),
+          timerStarted ->
+              timers.add(
+                  (resumes() && timerStarted.site().cause() instanceof Site.Cause.Timer
+                          ? "resumes "
+                          : "starts ")
+                      + timer(timerStarted.task())),
           timerCancelled -> timers.add("cancels " + timer(timerCancelled.task())),
           queued -> effect("queues " + input(queued.task().action())),
           commandDropped -> effects.add("nothing runs " + command(commandDropped.command())),
@@ -90,6 +97,17 @@ final class RowEffects {
       }
     }
     return !commands.isEmpty();
+  }
+
+  private boolean resumes() {
+    return share.main() instanceof Occurrence.Started started && started.resumes();
+  }
+
+  private boolean begin(Occurrence.EffectStarted effect) {
+    begin(false);
+    return resumes()
+        && effect.site().cause() instanceof Site.Cause.Request
+        && commands.add("runs again " + command(effect.trigger()));
   }
 
   private boolean begin(boolean cleanUp) {

@@ -41,8 +41,13 @@ final class StepRows {
 
   private final Occurrence.Visitor<Head> heads =
       new Occurrence.Visitor<>(
-          started -> new Head(Row.START, state(started.instance(), started.state()), null),
+          started ->
+              new Head(
+                  started.resumes() ? Row.RESTART : Row.START,
+                  state(started.instance(), started.state()),
+                  null),
           stopped -> new Head(Row.STOP, Row.STOPPED, null),
+          died -> Head.NONE,
           handled ->
               new Head(
                   input(handled),
@@ -83,7 +88,7 @@ final class StepRows {
     for (Edge edge : graph.transitionsFrom(node)) {
       // What lies past a bound was not explored, and an ignored input does nothing.
       if (edge.staysInGraph() && !edge.step().isIgnoredInput()) {
-        each.accept(edge, in(edge.step()));
+        each.accept(edge, in(edge.step().sinceLastDeath(wiring)));
       }
     }
     if (node < 0 || !values.isAfterVersion1() || !hasEffects) {
@@ -128,7 +133,10 @@ final class StepRows {
         notes.add("goes on with " + input(next));
       }
 
-      String from = main instanceof Occurrence.Started ? "" : state(instance, states[instance]);
+      String from =
+          main instanceof Occurrence.Started started && !started.resumes()
+              ? ""
+              : state(instance, states[instance]);
       rows.add(
           new StepRow(
               instance,

@@ -4,6 +4,7 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.Terminals;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.finding.TraceBuilder;
 import dev.statecheck.checker.internal.value.Durations;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
@@ -119,11 +120,13 @@ final class ConcreteChart implements Chart {
             new ValueTransition(id(handled.from()), id(handled.to()), drawn.origin(), input);
         found.put(transition, drawn.occurrences());
       }
-    } else if (step.from() != null && step.isTransition()) {
+    } else if (step.from() != null
+        && (step.isTransition()
+            || (step.restarts() && !id(step.from().state()).equals(id(step.lastState(wiring)))))) {
 
       String input =
           wiring.label(step.input().instance(), ": ")
-              + timed(Text.of(step.action()), Origin.delayOf(step.input()));
+              + timed(TraceBuilder.input(step), Origin.delayOf(step.input()));
       String from = id(step.from().state());
       ValueTransition transition =
           new ValueTransition(from, id(step.lastState(wiring)), Origin.of(step.input()), input);

@@ -61,8 +61,10 @@ final class FindingMarks {
       for (String id : chart.arrowsOf(step)) {
         numbers.computeIfAbsent(id, key -> new TreeSet<>()).add(number);
       }
-      // A step that no handler takes has no arrow, so its node tells of it.
-      if (number > 0 && !step.isTransition() && !(chart instanceof OverviewChart)) {
+      // A restart, or a step that no handler takes, has no arrow, so its node tells of it.
+      if (number > 0
+          && (!step.isTransition() || step.restarts())
+          && !(chart instanceof OverviewChart)) {
         String text = TraceBuilder.input(step) + " → " + trace.lines().get(number - 1).result();
         add(step, actors(step), Line.of(Tone.DOUBT, "(" + number + ") " + text));
       }

@@ -134,7 +134,9 @@ public final class KindChart implements Chart {
     for (Occurrence.Started started : step.all(Occurrence.Started.class)) {
       String prefix = prefix(featureOfInstance[started.instance()]);
       NestedKinds place = NestedKinds.of(behaviourOf(started.instance()).feature, started.state());
-      ids.add(Diagram.Arrow.id(prefix + "start", prefix + place.id()));
+      if (!started.resumes()) {
+        ids.add(Diagram.Arrow.id(prefix + "start", prefix + place.id()));
+      }
     }
     for (DrawnTransition drawn : DrawnTransition.of(step)) {
       ids.addAll(featureArrows.get(featureOfInstance[drawn.handled().instance()]).idsOf(drawn));

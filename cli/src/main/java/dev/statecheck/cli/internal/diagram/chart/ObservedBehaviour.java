@@ -55,8 +55,9 @@ final class ObservedBehaviour {
   /** Takes in an occurrence, and says whether it shows something new. */
   private final Occurrence.Visitor<Boolean> collector =
       new Occurrence.Visitor<>(
-          started -> seeStart(started.state()),
+          started -> seeStart(started),
           stopped -> false,
+          died -> false,
           handled -> arrived(handled.from(), handled.action(), Fate.HANDLED),
           ignored ->
               ignored.state() != null
@@ -158,10 +159,10 @@ final class ObservedBehaviour {
     }
   }
 
-  private boolean seeStart(Object state) {
-    NestedKinds place = NestedKinds.of(feature, state);
+  private boolean seeStart(Occurrence.Started started) {
+    NestedKinds place = NestedKinds.of(feature, started.state());
     places.add(place);
-    return starts.add(place);
+    return !started.resumes() && starts.add(place);
   }
 
   private boolean seeCleanUp(@Nullable Site site) {

@@ -34,6 +34,8 @@ public enum Origin {
       return PUBLIC;
     } else if (input instanceof Input.Event event) {
       return event.source() == null ? MESSAGE : EVENT;
+    } else if (input instanceof Input.Restart) {
+      return EVENT;
     } else if (input instanceof Input.Transit) {
       return MESSAGE;
     }

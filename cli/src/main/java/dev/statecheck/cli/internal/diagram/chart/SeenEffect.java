@@ -25,6 +25,7 @@ record SeenEffect(
       new Occurrence.Visitor<>(
           started -> List.of(),
           stopped -> List.of(),
+          died -> List.of(),
           handled -> List.of(),
           ignored -> List.of(),
           handlerFailed -> List.of(),

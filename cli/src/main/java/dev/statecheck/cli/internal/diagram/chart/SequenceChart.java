@@ -1,10 +1,12 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.DeathPoint;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.RestartWording;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
 import dev.statecheck.checker.internal.value.Durations;
 import dev.statecheck.checker.internal.value.Identity;
@@ -38,6 +40,9 @@ final class SequenceChart {
   private final List<SentMessage> undelivered = new ArrayList<>();
   private int number;
 
+  /** Whether the process that began the step is still alive. */
+  private boolean first;
+
   /** Draws an occurrence, and says whether that adds a row. */
   private final Occurrence.Visitor<Boolean> drawer =
       new Occurrence.Visitor<>(
@@ -45,8 +50,10 @@ final class SequenceChart {
               note(
                   started,
                   Tone.PLAIN,
-                  (number == 0 ? "" : "starts in ") + Text.of(started.state())),
+                  (started.resumes() ? "resumes in " : number == 0 ? "" : "starts in ")
+                      + Text.of(started.state())),
           stopped -> note(stopped, Tone.DETAIL, "stops"),
+          died -> die(died),
           handled ->
               !Identity.loosely(handled.from()).equals(Identity.loosely(handled.to()))
                   && note(handled, Tone.PLAIN, Text.change(handled.from(), handled.to())),
@@ -101,7 +108,10 @@ final class SequenceChart {
   private void drawStep(Step step) {
     undelivered.clear();
     int addressee = step.input().instance();
-    if (step.from() != null && (addressee >= 0 || step.action() == null)) {
+    first = true;
+    if (step.from() != null
+        && !(step.input() instanceof Input.Restart)
+        && (addressee >= 0 || step.action() == null)) {
       input(step, Math.max(0, addressee));
     }
     long reacted = 0;
@@ -161,6 +171,15 @@ final class SequenceChart {
     undelivered.remove(sent);
     message(
         columns.of(sent.from), columns.of(instance), Stroke.DASHED, Tone.REPLY, Text.of(action));
+  }
+
+  private boolean die(Occurrence.Died died) {
+    String text = RestartWording.death(died, first);
+    first = false;
+    return note(
+        EVERYONE,
+        Tone.DOUBT,
+        died.point().equals(DeathPoint.AT_REST) ? "(" + number + ") " + text : text);
   }
 
   private boolean threw(Occurrence occurrence, String who, Throwable error) {

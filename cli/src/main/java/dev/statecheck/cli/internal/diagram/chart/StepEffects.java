@@ -13,6 +13,7 @@ final class StepEffects {
       new Occurrence.Visitor<>(
           started -> "",
           stopped -> "",
+          died -> "",
           handled -> handled.reenters() ? "re-enter" : "",
           ignored -> "",
           handlerFailed -> "",
