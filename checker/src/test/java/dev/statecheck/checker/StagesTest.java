@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -105,6 +106,36 @@ class StagesTest {
 
     assertThat(calling.transitions())
         .isEqualTo(check(Spec.of(leavingAtOnce(false, api -> new Said("")))).transitions());
+  }
+
+  private static String scopeOf(Effect.Scoped<Heard, Api, StateScope> effect) {
+    return text(check(running(Api.class, effect)));
+  }
+
+  @Test
+  void theScopeSaysWhatIsAssumedOfStoredFuturesAndOfTwoDispatches() {
+    Consumer<Api> given = Api::use;
+    String trust = "loses no exception in a future that it stores";
+    String order = "no older action comes between two";
+
+    assertThat(scopeOf((state, api, scope) -> await(scope, api.a(), "a")))
+        .doesNotContain(trust, order);
+    assertThat(scopeOf((state, api, scope) -> given.accept(api))).contains(trust);
+    assertThat(
+            scopeOf(
+                (state, api, scope) ->
+                    List.of(completedFuture("a")).forEach(stage -> await(scope, stage, "a"))))
+        .contains(trust);
+    assertThat(
+            scopeOf(
+                (state, api, scope) ->
+                    api.a()
+                        .thenRun(
+                            () -> {
+                              scope.dispatch(new Said(1));
+                              scope.dispatch(new Said(2));
+                            })))
+        .contains(order);
   }
 
   @Test

@@ -101,6 +101,11 @@ final class EffectCode {
     return plainFutures().unwatchedCallbacks().stream().map(this::gap).distinct().toList();
   }
 
+  /** The effect, if it may have a plain future that reading its code does not follow. */
+  synchronized Stream<Site> ifHidingFutures() {
+    return plainFutures().mayHideFutures() ? Stream.of(site) : Stream.empty();
+  }
+
   /** The classes among its code whose files cannot be read. */
   synchronized Stream<String> unread() {
     return roots().stream()

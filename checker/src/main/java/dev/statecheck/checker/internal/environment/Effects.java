@@ -513,6 +513,15 @@ public final class Effects {
                     "no implementation of "
                         + method
                         + " loses an exception in a future before it uses the scope or environment"));
+    assumptions.code().stream()
+        .flatMap(EffectCode::ifHidingFutures)
+        .map(
+            site ->
+                site
+                    + " loses no exception in a future that it stores, or that a function of yours makes")
+        .distinct()
+        .sorted()
+        .forEach(lines::add);
     return lines;
   }
 
@@ -523,6 +532,9 @@ public final class Effects {
   private void noteCallsAfterDispatch(Site site, EffectOutcome outcome) {
     boolean dispatched = false;
     for (Occurrence occurrence : outcome.occurrences()) {
+      if (dispatched && occurrence instanceof Occurrence.Queued) {
+        assume("no older action comes between two that one callback of " + site + " dispatches");
+      }
       dispatched |= occurrence instanceof Occurrence.Queued;
       if (dispatched
           && occurrence instanceof Occurrence.Called called

@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 final class PlainFutures {
   private static final Pattern STAGE =
       Pattern.compile("java.util.concurrent.(CompletableFuture|CompletionStage|Future)\\b");
+  private static final Pattern FUNCTION =
+      Pattern.compile("java.(util.function..*|lang.Runnable|util.concurrent.Callable)");
   private static final Pattern SEES_FAILURE =
       Pattern.compile("(handle|exceptionally|whenComplete).*|join|get|getNow");
   private static final Pattern WAITS_FOR_ALL = Pattern.compile("allOf|thenCombine.*|.*Both.*");
@@ -81,6 +83,17 @@ final class PlainFutures {
    */
   boolean handlesLater() {
     return handlesLater;
+  }
+
+  /** Whether it keeps a plain future among others, or calls a function that may make one unseen. */
+  boolean mayHideFutures() {
+    return storesPlain
+        || code.instructions()
+            .anyMatch(
+                use ->
+                    use.instruction().sort() == Sort.CALL
+                        && FUNCTION.matcher(use.instruction().owner()).matches()
+                        && use.operand(0).anyMatch(this::isStored));
   }
 
   /**

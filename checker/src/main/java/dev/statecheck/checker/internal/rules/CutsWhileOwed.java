@@ -29,7 +29,7 @@ final class CutsWhileOwed {
 
   private final Semantics semantics;
   private final Semantics unbounded;
-  private final Fairness fairness;
+
   private final RunsPastBounds past;
   private final ExploredGraph graph;
   private final Set<String> bounds = new TreeSet<>();
@@ -46,7 +46,7 @@ final class CutsWhileOwed {
   CutsWhileOwed(Semantics semantics, Fairness fairness, Liveness goal, ExploredGraph graph) {
     this.semantics = semantics;
     this.unbounded = semantics.withoutBounds();
-    this.fairness = fairness;
+
     this.past = new RunsPastBounds(unbounded, fairness, goal);
     this.graph = graph;
   }
