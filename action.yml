@@ -12,7 +12,7 @@ inputs:
     description: Whether a spec without an approved table fails.
     default: 'false'
   base:
-    description: The commit to compare with. By default, the one that the pull request merges into.
+    description: The commit to compare with. By default, the pull request's target if the merge is checked out, or else the merge base.
     default: ''
   comment:
     description: Whether to keep a comment on the pull request. It needs the permission pull-requests write.

@@ -21,7 +21,8 @@ export const statecheck = join(scratch, 'bin/statecheck');
 const inherited = {
   PATH: `${join(scratch, 'bin')}:${process.env.PATH}`,
   JAVA_HOME: process.env.JAVA_HOME,
-  JAVA_OPTS: '-XX:TieredStopAtLevel=1',
+  JAVA_OPTS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC',
+  MAVEN_OPTS: process.env.MAVEN_OPTS,
   HOME: process.env.HOME,
   GIT_CONFIG_GLOBAL: '/dev/null',
   GIT_AUTHOR_NAME: 'test',
@@ -42,12 +43,15 @@ export function bash(script, cwd, env = {}) {
   return new Promise((resolve) => shell.on('close', (code) => resolve({ code, log })));
 }
 
-/** A repository whose main has an approved lift, and whose branches sound and faulty change it. */
+/**
+ * A repository whose main has an approved lift, and whose branches sound and faulty change it.
+ * The branch readme changes no behaviour. As a target, sound is a main that has moved on.
+ */
 export async function origin() {
   const folder = newFolder();
-  const { code, log } = await bash(
+  await git(
     `git init -q -b main
-     cp "$FIXTURES/sound/example/Lift.java" .
+     cp "${root}/acceptance/src/fixtures/sound/example/Lift.java" .
      statecheck approve .
      git add -A && git commit -qm base
      git switch -qc sound
@@ -55,12 +59,27 @@ export async function origin() {
      statecheck approve .
      git commit -qam sound
      git switch -qc faulty main
-     cp "$FIXTURES/faulty/example/Lift.java" .
+     cp "${root}/acceptance/src/fixtures/faulty/example/Lift.java" .
      git commit -qam faulty
+     git switch -qc readme main
+     for line in one two; do echo $line >>README && git add -A && git commit -qm $line; done
      git switch -q main`,
     folder,
-    { FIXTURES: join(root, 'acceptance/src/fixtures') },
   );
-  if (code !== 0) throw new Error(log);
   return folder;
+}
+
+/** Resolves to what a script of git commands prints. It must succeed. */
+export async function git(script, cwd) {
+  const { code, log } = await bash(script, cwd);
+  if (code !== 0) throw new Error(log);
+  return log.trim();
+}
+
+/** Fills a folder with a shallow clone of a branch or, given a target, of its merge into that. */
+export async function checkOut(from, folder, branch, target) {
+  if (target) {
+    await git(`git switch -qC merge ${target} && git merge -q --no-ff -m merge ${branch}`, from);
+  }
+  await git(`git clone -q --depth 1 -b ${target ? 'merge' : branch} "file://${from}" "${folder}"`);
 }

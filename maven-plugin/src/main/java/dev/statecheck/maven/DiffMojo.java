@@ -14,9 +14,16 @@ public final class DiffMojo extends CommandMojo {
   @Parameter(property = "statecheck.base", defaultValue = "HEAD")
   private @Nullable String base;
 
+  /** Compares with the last commit that HEAD shares with the base, as a pull request does. */
+  @Parameter(property = "statecheck.mergeBase", defaultValue = "false")
+  private boolean mergeBase;
+
   @Override
   void options(Arguments arguments) {
-    arguments.option("--base", base).option("-o", output("diff.md"));
+    arguments
+        .option("--base", base)
+        .flag("--merge-base", mergeBase)
+        .option("-o", output("diff.md"));
   }
 
   @Override

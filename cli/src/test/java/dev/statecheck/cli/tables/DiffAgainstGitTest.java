@@ -212,14 +212,4 @@ class DiffAgainstGitTest {
     assertThat(fetched.out()).contains("1 transition changed");
     assertThat(fetched.err()).isEmpty();
   }
-
-  @Test
-  void warnsWhenTheBaseHasMovedOn() throws Exception {
-    commitLamp();
-    project.with(lamp("lamp", "DIM")).approved().committed();
-    project.git("checkout", "-q", "HEAD~1");
-
-    assertThat(project.with(lamp("lamp", "OFF")).run("diff", "--base", "main").err())
-        .contains("git merge-base main HEAD");
-  }
 }

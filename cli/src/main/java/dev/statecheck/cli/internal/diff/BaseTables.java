@@ -7,9 +7,11 @@ import dev.statecheck.cli.internal.command.Problem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -22,22 +24,16 @@ final class BaseTables {
   private final Map<Path, Stored> unread = new TreeMap<>();
 
   /** Lists those under {@code folders}, which need not exist. */
-  BaseTables(String ref, Collection<Path> folders, CommandContext context) {
-    this.ref = ref;
+  BaseTables(DiffBase base, Collection<Path> folders, CommandContext context) {
+    this.ref = (base.mergeBase() ? "the merge base with " : "") + base.ref();
     this.context = context;
-    boolean first = true;
+    Set<String> warnings = new LinkedHashSet<>();
     for (Path folder : new TreeSet<>(folders.stream().map(BaseTables::existing).toList())) {
       Git git = new Git(folder, context);
-      String commit = git.commit(ref);
-      git.tables(commit).forEach((file, object) -> unread.put(file, new Stored(git, object)));
-      if (first && git.isAheadOfHead(commit)) {
-        context.warn(
-            Problem.of(
-                "'%s' has commits that HEAD lacks, and their changes show as undone. To leave them out, use --base \"$(git merge-base %1$s HEAD)\"."
-                    .formatted(ref)));
-      }
-      first = false;
+      git.tables(base.commitIn(git, warnings::add))
+          .forEach((file, object) -> unread.put(file, new Stored(git, object)));
     }
+    warnings.forEach(warning -> context.warn(Problem.of(warning)));
   }
 
   private static Path existing(Path folder) {

@@ -31,12 +31,12 @@ final class DiffAgainstRef {
   private final Workspace workspace;
   private final InputOptions inputs;
   private final CommandContext context;
-  private final String ref;
+  private final DiffBase ref;
   private final BaseTables base;
   private final Map<String, SpecOutcome> specs = new TreeMap<>();
   private final Map<String, BehaviourTable> withoutBase = new TreeMap<>();
 
-  DiffAgainstRef(String ref, Workspace workspace, InputOptions inputs, CommandContext context) {
+  DiffAgainstRef(DiffBase ref, Workspace workspace, InputOptions inputs, CommandContext context) {
     this.workspace = workspace;
     this.inputs = inputs;
     this.context = context;

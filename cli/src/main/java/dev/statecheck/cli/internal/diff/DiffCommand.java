@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
       "Without --base, the two PATHs are table files: the old one, then the new.",
       "",
       "Examples:",
-      "  statecheck diff --base origin/main",
+      "  statecheck diff --base origin/main --merge-base",
       "  statecheck diff --base HEAD --spec checkout -o diff.md",
       "  statecheck diff old.approved.txt new.approved.txt"
     })
@@ -38,6 +38,12 @@ public final class DiffCommand implements Subcommand {
       paramLabel = "REF",
       description = "The branch, tag or commit whose approved tables to compare with.")
   private @Nullable String base;
+
+  @Option(
+      names = "--merge-base",
+      description =
+          "Compare with the last commit that HEAD shares with REF, as a pull request does.")
+  private boolean mergeBase;
 
   @Option(
       names = {"-o", "--output"},
@@ -66,7 +72,8 @@ public final class DiffCommand implements Subcommand {
     }
     DiffReport diffReport;
     try {
-      diffReport = base == null ? ofFiles(context) : againstRef(base, context);
+      diffReport =
+          base == null ? ofFiles(context) : againstRef(new DiffBase(base, mergeBase), context);
     } catch (TableException e) {
       throw new BadInput(String.valueOf(e.getMessage()), e);
     }
@@ -74,7 +81,7 @@ public final class DiffCommand implements Subcommand {
     return diffReport.exitCode();
   }
 
-  private DiffReport againstRef(String ref, CommandContext context) {
+  private DiffReport againstRef(DiffBase ref, CommandContext context) {
     try (Workspace workspace = inputs.load(context)) {
       DiffReport diffReport = new DiffAgainstRef(ref, workspace, inputs, context).report();
       workspace.printProblems();
@@ -85,6 +92,7 @@ public final class DiffCommand implements Subcommand {
   private DiffReport ofFiles(CommandContext context) {
     List<Path> files = inputs.paths().stream().map(context::resolve).toList();
     if (files.size() != 2
+        || mergeBase
         || !inputs.specNames().isEmpty()
         || files.stream().anyMatch(f -> Files.isDirectory(f) || f.toString().endsWith(".java"))) {
       throw new BadInput(
@@ -92,7 +100,8 @@ public final class DiffCommand implements Subcommand {
     }
     SpecOutcome comparison =
         SpecOutcome.between(TableReader.read(files.get(0)), TableReader.read(files.get(1)));
-    return new DiffReport(context.display(files.get(0)), List.of(comparison), List.of());
+    return new DiffReport(
+        new DiffBase(context.display(files.get(0)), false), List.of(comparison), List.of());
   }
 
   private void write(String markdown, CommandContext context) {

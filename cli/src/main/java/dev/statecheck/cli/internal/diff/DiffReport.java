@@ -11,7 +11,7 @@ import java.util.Objects;
  * @param base what today's behaviour is compared with
  * @param errors why some specs could not be checked
  */
-record DiffReport(String base, List<SpecOutcome> specs, List<String> errors) {
+record DiffReport(DiffBase base, List<SpecOutcome> specs, List<String> errors) {
   List<SpecReport> reports() {
     return specs.stream().map(SpecOutcome::report).filter(Objects::nonNull).toList();
   }

@@ -10,9 +10,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 
 /** Reads from the repository that a folder is in. It changes nothing there. */
 final class Git {
@@ -78,10 +80,34 @@ final class Git {
         .formatted(branch, branch.equals(ref) ? "heads" : "remotes", ref);
   }
 
-  /** Whether {@code commit} is known to have changes that the checked-out one lacks. */
-  boolean isAheadOfHead(String commit) {
-    return run("merge-base", "--is-ancestor", commit, "HEAD").code == 1
-        && !run("rev-parse", "--is-shallow-repository").text().equals("true");
+  /**
+   * The last commit that HEAD shares with {@code commit}. It is empty if there is none, or if a
+   * shallow clone lacks the history to be sure.
+   */
+  Optional<String> mergeBase(String commit) {
+    // The object names its parents even where a shallow clone has cut them off, as it does with
+    // the merge that a CI server checks out.
+    Stream<String> header =
+        run("cat-file", "commit", "HEAD").text().lines().takeWhile(line -> !line.isEmpty());
+    if (header.anyMatch(("parent " + commit)::equals)) {
+      return Optional.of(commit);
+    }
+    GitOutput found = run("merge-base", commit, "HEAD");
+    if (found.code != 0) {
+      return Optional.empty();
+    }
+    String shared = found.text();
+    // Where history is cut above that commit, a later one may be shared too.
+    boolean unsure =
+        !shared.equals(commit)
+            && isShallow()
+            && require("rev-list", "--max-parents=0", commit, "HEAD", "^" + shared, "--").length
+                > 0;
+    return unsure ? Optional.empty() : Optional.of(shared);
+  }
+
+  boolean isShallow() {
+    return run("rev-parse", "--is-shallow-repository").text().equals("true");
   }
 
   /** The tables under the folder at {@code commit}: where each would lie, and its object's name. */

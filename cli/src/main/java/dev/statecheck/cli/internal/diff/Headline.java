@@ -41,7 +41,8 @@ final class Headline {
         + verdict(diffReport)
         + change(diffReport)
         + "\n\nCompared with "
-        + name(diffReport.base())
+        + (diffReport.base().mergeBase() ? "the merge base of `HEAD` and " : "")
+        + name(diffReport.base().ref())
         + ":\n\n"
         + lines.stream().map(line -> "- " + line + "\n").collect(Collectors.joining())
         + "\n";
