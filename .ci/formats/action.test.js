@@ -4,23 +4,22 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { parse } from 'yaml';
 import { mockGitHub, TOKEN } from './mock-github.js';
-import { bash, newFolder, origin, root, statecheck } from './workspace.js';
+import { bash, checkOut, git, newFolder, origin, root, statecheck } from './workspace.js';
 
 const action = parse(readFileSync(join(root, 'action.yml'), 'utf8'));
 const ORIGIN = await origin();
-const commit = async (ref) => (await bash(`git rev-parse ${ref}`, ORIGIN)).log.trim();
+const commit = (ref) => git(`git rev-parse ${ref}`, ORIGIN);
 
-/** Runs action.yml's step as a runner would, in a shallow checkout of the branch's merge. */
-async function run(github, branch, { inputs = {}, from = 'acme/lift', event = 'pull_request' } = {}) {
+/** Runs action.yml's step as a runner would, in a shallow checkout of the branch's merge or its head. */
+async function run(github, branch, options = {}) {
+  const { inputs = {}, from = 'acme/lift', event = 'pull_request', target = 'main', head, prepare = '' } = options;
   const folder = newFolder();
-  const checkout = await bash(
-    `git -C "$ORIGIN" branch -f merge "$(git -C "$ORIGIN" commit-tree -m merge -p main -p ${branch} ${branch}^{tree})"
-     git clone -q --depth 1 -b merge "file://$ORIGIN" checkout`, folder, { ORIGIN });
-  assert.equal(checkout.code, 0, checkout.log);
+  await checkOut(ORIGIN, join(folder, 'checkout'), branch, head ? undefined : target);
+  await git(prepare, join(folder, 'checkout'));
   const pull_request = {
     number: 7,
-    // Out of date, as it is once the target branch has moved on.
-    base: { sha: '0'.repeat(40) },
+    // Beside a merge it is out of date, once the target has moved on.
+    base: { sha: await commit(head ? target : 'main') },
     head: { sha: await commit(branch), repo: { full_name: from } },
   };
   writeFileSync(join(folder, 'event'), JSON.stringify(event === 'push' ? {} : { pull_request }));
@@ -72,6 +71,41 @@ test('it gates, and keeps one comment up to date', async (t) => {
   assert.equal(unbuilt.code, 2);
   assert.equal(github.comments.length, 1);
   assert.match(github.comments[0].body, /❌[^]*no such folder/);
+});
+
+for (const [checkout, options] of [
+  ['the merge', {}],
+  ['the head', { head: true }],
+  ['the head, with its history', { head: true, prepare: 'git fetch -q --unshallow' }],
+]) {
+  test(`the target's changes are not the pull request's, in a checkout of ${checkout}`, async (t) => {
+    const github = await mockGitHub(t);
+    const { code, log } = await run(github, 'readme', { target: 'sound', ...options });
+
+    assert.equal(code, 0, log);
+    assert.match(github.comments[0].body, /no change in behaviour/);
+    assert.doesNotMatch(log, /warning/);
+  });
+}
+
+test('a shallow checkout that cannot be deepened says so, and shows no diff', async (t) => {
+  const github = await mockGitHub(t);
+  const prepare = 'git fetch -q --depth 1 origin sound && git remote remove origin';
+  const { code, log } = await run(github, 'readme', { target: 'sound', head: true, prepare });
+
+  assert.equal(code, 0, log);
+  assert.match(github.comments[0].body, /not compared with the base. This checkout is shallow.*fetch-depth: 0/);
+  assert.doesNotMatch(github.comments[0].body, /Compared with/);
+});
+
+test('the recipe for code scanning uploads what the action writes, even after a finding', () => {
+  const page = readFileSync(join(root, 'docs/ci.md'), 'utf8');
+  const { permissions, jobs } = parse(page.match(/^## Code scanning$[^]*?```yaml\n([^]*?)```/m)[1]);
+  const [gate, upload] = jobs.statecheck.steps.slice(-2);
+
+  assert.equal(permissions['security-events'], 'write');
+  assert.deepEqual(Object.keys(gate.with).filter((input) => !(input in action.inputs)), []);
+  assert.deepEqual([upload.if, upload.with.sarif_file], ['always()', gate.with.sarif]);
 });
 
 test('on a fork the step summary has it all', async (t) => {

@@ -20,7 +20,9 @@ async function verify(args, cwd, expectedCode) {
   const sarif = read(join(OUT, 'sarif'));
   assert.ok(validate(sarif), JSON.stringify(validate.errors));
 
-  const { tool, results } = sarif.runs[0];
+  const { tool, results: open, properties } = sarif.runs[0];
+  assert.deepEqual(open.filter((result) => result.suppressions), []);
+  const results = [...open, ...properties.acceptedResults];
   for (const result of results) {
     assert.ok(tool.driver.rules.find((rule) => rule.id === result.ruleId).help.text);
     const steps = result.codeFlows?.[0].threadFlows[0].locations.map((step) => step.location) ?? [];

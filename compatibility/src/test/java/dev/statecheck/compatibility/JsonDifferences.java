@@ -72,10 +72,12 @@ final class JsonDifferences {
           found.add(path + " has nothing like " + entry);
         }
       }
-    } else if (old.size() != now.size()) {
-      found.add(path + " had length " + old.size() + ", and has " + now.size());
     } else {
-      for (int i = 0; i < old.size(); i++) {
+      if (old.size() != now.size()) {
+        found.add(path + " had length " + old.size() + ", and has " + now.size());
+      }
+      // Even so, or a correction of the length would leave the entries unguarded.
+      for (int i = 0; i < Math.min(old.size(), now.size()); i++) {
         found.addAll(between(path + "/" + i, old.get(i), now.get(i), false));
       }
     }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.LifecycleExecutor;
@@ -91,6 +92,13 @@ abstract class CommandMojo extends AbstractMojo {
   /** Why the command's exit code, 1 or 3, fails the build; null if it does not. */
   abstract @Nullable String failure(int exitCode);
 
+  /** Tells this run from the goal's others in the build, and stays the same from build to build. */
+  final String runName() {
+    String id = execution.getExecutionId();
+    String module = project.getGroupId() + ":" + project.getArtifactId();
+    return id.equals("default") || id.equals("default-cli") ? module : module + "@" + id;
+  }
+
   final Path output(String name) {
     return outputDirectory.toPath().resolve(name);
   }
@@ -135,7 +143,13 @@ abstract class CommandMojo extends AbstractMojo {
         Files.deleteIfExists(stale);
       }
       LayoutFile.write(Modules.layout(compiled), layout);
-      Fork fork = new Fork(Fork.java(toolchains, session), jvmArgs, execution, getLog());
+      // Only a workflow needs the build's end to be watched.
+      Consumer<String> annotations =
+          "true".equals(System.getenv("GITHUB_ACTIONS"))
+              ? BuildAnnotations.of(session)
+              : getLog()::info;
+      Fork fork =
+          new Fork(Fork.java(toolchains, session), jvmArgs, execution, getLog(), annotations);
       int code = fork.run(arguments(layout), project.getBasedir().toPath(), printed);
       return logOutcome(code, Files.readString(printed).stripTrailing());
     } catch (IOException e) {

@@ -1,26 +1,25 @@
 package dev.statecheck.maven;
 
-import java.io.PrintStream;
+import dev.statecheck.cli.internal.command.AnnotationLimit;
 import java.util.function.Consumer;
 import org.apache.maven.plugin.logging.Log;
 
-/** Logs the command's standard error, each message at its own level. */
+/** Logs the command's standard error, each message at its own level, but not annotations. */
 final class ErrorLines implements Consumer<String> {
   private final Log log;
-  private final PrintStream console;
+  private final Consumer<String> annotations;
   private Consumer<String> level;
 
-  ErrorLines(Log log, PrintStream console) {
+  ErrorLines(Log log, Consumer<String> annotations) {
     this.log = log;
-    this.console = console;
+    this.annotations = annotations;
     this.level = log::info;
   }
 
   @Override
   public void accept(String line) {
-    if (line.matches("(?s)::(error|warning|notice) .*")) {
-      // GitHub would not see an annotation behind Maven's "[INFO]".
-      console.println(line);
+    if (AnnotationLimit.isAnnotation(line)) {
+      annotations.accept(line);
       return;
     }
     if (line.startsWith("warning:")) {

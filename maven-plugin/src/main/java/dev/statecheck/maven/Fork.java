@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
@@ -25,7 +26,12 @@ import org.apache.maven.toolchain.ToolchainManager;
  * Runs the command in a JVM of its own, where the checked code cannot fill Maven's heap, hold its
  * threads or end it.
  */
-record Fork(String java, List<String> jvmArgs, MojoExecution execution, Log log) {
+record Fork(
+    String java,
+    List<String> jvmArgs,
+    MojoExecution execution,
+    Log log,
+    Consumer<String> annotations) {
 
   private static final long LAST_LINES_MILLIS = 2_000;
 
@@ -72,7 +78,7 @@ record Fork(String java, List<String> jvmArgs, MojoExecution execution, Log log)
 
   private void logErrors(Process process) {
     try (BufferedReader errors = process.errorReader(UTF_8)) {
-      errors.lines().forEachOrdered(new ErrorLines(log, System.out));
+      errors.lines().forEachOrdered(new ErrorLines(log, annotations));
     } catch (IOException | UncheckedIOException e) {
       log.warn("Cannot read the rest of what statecheck printed: " + e.getMessage());
     }

@@ -23,6 +23,8 @@ public final class VerifyMojo extends CommandMojo {
           "verify.json",
           "sarif",
           "verify.sarif",
+          "markdown",
+          "verify.md",
           "gitlab",
           "code-quality.json",
           "junit",
@@ -43,6 +45,7 @@ public final class VerifyMojo extends CommandMojo {
   @Override
   void options(Arguments arguments) {
     arguments
+        .option("--run-name", runName())
         .option("--shard", shard)
         .option("--accept", accept)
         .flag("--require-approved", requireApproved);

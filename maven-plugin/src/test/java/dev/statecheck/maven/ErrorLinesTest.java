@@ -1,10 +1,7 @@
 package dev.statecheck.maven;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class ErrorLinesTest {
   private final List<String> logged = new ArrayList<>();
-  private final ByteArrayOutputStream console = new ByteArrayOutputStream();
+  private final List<String> annotations = new ArrayList<>();
   private final ErrorLines lines =
       new ErrorLines(
           (Log)
@@ -21,7 +18,7 @@ class ErrorLinesTest {
                   Log.class.getClassLoader(),
                   new Class<?>[] {Log.class},
                   (log, level, message) -> logged.add(level.getName() + " " + message[0])),
-          new PrintStream(console, true, UTF_8));
+          annotations::add);
 
   @Test
   void aMessageKeepsItsLevelOverItsLines() {
@@ -37,10 +34,10 @@ class ErrorLinesTest {
   }
 
   @Test
-  void anAnnotationReachesTheConsoleBare() {
+  void anAnnotationStaysOutOfTheLog() {
     lines.accept("::error file=A.java::Broken");
 
-    assertThat(console.toString(UTF_8).lines()).containsExactly("::error file=A.java::Broken");
+    assertThat(annotations).containsExactly("::error file=A.java::Broken");
     assertThat(logged).isEmpty();
   }
 }

@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.ci;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
@@ -8,7 +9,8 @@ import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
 /** What {@code verify} does unasked in a GitHub workflow: annotations and the step summary. */
@@ -37,11 +39,16 @@ public final class GitHubActions {
     }
   }
 
-  /** The modules of one build share the file, so each leaves room for those after it. */
+  /**
+   * The modules of one build share the file, so each leaves room for those after it. In a parallel
+   * build they take turns.
+   */
   private static void append(Path file, VerifyRun run, CommandContext context) {
-    try {
-      long room = (MAX_SUMMARY - (Files.exists(file) ? Files.size(file) : 0)) / 2;
-      Files.writeString(file, "\n" + MarkdownSummary.render(run, context, room), CREATE, APPEND);
+    try (FileChannel channel = FileChannel.open(file, CREATE, APPEND)) {
+      channel.lock();
+      long room = (MAX_SUMMARY - channel.size()) / 2;
+      String page = "\n" + MarkdownSummary.render(run, context, room);
+      Channels.newOutputStream(channel).write(page.getBytes(UTF_8));
     } catch (IOException e) {
       context.warn(
           Problem.of(String.valueOf(BadInput.cannot("write the step summary", e).getMessage())));

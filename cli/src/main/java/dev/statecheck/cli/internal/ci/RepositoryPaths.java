@@ -44,7 +44,7 @@ final class RepositoryPaths {
     return new RepositoryLine(relative(file), 1);
   }
 
-  private String relative(Path file) {
+  String relative(Path file) {
     Stream<Path> checkouts = Stream.of(context.folder(), file).flatMap(RepositoryPaths::checkout);
     Stream<Path> workspaces =
         Stream.of("GITHUB_WORKSPACE", "CI_PROJECT_DIR")

@@ -18,18 +18,27 @@ public final class Sarif {
 
   private Sarif() {}
 
-  public static String render(VerifyRun run, CommandContext context) {
+  public static String render(VerifyRun run, SarifCategory category, CommandContext context) {
     JsonObject driver =
         JsonObject.of("name", "statecheck")
             .with("semanticVersion", ToolVersion.get())
             .with("rules", RuleHelp.all().stream().map(Sarif::rule).toList());
+    // Code scanning refuses an upload with a failed invocation, and keeps the alerts that it has.
+    // That is right only if no code was loaded. A broken spec is a result like any other.
     JsonObject invocation =
-        JsonObject.of("executionSuccessful", run.errors().isEmpty())
-            .with("exitCode", run.exitCode());
+        JsonObject.of("executionSuccessful", run.loaded()).with("exitCode", run.exitCode());
+    List<JsonObject> open = new ArrayList<>();
+    // It also opens an alert for every result, even a suppressed one.
+    List<JsonObject> accepted = new ArrayList<>();
+    for (CiEntry entry : new CiEntries(context).all(run)) {
+      (entry.accepted() == null ? open : accepted).add(result(entry));
+    }
     JsonObject onlyRun =
         JsonObject.of("tool", JsonObject.of("driver", driver))
+            .with("automationDetails", JsonObject.of("id", category.id(context)))
             .with("invocations", List.of(invocation))
-            .with("results", new CiEntries(context).all(run).stream().map(Sarif::result).toList());
+            .with("results", open)
+            .with("properties", JsonObject.of("acceptedResults", accepted));
     return JsonText.of(
         JsonObject.of("$schema", "https://json.schemastore.org/sarif-2.1.0.json")
             .with("version", "2.1.0")
@@ -53,11 +62,16 @@ public final class Sarif {
     String text = entry.headline() + "\n" + String.join("\n", entry.advice());
     JsonObject suppression =
         JsonObject.of("kind", "external").with("justification", entry.accepted());
+    // Code scanning reads only the second. Left to itself it would hash the line, and so take two
+    // findings of one rule on one line for the same alert.
+    JsonObject fingerprints =
+        JsonObject.of("statecheck/v1", entry.fingerprint())
+            .with("primaryLocationLineHash", entry.fingerprint() + ":1");
     return JsonObject.of("ruleId", entry.rule())
         .with("level", level)
         .with("message", message(text.strip()))
         .with("locations", List.of(location(entry.place())))
-        .with("partialFingerprints", JsonObject.of("statecheck/v1", entry.fingerprint()))
+        .with("partialFingerprints", fingerprints)
         .with("codeFlows", entry.trace().isEmpty() ? null : List.of(codeFlow(entry.trace())))
         .with("suppressions", entry.accepted() == null ? null : List.of(suppression));
   }

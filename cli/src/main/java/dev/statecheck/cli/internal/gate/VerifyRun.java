@@ -13,8 +13,18 @@ import java.util.List;
  * @param specs those that could be checked, by name
  * @param errors what could not be checked; any makes the exit code 2
  * @param warnings what deserves a look but does not fail the gate
+ * @param loaded false if the run ended before it had any code to check
  */
-public record VerifyRun(List<Checked> specs, List<Problem> errors, List<Problem> warnings) {
+public record VerifyRun(
+    List<Checked> specs, List<Problem> errors, List<Problem> warnings, boolean loaded) {
+
+  public VerifyRun(List<Checked> specs, List<Problem> errors, List<Problem> warnings) {
+    this(specs, errors, warnings, true);
+  }
+
+  public static VerifyRun notLoaded(Problem why) {
+    return new VerifyRun(List.of(), List.of(why), List.of(), false);
+  }
 
   /**
    * One spec's outcome.

@@ -2,6 +2,7 @@ package dev.statecheck.cli.internal.verify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.statecheck.cli.internal.ci.SarifCategory;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.OutputFile;
@@ -46,7 +47,7 @@ record ReportFile(ReportFormat format, Path file) {
     }
   }
 
-  void write(VerifyRun run, CommandContext context) {
-    OutputFile.writeQuietly(context, file, format.render(run, context).getBytes(UTF_8));
+  void write(VerifyRun run, SarifCategory category, CommandContext context) {
+    OutputFile.writeQuietly(context, file, format.render(run, category, context).getBytes(UTF_8));
   }
 }

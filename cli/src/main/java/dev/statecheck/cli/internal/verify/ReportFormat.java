@@ -6,6 +6,7 @@ import dev.statecheck.cli.internal.ci.GitLabCodeQuality;
 import dev.statecheck.cli.internal.ci.JUnitXml;
 import dev.statecheck.cli.internal.ci.MarkdownSummary;
 import dev.statecheck.cli.internal.ci.Sarif;
+import dev.statecheck.cli.internal.ci.SarifCategory;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.gate.VerifyRun;
@@ -33,11 +34,11 @@ enum ReportFormat {
     return valueOf(name.toUpperCase(Locale.ROOT));
   }
 
-  String render(VerifyRun run, CommandContext context) {
+  String render(VerifyRun run, SarifCategory category, CommandContext context) {
     return switch (this) {
       case TEXT -> new RunText(Style.PLAIN).whole(run);
       case JSON -> new RunJson(context).render(run);
-      case SARIF -> Sarif.render(run, context);
+      case SARIF -> Sarif.render(run, category, context);
       case GITHUB -> GitHubAnnotations.render(run, context);
       case MARKDOWN -> MarkdownSummary.render(run, context);
       case GITLAB -> GitLabCodeQuality.render(run, context);

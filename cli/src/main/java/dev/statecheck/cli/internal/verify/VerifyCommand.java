@@ -4,6 +4,7 @@ import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.spec.watch.Overrun;
 import dev.statecheck.checker.internal.tools.printed.TestSource;
 import dev.statecheck.cli.internal.ci.GitHubActions;
+import dev.statecheck.cli.internal.ci.SarifCategory;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
@@ -82,6 +83,10 @@ public final class VerifyCommand implements Subcommand {
       description = "Write no annotations and no step summary under GitHub Actions.")
   private boolean noGitHub;
 
+  /** The Maven plugin's name for the module. */
+  @Option(names = "--run-name", hidden = true)
+  private @Nullable String runName;
+
   @Override
   public int run(CommandContext context) {
     ReportFormat shown = ReportFormat.named(format);
@@ -95,13 +100,12 @@ public final class VerifyCommand implements Subcommand {
       if (e.exitCode() == ExitCode.EMPTY_MODULE) {
         throw e;
       }
-      run =
-          new VerifyRun(List.of(), List.of(Problem.of(String.valueOf(e.getMessage()))), List.of());
+      run = VerifyRun.notLoaded(Problem.of(String.valueOf(e.getMessage())));
     }
     run.warnings().forEach(context::warn);
     run.errors().forEach(context::error);
     if (shown != ReportFormat.TEXT) {
-      context.out().print(shown.render(run, context));
+      context.out().print(shown.render(run, category(), context));
     } else if (!run.specs().isEmpty()) {
       context.out().print(new RunText(context.style()).summary(run));
     }
@@ -155,11 +159,15 @@ public final class VerifyCommand implements Subcommand {
         .orElse("");
   }
 
-  private static boolean write(List<ReportFile> files, VerifyRun run, CommandContext context) {
+  private SarifCategory category() {
+    return new SarifCategory(runName, inputs.paths(), inputs.specNames(), shard);
+  }
+
+  private boolean write(List<ReportFile> files, VerifyRun run, CommandContext context) {
     boolean written = true;
     for (ReportFile file : files) {
       try {
-        file.write(run, context);
+        file.write(run, category(), context);
       } catch (BadInput e) {
         context.error(Problem.of(String.valueOf(e.getMessage())));
         written = false;

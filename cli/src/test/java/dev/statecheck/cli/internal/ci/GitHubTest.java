@@ -4,15 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.cli.internal.command.AnnotationLimit;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.gate.VerifyRun;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,6 +52,31 @@ class GitHubTest {
     assertThat(annotations(findings(11)).lines())
         .hasSize(10)
         .endsWith("::error title=statecheck::2 more are in the step summary.");
+  }
+
+  @Test
+  void theModulesOfABuildShareTheTenOfEachLevel() {
+    String accepted = annotations(List.of(Runs.finding("Paid").acceptedBecause("known")));
+
+    assertThat(shared(annotations(findings(6)), annotations(findings(4))))
+        .hasSize(10)
+        .allMatch(line -> line.contains("file="));
+    assertThat(
+            shared(
+                annotations(findings(6)),
+                annotations(findings(25)),
+                accepted,
+                annotations(findings(1))))
+        .hasSize(11)
+        .endsWith(accepted.strip(), "::error title=statecheck::23 more are in the step summary.");
+  }
+
+  private static List<String> shared(String... modules) {
+    List<String> shown = new ArrayList<>();
+    AnnotationLimit limit = new AnnotationLimit(shown::add);
+    Stream.of(modules).flatMap(String::lines).forEach(limit);
+    limit.finish();
+    return shown;
   }
 
   @Test

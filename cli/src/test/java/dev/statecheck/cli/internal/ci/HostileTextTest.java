@@ -56,7 +56,9 @@ class HostileTextTest {
     JsonNode results = json("sarif").at("/runs/0/results");
 
     assertThat(results.findValuesAsText("ruleId"))
-        .containsExactly("not-checked", "impossible-state", "incomplete", "impossible-state");
+        .containsExactly("not-checked", "impossible-state", "incomplete");
+    assertThat(json("sarif").at("/runs/0/properties/acceptedResults").findValuesAsText("ruleId"))
+        .containsExactly("impossible-state");
     assertThat(results.at("/1/message/text").asText()).contains("<script>", "{{0}}", "[a] (b)");
     JsonNode flow = results.at("/1/codeFlows/0/threadFlows/0/locations");
     assertThat(flow.findValuesAsText("text")).hasSize(3).startsWith("Starts in Default");

@@ -41,7 +41,7 @@ class RepositoryPathsTest {
     Files.createDirectories(root.resolve(".git"));
     Problem problem = new Problem("Broken.", root.resolve("my app/#1+%.java"), 3);
 
-    assertThat(Sarif.render(Runs.broken(problem), Runs.in(root)))
+    assertThat(Runs.sarif(Runs.broken(problem), Runs.in(root)))
         .contains("\"uri\" : \"my%20app/%231%2B%25.java\"");
   }
 

@@ -22,6 +22,10 @@ final class Runs {
 
   private Runs() {}
 
+  static String sarif(VerifyRun run, CommandContext context) {
+    return Sarif.render(run, new SarifCategory(null, List.of(), List.of(), null), context);
+  }
+
   static CommandContext in(Path folder) {
     OutputStream none = OutputStream.nullOutputStream();
     return CommandContext.of(none, none, Map.of(), folder);

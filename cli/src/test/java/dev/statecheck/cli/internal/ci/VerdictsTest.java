@@ -29,14 +29,14 @@ class VerdictsTest {
         Runs.of(List.of(ACCEPTED), gap),
         Runs.broken(Problem.of("The spec threw.")),
         Runs.broken(Problem.of("")),
-        new VerifyRun(List.of(), List.of(Problem.of("Nothing to check.")), List.of()));
+        VerifyRun.notLoaded(Problem.of("Nothing to check.")));
   }
 
   @ParameterizedTest
   @MethodSource("failing")
   void whatFailsTheGateIsRedEverywhere(VerifyRun run) {
     assertThat(run.exitCode()).isNotZero();
-    assertThat(Sarif.render(run, context)).contains("\"level\" : \"error\"");
+    assertThat(Runs.sarif(run, context)).contains("\"level\" : \"error\"");
     assertThat(GitHubAnnotations.render(run, context)).startsWith("::error ");
     assertThat(GitLabCodeQuality.render(run, context)).containsPattern("blocker|critical|major");
     assertThat(JUnitXml.render(run, context))
@@ -49,7 +49,7 @@ class VerdictsTest {
   void aVerifiedRunIsGreenEverywhere() {
     VerifyRun run = Runs.verified();
 
-    assertThat(Sarif.render(run, context)).contains("\"results\" : [ ]");
+    assertThat(Runs.sarif(run, context)).contains("\"results\" : [ ]");
     assertThat(GitHubAnnotations.render(run, context)).isEmpty();
     assertThat(GitLabCodeQuality.render(run, context)).isEqualTo("[ ]\n");
     assertThat(JUnitXml.render(run, context))
@@ -62,7 +62,7 @@ class VerdictsTest {
   void anAcceptedFindingStaysVisibleAndIsNotCalledVerified() {
     VerifyRun run = Runs.of(List.of(ACCEPTED));
 
-    assertThat(Sarif.render(run, context)).contains("\"note\"", "\"justification\" : \"known\"");
+    assertThat(Runs.sarif(run, context)).contains("\"note\"", "\"justification\" : \"known\"");
     assertThat(GitHubAnnotations.render(run, context)).startsWith("::notice ");
     assertThat(GitLabCodeQuality.render(run, context)).contains("\"info\"", "(accepted: known)");
     assertThat(JUnitXml.render(run, context))
@@ -71,11 +71,5 @@ class VerdictsTest {
     assertThat(MarkdownSummary.render(run, context))
         .startsWith("### ⚠️ statecheck: 1 accepted finding\n")
         .doesNotContain("verified");
-  }
-
-  @Test
-  void aBrokenSpecIsAFailedInvocation() {
-    assertThat(Sarif.render(Runs.broken(Problem.of("The spec threw.")), context))
-        .contains("\"executionSuccessful\" : false");
   }
 }

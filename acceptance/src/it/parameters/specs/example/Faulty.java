@@ -1,0 +1,27 @@
+package example;
+
+import dev.statecheck.checker.Spec;
+import dev.statecheck.checker.Statecheck;
+import dev.statecheck.model.Feature;
+
+/** Six annotations: five findings and an incomplete spec. */
+class Faulty {
+  enum Door { SHUT, OPEN }
+
+  enum Push { A, B, C, D, E, F }
+
+  @Statecheck
+  Spec<?, ?> door() {
+    return Spec.of(
+        Feature.builder("door", Door.class, Push.class)
+            .initial(Door.SHUT)
+            .in(Door.SHUT, shut -> shut.on(Push.class, Door.OPEN))
+            .in(Door.OPEN, open -> open.on(Push.A, Door.SHUT))
+            .build());
+  }
+
+  @Statecheck
+  Spec<?, ?> endless() {
+    return Spec.ofReducer("endless", Long.class, 0L, Push.class, (count, push) -> count + 1);
+  }
+}
