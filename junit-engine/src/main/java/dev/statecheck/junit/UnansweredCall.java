@@ -1,6 +1,7 @@
 package dev.statecheck.junit;
 
 import dev.statecheck.checker.Call;
+import dev.statecheck.checker.internal.environment.Handles;
 import dev.statecheck.checker.internal.environment.StandInEnvironment;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Task;
@@ -9,6 +10,7 @@ import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.junit.internal.live.LiveTask;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A call on a {@link FakeEnvironment} that waits for its answer. Answering it takes a step. */
@@ -30,7 +32,11 @@ public final class UnansweredCall implements Call {
       throw new IllegalArgumentException(
           "%s completes with %s. Give one: complete(value).".formatted(this, result));
     }
-    complete(result.raw() == Void.class ? null : environment.yielded(waiting.call()));
+    Object part = result.raw() == Void.class ? null : environment.yielded(waiting.call());
+    if (waiting.isOrphan()) {
+      Optional.ofNullable(Handles.nameOf(part)).ifPresent(environment::forgetHandle);
+    }
+    complete(part);
   }
 
   /** Completes its stage with {@code value}. */

@@ -15,7 +15,6 @@ import dev.statecheck.checker.internal.step.Step;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -32,23 +31,18 @@ record HandleTracker(SpecModel spec, Assumptions assumptions) {
   @Nullable Step follow(Configuration from, Step step) {
     Memory.OpenHandles before = from.memory().handles();
     Set<String> open = new TreeSet<>(before.open());
-    List<String> handed = new ArrayList<>();
-    if (step.input() instanceof Input.Completion completion
-        && !completion.pending().run().isOrphan()) {
-      Optional.ofNullable(Handles.handedOut(completion.outcome())).ifPresent(handed::add);
-    }
-    List<Occurrence.Called> calls = step.all(Occurrence.Called.class);
-    calls.forEach(
-        called -> Optional.ofNullable(Handles.handedOut(called.outcome())).ifPresent(handed::add));
-    Set<String> taken = handed.isEmpty() ? Set.of() : held(from, false);
-    for (String handle : handed) {
+    Set<String> taken = null;
+    for (Object event : handlesAndDeaths(step)) {
+      if (event instanceof Occurrence.Died died) {
+        // What a process has open dies with it.
+        open.clear();
+        taken = held(Configuration.atRest(spec.wiring, died.saved(), 0), false);
+        continue;
+      }
+      taken = taken == null ? held(from, false) : taken;
+      String handle = (String) event;
       Closes rule = spec.closes.stream().filter(one -> one.owns(handle)).findFirst().orElseThrow();
-      String free =
-          IntStream.rangeClosed(1, Handles.MAX_HELD)
-              .mapToObj(rule::nameOf)
-              .filter(name -> !taken.contains(name) && !open.contains(name))
-              .findFirst()
-              .orElse(null);
+      String free = firstFree(rule, taken, open);
       if (free == null) {
         return tooMany(step, rule);
       } else if (!free.equals(handle)) {
@@ -60,15 +54,7 @@ record HandleTracker(SpecModel spec, Assumptions assumptions) {
     if (to == null) {
       return step;
     }
-    if (step.restarts()) {
-      // What a process has open dies with it.
-      open.retainAll(
-          step.sinceLastDeath(spec.wiring).all(Occurrence.Called.class).stream()
-              .map(called -> Handles.handedOut(called.outcome()))
-              .filter(Objects::nonNull)
-              .toList());
-    }
-    for (Occurrence.Called called : calls) {
+    for (Occurrence.Called called : step.sinceLastDeath(spec.wiring).all(Occurrence.Called.class)) {
       if (called.call().method().equals("close") && called.call().arguments().isEmpty()) {
         open.removeIf(handle -> called.call().receiver().equals(handle + "."));
       }
@@ -91,6 +77,31 @@ record HandleTracker(SpecModel spec, Assumptions assumptions) {
         step.effectChanges(),
         to.with(to.memory().with(new Memory.OpenHandles(Set.copyOf(open), storeClosed))),
         step.cut());
+  }
+
+  /** The name of each handle that is handed out, and each death, in order. */
+  private static List<Object> handlesAndDeaths(Step step) {
+    List<Object> events = new ArrayList<>();
+    if (step.input() instanceof Input.Completion completion
+        && !completion.pending().run().isOrphan()) {
+      Optional.ofNullable(Handles.handedOut(completion.outcome())).ifPresent(events::add);
+    }
+    for (Occurrence occurrence : step.occurrences()) {
+      if (occurrence instanceof Occurrence.Called called) {
+        Optional.ofNullable(Handles.handedOut(called.outcome())).ifPresent(events::add);
+      } else if (occurrence instanceof Occurrence.Died) {
+        events.add(occurrence);
+      }
+    }
+    return events;
+  }
+
+  private static @Nullable String firstFree(Closes rule, Set<String> taken, Set<String> open) {
+    return IntStream.rangeClosed(1, Handles.MAX_HELD)
+        .mapToObj(rule::nameOf)
+        .filter(name -> !taken.contains(name) && !open.contains(name))
+        .findFirst()
+        .orElse(null);
   }
 
   /** With {@code storeClosed}, only effects count, and only while an answer is owed to them. */

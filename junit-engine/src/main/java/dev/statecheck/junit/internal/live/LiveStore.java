@@ -1,6 +1,5 @@
 package dev.statecheck.junit.internal.live;
 
-import dev.statecheck.checker.internal.environment.Handles;
 import dev.statecheck.checker.internal.environment.Sources;
 import dev.statecheck.checker.internal.environment.StandInEnvironment;
 import dev.statecheck.checker.internal.spec.Closes;
@@ -216,7 +215,7 @@ public final class LiveStore {
   public Step complete(LiveTask call, Outcome outcome, boolean behind) {
     if (call.isOrphan()) {
       log.end(call);
-      Optional.ofNullable(Handles.handedOut(outcome)).ifPresent(recorder::forgetHandle);
+
       return finish(new Input.Completion(call.pending(), 0, outcome, false, false));
     }
     int waiting = log.queuedBy(call.owner).size();

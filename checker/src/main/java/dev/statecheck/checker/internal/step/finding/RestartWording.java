@@ -39,9 +39,9 @@ public final class RestartWording {
     if (occurrence instanceof Occurrence.EffectStarted effect
         && !(effect.site().cause() instanceof Site.Cause.Timer)) {
       return Optional.of(
-          "resuming runs "
+          "runs "
               + (effect.site().endsWithState()
-                  ? effect.site()
+                  ? effect.site() + " again"
                   : "the unfinished command " + Text.of(effect.trigger())));
     }
     return occurrence instanceof Occurrence.TimerStarted timer

@@ -103,6 +103,10 @@ final class StepRows {
   }
 
   private List<StepRow> in(Step step) {
+    if (step.input() instanceof Input.Completion lost && lost.pending().run().isOrphan()) {
+      // No feature hears of it.
+      return List.of();
+    }
     List<InstanceStep> shares = InstanceStep.split(step.occurrences());
     if (shares.isEmpty() && step.action() == null && step.from() != null) {
       shares = List.of(new InstanceStep(step.input().instance(), List.of(), null, List.of()));
