@@ -25,6 +25,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** What a restart keeps, loses and runs again. */
+@SuppressWarnings("FutureReturnValueIgnored") // The calls only name the methods.
 class RestartsTest {
   enum State {
     CART,
@@ -166,6 +167,29 @@ class RestartsTest {
                 .onCommand(Order.MAIL, (mail, bank) -> bank.mail()))
             .restarts(2)
             .callsOnlyAfter(Bank::charge, Bank::mail));
+  }
+
+  @Test
+  void aStageThatIsCompleteAtOnceRunsItsChainBeforeTheProcessDies() {
+    Supplier<Spec<State, Bank>> spec =
+        () ->
+            spec(feature()
+                    .in(
+                        State.CART,
+                        in -> in.on(Press.PAY, (state, pay) -> to(State.CHARGING, Order.CHARGE)))
+                    .privateActions(Inner.WARN)
+                    .in(
+                        State.CHARGING,
+                        in ->
+                            in.after(Duration.ofSeconds(1), Inner.WARN).on(Inner.WARN, State.DONE))
+                    .onCommand(
+                        Order.CHARGE,
+                        (charge, bank) ->
+                            bank.charge().handle((done, error) -> 0).thenRun(bank::mail)))
+                .atMostOnce(Bank::mail);
+
+    assertVerified(spec.get().restarts(0));
+    assertThat(findings(spec.get())).singleElement().asString().startsWith("call-rule mail");
   }
 
   @Test

@@ -13,7 +13,6 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.fixtures.Restarting;
-import dev.statecheck.fixtures.Restarting.Bank;
 import dev.statecheck.fixtures.Restarting.Press;
 import dev.statecheck.fixtures.Restarting.State;
 import dev.statecheck.junit.internal.checks.LiveRules;
@@ -111,7 +110,7 @@ class RestartsLiveTest {
       assertThat(store.environment().calls())
           .map(Call::method)
           .containsExactly("mail", "charge", "charge");
-      store.environment().unanswered(Bank::charge).complete();
+      store.environment().unanswered("charge").complete();
       assertThat(store.state()).isEqualTo(State.CHARGING);
       store.clock().advance(Duration.ofSeconds(1));
       assertThat(store.state()).isEqualTo(State.CART);

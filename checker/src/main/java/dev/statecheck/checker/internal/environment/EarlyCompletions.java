@@ -171,7 +171,9 @@ final class EarlyCompletions {
         input instanceof EffectInput.Complete
             || calls.stream()
                 .anyMatch(call -> call.call().key().equals(method) && !late.deferred(call));
-    return spec.monitors.stream().anyMatch(monitor -> monitor.watches(method))
+    // The process may die before a late stage completes, and then the call is never made.
+    return spec.restarts() > 0
+        || spec.monitors.stream().anyMatch(monitor -> monitor.watches(method))
         || spec.callRules.stream()
             .filter(rule -> spec.names(rule.method(), method))
             .anyMatch(

@@ -349,6 +349,7 @@ public final class Effects {
       seeDelays(history.site, input, outcome);
       if (input instanceof EffectInput.Complete) {
         noteCallsAfterDispatch(history.site, outcome);
+        noteCallsBeforeLostAnswer(history.site, outcome);
       }
       EffectHistory next = new EffectHistory(history, input, choices.branch(), outcome);
       found.add(next);
@@ -548,6 +549,18 @@ public final class Effects {
                 "Make the call before the dispatch, or from a command of that action's handler.",
                 site.location()));
       }
+    }
+  }
+
+  /** In a store, the callback's action could wait behind other steps until the process dies. */
+  private void noteCallsBeforeLostAnswer(Site site, EffectOutcome outcome) {
+    if (spec.restarts() > 0
+        && Stream.of(Occurrence.Called.class, Occurrence.Queued.class)
+            .allMatch(kind -> outcome.occurrences().stream().anyMatch(kind::isInstance))) {
+      assume(
+          "when a callback of "
+              + site
+              + " has made a call, no other step comes before its action is saved or lost");
     }
   }
 
