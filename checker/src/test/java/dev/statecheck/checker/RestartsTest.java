@@ -210,6 +210,26 @@ class RestartsTest {
   }
 
   @Test
+  void aTraceNamesWhatATransitionEffectStillWaitedFor() {
+    Spec<State, Bank> spec =
+        spec(
+            till(Order.MAIL)
+                .onCommand(Order.MAIL, (mail, bank) -> bank.mail())
+                .in(
+                    State.CART,
+                    in ->
+                        in.onTransition(Press.PAY, State.CHARGING, RestartsTest::charge)
+                            .onTransition(
+                                Press.PAY,
+                                State.CHARGING,
+                                (step, bank, scope) ->
+                                    scope.after(Duration.ofSeconds(1), Inner.ANSWERED))));
+
+    assertThat(text(spec.atMostOnce(Bank::mail)))
+        .contains("the answer to charge() is lost", "the timer for ANSWERED is lost");
+  }
+
+  @Test
   void nothingMayCountOnARestart() {
     // Only a second run of the effect gets an answer.
     Feature.Builder<State, Press, Bank> feature =

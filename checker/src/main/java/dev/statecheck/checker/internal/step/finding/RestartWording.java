@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.step.finding;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Site;
 import dev.statecheck.model.internal.Wiring;
@@ -48,6 +49,42 @@ public final class RestartWording {
             && timer.site().cause() instanceof Site.Cause.Timer
         ? Optional.of("the timer for " + Text.of(timer.task().action()) + " goes on")
         : Optional.empty();
+  }
+
+  /**
+   * What transition effects still waited for when the process of {@code part} died. Nothing makes
+   * up for that.
+   */
+  static List<String> losses(Step part, boolean first) {
+    List<Task> tasks = new ArrayList<>();
+    if (first && part.from() != null) {
+      part.from().pending().stream()
+          .filter(pending -> isOfTransition(pending.run().site()) && !pending.run().isOrphan())
+          .forEach(pending -> tasks.add(pending.task()));
+    }
+    if (part.input() instanceof Input.Answer answer) {
+      tasks.remove(answer.pending().task());
+    }
+    for (Occurrence occurrence : part.occurrences()) {
+      if (occurrence instanceof Occurrence.TimerStarted timer && isOfTransition(timer.site())) {
+        tasks.add(timer.task());
+      } else if (occurrence instanceof Occurrence.Called called && isOfTransition(called.site())) {
+        Optional.ofNullable(called.task()).ifPresent(tasks::add);
+      }
+    }
+    List<String> notes = new ArrayList<>();
+    for (Task task : tasks) {
+      if (task instanceof Task.Timer timer) {
+        notes.add("the timer for " + Text.of(timer.action()) + " is lost");
+      } else if (task instanceof Task.Unanswered waiting && waiting.call().key().returnsStage()) {
+        notes.add("the answer to " + waiting.call() + " is lost");
+      }
+    }
+    return notes;
+  }
+
+  private static boolean isOfTransition(Site site) {
+    return site.cause() instanceof Site.Cause.Move;
   }
 
   /** A step for each process that takes part in {@code step}, with only its occurrences. */

@@ -121,6 +121,7 @@ public final class TraceBuilder {
       }
       if (i < deaths.size()) {
         notes.add(RestartWording.death(deaths.get(i), i == 0));
+        notes.addAll(RestartWording.losses(parts.get(i), i == 0));
         if (parts.get(i + 1).all(Occurrence.EffectStarted.class).isEmpty()) {
           notes.add("nothing runs again");
         }
