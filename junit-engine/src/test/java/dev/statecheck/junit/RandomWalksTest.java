@@ -3,6 +3,7 @@ package dev.statecheck.junit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Shape;
@@ -12,10 +13,12 @@ import dev.statecheck.fixtures.Door;
 import dev.statecheck.junit.internal.arbitraries.GivenArbitraries;
 import dev.statecheck.junit.internal.arbitraries.Sampler;
 import java.math.BigDecimal;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Currency;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -148,6 +151,26 @@ class RandomWalksTest {
             .isGreaterThan(10);
       }
       assertThat(samples).anyMatch(parts -> parts[11] == null);
+    }
+  }
+
+  record Host(InetSocketAddress address) {}
+
+  record Connect(List<Host> hosts, Currency currency) {}
+
+  @Test
+  void aTypeThatJqwikCannotMakeKeepsTheValuesOfTheSearch() {
+    Host listed = new Host(InetSocketAddress.createUnresolved("a.example", 1));
+    SpecModel spec = SpecModel.of(Spec.of(Door.FEATURE).values(Host.class, listed));
+    Random random = new Random(1);
+    try (Sampler sampler = new Sampler(GivenArbitraries.NONE, spec)) {
+      List<Connect> samples =
+          Stream.generate(() -> (Connect) sampler.of(JavaType.of(Connect.class), random).value())
+              .limit(50)
+              .toList();
+
+      assertThat(samples).flatMap(Connect::hosts).containsOnly(listed);
+      assertThat(samples).map(one -> one.currency().getCurrencyCode()).containsOnly("EUR", "USD");
     }
   }
 }

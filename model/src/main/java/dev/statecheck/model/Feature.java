@@ -183,7 +183,7 @@ public final class Feature<S, A, E> {
       return this;
     }
 
-    /** Defines a state that is an enum constant. */
+    /** Defines a state that is an enum constant, or a Kotlin object. */
     public Builder<S, A, E> in(S constant, Handlers<S, ? super S, E> handlers) {
       new StateBuilder<S, S, E>(declared.block(Kind.ofConstant(constant))).include(handlers);
       return this;

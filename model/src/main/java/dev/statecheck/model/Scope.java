@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An effect's way back into its feature. It is safe to use from any thread. Once it has ended, what
@@ -26,7 +27,7 @@ public interface Scope {
    *
    * @param onFailure is given the cause, not a wrapping {@code CompletionException}
    */
-  <V> void await(
+  <V extends @Nullable Object> void await(
       CompletionStage<V> stage,
       Function<? super V, ?> onSuccess,
       Function<? super Throwable, ?> onFailure);
@@ -38,7 +39,7 @@ public interface Scope {
    *     ended, also after the store has closed. The feature then never gets that action
    * @throws UnsupportedOperationException in a scope of your own that does not override this
    */
-  default <V> void await(
+  default <V extends @Nullable Object> void await(
       CompletionStage<V> stage,
       Function<? super V, ?> onSuccess,
       Function<? super Throwable, ?> onFailure,

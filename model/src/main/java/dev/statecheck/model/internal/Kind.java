@@ -18,9 +18,11 @@ public record Kind(Class<?> type, @Nullable Enum<?> constant) {
       return new Kind(constant.getDeclaringClass(), constant);
     }
     Objects.requireNonNull(value, "the constant is null");
+    if (KotlinClass.of(value.getClass()).filter(KotlinClass::isObject).isPresent()) {
+      return of(value.getClass());
+    }
     throw new IllegalArgumentException(
-        "%s is not an enum constant. Pass %s.class instead."
-            .formatted(value, value.getClass().getSimpleName()));
+        "%s is not an enum constant. Pass %s instead.".formatted(value, ofValue(value).source()));
   }
 
   public static List<Kind> ofConstants(Enum<?> first, Enum<?>[] more) {
@@ -74,7 +76,9 @@ public record Kind(Class<?> type, @Nullable Enum<?> constant) {
 
   /** How source code names it: {@code Loading.class} or {@code State.LOADING}. */
   public String source() {
-    return type.getSimpleName() + "." + (constant == null ? "class" : constant.name());
+    return constant == null
+        ? ValueTypes.literal(type)
+        : type.getSimpleName() + "." + constant.name();
   }
 
   @Override

@@ -11,12 +11,16 @@ public record Location(String className, String file, int line) {
   private static final List<String> NOT_USERS =
       List.of("dev.statecheck.model.", "dev.statecheck.checker.", "dev.statecheck.junit.");
 
+  public Location {
+    line = file.endsWith(".kt") ? InlinedLines.lineOfCall(className, line) : line;
+  }
+
   /** The user's line that called into statecheck. */
   public static Location ofCaller() {
     return firstIn(new Throwable().getStackTrace()).orElse(UNKNOWN);
   }
 
-  /** The innermost frame that is neither statecheck's nor the JDK's. */
+  /** The innermost frame that is not statecheck's, the JDK's or Kotlin's. */
   public static Optional<Location> firstIn(StackTraceElement[] stack) {
     for (StackTraceElement frame : stack) {
       if (isUsers(frame)) {
@@ -31,7 +35,10 @@ public record Location(String className, String file, int line) {
   private static boolean isUsers(StackTraceElement frame) {
     String module = Objects.requireNonNullElse(frame.getModuleName(), "");
     String name = frame.getClassName();
-    if (module.startsWith("java.") || module.startsWith("jdk.") || name.contains("$Proxy")) {
+    if (module.startsWith("java.")
+        || module.startsWith("jdk.")
+        || name.startsWith("kotlin.")
+        || name.contains("$Proxy")) {
       return false;
     }
     for (String prefix : NOT_USERS) {
@@ -41,6 +48,11 @@ public record Location(String className, String file, int line) {
       }
     }
     return true;
+  }
+
+  /** Whether it is what the class file of its class numbers {@code compiledLine}. */
+  public boolean isAt(int compiledLine) {
+    return line == new Location(className, file, compiledLine).line;
   }
 
   /** The file under its source root, such as {@code com/example/Loader.java}. */

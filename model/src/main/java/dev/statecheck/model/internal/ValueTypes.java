@@ -52,6 +52,11 @@ public final class ValueTypes {
         : KotlinClass.of(type).map(KotlinClass::sealedSubclasses).orElse(List.of());
   }
 
+  /** How advice names a class, in the language that it was written in. */
+  public static String literal(Class<?> type) {
+    return type.getSimpleName() + (KotlinClass.of(type).isPresent() ? "::class.java" : ".class");
+  }
+
   /** The class that the user wrote: for one that AutoValue generated, its abstract class. */
   public static Class<?> declared(Class<?> type) {
     return DECLARED.get(type);

@@ -7,6 +7,7 @@ import dev.statecheck.model.Command;
 import dev.statecheck.model.Events;
 import dev.statecheck.model.Feature;
 import dev.statecheck.model.Handlers;
+import java.net.URL;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

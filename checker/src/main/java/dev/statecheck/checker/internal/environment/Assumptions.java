@@ -12,6 +12,7 @@ import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.KotlinTypes;
 import dev.statecheck.checker.internal.value.Nullability;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
@@ -104,8 +105,17 @@ public final class Assumptions {
 
   /** What this call returns, which may be narrower than what its method does. */
   public JavaType resultType(EnvCall call) {
-    return CallResults.typeOf(
-        call, type -> domains.isListed(type) || (search != null && !search.narrowsResults()));
+    return readsMethodsFully() ? ResultType.of(call, domains) : call.key().returnType();
+  }
+
+  private boolean readsMethodsFully() {
+    return search == null || search.readsMethodsFully();
+  }
+
+  /** Whether the stand-in runs the body that the interface gives a method. */
+  boolean runsBody(MethodKey key) {
+    return (readsMethodsFully() ? MethodKey.hasBody(key.method()) : key.method().isDefault())
+        && !isDescribed(key);
   }
 
   /** Null unless the method calls back. */
@@ -425,7 +435,11 @@ public final class Assumptions {
           .<Outcome>map(Outcome.Returned::new)
           .toList();
     }
-    return CallResults.valuesOf(key, type, domains).stream()
+    Class<?> valueClass = readsMethodsFully() ? KotlinTypes.unboxedIn(key.method()) : null;
+    return domains
+        .of(valueClass == null ? type : JavaType.of(valueClass), "The result of " + key)
+        .stream()
+        .map(value -> KotlinTypes.unbox(valueClass, value))
         .<Outcome>map(Outcome.Returned::new)
         .toList();
   }

@@ -109,7 +109,7 @@ final class CallGraph {
           if (!user.isCall()
               || !user.owner().startsWith(Site.class.getPackageName().replace("internal", ""))) {
             passedOn.add(root);
-          } else if (user.line() == site.location().line()
+          } else if (site.location().isAt(user.line())
               && host.getName().equals(site.location().className())) {
             declaredHere.add(root);
           }

@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Nullability;
 import dev.statecheck.checker.internal.value.classfile.Instruction;
+import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.HashSet;
@@ -36,7 +37,7 @@ final class EnvironmentTypes {
     try {
       for (Method method : type.raw().getMethods()) {
         names.add(method.getDeclaringClass().getName());
-        if (!method.isDefault()
+        if (!MethodKey.hasBody(method)
             && method.getExceptionTypes().length == 0
             && !throwing.contains(method)
             && !Nullability.ofResult(method)) {

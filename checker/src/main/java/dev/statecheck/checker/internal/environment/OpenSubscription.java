@@ -135,7 +135,7 @@ final class OpenSubscription implements StandIn.Interceptor, Consumer<Object> {
   @SuppressWarnings("FutureReturnValueIgnored") // It is the result of a proxied method.
   public @Nullable Object intercept(Object proxy, EnvCall call) throws Throwable {
     MethodKey key = call.key();
-    if (key.method().isDefault() && !assumptions.isNamed(key)) {
+    if (MethodKey.hasBody(key.method()) && !assumptions.isNamed(key)) {
       int before = calls.size();
       try {
         Object result = StandIn.runDefault(proxy, call);

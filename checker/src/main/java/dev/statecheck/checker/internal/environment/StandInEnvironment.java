@@ -168,7 +168,7 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
   @Override
   public final @Nullable Object intercept(Object proxy, EnvCall call) throws Throwable {
     Object placeholder = null;
-    if (call.key().method().isDefault() && !assumptions.isDescribed(call.key())) {
+    if (assumptions.runsBody(call.key())) {
       // A body that uses the environment is the user's code. One that does not is a placeholder
       // that the real environment may override, so its result is one among all the others.
       int before = calls;

@@ -10,6 +10,7 @@ import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Site;
+import dev.statecheck.model.internal.ValueTypes;
 import dev.statecheck.model.internal.Wiring;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -153,7 +154,8 @@ final class GrowthAdvice {
       Object state = configuration.stateOf(instance.index());
       if (state != null && !(state instanceof Enum)) {
         String name =
-            graph.spec().wiring.prefix(instance.definition()) + state.getClass().getSimpleName();
+            graph.spec().wiring.prefix(instance.definition())
+                + ValueTypes.declared(state.getClass()).getSimpleName();
         walk(new Place(name, instance.index(), state.getClass(), ""), state, half, new HashSet<>());
       }
     }

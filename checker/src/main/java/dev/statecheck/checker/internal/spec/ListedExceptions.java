@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.spec;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.model.internal.KotlinClass;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -24,8 +25,14 @@ public record ListedExceptions(NamedMethod method, List<Throwable> errors) {
           && Stream.of(method.key().method().getExceptionTypes())
               .noneMatch(t -> t.isInstance(error))) {
         throw new SpecException(
-            "mayThrow at %s lists %s, a checked exception that %s does not declare."
-                .formatted(method.location(), Text.of(error), method.key()));
+            "mayThrow at %s lists %s, a checked exception that %s does not declare.%s"
+                .formatted(
+                    method.location(),
+                    Text.of(error),
+                    method.key(),
+                    KotlinClass.of(method.key().owner().raw()).isPresent()
+                        ? " Give it @Throws(" + error.getClass().getSimpleName() + "::class)."
+                        : ""));
       }
     }
     return new ListedExceptions(method, errors);

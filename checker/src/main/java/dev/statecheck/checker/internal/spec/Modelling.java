@@ -24,8 +24,12 @@ public enum Modelling {
     return this == CURRENT;
   }
 
-  /** Whether a generic method's result is of the class that its call passes. */
-  public boolean narrowsResults() {
+  /**
+   * Whether a method of the environment is read beyond its Java signature: a generic one gives the
+   * class that its call passes, and one in Kotlin has its body, its nullable types and its value
+   * classes.
+   */
+  public boolean readsMethodsFully() {
     return this == CURRENT;
   }
 

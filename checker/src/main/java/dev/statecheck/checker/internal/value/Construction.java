@@ -163,7 +163,8 @@ final class Construction {
         || candidate.getParameterCount() == 0
         || ValueTypes.declared(type) != type
         // Kotlin hides a constructor that takes a value class.
-        || valueClasses.stream().anyMatch(Objects::nonNull);
+        || valueClasses.stream().anyMatch(Objects::nonNull)
+        || Stream.of(candidate.getParameterTypes()).anyMatch(KotlinTypes::isValueClass);
   }
 
   /** A class that keeps some of its fields to itself is more likely a service than data. */

@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.value;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.ValueTypes;
 import java.lang.reflect.InvocationTargetException;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -266,7 +267,7 @@ public final class Domains {
 
   private static SpecException noValues(JavaType type, String where, String why) {
     return new SpecException(
-        "%s has no values to try: it needs %s, which %s. Add to the spec: .values(%s.class, …)"
-            .formatted(where, type, why, type.raw().getSimpleName()));
+        "%s has no values to try: it needs %s, which %s. Add to the spec: .values(%s, …)"
+            .formatted(where, type, why, ValueTypes.literal(type.raw())));
   }
 }

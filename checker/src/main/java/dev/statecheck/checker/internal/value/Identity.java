@@ -1,6 +1,8 @@
 package dev.statecheck.checker.internal.value;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.model.internal.KotlinClass;
+import dev.statecheck.model.internal.ValueTypes;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -321,9 +323,16 @@ public final class Identity {
     String holder =
         field == null
             ? "A state or action is"
-            : field.getDeclaringClass().getSimpleName() + "." + field.getName() + " holds";
+            : ValueTypes.declared(field.getDeclaringClass()).getSimpleName()
+                + "."
+                + field.getName()
+                + " holds";
+    String immutable =
+        KotlinClass.of(field == null ? value.getClass() : field.getDeclaringClass()).isPresent()
+            ? "a data class with a val for each property"
+            : "a record";
     throw new SpecException(
-        "%s %s. The checker compares states, actions and commands by their contents. Use a record, an enum, a string, a number or a collection of those, and keep anything else in the environment."
-            .formatted(holder, what));
+        "%s %s. The checker compares states, actions and commands by their contents. Use %s, an enum, a string, a number or a collection of those, and keep anything else in the environment."
+            .formatted(holder, what, immutable));
   }
 }

@@ -165,10 +165,12 @@ public record JavaType(Class<?> raw, List<JavaType> arguments, boolean nullable)
 
   @Override
   public String toString() {
-    return arguments.isEmpty() || raw.isArray()
-        ? raw.getSimpleName()
-        : arguments.stream()
-            .map(JavaType::toString)
-            .collect(Collectors.joining(", ", raw.getSimpleName() + "<", ">"));
+    String name =
+        arguments.isEmpty() || raw.isArray()
+            ? raw.getSimpleName()
+            : arguments.stream()
+                .map(JavaType::toString)
+                .collect(Collectors.joining(", ", raw.getSimpleName() + "<", ">"));
+    return nullable ? name + "?" : name;
   }
 }

@@ -6,7 +6,10 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +67,43 @@ public final class KotlinTypes {
     }
   }
 
+  /**
+   * Before Kotlin 2.2, the bodies of an interface's functions are static methods of a nested class.
+   */
+  private static final ClassValue<Map<Method, Method>> BODIES =
+      new ClassValue<>() {
+        @Override
+        protected Map<Method, Method> computeValue(Class<?> type) {
+          Map<Method, Method> bodies = new HashMap<>();
+          for (Class<?> nested :
+              KotlinClass.of(type).isPresent() ? type.getDeclaredClasses() : new Class<?>[0]) {
+            for (Method method :
+                nested.getSimpleName().equals("DefaultImpls")
+                    ? type.getDeclaredMethods()
+                    : new Method[0]) {
+              Class<?>[] parameters =
+                  Stream.concat(Stream.of(type), Stream.of(method.getParameterTypes()))
+                      .toArray(Class<?>[]::new);
+              Stream.of(nested.getDeclaredMethods())
+                  .filter(
+                      body ->
+                          body.getName().equals(method.getName())
+                              && Arrays.equals(body.getParameterTypes(), parameters))
+                  .forEach(body -> bodies.put(method, body));
+            }
+          }
+          return bodies;
+        }
+      };
+
   private KotlinTypes() {}
+
+  /**
+   * The static method that holds the body of an interface's function, and takes its receiver first.
+   */
+  public static @Nullable Method bodyOf(Method method) {
+    return BODIES.get(method.getDeclaringClass()).get(method);
+  }
 
   private static Optional<KotlinType> of(Member member) {
     return KotlinClass.of(member.getDeclaringClass())
@@ -107,14 +146,18 @@ public final class KotlinTypes {
     return of(member).map(written -> written.markArguments(type)).orElse(type);
   }
 
-  static boolean isNullable(Field field) {
-    Class<?> valueClass = unboxedIn(field);
-    return of(field).filter(KotlinType::isNullable).isPresent()
-        || (valueClass != null && wrapsNullable(valueClass));
+  /** Whether a field, or a method's result, is written with a question mark. */
+  static boolean isNullable(Member member) {
+    return of(member).filter(KotlinType::isNullable).isPresent();
   }
 
-  static boolean wrapsNullable(Class<?> valueClass) {
-    return isNullable(content(valueClass));
+  /** The value class that a field stands for, then the one that this wraps, and so on. */
+  static List<Class<?>> valueClassesIn(Field field) {
+    List<Class<?>> all = new ArrayList<>();
+    for (Class<?> next = unboxedIn(field); next != null; next = unboxedIn(content(next))) {
+      all.add(next);
+    }
+    return all;
   }
 
   /** The value class that a field or a method's result stands for; null if none. */
@@ -128,7 +171,7 @@ public final class KotlinTypes {
     return KotlinClass.of(type).filter(KotlinClass::isValueClass).isPresent();
   }
 
-  private static Field content(Class<?> valueClass) {
+  static Field content(Class<?> valueClass) {
     return Shape.of(valueClass).fields().get(0);
   }
 

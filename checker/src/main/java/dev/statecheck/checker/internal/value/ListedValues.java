@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.value;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.model.internal.KotlinClass;
+import dev.statecheck.model.internal.ValueTypes;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -33,11 +34,11 @@ public final class ListedValues {
   }
 
   public void forType(Class<?> type, Collection<?> values) {
-    add(byType, JavaType.boxed(type), type, values, "values(" + type.getSimpleName() + ".class)");
+    add(byType, JavaType.boxed(type), type, values, "values(" + ValueTypes.literal(type) + ")");
   }
 
   public void forField(Class<?> owner, String name, Collection<?> values) {
-    String call = "fieldValues(%s.class, \"%s\")".formatted(owner.getSimpleName(), name);
+    String call = "fieldValues(%s, \"%s\")".formatted(ValueTypes.literal(owner), name);
 
     Field field = Shape.of(owner).field(name);
     Class<?> valueClass = KotlinTypes.unboxedIn(field);
@@ -79,16 +80,21 @@ public final class ListedValues {
       return own;
     }
     Field field = Shape.of(owner).field(name);
-    Class<?> valueClass = KotlinTypes.unboxedIn(field);
-    List<@Nullable Object> boxed = valueClass == null ? null : ofType(valueClass);
-    if (valueClass == null || boxed == null) {
-      return null;
+    for (Class<?> valueClass : KotlinTypes.valueClassesIn(field)) {
+      List<@Nullable Object> boxed = ofType(valueClass);
+      List<@Nullable Object> contents =
+          boxed != null
+              ? unboxed(valueClass, boxed)
+              : byField.get(new FieldName(valueClass, KotlinTypes.content(valueClass).getName()));
+      if (contents != null) {
+        List<@Nullable Object> values = new ArrayList<>(contents);
+        if (KotlinTypes.isNullable(field)) {
+          values.add(null);
+        }
+        return values;
+      }
     }
-    List<@Nullable Object> values = unboxed(valueClass, boxed);
-    if (KotlinTypes.isNullable(field) && !KotlinTypes.wrapsNullable(valueClass)) {
-      values.add(null);
-    }
-    return values;
+    return null;
   }
 
   private static List<@Nullable Object> unboxed(Class<?> valueClass, Collection<?> values) {

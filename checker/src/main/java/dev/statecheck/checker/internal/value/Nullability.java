@@ -41,7 +41,10 @@ public final class Nullability {
   static boolean ofField(Field field) {
     Class<?> owner = field.getDeclaringClass();
     if (KotlinClass.of(owner).isPresent()) {
-      return KotlinTypes.isNullable(field);
+      return KotlinTypes.isNullable(field)
+          || KotlinTypes.valueClassesIn(field).stream()
+              .map(KotlinTypes::content)
+              .anyMatch(KotlinTypes::isNullable);
     }
     Method getter = Construction.getterOf(field);
     return isVisibleOn(field, field.getAnnotatedType())
@@ -58,6 +61,7 @@ public final class Nullability {
 
   public static boolean ofResult(Method method) {
     return isVisibleOn(method, method.getAnnotatedReturnType())
+        || KotlinTypes.isNullable(method)
         || MARKED.get(method.getDeclaringClass()).contains(signature(method));
   }
 

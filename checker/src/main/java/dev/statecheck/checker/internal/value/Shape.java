@@ -311,9 +311,9 @@ public final class Shape {
     List<String> names = known.stream().map(Field::getName).toList();
     if (!names.contains(name)) {
       throw new SpecException(
-          "fieldValues(%s.class, \"%s\") names no field. The fields are: %s."
+          "fieldValues(%s, \"%s\") names no field. The fields are: %s."
               .formatted(
-                  ValueTypes.declared(type).getSimpleName(), name, String.join(", ", names)));
+                  ValueTypes.literal(ValueTypes.declared(type)), name, String.join(", ", names)));
     }
     return known.get(names.indexOf(name));
   }

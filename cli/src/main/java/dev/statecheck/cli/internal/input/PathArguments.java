@@ -92,6 +92,13 @@ final class PathArguments {
       classifyFolder(path);
     } else if (name.toLowerCase(Locale.ROOT).endsWith(".java")) {
       sources.add(path);
+    } else if (name.endsWith(".kt")) {
+      if (Projects.withSource(path).isEmpty()) {
+        throw new BadInput(
+            given
+                + " is in no Maven or Gradle project, and only those can compile Kotlin. Move it into one, or give its classes.");
+      }
+      sources.add(path);
     } else if (isJar(given)) {
       classes.add(path);
     } else if (name.matches("pom\\.xml|(build|settings)\\.gradle(\\.kts)?")) {

@@ -1,8 +1,10 @@
 package dev.statecheck.cli.internal.input;
 
+import dev.statecheck.checker.internal.value.classfile.ClassFileReader;
 import dev.statecheck.cli.internal.command.Problem;
 import dev.statecheck.cli.internal.layout.ModuleLayout;
 import dev.statecheck.model.internal.Location;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -26,6 +28,19 @@ public final class SourceMentions {
 
   static Optional<Path> sourceOf(Class<?> type, ModuleLayout layout) {
     String outermost = type.getName().replaceFirst("^.*\\.", "").replaceFirst("\\$.*", "");
-    return layout.sources().find(new Location(type.getName(), outermost + ".java", 0));
+    return layout
+        .sources()
+        .find(new Location(type.getName(), outermost + ".java", 0))
+        .or(() -> layout.sources().find(new Location(type.getName(), fileOf(type), 0)));
+  }
+
+  /** A Kotlin class need not be named like its file. */
+  private static String fileOf(Class<?> type) {
+    try {
+      ClassFileReader file = ClassFileReader.of(type);
+      return file == null ? "" : file.code().file();
+    } catch (IOException unreadable) {
+      return "";
+    }
   }
 }

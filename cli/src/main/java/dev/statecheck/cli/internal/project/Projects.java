@@ -48,8 +48,7 @@ public final class Projects {
         .filter(
             folder -> {
               StandardModule module = StandardModule.in(folder);
-              return file.startsWith(module.main().sources().get(0))
-                  || file.startsWith(module.test().sources().get(0));
+              return module.sources().stream().anyMatch(file::startsWith);
             });
   }
 

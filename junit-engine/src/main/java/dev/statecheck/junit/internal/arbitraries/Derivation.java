@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.value.ContainerValues;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.KotlinTypes;
 import dev.statecheck.checker.internal.value.ListedValues;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.TypedField;
@@ -133,13 +134,21 @@ final class Derivation {
     } else if (raw == UUID.class) {
       return Combinators.combine(Arbitraries.longs(), Arbitraries.longs()).as(UUID::new);
     } else if (raw != Object.class && Shape.of(raw).form() == Shape.Form.LEAF) {
-      Arbitrary<Object> standard = (Arbitrary<Object>) Arbitraries.defaultFor(raw);
-      if (yields(standard, raw::isInstance)) {
-        return standard;
+      try {
+        Arbitrary<Object> standard = (Arbitrary<Object>) Arbitraries.defaultFor(raw);
+        if (yields(standard, raw::isInstance)) {
+          return standard;
+        }
+      } catch (JqwikException hasNone) {
+        // The search's values will do.
       }
     }
+    return triedBySearch(JavaType.of(raw));
+  }
+
+  private @Nullable Arbitrary<Object> triedBySearch(JavaType type) {
     try {
-      return Arbitraries.of(domains.of(JavaType.of(raw), raw.getSimpleName()));
+      return Arbitraries.of(domains.of(type, type.toString()));
     } catch (SpecException hasNoValues) {
       return null;
     }
@@ -163,15 +172,20 @@ final class Derivation {
         fields.isEmpty()
             ? Arbitraries.just(construct(shape, List.of()))
             : Combinators.combine(fields).as(values -> construct(shape, values));
-    // Where a constructor rejects nearly everything, the listed values are all there is.
+    // Where a constructor rejects nearly everything, the search's values are all there is.
     return yields(attempts, Optional::isPresent)
         ? attempts.filter(Optional::isPresent).map(Optional::get)
-        : null;
+        : triedBySearch(type);
   }
 
   private @Nullable Arbitrary<Object> field(JavaType owner, TypedField field) {
     Arbitrary<Object> own = (Arbitrary<Object>) given.ofField(owner.raw(), field.name());
     JavaType type = listed.typeToDerive(field);
+    Class<?> valueClass = KotlinTypes.unboxedIn(field.field());
+    if (valueClass != null) {
+      own = own != null ? own : (Arbitrary<Object>) given.ofType(valueClass);
+      own = own == null ? null : own.map(value -> KotlinTypes.unbox(valueClass, value));
+    }
     if (own != null) {
       if (yields(own, v -> v != null && !JavaType.boxed(type.raw()).isInstance(v))) {
         throw new SpecException(

@@ -9,6 +9,7 @@ import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.KotlinTypes;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.junit.internal.arbitraries.Sampler;
 import dev.statecheck.junit.internal.checks.LiveRules;
@@ -168,7 +169,9 @@ final class Walk implements EnvironmentChoices {
                   new Outcome.Completed(
                       PossibleInputs.completion(call, live.environment().assumptions(), choices)));
     }
-    if (live.environment().assumptions().hasGivenResults(call.key())) {
+    // A Kotlin value class may reject any other value of the type that it wraps.
+    if (live.environment().assumptions().hasGivenResults(call.key())
+        || KotlinTypes.unboxedIn(call.key().method()) != null) {
       return listed;
     }
     return live.environment()

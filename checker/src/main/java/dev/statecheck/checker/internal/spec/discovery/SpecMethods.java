@@ -48,12 +48,20 @@ public final class SpecMethods {
         if (!method.isBridge()
             && overridden.add(signature)
             && belongs
-            && method.isAnnotationPresent(Statecheck.class)) {
+            && method.isAnnotationPresent(Statecheck.class)
+            && !isForwardedTo(method)) {
           found.put(signature, method);
         }
       }
     }
     return List.copyOf(found.values());
+  }
+
+  /** {@code @JvmStatic} repeats a function of a Kotlin companion in the class around it. */
+  private static boolean isForwardedTo(Method method) {
+    return Stream.of(method.getAnnotations())
+            .anyMatch(one -> one.annotationType().getName().equals("kotlin.jvm.JvmStatic"))
+        && !Modifier.isStatic(method.getModifiers());
   }
 
   private static List<Class<?>> hierarchy(Class<?> type) {

@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.value.Positional;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Instance;
+import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,7 +76,7 @@ final class RelevantFields {
       return whole;
     }
     kept.add("…");
-    return state.getClass().getSimpleName() + "(" + String.join(", ", kept) + ")";
+    return Kind.ofValue(state).name() + "(" + String.join(", ", kept) + ")";
   }
 
   private static boolean hasNamedFields(Object state) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import javax.lang.model.SourceVersion;
 
 /** How a test in one package names types, and reaches those that it cannot see. */
 final class TypeNames {
@@ -51,18 +52,18 @@ final class TypeNames {
 
   private static final String WITH =
       """
-        /** Sets a field of a bean. */
-        private static <T> T with(T bean, String name, Object value) throws Exception {
-          for (Class<?> type = bean.getClass(); ; type = type.getSuperclass()) {
-            for (var field : type.getDeclaredFields()) {
-              if (field.getName().equals(name)) {
-                field.setAccessible(true);
-                field.set(bean, value);
-                return bean;
-              }
+      /** Sets a field of a bean. */
+      private static <T> T with(T bean, String name, Object value) throws Exception {
+        for (Class<?> type = bean.getClass(); ; type = type.getSuperclass()) {
+          for (var field : type.getDeclaredFields()) {
+            if (field.getName().equals(name)) {
+              field.setAccessible(true);
+              field.set(bean, value);
+              return bean;
             }
           }
         }
+      }
       """;
 
   private static final String TYPE =
@@ -108,7 +109,9 @@ final class TypeNames {
   }
 
   boolean sees(Member member) {
-    return isOpen(member.getModifiers(), member.getDeclaringClass());
+    // Kotlin allows names that Java does not, as with spaces.
+    return isOpen(member.getModifiers(), member.getDeclaringClass())
+        && SourceVersion.isName(member.getName());
   }
 
   private boolean isOpen(int modifiers, Class<?> owner) {

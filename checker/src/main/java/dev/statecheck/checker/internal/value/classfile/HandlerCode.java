@@ -4,6 +4,7 @@ import dev.statecheck.model.StateBuilder;
 import dev.statecheck.model.internal.Handler;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Reaction;
+import dev.statecheck.model.internal.ValueTypes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
@@ -58,7 +59,7 @@ public final class HandlerCode {
 
   /** What {@link #valuesOf} calls a kind. */
   public static String nameOf(Kind kind) {
-    String type = Type.getInternalName(kind.type());
+    String type = Type.getInternalName(ValueTypes.implementation(kind.type()));
     return kind.constant() == null ? type : type + "." + kind.constant().name();
   }
 
@@ -71,7 +72,13 @@ public final class HandlerCode {
     read(owner);
     String action = nameOf(reaction.action());
     List<Code> onLine =
-        declarations.getOrDefault(new SourceLine(owner, reaction.location().line()), List.of());
+        declarations.entrySet().stream()
+            .filter(
+                one ->
+                    one.getKey().owner.equals(owner)
+                        && reaction.location().isAt(one.getKey().number))
+            .flatMap(one -> one.getValue().stream())
+            .toList();
     List<Code> own =
         onLine.stream()
             .filter(code -> code.classLiterals.contains(action) || code.values.contains(action))
@@ -142,7 +149,11 @@ public final class HandlerCode {
     @Override
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
       if (opcode == Opcodes.GETSTATIC || opcode == Opcodes.GETFIELD) {
-        code.values.add(owner + "." + name);
+        // A Kotlin object is built once, and then read from this field.
+        code.values.addAll(
+            name.equals("INSTANCE")
+                ? List.of(owner, owner + "." + name)
+                : List.of(owner + "." + name));
         use(owner, name);
       } else if (method.name.startsWith("<")) {
         members.put(new MemberName(owner, name), code);

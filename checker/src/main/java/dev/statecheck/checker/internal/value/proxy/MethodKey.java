@@ -23,6 +23,11 @@ public record MethodKey(JavaType owner, Method method, String path) {
     return owner.resolve(method.getGenericReturnType());
   }
 
+  /** Whether the interface gives it a body, as for a default method. */
+  public static boolean hasBody(Method method) {
+    return method.isDefault() || KotlinTypes.bodyOf(method) != null;
+  }
+
   public boolean returnsNothing() {
     return method.getReturnType() == void.class;
   }

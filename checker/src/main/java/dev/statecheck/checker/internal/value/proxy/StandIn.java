@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.value.proxy;
 
 import dev.statecheck.checker.internal.value.Description;
 import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.KotlinTypes;
 import dev.statecheck.checker.internal.value.MutationGuard;
 import dev.statecheck.checker.internal.value.NamedProxy;
 import dev.statecheck.checker.internal.value.Shape;
@@ -72,6 +73,14 @@ public final class StandIn implements InvocationHandler, NamedProxy {
     if (Shape.isJdks(owner)) {
       return InvocationHandler.invokeDefault(proxy, method, arguments);
     }
+    Method body = KotlinTypes.bodyOf(method);
+    if (body != null && body.trySetAccessible()) {
+      return MethodHandles.lookup()
+          .unreflect(body)
+          .asFixedArity()
+          .bindTo(proxy)
+          .invokeWithArguments(arguments);
+    }
     return MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
         .unreflectSpecial(method, owner)
         .asFixedArity()
@@ -95,7 +104,7 @@ public final class StandIn implements InvocationHandler, NamedProxy {
     @Nullable Object[] arguments = given == null ? new Object[0] : given;
     if (method.getDeclaringClass() != Object.class) {
       List<Description> described = Stream.of(arguments).map(Description::of).toList();
-      if (!method.isDefault()) {
+      if (!MethodKey.hasBody(method)) {
         // The caller may go on to change a list that it passed.
         Arrays.setAll(arguments, i -> MutationGuard.copyOf(arguments[i]));
       }

@@ -35,7 +35,8 @@ final class Version1Text implements Wording {
   public String call(EnvCall call) {
     return call.arguments().stream()
         .map(argument -> of(argument, 0))
-        .collect(Collectors.joining(", ", call.receiver() + call.method() + "(", ")"));
+        .collect(
+            Collectors.joining(", ", call.receiver() + call.key().method().getName() + "(", ")"));
   }
 
   private static String of(@Nullable Object value, int depth) {

@@ -12,32 +12,29 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The values to try as the result of a call, or of its stage. */
-public final class CallResults {
-  private CallResults() {}
+/** Works out the type that one call of the environment returns. */
+final class ResultType {
+  private ResultType() {}
 
   /**
    * What the call returns. A type variable of the method is the class that the call passes for it,
    * since the caller casts the result to that. Values listed for its erasure win.
    */
-  public static JavaType typeOf(EnvCall call, Predicate<Class<?>> isListed) {
+  static JavaType of(EnvCall call, Domains domains) {
     MethodKey key = call.key();
     Method method = key.method();
     Map<Type, JavaType> bound = new HashMap<>();
     for (TypeVariable<?> variable : method.getTypeParameters()) {
       Class<?> erasure = variable.getBounds()[0] instanceof Class<?> limit ? limit : Object.class;
       JavaType widest = key.owner().resolve(variable);
-      if (isListed.test(erasure)) {
+      if (domains.isListed(erasure)) {
         bound.put(variable, JavaType.of(erasure));
         continue;
       }
@@ -74,19 +71,5 @@ public final class CallResults {
       }
     }
     return null;
-  }
-
-  /** {@code type} is that of the call or of its stage. */
-  static List<@Nullable Object> valuesOf(MethodKey key, JavaType type, Domains domains) {
-    String where = "The result of " + key;
-    Class<?> valueClass = KotlinTypes.unboxedIn(key.method());
-    if (valueClass == null) {
-      return domains.of(type, where);
-    }
-    List<@Nullable Object> contents = new ArrayList<>();
-    domains
-        .of(JavaType.of(valueClass), where)
-        .forEach(boxed -> contents.add(KotlinTypes.unbox(valueClass, boxed)));
-    return contents;
   }
 }
