@@ -230,6 +230,46 @@ class DataStepTest {
   }
 
   @Test
+  void whatCouldNotBeReadBackIsNotWritten() {
+    var open =
+        Billing.builder()
+            .in(Draft.class, draft -> draft.on(Button.CLOSE, (s, a) -> stay(new Job())))
+            .onCommand(Command.class, (command, office) -> {})
+            .build();
+    SavedState<Invoice> draft = open.firstStep(new Draft(), NOON).saved();
+    assertThatIllegalStateException()
+        .isThrownBy(open.step(draft, Button.CLOSE, NOON).saved()::toMap)
+        .withMessage(
+            "'invoice' cannot save the command Job: onCommand names only a supertype that is not sealed. Seal it, or add .onCommand(Job.class, …).");
+
+    var twice =
+        Billing.builder()
+            .in(Due.class, due -> due.after(Duration.ofDays(1), Signal.REMIND))
+            .build();
+    assertThatIllegalStateException()
+        .isThrownBy(twice.firstStep(new Due("ann"), NOON).saved()::toMap)
+        .withMessage(
+            "'invoice' cannot save its timers: two blocks of Due with different keys have one for REMIND. Give each its own action.");
+  }
+
+  @Test
+  void twoTimersOfAStateForOneActionEachFireOnce() {
+    var feature =
+        inDraft(
+            draft ->
+                draft
+                    .after(Duration.ofDays(3), Signal.SEEN)
+                    .after(Duration.ofDays(1), Signal.SEEN));
+    SavedState<Invoice> saved = feature.firstStep(new Draft(), NOON).saved();
+    for (int left = 2; left > 0; left--) {
+      saved = SavedState.fromMap(feature, saved.toMap(), (value, type) -> value);
+      assertThat(saved.timers()).hasSize(left).endsWith(new Timer(Signal.SEEN, day(3)));
+      saved = feature.fireTimer(saved, day(9)).saved();
+    }
+    assertThat(saved.timers()).isEmpty();
+  }
+
+  @Test
   void stepsAsDataSaveAndCallWhatAStoreDoes() {
     List<Request> inputs =
         List.of(new Issue("ann"), new Issue("bob"), Button.COLLECT, Button.EXTEND, Button.CLOSE);

@@ -73,7 +73,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
     leave();
     dropResults(scope -> true);
     timers.forEach(LiveScope.Timer::cancel);
-    machine.closeAll(subscriptions);
+    machine.errors.closeAll(subscriptions);
   }
 
   @Override
@@ -176,7 +176,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
   @Override
   protected void dropped(Command command) {
     probe.dropped(instance.index(), command);
-    machine.report(definition.nothingRuns(command));
+    machine.errors.report(definition.nothingRuns(command));
   }
 
   @Override
@@ -185,7 +185,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
       saver.notTaken();
     }
     probe.handlerFailed(instance.index(), state(), action, error);
-    machine.report(error);
+    machine.errors.report(error);
   }
 
   @Override
@@ -193,7 +193,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
     if (saver != null) {
       saver.queueDropped();
     }
-    machine.report(instance.endless(action));
+    machine.errors.report(instance.endless(action));
   }
 
   final class LiveScope extends EffectScope {
@@ -275,7 +275,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
     @Override
     protected void failed(Throwable error) {
       probe.effectFailed(instance.index(), site(), error);
-      machine.report(error);
+      machine.errors.report(error);
     }
 
     @Override
@@ -342,7 +342,7 @@ final class LiveFeature extends Stepper<LiveFeature.LiveScope> {
       void cancel() {
         timers.remove(this);
         dequeue();
-        machine.closeQuietly(handle);
+        machine.errors.close(handle);
       }
     }
   }

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
 import java.util.concurrent.RejectedExecutionException;
@@ -36,19 +35,16 @@ public final class StoreRuntime<S> extends Router {
   /** Null in a store that neither saves nor resumes. */
   final @Nullable Saver saver;
 
+  final ErrorReporter errors;
   final TimerQueue<LiveFeature.LiveScope.Timer> timers = new TimerQueue<>();
   private final @Nullable Object environment;
   private final @Nullable Scheduler clock;
-  private final @Nullable Consumer<? super Throwable> errorHandler;
+
   private final @Nullable LiveFeature[] features;
   private final Mailbox mailbox;
   private final LatestState<S> latest;
-  private final List<Consumer<Change<S>>> listeners = new CopyOnWriteArrayList<>();
+  private final ChangeListeners<S> listeners;
   private final List<Subscription> subscriptions = new ArrayList<>();
-
-  // A composition's listeners hear of a whole step at once.
-  private final List<Command> stepCommands = new ArrayList<>();
-  private boolean stepHandled;
 
   public StoreRuntime(
       Wiring wiring,
@@ -64,13 +60,13 @@ public final class StoreRuntime<S> extends Router {
       wiring.requireNoPeersIfAlone();
     }
     this.saver = saver;
-
     this.probe = probe == null ? NO_PROBE : probe;
     this.environment = environment;
     this.clock = clock;
-    this.errorHandler = errorHandler;
-    this.latest = new LatestState<>(initial, this::report);
-    this.mailbox = new Mailbox(this::step, this::shutDown, executor, this::report);
+    this.errors = new ErrorReporter(wiring.name(), errorHandler);
+    this.latest = new LatestState<>(initial, errors::report);
+    this.listeners = new ChangeListeners<>(latest, errors);
+    this.mailbox = new Mailbox(this::step, this::shutDown, executor, errors::report);
     this.features = new LiveFeature[wiring.instances().size()];
   }
 
@@ -103,16 +99,7 @@ public final class StoreRuntime<S> extends Router {
   }
 
   public Subscription listen(Consumer<? super Change<S>> listener) {
-    Consumer<Change<S>> guarded =
-        change -> {
-          try {
-            listener.accept(change);
-          } catch (Throwable error) {
-            report(error);
-          }
-        };
-    listeners.add(guarded);
-    return () -> listeners.remove(guarded);
+    return listeners.add(listener);
   }
 
   public boolean dispatch(Object action) {
@@ -185,9 +172,9 @@ public final class StoreRuntime<S> extends Router {
       }
     } catch (Saver.SaveFailed error) {
       mailbox.close();
-      report(error);
+      errors.report(error);
     } catch (Throwable error) {
-      report(error);
+      errors.report(error);
     }
   }
 
@@ -199,17 +186,16 @@ public final class StoreRuntime<S> extends Router {
     try {
       leave();
     } catch (Throwable error) {
-      report(error);
+      errors.report(error);
     }
-    closeAll(subscriptions);
+    errors.closeAll(subscriptions);
     latest.complete();
   }
 
   void moved(int instance, Object from, Object to, List<Command> commands) {
     if (wiring.composed()) {
       moved(instance, from, to);
-      stepCommands.addAll(commands);
-      stepHandled = true;
+      listeners.addToStep(commands);
     } else {
       latest.set(cast(to));
     }
@@ -217,33 +203,14 @@ public final class StoreRuntime<S> extends Router {
 
   void finished(Object from, Object action, List<Command> commands, boolean ignored) {
     if (!wiring.composed()) {
-      announce(cast(from), action, commands, ignored);
+      listeners.announce(cast(from), action, commands, ignored);
     }
   }
 
   private void publishStep(@Nullable Object action) {
-    if (!wiring.composed()) {
-      return;
+    if (wiring.composed()) {
+      listeners.announceStep(action, cast(currentStates()));
     }
-    S from = latest.get();
-    latest.set(cast(currentStates()));
-    List<Command> commands = List.copyOf(stepCommands);
-    boolean ignored = !stepHandled;
-    stepCommands.clear();
-    stepHandled = false;
-    if (action == null) {
-      latest.publish();
-    } else {
-      announce(from, action, commands, ignored);
-    }
-  }
-
-  private void announce(S from, Object action, List<Command> commands, boolean ignored) {
-    if (!listeners.isEmpty()) {
-      Change<S> change = Access.get().change(from, action, latest.get(), commands, ignored);
-      listeners.forEach(listener -> listener.accept(change));
-    }
-    latest.publish();
   }
 
   @SuppressWarnings("unchecked") // Handlers are typed to return an S.
@@ -280,7 +247,7 @@ public final class StoreRuntime<S> extends Router {
       try {
         return clock.schedule(delay, task);
       } catch (RejectedExecutionException rejected) {
-        report(rejected);
+        errors.report(rejected);
       }
     }
     return Scheduler.system().schedule(delay, task);
@@ -297,7 +264,7 @@ public final class StoreRuntime<S> extends Router {
           if (source.eventType().isInstance(event)) {
             post(toInput.apply(event));
           } else {
-            report(
+            errors.report(
                 new IllegalArgumentException(
                     "'%s' subscribed to %s, but got %s."
                         .formatted(wiring.name(), source.eventType().getSimpleName(), event)));
@@ -307,50 +274,7 @@ public final class StoreRuntime<S> extends Router {
       probe.subscribing(instance, source, listener);
       opened.add(source.open(from, listener));
     } catch (Throwable error) {
-      report(error);
-    }
-  }
-
-  void closeAll(List<Subscription> opened) {
-    while (!opened.isEmpty()) {
-      closeQuietly(opened.remove(opened.size() - 1));
-    }
-  }
-
-  void closeQuietly(@Nullable Subscription subscription) {
-    try {
-      if (subscription != null) {
-        subscription.close();
-      }
-    } catch (Throwable error) {
-      report(error);
-    }
-  }
-
-  /** Never throws: the thread that reports may have the mailbox's turn, and must give it back. */
-  void report(Throwable error) {
-    report(error, errorHandler, wiring.name());
-  }
-
-  static void report(
-      Throwable error, @Nullable Consumer<? super Throwable> errorHandler, String feature) {
-    Throwable unhandled = error;
-    try {
-      if (errorHandler != null) {
-        try {
-          errorHandler.accept(error);
-          return;
-        } catch (Throwable thrown) {
-          if (thrown != error) {
-            thrown.addSuppressed(error);
-          }
-          unhandled = thrown;
-        }
-      }
-      System.getLogger("dev.statecheck")
-          .log(System.Logger.Level.ERROR, "Error in feature '" + feature + "'", unhandled);
-    } catch (Throwable loggerFailed) {
-      // There is nobody left to tell.
+      errors.report(error);
     }
   }
 
@@ -418,11 +342,11 @@ public final class StoreRuntime<S> extends Router {
 
   @Override
   protected void failedToStart(int child, Throwable error) {
-    report(error);
+    errors.report(error);
   }
 
   @Override
   protected void endless(int instance, Object action) {
-    report(wiring.instances().get(instance).endless(action));
+    errors.report(wiring.instances().get(instance).endless(action));
   }
 }

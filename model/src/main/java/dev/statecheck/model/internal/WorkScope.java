@@ -27,7 +27,7 @@ public final class WorkScope extends EffectScope {
   private final Job job;
   private final Scheduler clock;
   private final Consumer<Output> receiver;
-  private final Consumer<? super Throwable> onError;
+  private final ErrorReporter errors;
   private final List<Object> dispatched = new ArrayList<>();
   private final ArrayDeque<Waiting> waiting = new ArrayDeque<>();
 
@@ -43,7 +43,7 @@ public final class WorkScope extends EffectScope {
     this.job = job;
     this.clock = clock;
     this.receiver = receiver;
-    this.onError = onError;
+    this.errors = new ErrorReporter(job.instance().name(), onError);
   }
 
   public void start(Object trigger, @Nullable Object whole) {
@@ -134,7 +134,7 @@ public final class WorkScope extends EffectScope {
 
   @Override
   protected void failed(Throwable error) {
-    StoreRuntime.report(error, onError, job.instance().name());
+    errors.report(error);
   }
 
   @Override
