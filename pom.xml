@@ -28,6 +28,7 @@
     <module>distribution</module>
     <module>samples</module>
     <module>samples/faulty</module>
+    <module>samples/service</module>
     <module>compatibility</module>
     <module>acceptance</module>
   </modules>
@@ -42,6 +43,8 @@
     <junit.version>5.14.5</junit.version>
     <jqwik.version>1.9.3</jqwik.version>
     <asm.version>9.11.1</asm.version>
+    <jackson.version>2.23.0</jackson.version>
+    <h2.version>2.5.252</h2.version>
     <byte-buddy.version>1.18.17</byte-buddy.version>
   </properties>
 
