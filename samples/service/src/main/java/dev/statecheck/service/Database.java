@@ -54,8 +54,10 @@ final class Database implements AutoCloseable {
   private final JdbcConnectionPool pool;
 
   Database(Path file) {
-    // By default H2 writes a commit up to half a second later, and a kill would lose it.
-    String url = "jdbc:h2:file:" + file.toAbsolutePath() + ";WRITE_DELAY=0;LOCK_TIMEOUT=10000";
+    // Either of H2's defaults can lose commits in a kill. It would write them late, and into freed
+    // space where its recovery may miss them. The price is a file that grows while it is open.
+    String options = ";WRITE_DELAY=0;REUSE_SPACE=FALSE;LOCK_TIMEOUT=10000";
+    String url = "jdbc:h2:file:" + file.toAbsolutePath() + options;
     pool = JdbcConnectionPool.create(url, "", "");
   }
 
