@@ -80,6 +80,15 @@ public final class Spec<S, E> {
     return new ObjectSpec<>(name, factory);
   }
 
+  /**
+   * Starts a spec for a mutable object that has collaborators, executors or a clock. {@code
+   * factory} takes them from a stand-in for {@code world}, an interface with a method for each.
+   */
+  public static <T, E> WorldObjectSpec<T, E> ofObject(
+      String name, Class<E> world, WorldObjectSpec.Factory<E, ? extends T> factory) {
+    return new WorldObjectSpec<>(name, world, factory, factory);
+  }
+
   /** Names the spec. By default it has its feature's name. */
   public Spec<S, E> named(String name) {
     model.rename(name);

@@ -262,6 +262,8 @@ class ArchitectureTest {
             "Monitor",
             "Monitor$AnswerUpdate",
             "ObjectSpec",
+            "WorldObjectSpec",
+            "WorldObjectSpec$Factory",
             "Operation",
             "Operation$With",
             "Operation$WithTwo",

@@ -194,7 +194,7 @@ class MutableObjectTest {
     private Thread cook;
 
     void start(int heat, String shelf) {
-      require(lock.tryLock() && busy.compareAndSet(false, true));
+      require(busy.compareAndSet(false, true) && lock.tryLock());
       oven.heat = heat;
       oven.kitchen = this;
       dials[0] = heat;
@@ -219,9 +219,9 @@ class MutableObjectTest {
         .containsExactly(
             new Finding.TraceStep(
                 "start(2, \"top\")",
-                "Kitchen(busy=true, oven=Oven(heat=2, kitchen=PRESENT),"
+                "Kitchen(lock=1, busy=true, oven=Oven(heat=2, kitchen=PRESENT),"
                     + " shelves={\"top\": [Oven(heat=0, kitchen=null)]}, dials=[2], cook=PRESENT)"));
-    assertThat(result.toString()).contains("fields not read: Kitchen.cook, Kitchen.lock");
+    assertThat(result.toString()).contains("fields not read: Kitchen.cook\n");
   }
 
   static class Counter {

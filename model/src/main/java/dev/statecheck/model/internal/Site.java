@@ -2,6 +2,7 @@ package dev.statecheck.model.internal;
 
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One effect or timer as declared. Compared by identity. */
@@ -19,6 +20,13 @@ public final class Site {
 
     /** A command that a handler returned. */
     record Request(Kind command) implements Cause {}
+
+    /**
+     * A mutable object's own code.
+     *
+     * @param unmet the names of the conditions on a call that do not hold as the object makes it
+     */
+    record Code(Set<String> unmet) implements Cause {}
   }
 
   private final int id;
@@ -29,6 +37,12 @@ public final class Site {
 
   Site(int id, Cause cause, @Nullable Block block, Body body) {
     this(id, cause, block, body, Location.ofCaller());
+  }
+
+  /** A line of a mutable object, which no feature declares or starts. */
+  public static Site inObject(Location line, Set<String> unmet) {
+    return new Site(
+        -1, new Cause.Code(unmet), null, new Body((trigger, environment, scope) -> {}, null), line);
   }
 
   private Site(int id, Cause cause, @Nullable Block block, Body body, Location location) {
@@ -74,7 +88,9 @@ public final class Site {
   /** Such as "the effect of Loading". */
   @Override
   public String toString() {
-    if (cause instanceof Cause.Request request) {
+    if (cause instanceof Cause.Code) {
+      return "the object";
+    } else if (cause instanceof Cause.Request request) {
       return "the effect of command " + request.command();
     }
     Kind state = Objects.requireNonNull(block).kind();

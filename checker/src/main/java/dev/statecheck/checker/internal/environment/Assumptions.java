@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.spec.Closes;
 import dev.statecheck.checker.internal.spec.ListedExceptions;
 import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.Replies;
+import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Task;
@@ -24,6 +25,8 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.time.Clock;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -169,6 +172,21 @@ public final class Assumptions {
   public boolean isAnsweredAfterClosing(Task task) {
     return task instanceof Task.Unanswered waiting
         && (waiting.call().key().returnsStage() || callsBackLater(waiting.call().key()));
+  }
+
+  /** Whether a mutable object gives the method a task, which the stand-in executor runs later. */
+  public boolean takesTask(MethodKey key) {
+    return spec.kind() == SpecKind.OBJECT
+        && StandInExecutors.takesTask(key)
+        && callbacksOf(key) == null;
+  }
+
+  /** Whether a mutable object gets the stand-in clock from the method. */
+  boolean givesClock(MethodKey key) {
+    Class<?> type = key.method().getReturnType();
+    return (type == Clock.class || type == InstantSource.class)
+        && !domains.isListed(type)
+        && !hasGivenResults(key);
   }
 
   /** Whether a call that ends as {@code outcome} says is unanswered. */
@@ -389,7 +407,7 @@ public final class Assumptions {
   List<String> failuresTried() {
     Map<String, List<String>> methods = new TreeMap<>();
     for (MethodKey key : called) {
-      if (key.returnsStage()) {
+      if (key.returnsStage() && !takesTask(key)) {
         List<Throwable> listed = listed(spec.failures, key);
         String failures =
             listed.isEmpty()
@@ -449,6 +467,12 @@ public final class Assumptions {
         .filter(setting -> spec.names(setting.method(), key))
         .flatMap(setting -> setting.errors().stream())
         .toList();
+  }
+
+  /** What an executor may throw as it is given a task. */
+  List<Throwable> rejections(MethodKey key) {
+    called.add(key);
+    return listed(spec.throwing, key);
   }
 
   private List<Throwable> exceptions(MethodKey key) {

@@ -123,11 +123,11 @@ final class CallGraph {
     return CODE.get(type).isPresent();
   }
 
-  private static List<MethodCode> methodsOf(Class<?> type) {
+  static List<MethodCode> methodsOf(Class<?> type) {
     return CODE.get(type).map(ClassFileReader.Code::methods).orElse(List.of());
   }
 
-  private static @Nullable Class<?> load(String name, Class<?> from) {
+  static @Nullable Class<?> load(String name, Class<?> from) {
     try {
       return Class.forName(name, false, from.getClassLoader());
     } catch (ClassNotFoundException | LinkageError absent) {
@@ -194,7 +194,7 @@ final class CallGraph {
   }
 
   /** The instructions that take {@code value} as an operand. */
-  Stream<Value> usesOf(Value value) {
+  static Stream<Value> usesOf(Value value) {
     return IntStream.range(0, value.method.instructions().size())
         .mapToObj(i -> new Value(value.method, i))
         .filter(
@@ -204,8 +204,11 @@ final class CallGraph {
   }
 
   Location locationOf(Value at) {
-    Class<?> owner = ownerOf(at.method);
+    return locationOf(ownerOf(at.method), at.instruction().line());
+  }
+
+  static Location locationOf(Class<?> owner, int line) {
     return new Location(
-        owner.getName(), CODE.get(owner).orElseThrow().file(), at.instruction().line());
+        owner.getName(), CODE.get(owner).map(ClassFileReader.Code::file).orElse(""), line);
   }
 }

@@ -13,7 +13,7 @@ public final class Choices {
   private int position;
 
   /** Choices that repeat one earlier branch. */
-  static Choices repeating(int[] branch) {
+  public static Choices repeating(int[] branch) {
     Choices choices = new Choices();
     choices.taken = branch.clone();
     choices.limits = new int[branch.length];
@@ -48,8 +48,8 @@ public final class Choices {
     return position;
   }
 
-  int[] branch() {
-    return Arrays.copyOf(taken, position);
+  public int[] branch() {
+    return position == 0 ? NONE : Arrays.copyOf(taken, position);
   }
 
   /** Moves on to the next branch; false if that was the last. */

@@ -126,8 +126,9 @@ public final class EffectHistory {
    * had.
    */
   public static Object keyByEquals(RunningEffect run) {
-    return List.of(
-        run.site(), Identity.of(of(run).trigger), ((HistoryWithTasks) run).sinceTrigger());
+    return run instanceof HistoryWithTasks effect
+        ? List.of(run.site(), Identity.of(of(run).trigger), effect.sinceTrigger())
+        : run;
   }
 
   /** Whether a step with these changes takes a branch that needs the end of its scope, in vain. */

@@ -336,7 +336,7 @@ final class EffectRun extends EffectScope {
   }
 
   /** Outcomes are shared between runs, and the effect may change what it is given. */
-  private static Outcome copyOf(Outcome outcome) {
+  static Outcome copyOf(Outcome outcome) {
     if (outcome instanceof Outcome.Completed completed) {
       return new Outcome.Completed(copyOf(completed.result()));
     }

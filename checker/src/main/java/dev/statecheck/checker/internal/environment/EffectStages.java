@@ -7,9 +7,11 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,6 +125,23 @@ public final class EffectStages {
     }
     failureShown = false;
     return lost;
+  }
+
+  /**
+   * For a mutable object, whose plain futures are read instead: what no watched handler has seen.
+   */
+  List<Throwable> takeUnseen() {
+    List<Throwable> errors = new ArrayList<>(takeLost().stream().map(Lost::error).toList());
+    unseen.forEach(one -> errors.add(one.error));
+    unseen.clear();
+    return errors;
+  }
+
+  /** Whether {@code error}, or what caused it, was given on purpose or shown to a handler. */
+  boolean isAccountedFor(Throwable error) {
+    return Stream.iterate(error, Objects::nonNull, Throwable::getCause)
+        .limit(8)
+        .anyMatch(accountedFor::contains);
   }
 
   private void judgeUnseen(PlainFutures plain, List<Lost> lost) {

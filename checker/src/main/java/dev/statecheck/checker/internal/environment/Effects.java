@@ -481,7 +481,7 @@ public final class Effects {
     assumed.add(line);
   }
 
-  void noteCodeNotRun(MethodKey method) {
+  public void noteCodeNotRun(MethodKey method) {
     codeNotRun.add(method.toString());
   }
 

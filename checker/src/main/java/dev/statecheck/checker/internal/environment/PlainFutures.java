@@ -110,7 +110,7 @@ final class PlainFutures {
             : code.targetOf(function);
     return target != null
         && !target.name().equals("<init>")
-        && code.usesOf(
+        && CallGraph.usesOf(
                 new Value(target, MethodCode.parameter(function.instruction().operands().size())))
             .findAny()
             .isEmpty();
@@ -189,7 +189,7 @@ final class PlainFutures {
   private boolean isPlaceholder(Instruction call, MethodCode target) {
     return environment.contains(call.owner())
         && target.hasReceiver()
-        && code.usesOf(new Value(target, MethodCode.parameter(0))).findAny().isEmpty();
+        && CallGraph.usesOf(new Value(target, MethodCode.parameter(0))).findAny().isEmpty();
   }
 
   private static Stream<Value> resultsOf(MethodCode method) {
@@ -274,7 +274,7 @@ final class PlainFutures {
 
   /** The calls such as {@code thenCompose} that are given this lambda. */
   private List<Value> composing(Value lambda) {
-    return code.usesOf(lambda)
+    return CallGraph.usesOf(lambda)
         .filter(use -> isStageMethod(use) && use.instruction().name().contains("Compose"))
         .toList();
   }

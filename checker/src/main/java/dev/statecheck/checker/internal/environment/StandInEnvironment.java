@@ -113,6 +113,15 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
     Optional.ofNullable(endedBy.remove(stage)).ifPresent(HeldCallback::close);
   }
 
+  /** The stage or subscription that ends {@code callback}; null if there is none. */
+  final @Nullable Object whatEnds(HeldCallback callback) {
+    return endedBy.entrySet().stream()
+        .filter(entry -> entry.getValue().equals(callback))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse(null);
+  }
+
   /** From now on, another run of the effect stands for this callback. */
   final void forget(HeldCallback callback) {
     endedBy.values().remove(callback);
@@ -154,7 +163,7 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
   /** Hears of each call before it is answered. */
   void inspect(EnvCall call) {}
 
-  private WatchedFuture<@Nullable Object> newStage() {
+  WatchedFuture<@Nullable Object> newStage() {
     EffectStages stages = stages();
     WatchedFuture<@Nullable Object> stage = new WatchedFuture<>(listener(), stages);
     stages.called(stage);

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The stage of a call, or one chained on it. It reports the uses that cannot be steered, and who
  * sees a failure.
  */
-final class WatchedFuture<T> extends CompletableFuture<T> {
+class WatchedFuture<T> extends CompletableFuture<T> {
   private static final String AWAIT =
       "Pass the stage to scope.await(…), or chain on it with thenApply or thenCompose.";
   private static final String TIMER = "Use .after(delay, action) on the state, or scope.after(…).";
@@ -201,7 +201,9 @@ final class WatchedFuture<T> extends CompletableFuture<T> {
 
   @Override
   public T getNow(T valueIfAbsent) {
-    refuseIfOpen("polls a stage with getNow()");
+    if (!(environment.get() instanceof ObjectEnvironment)) {
+      refuseIfOpen("polls a stage with getNow()");
+    }
     return super.getNow(valueIfAbsent);
   }
 

@@ -19,6 +19,7 @@ import dev.statecheck.model.internal.Instance;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -70,6 +71,7 @@ final class ScopeBuilder {
                 .filter(
                     key ->
                         key.returnsNothing()
+                            && !environment.takesTask(key)
                             && environment.repliesTo(key) == null
                             && environment.callbacksOf(key) == null)
                 .map(MethodKey::toString)
@@ -79,6 +81,8 @@ final class ScopeBuilder {
       lines.add("fire and forget: " + fireAndForget);
     }
     lines.addAll(semantics.effects().assumed());
+    Optional.ofNullable(semantics.objects())
+        .ifPresent(objects -> lines.addAll(objects.assumptions()));
     lines.addAll(UnseenChanges.assumptions(spec.wiring, environment.called()));
     if (semantics.timerOrder().hasHeldBack()) {
       lines.add(

@@ -9,6 +9,7 @@ import dev.statecheck.checker.internal.search.Explorer;
 import dev.statecheck.checker.internal.search.codec.ShortcutUnsafe;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.semantics.Subscriptions;
+import dev.statecheck.checker.internal.semantics.objects.Timing;
 import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.RuleId;
@@ -101,6 +102,8 @@ public final class Verification {
     ProjectCode.instrument();
     try {
       return new Verification(spec, limits, rules, modelling, forTools, deadline).run(progress);
+    } catch (Timing.Learnt e) {
+      return run(spec, limits, progress, rules, modelling, forTools, deadline);
     } catch (ShortcutUnsafe e) {
       return run(
           spec,

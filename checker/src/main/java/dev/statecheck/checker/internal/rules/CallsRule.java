@@ -17,6 +17,7 @@ import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
+import dev.statecheck.model.internal.Site;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -43,7 +44,7 @@ final class CallsRule implements Rule {
           Occurrence.Called.class,
           called -> spec.names(rule.method(), called.call().key()),
           (called, step, index, out) -> {
-            if (isBroken(spec, number, called.call(), step, index)) {
+            if (isBroken(spec, number, called, step, index)) {
               out.report(key, () -> finding(rule, key.subject(), called, step));
             }
           });
@@ -90,12 +91,17 @@ final class CallsRule implements Rule {
     return method.key().path() + method.key().name();
   }
 
-  private static boolean isBroken(SpecModel spec, int number, EnvCall call, Step step, int index) {
+  private static boolean isBroken(
+      SpecModel spec, int number, Occurrence.Called called, Step step, int index) {
+    EnvCall call = called.call();
     CallRule rule = spec.callRules.get(number);
     List<Occurrence> earlier = step.occurrences().subList(0, index);
     if (rule instanceof CallRule.OneAtATime) {
       return unansweredLike(call, spec, rule, step, earlier) > 0;
     } else if (rule instanceof CallRule.OnlyWhen when) {
+      if (called.site().cause() instanceof Site.Cause.Code code && step.from() != null) {
+        return code.unmet().contains(when.allowed().name());
+      }
       return !when.allowed().holds(spec.wiring.stateFrom(step.statesAt(index, spec.wiring)));
     }
     Memory before = step.from() == null ? Memory.atStart(spec) : step.from().memory();
@@ -153,6 +159,10 @@ final class CallsRule implements Rule {
         && (rule instanceof CallRule.OneAtATime || rule instanceof CallRule.AtMostOnce)) {
       help =
           "a restart can repeat any call; give it an idempotency key from the state, and check that with a monitor instead";
+    }
+    if (called.site().cause() instanceof Site.Cause.Code) {
+      help =
+          "before this call, check a field that says whether it is allowed; set that field at once, not in a task or callback";
     }
     CallKey key = rule.key();
     if (key != null) {

@@ -126,6 +126,11 @@ public final class Checks {
         failed ->
             failed.error() instanceof FindingException thrown && thrown.finding().rule() == rule,
         (failed, step, index, out) -> out.report(((FindingException) failed.error()).finding()));
+    occurrences(
+        Occurrence.EffectFailed.class,
+        failed ->
+            failed.error() instanceof FindingException thrown && thrown.finding().rule() == rule,
+        (failed, step, index, out) -> out.report(((FindingException) failed.error()).finding()));
   }
 
   OccurrenceCheck<?>[] onOccurrencesOf(Class<?> type) {

@@ -34,7 +34,7 @@ final class ExceptionRule implements Rule {
         (failed, step, index, out) -> out.report(inHandler(failed, names)));
     checks.occurrences(
         Occurrence.EffectFailed.class,
-        failed -> true,
+        failed -> !(failed.error() instanceof FindingException),
         (failed, step, index, out) ->
             out.report(
                 failed.equals(step.input().arrival().failure())

@@ -2,7 +2,6 @@ package dev.statecheck.checker.internal.rules;
 
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.semantics.objects.HiddenStateSearch;
-import dev.statecheck.checker.internal.semantics.objects.ObjectFeature;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
@@ -17,10 +16,7 @@ final class HiddenStateRule implements Rule {
   @Override
   public void addChecks(Semantics semantics, Checks checks) {
     checks.thrownFindings(id());
-    for (ObjectFeature object : semantics.spec().options(ObjectFeature.class)) {
-      checks.validity(
-          graph -> new HiddenStateSearch(object, semantics, graph.whole()).run(graph.timeout()));
-    }
+    checks.validity(graph -> new HiddenStateSearch(semantics, graph.whole()).run(graph.timeout()));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.ObjectEvent;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Reaction;
@@ -24,7 +25,10 @@ final class UnusedActionRule implements Rule {
         (graph, out) ->
             declared
                 .neverSeen(graph.observations())
-                .filter(item -> item.sort() == DeclaredItems.Sort.ACTION)
+                .filter(
+                    item ->
+                        item.sort() == DeclaredItems.Sort.ACTION
+                            && !ObjectEvent.class.isAssignableFrom(item.kind().type()))
                 .filter(item -> !semantics.sources().neverDelivers(item.kind()))
                 .forEach(
                     item ->

@@ -101,6 +101,7 @@ public final class Explorer {
       recheck();
       closed =
           !semantics.modelling().closesTheStore()
+              || semantics.objects() != null
               || new ClosingPass(this).run(newRunner(), watchdog);
       recountTransitions();
     }

@@ -8,6 +8,7 @@ import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.RunningEffects;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.step.UnfinishedJob;
@@ -59,6 +60,33 @@ public final class Bounds {
       }
     }
     return null;
+  }
+
+  /**
+   * Nothing ends an object's timers and listeners but its own code, so they can pile up as calls
+   * do.
+   */
+  public @Nullable Cut onObject(RunningEffects before, RunningEffects after) {
+    for (RunningEffect run : limitsPending ? after.loose() : List.<RunningEffect>of()) {
+      for (Task task : run.tasks()) {
+        long earlier = task instanceof Task.Unanswered ? -1 : copies(before, task);
+        if (earlier >= spec.maxUnanswered() && copies(after, task) > earlier) {
+          return new Cut(
+              "up to "
+                  + (task instanceof Task.Listening listening
+                      ? Text.count(spec.maxUnanswered(), "listener")
+                          + " of "
+                          + listening.call().key()
+                      : Text.count(spec.maxUnanswered(), "scheduled task") + " with one delay"),
+              Cut.Limit.CALLS);
+        }
+      }
+    }
+    return null;
+  }
+
+  private static long copies(RunningEffects work, Task task) {
+    return work.loose().stream().filter(run -> run.tasks().contains(task)).count();
   }
 
   /** A lone feature is held to its bounds in each state that it passes through. */

@@ -31,6 +31,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the inputs that a configuration can get, always in the same order. Thread-safe. */
 public final class Inputs {
@@ -38,6 +39,7 @@ public final class Inputs {
   private final ValueKeys keys;
   private final Subscriptions subscriptions;
   private final Effects effects;
+  private final @Nullable ObjectSemantics objects;
   private final boolean keepsMailboxOrder;
   private final List<List<Input>> free = new ArrayList<>();
 
@@ -52,7 +54,9 @@ public final class Inputs {
       Domains domains,
       Subscriptions subscriptions,
       Effects effects,
+      @Nullable ObjectSemantics objects,
       Modelling modelling) {
+    this.objects = objects;
     this.spec = spec;
     this.keys = domains.keys();
     this.subscriptions = subscriptions;
@@ -142,7 +146,11 @@ public final class Inputs {
       (effectiveOnly ? effective(instance, states.indexOf(state)) : free.get(instance))
           .forEach(each);
     }
-    forEachAnswer(local.work(), each);
+    if (objects == null) {
+      forEachAnswer(local.work(), each);
+    } else {
+      objects.forEachAnswer(local, each);
+    }
   }
 
   /** The actions and free events that one kind of state of an instance does not ignore. */

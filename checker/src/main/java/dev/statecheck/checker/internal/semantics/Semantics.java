@@ -7,6 +7,7 @@ import dev.statecheck.checker.internal.environment.Effects;
 import dev.statecheck.checker.internal.environment.Sources;
 import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.Route;
+import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Cut;
@@ -65,6 +66,7 @@ public final class Semantics {
   private final Set<String> notes;
   private final Set<Kind> repeated;
   private final Memory firstMemory;
+  private final @Nullable ObjectSemantics objects;
 
   /**
    * @param learnt the sources of earlier {@link Subscriptions.Relearn}s
@@ -84,17 +86,25 @@ public final class Semantics {
     this.purity = new HandlerPurity(domains.keys());
     this.effects = new Effects(spec, domains, modelling);
     this.bounds = new Bounds(spec, modelling);
-    this.timerOrder = new TimerOrder(effects.delays(), modelling);
+    this.objects =
+        spec.kind() == SpecKind.OBJECT
+            ? spec.options(ObjectSemantics.Subject.class)
+                .get(0)
+                .semantics(effects.assumptions(), modelling)
+            : null;
+    // An object orders its own timers, with its clock.
+    this.timerOrder = new TimerOrder(effects.delays(), objects == null && modelling.ordersTimers());
     this.sources = new Sources(spec, effects.assumptions(), domains, modelling);
     Subscriptions subscriptions = new Subscriptions(spec, domains, sources, learnt);
     new SetUpCheck(spec, effects.assumptions()).run(bounds);
     sources.requireUsable();
-    this.inputs = new Inputs(spec, domains, subscriptions, effects, modelling);
+    this.inputs = new Inputs(spec, domains, subscriptions, effects, objects, modelling);
   }
 
   private Semantics(Semantics other, Bounds bounds, Memory firstMemory) {
     this.firstMemory = firstMemory;
     this.spec = other.spec;
+    this.objects = other.objects;
     this.modelling = other.modelling;
     this.purity = other.purity;
     this.notes = other.notes;
@@ -156,6 +166,11 @@ public final class Semantics {
 
   public Effects effects() {
     return effects;
+  }
+
+  /** Null unless the spec is about a mutable object. */
+  public @Nullable ObjectSemantics objects() {
+    return objects;
   }
 
   public Bounds bounds() {
@@ -278,7 +293,7 @@ public final class Semantics {
     if (timerOrder.holdsBack(from, input)) {
       return;
     }
-    if (spec.closes.isEmpty()) {
+    if (spec.closes.isEmpty() || objects != null) {
       branches(from, input, purityCheck, each);
       return;
     }
@@ -308,7 +323,7 @@ public final class Semantics {
               localInput(input),
               null,
               purityCheck)) {
-        if (!EffectHistory.isNeedless(step.effectChanges())) {
+        if (objects != null || !EffectHistory.isNeedless(step.effectChanges())) {
           each.accept(whole(from, input, step));
         }
       }
@@ -347,6 +362,9 @@ public final class Semantics {
       LocalInput localInput,
       @Nullable States others,
       PurityCheck purityCheck) {
+    if (objects != null) {
+      return objects.steps(from, localInput, bounds);
+    }
     List<LocalStep> steps = new ArrayList<>(1);
     Choices choices = new Choices();
     do {

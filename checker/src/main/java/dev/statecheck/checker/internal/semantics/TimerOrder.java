@@ -1,7 +1,6 @@
 package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.internal.environment.Delays;
-import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.LocalConfiguration;
@@ -42,9 +41,9 @@ public final class TimerOrder {
   private final boolean on;
   private volatile boolean heldBack;
 
-  TimerOrder(Delays delays, Modelling modelling) {
+  TimerOrder(Delays delays, boolean on) {
     this.delays = delays;
-    this.on = modelling.ordersTimers();
+    this.on = on;
   }
 
   /** Whether the order has ruled out some step. */

@@ -14,6 +14,11 @@ public enum Modelling {
     return this == CURRENT;
   }
 
+  /** Whether an object's locks and futures are read, and a refusal that changes it is followed. */
+  public boolean followsObjectsFully() {
+    return this == CURRENT;
+  }
+
   /** Whether timers fire in the order that their delays force. */
   public boolean ordersTimers() {
     return this == CURRENT;

@@ -91,7 +91,9 @@ final class DescriptionReader {
   }
 
   private Description takeApart(Object value, Shape shape) {
-    if (value instanceof Send message) {
+    if (value instanceof Worded worded) {
+      return words(worded.text());
+    } else if (value instanceof Send message) {
       return phrase(words("send "), read(message.action()), words(" to " + message.to()));
     } else if (value instanceof Addressed addressed) {
       return phrase(words(addressed.feature() + ": "), read(addressed.action()));

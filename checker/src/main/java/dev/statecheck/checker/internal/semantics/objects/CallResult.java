@@ -1,16 +1,18 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
-import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.value.Text;
-import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What came of replaying a sequence and making one more call.
+ * What came of replaying a sequence and making one more move.
  *
- * @param state what the object looked like at the end, if it could be read
+ * @param view what the object looked like at the end, if it could be read
  */
-record CallResult(CallStatus status, @Nullable Object state, @Nullable Throwable thrown) {
+record CallResult(
+    CallStatus status, @Nullable ObjectView view, @Nullable Throwable thrown, StepRecord effects) {
   enum CallStatus {
     ACCEPTED,
     REFUSED,
@@ -19,28 +21,43 @@ record CallResult(CallStatus status, @Nullable Object state, @Nullable Throwable
     FAILED,
     /** The call returned, but reading the state threw. */
     UNREADABLE,
+    /** The object did something that the checker cannot follow. */
+    STOPPED,
     /** The replay ended somewhere else than it once did, so the call was not made. */
     DIVERGED
   }
 
-  /** Messages do not count: they often quote an id or a time. */
-  boolean matches(CallResult other) {
-    return signature().equals(other.signature());
+  @Nullable Object state() {
+    return view == null ? null : view.state();
   }
 
-  private Object signature() {
-    return List.of(status, Identity.of(state), thrown == null ? "" : thrown.getClass());
+  /** Messages do not count: they often quote an id or a time. */
+  boolean matches(CallResult other) {
+    return status == other.status
+        && (view == null ? other.view == null : view.looksLike(other.view))
+        && Objects.equals(thrownClass(), other.thrownClass())
+        && effects.signature().equals(other.effects.signature());
+  }
+
+  private @Nullable Class<?> thrownClass() {
+    return thrown == null ? null : thrown.getClass();
   }
 
   /** Such as "is refused with IllegalStateException". */
   String describe() {
     String exception = thrown == null ? "" : thrown.getClass().getSimpleName();
+    String calls =
+        Occurrence.all(Occurrence.Called.class, effects.occurrences()).stream()
+            .map(called -> called.call().toString())
+            .collect(Collectors.joining(", "));
     return switch (status) {
-      case ACCEPTED, DIVERGED -> "leads to " + Text.of(state);
-      case REFUSED -> "is refused with " + exception;
-      case DIRTY -> "is refused with " + exception + ", but leads to " + Text.of(state);
-      case FAILED -> "throws " + exception;
-      case UNREADABLE -> "leaves a state whose reading throws " + exception;
-    };
+          case ACCEPTED, DIVERGED -> "leads to " + Text.of(state());
+          case REFUSED -> "is refused with " + exception;
+          case DIRTY -> "is refused with " + exception + ", but leads to " + Text.of(state());
+          case FAILED -> "throws " + Text.of(thrown);
+          case UNREADABLE -> "leaves a state whose reading throws " + exception;
+          case STOPPED -> "does something that the checker cannot follow";
+        }
+        + (calls.isEmpty() ? "" : ", and calls " + calls);
   }
 }

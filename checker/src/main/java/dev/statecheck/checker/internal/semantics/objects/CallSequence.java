@@ -1,55 +1,54 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
-import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
-import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The calls that take a fresh object to {@code state}. Sequences share their beginnings. */
+/** The moves that take a fresh object somewhere. Sequences share their beginnings. */
 final class CallSequence {
-  final Object state;
+  /** Null for the move that makes the object. */
+  final @Nullable CallSequence before;
 
-  /** The state's identity. */
-  final Object key;
+  final Attempt last;
 
-  private final @Nullable CallSequence before;
-  private final @Nullable Object call;
+  /** How many of the moves are refusals that changed the object. */
+  final int dirtyRefusals;
 
-  CallSequence(Object initial) {
-    this(initial, null, null);
-  }
+  private final int length;
 
-  private CallSequence(Object state, @Nullable CallSequence before, @Nullable Object call) {
-    this.state = state;
-    this.key = Identity.of(state);
+  CallSequence(@Nullable CallSequence before, Attempt last) {
     this.before = before;
-    this.call = call;
+    this.last = last;
+    this.length = before == null ? 1 : before.length + 1;
+    this.dirtyRefusals =
+        (before == null ? 0 : before.dirtyRefusals)
+            + (last.result().status() == CallResult.CallStatus.DIRTY ? 1 : 0);
   }
 
-  CallSequence then(Object nextCall, Object reached) {
-    return new CallSequence(reached, this, nextCall);
+  /** Where it should leave an object. */
+  ObjectView view() {
+    return Objects.requireNonNull(last.result().view());
   }
 
-  @SuppressWarnings("ReferenceEquality") // Both come from one table of attempts.
-  boolean continues(CallSequence other, Object lastCall) {
-    return before == other && call == lastCall;
-  }
-
-  List<Object> calls() {
-    ArrayDeque<Object> calls = new ArrayDeque<>();
-    for (CallSequence at = this; at != null && at.call != null; at = at.before) {
-      calls.addFirst(at.call);
+  List<Attempt> attempts() {
+    Attempt[] attempts = new Attempt[length];
+    for (CallSequence at = this; at != null; at = at.before) {
+      attempts[at.length - 1] = at.last;
     }
-    return List.copyOf(calls);
+    return Arrays.asList(attempts);
   }
 
   /** Such as "after open(), close()". */
   @Override
   public String toString() {
-    return call == null
+    return before == null
         ? "on a new object"
-        : calls().stream().map(Text::of).collect(Collectors.joining(", ", "after ", ""));
+        : attempts().stream()
+            .skip(1)
+            .map(attempt -> Text.of(attempt.action()))
+            .collect(Collectors.joining(", ", "after ", ""));
   }
 }

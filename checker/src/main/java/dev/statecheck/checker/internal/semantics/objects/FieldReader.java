@@ -1,10 +1,15 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
 import dev.statecheck.checker.SpecException;
+import dev.statecheck.checker.internal.environment.Handles;
+import dev.statecheck.checker.internal.environment.StandInClock;
+import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.value.CollectionForm;
 import dev.statecheck.checker.internal.value.ContainerValues;
 import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.NamedProxy;
 import dev.statecheck.checker.internal.value.Shape;
+import dev.statecheck.checker.internal.value.generated.FieldsRecord;
 import dev.statecheck.checker.internal.value.generated.GeneratedRecords;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -18,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -28,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * Copies an object's fields into a record. It follows them into collections, and into objects from
  * the same jar or folder of classes; of anything else it only sees whether it is there.
  */
-public final class FieldReader {
+public final class FieldReader implements StateReader {
   /** Stands for an object that is not read. */
   enum Unread {
     PRESENT
@@ -39,13 +45,28 @@ public final class FieldReader {
 
   private record RecordCopy(Class<?> recordType, List<Field> fields) {}
 
+  /** Where the reading of one object has got to. */
+  private static final class Descent {
+    final boolean readsSynchronizers;
+    final List<Object> enclosing = new ArrayList<>();
+
+    /** The field of the object itself that is being read. */
+    String field = "";
+
+    Descent(boolean readsSynchronizers) {
+      this.readsSynchronizers = readsSynchronizers;
+    }
+  }
+
   private final Class<?> root;
   private final List<String> ignored;
   private final Map<Class<?>, RecordCopy> copies = new ConcurrentHashMap<>();
   private final Set<String> unread = new ConcurrentSkipListSet<>();
+  private final Set<String> partlyRead = new ConcurrentSkipListSet<>();
   private UnaryOperator<Object> rebuild = UnaryOperator.identity();
 
-  public FieldReader(Object sample, List<String> ignored) {
+  /** An object with a world may keep all its state in its calls, and so need have no fields. */
+  public FieldReader(Object sample, List<String> ignored, boolean hasWorld) {
     this.root = sample.getClass();
     this.ignored = ignored;
     List<String> names = declaredIn(root).stream().map(Field::getName).toList();
@@ -56,7 +77,7 @@ public final class FieldReader {
                 .formatted(name, nameOf(root), String.join(", ", names)));
       }
     }
-    if (copyOf(sample).fields.isEmpty()) {
+    if (copyOf(sample, new Descent(true)).fields.isEmpty() && !hasWorld) {
       throw new SpecException(
           "%s has no fields that can be read. Say what its state is with .observing(…)."
               .formatted(nameOf(root)));
@@ -71,57 +92,110 @@ public final class FieldReader {
     rebuild = objectInState;
   }
 
-  public Object read(Object object) {
+  @Override
+  public Object read(Object object, Modelling modelling) {
     if (object.getClass() != root) {
       throw new SpecException(
           "The factory makes both a %s and a %s. It must always make the same object."
               .formatted(nameOf(root), nameOf(object.getClass())));
     }
-    return toRecord(object, new ArrayList<>());
+    return toRecord(object, new Descent(modelling.followsObjectsFully()));
   }
 
+  @Override
+  public boolean covers(Field field) {
+    return !ignores(field)
+        && (field.getType().isPrimitive()
+            || field.getType().isEnum()
+            || field.getType() == String.class)
+        && !field.isSynthetic();
+  }
+
+  @Override
+  public boolean ignores(Field field) {
+    return ignored.contains(field.getName()) && field.getDeclaringClass().isAssignableFrom(root);
+  }
+
+  @Override
+  public Set<String> partlyRead() {
+    return partlyRead;
+  }
+
+  @Override
   public List<String> notes() {
     return unread.isEmpty() ? List.of() : List.of("fields not read: " + String.join(", ", unread));
   }
 
-  private Object toRecord(Object object, List<Object> enclosing) {
-    RecordCopy copy = copyOf(object);
+  private Object toRecord(Object object, Descent at) {
+    RecordCopy copy = copyOf(object, at);
     @Nullable Object[] values = new Object[copy.fields.size()];
-    enclosing.add(object);
+    at.enclosing.add(object);
     for (int i = 0; i < values.length; i++) {
       Field field = copy.fields.get(i);
-      values[i] = copy(Shape.read(field, object), field, enclosing);
+      at.field = at.enclosing.size() == 1 ? field.getName() : at.field;
+      Object held = Shape.read(field, object);
+      boolean omitted =
+          !at.readsSynchronizers
+              && Modifier.isFinal(field.getModifiers())
+              && held != null
+              && Synchronizers.read(held) != null;
+      values[i] =
+          omitted
+              ? FieldsRecord.Omitted.FIELD
+              : field.getType().isPrimitive() ? held : copy(held, field, at);
     }
-    enclosing.remove(enclosing.size() - 1);
+    at.enclosing.remove(at.enclosing.size() - 1);
     return GeneratedRecords.make(copy.recordType, values);
   }
 
   @SuppressWarnings("ReferenceEquality") // A cycle leads back to the very same object.
-  private @Nullable Object copy(@Nullable Object held, Field field, List<Object> enclosing) {
+  private @Nullable Object copy(@Nullable Object held, Field field, Descent at) {
     Object value = PrivateFields.unwrap(held);
     if (value == null || Shape.of(value.getClass()).form() == Shape.Form.LEAF) {
       return value;
-    } else if (enclosing.stream().anyMatch(outer -> outer == value)) {
+    } else if (at.enclosing.stream().anyMatch(outer -> outer == value)
+        || value instanceof StandInClock) {
       return Unread.PRESENT;
+    }
+    Object inside = at.readsSynchronizers ? Synchronizers.read(value) : null;
+    if (inside != null) {
+      return copy(inside, field, at);
     } else if (isContainer(value)) {
-      return copyContainer(value, field, enclosing);
+      return copyContainer(value, field, at);
     } else if (isValue(value)) {
       return value;
-    } else if (isOwn(value.getClass())) {
-      return toRecord(value, enclosing);
     }
+    return isOwn(value.getClass()) ? toRecord(value, at) : notRead(value, field, at.field);
+  }
+
+  private Object notRead(Object value, Field field, String within) {
     unread.add(describe(field));
+    // What a random number decides shows as the same calls ending in two ways.
+    if (!(value instanceof Random)) {
+      partlyRead.add(within);
+    }
     return Unread.PRESENT;
   }
 
-  private Object copyContainer(Object container, Field field, List<Object> enclosing) {
-    Shape shape = Shape.of(container.getClass());
-    List<@Nullable Object> parts = new ArrayList<>();
-    enclosing.add(container);
-    for (Object part : shape.parts(container)) {
-      parts.add(copy(part, field, enclosing));
+  private Object copyContainer(Object container, Field field, Descent at) {
+    @Nullable Object[] elements;
+    try {
+      elements = Shape.of(container.getClass()).parts(container);
+    } catch (RuntimeException cannotBeListed) {
+      return notRead(container, field, at.field);
     }
-    enclosing.remove(enclosing.size() - 1);
+    List<@Nullable Object> parts = new ArrayList<>();
+    at.enclosing.add(container);
+    for (Object part : elements) {
+      parts.add(copy(part, field, at));
+    }
+    at.enclosing.remove(at.enclosing.size() - 1);
+    return containerLike(container, parts);
+  }
+
+  /** A read-only container of the same sort as {@code container}, with other parts. */
+  static Object containerLike(Object container, List<@Nullable Object> parts) {
+    Shape shape = Shape.of(container.getClass());
     // The copy must not turn an order that comes from hash codes into one that counts.
     boolean hashed =
         (container instanceof Map || container instanceof Set)
@@ -140,18 +214,26 @@ public final class FieldReader {
     return ContainerValues.make(container instanceof Optional ? Optional.class : collection, parts);
   }
 
-  private RecordCopy copyOf(Object object) {
-    return copies.computeIfAbsent(object.getClass(), type -> declareCopy(object));
+  private RecordCopy copyOf(Object object, Descent at) {
+    RecordCopy known = copies.get(object.getClass());
+    return known != null
+        ? known
+        : copies.computeIfAbsent(object.getClass(), type -> declareCopy(object, at));
   }
 
-  private RecordCopy declareCopy(Object sample) {
+  private RecordCopy declareCopy(Object sample, Descent at) {
     List<Field> fields = new ArrayList<>();
     List<GeneratedRecords.Component> components = new ArrayList<>();
     Set<String> names = new HashSet<>(TAKEN);
     for (Field field : declaredIn(sample.getClass())) {
-      if ((sample.getClass() == root && ignored.contains(field.getName()))
-          || (Modifier.isFinal(field.getModifiers()) && isOpaque(Shape.read(field, sample)))) {
+      Object held = Modifier.isFinal(field.getModifiers()) ? Shape.read(field, sample) : null;
+      if (sample.getClass() == root && ignores(field)) {
         unread.add(describe(field));
+        continue;
+      } else if (held != null && isCollaborator(held)) {
+        continue;
+      } else if (held != null && isOpaque(held)) {
+        notRead(held, field, at.enclosing.isEmpty() ? field.getName() : at.field);
         continue;
       }
       String name = field.getName();
@@ -168,9 +250,15 @@ public final class FieldReader {
         GeneratedRecords.ofFields(name, components, state -> rebuild.apply(state)), fields);
   }
 
-  private boolean isOpaque(@Nullable Object value) {
-    return value != null
-        && value.getClass().isInstance(PrivateFields.unwrap(value))
+  /** A part of the stand-in, which is the same in every state. */
+  private static boolean isCollaborator(Object value) {
+    return value instanceof StandInClock
+        || (NamedProxy.of(value) != null && Handles.nameOf(value) == null);
+  }
+
+  private boolean isOpaque(Object value) {
+    return value.getClass().isInstance(PrivateFields.unwrap(value))
+        && Synchronizers.read(value) == null
         && !isContainer(value)
         && !isValue(value)
         && !isOwn(value.getClass());
@@ -179,6 +267,7 @@ public final class FieldReader {
   private boolean isOwn(Class<?> type) {
     return !Shape.isJdks(type)
         && !Shape.isFunction(type)
+        && !HeapReader.isCheckers(type)
         && Shape.of(type).form() != Shape.Form.PROXY
         && (Shape.of(type).isJavaRecord() || sourceOf(type).equals(sourceOf(root)));
   }

@@ -2,36 +2,53 @@ package dev.statecheck.checker.internal.semantics.objects;
 
 import dev.statecheck.checker.internal.value.Shape;
 import java.lang.reflect.Field;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that reflection can see of an object, field by field. It only steers the search for hidden
- * state towards objects that differ: a finding always rests on what they do.
+ * All that can be seen of an object, field by field. It only steers the search for hidden state
+ * towards objects that differ: a finding always rests on what they do.
+ *
+ * @param unreadable for each field that could not be read whole, what it holds
  */
-record FieldValues(Map<String, List<@Nullable Object>> fields) {
-  /** How much is read behind one field. */
-  private static final int MAX_ENTRIES = 1_000;
-
-  static FieldValues of(Object object, Set<String> except) {
-    Map<String, List<@Nullable Object>> fields = new LinkedHashMap<>();
-    for (Field field : PrivateFields.fieldsOf(object.getClass())) {
-      if (!except.contains(field.getName())) {
-        List<@Nullable Object> entries =
-            fields.computeIfAbsent(field.getName(), name -> new ArrayList<>());
-        entries.addAll(flatten(Shape.read(field, object), object));
+record FieldValues(Map<String, List<@Nullable Object>> fields, Map<String, String> unreadable) {
+  /** Leaves out the fields that {@code skipped} accepts. */
+  static FieldValues of(Object object, Predicate<Field> skipped, boolean hidesTimes) {
+    FieldValues values = new FieldValues(new LinkedHashMap<>(4), new TreeMap<>());
+    List<Field> own = PrivateFields.fieldsOf(object.getClass());
+    for (Field field : own) {
+      if (!skipped.test(field)) {
+        HeapReader reader = new HeapReader(hidesTimes);
+        reader.names.put(object, "the object");
+        values.add(field.getName(), reader.read(Shape.read(field, object), field));
       }
     }
-    if (Shape.of(object.getClass()).form() != Shape.Form.OPAQUE && fields.isEmpty()) {
-      fields.put("its elements", flatten(object, fields));
+    if (own.isEmpty()) {
+      values.add("its elements", new HeapReader(hidesTimes).read(object, ""));
     }
-    return new FieldValues(fields);
+    return values;
+  }
+
+  private void add(String name, HeapReader reader) {
+    fields.computeIfAbsent(name, unused -> new ArrayList<>()).addAll(reader.tokens);
+    Optional.ofNullable(reader.unreadable()).ifPresent(what -> unreadable.put(name, what));
+  }
+
+  /** The classes of the objects that it has read, loggers apart. */
+  List<Class<?>> classes() {
+    return fields.values().stream()
+        .flatMap(List::stream)
+        .filter(Class.class::isInstance)
+        .distinct()
+        .<Class<?>>map(Class.class::cast)
+        .filter(type -> !type.isArray() && HeapReader.hasCode(type) && type != Times.class)
+        .toList();
   }
 
   List<String> differences(FieldValues other) {
@@ -39,46 +56,5 @@ record FieldValues(Map<String, List<@Nullable Object>> fields) {
         .filter(field -> !field.getValue().equals(other.fields.get(field.getKey())))
         .map(Map.Entry::getKey)
         .toList();
-  }
-
-  private static List<@Nullable Object> flatten(@Nullable Object first, Object owner) {
-    List<@Nullable Object> entries = new ArrayList<>();
-    IdentityHashMap<Object, Integer> seen = new IdentityHashMap<>();
-    seen.put(owner, 0);
-    ArrayDeque<Object> waiting = new ArrayDeque<>();
-    enter(first, entries, seen, waiting);
-    while (!waiting.isEmpty() && entries.size() < MAX_ENTRIES) {
-      Object value = waiting.remove();
-      Shape shape = Shape.of(value.getClass());
-      if (shape.form() == Shape.Form.OPAQUE) {
-        for (Field field : PrivateFields.fieldsOf(value.getClass())) {
-          enter(Shape.read(field, value), entries, seen, waiting);
-        }
-      } else {
-        @Nullable Object[] parts = shape.parts(value);
-        entries.add(parts.length);
-        for (Object part : parts) {
-          enter(part, entries, seen, waiting);
-        }
-      }
-    }
-    return entries;
-  }
-
-  private static void enter(
-      @Nullable Object held,
-      List<@Nullable Object> entries,
-      IdentityHashMap<Object, Integer> seen,
-      ArrayDeque<Object> waiting) {
-    Object value = PrivateFields.unwrap(held);
-    if (value == null || Shape.of(value.getClass()).form() == Shape.Form.LEAF) {
-      entries.add(value);
-      return;
-    }
-    Integer earlier = seen.putIfAbsent(value, seen.size());
-    entries.add(earlier == null ? value.getClass() : List.of(earlier));
-    if (earlier == null) {
-      waiting.add(value);
-    }
   }
 }

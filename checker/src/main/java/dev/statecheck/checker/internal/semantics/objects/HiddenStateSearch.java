@@ -1,8 +1,12 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
+import dev.statecheck.checker.internal.environment.Choices;
+import dev.statecheck.checker.internal.environment.ObjectCode;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.semantics.objects.CallResult.CallStatus;
 import dev.statecheck.checker.internal.spec.FindingKey;
+import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.step.finding.Remarks;
@@ -12,11 +16,14 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 
@@ -35,141 +42,225 @@ public final class HiddenStateSearch {
 
   private static final int THOROUGH_REPEATS = 20;
 
+  /** A step in an environment costs many plain calls, and its graph has more of them. */
+  private static final int LESS_IN_A_WORLD = 8;
+
   /** An unfinished search is no pass anyway; this only looks for the reason. */
   private static final int SEQUENCES_IF_UNFINISHED = 200;
 
-  private final ObjectFeature feature;
+  private final ObjectGraph graph;
+  private final StateReader reader;
   private final Semantics semantics;
   private final boolean whole;
   private final ArrayDeque<CallSequence> waiting = new ArrayDeque<>();
-  private final Map<ObjectFeature.ObservedState, SameStateObjects> objectsByState = new HashMap<>();
+  private final Map<ObjectGraph.Reached, SameStateObjects> objectsByState = new HashMap<>();
   private final Map<FindingKey, FindingData> findings = new LinkedHashMap<>();
   private final Set<String> unfinishedFields = new TreeSet<>();
+  private final Map<String, String> unreadableFields = new TreeMap<>();
+  private final Set<Gap> stops = new LinkedHashSet<>();
+  private final Set<Class<?>> classes = new HashSet<>();
   private Set<String> unstableFields = Set.of();
+  private final int less;
   private int repeated;
   private int withNewFields;
   private int withKnownFields;
 
-  public HiddenStateSearch(ObjectFeature feature, Semantics semantics, boolean whole) {
-    this.feature = feature;
+  public HiddenStateSearch(Semantics semantics, boolean whole) {
+    this.graph = ObjectSteps.of(semantics).graph;
+    this.reader = graph.feature.reader;
     this.semantics = semantics;
     this.whole = whole;
+    this.less = graph.feature.objectUnderTest.hasWorld() ? LESS_IN_A_WORLD : 1;
   }
 
   public Remarks run(Duration timeout) {
     long began = System.nanoTime();
-    begin();
+    graph.attempts(graph.beforeStart, Move.CREATE).forEach(this::begin);
     int left = whole ? Integer.MAX_VALUE : SEQUENCES_IF_UNFINISHED;
     while (!waiting.isEmpty()
         && left-- > 0
         && System.nanoTime() - began < TimeUnit.NANOSECONDS.convert(timeout)) {
       CallSequence sequence = waiting.remove();
-      ObjectFeature.ObservedState observed = feature.observedAs(sequence.state);
-      for (ObjectFeature.Attempt attempt : observed.attempts()) {
-        if (!tryCall(observed, sequence, attempt)) {
+      ObjectGraph.Reached reached = Objects.requireNonNull(graph.targetOf(sequence.last));
+      for (List<Attempt> attempts : List.copyOf(reached.attempts.values())) {
+        if (!attempts.stream().allMatch(attempt -> tryMove(reached, sequence, attempt))) {
           waiting.clear();
           break;
         }
       }
     }
+    graph.requireNothingLearnt();
     return remarks();
   }
 
-  private void begin() {
-    CallSequence start = feature.start.sequence;
+  private void begin(Attempt creation) {
+    ObjectGraph.Reached reached = graph.targetOf(creation);
+    if (reached == null) {
+      return;
+    }
+    CallSequence start = reached.sequence();
     for (int i = 0; i < THOROUGH_REPEATS; i++) {
-      CallResult diverged = feature.diverged(feature.replay(start), start);
+      CallResult diverged = graph.diverged(replay(start), start);
       if (diverged != null) {
-        report(ObjectFindings.diverged(start, diverged.state()), start.calls(), diverged);
+        report(ObjectFindings.diverged(start, diverged.state()), start, diverged);
         return;
       }
     }
     // An id or a time stamp would make every object look new.
-    unstableFields = Set.copyOf(fieldsAfter(start).differences(fieldsAfter(start)));
-    objectsIn(feature.start).offer(fieldsAfter(start));
+    unstableFields =
+        Set.copyOf(fieldsOf(replay(start), true).differences(fieldsOf(replay(start), true)));
+    ObjectRun fresh = replay(start);
+    classes.add(fresh.object().getClass());
+    classes.addAll(FieldValues.of(fresh.object(), reader::ignores, false).classes());
+    objectsIn(reached).offer(fieldsOf(fresh, false));
     waiting.add(start);
   }
 
   /** Returns false if not even the same calls act alike, after which nothing else can be judged. */
-  @SuppressWarnings("ReferenceEquality") // A state has one sequence of its own.
-  private boolean tryCall(
-      ObjectFeature.ObservedState observed, CallSequence sequence, ObjectFeature.Attempt attempt) {
-    Object call = attempt.call();
+  @SuppressWarnings("ReferenceEquality") // A configuration has one sequence of its own.
+  private boolean tryMove(ObjectGraph.Reached reached, CallSequence sequence, Attempt attempt) {
     CallResult usual = attempt.result();
-    boolean own = sequence == observed.sequence;
-    Object object;
+    if (usual.status() == CallStatus.STOPPED
+        || ObjectGraph.isNeedlessVariant(
+            reached, attempt.move(), reached.attempts.getOrDefault(attempt.move(), List.of()))) {
+      return true;
+    }
+    boolean own = sequence == reached.sequence;
+    ObjectRun run;
     CallResult result;
-    int repeats = own && repeated++ < THOROUGH_CALLS ? THOROUGH_REPEATS : 1;
+    int repeats = own && repeated++ < THOROUGH_CALLS / less ? THOROUGH_REPEATS : 1;
     do {
-      object = feature.replay(sequence);
-      result = feature.attempt(object, sequence, call);
+      run = replay(sequence);
+      result = graph.attempt(run, sequence, attempt.move(), Choices.repeating(attempt.branch()));
     } while (--repeats > 0 && result.matches(usual));
-
-    List<Object> calls = new ArrayList<>(sequence.calls());
-    calls.add(call);
+    graph.requireNothingLearnt();
     CallResult diverged = usual.status() == CallStatus.DIVERGED ? usual : result;
     if (diverged.status() == CallStatus.DIVERGED) {
-      report(ObjectFindings.diverged(sequence, diverged.state()), sequence.calls(), diverged);
+      report(ObjectFindings.diverged(sequence, diverged.state()), sequence, diverged);
       return false;
+    } else if (result.status() == CallStatus.STOPPED) {
+      Occurrence.Unmodelled stop = (Occurrence.Unmodelled) result.effects().occurrences().get(0);
+      stops.add(new Gap(stop.reason(), stop.help(), stop.location()));
     } else if (!result.matches(usual) && own) {
       report(
-          ObjectFindings.differentResults(sequence, call, usual, result).finding(), calls, result);
+          ObjectFindings.differentResults(sequence, attempt.action(), usual, result).finding(),
+          new CallSequence(sequence, attempt),
+          result);
       return false;
     } else if (!result.matches(usual)) {
-      List<String> fields = fieldsAfter(sequence).differences(fieldsAfter(observed.sequence));
-      report(
-          ObjectFindings.dependsOnHiddenState(
-              observed.sequence, usual, sequence, result, call, fields),
-          calls,
-          result);
-    } else if (result.status() == CallStatus.ACCEPTED || result.status() == CallStatus.REFUSED) {
-      follow(sequence, own, call, Objects.requireNonNull(usual.state()), object);
+      reportDifference(reached.sequence(), sequence, attempt, result);
+    } else if (result.status() == CallStatus.REFUSED || graph.isFollowed(reached, usual)) {
+      follow(sequence, own, attempt, run);
     }
     return true;
   }
 
-  private void follow(
-      CallSequence sequence, boolean own, Object call, Object state, Object object) {
-    ObjectFeature.ObservedState target = feature.observedAs(state);
-    if (target.attempts().isEmpty()) {
+  private void reportDifference(
+      CallSequence first, CallSequence other, Attempt attempt, CallResult result) {
+    ObjectRun one = replay(first);
+    ObjectRun another = replay(other);
+    List<String> fields = fieldsOf(another, true).differences(fieldsOf(one, true));
+    // Two objects that are only at different moments between the same deadlines are taken as one.
+    if (!fields.isEmpty() || !graph.feature.timing.clockMoves()) {
+      report(
+          ObjectFindings.dependsOnHiddenState(
+              first, attempt.result(), other, result, attempt.action(), fields),
+          new CallSequence(other, attempt),
+          result);
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Both come from one table of attempts.
+  private void follow(CallSequence sequence, boolean own, Attempt attempt, ObjectRun run) {
+    ObjectGraph.Reached target = graph.targetOf(attempt);
+    if (target == null || target.attempts.isEmpty()) {
       // It lies past a bound.
       return;
     }
     SameStateObjects known = objectsIn(target);
-    SameStateObjects.Novelty novelty = known.offer(FieldValues.of(object, unstableFields));
-    if (target.sequence.continues(sequence, call)) {
-      waiting.add(target.sequence);
+    FieldValues fields = fieldsOf(run, false);
+    unreadableFields.putAll(fields.unreadable());
+    SameStateObjects.Novelty novelty = known.offer(fields);
+    if (novelty == SameStateObjects.Novelty.NEW) {
+      classes.addAll(fields.classes());
+    }
+    if (target.sequence().before == sequence && target.sequence().last == attempt) {
+      waiting.add(target.sequence());
     } else if (novelty == SameStateObjects.Novelty.NEW && withNewFields < MAX_SEQUENCES) {
       withNewFields++;
-      waiting.add(sequence.then(call, target.sequence.state));
+      waiting.add(new CallSequence(sequence, attempt));
     } else {
       if (novelty != SameStateObjects.Novelty.KNOWN) {
         unfinishedFields.addAll(known.varying());
       }
-      // Reflection sees neither static fields nor the inside of the JDK's objects.
-      if (own && withKnownFields < MAX_SEQUENCES) {
+      // Static fields are not read.
+      if (own && withKnownFields < MAX_SEQUENCES / (less * less)) {
         withKnownFields++;
-        waiting.add(sequence.then(call, target.sequence.state));
+        waiting.add(new CallSequence(sequence, attempt));
       }
     }
   }
 
-  private void report(FindingData finding, List<Object> calls, CallResult last) {
-    findings.computeIfAbsent(finding.key(), key -> ObjectTrace.of(semantics, finding, calls, last));
+  private void report(FindingData finding, CallSequence sequence, CallResult last) {
+    findings.computeIfAbsent(
+        finding.key(), key -> ObjectTrace.of(semantics, finding, sequence, last));
   }
 
-  private SameStateObjects objectsIn(ObjectFeature.ObservedState observed) {
-    return objectsByState.computeIfAbsent(observed, unused -> new SameStateObjects());
+  private SameStateObjects objectsIn(ObjectGraph.Reached reached) {
+    return objectsByState.computeIfAbsent(reached, unused -> new SameStateObjects());
   }
 
-  private FieldValues fieldsAfter(CallSequence sequence) {
-    return FieldValues.of(feature.replay(sequence), unstableFields);
+  private ObjectRun replay(CallSequence sequence) {
+    return new ObjectRun(graph).replay(sequence);
+  }
+
+  private FieldValues fieldsOf(ObjectRun run, boolean all) {
+    return FieldValues.of(
+        run.object(),
+        field -> (!all && reader.covers(field)) || unstableFields.contains(field.getName()),
+        graph.feature.timing.clockMoves());
+  }
+
+  /**
+   * A field that the spec asked for, and that neither it nor this search could follow, may decide
+   * anything.
+   */
+  private List<Gap> unreadFields() {
+    List<Gap> gaps = new ArrayList<>();
+    for (String field : reader.partlyRead()) {
+      String why =
+          unreadableFields.containsKey(field)
+              ? "holds " + unreadableFields.get(field)
+              : unfinishedFields.contains(field)
+                  ? "takes more values than were tried"
+                  : unstableFields.contains(field) ? "differs between two new objects" : null;
+      if (why != null) {
+        gaps.add(
+            new Gap(
+                "what the object does may hang on its field %s, which is not read and %s"
+                    .formatted(field, why),
+                "if it decides nothing, leave it out with .readingFieldsExcept(\"%s\"); otherwise put what matters of it in the state with .observing(…)"
+                    .formatted(field),
+                semantics.spec().location));
+      }
+    }
+    return gaps;
   }
 
   private Remarks remarks() {
-    List<Gap> gaps = new ArrayList<>();
+    List<Gap> gaps = new ArrayList<>(stops);
     List<String> bounds = new ArrayList<>();
-    List<String> notes = new ArrayList<>(feature.notes.get());
+    List<String> notes = new ArrayList<>(reader.notes());
+    SpecModel spec = semantics.spec();
+    ObjectCode code =
+        new ObjectCode(
+            spec.location.className(),
+            graph.feature.objectUnderTest.loader(),
+            classes,
+            graph.systemClockReadings);
+    gaps.addAll(graph.gaps);
+    gaps.addAll(code.gaps());
+    code.assumption().ifPresent(graph::assume);
     if (!findings.isEmpty()) {
       gaps.add(
           new Gap(
@@ -185,6 +276,9 @@ public final class HiddenStateSearch {
     } else if (whole) {
       String ways = Text.count(withNewFields + withKnownFields, "other way");
       notes.add("no hidden state on " + ways + " into its states");
+    }
+    if (findings.isEmpty() && whole) {
+      gaps.addAll(unreadFields());
     }
     if (findings.isEmpty() && !unfinishedFields.isEmpty()) {
       String fields = String.join(", ", unfinishedFields);

@@ -2,212 +2,220 @@ package dev.statecheck.checker.internal.semantics.objects;
 
 import dev.statecheck.checker.Spec;
 import dev.statecheck.checker.SpecException;
-import dev.statecheck.checker.internal.semantics.objects.CallResult.CallStatus;
+import dev.statecheck.checker.internal.environment.Assumptions;
+import dev.statecheck.checker.internal.environment.Choices;
+import dev.statecheck.checker.internal.semantics.ObjectSemantics;
+import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.SpecModel;
-import dev.statecheck.checker.internal.spec.watch.CheckerThread;
+import dev.statecheck.checker.internal.step.ObjectEvent;
+import dev.statecheck.checker.internal.step.Occurrence;
+import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.Feature;
 import dev.statecheck.model.Next;
 import dev.statecheck.model.internal.Handler;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.List;
+import java.time.InstantSource;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mutable object as a feature. The handler replays the first sequence that led to the state,
- * makes the call, and remembers the result. So the search sees a pure function, and it is for
- * {@link HiddenStateSearch} to show that the object is one.
+ * A mutable object as a feature: its states, its calls as actions, and the graphs of its searches.
  */
-public final class ObjectFeature implements Spec.Option {
-  record Attempt(Object call, CallResult result) {}
-
-  /** An observed state: the first sequence to it, and the calls tried there, by their identity. */
-  static final class ObservedState {
-    final CallSequence sequence;
-    private final Map<Object, Attempt> attempts =
-        Collections.synchronizedMap(new LinkedHashMap<>());
-
-    ObservedState(CallSequence sequence) {
-      this.sequence = sequence;
-    }
-
-    List<Attempt> attempts() {
-      return List.copyOf(attempts.values());
-    }
-  }
-
+public final class ObjectFeature implements ObjectSemantics.Subject {
   final ObjectUnderTest objectUnderTest;
-  final ObservedState start;
-  final Supplier<List<String>> notes;
-  private final Function<Object, ?> observer;
+  final StateReader reader;
+  final Timing timing = new Timing();
 
-  /**
-   * By exact identity, and the first of equal states also by {@code equals}, for those that a spec
-   * names.
-   */
-  private final Map<Object, ObservedState> observedStates = new ConcurrentHashMap<>();
+  /** Shared by its graphs, so that a configuration of one is known to the others. */
+  final Map<Object, Task> tasks = new ConcurrentHashMap<>();
 
-  /** {@code notes} says what the observer leaves out. */
+  private final Object initial;
+  private final boolean hasClock;
+
+  /** The newest first. Without an environment there is one for each modelling. */
+  private final Deque<ObjectGraph> graphs = new ConcurrentLinkedDeque<>();
+
+  /** The live object that a condition is being asked about, if any. */
+  private static final ThreadLocal<@Nullable Object> SHOWN = new ThreadLocal<>();
+
+  private @Nullable SpecModel spec;
+
   @SuppressWarnings("ReferenceEquality") // Equal objects are fine; one shared object is not.
-  public ObjectFeature(
-      ObjectUnderTest objectUnderTest, Function<Object, ?> observer, Supplier<List<String>> notes) {
+  public ObjectFeature(ObjectUnderTest objectUnderTest, StateReader reader) {
     this.objectUnderTest = objectUnderTest;
-    this.observer = observer;
-    this.notes = notes;
-    Object first = objectUnderTest.fresh();
-    if (first == objectUnderTest.fresh()) {
+    this.reader = reader;
+    this.hasClock = leadsToClock(objectUnderTest.world(), new HashSet<>());
+    Object first = objectUnderTest.sample();
+    if (first == objectUnderTest.sample()) {
       throw new SpecException(
           "The factory of '%s' returns the same object twice. Each replay needs a new one."
               .formatted(objectUnderTest.name()));
     }
-    CallResult initial = observe(first, CallStatus.ACCEPTED, null);
-    if (initial.thrown() != null) {
-      throw new SpecException(
-          "Reading the state of a new '%s' throws %s."
-              .formatted(objectUnderTest.name(), Text.of(initial.thrown())),
-          initial.thrown());
+    try {
+      initial =
+          Objects.requireNonNull(
+              reader.read(first, Modelling.CURRENT), "the observed state is null");
+    } catch (SpecException | Identity.TooLarge e) {
+      throw e;
+    } catch (RuntimeException | AssertionError e) {
+      throw unreadable(e);
     }
-    start = new ObservedState(new CallSequence(Objects.requireNonNull(initial.state())));
-    observedStates.put(start.sequence.key, start);
-    observedStates.put(Identity.exact(start.sequence.state), start);
   }
 
-  public <S> Spec<S, Void> spec(Class<S> stateType) {
+  private static boolean leadsToClock(Class<?> type, Set<Class<?>> seen) {
+    return InstantSource.class.isAssignableFrom(type)
+        || (type.isInterface()
+            && !Shape.isJdks(type)
+            && seen.add(type)
+            && Stream.of(type.getMethods())
+                .anyMatch(method -> leadsToClock(method.getReturnType(), seen)));
+  }
+
+  boolean hasClock() {
+    return hasClock;
+  }
+
+  SpecException unreadable(Throwable thrown) {
+    return new SpecException(
+        "Reading the state of a new '%s' throws %s."
+            .formatted(objectUnderTest.name(), Text.of(thrown)),
+        thrown);
+  }
+
+  public <S, E> Spec<S, E> spec(Class<S> stateType, Class<E> world) {
     Class<?> callType = objectUnderTest.calls().type();
-    Feature<S, ?, Void> feature;
+    Feature<S, ?, E> feature;
     try {
+      Feature.Builder<S, ?, E> builder =
+          Feature.builder(objectUnderTest.name(), stateType, callType, world)
+              .initial(stateType.cast(initial));
+      if (objectUnderTest.hasWorld()) {
+        builder
+            .privateActions(ObjectEvent.class)
+            .in(stateType, any -> any.on(ObjectEvent.class, this::next));
+      }
       feature =
-          Feature.builder(objectUnderTest.name(), stateType, callType)
-              .initial(stateType.cast(start.sequence.state))
+          builder
               .in(stateType, any -> any.on(callType, (state, call) -> next(state, call)))
               .build();
     } catch (IllegalArgumentException e) {
       throw new SpecException(String.valueOf(e.getMessage()), e);
     }
-    Spec<S, Void> spec = Spec.of(feature).with(this);
-    SpecModel model = SpecModel.of(spec);
-    model.standsForObject();
-    objectUnderTest.calls().listValues().accept(model.given);
-    return spec;
+    Spec<S, E> made = Spec.of(feature).with(this);
+    spec = SpecModel.of(made);
+    spec.standsForObject();
+    objectUnderTest.calls().listValues().accept(spec.given);
+    return made;
+  }
+
+  @Override
+  public ObjectSemantics semantics(Assumptions assumptions, Modelling modelling) {
+    return new ObjectSteps(graph(assumptions, modelling));
+  }
+
+  SpecModel spec() {
+    return Objects.requireNonNull(spec);
+  }
+
+  /** The graph for a search. One that depends on no environment is kept for the next. */
+  private synchronized ObjectGraph graph(@Nullable Assumptions assumptions, Modelling modelling) {
+    boolean own = objectUnderTest.hasWorld();
+    ObjectGraph graph =
+        graphs.stream()
+            .filter(known -> !own && known.modelling == modelling)
+            .findFirst()
+            .orElse(null);
+    if (graph == null) {
+      graphs.removeIf(ObjectGraph::isOutdated);
+      graph = new ObjectGraph(this, own ? assumptions : null, modelling);
+      graphs.addFirst(graph);
+    }
+    return graph;
+  }
+
+  /** Gives {@code object} to whatever {@code question} asks for the object in some state. */
+  static <T> T showing(Object object, Supplier<T> question) {
+    SHOWN.set(object);
+    try {
+      return question.get();
+    } finally {
+      SHOWN.remove();
+    }
   }
 
   /** A fresh object in a state that has been reached. */
   public Object objectIn(Object state) {
-    return replay(observedAs(state).sequence);
-  }
-
-  ObservedState observedAs(Object state) {
-    ObservedState observed = observedStates.get(Identity.exact(state));
-    if (observed == null) {
-      observed = observedStates.get(Identity.of(state));
+    Object live = SHOWN.get();
+    if (live != null) {
+      return live;
     }
-    if (observed == null) {
-      throw new SpecException(
-          "No known calls lead '%s' to %s, so it cannot start there. Let the factory make the calls instead."
-              .formatted(objectUnderTest.name(), Text.of(state)));
+    for (ObjectGraph graph : graphs) {
+      ObjectGraph.Reached reached = graph.find(state, ObjectWork.NONE);
+      if (reached != null) {
+        return new ObjectRun(graph).replay(reached.sequence).object();
+      }
     }
-    return observed;
-  }
-
-  Object replay(CallSequence sequence) {
-    Object object = objectUnderTest.fresh();
-    // A call that throws where it once did not shows in the state, or was harmless.
-    sequence.calls().forEach(call -> objectUnderTest.perform(object, call));
-    return object;
-  }
-
-  /**
-   * How {@code object} differs from where {@code sequence} should have left it; null if in no way.
-   */
-  @Nullable CallResult diverged(Object object, CallSequence sequence) {
-    Object state = observe(object, CallStatus.DIVERGED, null).state();
-    return isAt(sequence, state) ? null : new CallResult(CallStatus.DIVERGED, state, null);
-  }
-
-  /** Makes a call on {@code object}, on which {@code sequence} has been replayed. */
-  CallResult attempt(Object object, CallSequence sequence, Object call) {
-    CallResult diverged = diverged(object, sequence);
-    if (diverged != null) {
-      return diverged;
+    if (Identity.of(state).equals(Identity.of(initial))) {
+      return objectUnderTest.sample();
     }
-    Throwable thrown = objectUnderTest.perform(object, call);
-    if (thrown == null) {
-      return observe(object, CallStatus.ACCEPTED, null);
-    } else if (!objectUnderTest.isRefusal(thrown)) {
-      return new CallResult(
-          CallStatus.FAILED, observe(object, CallStatus.FAILED, null).state(), thrown);
-    }
-    CallResult dirty = observe(object, CallStatus.DIRTY, thrown);
-    return isAt(sequence, dirty.state())
-        ? new CallResult(CallStatus.REFUSED, sequence.state, thrown)
-        : dirty;
+    throw unknown(state);
   }
 
-  @SuppressWarnings("unchecked") // The observer gives states of the feature's type.
+  ObjectGraph.Reached reached(ObjectGraph graph, Object state, ObjectWork work) {
+    graph.attempts(graph.beforeStart, Move.CREATE);
+    ObjectGraph.Reached reached = graph.find(state, work);
+    if (reached == null) {
+      throw unknown(state);
+    }
+    return reached;
+  }
+
+  private SpecException unknown(Object state) {
+    return new SpecException(
+        "No known calls lead '%s' to %s, so it cannot start there. Let the factory make the calls instead."
+            .formatted(objectUnderTest.name(), Text.of(state)));
+  }
+
+  /** The handler, which only a store calls. The object itself answers every time. */
+  @SuppressWarnings("unchecked") // The reader gives states of the feature's type.
   private <S> Next<S> next(S state, Object call) {
-    ObservedState observed = observedAs(state);
-    CallResult result = resultOf(observed, call);
+    if (objectUnderTest.hasWorld()) {
+      throw new SpecException(
+          "'%s' is an object with an environment, which no store can run. Test it with ObjectTest.of(spec)."
+              .formatted(objectUnderTest.name()));
+    }
+    ObjectGraph graph = graph(null, Modelling.CURRENT);
+    ObjectGraph.Reached from = reached(graph, state, ObjectWork.NONE);
+    Move move = Move.Perform.of(call);
+    CallResult result = graph.attempts(from, move).get(0).result();
+    CallResult again =
+        graph.attempt(
+            new ObjectRun(graph).replay(from.sequence), from.sequence, move, new Choices());
+    if (!result.matches(again)) {
+      throw ObjectFindings.differentResults(from.sequence(), call, result, again);
+    }
     return switch (result.status()) {
       case ACCEPTED -> Next.to((S) Objects.requireNonNull(result.state()));
-      // HiddenStateSearch reports a replay that diverged, and withdraws the graph.
       case REFUSED, DIVERGED -> (Next<S>) Handler.REFUSED;
-      case DIRTY, FAILED, UNREADABLE -> throw ObjectFindings.about(state, call, result);
+      case STOPPED ->
+          throw new SpecException(
+              "No store can follow "
+                  + Text.of(call)
+                  + ": "
+                  + ((Occurrence.Unmodelled) result.effects().occurrences().get(0)).reason()
+                  + ".");
+      case DIRTY, FAILED, UNREADABLE ->
+          throw ObjectFindings.about(from.sequence().view(), call, result, false);
     };
-  }
-
-  private CallResult resultOf(ObservedState observed, Object call) {
-    Object key = keyOf(call);
-    Attempt known = observed.attempts.get(key);
-    if (known != null && Thread.currentThread() instanceof CheckerThread) {
-      return known.result;
-    }
-    // Outside the search, as in a generated test, the object itself answers every time.
-    CallResult result = attempt(replay(observed.sequence), observed.sequence, call);
-    if (known != null) {
-      if (!known.result.matches(result)) {
-        throw ObjectFindings.differentResults(observed.sequence, call, known.result, result);
-      }
-      return known.result;
-    }
-    if (result.status() == CallStatus.ACCEPTED) {
-      CallSequence longer = observed.sequence.then(call, Objects.requireNonNull(result.state()));
-      ObservedState target =
-          observedStates.computeIfAbsent(
-              Identity.exact(longer.state), first -> new ObservedState(longer));
-      observedStates.putIfAbsent(longer.key, target);
-      result = new CallResult(result.status(), target.sequence.state, null);
-    }
-    observed.attempts.putIfAbsent(key, new Attempt(call, result));
-    return result;
-  }
-
-  private static Object keyOf(Object call) {
-    for (Object argument : Shape.of(call.getClass()).parts(call)) {
-      ObjectCalls.requireValue(call.getClass().getSimpleName(), argument);
-    }
-    return Identity.exact(call);
-  }
-
-  private CallResult observe(Object object, CallStatus status, @Nullable Throwable thrown) {
-    try {
-      Object state = Objects.requireNonNull(observer.apply(object), "the observed state is null");
-      return new CallResult(status, state, thrown);
-    } catch (SpecException | Identity.TooLarge e) {
-      throw e;
-    } catch (RuntimeException | AssertionError e) {
-      return new CallResult(CallStatus.UNREADABLE, null, e);
-    }
-  }
-
-  private static boolean isAt(CallSequence sequence, @Nullable Object state) {
-    return sequence.key.equals(Identity.of(state));
   }
 }

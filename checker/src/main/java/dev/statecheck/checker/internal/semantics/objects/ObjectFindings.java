@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.semantics.objects;
 import dev.statecheck.checker.internal.semantics.objects.CallResult.CallStatus;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.step.ObjectEvent;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.FindingException;
 import dev.statecheck.checker.internal.value.ConstructorFailures;
@@ -21,15 +22,21 @@ import org.jspecify.annotations.Nullable;
 final class ObjectFindings {
   private ObjectFindings() {}
 
-  /** For a call that failed, or was refused too late. */
-  static FindingException about(Object state, Object call, CallResult result) {
-    FindingData finding = finding(state, call, result);
+  /**
+   * For a move that failed, or was refused too late; {@code followed} says whether the search goes
+   * on behind it.
+   */
+  static FindingException about(
+      ObjectView before, Object call, CallResult result, boolean followed) {
+    Throwable thrown = Objects.requireNonNull(result.thrown());
+    FindingData finding = finding(before.state(), call, result);
     if (finding.rule() == RuleId.EXCEPTION) {
-      finding = finding.withVariant(FindingKey.throwing(Objects.requireNonNull(result.thrown())));
+      finding = finding.withVariant(FindingKey.throwing(thrown));
     }
-    // The search goes on from the state as it was, which is right only if the object is unchanged.
-    boolean unchanged = Identity.of(state).equals(Identity.of(result.state()));
-    return new FindingException(unchanged ? finding : finding.hidingSteps());
+    // Otherwise it goes on from the state as it was, which is right only if the object is
+    // unchanged.
+    return new FindingException(
+        followed || before.looksLike(result.view()) ? finding : finding.hidingSteps(), thrown);
   }
 
   private static FindingData finding(Object state, Object call, CallResult result) {
@@ -51,7 +58,9 @@ final class ObjectFindings {
       return FindingData.of(
           RuleId.EXCEPTION,
           subject,
-          Text.of(call) + " throws " + Text.of(thrown),
+          (call instanceof ObjectEvent ? "When " + Text.of(call) + ", the object" : Text.of(call))
+              + " throws "
+              + Text.of(thrown),
           "fix the method or, if this means \"refused here\", add .refusedWith(%s.class)"
               .formatted(thrown.getClass().getSimpleName()),
           line);
@@ -71,7 +80,7 @@ final class ObjectFindings {
     String what = Text.of(call);
     return new FindingException(
         unrepeatable(
-            subject(sequence.state, call),
+            subject(sequence.view().state(), call),
             "The same calls end in two ways at " + what,
             "On one replay, " + what + " " + first.describe() + ".",
             "On another, it " + second.describe() + "."));
@@ -79,13 +88,15 @@ final class ObjectFindings {
 
   /** The same calls, replayed, led to another state. */
   static FindingData diverged(CallSequence sequence, @Nullable Object reached) {
-    List<Object> calls = sequence.calls();
-    String field = changed(sequence.state, reached);
+    boolean isNew = sequence.before == null;
+    String field =
+        Identity.of(sequence.view().state()).equals(Identity.of(reached))
+            ? "what their callbacks and tasks hold"
+            : changed(sequence.view().state(), reached);
     return unrepeatable(
-        Kind.ofValue(sequence.state).name() + (calls.isEmpty() ? "/new" : "/replay"),
-        (calls.isEmpty() ? "Two new objects differ in " : "Two replays of these calls differ in ")
-            + field,
-        "One is " + Text.of(sequence.state) + ".",
+        Kind.ofValue(sequence.view().state()).name() + (isNew ? "/new" : "/replay"),
+        (isNew ? "Two new objects differ in " : "Two replays of these calls differ in ") + field,
+        "One is " + Text.of(sequence.view().state()) + ".",
         "The other is " + Text.of(reached) + ".");
   }
 
@@ -117,7 +128,7 @@ final class ObjectFindings {
     }
     return FindingData.of(
             RuleId.HIDDEN_STATE,
-            subject(other.state, call),
+            subject(other.view().state(), call),
             what + " depends on something that the state does not show",
             fields.isEmpty()
                 ? "find what else it reads, and make that part of the state with .observing(…)"

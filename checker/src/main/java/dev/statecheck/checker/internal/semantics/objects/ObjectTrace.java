@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.semantics.objects;
 
 import dev.statecheck.checker.internal.semantics.PurityCheck;
 import dev.statecheck.checker.internal.semantics.Semantics;
+import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Step;
@@ -9,34 +10,55 @@ import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.step.finding.Trace;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.model.internal.Location;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
-/** Gives a finding the trace of some calls, ending as the object did and not as the graph does. */
+/** Gives a finding the trace of some moves, ending as the object did and not as the graph does. */
 final class ObjectTrace {
   private ObjectTrace() {}
 
   static FindingData of(
-      Semantics semantics, FindingData finding, List<Object> calls, CallResult last) {
+      Semantics semantics, FindingData finding, CallSequence sequence, CallResult last) {
+    SpecModel spec = semantics.spec();
     FindingData located =
         FindingData.of(
                 finding.rule(),
                 finding.subject(),
                 finding.message(),
                 finding.help(),
-                semantics.spec().location)
+                finding.location().equals(Location.UNKNOWN) ? spec.location : finding.location())
+            .withVariant(finding.variant())
             .withDetails(finding.details());
+    ObjectSteps objects = ObjectSteps.of(semantics);
     List<Step> steps = new ArrayList<>();
-    semantics.starts(PurityCheck.NONE, steps::add);
-    steps.subList(1, steps.size()).clear();
-    for (Object call : calls) {
-      Configuration from = steps.get(steps.size() - 1).to();
-      if (from == null) {
+    for (Attempt attempt : sequence.attempts()) {
+      List<Step> ways = new ArrayList<>();
+      Configuration from = steps.isEmpty() ? null : steps.get(steps.size() - 1).to();
+      ObjectGraph.Reached source = objects.graph.beforeStart;
+      if (steps.isEmpty()) {
+        semantics.starts(PurityCheck.NONE, ways::add);
+      } else if (from == null) {
         return located;
+      } else {
+        source = objects.reached(from.locals().get(0));
+        Input input =
+            attempt.move() instanceof Move.Perform perform
+                ? new Input.Dispatch(0, perform.call())
+                : source.sequence().view().work().offerOf(attempt.move()).input();
+        semantics.steps(from, input, PurityCheck.NONE, ways::add);
       }
-      semantics.steps(from, new Input.Dispatch(0, call), PurityCheck.NONE, steps::add);
+      steps.add(
+          ways.get(
+              Math.max(
+                  0,
+                  objects.graph.attempts(source, attempt.move()).stream()
+                      .map(one -> Arrays.toString(one.branch()))
+                      .toList()
+                      .indexOf(Arrays.toString(attempt.branch())))));
     }
-    Trace trace = new TraceBuilder(semantics.spec()).tell(steps, -1);
+    Trace trace = new TraceBuilder(spec).tell(steps, -1);
     List<Trace.Line> lines = new ArrayList<>(trace.lines());
     if (!lines.isEmpty()) {
       lines.add(ending(lines.remove(lines.size() - 1), last));
@@ -51,6 +73,7 @@ final class ObjectTrace {
         switch (last.status()) {
           case ACCEPTED, DIVERGED -> after == null ? "?" : Text.change(before, after);
           case REFUSED -> "refused";
+          case STOPPED -> "?";
           case DIRTY, FAILED, UNREADABLE -> "throws";
         };
     return new Trace.Line(

@@ -41,6 +41,12 @@ final class PrivateFields {
     return FIELDS.get(type);
   }
 
+  /** Whether it is a local or anonymous class, which holds what it captured in synthetic fields. */
+  static boolean captures(Class<?> type) {
+    return fieldsOf(type).stream()
+        .anyMatch(field -> field.isSynthetic() && !field.getName().startsWith("this$"));
+  }
+
   /** What one of the JDK's mutable holders holds; anything else as it is. */
   @SuppressWarnings("JavaUtilDate") // Older code has them.
   static @Nullable Object unwrap(@Nullable Object value) {

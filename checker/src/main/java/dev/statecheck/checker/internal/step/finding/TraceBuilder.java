@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.InstanceStep;
 import dev.statecheck.checker.internal.step.Memory;
+import dev.statecheck.checker.internal.step.ObjectEvent;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.OriginTracker;
 import dev.statecheck.checker.internal.step.Outcome;
@@ -16,6 +17,7 @@ import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Location;
+import dev.statecheck.model.internal.Site;
 import dev.statecheck.model.internal.Wiring;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,10 +43,15 @@ public final class TraceBuilder {
           cleanedUp -> "",
           called -> describe(called),
           timerStarted ->
-              "starts a timer of "
-                  + Durations.text(timerStarted.task().delay())
-                  + " for "
-                  + Text.of(timerStarted.task().action()),
+              timerStarted.task().action() instanceof ObjectEvent
+                  ? "schedules a task"
+                      + (timerStarted.task().delay().isZero()
+                          ? ""
+                          : " in " + Durations.text(timerStarted.task().delay()))
+                  : "starts a timer of "
+                      + Durations.text(timerStarted.task().delay())
+                      + " for "
+                      + Text.of(timerStarted.task().action()),
           timerCancelled -> "",
           queued -> "queues " + Text.of(queued.task().action()),
           commandDropped -> "returns " + Text.of(commandDropped.command()) + ", which nothing runs",
@@ -53,7 +60,9 @@ public final class TraceBuilder {
           read -> "reads " + read.peer() + " as " + Text.of(read.shown()),
           partTaken -> "",
           effectFailed ->
-              effectFailed.what() + " throws " + effectFailed.error().getClass().getSimpleName(),
+              effectFailed.what()
+                  + " throws "
+                  + FindingException.unwrap(effectFailed.error()).getClass().getSimpleName(),
           callbackTaken ->
               callbackTaken.atOnce() == null ? "" : "is called back with " + callbackTaken.atOnce(),
           leaked -> "leaves <" + leaked.handle() + "> open",
@@ -134,7 +143,9 @@ public final class TraceBuilder {
     }
     return new Trace.Line(
         wiring.label(step.input().instance(), ""),
-        input(step),
+        step.action() instanceof ObjectEvent.TaskRuns && origin != null
+            ? task(step, origin)
+            : input(step),
         Text.of(after),
         result(step, after),
         List.copyOf(notes),
@@ -165,6 +176,13 @@ public final class TraceBuilder {
       return "close the store";
     }
     return input instanceof Input.Start ? "start" : "an input";
+  }
+
+  private static String task(Step step, OriginTracker.Origin origin) {
+    return "the task "
+        + (step.input() instanceof Input.Due ? "scheduled" : "submitted")
+        + (origin.step() == 0 ? " at the start" : " at step " + origin.step())
+        + " runs";
   }
 
   private static EnvCall call(Input.Answer answer) {
@@ -226,7 +244,9 @@ public final class TraceBuilder {
         origin == null
             ? ""
             : origin.step() == 0 ? " from the start" : " from step " + origin.step();
-    if (step.input().isRepeat()) {
+    if (step.action() instanceof ObjectEvent event) {
+      return event instanceof ObjectEvent.Answer && origin != null ? "the call" + since : null;
+    } else if (step.input().isRepeat()) {
       return "repeats an earlier reply";
     } else if (step.input() instanceof Input.Due due) {
       return (due.pending().task() instanceof Task.Timer ? "fires the timer" : "was queued")
@@ -305,6 +325,12 @@ public final class TraceBuilder {
   }
 
   private static String describe(Occurrence.Called called) {
+    if (called.site().cause() instanceof Site.Cause.Code
+        && called.outcome() instanceof Outcome.Later
+        && called.task() == null) {
+      // The timer that it starts says more.
+      return "";
+    }
     String ending = ending(called.outcome(), "", " throws ");
     return "calls " + called.call() + (ending.isEmpty() ? "" : ", which" + ending);
   }

@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A record that holds the values of an object's fields. */
 public interface FieldsRecord extends Fields<Object> {
+  /** Stands for a field that a table of version 1 does not have. */
+  enum Omitted {
+    FIELD
+  }
+
   @Override
   default boolean is(String field) {
     return get(field, boolean.class);

@@ -5,6 +5,7 @@ import dev.statecheck.checker.internal.value.NamedProxy;
 import dev.statecheck.checker.internal.value.Positional;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.generated.FieldsRecord;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.Addressed;
 import dev.statecheck.model.internal.Send;
@@ -72,7 +73,9 @@ final class Version1Text implements Wording {
         }
         StringJoiner fields = new StringJoiner(", ", "(", ")").setEmptyValue("");
         for (Field field : shape.isJavaRecord() ? shape.fields() : Shape.byName(shape.fields())) {
-          fields.add(field.getName() + "=" + parts.get(shape.fields().indexOf(field)));
+          if (Shape.read(field, value) != FieldsRecord.Omitted.FIELD) {
+            fields.add(field.getName() + "=" + parts.get(shape.fields().indexOf(field)));
+          }
         }
         yield name(value) + fields;
       }

@@ -1,0 +1,33 @@
+package dev.statecheck.checker.internal.semantics.objects;
+
+import dev.statecheck.checker.internal.spec.Modelling;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Set;
+
+/** Reads the state of a mutable object. */
+@FunctionalInterface
+public interface StateReader {
+  /** {@code modelling} says how much of it a search follows. */
+  Object read(Object object, Modelling modelling);
+
+  /** Whether the state holds all that is in one of the object's fields. */
+  default boolean covers(Field field) {
+    return false;
+  }
+
+  /** Whether the spec itself leaves out this field, at whatever depth. */
+  default boolean ignores(Field field) {
+    return false;
+  }
+
+  /** The object's own fields behind which something is left out although the spec asked for it. */
+  default Set<String> partlyRead() {
+    return Set.of();
+  }
+
+  /** Says what is left out. */
+  default List<String> notes() {
+    return List.of();
+  }
+}
