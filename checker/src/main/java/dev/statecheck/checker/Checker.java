@@ -29,17 +29,24 @@ public final class Checker {
 
   /** A copy that gives up, as incomplete, past {@code count} configurations. */
   public Checker maxStates(int count) {
-    return new Checker(new Limits(count, limits.timeout(), limits.workers()));
+    return new Checker(limits.withMaxStates(count));
   }
 
   /** A copy that gives up, as incomplete, after {@code timeout}. */
   public Checker timeout(Duration timeout) {
-    return new Checker(new Limits(limits.maxStates(), timeout, limits.workers()));
+    return new Checker(
+        new Limits(limits.maxStates(), timeout, limits.workers()).with(limits.inParts()));
   }
 
   /** A copy that searches a large graph on {@code count} threads. The result is the same. */
   public Checker workers(int count) {
-    return new Checker(new Limits(limits.maxStates(), limits.timeout(), count));
+    return new Checker(
+        new Limits(limits.maxStates(), limits.timeout(), count).with(limits.inParts()));
+  }
+
+  /** A copy that searches a composition whole, even if it is too large, and never in parts. */
+  public Checker noReduction() {
+    return new Checker(limits.with(Limits.InParts.NEVER));
   }
 
   /**

@@ -49,6 +49,10 @@ abstract class CommandMojo extends AbstractMojo {
   @Parameter(property = "statecheck.workers")
   private @Nullable String workers;
 
+  /** Searches a composition whole, even if it is too large, and never in parts. */
+  @Parameter(property = "statecheck.noReduction")
+  private boolean noReduction;
+
   /** Options for the JVM that runs the command, such as -Xmx4g. */
   @Parameter(property = "statecheck.jvmArgs")
   private List<String> jvmArgs = List.of();
@@ -178,7 +182,8 @@ abstract class CommandMojo extends AbstractMojo {
             .option("--spec", spec)
             .option("--max-states", maxStates)
             .option("--timeout", timeout)
-            .option("--workers", workers);
+            .option("--workers", workers)
+            .flag("--no-reduction", noReduction);
     options(arguments);
     return arguments.list();
   }

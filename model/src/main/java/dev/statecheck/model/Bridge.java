@@ -8,6 +8,7 @@ import dev.statecheck.model.internal.StoreRuntime;
 import dev.statecheck.model.internal.Wiring;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the other modules reach what the public types hide from users. */
@@ -35,6 +36,11 @@ final class Bridge extends Access {
   @Override
   public Snapshot snapshot(Wiring wiring, @Nullable Object[] states) {
     return new Snapshot(wiring, states);
+  }
+
+  @Override
+  public Snapshot watched(Snapshot snapshot, IntConsumer onRead) {
+    return new Snapshot(snapshot.wiring, snapshot.states, onRead);
   }
 
   @Override

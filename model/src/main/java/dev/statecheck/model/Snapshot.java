@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The state of a {@link Composition}: the states of all its features, between two steps. */
@@ -15,9 +16,24 @@ public final class Snapshot implements States {
   final Wiring wiring;
   final @Nullable Object[] states;
 
+  /** Hears of each instance whose state is looked at; the checker sets it. */
+  private final @Nullable IntConsumer onRead;
+
   Snapshot(Wiring wiring, @Nullable Object[] states) {
+    this(wiring, states, null);
+  }
+
+  Snapshot(Wiring wiring, @Nullable Object[] states, @Nullable IntConsumer onRead) {
     this.wiring = wiring;
     this.states = states;
+    this.onRead = onRead;
+  }
+
+  private @Nullable Object[] readAll() {
+    for (int instance = 0; onRead != null && instance < states.length; instance++) {
+      onRead.accept(instance);
+    }
+    return states;
   }
 
   @Override
@@ -25,6 +41,9 @@ public final class Snapshot implements States {
     int[] instances = wiring.instancesOf(peer.address);
     List<S> found = new ArrayList<>(instances.length);
     for (int instance : instances) {
+      if (onRead != null) {
+        onRead.accept(instance);
+      }
       Object state = states[instance];
       if (state != null) {
         found.add(peer.stateType.cast(state));
@@ -41,7 +60,7 @@ public final class Snapshot implements States {
    */
   public <S> Snapshot with(Peer<S, ?> peer, S state) {
     Objects.requireNonNull(state, "the state is null");
-    @Nullable Object[] changed = states.clone();
+    @Nullable Object[] changed = readAll().clone();
     for (int instance : wiring.instancesOf(peer.address)) {
       if (changed[instance] == null) {
         throw new IllegalArgumentException(
@@ -56,20 +75,21 @@ public final class Snapshot implements States {
   public boolean equals(@Nullable Object other) {
     return other instanceof Snapshot snapshot
         && wiring.hasSameLabels(snapshot.wiring)
-        && Arrays.equals(states, snapshot.states);
+        && Arrays.equals(readAll(), snapshot.readAll());
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(states);
+    return Arrays.hashCode(readAll());
   }
 
   @Override
   public String toString() {
+    @Nullable Object[] all = readAll();
     StringJoiner text = new StringJoiner(", ", "{", "}");
     for (Instance instance : wiring.instances()) {
-      if (states[instance.index()] != null) {
-        text.add(instance.label() + "=" + states[instance.index()]);
+      if (all[instance.index()] != null) {
+        text.add(instance.label() + "=" + all[instance.index()]);
       }
     }
     return text.toString();

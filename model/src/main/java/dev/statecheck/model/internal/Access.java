@@ -12,6 +12,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The way in to what the public types hide from users. */
@@ -46,6 +47,9 @@ public abstract class Access {
 
   /** Takes ownership of {@code states}, which has one entry per instance. */
   public abstract Snapshot snapshot(Wiring wiring, @Nullable Object[] states);
+
+  /** The same snapshot, which tells {@code onRead} of each instance whose state is looked at. */
+  public abstract Snapshot watched(Snapshot snapshot, IntConsumer onRead);
 
   /** The snapshot's own array: read it only. */
   public abstract @Nullable Object[] states(Snapshot snapshot);

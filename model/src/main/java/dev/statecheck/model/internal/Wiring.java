@@ -130,6 +130,13 @@ public final class Wiring {
     }
   }
 
+  /**
+   * Only a child can stop, so any other instance has no state only in a part that leaves it out.
+   */
+  public boolean isLeftOutIfAbsent(int instance) {
+    return instances.get(instance).parent() == null;
+  }
+
   /** The instances that a shared event goes to. */
   public int[] receiversOf(Kind event) {
     return indexes(instances, instance -> instance.definition().hasRole(event, ActionRole.MESSAGE));

@@ -21,6 +21,7 @@ import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Site;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -311,6 +312,17 @@ public final class Effects {
     return Optional.ofNullable(run(twin, tasks))
         .filter(found -> tasks.size() == waiting.size())
         .orElseThrow(unlike);
+  }
+
+  /** The calls of every effect so far, on whichever branch. Call this after the search. */
+  public List<Occurrence.Called> callsSeen() {
+    List<Occurrence.Called> calls = new ArrayList<>();
+    for (ArrayDeque<EffectHistory> left = new ArrayDeque<>(roots.values()); !left.isEmpty(); ) {
+      EffectHistory history = left.remove();
+      calls.addAll(Occurrence.all(Occurrence.Called.class, history.outcome().occurrences()));
+      history.continuations.values().forEach(left::addAll);
+    }
+    return calls;
   }
 
   /** Where effects let their scope or environment escape. Call this after the search. */

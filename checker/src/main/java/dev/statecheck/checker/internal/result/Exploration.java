@@ -19,6 +19,7 @@ public final class Exploration {
   private final @Nullable Supplier<Exploration> forTools;
   private final @Nullable Function<Modelling, Exploration> again;
   private final Map<Modelling, Optional<StateGraph>> others = new EnumMap<>(Modelling.class);
+  private final boolean full;
   private @Nullable Exploration unreduced;
 
   Exploration(
@@ -27,13 +28,35 @@ public final class Exploration {
       Deadline deadline,
       @Nullable StateGraph graph,
       @Nullable Supplier<Exploration> forTools,
-      @Nullable Function<Modelling, Exploration> again) {
+      @Nullable Function<Modelling, Exploration> again,
+      boolean full) {
+    this.full = full;
     this.again = again;
     this.spec = spec;
     this.report = report;
     this.deadline = deadline;
     this.graph = graph;
     this.forTools = forTools;
+  }
+
+  /** The same search with another report. */
+  Exploration with(SpecReport other) {
+    return new Exploration(spec, other, deadline, graph, forTools, again, full);
+  }
+
+  /** Whether the search gave up, for whatever reason. */
+  boolean hitLimit() {
+    return again == null;
+  }
+
+  /** Whether it gave up because it had found as many configurations as it may. */
+  boolean isFull() {
+    return full;
+  }
+
+  /** The graph that the rules saw, as far as the search got. */
+  Optional<StateGraph> searched() {
+    return Optional.ofNullable(graph);
   }
 
   public SpecModel spec() {

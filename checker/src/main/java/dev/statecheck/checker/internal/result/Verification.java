@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Checks one spec. */
@@ -88,7 +89,14 @@ public final class Verification {
   /** As {@link #run(SpecModel, Limits, Progress)}, with these rules and this modelling. */
   public static Exploration run(
       SpecModel spec, Limits limits, Progress progress, List<Rule> rules, Modelling modelling) {
-    return run(spec, limits, progress, rules, modelling, false, Deadline.after(limits.timeout()));
+    Deadline deadline = Deadline.after(limits.timeout());
+    BiFunction<SpecModel, Limits, Exploration> search =
+        (searched, within) -> run(searched, within, progress, rules, modelling, false, deadline);
+    return spec.wiring.composed()
+            && limits.inParts() != Limits.InParts.NEVER
+            && modelling == Modelling.CURRENT
+        ? new Reduction(spec, limits, rules, deadline, search).run()
+        : search.apply(spec, limits);
   }
 
   private static Exploration run(
@@ -288,7 +296,8 @@ public final class Verification {
         done.symmetry != null || done.semantics.firstMemory().followsKeysOrMonitors()
             ? this::runForTools
             : null,
-        finished ? this::runForGraph : null);
+        finished ? this::runForGraph : null,
+        done.search.isFull() && watchdog.halt() == null);
   }
 
   /** Without the rules that would call a whole graph incomplete for what lies past a bound. */
@@ -339,7 +348,7 @@ public final class Verification {
             findings,
             List.of(gap),
             VerdictScope.NONE);
-    return new Exploration(spec, report, deadline, null, null, null);
+    return new Exploration(spec, report, deadline, null, null, null, false);
   }
 
   private Gap limitHit(Watchdog.@Nullable Halt halt, @Nullable StateGraph graph) {

@@ -4,7 +4,6 @@ import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.spec.CallKey;
 import dev.statecheck.checker.internal.spec.CallRule;
 import dev.statecheck.checker.internal.spec.FindingKey;
-import dev.statecheck.checker.internal.spec.NamedMethod;
 import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
@@ -22,8 +21,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the calls of a step against the spec's rules on calls. */
@@ -39,7 +36,7 @@ final class CallsRule implements Rule {
     for (int i = 0; i < spec.callRules.size(); i++) {
       int number = i;
       CallRule rule = spec.callRules.get(i);
-      FindingKey key = new FindingKey(id(), subject(rule, spec.callRules));
+      FindingKey key = new FindingKey(id(), rule.subjectAmong(spec.callRules));
       checks.occurrences(
           Occurrence.Called.class,
           called -> spec.names(rule.method(), called.call().key()),
@@ -49,46 +46,6 @@ final class CallsRule implements Rule {
             }
           });
     }
-  }
-
-  /** The method's name if no other rule has it, so that accepting one rule accepts no other. */
-  private static String subject(CallRule rule, List<CallRule> all) {
-    String name = rule.method().key().name();
-    List<CallRule> others =
-        all.stream()
-            .filter(other -> other.method().key().name().equals(name))
-            .filter(
-                other ->
-                    !inWords(other).equals(inWords(rule))
-                        || !other.method().key().equals(rule.method().key()))
-            .toList();
-    if (others.isEmpty()) {
-      return name;
-    }
-    boolean overloaded = others.stream().anyMatch(other -> inWords(other).equals(inWords(rule)));
-    return inWords(rule)
-        + (overloaded
-            ? Stream.of(rule.method().key().method().getParameterTypes())
-                .map(Class::getSimpleName)
-                .collect(Collectors.joining(", ", " (", ")"))
-            : "");
-  }
-
-  private static String inWords(CallRule rule) {
-    String method = route(rule.method());
-    if (rule instanceof CallRule.OnlyAfter order) {
-      return method + " only after " + route(order.earlier());
-    }
-    if (rule instanceof CallRule.OnlyWhen when) {
-      return method + " only when " + when.allowed().name();
-    }
-    return method
-        + (rule instanceof CallRule.OneAtATime ? " one at a time" : " at most once")
-        + (rule.key() == null ? "" : " for each key");
-  }
-
-  private static String route(NamedMethod method) {
-    return method.key().path() + method.key().name();
   }
 
   private static boolean isBroken(

@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.rules;
 
 import dev.statecheck.checker.internal.spec.FairSetting;
 import dev.statecheck.checker.internal.spec.Liveness;
+import dev.statecheck.checker.internal.spec.Parts;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.EffectChange;
@@ -85,7 +86,7 @@ public final class Fairness {
 
   /** The obligation under {@code setting} that {@code step} shows to be possible, and meets. */
   static @Nullable Object obligationOf(FairSetting setting, Step step) {
-    if (!isFree(step.input())
+    if (!step.input().isFree()
         || step.mayNeverHappen()
         || step.input() instanceof Input.Answer
         || !setting.action().matches(step.action())
@@ -111,14 +112,6 @@ public final class Fairness {
             .filter(task -> !(task instanceof Task.Listening))
             .min(Comparator.comparingInt(Task::ordinal))
             .orElse(null);
-  }
-
-  /** Whether it comes from a user, or is an event that nothing waits for. */
-  static boolean isFree(Input input) {
-    return input instanceof Input.Dispatch
-        || input instanceof Input.Event
-        || (input instanceof Input.Answer answer
-            && answer.pending().task() instanceof Task.Listening);
   }
 
   /** Whether being possible again and again is enough to demand it. */
@@ -190,7 +183,9 @@ public final class Fairness {
       sets = (sets | bits(property -> isOwedIn(property, state))) & ~q;
     }
     Set<Object> met = metBy(step);
-    boolean unprompted = settles && !isFree(step.input());
+    Parts.FromOutside outside = step.input().fromOutside();
+    boolean unprompted =
+        settles && (outside == null ? !step.input().isFree() : outside.unprompted());
     if (clears == 0 && sets == 0 && met.isEmpty() && !unprompted) {
       return 0;
     }

@@ -69,10 +69,7 @@ final class FairnessAdvice {
         .flatMap(List::stream)
         .filter(
             step ->
-                Fairness.isFree(step.input())
-                    && step.isTransition()
-                    && step.hasEnd()
-                    && helps.test(step))
+                step.input().isFree() && step.isTransition() && step.hasEnd() && helps.test(step))
         .forEach(
             step ->
                 byAction

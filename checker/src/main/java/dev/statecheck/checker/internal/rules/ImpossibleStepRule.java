@@ -45,7 +45,10 @@ final class ImpossibleStepRule implements Rule {
   }
 
   private void checkWhole(Condition condition, Wiring wiring, Step step, Reporter out) {
-    if (step.hasEnd() && !step.all(Occurrence.Handled.class).isEmpty()) {
+    // A step from outside a part is checked where it begins, with its real action.
+    if (step.hasEnd()
+        && step.input().fromOutside() == null
+        && !step.all(Occurrence.Handled.class).isEmpty()) {
       Transition<?, ?, ?> whole =
           new Transition<>(
               wiring.stateFrom(step.statesBefore(wiring)),

@@ -81,6 +81,7 @@ public final class Explorer {
             symmetric
                 || checks.fairness() != null
                 || !spec.repeats.isEmpty()
+                || spec.parts != null
                 || spec.restarts() > 0,
             watchdog);
   }

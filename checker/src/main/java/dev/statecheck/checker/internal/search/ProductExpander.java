@@ -59,6 +59,9 @@ final class ProductExpander extends StepExpander {
     for (int i = 0; i < semantics.inputs().sharedEvents().size(); i++) {
       takeInFull(semantics.inputs().sharedEvents().get(i));
     }
+    if (spec.parts != null && !spec.parts.getsNothing()) {
+      semantics.inputs().forEachFromOutside(from(), this::takeInFull);
+    }
     for (int channel = 0, slot = codec.channelSlot(0);
         slot < codec.memorySlot();
         channel++, slot++) {

@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.internal.environment.Choices;
 import dev.statecheck.checker.internal.spec.ChannelSpec;
+import dev.statecheck.checker.internal.spec.Parts;
 import dev.statecheck.checker.internal.step.ChannelContents;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Cut;
@@ -97,7 +98,12 @@ final class CompositeStepper extends Router {
   }
 
   private void begin(Input input) {
-    if (input instanceof Input.Dispatch dispatch) {
+    Parts.FromOutside outside = input.fromOutside();
+    if (outside != null) {
+      action = outside.messages().get(0).action();
+      outside.messages().forEach(message -> send(-1, message.to(), message.action()));
+      settle();
+    } else if (input instanceof Input.Dispatch dispatch) {
       give(dispatch.instance(), dispatch.action());
     } else if (input instanceof Input.Event event) {
       give(event.instance(), Objects.requireNonNull(event.arrival().action()));
@@ -144,6 +150,10 @@ final class CompositeStepper extends Router {
     }
   }
 
+  private LocalStep choose(int instance, List<LocalStep> ways) {
+    return semantics.branchesIn(instance) ? choices.among(ways) : ways.get(0);
+  }
+
   private void apply(int index, LocalInput localInput) {
     Instance instance = wiring.instances().get(index);
     States peers =
@@ -156,7 +166,7 @@ final class CompositeStepper extends Router {
     routed = 0;
     LocalStep step =
         process == null
-            ? choices.among(semantics.localSteps(instance, local, localInput, peers, purityCheck))
+            ? choose(index, semantics.localSteps(instance, local, localInput, peers, purityCheck))
             : new SavingStepper(
                     semantics,
                     instance,
@@ -236,7 +246,9 @@ final class CompositeStepper extends Router {
   @Override
   protected void absent(int instance, Object message) {
     arrived(instance, message);
-    occurrences.add(new Occurrence.Ignored(instance, null, message, Occurrence.Why.NOT_RUNNING));
+    if (!wiring.isLeftOutIfAbsent(instance)) {
+      occurrences.add(new Occurrence.Ignored(instance, null, message, Occurrence.Why.NOT_RUNNING));
+    }
   }
 
   @Override

@@ -129,6 +129,7 @@ public final class Inputs {
       forEach(instance, from.locals().get(instance), effectiveOnly, inOrder);
     }
     shared.forEach(each);
+    forEachFromOutside(from, each);
     for (int channel = 0; channel < from.channels().size(); channel++) {
       forEach(channel, from.channels().get(channel), each);
     }
@@ -209,6 +210,13 @@ public final class Inputs {
       }
     }
     return taken;
+  }
+
+  /** What the other parts of a composition can send to this one. */
+  public void forEachFromOutside(Configuration at, Consumer<Input> each) {
+    if (spec.parts != null) {
+      spec.parts.fromOutside(at.states()).forEach(outside -> each.accept(Input.of(outside)));
+    }
   }
 
   public List<Input> sharedEvents() {

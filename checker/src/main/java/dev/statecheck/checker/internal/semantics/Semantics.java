@@ -68,6 +68,9 @@ public final class Semantics {
   private final Memory firstMemory;
   private final @Nullable ObjectSemantics objects;
 
+  /** A bit for each instance all of whose branches are taken. */
+  private long branching = -1;
+
   /**
    * @param learnt the sources of earlier {@link Subscriptions.Relearn}s
    * @throws SpecException if the spec cannot be checked
@@ -125,6 +128,17 @@ public final class Semantics {
   /** The same steps, in runs that follow the keys and monitors of {@code memory}. */
   public Semantics beginningWith(Memory memory) {
     return new Semantics(this, bounds, memory);
+  }
+
+  /** The same steps, but of the other instances' branches only the first. */
+  public Semantics branchingOnlyIn(long instances) {
+    Semantics narrow = new Semantics(this, bounds, firstMemory);
+    narrow.branching = instances;
+    return narrow;
+  }
+
+  boolean branchesIn(int instance) {
+    return (branching >>> instance & 1) == 1;
   }
 
   /** What a run remembers before its first step. */
@@ -241,7 +255,14 @@ public final class Semantics {
 
   /** The ways in which the feature can start. */
   public void starts(PurityCheck purityCheck, Consumer<Step> each) {
-    for (Object state : spec.starts()) {
+    starts(
+        spec.parts == null ? spec.starts() : spec.parts.startsFor(spec.starts()),
+        purityCheck,
+        each);
+  }
+
+  public void starts(List<Object> states, PurityCheck purityCheck, Consumer<Step> each) {
+    for (Object state : states) {
       steps(
           atRest(state).with(firstMemory),
           new Input.Start(spec.wiring.composed() ? -1 : 0, state),

@@ -17,7 +17,16 @@ public record Limits(
     int workers,
     long fullSteps,
     int batchSize,
-    boolean seeksEscapes) {
+    boolean seeksEscapes,
+    InParts inParts) {
+  /** When a composition is checked in parts. */
+  public enum InParts {
+    NEVER,
+    IF_TOO_LARGE,
+    /** For tests of the parts against the whole. */
+    ALWAYS
+  }
+
   private static final long FULL_STEPS = 50_000;
 
   private static final int BATCH_SIZE = 16_384;
@@ -43,23 +52,32 @@ public record Limits(
   }
 
   public Limits(int maxStates, Duration timeout, int workers) {
-    this(maxStates, timeout, workers, FULL_STEPS, BATCH_SIZE, true);
+    this(maxStates, timeout, workers, FULL_STEPS, BATCH_SIZE, true, InParts.IF_TOO_LARGE);
+  }
+
+  public Limits withMaxStates(int count) {
+    return new Limits(count, timeout, workers, fullSteps, batchSize, seeksEscapes, inParts);
+  }
+
+  public Limits with(InParts when) {
+    return new Limits(maxStates, timeout, workers, fullSteps, batchSize, seeksEscapes, when);
   }
 
   public Limits withFullSteps(long steps) {
-    return new Limits(maxStates, timeout, workers, steps, batchSize, seeksEscapes);
+    return new Limits(maxStates, timeout, workers, steps, batchSize, seeksEscapes, inParts);
   }
 
   /**
    * With small batches, even a small graph is shared among the workers, and its batches overlap.
    */
   public Limits withBatchSize(int configurations) {
-    return new Limits(maxStates, timeout, workers, fullSteps, configurations, seeksEscapes);
+    return new Limits(
+        maxStates, timeout, workers, fullSteps, configurations, seeksEscapes, inParts);
   }
 
   /** For tests of very many tiny specs, where the collection would cost more than the search. */
   public Limits withoutSeekingEscapes() {
-    return new Limits(maxStates, timeout, workers, fullSteps, batchSize, false);
+    return new Limits(maxStates, timeout, workers, fullSteps, batchSize, false, inParts);
   }
 
   public static Limits standard() {

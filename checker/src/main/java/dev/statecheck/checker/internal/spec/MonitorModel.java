@@ -7,6 +7,7 @@ import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
+import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Location;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -55,19 +57,51 @@ public final class MonitorModel {
   /** Its place among the spec's monitors. */
   public final int number;
 
-  public final Location location = Location.ofCaller();
+  public final Location location;
   public final Reading initial;
   private final SpecModel spec;
   private final List<OnAction> onActions = new ArrayList<>();
   private final List<OnCall> onCalls = new ArrayList<>();
   private final List<OnAnswer> onAnswers = new ArrayList<>();
   private final List<ValueCondition> always = new ArrayList<>();
+  private Predicate<Object> followed = state -> true;
 
   MonitorModel(SpecModel spec, String name, @Nullable Object initial) {
     this.spec = spec;
     this.name = Condition.requireName(name);
     this.number = spec.monitors.size();
+    this.location = Location.ofCaller();
     this.initial = reading(initial, location);
+  }
+
+  private MonitorModel(MonitorModel other) {
+    this.spec = other.spec;
+    this.name = other.name;
+    this.number = other.number;
+    this.location = other.location;
+    this.initial = other.initial;
+  }
+
+  /**
+   * A copy with other conditions, which is updated only by steps that end where it is {@code
+   * followed}.
+   */
+  public MonitorModel copy(Predicate<Object> followed, UnaryOperator<ValueCondition> condition) {
+    MonitorModel copy = new MonitorModel(this);
+    copy.followed = followed;
+    copy.onActions.addAll(onActions);
+    copy.onCalls.addAll(onCalls);
+    copy.onAnswers.addAll(onAnswers);
+    always.stream().map(condition).forEach(copy.always::add);
+    return copy;
+  }
+
+  public boolean isFollowedIn(Object state) {
+    return followed.test(state);
+  }
+
+  public boolean watchesActionsOf(Definition feature) {
+    return onActions.stream().anyMatch(on -> feature.actions().overlaps(on.action));
   }
 
   @SuppressWarnings("unchecked") // It is only given the monitor's values, and such actions.

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link Spec} has been told. Only the spec adds to the lists. */
-public final class SpecModel {
+public final class SpecModel implements Cloneable {
   /** Bit masks hold one bit for each instance, property or remembered call. */
   private static final int MAX_BITS = 64;
 
@@ -49,18 +49,18 @@ public final class SpecModel {
   public final List<CallsBack> callsBack = new ArrayList<>();
   public final List<ListedExceptions> failures = new ArrayList<>();
   public final List<ListedExceptions> throwing = new ArrayList<>();
-  public final List<Condition> bounds = new ArrayList<>();
-  public final List<Condition> invariants = new ArrayList<>();
-  public final List<Condition> reachable = new ArrayList<>();
-  public final List<Condition> terminal = new ArrayList<>();
-  public final List<Condition> everyStep = new ArrayList<>();
-  public final List<MonitorModel> monitors = new ArrayList<>();
-  public final List<Liveness> liveness = new ArrayList<>();
+  public List<Condition> bounds = new ArrayList<>();
+  public List<Condition> invariants = new ArrayList<>();
+  public List<Condition> reachable = new ArrayList<>();
+  public List<Condition> terminal = new ArrayList<>();
+  public List<Condition> everyStep = new ArrayList<>();
+  public List<MonitorModel> monitors = new ArrayList<>();
+  public List<Liveness> liveness = new ArrayList<>();
   public final List<FairSetting> fair = new ArrayList<>();
-  public final List<CallRule> callRules = new ArrayList<>();
+  public List<CallRule> callRules = new ArrayList<>();
   public final List<Closes> closes = new ArrayList<>();
   public final List<ChannelSpec> channels = new ArrayList<>();
-  public final List<List<Integer>> symmetric = new ArrayList<>();
+  public List<List<Integer>> symmetric = new ArrayList<>();
   public final List<Expectation> expectations = new ArrayList<>();
   public final List<Spec.Option> options = new ArrayList<>();
 
@@ -69,6 +69,9 @@ public final class SpecModel {
 
   /** Every method that the spec names, for whatever purpose. */
   public final List<NamedMethod> selections = new ArrayList<>();
+
+  /** Null unless this is a copy, whose search takes these parts in place of the whole. */
+  public @Nullable Parts parts;
 
   private final List<Object> starts = new ArrayList<>();
   private SpecKind kind;
@@ -104,6 +107,25 @@ public final class SpecModel {
 
   public static SpecModel of(Spec<?, ?> spec) {
     return Objects.requireNonNull(reader).apply(Objects.requireNonNull(spec, "the spec is null"));
+  }
+
+  /** A copy whose properties can be replaced. It has no symmetry, which parts would break. */
+  public SpecModel copy() {
+    try {
+      SpecModel copy = (SpecModel) super.clone();
+      copy.bounds = new ArrayList<>(bounds);
+      copy.invariants = new ArrayList<>(invariants);
+      copy.reachable = new ArrayList<>(reachable);
+      copy.terminal = new ArrayList<>(terminal);
+      copy.everyStep = new ArrayList<>(everyStep);
+      copy.monitors = new ArrayList<>(monitors);
+      copy.liveness = new ArrayList<>(liveness);
+      copy.callRules = new ArrayList<>(callRules);
+      copy.symmetric = List.of();
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   public SpecKind kind() {

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.step;
 
+import dev.statecheck.checker.internal.spec.Parts;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Source;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,25 @@ public sealed interface Input {
   /** Whether it is a reply that comes again. */
   default boolean isRepeat() {
     return false;
+  }
+
+  /** What other parts of a composition send, if it is that. */
+  default Parts.@Nullable FromOutside fromOutside() {
+    return this instanceof Event event && event.event instanceof Parts.FromOutside outside
+        ? outside
+        : null;
+  }
+
+  /** Like a repeat, it may never come: fairness does not demand it, and it ends no dead end. */
+  static Input of(Parts.FromOutside outside) {
+    return new Event(-1, null, outside, Arrival.of(outside), true);
+  }
+
+  /** Whether it comes from a user, or is an event that nothing waits for. */
+  default boolean isFree() {
+    return this instanceof Dispatch
+        || this instanceof Event
+        || (this instanceof Answer answer && answer.pending().task() instanceof Task.Listening);
   }
 
   /** Starting a store in {@code state}. */

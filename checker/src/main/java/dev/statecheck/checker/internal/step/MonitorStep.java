@@ -21,7 +21,7 @@ public final class MonitorStep {
     for (MonitorModel monitor : spec.monitors) {
       MonitorModel.Reading now = before.get(monitor.number);
       // A broken monitor could go on growing, and the search with it.
-      if (!now.broken()) {
+      if (!now.broken() && monitor.isFollowedIn(state)) {
         now = updated(monitor, now, input, occurrences);
         if (monitor.brokenBy(now, state).isPresent()) {
           now = new MonitorModel.Reading(now.value(), now.key(), true);

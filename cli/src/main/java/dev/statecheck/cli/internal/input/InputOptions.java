@@ -62,6 +62,11 @@ public final class InputOptions {
       description = "Threads for one search. Default: one a core, at most 8.")
   private @Nullable String workers;
 
+  @Option(
+      names = "--no-reduction",
+      description = "Search a composition whole, even if it is too large.")
+  private boolean noReduction;
+
   @Option(names = "--layout", hidden = true)
   private List<Path> layouts = new ArrayList<>();
 
@@ -126,11 +131,12 @@ public final class InputOptions {
   private Limits limits() {
     Limits standard = Limits.standard();
     return new Limits(
-        maxStates == null
-            ? standard.maxStates()
-            : count("--max-states", maxStates, Integer.MAX_VALUE),
-        timeout == null ? standard.timeout() : seconds(timeout),
-        workers == null ? standard.workers() : count("--workers", workers, 256));
+            maxStates == null
+                ? standard.maxStates()
+                : count("--max-states", maxStates, Integer.MAX_VALUE),
+            timeout == null ? standard.timeout() : seconds(timeout),
+            workers == null ? standard.workers() : count("--workers", workers, 256))
+        .with(noReduction ? Limits.InParts.NEVER : standard.inParts());
   }
 
   private static int count(String option, String text, int most) {

@@ -142,7 +142,9 @@ final class Recorder extends StandInEnvironment implements Probe, Scheduler {
 
   @Override
   public void absent(int instance, Object action) {
-    record(new Occurrence.Ignored(instance, null, action, Occurrence.Why.NOT_RUNNING));
+    if (!spec.wiring.isLeftOutIfAbsent(instance)) {
+      record(new Occurrence.Ignored(instance, null, action, Occurrence.Why.NOT_RUNNING));
+    }
   }
 
   @Override

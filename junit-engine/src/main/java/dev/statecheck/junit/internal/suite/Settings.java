@@ -39,14 +39,15 @@ public record Settings(
         reader.read("testResources", Path::of, "a folder").orElse(null),
         reader.read("seed", Settings::seed, "a whole number, or random").orElse(null),
         new Limits(
-            reader.read("maxStates", Settings::positive, positive).orElse(standard.maxStates()),
-            reader
-                .read("timeout", Settings::positive, positive + ", in seconds")
-                .map(Duration::ofSeconds)
-                .orElse(standard.timeout()),
-            reader
-                .read("workers", Settings::workers, "a whole number from 1 to 256")
-                .orElse(standard.workers())));
+                reader.read("maxStates", Settings::positive, positive).orElse(standard.maxStates()),
+                reader
+                    .read("timeout", Settings::positive, positive + ", in seconds")
+                    .map(Duration::ofSeconds)
+                    .orElse(standard.timeout()),
+                reader
+                    .read("workers", Settings::workers, "a whole number from 1 to 256")
+                    .orElse(standard.workers()))
+            .with(reader.flag("noReduction") ? Limits.InParts.NEVER : standard.inParts()));
   }
 
   private static long seed(String text) {

@@ -91,6 +91,12 @@ public record Implementation(
           "make the spec itself complete first",
           location);
     }
+    if (exploration.spec().parts != null) {
+      return ConformanceRun.incomplete(
+          "'" + name + "' was not driven, because the composition is too large to search whole",
+          "check its conformance in a spec with fewer features",
+          location);
+    }
     return new ConformanceRun(this, exploration.graph().get(), timeout).run();
   }
 
