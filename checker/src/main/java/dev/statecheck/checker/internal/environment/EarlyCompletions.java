@@ -38,11 +38,17 @@ final class EarlyCompletions {
 
   List<EffectHistory> find() {
     int count = 1;
-    while (tryWith(count)) {
+    while (tryWith(count, count == 1)) {
       if (count++ == MAX_STAGES) {
         noteLimit();
         break;
       }
+    }
+    // Last, or their combinations would crowd out the others.
+    for (int several = 2;
+        several <= Math.min(count, MAX_STAGES) && runs <= MAX_COMBINATIONS;
+        several++) {
+      tryWith(several, true);
     }
     return kept;
   }
@@ -54,7 +60,7 @@ final class EarlyCompletions {
   }
 
   /** Tries each branch with {@code count} complete stages, and says whether one could have more. */
-  private boolean tryWith(int count) {
+  private boolean tryWith(int count, boolean withVariant) {
     boolean more = false;
     Choices choices = new Choices();
     do {
@@ -66,6 +72,7 @@ final class EarlyCompletions {
       if (run == null) {
         return false;
       }
+      run.triesVariant = withVariant;
       EffectOutcome outcome = run.explore(input, choices, count);
       List<EffectRun.Answered> calls = run.answered();
       if (calls.stream().filter(call -> call.completion() >= 0).count() == count) {

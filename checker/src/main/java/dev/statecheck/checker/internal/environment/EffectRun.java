@@ -87,6 +87,9 @@ final class EffectRun extends EffectScope {
   /** How many stages may be complete when their calls return. */
   private int earlyAllowed;
 
+  /** Whether one of those may still fail in a variant way: wrapped, or without a message. */
+  boolean triesVariant;
+
   private int earlyTaken;
   private int stageCalls;
 
@@ -499,9 +502,9 @@ final class EffectRun extends EffectScope {
     Outcome outcome = choices.among(possible);
     int completion = -1;
     if (stage != null && outcome instanceof Outcome.Later && effects.followsStagesFully) {
-      // Variants are tried one stage at a time, or their combinations would crowd out the others.
-      int ways = stage.completions().size() + (earlyAllowed == 1 ? stage.variants().size() : 0);
+      int ways = stage.completions().size() + (triesVariant ? stage.variants().size() : 0);
       completion = choices.below(earlyTaken < earlyAllowed ? 1 + ways : 1) - 1;
+      triesVariant &= completion < stage.completions().size();
       earlyTaken += completion < 0 ? 0 : 1;
       stageCalls++;
     }
