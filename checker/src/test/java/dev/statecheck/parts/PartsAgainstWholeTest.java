@@ -10,6 +10,7 @@ import dev.statecheck.checker.internal.result.Style;
 import dev.statecheck.checker.internal.result.Verification;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.Limits;
+import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
@@ -82,7 +83,15 @@ class PartsAgainstWholeTest {
     note("in parts");
     note(reduced.verdict().name());
     String problem = null;
-    if (reduced.verdict() != whole.verdict() || !keys(reduced).equals(keys(whole))) {
+    Set<FindingKey> found = keys(reduced);
+    // Beside another part's bound the whole is in doubt, though this part's fault is sure.
+    if (!whole.gaps().isEmpty()
+        && found.removeIf(key -> isAboutWhatNeverHappens(key) && !keys(whole).contains(key))) {
+      note("surer than the whole");
+    } else if (reduced.verdict() != whole.verdict()) {
+      problem = reduced.verdict() + " in parts, but " + whole.verdict() + " whole";
+    }
+    if (!found.equals(keys(whole))) {
       problem = keys(reduced) + " in parts, but " + keys(whole) + " whole";
     }
     for (FindingData finding : reduced.findings()) {
@@ -106,6 +115,10 @@ class PartsAgainstWholeTest {
                     application.toString(),
                     text.render(reduced),
                     text.render(whole)));
+  }
+
+  private static boolean isAboutWhatNeverHappens(FindingKey key) {
+    return key.rule() == RuleId.DEAD_END || key.rule() == RuleId.LEADS_TO;
   }
 
   private static Set<FindingKey> keys(SpecReport report) {

@@ -20,7 +20,7 @@ public final class Exploration {
   private final @Nullable Function<Modelling, Exploration> again;
   private final Map<Modelling, Optional<StateGraph>> others = new EnumMap<>(Modelling.class);
   private final boolean full;
-  private @Nullable Exploration unreduced;
+  private @Nullable Exploration ofTools;
 
   Exploration(
       SpecModel spec,
@@ -77,7 +77,7 @@ public final class Exploration {
    * symmetry, keys or monitors, the first call explores again without them.
    */
   public Optional<StateGraph> graph() {
-    Exploration real = unreduced();
+    Exploration real = ofTools();
     return real.report.gaps().isEmpty() ? Optional.ofNullable(real.graph) : Optional.empty();
   }
 
@@ -105,13 +105,13 @@ public final class Exploration {
 
   /** The graph as far as the search got; empty if walking it could hang or fill the heap. */
   public Optional<StateGraph> exploredPart() {
-    return Optional.ofNullable(unreduced().graph);
+    return Optional.ofNullable(ofTools().graph);
   }
 
-  private synchronized Exploration unreduced() {
-    if (unreduced == null) {
-      unreduced = forTools == null ? this : forTools.get();
+  private synchronized Exploration ofTools() {
+    if (ofTools == null) {
+      ofTools = forTools == null ? this : forTools.get();
     }
-    return unreduced;
+    return ofTools;
   }
 }

@@ -17,8 +17,10 @@ import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Instance;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -26,6 +28,8 @@ import java.util.stream.Stream;
 
 /** Says what a verdict rests on. */
 final class ScopeBuilder {
+  private static final int FEW_FEATURES = 5;
+
   private final Semantics semantics;
   private final SpecModel spec;
 
@@ -100,18 +104,14 @@ final class ScopeBuilder {
         .forEach(
             property ->
                 lines.add("for \"" + property.name() + "\", users and free events stop at last"));
-    for (Instance instance : spec.wiring.instances()) {
-      Definition feature = instance.definition();
-      if (!feature.fallbacks().isEmpty()) {
-        lines.add(
-            (spec.wiring.composed() ? feature.name() + " ignores" : "it ignores")
-                + " unhandled "
-                + join(
-                    feature.fallbacks().stream().map(fallback -> fallback.action().name()), ", "));
-      }
-      if (!spec.wiring.composed()) {
-        feature.reads().forEach(peer -> lines.add(peer + " can be in any state"));
-      }
+    lines.addAll(ignoredActions());
+    if (!spec.wiring.composed()) {
+      spec.wiring
+          .instances()
+          .get(0)
+          .definition()
+          .reads()
+          .forEach(peer -> lines.add(peer + " can be in any state"));
     }
     spec.symmetric.forEach(
         instances ->
@@ -122,6 +122,32 @@ final class ScopeBuilder {
     spec.channels.forEach(channel -> lines.add(channel(channel)));
     lines.addAll(semantics.keys().assumptions());
     return List.copyOf(lines);
+  }
+
+  /** Many features that ignore the same actions share a line. */
+  private List<String> ignoredActions() {
+    Map<String, String> byFeature = new LinkedHashMap<>();
+    for (Instance instance : spec.wiring.instances()) {
+      Definition feature = instance.definition();
+      if (!feature.fallbacks().isEmpty()) {
+        byFeature.put(
+            spec.wiring.composed() ? feature.name() : "it",
+            join(feature.fallbacks().stream().map(fallback -> fallback.action().name()), ", "));
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    byFeature.forEach(
+        (feature, actions) -> {
+          List<String> alike =
+              byFeature.keySet().stream()
+                  .filter(other -> actions.equals(byFeature.get(other)))
+                  .toList();
+          lines.add(
+              (alike.size() > FEW_FEATURES ? Text.some(alike) + " ignore" : feature + " ignores")
+                  + " unhandled "
+                  + actions);
+        });
+    return lines;
   }
 
   private List<String> restarts() {

@@ -199,4 +199,11 @@ public final class Text {
   public static String count(long number, String noun) {
     return number(number) + " " + noun + (number == 1 ? "" : "s");
   }
+
+  /** Such as "cart and stock", or "cart, stock, bank and 4 more". */
+  public static String some(List<String> names) {
+    int shown = Math.min(3, names.size() - 1);
+    String last = names.size() - shown == 1 ? names.get(shown) : names.size() - shown + " more";
+    return shown == 0 ? last : String.join(", ", names.subList(0, shown)) + " and " + last;
+  }
 }

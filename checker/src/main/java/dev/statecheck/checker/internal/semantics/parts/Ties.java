@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.semantics.parts;
 
 import dev.statecheck.checker.internal.spec.Parts;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Parent;
@@ -18,7 +19,6 @@ import java.util.stream.IntStream;
 
 /** Which instances must be searched together, and why. A set of instances is a bit for each. */
 public final class Ties {
-  private static final int NAMED = 3;
 
   private final Wiring wiring;
 
@@ -139,12 +139,7 @@ public final class Ties {
             names(largest) + " must be searched together, because " + String.join(", and ", why));
   }
 
-  /** Such as "cart, stock, bank and 4 more". */
   public String names(long instances) {
-    List<String> names =
-        Parts.instancesIn(instances).mapToObj(one -> wiring.label(one, "")).toList();
-    int shown = Math.min(NAMED, names.size() - 1);
-    String last = names.size() - shown == 1 ? names.get(shown) : names.size() - shown + " more";
-    return shown == 0 ? last : String.join(", ", names.subList(0, shown)) + " and " + last;
+    return Text.some(Parts.instancesIn(instances).mapToObj(one -> wiring.label(one, "")).toList());
   }
 }
