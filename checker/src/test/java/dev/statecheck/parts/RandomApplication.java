@@ -205,12 +205,13 @@ final class RandomApplication {
   }
 
   private Response response(int number, Mode from, Object action, boolean reads) {
-    Mode next = Mode.values()[(from.ordinal() + 1) % Mode.values().length];
+    Mode next = from == Mode.A ? Mode.B : from == Mode.B ? Mode.C : Mode.A;
     if (isSound && action == Press.ONE) {
       return new Response(next, null, -1, null);
     }
     if (isSound && action == Press.TWO && receivers[number] >= 0 && from != Mode.A) {
-      return new Response(from, null, receivers[number], Message.values()[from.ordinal() - 1]);
+      return new Response(
+          from, null, receivers[number], from == Mode.B ? Message.REQUEST : Message.NOTICE);
     }
     Mode target =
         action == Press.ONE && percent(80)

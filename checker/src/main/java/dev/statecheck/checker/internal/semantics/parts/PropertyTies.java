@@ -10,9 +10,8 @@ import dev.statecheck.checker.internal.spec.Terminals;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,12 +31,12 @@ public final class PropertyTies {
   private final Map<PropertyReads, Consumer<PropertyReads>> tying = new LinkedHashMap<>();
   private final Map<String, Long> ofBounds = new HashMap<>();
   private final List<PropertyReads> ofMonitors = new ArrayList<>();
-  private final Map<CallRule, PropertyReads> ofCallRules = new IdentityHashMap<>();
+  private final Map<CallRule, PropertyReads> ofCallRules = new HashMap<>();
 
   /**
    * The rules for which two callers together did not show a finding, so that all pairs must meet.
    */
-  private final Set<CallRule> triedOnePair = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<CallRule> triedOnePair = new HashSet<>();
 
   public PropertyTies(SpecModel whole, Ties ties) {
     this.spec = whole.copy();
