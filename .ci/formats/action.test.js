@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { parse } from 'yaml';
 import { mockGitHub, TOKEN } from './mock-github.js';
-import { bash, checkOut, git, newFolder, origin, root, statecheck } from './workspace.js';
+import { bash, checkOut, git, newFolder, origin, root } from './workspace.js';
 
 const action = parse(readFileSync(join(root, 'action.yml'), 'utf8'));
 const ORIGIN = await origin();
@@ -24,7 +24,7 @@ async function run(github, branch, options = {}) {
   };
   writeFileSync(join(folder, 'event'), JSON.stringify(event === 'push' ? {} : { pull_request }));
 
-  const given = { token: TOKEN, statecheck, ...inputs };
+  const given = { token: TOKEN, ...inputs };
   const [step] = action.runs.steps;
   const env = Object.entries(step.env).map(([variable, expression]) => {
     const name = expression.match(/^\$\{\{ inputs\.([\w-]+) }}$/)[1];

@@ -1,6 +1,6 @@
-// Folders and commands for the tests. The tool is the one that `mvn package` built.
-import { execFileSync, spawn } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+// Folders and commands for the tests. The tool is the checkout's, which the action runs by default.
+import { spawn } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -12,14 +12,9 @@ process.on('exit', () => rmSync(scratch, { recursive: true }));
 
 export const newFolder = () => mkdtempSync(join(scratch, 'folder-'));
 
-const target = join(root, 'distribution/target');
-const archive = readdirSync(target).find((name) => name.endsWith('.tar.gz'));
-execFileSync('tar', ['xzf', join(target, archive), '--strip-components=1', '-C', scratch]);
-export const statecheck = join(scratch, 'bin/statecheck');
-
 /** Inherits so little that a test run inside a real workflow cannot reach its server. */
 const inherited = {
-  PATH: `${join(scratch, 'bin')}:${process.env.PATH}`,
+  PATH: `${root}:${process.env.PATH}`,
   JAVA_HOME: process.env.JAVA_HOME,
   JAVA_OPTS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC',
   MAVEN_OPTS: process.env.MAVEN_OPTS,

@@ -14,7 +14,7 @@ after(() => rmSync(home, { recursive: true }));
 
 function draw(format) {
   const java = spawnSync('sh', ['-c', 'command -v java'], { encoding: 'utf8' }).stdout.trim();
-  return spawnSync(java, [`-Duser.home=${home}`, '-cp', resolve('target/launcher/current/lib/*'),
+  return spawnSync(java, ['-XX:TieredStopAtLevel=1', `-Duser.home=${home}`, '-cp', resolve('target/launcher/current/lib/*'),
     'dev.statecheck.cli.Main', 'diagram', 'Lamp.java', '--format', format],
   { cwd: home, encoding: 'utf8', env: { FONTCONFIG_FILE: join(home, 'fonts.conf') } });
 }

@@ -54,7 +54,7 @@ function flawsOf(source) {
 
 test('no label is clipped, covered or crossed', async () => {
   const flaws = [];
-  for (const name of drawn('.svg').filter((path) => !path.includes('by-plantuml'))) {
+  for (const name of drawn('.svg').filter((path) => !/by-plantuml|\.dot\.svg$/.test(path))) {
     flaws.push(...(await page.evaluate(flawsOf, read(name))).map((flaw) => `${name}: ${flaw}`));
   }
   assert.deepEqual(flaws, []);

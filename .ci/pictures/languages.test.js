@@ -99,16 +99,17 @@ test('PlantUML parses every diagram, and shows its words as they are', async () 
 });
 
 test('Graphviz parses every diagram, and shows its words as they are', async () => {
-  for (const name of drawn('.dot')) {
-    const svg = execFileSync('dot', [isSmall(name) ? '-Tsvg' : '-Tcanon', name], { cwd: FOLDER, encoding: 'utf8' });
-    if (isSmall(name)) {
-      await assertSameWords(name, (await wordsIn(svg, 'text')).join(''));
-    }
+  const all = drawn('.dot');
+  const small = all.filter(isSmall);
+  execFileSync('dot', ['-Tcanon', '-O', ...all.filter((name) => !isSmall(name))], { cwd: FOLDER });
+  execFileSync('dot', ['-Tsvg', '-O', ...small], { cwd: FOLDER });
+  for (const name of small) {
+    await assertSameWords(name, (await wordsIn(read(`${name}.svg`), 'text')).join(''));
   }
 });
 
 test('the parsers refuse what is wrong', async () => {
   await assert.rejects(renderMermaid('flowchart TB\n  a --> end\n'));
-  assert.throws(() => execFileSync('java', ['-jar', join(FOLDER, 'plantuml-mit.jar'), '-pipe', '-tsvg'],
+  assert.throws(() => execFileSync('java', ['-XX:TieredStopAtLevel=1', '-jar', join(FOLDER, 'plantuml-mit.jar'), '-pipe', '-tsvg'],
     { input: '@startuml\nstate "a"b" as\n@enduml\n', stdio: 'pipe' }));
 });
