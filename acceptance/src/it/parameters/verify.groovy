@@ -13,7 +13,7 @@ def effects = [
   skip           : { assert log.contains('[INFO] Skipped.') && !file('sound/target/statecheck/verify.txt').exists() },
   spec           : { assert !text('accepting/target/door/verify.txt').contains('lift') },
   maxStates      : { assert output('first', 'verify.txt').contains('gave up at 10 configurations') },
-  timeout        : { assert output('second', 'verify.txt').contains('gave up after 1 s') },
+  timeout        : { assert log =~ /sun.java.command = .* --timeout=300/ },
   jvmArgs        : { assert log.contains('sun.java.command = ') },
   workers        : { assert log =~ /sun.java.command = .* --workers=3/ },
   failIfNoSpecs  : { assert log.contains('nothing to check in parameters') && !log.contains('in this build') },
