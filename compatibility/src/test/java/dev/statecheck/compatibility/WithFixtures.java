@@ -42,8 +42,11 @@ abstract class WithFixtures {
     }
   }
 
+  /** Without the name of the spec, which comes first. */
   static List<String> names(Events events) {
-    return events.map(event -> event.getTestDescriptor().getDisplayName()).toList();
+    return events
+        .map(event -> event.getTestDescriptor().getDisplayName().replaceFirst("^[\\w.]+: ", ""))
+        .toList();
   }
 
   static void assertExit(int code, Output output) {

@@ -120,7 +120,7 @@ class DiscoveryTest {
             .execute();
 
     assertThat(both.testEvents().started().count()).isEqualTo(tests);
-    assertThat(EngineRun.of(selectUniqueId(SHELF)).tests()).hasSize(2 * tests);
+    assertThat(EngineRun.of(selectUniqueId(SHELF)).tests()).hasSize(3 * tests);
   }
 
   @Test

@@ -65,7 +65,7 @@ record EngineRun(EngineExecutionResults results) {
 
   Throwable errorOf(String test) {
     return results.allEvents().finished().stream()
-        .filter(event -> event.getTestDescriptor().getDisplayName().equals(test))
+        .filter(event -> nameOf(event.getTestDescriptor()).equals(test))
         .flatMap(
             event -> event.getRequiredPayload(TestExecutionResult.class).getThrowable().stream())
         .findFirst()
@@ -81,6 +81,13 @@ record EngineRun(EngineExecutionResults results) {
   }
 
   private static List<String> names(org.junit.platform.testkit.engine.Events events) {
-    return events.map(event -> event.getTestDescriptor().getDisplayName()).toList();
+    return events.map(event -> nameOf(event.getTestDescriptor())).toList();
+  }
+
+  /** Without the name of its spec. */
+  static String nameOf(TestDescriptor test) {
+    return test.isTest()
+        ? test.getDisplayName().replaceFirst("^[\\w.]+(\\(.*?\\))?: ", "")
+        : test.getDisplayName();
   }
 }

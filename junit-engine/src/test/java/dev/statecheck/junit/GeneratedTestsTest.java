@@ -64,7 +64,7 @@ class GeneratedTestsTest {
     TestDescriptor path = whole.tests().get(whole.tests().size() - 1);
 
     assertThat(whole.failed()).containsExactly("has no impossible-state finding");
-    assertThat(whole.skipped()).contains(path.getDisplayName());
+    assertThat(whole.skipped()).contains(EngineRun.nameOf(path));
     assertThat(EngineRun.of(DiscoverySelectors.selectUniqueId(path.getUniqueId())).onlyFailure())
         .hasMessageContaining("1  TOGGLE  → ON")
         .hasMessageNotContaining("2  TOGGLE");

@@ -1,13 +1,15 @@
 package dev.statecheck.junit.internal.engine;
 
-import java.lang.reflect.Type;
 import java.util.Set;
 import org.junit.platform.engine.TestTag;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.AbstractTestDescriptor;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 
-/** A class with spec methods. Surefire loses the failures of tests that have no such container. */
+/**
+ * A class with spec methods, or around one that has them. Surefire loses the failures of tests that
+ * have no such container, and Gradle's filters find a nested class only through the one around it.
+ */
 final class ClassDescriptor extends AbstractTestDescriptor {
   static final String SEGMENT = "class";
 
@@ -15,10 +17,13 @@ final class ClassDescriptor extends AbstractTestDescriptor {
 
   ClassDescriptor(UniqueId engine, Class<?> type) {
     super(
-        engine.append(SEGMENT, type.getName()),
-        Labels.displayName(type, type.getName().substring(type.getName().lastIndexOf('.') + 1)),
-        ClassSource.from(type));
+        idOf(engine, type), Labels.displayName(type, type.getSimpleName()), ClassSource.from(type));
     this.type = type;
+  }
+
+  static UniqueId idOf(UniqueId engine, Class<?> type) {
+    Class<?> outer = type.getDeclaringClass();
+    return (outer == null ? engine : idOf(engine, outer)).append(SEGMENT, type.getName());
   }
 
   @Override

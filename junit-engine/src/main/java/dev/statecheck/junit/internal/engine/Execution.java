@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.EngineExecutionListener;
 import org.junit.platform.engine.TestDescriptor;
@@ -26,10 +27,14 @@ import org.opentest4j.TestAbortedException;
 
 /** One run of the engine: it tells the listener of each class, spec and generated test. */
 final class Execution {
+  /** By class and legacy name. It outlives a run, since a rerun is another run in the same JVM. */
+  private static final Map<String, TestExecutionResult> FAILURES = new ConcurrentHashMap<>();
+
   private final EngineExecutionListener listener;
   private final ConfigurationParameters parameters;
   private final Map<String, String> methodsByName = new HashMap<>();
   private final Set<List<Object>> methodsRun = new HashSet<>();
+  private int specsLeft;
 
   Execution(EngineExecutionListener listener, ConfigurationParameters parameters) {
     this.listener = listener;
@@ -37,29 +42,30 @@ final class Execution {
   }
 
   void run(TestDescriptor engine) {
-    List<SpecDescriptor> enabled =
-        engine.getChildren().stream()
-            .flatMap(owner -> owner.getChildren().stream())
-            .map(SpecDescriptor.class::cast)
-            .toList();
-    enabled.forEach(spec -> methodsRun.add(List.of(spec.type, spec.method)));
-    enabled = enabled.stream().filter(spec -> spec.whyDisabled().isEmpty()).toList();
-    listener.executionStarted(engine);
-    for (TestDescriptor owner : engine.getChildren()) {
-      listener.executionStarted(owner);
-      for (TestDescriptor child : owner.getChildren()) {
-        SpecDescriptor spec = (SpecDescriptor) child;
-        if (spec.whyDisabled().isPresent()) {
-          listener.executionSkipped(spec, spec.whyDisabled().get());
-        } else {
-          boolean last = spec.equals(enabled.get(enabled.size() - 1));
-          listener.executionStarted(spec);
-          listener.executionFinished(spec, attempt(() -> new SpecRun(spec).run(last)));
-        }
+    engine.accept(
+        descriptor -> {
+          if (descriptor instanceof SpecDescriptor spec) {
+            methodsRun.add(List.of(spec.type, spec.method));
+            specsLeft += spec.whyDisabled().isEmpty() ? 1 : 0;
+          }
+        });
+    runContainer(engine);
+  }
+
+  private void runContainer(TestDescriptor container) {
+    listener.executionStarted(container);
+    for (TestDescriptor child : container.getChildren()) {
+      if (!(child instanceof SpecDescriptor spec)) {
+        runContainer(child);
+      } else if (spec.whyDisabled().isPresent()) {
+        listener.executionSkipped(spec, spec.whyDisabled().get());
+      } else {
+        boolean last = --specsLeft == 0;
+        listener.executionStarted(spec);
+        listener.executionFinished(spec, attempt(() -> new SpecRun(spec).run(last)));
       }
-      listener.executionFinished(owner, TestExecutionResult.successful());
     }
-    listener.executionFinished(engine, TestExecutionResult.successful());
+    listener.executionFinished(container, TestExecutionResult.successful());
   }
 
   private static TestExecutionResult attempt(Runnable test) {
@@ -79,11 +85,23 @@ final class Execution {
     }
   }
 
+  /**
+   * It has an id of its own, so that a rerun without the other spec does not pass for a success.
+   */
+  private static Check namesake(String earlier, String later, String name) {
+    Check broken =
+        Suite.broken(
+            new SpecException(
+                "%s and %s are both named '%s'. Give one another name with .named(\"…\")."
+                    .formatted(earlier, later, name)));
+    return new Check(broken.type(), "name", broken.name(), broken.body());
+  }
+
   /** The tests of one spec. A test's number is its place among all of them, selected or not. */
   private final class SpecRun {
     private final SpecDescriptor spec;
     private final Set<UniqueId> outstanding;
-    private int number;
+    private final Set<String> names = new HashSet<>();
 
     SpecRun(SpecDescriptor spec) {
       this.spec = spec;
@@ -91,15 +109,24 @@ final class Execution {
     }
 
     void run(boolean last) {
+      SpecModel model;
       SpecUnderTest underTest;
       Suite suite;
       List<Check> fixed;
       try {
-        underTest = load();
+        Settings settings = Settings.from(parameters::get);
+        model = SpecMethods.call(spec.type, spec.method);
+        underTest = new SpecUnderTest(spec.type, spec.method, model, settings, this::print);
         suite = new Suite(underTest);
         fixed = suite.fixed();
       } catch (SpecException broken) {
         execute(Suite.broken(broken));
+        return;
+      }
+      String where = spec.type.getSimpleName() + "." + spec.method.getName() + "()";
+      String earlier = methodsByName.putIfAbsent(model.name(), where);
+      if (earlier != null) {
+        execute(namesake(earlier, where, model.name()));
         return;
       }
       fixed.forEach(this::offer);
@@ -123,19 +150,6 @@ final class Execution {
       }
     }
 
-    private SpecUnderTest load() {
-      Settings settings = Settings.from(parameters::get);
-      SpecModel model = SpecMethods.call(spec.type, spec.method);
-      String where = spec.type.getSimpleName() + "." + spec.method.getName() + "()";
-      String earlier = methodsByName.putIfAbsent(model.name(), where);
-      if (earlier != null) {
-        throw new SpecException(
-            "%s and %s are both named '%s'. Give one another name with .named(\"…\")."
-                .formatted(earlier, where, model.name()));
-      }
-      return new SpecUnderTest(spec.type, spec.method, model, settings, this::print);
-    }
-
     /** Builds show what a test prints, but few show its report entries. */
     private void print(String text) {
       System.out.println(text.stripTrailing());
@@ -146,17 +160,39 @@ final class Execution {
       if (spec.isWhollySelected() || outstanding.contains(idOf(check))) {
         execute(check);
       } else {
-        number++;
+        leafFor(check);
       }
     }
 
     private void execute(Check check) {
       outstanding.remove(idOf(check));
-      LeafDescriptor leaf = new LeafDescriptor(spec, idOf(check), check.name(), ++number);
+      LeafDescriptor leaf = leafFor(check);
       spec.addChild(leaf);
       listener.dynamicTestRegistered(leaf);
       listener.executionStarted(leaf);
-      listener.executionFinished(leaf, attempt(check.body()));
+      listener.executionFinished(leaf, reported(leaf, attempt(check.body())));
+    }
+
+    private LeafDescriptor leafFor(Check check) {
+      String name = check.name();
+      for (int copy = 2; !names.add(name); copy++) {
+        name = check.name() + " (" + copy + ")";
+      }
+      return LeafDescriptor.of(spec, idOf(check), name, names.size());
+    }
+
+    /** An old Surefire loses every result when a test that has failed is skipped in a rerun. */
+    private TestExecutionResult reported(LeafDescriptor leaf, TestExecutionResult result) {
+      if (!OldSurefire.IS_RUNNING) {
+        return result;
+      }
+      String name = spec.type.getName() + "#" + leaf.getLegacyReportingName();
+      if (result.getStatus() == TestExecutionResult.Status.FAILED) {
+        FAILURES.put(name, result);
+      }
+      return result.getStatus() == TestExecutionResult.Status.ABORTED
+          ? FAILURES.getOrDefault(name, result)
+          : result;
     }
 
     private UniqueId idOf(Check check) {

@@ -1,21 +1,38 @@
 package dev.statecheck.junit.internal.engine;
 
-import java.lang.reflect.Type;
 import java.util.Set;
 import org.junit.platform.engine.TestTag;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.AbstractTestDescriptor;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 
-/** A generated test. Surefire tells a spec's tests apart only by their numbered legacy names. */
+/**
+ * A generated test. Runners take two tests of one name for two runs of one test, so each of its
+ * names is unique in the outermost class: Gradle goes by the display name, Surefire by the legacy
+ * name, and an {@link OldSurefire} by the method's.
+ */
 final class LeafDescriptor extends AbstractTestDescriptor {
   private final SpecDescriptor spec;
-  private final int number;
+  private final String legacyName;
 
-  LeafDescriptor(SpecDescriptor spec, UniqueId id, String name, int number) {
-    super(id, name, MethodSource.from(spec.type, spec.method));
+  private LeafDescriptor(
+      SpecDescriptor spec, UniqueId id, String name, String legacyName, MethodSource source) {
+    super(id, name, source);
     this.spec = spec;
-    this.number = number;
+    this.legacyName = legacyName;
+  }
+
+  /** {@code name} and {@code number} must be unique in the spec. */
+  static LeafDescriptor of(SpecDescriptor spec, UniqueId id, String name, int number) {
+    String legacyName = spec.getLegacyReportingName() + "[" + number + "]";
+    return new LeafDescriptor(
+        spec,
+        id,
+        spec.getLegacyReportingName().replaceFirst("\\(\\)$", "") + ": " + name,
+        legacyName,
+        OldSurefire.IS_RUNNING
+            ? MethodSource.from(spec.type.getName(), legacyName)
+            : MethodSource.from(spec.type, spec.method));
   }
 
   @Override
@@ -30,6 +47,6 @@ final class LeafDescriptor extends AbstractTestDescriptor {
 
   @Override
   public String getLegacyReportingName() {
-    return spec.getLegacyReportingName() + "[" + number + "]";
+    return legacyName;
   }
 }

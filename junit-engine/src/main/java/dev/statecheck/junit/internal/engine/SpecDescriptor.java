@@ -2,7 +2,6 @@ package dev.statecheck.junit.internal.engine;
 
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
-import java.lang.reflect.Type;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -83,8 +82,13 @@ final class SpecDescriptor extends AbstractTestDescriptor {
     return Labels.tags(annotated());
   }
 
+  /** Such as {@code Inner.door()}, since Surefire reports a nested class as the one around it. */
   @Override
   public String getLegacyReportingName() {
-    return method.getName() + "()";
+    String name = idOf(method);
+    for (Class<?> nested = type; nested.isMemberClass(); nested = nested.getDeclaringClass()) {
+      name = nested.getSimpleName() + "." + name;
+    }
+    return name;
   }
 }

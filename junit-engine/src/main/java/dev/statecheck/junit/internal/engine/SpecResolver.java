@@ -1,7 +1,6 @@
 package dev.statecheck.junit.internal.engine;
 
 import dev.statecheck.checker.internal.spec.discovery.SpecMethods;
-import dev.statecheck.model.Match;
 import java.lang.reflect.Method;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -10,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.platform.commons.support.ReflectionSupport;
 import org.junit.platform.engine.DiscoverySelector;
@@ -33,7 +31,12 @@ final class SpecResolver implements SelectorResolver {
     this.classNames = classNames;
   }
 
-  static List<Method> specMethods(Class<?> type) {
+  /** Whether it has specs, or a class nested in it has. */
+  static boolean holdsSpecs(Class<?> type) {
+    return !specMethods(type).isEmpty() || membersWithSpecs(type).findAny().isPresent();
+  }
+
+  private static List<Method> specMethods(Class<?> type) {
     try {
       return type.getCanonicalName() == null ? List.of() : SpecMethods.in(type);
     } catch (LinkageError unloadable) {
@@ -46,9 +49,7 @@ final class SpecResolver implements SelectorResolver {
     try {
       return Stream.of(type.getDeclaredClasses())
           .sorted(Comparator.comparing(Class::getName))
-          .filter(
-              member ->
-                  !specMethods(member).isEmpty() || membersWithSpecs(member).findAny().isPresent());
+          .filter(SpecResolver::holdsSpecs);
     } catch (LinkageError unloadable) {
       return Stream.empty();
     }
@@ -71,9 +72,16 @@ final class SpecResolver implements SelectorResolver {
   }
 
   private static Resolution contentsOf(Class<?> type) {
-    Set<DiscoverySelector> children = new LinkedHashSet<>(methodSelectors(type));
-    membersWithSpecs(type).forEach(member -> children.add(DiscoverySelectors.selectClass(member)));
+    Set<DiscoverySelector> children = childrenOf(type);
     return children.isEmpty() ? Resolution.unresolved() : Resolution.selectors(children);
+  }
+
+  private static Set<DiscoverySelector> childrenOf(Class<?> type) {
+    Set<DiscoverySelector> children = new LinkedHashSet<>();
+    specMethods(type)
+        .forEach(method -> children.add(DiscoverySelectors.selectMethod(type, method)));
+    membersWithSpecs(type).forEach(member -> children.add(DiscoverySelectors.selectClass(member)));
+    return children;
   }
 
   @Override
@@ -102,46 +110,57 @@ final class SpecResolver implements SelectorResolver {
   public Resolution resolve(UniqueIdSelector selector, Context context) {
     List<UniqueId.Segment> all = selector.getUniqueId().getSegments();
     // Within a suite, other segments come before the engine's own.
-    List<UniqueId.Segment> segments = all.subList(engine.getSegments().size() - 1, all.size());
-    if (segments.size() < 2
-        || segments.size() > 4
-        || !segments.get(1).getType().equals(ClassDescriptor.SEGMENT)) {
+    List<UniqueId.Segment> segments = all.subList(engine.getSegments().size(), all.size());
+    int classes =
+        (int)
+            segments.stream()
+                .takeWhile(one -> one.getType().equals(ClassDescriptor.SEGMENT))
+                .count();
+    List<UniqueId.Segment> inClass = segments.subList(classes, segments.size());
+    if (classes == 0 || inClass.size() > 2) {
       return Resolution.unresolved();
     }
     Class<?> type =
-        ReflectionSupport.tryToLoadClass(segments.get(1).getValue()).toOptional().orElse(null);
-    if (type == null || specMethods(type).isEmpty()) {
+        ReflectionSupport.tryToLoadClass(segments.get(classes - 1).getValue())
+            .toOptional()
+            .orElse(null);
+    if (type == null || !holdsSpecs(type)) {
       return Resolution.unresolved();
     }
-    if (segments.size() == 2) {
-      return context
-          .addToParent(parent -> Optional.of(new ClassDescriptor(engine, type)))
-          .map(owner -> Resolution.match(Match.exact(owner, () -> methodSelectors(type))))
+    if (inClass.isEmpty()) {
+      return add(type, context)
+          .map(owner -> Resolution.match(Match.exact(owner, () -> childrenOf(type))))
           .orElse(Resolution.unresolved());
     }
     Optional<SpecDescriptor> found =
         specMethods(type).stream()
-            .filter(method -> segments.get(2).getType().equals(SpecDescriptor.SEGMENT))
-            .filter(method -> SpecDescriptor.idOf(method).equals(segments.get(2).getValue()))
+            .filter(method -> inClass.get(0).getType().equals(SpecDescriptor.SEGMENT))
+            .filter(method -> SpecDescriptor.idOf(method).equals(inClass.get(0).getValue()))
             .findFirst()
             .flatMap(method -> add(type, method, context));
-    if (segments.size() == 4) {
-      found.ifPresent(spec -> spec.select(selector.getUniqueId()));
+    if (inClass.size() == 2) {
+      found.ifPresent(spec -> spec.select(spec.getUniqueId().append(inClass.get(1))));
+    } else {
+      found.ifPresent(SpecDescriptor::selectAll);
     }
     return found.map(spec -> Resolution.match(Match.partial(spec))).orElse(Resolution.unresolved());
   }
 
-  private static Set<MethodSelector> methodSelectors(Class<?> type) {
-    return specMethods(type).stream()
-        .map(method -> DiscoverySelectors.selectMethod(type, method))
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+  private Optional<ClassDescriptor> add(Class<?> type, Context context) {
+    Optional<ClassDescriptor> added = Optional.of(new ClassDescriptor(engine, type));
+    Class<?> outer = type.getDeclaringClass();
+    return outer == null
+        ? context.addToParent(parent -> added)
+        : context.addToParent(() -> selectorOf(outer), parent -> added);
   }
 
   private Optional<SpecDescriptor> add(Class<?> type, Method method, Context context) {
     return context.addToParent(
-        () ->
-            DiscoverySelectors.selectUniqueId(
-                engine.append(ClassDescriptor.SEGMENT, type.getName())),
+        () -> selectorOf(type),
         parent -> Optional.of(new SpecDescriptor(parent.getUniqueId(), type, method)));
+  }
+
+  private DiscoverySelector selectorOf(Class<?> type) {
+    return DiscoverySelectors.selectUniqueId(ClassDescriptor.idOf(engine, type));
   }
 }

@@ -32,7 +32,7 @@ public final class StatecheckEngine implements TestEngine {
   public TestDescriptor discover(EngineDiscoveryRequest request, UniqueId id) {
     EngineDescriptor engine = new EngineDescriptor(id, "statecheck");
     EngineDiscoveryRequestResolver.<EngineDescriptor>builder()
-        .addClassContainerSelectorResolver(type -> !SpecResolver.specMethods(type).isEmpty())
+        .addClassContainerSelectorResolver(SpecResolver::holdsSpecs)
         .addSelectorResolver(context -> new SpecResolver(id, context.getClassNameFilter()))
         .build()
         .resolve(request, engine);
