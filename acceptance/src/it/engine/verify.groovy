@@ -1,9 +1,14 @@
 def runs = new File(basedir, 'build.log').getText('UTF-8').split('Scanning for projects').tail()
-def (all, one, changed) = runs
+def (one, changed) = runs.drop(3)
 
-// One failure among the two specs and the Jupiter test, and a rerun does not make it a flake.
-assert all =~ /(?s)Unexpected calls on entering ON.*expected: shine\(9\)\s+actual: +shine\(1\)/
-assert all =~ /Tests run: 29, Failures: 1, Errors: 0, Skipped: 3\s*\n/
+// Under each Surefire, one generated test and one ordinary test fail, and a rerun makes neither a flake.
+def totals = runs.take(3).collect { all ->
+  assert all =~ /(?s)Unexpected calls on entering ON.*expected: shine\(9\)\s+actual: +shine\(1\)/
+  def total = all =~ /Tests run: (\d+), Failures: 2, Errors: 0, Skipped: \d+\s*\n\S* *\n\[INFO] -+\n\[INFO] BUILD FAILURE/
+  assert total
+  total.group(1)
+}
+assert totals.toSet().size() == 1
 
 // Twelve fixed tests, the walks and one path, and nothing of the other spec.
 assert one =~ /Tests run: 14, Failures: 0, Errors: 0, Skipped: 0/

@@ -1,11 +1,9 @@
 def runs = new File(basedir, 'build.log').getText('UTF-8').split('Scanning for projects').tail()
-def (faulty5, faulty6, sound6, oldSurefire, sound5) = runs
+def (faulty, oldSurefire, sound) = runs
 
-[faulty5, faulty6].each { assert it =~ /(?s)MOVING does not handle CALL.*2  CALL +→ dropped.*help:/ }
-[sound5, sound6].each {
-  assert it =~ /Tests run: [1-9]\d*, Failures: 0, Errors: 0/
-  assert it.contains('lift  verified') && !it.contains('warning:')
-}
+assert faulty =~ /(?s)MOVING does not handle CALL.*2  CALL +→ dropped.*help:/
+assert sound =~ /Tests run: [1-9]\d*, Failures: 0, Errors: 0/
+assert sound.contains('lift  verified') && !sound.contains('warning:')
 assert oldSurefire =~ /\[WARNING] warning: .*Surefire.*2\.12\.4/
 
 // The engine brings no logging binding and no diagram library into a user's build.

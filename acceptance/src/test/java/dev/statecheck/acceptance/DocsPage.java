@@ -37,14 +37,12 @@ record DocsPage(List<CodeBlock> blocks) {
     assertThat(block.text()).startsWith("$ ");
     for (String exchange : block.text().substring(2).split("(?m)^\\$ ", -1)) {
       List<String> lines = exchange.lines().toList();
-      Terminal.Ended ended = terminal.run(lines.get(0));
-      assertThat(ended.code())
-          .as("the exit code of %s, which printed:%n%s", lines.get(0), ended.output())
-          .isEqualTo(Integer.parseInt(block.setting("exit").orElse("0")));
+      String output =
+          terminal.expect(Integer.parseInt(block.setting("exit").orElse("0")), lines.get(0));
       List<String> shown =
           lines.stream().skip(1).filter(line -> !line.isBlank() && !line.equals("…")).toList();
       if (!shown.isEmpty()) {
-        assertThat(ended.output().lines()).as(lines.get(0)).containsSubsequence(shown);
+        assertThat(output.lines()).as(lines.get(0)).containsSubsequence(shown);
       }
     }
   }

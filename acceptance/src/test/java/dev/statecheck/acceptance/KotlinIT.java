@@ -23,11 +23,7 @@ class KotlinIT {
   @Test
   void theCommandAndTheEngineTakeEveryForm(@TempDir Path home) throws Exception {
     Terminal terminal = new Terminal(home);
-    assertThat(terminal.run("cp -R '%s'/. .".formatted(FIXTURE.toAbsolutePath())).code()).isZero();
-    Files.writeString(
-        terminal.file("pom.xml"),
-        Files.readString(FIXTURE.resolve("pom.xml"))
-            .replace("@project.version@", System.getProperty("statecheck.version")));
+    terminal.copy("fixtures/kotlin", "");
 
     DocsPage page = DocsPage.named("kotlin.md");
     assertThat(page.blocks()).extracting(CodeBlock::language).contains("kotlin", "console");
@@ -78,6 +74,8 @@ class KotlinIT {
       Files.writeString(
           terminal.file("src/test/java/" + printed.group(1) + ".java"), printed.group());
     }
+    // The command's classes spare Maven a second run of the Kotlin compiler.
+    terminal.expect(0, "cp -R target/statecheck/work/*/*classes target");
     String output =
         terminal
             .run(

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A shell in an empty folder, with the unpacked archive and a private Maven on its PATH. */
 final class Terminal {
@@ -16,7 +17,18 @@ final class Terminal {
   private final Path home;
   private final Path project;
 
+  /** With the Maven that runs this build. */
   Terminal(Path home) throws IOException, InterruptedException {
+    this(home, Path.of(System.getProperty("maven.home")));
+  }
+
+  /** With one of the Mavens that the build has unpacked, named by a property of the pom. */
+  static Terminal withMaven(String property, Path home) throws IOException, InterruptedException {
+    return new Terminal(
+        home, Path.of("target", "apache-maven-" + System.getProperty(property)).toAbsolutePath());
+  }
+
+  private Terminal(Path home, Path mavenHome) throws IOException, InterruptedException {
     this.home = home;
     this.project = Files.createDirectories(home.resolve("project"));
     Path settings = home.resolve("settings.xml");
@@ -28,9 +40,11 @@ final class Terminal {
     Path maven = Files.createDirectories(home.resolve("bin")).resolve("mvn");
     Files.writeString(
         maven,
-        "#!/bin/sh\nexec '%s/bin/mvn' -B -ntp -gs '%s' -Dmaven.repo.local='%s' \"$@\"\n"
+        "#!/bin/sh\nexec '%s/bin/mvn' -B -ntp %s '%s' -Dmaven.repo.local='%s' \"$@\"\n"
             .formatted(
-                System.getProperty("maven.home"),
+                mavenHome,
+                // Maven 4 has its default repository in the settings that -gs would replace.
+                Files.exists(mavenHome.resolve("conf/maven-system.properties")) ? "-ps" : "-gs",
                 settings,
                 System.getProperty("private.repository")));
     Files.setPosixFilePermissions(maven, PosixFilePermissions.fromString("rwx------"));
@@ -44,6 +58,30 @@ final class Terminal {
 
   Path file(String name) {
     return project.resolve(name);
+  }
+
+  /** Copies a folder under {@code src} to {@code to}, and fills in statecheck's version. */
+  void copy(String folder, String to) throws IOException {
+    Path from = Path.of("src", folder);
+    try (Stream<Path> files = Files.walk(from)) {
+      for (Path source : files.filter(Files::isRegularFile).toList()) {
+        Path copy = file(to).resolve(from.relativize(source));
+        Files.createDirectories(copy.getParent());
+        Files.writeString(
+            copy,
+            Files.readString(source)
+                .replace("@project.version@", System.getProperty("statecheck.version")));
+      }
+    }
+  }
+
+  /** What {@code command} prints; it must end with {@code code}. */
+  String expect(int code, String command) throws IOException, InterruptedException {
+    Ended ended = run(command);
+    assertThat(ended.code())
+        .as("the exit code of %s, which printed:%n%s", command, ended.output())
+        .isEqualTo(code);
+    return ended.output();
   }
 
   Ended run(String command) throws IOException, InterruptedException {

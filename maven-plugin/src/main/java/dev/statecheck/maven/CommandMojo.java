@@ -5,6 +5,7 @@ import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExitCode;
 import dev.statecheck.cli.internal.command.OutputGuard;
 import dev.statecheck.cli.internal.layout.LayoutFile;
+import dev.statecheck.cli.internal.maven.ReactorModule;
 import dev.statecheck.maven.ModuleOutcomes.ModuleOutcome;
 import java.io.File;
 import java.io.IOException;
@@ -112,6 +113,7 @@ abstract class CommandMojo extends AbstractMojo {
     ModuleOutcome outcome;
     if (skip) {
       getLog().info("Skipped.");
+      new Compilation(lifecycle, session, execution).forModulesAfter(project);
       outcome = ModuleOutcome.SKIPPED;
     } else if (testsNotCompiled) {
       getLog().warn("Skipped: maven.test.skip leaves the specs uncompiled. -DskipTests does not.");
@@ -135,7 +137,8 @@ abstract class CommandMojo extends AbstractMojo {
   }
 
   private ModuleOutcome run() throws MojoExecutionException, MojoFailureException {
-    if (project.getPackaging().equals("pom") && !Modules.hasSources(project)) {
+    if (project.getPackaging().equals("pom")
+        && new ReactorModule(project, true).sourceRoots().stream().noneMatch(Files::isDirectory)) {
       return ModuleOutcome.EMPTY;
     }
     Path printed = output(execution.getGoal() + ".txt");
@@ -146,7 +149,7 @@ abstract class CommandMojo extends AbstractMojo {
       for (Path stale : outputs()) {
         Files.deleteIfExists(stale);
       }
-      LayoutFile.write(Modules.layout(compiled), layout);
+      LayoutFile.write(new ReactorModule(compiled, true).layout(List.of()), layout);
       // Only a workflow needs the build's end to be watched.
       Consumer<String> annotations =
           "true".equals(System.getenv("GITHUB_ACTIONS"))

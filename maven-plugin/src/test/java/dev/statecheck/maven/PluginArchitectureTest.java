@@ -30,7 +30,9 @@ class PluginArchitectureTest {
   /** The checker and the user's code run in the forked JVM, never in Maven's. */
   @Test
   void thePluginUsesOnlyWhatStartsTheCommand() {
-    String[] allowed = {PLUGIN, CLI, CLI + ".internal.command", CLI + ".internal.layout"};
+    String[] allowed = {
+      PLUGIN, CLI, CLI + ".internal.command", CLI + ".internal.layout", CLI + ".internal.maven"
+    };
 
     noClasses()
         .should()

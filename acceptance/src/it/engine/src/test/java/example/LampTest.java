@@ -21,6 +21,16 @@ class LampTest {
         .expectOnEnter(Lamp.State.ON, (state, bulb) -> bulb.shine(9));
   }
 
+  /** Its tests pass, and must not be taken for reruns of those above. */
+  static class Mended {
+    @Statecheck
+    Spec<Lamp.State, Lamp.Bulb> faulty() {
+      return Spec.of(Lamp.FEATURE)
+          .named("mended")
+          .expectOnEnter(Lamp.State.ON, (state, bulb) -> bulb.shine(1));
+    }
+  }
+
   @Test
   void byHand() {
     try (var store = TestStore.of(Lamp.FEATURE).start()) {

@@ -27,6 +27,10 @@ public record ExternalTool(List<String> command) {
       boolean runnable = WINDOWS || Files.isExecutable(wrapper.get());
       return Optional.of(new ExternalTool(runnable ? List.of(script) : List.of("sh", script)));
     }
+    return onPath(name, context).map(script -> new ExternalTool(List.of(script.toString())));
+  }
+
+  public static Optional<Path> onPath(String name, CommandContext context) {
     String path =
         context.variable("PATH").isEmpty() ? context.variable("Path") : context.variable("PATH");
     return Stream.of(path.split(File.pathSeparator, -1))
@@ -34,8 +38,7 @@ public record ExternalTool(List<String> command) {
         .flatMap(
             folder -> script(context.folder().resolve(folder.replace("\"", "")), name).stream())
         .filter(Files::isExecutable)
-        .findFirst()
-        .map(script -> new ExternalTool(List.of(script.toString())));
+        .findFirst();
   }
 
   /** Runs it to its end. Its output goes to {@code log}, which a daemon may keep open. */
@@ -68,7 +71,7 @@ public record ExternalTool(List<String> command) {
   }
 
   private static Optional<Path> script(Path folder, String name) {
-    return (WINDOWS ? Stream.of(name + ".cmd", name + ".bat") : Stream.of(name))
+    return (WINDOWS ? Stream.of(name + ".cmd", name + ".bat", name + ".exe") : Stream.of(name))
         .map(folder::resolve)
         .filter(Files::isRegularFile)
         .findFirst();

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 
-/** Which classes Surefire hands to a test engine. */
+/** Which classes one execution of Surefire hands to a test engine. */
 final class SurefireRules {
   private static final List<String> INCLUDES =
       List.of("**/Test*.java", "**/*Test.java", "**/*Tests.java", "**/*TestCase.java");
@@ -15,9 +15,9 @@ final class SurefireRules {
   private final List<String> includes;
   private final List<String> excludes;
 
-  SurefireRules(Surefire surefire) {
-    this.includes = split(surefire.includes().isEmpty() ? INCLUDES : surefire.includes());
-    this.excludes = split(surefire.excludes().isEmpty() ? EXCLUDES : surefire.excludes());
+  SurefireRules(Surefire.ClassPatterns patterns) {
+    this.includes = split(patterns.includes().isEmpty() ? INCLUDES : patterns.includes());
+    this.excludes = split(patterns.excludes().isEmpty() ? EXCLUDES : patterns.excludes());
   }
 
   boolean includes(String className) {

@@ -21,13 +21,14 @@ final class UnrunSpecs {
     if (surefire == null) {
       return List.of();
     }
-    SurefireRules rules = new SurefireRules(surefire);
+    List<SurefireRules> executions =
+        surefire.executions().stream().map(SurefireRules::new).toList();
     List<Problem> warnings = new ArrayList<>();
     boolean tested = false;
     for (Class<?> type : classes) {
       if (!SpecMethods.in(type).isEmpty()) {
         tested |= isTest(type, layout);
-        whySkipped(type, layout, rules)
+        whySkipped(type, layout, executions)
             .map(
                 why ->
                     "'mvn test' skips the @Statecheck methods of %s and stays green: %s"
@@ -51,7 +52,7 @@ final class UnrunSpecs {
   }
 
   private static Optional<String> whySkipped(
-      Class<?> type, ModuleLayout layout, SurefireRules rules) {
+      Class<?> type, ModuleLayout layout, List<SurefireRules> executions) {
     if (!isTest(type, layout)) {
       // Without the engine, nobody expects the tests to run what is in the main sources.
       return hasEngine(type)
@@ -59,12 +60,13 @@ final class UnrunSpecs {
           : Optional.empty();
     }
     String name = type.getName();
-    if (rules.includes(name) && !rules.excludes(name)) {
+    if (executions.stream().anyMatch(rules -> rules.includes(name) && !rules.excludes(name))) {
       return Optional.empty();
     }
     if (type.getEnclosingClass() != null) {
-      return whySkipped(type.getEnclosingClass(), layout, rules);
+      return whySkipped(type.getEnclosingClass(), layout, executions);
     }
+    SurefireRules rules = executions.get(0);
     if (rules.excludes(name)) {
       return Optional.of("Surefire's <excludes> match it. Take it out of them.");
     }

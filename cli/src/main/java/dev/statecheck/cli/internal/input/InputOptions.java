@@ -45,6 +45,24 @@ public final class InputOptions {
   private boolean noCompile;
 
   @Option(
+      names = "-P",
+      paramLabel = "PROFILES",
+      description = "Passed on to Maven or Gradle. May be repeated.")
+  private List<String> profiles = new ArrayList<>();
+
+  @Option(
+      names = "-D",
+      paramLabel = "NAME=VALUE",
+      description = "Passed on to Maven or Gradle. May be repeated.")
+  private List<String> properties = new ArrayList<>();
+
+  @Option(
+      names = {"-s", "--settings"},
+      paramLabel = "FILE",
+      description = "The settings.xml for Maven.")
+  private @Nullable Path settings;
+
+  @Option(
       names = "--max-states",
       paramLabel = "N",
       description = "Give up on a spec at this many configurations. Default: 1000000.")
@@ -80,6 +98,9 @@ public final class InputOptions {
     List<Path> read = new ArrayList<>(paths);
     read.addAll(layouts);
     read.addAll(more);
+    if (settings != null) {
+      read.add(settings);
+    }
     if (classPath != null) {
       read.addAll(ClassPathOption.named(classPath));
     }
@@ -124,8 +145,18 @@ public final class InputOptions {
         classPath == null ? List.of() : ClassPathOption.parse(classPath, context);
     return PathArguments.select(
         paths.isEmpty() ? List.of(context.folder()) : paths,
-        new BuildOptions(libraries, classPath != null, !noCompile),
+        new BuildOptions(libraries, classPath != null, !noCompile, buildArguments(context)),
         context);
+  }
+
+  private List<String> buildArguments(CommandContext context) {
+    List<String> arguments = new ArrayList<>();
+    profiles.forEach(profile -> arguments.add("-P" + profile));
+    properties.forEach(property -> arguments.add("-D" + property));
+    if (settings != null) {
+      arguments.add("--settings=" + context.resolve(settings));
+    }
+    return arguments;
   }
 
   private Limits limits() {

@@ -64,6 +64,7 @@ final class PathArguments {
     if (!sources.isEmpty() || !classes.isEmpty()) {
       layouts.add(standalone.alone(List.copyOf(sources), List.copyOf(classes)));
     }
+    builds.requireArgumentsUsed();
     return new SelectedInput(layouts, named);
   }
 

@@ -11,6 +11,7 @@ import dev.statecheck.cli.internal.project.Projects;
 import dev.statecheck.cli.internal.project.StandardModule;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -37,13 +38,16 @@ record StandaloneCode(Projects projects, BuildOptions options, CommandContext co
   }
 
   /** Some of the build output of the module in {@code folder}, with that module's class path. */
-  ModuleLayout outputOf(Path folder, List<Path> classes) {
+  ModuleLayout outputOf(Path folder, List<Path> named) {
     Optional<ModuleLayout> built = projects.builtModule(folder);
     ModuleLayout module = built.orElseGet(() -> projects.standardModule(folder));
-    for (Path entry : classes) {
-      if (options.compile() && !(built.isPresent() && module.classes().contains(entry))) {
+    List<Path> classes = new ArrayList<>();
+    for (Path entry : named) {
+      Optional<Path> current = built.flatMap(layout -> currentCopy(entry, layout));
+      if (options.compile() && current.isEmpty()) {
         requireFresh(entry, StandardModule.in(folder));
       }
+      classes.add(current.orElse(entry));
     }
     ModuleLayout part =
         module.withClasses(
@@ -51,6 +55,17 @@ record StandaloneCode(Projects projects, BuildOptions options, CommandContext co
             Stream.concat(module.classes().stream(), module.classPath().stream()).toList());
     List<Path> own = module.classes().stream().filter(Files::exists).toList();
     return !own.isEmpty() && classes.containsAll(own) ? part : part.inPart();
+  }
+
+  /** The build tool compiles for statecheck in a folder inside its usual one, laid out the same. */
+  private static Optional<Path> currentCopy(Path entry, ModuleLayout built) {
+    Path output = built.folder().resolve(built.folder().relativize(entry).getName(0));
+    return built.classes().stream()
+        .filter(
+            copy ->
+                copy.startsWith(output)
+                    && (copy.equals(entry) || copy.endsWith(output.relativize(entry))))
+        .findFirst();
   }
 
   private void requireFresh(Path entry, StandardModule module) {
@@ -62,7 +77,7 @@ record StandaloneCode(Projects projects, BuildOptions options, CommandContext co
             : Freshness.changedSince(module.main().sources(), List.of(entry));
     if (changed.isPresent()) {
       throw new BadInput(
-          "%s may be stale: %s has changed since it was built.\nGive the project's folder, which brings it up to date, or vouch for the classes with --no-compile."
+          "%s may be stale: %s has changed since it was built.\nGive the project's folder, which checks the current source, or vouch for the classes with --no-compile."
               .formatted(context.display(entry), context.display(changed.get())));
     }
   }

@@ -46,11 +46,6 @@ public final class Freshness {
         .min(Comparator.comparing(Files::isDirectory));
   }
 
-  /** The class that was written last, which stands for all of them as an input to other code. */
-  public static Optional<Path> newestClass(Path output) {
-    return classesIn(List.of(output)).max(Comparator.comparing(Freshness::written));
-  }
-
   public static boolean isSource(Path file) {
     return SOURCES.stream().anyMatch(file.toString()::endsWith);
   }

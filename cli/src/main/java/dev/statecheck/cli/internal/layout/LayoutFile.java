@@ -7,6 +7,7 @@ import java.io.Reader;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.stream.Collectors;
@@ -29,8 +30,11 @@ public final class LayoutFile {
     Surefire surefire = layout.surefire();
     if (surefire != null) {
       properties.setProperty("surefire", surefire.version());
-      properties.setProperty("includes", String.join("\n", surefire.includes()));
-      properties.setProperty("excludes", String.join("\n", surefire.excludes()));
+      for (int i = 0; i < surefire.executions().size(); i++) {
+        Surefire.ClassPatterns patterns = surefire.executions().get(i);
+        properties.setProperty("includes." + i, String.join("\n", patterns.includes()));
+        properties.setProperty("excludes." + i, String.join("\n", patterns.excludes()));
+      }
     }
     Files.createDirectories(file.toAbsolutePath().resolve("..").normalize());
     try (Writer out = Files.newBufferedWriter(file)) {
@@ -57,13 +61,16 @@ public final class LayoutFile {
             split(properties.getProperty("sources", "")),
             Path.of(properties.getProperty("resources", "")));
     String surefire = properties.getProperty("surefire");
-    return surefire == null
+    List<Surefire.ClassPatterns> executions = new ArrayList<>();
+    for (int i = 0; properties.containsKey("includes." + i); i++) {
+      executions.add(
+          new Surefire.ClassPatterns(
+              properties.getProperty("includes." + i, "").lines().toList(),
+              properties.getProperty("excludes." + i, "").lines().toList()));
+    }
+    return surefire == null || executions.isEmpty()
         ? layout
-        : layout.testedBy(
-            new Surefire(
-                surefire,
-                properties.getProperty("includes", "").lines().toList(),
-                properties.getProperty("excludes", "").lines().toList()));
+        : layout.testedBy(new Surefire(surefire, executions));
   }
 
   private static String join(List<Path> paths) {

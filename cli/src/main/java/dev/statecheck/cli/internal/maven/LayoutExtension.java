@@ -7,57 +7,86 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
 import org.apache.maven.MavenExecutionException;
-import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.project.MavenProject;
 
 /**
- * Runs inside the user's Maven, never in the tool's JVM. It narrows the build to what is wanted and
- * writes a {@link BuildRecord}. Unlike a plugin, it needs nothing downloaded.
+ * Runs inside the user's Maven, never in the tool's JVM. It narrows the build to what is wanted,
+ * moves it to work folders, and writes a {@link BuildRecord}. Unlike a plugin, it needs nothing
+ * downloaded.
  */
 public final class LayoutExtension extends AbstractMavenLifecycleParticipant {
   private static final String SKIP_TESTS = "maven.test.skip";
 
-  private final List<ReactorModule> wanted = new ArrayList<>();
-  private final List<ReactorModule> built = new ArrayList<>();
   private final List<MavenProject> all = new ArrayList<>();
+  private final Set<MavenProject> selected = new HashSet<>();
+  private final List<ModuleBuild> builds = new ArrayList<>();
+  private final BuildStamp shared = new BuildStamp();
 
   @Override
   public void afterProjectsRead(MavenSession session) throws MavenExecutionException {
-    Path folder = projectFolder(session);
+    try {
+      prepare(session, select(session));
+    } catch (IOException | UncheckedIOException e) {
+      throw new MavenExecutionException("Cannot prepare the build: " + e, e);
+    }
+  }
+
+  /** The wanted modules and those that they need. */
+  private Set<MavenProject> select(MavenSession session)
+      throws MavenExecutionException, IOException {
+    BuildRecord record = record(session);
     all.addAll(session.getProjects());
-    Set<MavenProject> selected = new HashSet<>();
     for (MavenProject project : all) {
-      if (ReactorModule.folderOf(project).equals(folder)) {
+      if (ReactorModule.folderOf(project).equals(record.project())) {
         selected.add(project);
         selected.addAll(project.getCollectedProjects());
       }
     }
+    selected.retainAll(all);
+    Siblings siblings = new Siblings(all, record);
     if (selected.isEmpty()) {
-      throw new MavenExecutionException(
-          folder + " is not among the modules that Maven builds here.", (Throwable) null);
+      throw siblings.missing(record.project());
     }
     Set<MavenProject> needed = new HashSet<>(selected);
     selected.forEach(project -> needed.addAll(upstream(session, project)));
+    for (MavenProject project : needed) {
+      siblings.requireInBuild(project);
+    }
+    return needed;
+  }
+
+  private void prepare(MavenSession session, Set<MavenProject> needed)
+      throws MavenExecutionException, IOException {
+    shared.addAll(BuildInputs.of(session));
     session.getUserProperties().remove(SKIP_TESTS);
     session.getSystemProperties().remove(SKIP_TESTS);
-    for (MavenProject project : all.stream().filter(needed::contains).toList()) {
-      boolean tests = selected.contains(project) || hasSharedTests(project, needed);
-      project.getProperties().setProperty(SKIP_TESTS, String.valueOf(!tests));
-      ReactorModule module = new ReactorModule(project, tests);
-      List<MavenProject> before = upstream(session, project);
-      module.discardStaleClasses(built.stream().filter(m -> before.contains(m.project())).toList());
-      built.add(module);
-      if (selected.contains(project) && !"pom".equals(project.getPackaging())) {
-        wanted.add(module);
+    List<MavenProject> kept = new ArrayList<>();
+    for (MavenProject project : all) {
+      if (needed.contains(project)) {
+        boolean tests = selected.contains(project) || hasSharedTests(project, needed);
+        project.getProperties().setProperty(SKIP_TESTS, String.valueOf(!tests));
+        List<MavenProject> before = upstream(session, project);
+        ModuleBuild build =
+            new ModuleBuild(
+                new ReactorModule(project, tests),
+                builds.stream().filter(other -> before.contains(other.module.project())).toList(),
+                setup(session));
+        build.prepare();
+        builds.add(build);
+        kept.add(project);
+      } else if (project.isExecutionRoot()) {
+        // Maven 4 keeps the modules' jars under the root's build directory, and prefers them.
+        ModuleBuild.leaveOut(project);
+        new WorkFolder(project).redirect(List.of());
+        kept.add(project);
       }
     }
-    session.setProjects(new ArrayList<>(built.stream().map(ReactorModule::project).toList()));
+    session.setProjects(kept);
   }
 
   @Override
@@ -65,41 +94,39 @@ public final class LayoutExtension extends AbstractMavenLifecycleParticipant {
     if (session.getResult().hasExceptions()) {
       return;
     }
-    Set<Path> inputs = new LinkedHashSet<>();
-    Set<Path> outputs = new LinkedHashSet<>();
-    Set<Path> skipped = new LinkedHashSet<>();
-    inputs.add(Path.of(session.getExecutionRootDirectory(), ".mvn"));
-    inputs.add(Path.of(System.getProperty("user.home"), ".m2", "settings.xml"));
-    for (MavenProject project : all) {
-      for (MavenProject pom = project;
-          pom != null && pom.getFile() != null;
-          pom = pom.getParent()) {
-        inputs.add(pom.getFile().toPath());
-      }
-      skipped.add(Path.of(project.getBuild().getDirectory()));
-    }
-    List<Path> sources = new ArrayList<>();
-    for (ReactorModule module : built) {
-      inputs.addAll(module.inputs());
-      skipped.add(module.resources().resolve("statecheck"));
-      sources.addAll(module.sourceRoots());
-    }
+    BuildRecord record = record(session);
+    Siblings siblings = new Siblings(all, record);
+    Path root = Path.of(session.getExecutionRootDirectory());
+    BuildStamp whole = new BuildStamp();
+    List<ModuleLayout> layouts = new ArrayList<>();
     try {
-      List<ModuleLayout> layouts = new ArrayList<>();
-      for (ReactorModule module : wanted) {
-        ModuleLayout layout = module.layout(sources);
-        layouts.add(layout);
-        outputs.addAll(layout.classes());
-        outputs.addAll(layout.classPath());
+      for (ModuleBuild build : builds) {
+        MavenProject project = build.module.project();
+        boolean wanted = selected.contains(project) && !"pom".equals(project.getPackaging());
+        if (wanted) {
+          build.module.requireClasses();
+        }
+        // The filter is that of the last goal, which may have wanted no dependencies.
+        project.setArtifactFilter(artifact -> true);
+        siblings.requireFromSource(project);
+        ModuleLayout layout = build.finish(root, shared, whole, record.began());
+        if (wanted) {
+          layouts.add(layout);
+        }
       }
-      new BuildRecord(projectFolder(session)).write(layouts, inputs, outputs, skipped);
-    } catch (IOException | UncheckedIOException | DependencyResolutionRequiredException e) {
+      record.write(layouts, whole, setup(session));
+    } catch (IOException | UncheckedIOException e) {
       throw new MavenExecutionException("Cannot describe the project: " + e.getMessage(), e);
     }
   }
 
-  private static Path projectFolder(MavenSession session) {
-    return Path.of(URI.create(session.getUserProperties().getProperty(MavenBuild.PROJECT)));
+  private static BuildRecord record(MavenSession session) {
+    return new BuildRecord(
+        Path.of(URI.create(session.getUserProperties().getProperty(MavenBuild.PROJECT))));
+  }
+
+  private static String setup(MavenSession session) {
+    return session.getUserProperties().getProperty(MavenBuild.SETUP);
   }
 
   private static List<MavenProject> upstream(MavenSession session, MavenProject project) {

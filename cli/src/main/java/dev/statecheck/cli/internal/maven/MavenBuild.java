@@ -3,8 +3,6 @@ package dev.statecheck.cli.internal.maven;
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.command.ExternalTool;
-import dev.statecheck.cli.internal.command.ToolVersion;
-import dev.statecheck.cli.internal.layout.Freshness;
 import dev.statecheck.cli.internal.layout.ModuleLayout;
 import dev.statecheck.cli.internal.layout.ToolClassPath;
 import java.io.File;
@@ -13,18 +11,19 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Gets a Maven project's modules compiled and described, running Maven only after a change. */
 public final class MavenBuild {
   /** The user property that tells {@link LayoutExtension} which project is wanted, as a URI. */
   static final String PROJECT = "statecheck.describe";
 
-  /** File times are only this exact. Maven takes longer to start, so it reads no file sooner. */
-  private static final int START_MILLIS = 50;
+  /** The user property with the digest of the {@link MavenSetup}. */
+  static final String SETUP = "statecheck.setup";
 
   private static final String COMPONENTS =
       """
@@ -38,20 +37,25 @@ public final class MavenBuild {
   private final Path project;
   private final CommandContext context;
   private final BuildRecord record;
-  private final String settings;
+  private final MavenSetup setup;
 
-  private MavenBuild(Path project, CommandContext context) {
+  private MavenBuild(Path project, List<String> arguments, CommandContext context) {
     this.project = project;
     this.context = context;
     this.record = new BuildRecord(project);
-    this.settings = ToolVersion.get() + " " + context.variable("MAVEN_ARGS");
+    this.setup = new MavenSetup(arguments, context);
   }
 
-  /** The project in {@code folder} and those under it; empty if there is no Maven to ask. */
-  public static Optional<List<ModuleLayout>> layouts(Path folder, CommandContext context) {
-    MavenBuild build = new MavenBuild(folder, context);
+  /**
+   * The project in {@code folder} and those under it; empty if there is no Maven to ask.
+   *
+   * @param arguments the user's own for Maven
+   */
+  public static Optional<List<ModuleLayout>> layouts(
+      Path folder, List<String> arguments, CommandContext context) {
+    MavenBuild build = new MavenBuild(folder, arguments, context);
     try {
-      return build.record.isCurrent(build.settings) || build.refresh()
+      return build.isCurrent() || build.refresh()
           ? Optional.of(build.record.layouts())
           : Optional.empty();
     } catch (IOException e) {
@@ -59,14 +63,17 @@ public final class MavenBuild {
     }
   }
 
+  private boolean isCurrent() throws IOException {
+    return record.isCurrent(setup.digest(), context.environment());
+  }
+
   private boolean refresh() throws IOException {
-    Reactor reactor = Reactor.around(project);
-    Optional<ExternalTool> maven = ExternalTool.find("mvn", reactor.root(), context);
+    Path root = Reactor.rootOf(project);
+    Optional<ExternalTool> maven = ExternalTool.find("mvn", root, context);
     if (maven.isEmpty()) {
       return false;
     }
-    Path lock =
-        Files.createDirectories(reactor.root().resolve("target/statecheck")).resolve("lock");
+    Path lock = Files.createDirectories(root.resolve("target/statecheck")).resolve("lock");
     // A file lock keeps out other processes only.
     synchronized (MavenBuild.class) {
       try (FileChannel channel =
@@ -75,44 +82,53 @@ public final class MavenBuild {
           context.note("waiting for another statecheck to finish compiling");
           channel.lock();
         }
-        if (!record.isCurrent(settings)) {
-          run(maven.get(), reactor);
+        if (!isCurrent()) {
+          context.note("compiling " + name() + " with Maven");
+          run(maven.get(), root, new LinkedHashSet<>());
         }
       }
     }
     return true;
   }
 
-  private void run(ExternalTool maven, Reactor reactor) throws IOException {
-    context.note("compiling " + name() + " with Maven");
-    record.clear();
-    Path extension = record.file("extension");
-    Path components =
-        Files.createDirectories(extension.resolve("META-INF/plexus")).resolve("components.xml");
-    Files.writeString(components, COMPONENTS);
-    FileTime read = FileTime.fromMillis(Freshness.changed(components).toMillis() + START_MILLIS);
-    List<String> args = new ArrayList<>(List.of("--batch-mode", "--quiet"));
-    args.add(
-        "-Dmaven.ext.class.path="
-            + extension
-            + File.pathSeparator
-            + ToolClassPath.home(MavenBuild.class));
-    args.add("-D" + PROJECT + "=" + project.toUri());
-    reactor.profiles().forEach(profile -> args.add("-P" + profile));
-    // A module that is restored from a build cache has no class path resolved.
-    args.add("-Dmaven.build.cache.enabled=false");
-    args.add("test-compile");
+  /** Only Maven knows which profiles are on, so it is first asked with none of ours. */
+  private void run(ExternalTool maven, Path root, Set<String> profiles) throws IOException {
+    record.begin();
     Path log = record.file("maven.log");
-    ExternalTool.ToolOutput output = maven.run(args, reactor.root(), log, context);
-    if (!output.succeeded()) {
+    ExternalTool.ToolOutput output = maven.run(arguments(root, profiles), root, log, context);
+    if (profiles.addAll(record.profilesAskedFor())) {
+      context.note("adding -P" + String.join(",", profiles) + " for the modules that it needs");
+      run(maven, root, profiles);
+    } else if (!output.succeeded()) {
       throw new BadInput(MavenErrors.describe(name(), output.lines(), log, context));
-    }
-    if (!record.isWritten()) {
+    } else if (!record.isWritten()) {
       throw new BadInput(
           "Maven did not describe %s. Use Maven 3.6 or later, or give --classpath."
               .formatted(name()));
     }
-    record.stamp(settings, read);
+  }
+
+  private List<String> arguments(Path root, Set<String> profiles) throws IOException {
+    Path extension = record.file("extension");
+    Files.writeString(
+        Files.createDirectories(extension.resolve("META-INF/plexus")).resolve("components.xml"),
+        COMPONENTS);
+    List<String> extensions = new ArrayList<>();
+    setup.extensions(root).filter(path -> !path.isEmpty()).ifPresent(extensions::add);
+    extensions.add(extension.toString());
+    extensions.add(ToolClassPath.home(MavenBuild.class).toString());
+    List<String> args = new ArrayList<>(List.of("--batch-mode", "--quiet"));
+    profiles.forEach(profile -> args.add("-P" + profile));
+    setup.arguments().stream()
+        .filter(arg -> !arg.contains(MavenSetup.EXTENSIONS))
+        .forEach(args::add);
+    args.add("-D" + MavenSetup.EXTENSIONS + "=" + String.join(File.pathSeparator, extensions));
+    args.add("-D" + PROJECT + "=" + project.toUri());
+    args.add("-D" + SETUP + "=" + setup.digest());
+    // A module that is restored from a build cache has no class path resolved.
+    args.add("-Dmaven.build.cache.enabled=false");
+    args.add(WorkFolder.LAST_PHASE);
+    return args;
   }
 
   private String name() {

@@ -2,6 +2,7 @@ package dev.statecheck.cli.internal.maven;
 
 import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.layout.Surefire;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -71,8 +73,10 @@ public final class Pom {
     plugins.removeIf(plugin -> !texts(plugin, "artifactId").contains("maven-surefire-plugin"));
     return new Surefire(
         plugins.stream().flatMap(one -> texts(one, "version").stream()).findFirst().orElse(""),
-        patterns(plugins, "includes", "include"),
-        patterns(plugins, "excludes", "exclude"));
+        List.of(
+            new Surefire.ClassPatterns(
+                patterns(plugins, "includes", "include"),
+                patterns(plugins, "excludes", "exclude"))));
   }
 
   private static List<String> patterns(List<Element> plugins, String list, String item) {
@@ -88,10 +92,43 @@ public final class Pom {
   List<Module> modules() {
     List<Module> modules = new ArrayList<>();
     addModules(project, "", modules);
+    if (discoversModules()) {
+      foldersWithPoms(folder).forEach(inside -> modules.add(new Module(inside, "")));
+    }
     for (Element profile : find(project, "profiles", "profile")) {
       addModules(profile, texts(profile, "id").stream().findFirst().orElse("default"), modules);
     }
     return modules;
+  }
+
+  /** Maven 4 takes every folder with a pom for a module, if a pom of its own format lists none. */
+  private boolean discoversModules() {
+    String format = text("modelVersion").orElse(project.getAttribute("xmlns"));
+    return format.matches("(.*/)?4\\.[1-9].*")
+        && text("packaging").equals(Optional.of("pom"))
+        && text("modules").isEmpty()
+        && text("subprojects").isEmpty();
+  }
+
+  static List<Path> foldersWithPoms(Path folder) {
+    return Stream.ofNullable(folder.toFile().listFiles())
+        .flatMap(Stream::of)
+        .filter(inside -> new File(inside, "pom.xml").isFile())
+        .map(File::toPath)
+        .sorted()
+        .toList();
+  }
+
+  /** Whether this may be that project. What is inherited or computed could be anything. */
+  boolean mayBe(String groupId, String artifactId, String version) {
+    return text("artifactId").equals(Optional.of(artifactId))
+        && mayEqual("groupId", groupId)
+        && mayEqual("version", version);
+  }
+
+  private boolean mayEqual(String element, String value) {
+    String own = text(element).or(() -> text("parent", element)).orElse(value);
+    return own.equals(value) || own.contains("${");
   }
 
   Optional<Path> parentFolder() {
@@ -99,8 +136,9 @@ public final class Pom {
   }
 
   private void addModules(Element owner, String profile, List<Module> modules) {
-    for (Element module : find(owner, "modules", "module")) {
-      modules.add(new Module(folderOf(module.getTextContent().strip()), profile));
+    for (String kind : List.of("module", "subproject")) {
+      texts(owner, kind + "s", kind)
+          .forEach(name -> modules.add(new Module(folderOf(name), profile)));
     }
   }
 

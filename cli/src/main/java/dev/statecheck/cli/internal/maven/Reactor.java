@@ -4,30 +4,28 @@ import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.layout.FileTree;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/**
- * The widest build that a module is part of. Only there do its siblings resolve to their own
- * classes, not to whatever was last installed.
- *
- * @param profiles those that must be on for the build to include the module
- */
-public record Reactor(Path root, List<String> profiles) {
+/** Follows the lists of modules in poms. */
+public final class Reactor {
+  private Reactor() {}
 
-  public static Reactor around(Path module) {
-    Reactor widest = new Reactor(module, List.of());
+  /**
+   * The root of the widest build that a module is part of. Only there do its siblings resolve to
+   * their own classes, not to whatever was last installed.
+   */
+  public static Path rootOf(Path module) {
+    Path widest = module;
     for (Path above : aggregators(module)) {
-      try {
-        Optional<List<String>> profiles = route(above, module, new HashSet<>());
-        if (profiles.isPresent() && route(above, widest.root, new HashSet<>()).isPresent()) {
-          widest = new Reactor(above, profiles.get());
-        }
-      } catch (BadInput unreadable) {
-        // If that pom matters to this module, Maven says so.
+      if (reachedFrom(List.of(above)).containsKey(widest)) {
+        widest = above;
       }
     }
     return widest;
@@ -40,6 +38,36 @@ public record Reactor(Path root, List<String> profiles) {
     return List.copyOf(found);
   }
 
+  /** The other modules that these list, directly or not, each with the profiles that lead to it. */
+  static Map<Path, List<String>> reachedFrom(Collection<Path> folders) {
+    Map<Path, List<String>> reached = new LinkedHashMap<>();
+    folders.forEach(folder -> reached.put(folder, List.of()));
+    folders.forEach(folder -> follow(folder, List.of(), reached));
+    folders.forEach(reached::remove);
+    return reached;
+  }
+
+  private static void follow(Path folder, List<String> profiles, Map<Path, List<String>> reached) {
+    for (Pom.Module module : readable(folder).map(Pom::modules).orElse(List.of())) {
+      List<String> route = new ArrayList<>(profiles);
+      if (!module.profile().isEmpty()) {
+        route.add(module.profile());
+      }
+      if (reached.putIfAbsent(module.folder(), route) == null) {
+        follow(module.folder(), route, reached);
+      }
+    }
+  }
+
+  /** Maven's parser is more lenient than the JDK's, and says so itself if a broken pom matters. */
+  static Optional<Pom> readable(Path folder) {
+    try {
+      return Pom.isIn(folder) ? Optional.of(Pom.in(folder)) : Optional.empty();
+    } catch (BadInput unreadable) {
+      return Optional.empty();
+    }
+  }
+
   private static void collect(Path folder, Set<Path> found) {
     if (Pom.isIn(folder) && found.add(folder)) {
       Pom.in(folder).modules().stream()
@@ -50,33 +78,9 @@ public record Reactor(Path root, List<String> profiles) {
 
   /** The parent, which may lie beside the module, then every folder above it. */
   private static List<Path> aggregators(Path module) {
-    List<Path> folders = new ArrayList<>();
-    try {
-      Pom.in(module).parentFolder().ifPresent(folders::add);
-    } catch (BadInput unreadable) {
-      // Maven's parser is more lenient than the JDK's, and has the last word.
-    }
-    FileTree.upFrom(module.getParent()).forEach(folders::add);
-    return folders;
-  }
-
-  private static Optional<List<String>> route(Path from, Path to, Set<Path> seen) {
-    if (from.equals(to)) {
-      return Optional.of(List.of());
-    }
-    if (!Pom.isIn(from) || !seen.add(from)) {
-      return Optional.empty();
-    }
-    for (Pom.Module module : Pom.in(from).modules()) {
-      Optional<List<String>> rest = route(module.folder(), to, seen);
-      if (rest.isPresent()) {
-        List<String> profiles = new ArrayList<>(rest.get());
-        if (!module.profile().isEmpty()) {
-          profiles.add(module.profile());
-        }
-        return Optional.of(profiles);
-      }
-    }
-    return Optional.empty();
+    return Stream.concat(
+            readable(module).flatMap(Pom::parentFolder).stream(),
+            FileTree.upFrom(module.getParent()))
+        .toList();
   }
 }

@@ -57,7 +57,11 @@ final class GradleBuild {
   }
 
   /** The project in {@code folder} and those under it; empty if there is no Gradle to ask. */
-  static Optional<List<ModuleLayout>> layouts(Path folder, CommandContext context) {
+  static Optional<List<ModuleLayout>> layouts(
+      Path folder, List<String> arguments, CommandContext context) {
+    if (arguments.stream().anyMatch(argument -> argument.startsWith("--settings"))) {
+      throw new BadInput("--settings is for Maven, and this is a Gradle project. Leave it out.");
+    }
     Optional<ExternalTool> gradle = ExternalTool.find("gradle", rootOf(folder), context);
     if (gradle.isEmpty()) {
       return Optional.empty();
@@ -67,7 +71,7 @@ final class GradleBuild {
     try {
       Path answer = Files.createTempDirectory("statecheck");
       try {
-        return Optional.of(ask(gradle.get(), folder, answer, name, context));
+        return Optional.of(ask(gradle.get(), arguments, folder, answer, name, context));
       } finally {
         for (Path file : FileTree.files(answer, "")) {
           file.toFile().delete();
@@ -80,18 +84,27 @@ final class GradleBuild {
   }
 
   private static List<ModuleLayout> ask(
-      ExternalTool gradle, Path folder, Path answer, String name, CommandContext context)
+      ExternalTool gradle,
+      List<String> arguments,
+      Path folder,
+      Path answer,
+      String name,
+      CommandContext context)
       throws IOException {
     Path script = answer.resolve("layout.gradle");
     Files.writeString(script, JarText.read(GradleBuild.class, "layout.gradle"));
     List<String> args =
-        List.of(
-            "--quiet",
-            "--init-script",
-            script.toString(),
-            "-Dorg.gradle.configuration-cache=false",
-            "-PstatecheckAnswer=" + answer,
-            "statecheckLayout");
+        new ArrayList<>(
+            List.of(
+                "--quiet",
+                "--init-script",
+                script.toString(),
+                "-Dorg.gradle.configuration-cache=false",
+                "-PstatecheckAnswer=" + answer,
+                "statecheckLayout"));
+    // With the user's record of tasks, Gradle would forget what it has built for them.
+    args.add("--project-cache-dir=" + rootOf(folder).resolve("build/statecheck/cache"));
+    args.addAll(arguments);
     ExternalTool.ToolOutput output = gradle.run(args, folder, answer.resolve("log"), context);
     if (!output.succeeded()) {
       Stream<String> cause =

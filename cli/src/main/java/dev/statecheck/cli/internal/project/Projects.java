@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.project;
 
+import dev.statecheck.cli.internal.command.BadInput;
 import dev.statecheck.cli.internal.command.CommandContext;
 import dev.statecheck.cli.internal.layout.FileTree;
 import dev.statecheck.cli.internal.layout.ModuleLayout;
@@ -82,6 +83,15 @@ public final class Projects {
     return new UnbuiltProject(folder, options, context).asItIs(StandardModule.in(folder));
   }
 
+  /** An argument that reached no build tool would leave other code checked than the user meant. */
+  public void requireArgumentsUsed() {
+    if (!options.arguments().isEmpty()
+        && (built.isEmpty() || built.containsValue(Optional.empty()))) {
+      throw new BadInput(
+          "-P, -D and --settings are for Maven or Gradle, and none is run here. Give a project that has one, without --classpath and --no-compile, or leave them out.");
+    }
+  }
+
   private Optional<List<ModuleLayout>> built(Path folder) {
     return built.computeIfAbsent(folder, this::build);
   }
@@ -91,8 +101,10 @@ public final class Projects {
       return Optional.empty();
     }
     if (Pom.isIn(folder)) {
-      return MavenBuild.layouts(folder, context);
+      return MavenBuild.layouts(folder, options.arguments(), context);
     }
-    return isGradle(folder) ? GradleBuild.layouts(folder, context) : Optional.empty();
+    return isGradle(folder)
+        ? GradleBuild.layouts(folder, options.arguments(), context)
+        : Optional.empty();
   }
 }

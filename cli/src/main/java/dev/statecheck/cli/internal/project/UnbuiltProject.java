@@ -26,8 +26,7 @@ final class UnbuiltProject {
     this.context = context;
     boolean maven = Pom.isIn(folder);
     this.modules = modulesOf(folder, maven);
-    this.wholeBuild =
-        modulesOf(maven ? Reactor.around(folder).root() : GradleBuild.rootOf(folder), maven);
+    this.wholeBuild = modulesOf(maven ? Reactor.rootOf(folder) : GradleBuild.rootOf(folder), maven);
   }
 
   List<ModuleLayout> layouts() {

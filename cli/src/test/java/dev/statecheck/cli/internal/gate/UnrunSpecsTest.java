@@ -72,7 +72,8 @@ class UnrunSpecsTest {
         "%regex[.*Gate.class];a.DoorSpec;false"
       })
   void readsSurefiresPatterns(String pattern, String className, boolean included) {
-    SurefireRules rules = new SurefireRules(new Surefire("", List.of(pattern), List.of()));
+    SurefireRules rules =
+        new SurefireRules(new Surefire.ClassPatterns(List.of(pattern), List.of()));
 
     assertThat(rules.includes(className)).isEqualTo(included);
   }

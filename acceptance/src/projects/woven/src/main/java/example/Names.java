@@ -1,0 +1,7 @@
+package example;
+
+final class Names {
+  static String ofLift() {
+    return "plain";
+  }
+}
