@@ -1,8 +1,8 @@
 def runs = new File(basedir, 'build.log').getText('UTF-8').split('Scanning for projects').tail()
-def (one, changed) = runs.drop(3)
+def (one, changed) = runs.drop(4)
 
 // Under each Surefire, one generated test and one ordinary test fail, and a rerun makes neither a flake.
-def totals = runs.take(3).collect { all ->
+def totals = runs.take(4).collect { all ->
   assert all =~ /(?s)Unexpected calls on entering ON.*expected: shine\(9\)\s+actual: +shine\(1\)/
   def total = all =~ /Tests run: (\d+), Failures: 2, Errors: 0, Skipped: \d+\s*\n\S* *\n\[INFO] -+\n\[INFO] BUILD FAILURE/
   assert total

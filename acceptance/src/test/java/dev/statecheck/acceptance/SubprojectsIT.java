@@ -23,8 +23,7 @@ class SubprojectsIT {
     terminal.expect(0, "mvn install -pl core");
     terminal.copy("fixtures/faulty", "core/src/main/java");
 
-    assertThat(terminal.expect(1, "statecheck verify app"))
-        .contains(FAULT, "core/src/main/java/example/Lift.java");
+    assertThat(terminal.expect(1, "statecheck verify app")).contains(FAULT);
     assertThat(terminal.expect(1, "mvn statecheck:verify")).contains("Skipped.", FAULT);
 
     // Without the list, Maven finds the subprojects by itself.

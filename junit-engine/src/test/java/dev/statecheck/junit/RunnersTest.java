@@ -9,6 +9,7 @@ import dev.statecheck.fixtures.Changing;
 import dev.statecheck.fixtures.nested.Cupboard;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.platform.engine.Filter;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestSource;
@@ -34,10 +35,11 @@ class RunnersTest {
 
   @Test
   void aScanForClassNamesKeepsTheSpecsNestedInAClassThatHasNone() {
+    Filter<?> names = ClassNameFilter.includeClassNamePatterns(".*Cupboard");
     EngineTestKit.Builder scan =
         EngineTestKit.engine("statecheck")
             .selectors(selectPackage(Cupboard.class.getPackageName()))
-            .filters(ClassNameFilter.includeClassNamePatterns(".*Cupboard"));
+            .filters(names);
 
     assertThat(specsOf(scan)).hasSize(4);
   }

@@ -34,7 +34,7 @@ final class MavenErrors {
     String fix =
         compilation >= 0
             ? "Fix it, and run this again."
-            : "Make 'mvn test-compile' pass, or give --classpath to do without Maven.";
+            : "Make 'mvn clean test-compile' pass, or give --classpath to do without Maven.";
     return "%s\n%s\n%s Maven's whole output is in %s."
         .formatted(
             compilation >= 0

@@ -31,7 +31,7 @@ final class LeafDescriptor extends AbstractTestDescriptor {
         spec.getLegacyReportingName().replaceFirst("\\(\\)$", "") + ": " + name,
         legacyName,
         OldSurefire.IS_RUNNING
-            ? MethodSource.from(spec.type.getName(), legacyName)
+            ? MethodSource.from(spec.type.getName(), legacyName, "")
             : MethodSource.from(spec.type, spec.method));
   }
 
