@@ -41,7 +41,7 @@ final class Construction {
       new ClassValue<>() {
         @Override
         protected Optional<Construction> computeValue(Class<?> type) {
-          return Optional.ofNullable(type.isRecord() ? ofRecord(type) : ofClass(type));
+          return Optional.ofNullable(find(type));
         }
       };
 
@@ -81,6 +81,10 @@ final class Construction {
 
   static Optional<Construction> of(Class<?> type) {
     return KNOWN.get(type);
+  }
+
+  private static @Nullable Construction find(Class<?> type) {
+    return type.isRecord() ? ofRecord(type) : ofClass(type);
   }
 
   private static Construction ofRecord(Class<?> type) {
