@@ -14,8 +14,9 @@ const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).co
 /** Verifies, and holds the SARIF against the schema and against the same run's JSON. */
 async function verify(args, cwd, expectedCode) {
   const OUT = newFolder();
+  // The check `pictures` reads the samples' classes, under the same lock.
   const { code, log } = await bash(
-    `statecheck verify --report "sarif=$OUT/sarif" --report "json=$OUT/json" ${args}`, cwd, { OUT });
+    `flock "${root}/samples" statecheck verify --report "sarif=$OUT/sarif" --report "json=$OUT/json" ${args}`, cwd, { OUT });
   assert.equal(code, expectedCode, log);
   const sarif = read(join(OUT, 'sarif'));
   assert.ok(validate(sarif), JSON.stringify(validate.errors));

@@ -15,9 +15,9 @@ export const newFolder = () => mkdtempSync(join(scratch, 'folder-'));
 /** Inherits so little that a test run inside a real workflow cannot reach its server. */
 const inherited = {
   PATH: `${root}:${process.env.PATH}`,
-  JAVA_HOME: process.env.JAVA_HOME,
+  // With other settings for Java or Maven, the command would compile the samples again.
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => /^(_?JAVA|JDK|MAVEN)_/.test(name))),
   JAVA_OPTS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC',
-  MAVEN_OPTS: process.env.MAVEN_OPTS,
   HOME: process.env.HOME,
   GIT_CONFIG_GLOBAL: '/dev/null',
   GIT_AUTHOR_NAME: 'test',
