@@ -16,6 +16,7 @@ import dev.statecheck.checker.internal.tools.plan.Plan;
 import dev.statecheck.checker.internal.tools.plan.PlannedTest;
 import dev.statecheck.checker.internal.tools.plan.Planner;
 import dev.statecheck.checker.internal.value.CollectionForm;
+import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Composition;
 import dev.statecheck.model.Feature;
@@ -27,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -234,6 +236,101 @@ class EqualValuesTest {
 
     assertThat(report.findings()).isEmpty();
     assertThat(report.configurations()).isEqualTo(40);
+  }
+
+  record Stock(Set<Act> acts, Map<Act, List<Integer>> counts, int page) {}
+
+  record Numbers(Set<Integer> members) {}
+
+  static Stream<Stock> stocks() {
+    Set<Act> acts = Set.of(Act.FIRST, Act.USE);
+    Map<Act, List<Integer>> counts = Map.of(Act.FIRST, List.of(1), Act.USE, new ArrayList<>());
+    return Stream.of(
+        new Stock(acts, counts, 0),
+        new Stock(Set.of(), Map.of(Act.USE, List.of()), 0),
+        new Stock(new HashSet<>(acts), new HashMap<>(counts), 0),
+        new Stock(new TreeSet<>(acts), new TreeMap<>(counts), 0),
+        new Stock(EnumSet.noneOf(Act.class), new EnumMap<>(counts), 0),
+        new Stock(
+            Collections.unmodifiableSet(new HashSet<>(acts)),
+            Collections.unmodifiableMap(new HashMap<>(counts)),
+            0),
+        new Stock(Collections.unmodifiableSet(acts), Collections.emptyMap(), 0),
+        new Stock(new TreeSet<>(Comparator.reverseOrder()), new LinkedHashMap<>(counts), 0));
+  }
+
+  @ParameterizedTest
+  @MethodSource("stocks")
+  void aPackedStateHasTheSetAndTheMapThatTheHandlerMade(Stock made) {
+    Stock usual = new Stock(new HashSet<>(), new HashMap<>(), 0);
+    SpecReport report =
+        sameEveryWay(
+            () ->
+                Spec.ofReducer(
+                        "kept",
+                        Stock.class,
+                        usual,
+                        Act.class,
+                        (stock, act) -> {
+                          Stock from =
+                              stock.page() == 39 ? usual : stock.page() == 29 ? made : stock;
+                          return new Stock(from.acts(), from.counts(), (stock.page() + 1) % 40);
+                        })
+                    .invariant(
+                        "alike",
+                        stock ->
+                            stock.page() < 30
+                                || Identity.exact(stock)
+                                    .equals(
+                                        Identity.exact(
+                                            new Stock(made.acts(), made.counts(), stock.page())))));
+
+    assertThat(report.findings()).isEmpty();
+    assertThat(report.configurations()).isEqualTo(40);
+  }
+
+  /** Equal sets of three classes, with far more members than the first states have. */
+  @Test
+  void packedSetsCountOnceWhateverTheirClassAndMembers() {
+    SpecReport report =
+        sameEveryWay(
+            () ->
+                Spec.ofReducer(
+                    "window",
+                    Numbers.class,
+                    new Numbers(Set.of(0, 1)),
+                    Act.class,
+                    (numbers, act) -> {
+                      int low = (Collections.min(numbers.members()) + 1) % 300;
+                      Set<Integer> next = linked(low, low + 1);
+                      return new Numbers(
+                          act == Act.FIRST
+                              ? new HashSet<>(next)
+                              : act == Act.USE && low > 200 ? next : Set.copyOf(next));
+                    }));
+
+    assertThat(report.findings()).isEmpty();
+    assertThat(report.states()).isEqualTo(300);
+  }
+
+  @Test
+  void aChangeToAPackedSetIsFound() {
+    SpecReport report =
+        sameEveryWay(
+            () ->
+                Spec.ofReducer(
+                    "changed",
+                    Stock.class,
+                    new Stock(new HashSet<>(), Map.of(), 0),
+                    Act.class,
+                    (stock, act) -> {
+                      if (stock.page() == 21) {
+                        stock.acts().add(Act.USE);
+                      }
+                      return new Stock(new HashSet<>(), Map.of(), (stock.page() + 1) % 40);
+                    }));
+
+    assertThat(report.findings()).extracting(FindingData::rule).contains(RuleId.IMPURE);
   }
 
   @Test

@@ -168,7 +168,7 @@ public final class Codec {
     return channelContents.value(code);
   }
 
-  private int memoryCode(Memory memory) {
+  public int memoryCode(Memory memory) {
     return memories.code(memory, memory);
   }
 

@@ -23,7 +23,7 @@ public final class PackedStates implements StateCodec {
   private static final int MAX_DEPTH = 6;
 
   private final ValueKeys keys;
-  private final List<ValueCodes<Object>> kept;
+  private final List<ValueCodes<?>> kept;
   private final SlotLayout layout;
   private final int[] scratch;
 
@@ -53,7 +53,11 @@ public final class PackedStates implements StateCodec {
       return whole;
     }
     List<VariantLayout> variants =
-        raw == List.class ? elements(type, samples, depth) : records(type, samples, depth);
+        raw == List.class
+            ? elements(type, samples, depth)
+            : SetLayout.suits(raw)
+                ? SetLayout.of(type, samples, keys, kept)
+                : records(type, samples, depth);
     SlotLayout apart = new AlternativesLayout(variants, whole);
     return variants.isEmpty() || apart.width > MAX_SLOTS ? whole : apart;
   }

@@ -23,7 +23,10 @@ public interface StateCodec {
    */
   void markTwinSlots(int[] mask, int at);
 
-  /** Whether nothing has changed, in place, the lists that it built for the state last decoded. */
+  /**
+   * Whether nothing has changed, in place, the collections that it built for the state last
+   * decoded.
+   */
   boolean isDecodedIntact();
 
   /** Whether nothing has changed, in place, any of the objects that it keeps. */
