@@ -65,6 +65,7 @@ public final class Checks {
   private final List<OnGraph> onGraph = new ArrayList<>();
   private final List<OnGraph> onWholeGraph = new ArrayList<>();
   private @Nullable Fairness fairness;
+  private boolean followMonitors;
 
   public Checks(Semantics semantics, List<Rule> rules) {
     this.wiring = semantics.spec().wiring;
@@ -97,6 +98,15 @@ public final class Checks {
    */
   public void steps(OnStep check) {
     onSteps.add(check);
+  }
+
+  /**
+   * As {@link #steps}, but a shortcut that updates the monitors need show only the first of the
+   * steps that update them alike, and those that break one.
+   */
+  void monitors(OnStep check) {
+    followMonitors = true;
+    steps(check);
   }
 
   /** Tests that the graph is true to the code. If it gives a gap, no other check sees the graph. */
@@ -143,6 +153,15 @@ public final class Checks {
 
   public boolean needEveryStep() {
     return !onSteps.isEmpty();
+  }
+
+  public boolean followMonitors() {
+    return followMonitors;
+  }
+
+  /** Whether {@link #needEveryStep} holds for more than the monitors. */
+  public boolean needEveryStepInFull() {
+    return onSteps.size() > (followMonitors ? 1 : 0);
   }
 
   /** Whether {@link #needStepWith} can be true of a transition. */

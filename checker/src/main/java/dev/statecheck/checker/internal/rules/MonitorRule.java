@@ -35,8 +35,7 @@ final class MonitorRule implements Rule {
       return;
     }
     Set<MonitorModel> updated = ConcurrentHashMap.newKeySet();
-    // No shortcut updates a monitor, so the search must build every step for that too.
-    checks.steps((step, out) -> check(spec, step, updated, out));
+    checks.monitors((step, out) -> check(spec, step, updated, out));
     checks.validity(
         graph -> new Remarks(List.of(), List.of(), List.of(), notes(spec, updated, graph.whole())));
   }

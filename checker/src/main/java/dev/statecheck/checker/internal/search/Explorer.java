@@ -197,15 +197,17 @@ public final class Explorer {
   /** The fastest way to expand a node that still shows the rules all that they must see. */
   private StepExpander fastestExpander(StepExpander.Worker worker) {
     Fairness labels = checks.fairness();
-    if (checks.needEveryStep() || (labels != null && labels.labelsPlainTransitions())) {
+    if (semantics.plainStep() == Semantics.PlainStep.HANDLER_CALL
+        && !checks.needEveryStepInFull()) {
+      return new HandlerExpander(worker);
+    } else if (checks.needEveryStep() || (labels != null && labels.labelsPlainTransitions())) {
       return new StepExpander(worker);
     }
     return switch (semantics.plainStep()) {
-      case HANDLER_CALL -> new HandlerExpander(worker);
       case REDUCER_CALL -> new ReducerExpander(worker);
       // A cached step has no label.
       case LOCAL_STEPS -> labels == null ? new ProductExpander(worker) : new StepExpander(worker);
-      case NONE -> new StepExpander(worker);
+      case HANDLER_CALL, NONE -> new StepExpander(worker);
     };
   }
 

@@ -214,6 +214,38 @@ class StepExpander implements Expander {
     }
   }
 
+  /** A step of a lone feature that does the same as an earlier one, but for its states. */
+  protected final void moveTo(
+      Input input, Object state, KnownSteps.Rest rest, boolean isTransition) {
+    System.arraycopy(vector, 0, target, 0, target.length);
+    firstState.encodeNear(state, target, 0);
+    target[codec.workSlot(0)] = rest.work();
+    target[codec.memorySlot()] = rest.memory();
+    if (isTransition) {
+      countTransition(input);
+    }
+    if (!rest.fairActions().isEmpty()) {
+      fairActions.addAll(rest.fairActions());
+    }
+    notStuck |= moved(0, target);
+    reach(0, rest.label());
+  }
+
+  /** What {@link #moveTo} needs to do the same as {@code step}, which must lead somewhere. */
+  protected final KnownSteps.Rest restOf(Step step) {
+    Configuration to = Objects.requireNonNull(step.to());
+    Set<Object> possible = new HashSet<>();
+    if (fairness != null) {
+      fairness.noteFairActions(step, possible);
+    }
+    return new KnownSteps.Rest(
+        codec.workCode(0, to.locals().get(0).work()),
+        codec.memoryCode(to.memory()),
+        to.memory().monitors(),
+        step.changesNothing() ? 0 : label(step),
+        possible);
+  }
+
   /** Counts a transition to {@link #target} that no rule has seen. */
   protected final void countTransition(Input input) {
     rules.observations().countTransitions(1);
@@ -270,7 +302,7 @@ class StepExpander implements Expander {
     }
   }
 
-  private void take(Step step) {
+  protected final void take(Step step) {
     check(step);
     if (step.changesNothing()) {
       return;
