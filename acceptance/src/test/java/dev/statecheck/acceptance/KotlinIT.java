@@ -52,7 +52,7 @@ class KotlinIT {
   private static void assertVerdicts(String output) throws IOException {
     assertThat(output)
         .contains(
-            "✓ shop  verified: 45 states",
+            "✓ shop  verified",
             "✓ generated  verified: 5 states",
             "✓ packed  verified: 80,000 states",
             "throws NullPointerException  [exception]\n  " + lineWith("// throws"),

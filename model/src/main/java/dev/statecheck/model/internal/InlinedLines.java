@@ -3,9 +3,12 @@ package dev.statecheck.model.internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,32 +21,33 @@ final class InlinedLines {
   private static final Pattern RANGE =
       Pattern.compile("(?m)^(\\d+)(?:#\\d+)?(?:,(\\d+))?:(\\d+)(?:,(\\d+))?$");
 
-  private static final ClassValue<Map<Integer, Integer>> CALLS =
-      new ClassValue<>() {
-        @Override
-        protected Map<Integer, Integer> computeValue(Class<?> type) {
-          try (InputStream file =
-              type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
-            return file == null
-                ? Map.of()
-                : callsIn(new String(file.readAllBytes(), StandardCharsets.ISO_8859_1));
-          } catch (IOException unreadable) {
-            return Map.of();
-          }
-        }
-      };
+  /** By loader and class name, the line of the call for each inlined line. */
+  private static final Map<ClassLoader, Map<String, Map<Integer, Integer>>> CALLS =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private InlinedLines() {}
 
-  /** {@code line} itself unless it is in inlined code. */
+  /** {@code line} itself unless it is inlined. It loads no class, since one may be being loaded. */
   static int lineOfCall(String className, int line) {
-    try {
-      Class<?> type =
-          Class.forName(className, false, Thread.currentThread().getContextClassLoader());
-      return CALLS.get(type).getOrDefault(line, line);
-    } catch (ClassNotFoundException | LinkageError elsewhere) {
-      return line;
+    ClassLoader loader =
+        Objects.requireNonNullElseGet(
+            Thread.currentThread().getContextClassLoader(), ClassLoader::getSystemClassLoader);
+    Map<String, Map<Integer, Integer>> known =
+        CALLS.computeIfAbsent(loader, unused -> new ConcurrentHashMap<>());
+    // Not computeIfAbsent: finding a resource can load a class, and so come back here.
+    Map<Integer, Integer> calls = known.get(className);
+    if (calls == null) {
+      try (InputStream file = loader.getResourceAsStream(className.replace('.', '/') + ".class")) {
+        if (file == null) {
+          return line;
+        }
+        calls = callsIn(new String(file.readAllBytes(), StandardCharsets.ISO_8859_1));
+      } catch (IOException unreadable) {
+        return line;
+      }
+      known.put(className, calls);
     }
+    return calls.getOrDefault(line, line);
   }
 
   private static Map<Integer, Integer> callsIn(String classFile) {
