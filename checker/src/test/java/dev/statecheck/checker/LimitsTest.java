@@ -30,6 +30,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
@@ -120,6 +121,28 @@ class LimitsTest {
     assertThat(text(Checker.standard().maxStates(100).check(notes(1))))
         .contains(
             ".bound(\"a small Notes.lines\", s -> !(s instanceof Notes t) || t.lines().size() <= 3)");
+  }
+
+  @Test
+  void aCounterWithACapIsNotSaidToKeepGrowing() {
+    assertThat(text(Checker.standard().maxStates(100).check(counter(n -> Math.min(n + 1, 1_000)))))
+        .contains("the most values were seen in Counter.count (100)", "s.count() <= 5")
+        .doesNotContain("growing");
+  }
+
+  record Pair(String left, List<Integer> right) {}
+
+  @Test
+  void aGraphThatIsOnlyWideNamesWhatMultipliesIt() {
+    var spec =
+        Spec.ofReducer(
+                "pairs", Pair.class, new Pair("", List.of()), Pair.class, (pair, next) -> next)
+            .valuesFrom(Integer.class, IntStream.range(0, 12).boxed().toList());
+
+    assertThat(text(Checker.standard().maxStates(20).check(spec)))
+        .contains(
+            "the most values were seen in Pair.right (14), Pair.left (2)",
+            "help: list fewer than the 12 values of Integer, or raise --max-states");
   }
 
   @Test

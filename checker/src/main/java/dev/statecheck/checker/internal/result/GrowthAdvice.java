@@ -1,214 +1,231 @@
 package dev.statecheck.checker.internal.result;
 
 import dev.statecheck.checker.Fields;
-import dev.statecheck.checker.internal.spec.MonitorModel;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.watch.Deadline;
 import dev.statecheck.checker.internal.step.Configuration;
-import dev.statecheck.checker.internal.step.PendingTask;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.value.Identity;
-import dev.statecheck.checker.internal.value.Shape;
-import dev.statecheck.model.internal.Instance;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Site;
-import dev.statecheck.model.internal.ValueTypes;
-import dev.statecheck.model.internal.Wiring;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Names what makes a graph endless or huge, from a sample of its nodes, and the bound to add. */
+/**
+ * Names what makes a graph endless or huge, from a sample of its nodes, and what to do about it.
+ */
 final class GrowthAdvice {
   private static final int SAMPLES = 400;
 
-  /** A monitor with no more values than this is not what makes a graph huge. */
-  private static final int FEW_VALUES = 8;
+  /** So many of the parts that look as if they grow are put to a {@link GrowthTrial}. */
+  private static final int TRIALS = 3;
 
-  /** A field of one class of state: {@code access} reads it, and {@code name} is for people. */
-  private record Place(String name, int instance, Class<?> state, String access) {
-    Place field(String field) {
-      return new Place(name + "." + field, instance, state, access + "." + field + "()");
-    }
-  }
+  private static final int FACTORS_NAMED = 4;
+  private static final int SMALL_SIZE = 3;
+  private static final int SMALL_NUMBER = 5;
 
-  /** A field's values in the older and the newer half of the sample. */
+  /** What the sample shows of one part. */
   private static final class Trend {
-    final Place place;
+    final ConfigurationPart part;
 
     /** Only the hashes, because the values may be what filled the heap. */
     final Set<Integer> values = new HashSet<>();
 
-    final double[] largest = new double[2];
+    /** The hashes of all that is inside them. */
+    final Set<Integer> contents = new HashSet<>();
+
+    double largest = -1;
+    int largestAt;
+    int increases = -1;
     @Nullable Object example;
 
-    Trend(Place place) {
-      this.place = place;
-    }
-
-    boolean grows() {
-      return largest[1] > largest[0];
+    Trend(ConfigurationPart part) {
+      this.part = part;
     }
   }
 
   private final StateGraph graph;
-  private final Map<String, Trend> trends = new TreeMap<>();
-  private final int[] mostPending = new int[2];
-  private final Map<Integer, Trend> monitors = new TreeMap<>();
-  private @Nullable Site busiest;
+  private final SpecModel spec;
+  private final Deadline deadline;
+  private final boolean mayTakeSteps;
+  private final Map<ConfigurationPart, Trend> trends = new LinkedHashMap<>();
 
-  GrowthAdvice(StateGraph graph) {
+  GrowthAdvice(StateGraph graph, Deadline deadline, boolean mayTakeSteps) {
     this.graph = graph;
+    this.spec = graph.spec();
+    this.deadline = deadline;
+    this.mayTakeSteps = mayTakeSteps;
     int count = Math.min(SAMPLES, graph.size());
     for (int i = 0; i < count; i++) {
       int node = count == 1 ? 0 : (int) ((long) i * (graph.size() - 1) / (count - 1));
-      sample(graph.configuration(node), 2 * i / count);
+      ConfigurationPart.allIn(spec, graph.configuration(node))
+          .forEach((part, value) -> sample(part, value, node));
     }
   }
 
   /** {@code limit} says which limit was hit, and {@code raise} how to raise it, if one can. */
   Gap explain(String limit, String raise) {
-    SpecModel spec = graph.spec();
-    Trend worst =
+    String orRaise = raise.isEmpty() ? "" : ", or " + raise;
+    List<Trend> varying =
         trends.values().stream()
             .filter(trend -> trend.values.size() > 1)
-            .max(Comparator.comparing(Trend::grows).thenComparing(trend -> trend.values.size()))
+            .sorted(Comparator.comparing(trend -> -trend.values.size()))
+            .toList();
+    // Fields come first, because a monitor or a pile of calls may only follow a growing state.
+    Trend growing =
+        varying.stream()
+            .filter(trend -> mayTakeSteps && trend.increases > 0)
+            .sorted(Comparator.comparing(trend -> -trend.increases))
+            .limit(TRIALS)
+            .sorted(Comparator.comparing(trend -> trend.part.sort()))
+            .filter(this::keepsGrowing)
+            .findFirst()
             .orElse(null);
-    Trend monitor =
-        monitors.values().stream()
-            .filter(trend -> trend.values.size() > FEW_VALUES)
-            .max(Comparator.comparing(trend -> trend.values.size()))
-            .orElse(null);
-    // A monitor that only follows a growing state is not the cause.
-    if (monitor != null
-        && (worst == null
-            || monitor.values.size() > 2 * worst.values.size()
-            || (monitor.grows() && !worst.grows()))
-        && mostPending[1] <= mostPending[0]) {
+    if (growing != null && growing.part.sort() == ConfigurationPart.Sort.TASKS) {
+      Site site = busiestSite(graph.configuration(growing.largestAt));
       return new Gap(
-          limit
-              + "; the monitor \""
-              + monitor.place.name
-              + "\" "
-              + (monitor.grows() ? "keeps growing" : "takes the most values"),
-          "give it few values: cap a count, as in Math.min(count + 1, 3), keep only the last item, or limit it with .always(…)",
-          spec.monitors.get(monitor.place.instance).location);
-    }
-    if (busiest != null && mostPending[1] > mostPending[0] && (worst == null || !worst.grows())) {
-      return new Gap(
-          limit + "; the timers or calls of " + busiest + " keep piling up",
+          limit + "; the timers or calls of " + site + " keep piling up",
           "start them from a state, with .after(…) or .effect(…), so that leaving it ends them",
-          busiest.location());
-    }
-    if (worst == null) {
+          site.location());
+    } else if (growing != null) {
+      return gap(
+          limit + "; " + growing.part.name() + " keeps growing", growing, bound(growing), orRaise);
+    } else if (varying.isEmpty() || raise.isEmpty()) {
       return new Gap(limit, raise.isEmpty() ? "keep less in one state" : raise, spec.location);
     }
-    String symptom = worst.grows() ? " keeps growing" : " takes the most values";
-    return new Gap(
-        limit + "; " + worst.place.name + symptom,
-        "add to the spec: "
-            + bound(worst.place, worst.example)
-            + (raise.isEmpty() ? "" : ", or " + raise),
-        spec.location);
+    return gap(limit + "; " + factors(varying), varying.get(0), narrowing(varying), orRaise);
   }
 
-  private String bound(Place place, @Nullable Object example) {
-    String test = " …";
-    if (example instanceof Collection || example instanceof Map) {
-      test = ".size() <= 3";
-    } else if (example instanceof String) {
-      test = ".length() <= 3";
-    } else if (example != null && example.getClass().isArray()) {
-      test = ".length <= 3";
-    } else if (example instanceof BigDecimal || example instanceof BigInteger) {
-      test = ".abs().intValue() <= 5";
-    } else if (example instanceof Number number) {
-      test = number.doubleValue() < 0 ? " >= -5" : " <= 5";
+  private Gap gap(String reason, Trend cause, String help, String orRaise) {
+    return cause.part.sort() == ConfigurationPart.Sort.MONITOR
+        ? new Gap(
+            reason,
+            "give the monitor few values: cap a count, as in Math.min(count + 1, 3), keep only the last item, or limit it with .always(…)",
+            spec.monitors.get(cause.part.number()).location)
+        : new Gap(reason, help + orRaise, spec.location);
+  }
+
+  private boolean keepsGrowing(Trend trend) {
+    return new GrowthTrial(
+            graph,
+            deadline,
+            at -> trend.part.wholeSize(ConfigurationPart.allIn(spec, at).get(trend.part)))
+        .keepsGrowing(graph.configuration(trend.largestAt), trend.increases);
+  }
+
+  private static Site busiestSite(Configuration configuration) {
+    List<Site> sites = configuration.pending().stream().map(task -> task.run().site()).toList();
+    return Collections.max(sites, Comparator.comparing(site -> Collections.frequency(sites, site)));
+  }
+
+  private static String factors(List<Trend> varying) {
+    int more = varying.size() - FACTORS_NAMED;
+    return varying.stream()
+        .limit(FACTORS_NAMED)
+        .map(trend -> trend.part.name() + " (" + trend.values.size() + ")")
+        .collect(
+            Collectors.joining(
+                ", ", "the most values were seen in ", more > 0 ? " and " + more + " more" : ""));
+  }
+
+  /** The widest list of values that fills a part, or else whatever narrows the widest part. */
+  private String narrowing(List<Trend> varying) {
+    String widest = null;
+    long most = SMALL_SIZE;
+    Map<String, List<@Nullable Object>> lists = spec.given.byName();
+    for (Map.Entry<String, List<@Nullable Object>> list : lists.entrySet()) {
+      long kept =
+          list.getValue().stream()
+              .map(GrowthAdvice::hash)
+              .filter(hash -> varying.stream().anyMatch(trend -> trend.contents.contains(hash)))
+              .count();
+      if (kept > most) {
+        most = kept;
+        widest = Text.number(list.getValue().size()) + " values of " + list.getKey();
+      }
     }
-    Wiring wiring = graph.spec().wiring;
-    String own = wiring.composed() ? "s.get(peer)" : "s";
-    if (example != null && Fields.class.isAssignableFrom(place.state)) {
+    if (widest != null) {
+      return "list fewer than the " + widest;
+    }
+    Trend first = varying.get(0);
+    return switch (first.part.sort()) {
+      case TASKS -> "allow fewer calls at once with .maxUnanswered(…)";
+      case CHANNELS -> "give the channels less capacity";
+      default ->
+          ConfigurationPart.size(first.example)
+                  > (first.example instanceof Number ? SMALL_NUMBER : SMALL_SIZE)
+              ? bound(first)
+              : "list fewer values with .values(…) or .fieldValues(…), add a .bound(…)";
+    };
+  }
+
+  private String bound(Trend trend) {
+    ConfigurationPart part = trend.part;
+    Object example = trend.example;
+    String test = " …";
+    if (example instanceof BigDecimal || example instanceof BigInteger) {
+      test = ".abs().intValue() <= " + SMALL_NUMBER;
+    } else if (example instanceof Number number) {
+      test = (number.doubleValue() < 0 ? " >= -" : " <= ") + SMALL_NUMBER;
+    } else if (example instanceof Collection || example instanceof Map) {
+      test = ".size() <= " + SMALL_SIZE;
+    } else if (example instanceof String) {
+      test = ".length() <= " + SMALL_SIZE;
+    } else if (example != null && example.getClass().isArray()) {
+      test = ".length <= " + SMALL_SIZE;
+    }
+    String start = "add to the spec: .bound(\"a small " + part.name() + "\", s -> ";
+    if (example != null && Fields.class.isAssignableFrom(part.state())) {
       String type =
           example instanceof Collection
               ? "Collection"
               : example instanceof Map ? "Map" : example.getClass().getSimpleName();
-      String path = place.access.substring(1).replace("()", "");
-      return ".bound(\"a small %s\", s -> s.get(\"%s\", %s.class)%s)"
-          .formatted(place.name, path, type, test);
+      String path = part.access().substring(1).replace("()", "");
+      return start + "s.get(\"%s\", %s.class)%s)".formatted(path, type, test);
     }
+    String own = spec.wiring.composed() ? "s.get(peer)" : "s";
     String predicate =
-        wiring.instances().get(place.instance).definition().stateType() == place.state
+        part.sort() != ConfigurationPart.Sort.FIELD
+                || spec.wiring.instances().get(part.number()).definition().stateType()
+                    == part.state()
             ? own
-            : "!(" + own + " instanceof " + place.state.getSimpleName() + " t) || t";
-    return ".bound(\"a small " + place.name + "\", s -> " + predicate + place.access + test + ")";
+            : "!(" + own + " instanceof " + part.state().getSimpleName() + " t) || t";
+    return start + predicate + part.access() + test + ")";
   }
 
-  private void sample(Configuration configuration, int half) {
-    for (Instance instance : configuration.wiring().instances()) {
-      Object state = configuration.stateOf(instance.index());
-      if (state != null && !(state instanceof Enum)) {
-        String name =
-            graph.spec().wiring.prefix(instance.definition())
-                + ValueTypes.declared(state.getClass()).getSimpleName();
-        walk(new Place(name, instance.index(), state.getClass(), ""), state, half, new HashSet<>());
-      }
+  private void sample(ConfigurationPart part, Object value, int node) {
+    Trend trend = trends.computeIfAbsent(part, Trend::new);
+    if (trend.values.add(hash(value))
+        && part.sort() == ConfigurationPart.Sort.FIELD
+        && !spec.given.byName().isEmpty()) {
+      ConfigurationPart.withParts(value).stream()
+          .limit(SAMPLES)
+          .forEach(inner -> trend.contents.add(hash(inner)));
     }
-    List<MonitorModel.Reading> readings = configuration.memory().monitors();
-    for (int i = 0; i < readings.size(); i++) {
-      Object value = readings.get(i).value();
-      Place place = new Place(graph.spec().monitors.get(i).name, i, value.getClass(), "");
-      Trend trend = monitors.computeIfAbsent(i, unused -> new Trend(place));
-      trend.values.add(readings.get(i).hashCode());
-      trend.largest[half] = Math.max(trend.largest[half], wholeSize(value));
-    }
-    List<PendingTask> pending = configuration.pending();
-    if (pending.size() > mostPending[half]) {
-      mostPending[half] = pending.size();
-      busiest = pending.get(pending.size() - 1).run().site();
-    }
-  }
-
-  private void walk(Place place, @Nullable Object value, int half, Set<Class<?>> around) {
-    if (value == null) {
-      return;
-    }
-    Shape shape = Shape.of(value.getClass());
-    if (shape.form() == Shape.Form.RECORD && around.add(value.getClass())) {
-      @Nullable Object[] parts = shape.parts(value);
-      for (int i = 0; i < parts.length; i++) {
-        walk(place.field(shape.fields().get(i).getName()), parts[i], half, around);
-      }
-      around.remove(value.getClass());
-      return;
-    }
-    Trend trend = trends.computeIfAbsent(place.name, unused -> new Trend(place));
-    trend.values.add(Identity.loosely(value).hashCode());
-    double size = size(value, shape);
-    if (size >= trend.largest[half]) {
-      trend.largest[half] = size;
+    double size = part.wholeSize(value);
+    if (size > trend.largest) {
+      trend.largest = size;
+      trend.largestAt = node;
       trend.example = value;
+      trend.increases++;
     }
   }
 
-  private static double wholeSize(@Nullable Object value) {
-    if (value == null) {
+  private static int hash(@Nullable Object value) {
+    try {
+      return value == null ? 0 : Identity.loosely(value).hashCode();
+    } catch (Identity.TooLarge e) {
       return 0;
     }
-    Shape shape = Shape.of(value.getClass());
-    return size(value, shape)
-        + Stream.of(shape.parts(value)).mapToDouble(GrowthAdvice::wholeSize).sum();
-  }
-
-  private static double size(Object value, Shape shape) {
-    if (value instanceof Number number) {
-      return Math.abs(number.doubleValue());
-    }
-    return value instanceof String text ? text.length() : shape.parts(value).length;
   }
 }

@@ -57,6 +57,11 @@ public final class StateGraph {
     return semantics;
   }
 
+  /** How its steps must be taken again. */
+  PurityCheck purityCheck() {
+    return purityCheck;
+  }
+
   public int size() {
     return search.nodes().size();
   }

@@ -381,6 +381,7 @@ public final class Verification {
             limit,
             raise.isEmpty() ? "keep less in one state" : "add a .bound(…) to the spec, or " + raise,
             spec.location)
-        : new GrowthAdvice(graph).explain(limit, raise);
+        : new GrowthAdvice(graph, deadline, !(halt instanceof Watchdog.Halt.OutOfHeap))
+            .explain(limit, raise);
   }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a spec lists. */
@@ -71,6 +72,15 @@ public final class ListedValues {
     }
     listed.stream().map(Description::of).filter(Description::holdsObjects).forEach(objects::add);
     map.computeIfAbsent(key, unused -> new ArrayList<>()).addAll(listed);
+  }
+
+  /** Each list, by the name of its type or field. */
+  public Map<String, List<@Nullable Object>> byName() {
+    Map<String, List<@Nullable Object>> all = new TreeMap<>();
+    byType.forEach((type, values) -> all.put(type.getSimpleName(), values));
+    byField.forEach(
+        (field, values) -> all.put(field.owner.getSimpleName() + "." + field.name, values));
+    return all;
   }
 
   /** Those listed for the field or, failing that, for the Kotlin value class that it stands for. */

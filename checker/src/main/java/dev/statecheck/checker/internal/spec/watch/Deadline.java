@@ -62,7 +62,7 @@ public final class Deadline {
   }
 
   /** It allocates nothing, so it works when the heap is full. */
-  boolean hasPassedBy(Duration extra) {
+  public boolean hasPassedBy(Duration extra) {
     return System.nanoTime() - began - extra.toNanos() > TimeUnit.NANOSECONDS.convert(timeout);
   }
 
