@@ -21,6 +21,7 @@ import com.tngtech.archunit.library.GeneralCodingRules;
 import dev.statecheck.checker.internal.result.ReportText;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.result.UnreachedCode;
 import dev.statecheck.checker.internal.result.VerdictScope;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
@@ -142,6 +143,7 @@ class ArchitectureTest {
             Style.class,
             SpecReport.class,
             VerdictScope.class,
+            UnreachedCode.class,
             FindingData.class,
             FindingKey.class,
             RuleId.class,

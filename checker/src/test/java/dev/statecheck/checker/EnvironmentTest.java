@@ -105,6 +105,7 @@ class EnvironmentTest {
             """
         ✓ effect  verified: 1 state, 0 transitions
             assumes  fire and forget: log(…)
+            note     never reached: Bench.java:N
         """);
   }
 

@@ -174,13 +174,21 @@ class FaultyCodeTest {
   }
 
   @Test
+  void aHandlerThatCountsInAnObjectThatItCaptured() {
+    int[] calls = {0};
+
+    assertThat(text(handling((state, push) -> calls[0]++ % 2 == 0 ? to(Light.RED) : stay())))
+        .contains("The handler of PUSH in GREEN acts in two ways on the same input  [impure]");
+  }
+
+  @Test
   void aHandlerThatTossesACoin() {
     Random coin = new Random(1);
 
     assertThat(text(handling((state, push) -> coin.nextBoolean() ? to(Light.RED) : stay())))
         .startsWith(
             """
-        ✗ light  The handler of PUSH in GREEN acts in two ways on the same input  [impure]
+        ✗ light  The handler of PUSH in GREEN draws a random value with Random.nextBoolean()  [impure]
         """);
   }
 

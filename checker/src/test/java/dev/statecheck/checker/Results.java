@@ -51,12 +51,7 @@ final class Results {
   static String blamedLine(Result result) {
     Matcher place = Pattern.compile("(?m)^  (\\w+\\.java):(\\d+)$").matcher(result.toString());
     assertThat(place.find()).as("%s has a location", result).isTrue();
-    try {
-      return Files.readAllLines(Path.of("src/test/java/dev/statecheck/checker", place.group(1)))
-          .get(Integer.parseInt(place.group(2)) - 1);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return sourceAt(place.group(1), Integer.parseInt(place.group(2)));
   }
 
   static Result assertVerified(Spec<?, ?> spec) {
@@ -88,5 +83,14 @@ final class Results {
 
   static String withoutLineNumbers(String text) {
     return text.replaceAll("\\.java:\\d+", ".java:N");
+  }
+
+  static String sourceAt(String file, int line) {
+    try {
+      return Files.readAllLines(Path.of("src/test/java/dev/statecheck/checker", file))
+          .get(line - 1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -249,6 +249,7 @@ class RulesTest {
           help: give it a way out or, if it is meant to be final, add .terminal(Light.GREEN) to the spec
 
         ✗ light  violated: 1 finding in 2 states, 2 transitions
+            note     never reached: Bench.java:N, one outcome of a condition
         """);
     assertVerified(Spec.of(feature).terminal(Light.GREEN));
   }

@@ -42,13 +42,18 @@ public final class VerifyMojo extends CommandMojo {
   @Parameter(property = "statecheck.requireApproved", defaultValue = "false")
   private boolean requireApproved;
 
+  /** Fails a spec with a branch of a handler or effect that no step takes. */
+  @Parameter(property = "statecheck.requireReached", defaultValue = "false")
+  private boolean requireReached;
+
   @Override
   void options(Arguments arguments) {
     arguments
         .option("--run-name", runName())
         .option("--shard", shard)
         .option("--accept", accept)
-        .flag("--require-approved", requireApproved);
+        .flag("--require-approved", requireApproved)
+        .flag("--require-reached", requireReached);
     REPORTS.forEach((format, file) -> arguments.option("--report", format + "=" + output(file)));
   }
 

@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.environment;
 import dev.statecheck.checker.internal.environment.StandInEnvironment.Abort;
 import dev.statecheck.checker.internal.spec.CallsBack;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
+import dev.statecheck.checker.internal.spec.watch.Impurity;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Task;
@@ -10,6 +11,7 @@ import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.MutationGuard;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.checker.internal.value.coverage.CodeWatch;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.internal.EffectScope;
 import dev.statecheck.model.internal.Instance;
@@ -30,6 +32,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -202,6 +205,8 @@ final class EffectRun extends EffectScope {
     handles.clear();
     MutationGuard guard = new MutationGuard(trigger);
     CURRENT.set(this);
+    effects.watch.run(site());
+    IntConsumer before = effects.watch.enterEffect();
     try {
       perform(input);
       while (!due.isEmpty()) {
@@ -213,19 +218,26 @@ final class EffectRun extends EffectScope {
     } catch (Abort recorded) {
       // Only from working out the instance's environment: user code is run under a guard.
     } finally {
+      CodeWatch.resume(before);
       CURRENT.remove();
       CheckerThread.tick();
     }
     String mutated = guard.restore();
-    String impurity = CheckerThread.takeNote();
+    Impurity impurity = CheckerThread.takeNote();
     environment.throwKeptError();
-    if (mutated != null || impurity != null) {
+    if (impurity != null) {
       return EffectOutcome.of(
-          Effects.impure(
-              instance,
-              site(),
-              impurity != null ? impurity : "changes '" + mutated + "' in place"));
+          new Occurrence.Impure(
+              instance.index(),
+              null,
+              site().toString(),
+              impurity.how(),
+              impurity.lineOr(site().location())));
+    } else if (mutated != null) {
+      return EffectOutcome.of(
+          Effects.impure(instance, site(), "changes '" + mutated + "' in place"));
     }
+
     if (awaited > 0
         && stages.isEmpty()
         && listeners.isEmpty()

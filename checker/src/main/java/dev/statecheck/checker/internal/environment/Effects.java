@@ -16,6 +16,7 @@ import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.ValueKeys;
+import dev.statecheck.checker.internal.value.coverage.CodeWatch;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
@@ -62,6 +63,7 @@ public final class Effects {
       int instance, Site site, List<List<Object>> signatures, Set<String> handles) {}
 
   final Assumptions assumptions;
+  final CodeWatch watch;
   final EscapedScopes escapes = new EscapedScopes();
   private final Modelling modelling;
   final boolean followsStagesFully;
@@ -78,7 +80,8 @@ public final class Effects {
   private final Set<Gap> callsAfterDispatch = ConcurrentHashMap.newKeySet();
   private final Set<String> codeNotRun = new ConcurrentSkipListSet<>();
 
-  public Effects(SpecModel spec, Domains domains, Modelling modelling) {
+  public Effects(SpecModel spec, Domains domains, Modelling modelling, CodeWatch watch) {
+    this.watch = watch;
     this.modelling = modelling;
     this.spec = spec;
     this.followsStagesFully = modelling.followsStagesFully();
@@ -622,7 +625,7 @@ public final class Effects {
       return current.intercept(proxy, call);
     }
     // No effect is running here. That is reported, and the caller gets something harmless.
-    if (!CheckerThread.note("calls " + call.key() + " on the environment")) {
+    if (!CheckerThread.note("calls " + call.key() + " on the environment", null)) {
       if (site == null) {
         escapes.calledFromAnotherThread();
       } else {

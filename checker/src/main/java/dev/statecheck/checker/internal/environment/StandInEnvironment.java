@@ -7,6 +7,7 @@ import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.MadeObjects;
+import dev.statecheck.checker.internal.value.coverage.CodeWatch;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -291,11 +293,14 @@ public abstract class StandInEnvironment implements StandIn.Interceptor {
 
   /** Runs the checker's own code from within the user's, which must not swallow its errors. */
   public final <T> T uncatchable(Supplier<T> work) {
+    IntConsumer before = CodeWatch.pause();
     try {
       return work.get();
     } catch (RuntimeException | Error e) {
       keepError(e);
       throw new Abort();
+    } finally {
+      CodeWatch.resume(before);
     }
   }
 

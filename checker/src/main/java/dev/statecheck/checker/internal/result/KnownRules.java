@@ -15,8 +15,9 @@ public final class KnownRules {
 
   /** In the order in which findings are listed. */
   public static List<RuleId> all() {
-    // These two are checked by tools, after the search.
-    Stream<RuleId> later = Stream.of(RuleId.NONCONFORMANCE, RuleId.UNAPPROVED_BEHAVIOUR);
+    // These are checked by tools, after the search.
+    Stream<RuleId> later =
+        Stream.of(RuleId.NONCONFORMANCE, RuleId.UNAPPROVED_BEHAVIOUR, RuleId.UNREACHED_BRANCH);
     return Stream.concat(Rules.ALL.stream().map(Rule::id), later).sorted().toList();
   }
 

@@ -91,7 +91,21 @@ final class PartVerdict {
                     scope.values(),
                     both(scope.assumptions(), opened.report().scope().assumptions()),
                     both(scope.bounds(), opened.report().scope().bounds()),
-                    both(List.of(note), scope.notes()))));
+                    both(List.of(note), scope.notes()),
+                    unreached())));
+  }
+
+  /** The whole reaches all that the parts do alone, and no more than they do when open. */
+  private UnreachedCode unreached() {
+    UnreachedCode most = alone.report().scope().unreached();
+    UnreachedCode least = opened.report().scope().unreached();
+    return most.branches().equals(least.branches())
+        ? most
+        : new UnreachedCode(
+            least.branches(),
+            least.known(),
+            "the parts in which it was checked do not settle that",
+            least.bounded());
   }
 
   private static <T> List<T> both(List<T> first, List<T> second) {

@@ -104,7 +104,12 @@ public final class ReportText {
     scope(out, "values ", scope.values());
     scope(out, "assumes", scope.assumptions());
     scope(out, "bounds ", scope.bounds());
-    scope(out, "note   ", scope.notes());
+    List<String> notes = new ArrayList<>(scope.notes());
+    if (report.findings().stream()
+        .noneMatch(finding -> finding.rule() == RuleId.UNREACHED_BRANCH)) {
+      notes.addAll(0, scope.unreached().notes(false));
+    }
+    scope(out, "note   ", notes);
     return text(out);
   }
 

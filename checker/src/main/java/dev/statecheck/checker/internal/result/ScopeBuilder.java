@@ -39,17 +39,25 @@ final class ScopeBuilder {
   }
 
   VerdictScope describe(
-      List<String> bounds, List<FindingData> findings, boolean whole, List<String> notes) {
+      List<String> bounds,
+      List<FindingData> findings,
+      boolean whole,
+      List<String> notes,
+      UnreachedCode unreached) {
     List<String> remarks = new ArrayList<>(notes);
     spec.options(CheckedLater.class).forEach(option -> remarks.add(option.disclaimer()));
     if (whole) {
-      remarks.addAll(unusedSettings(findings));
+      remarks.addAll(unusedSettings(findings, unreached));
       remarks.addAll(semantics.idleUses());
+    }
+    if (!unreached.unwatched().isEmpty()) {
+      remarks.add(
+          "unreached branches and hidden inputs may be missing, because " + unreached.unwatched());
     }
     if (!spec.expectations.isEmpty()) {
       remarks.add("expectations are checked by the generated tests, not by this search");
     }
-    return new VerdictScope(semantics.domains().tried(), assumptions(), bounds, remarks);
+    return new VerdictScope(semantics.domains().tried(), assumptions(), bounds, remarks, unreached);
   }
 
   private List<String> assumptions() {
@@ -184,7 +192,7 @@ final class ScopeBuilder {
             channel.duplicates() > 0 ? ", duplicates up to " + channel.duplicates() : "");
   }
 
-  private List<String> unusedSettings(List<FindingData> findings) {
+  private List<String> unusedSettings(List<FindingData> findings, UnreachedCode unreached) {
     Set<String> lines = new LinkedHashSet<>();
     Set<MethodKey> called = semantics.effects().assumptions().called();
     for (NamedMethod selection : spec.selections) {
@@ -194,6 +202,7 @@ final class ScopeBuilder {
     }
     for (FindingKey key : spec.allowed.keySet()) {
       if (key.rule() != RuleId.NONCONFORMANCE
+          && !(key.rule() == RuleId.UNREACHED_BRANCH && unreached.mayHave(key.subject()))
           && findings.stream().noneMatch(finding -> finding.key().withoutVariant().equals(key))) {
         lines.add(
             "allow(\"%s\", \"%s\", …) matches no finding; remove it"

@@ -95,7 +95,8 @@ public record SpecReport(
 
   public SpecReport withNotes(List<String> notes) {
     VerdictScope other =
-        new VerdictScope(scope.values(), scope.assumptions(), scope.bounds(), notes);
+        new VerdictScope(
+            scope.values(), scope.assumptions(), scope.bounds(), notes, scope.unreached());
     return new SpecReport(
         name, location, states, configurations, transitions, findings, gaps, other);
   }

@@ -11,7 +11,11 @@ import java.util.List;
  * @param notes what else a reader should know, such as a rule that never applied
  */
 public record VerdictScope(
-    List<String> values, List<String> assumptions, List<String> bounds, List<String> notes) {
+    List<String> values,
+    List<String> assumptions,
+    List<String> bounds,
+    List<String> notes,
+    UnreachedCode unreached) {
   public static final VerdictScope NONE =
-      new VerdictScope(List.of(), List.of(), List.of(), List.of());
+      new VerdictScope(List.of(), List.of(), List.of(), List.of(), UnreachedCode.UNKNOWN);
 }

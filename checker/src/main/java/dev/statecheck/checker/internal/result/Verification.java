@@ -13,6 +13,7 @@ import dev.statecheck.checker.internal.semantics.objects.Timing;
 import dev.statecheck.checker.internal.spec.Limits;
 import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.RuleId;
+import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.watch.Deadline;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
@@ -25,11 +26,13 @@ import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.instrument.ProjectCode;
 import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Source;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
@@ -50,6 +53,7 @@ public final class Verification {
 
   private final Deadline deadline;
   private final Watchdog watchdog;
+  private final Optional<String> notInstrumented;
   private volatile @Nullable Explorer explorer;
   private volatile boolean tooLarge;
 
@@ -74,6 +78,7 @@ public final class Verification {
     this.limits = limits;
     this.deadline = deadline;
     this.watchdog = new Watchdog(deadline);
+    this.notInstrumented = ProjectCode.instrument();
   }
 
   /**
@@ -107,7 +112,6 @@ public final class Verification {
       Modelling modelling,
       boolean forTools,
       Deadline deadline) {
-    ProjectCode.instrument();
     try {
       return new Verification(spec, limits, rules, modelling, forTools, deadline).run(progress);
     } catch (Timing.Learnt e) {
@@ -188,6 +192,7 @@ public final class Verification {
   private boolean search() {
     Set<Source> learnt = new HashSet<>();
     Set<Delays.Use> varying = new HashSet<>();
+    Set<Field> shared = new HashSet<>();
 
     while (watchdog.halt() == null) {
       try {
@@ -202,8 +207,17 @@ public final class Verification {
         explorer = attempt;
         Delays delays = attempt.semantics.effects().delays();
         delays.takeToVary(varying);
-        attempt.explore();
-        if (!varying.addAll(delays.misjudged()) || watchdog.halt() != null) {
+        if (spec.kind() != SpecKind.OBJECT) {
+          semantics.watch().start(shared);
+        }
+        try {
+          attempt.explore();
+        } finally {
+          semantics.watch().stop();
+        }
+        boolean learntMore = varying.addAll(delays.misjudged());
+        learntMore |= shared.addAll(semantics.watch().sharedFields());
+        if (!learntMore || watchdog.halt() != null) {
           return true;
         }
       } catch (Subscriptions.Relearn again) {
@@ -277,7 +291,17 @@ public final class Verification {
     gaps.sort(Comparator.comparing(Gap::reason).thenComparing(gap -> gap.location().line()));
     List<FindingData> found = findings.list(observations);
     VerdictScope scope =
-        new ScopeBuilder(done.semantics).describe(bounds, found, gaps.isEmpty(), notes);
+        new ScopeBuilder(done.semantics)
+            .describe(
+                bounds,
+                found,
+                gaps.isEmpty(),
+                notes,
+                new UnreachedCodeFinder(done.semantics)
+                    .find(
+                        notInstrumented,
+                        gaps.isEmpty() && !observations.lostSteps(),
+                        !observations.cuts().isEmpty()));
     SpecReport report =
         new SpecReport(
             spec.name(),

@@ -33,12 +33,15 @@ final class ImpureRule implements Rule {
           " of " + names.action(instance, impure.action()) + " in " + names.state(instance, state);
     }
     return FindingData.of(
-        id(),
-        subject,
-        who + " " + impure.how(),
-        impure.how().endsWith("in place")
-            ? "copy the collection or array, change the copy, and return a new state"
-            : "use only the arguments; get time, random numbers and outside data from the environment, in an effect",
-        impure.location());
+        id(), subject, who + " " + impure.how(), help(impure.how()), impure.location());
+  }
+
+  private static String help(String how) {
+    if (how.endsWith("in place")) {
+      return "copy the collection or array, change the copy, and return a new state";
+    } else if (how.contains("static field")) {
+      return "keep that value in the state, or get it from the environment; make the field final if it is a constant";
+    }
+    return "use only the arguments; get time, random numbers and outside data from the environment, in an effect";
   }
 }

@@ -10,6 +10,7 @@ import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.value.coverage.CodeWatch;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.Next;
 import dev.statecheck.model.States;
@@ -140,10 +141,13 @@ final class HandlerExpander extends StepExpander {
   /** A refusal if no handler takes the action, and null if the handler fails. */
   private @Nullable Next<?> ask(@Nullable Reaction reaction, Object state, Object action) {
     Handler handler = reaction == null ? null : reaction.handler();
+    watch.enterHandler();
     try {
       return handler == null ? Handler.REFUSED : handler.apply(state, action, nothingToRead);
     } catch (Throwable metAgainInFull) {
       return null;
+    } finally {
+      CodeWatch.pause();
     }
   }
 
@@ -158,6 +162,7 @@ final class HandlerExpander extends StepExpander {
     }
     if (!free.used) {
       free.used = true;
+      watch.run(Objects.requireNonNull(Objects.requireNonNull(free.reaction).handler()));
       rules.took(node, free.action, Objects.requireNonNull(free.reaction));
     }
     moveTo(free.input, to);

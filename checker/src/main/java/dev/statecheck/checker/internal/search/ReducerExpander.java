@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.search;
 
 import dev.statecheck.checker.internal.semantics.PurityCheck;
 import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.value.coverage.CodeWatch;
 import dev.statecheck.model.internal.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,24 +41,32 @@ final class ReducerExpander extends StepExpander {
     rules.state(node, state);
     rules.reached(state);
 
+    // Most actions are refused, so the watch is switched only around the others.
+    watch.enterHandler();
     for (int i = 0; i < actions.length; i++) {
       Object next = reduce(state, actions[i]);
-      if (next == state) {
-        continue;
+      if (next != state) {
+        CodeWatch.pause();
+        take(i, state, next);
+        watch.enterHandler();
       }
-      if (next == null
-          || (bounded && semantics.bounds().onState(next) != null)
-          || isNeeded(state, actions[i], next)) {
-        takeInFull(inputs[i]);
-        continue;
-      }
-      if (!used[i]) {
-        used[i] = true;
-        rules.took(node, actions[i], Kind.ofValue(actions[i]));
-      }
-      moveTo(inputs[i], next);
     }
+    CodeWatch.pause();
     requireNoImpurityNoted();
+  }
+
+  private void take(int i, Object state, @Nullable Object next) {
+    if (next == null
+        || (bounded && semantics.bounds().onState(next) != null)
+        || isNeeded(state, actions[i], next)) {
+      takeInFull(inputs[i]);
+      return;
+    }
+    if (!used[i]) {
+      used[i] = true;
+      rules.took(node, actions[i], Kind.ofValue(actions[i]));
+    }
+    moveTo(inputs[i], next);
   }
 
   private @Nullable Object reduce(Object state, Object action) {

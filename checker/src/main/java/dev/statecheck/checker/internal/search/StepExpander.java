@@ -22,6 +22,7 @@ import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.value.coverage.CodeWatch;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Reaction;
 import java.util.Arrays;
@@ -55,6 +56,7 @@ class StepExpander implements Expander {
   protected final Codec codec;
   protected final RuleRunner rules;
   protected final Checks checks;
+  protected final CodeWatch watch;
 
   /** Where a successor is put together. */
   protected final int[] target;
@@ -91,6 +93,7 @@ class StepExpander implements Expander {
     this.firstState = codec.stateCodec(0);
     this.rules = worker.rules;
     this.checks = worker.checks;
+    this.watch = semantics.watch();
     this.fairness = checks.fairness();
     this.needsTransitions = checks.needSomeTransitions();
     this.countsStates = !hasOneNodePerState(spec);

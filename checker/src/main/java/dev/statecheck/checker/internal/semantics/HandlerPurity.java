@@ -2,8 +2,10 @@ package dev.statecheck.checker.internal.semantics;
 
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
+import dev.statecheck.checker.internal.spec.watch.Impurity;
 import dev.statecheck.checker.internal.value.MutationGuard;
 import dev.statecheck.checker.internal.value.ValueKeys;
+import dev.statecheck.checker.internal.value.coverage.CodeWatch;
 import dev.statecheck.model.Next;
 import dev.statecheck.model.States;
 import dev.statecheck.model.internal.Access;
@@ -11,6 +13,7 @@ import dev.statecheck.model.internal.Handler;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Calls a handler more than once, and watches what it does to its arguments. Thread-safe. */
@@ -22,12 +25,19 @@ final class HandlerPurity {
 
   private static final int FIRST_REPEATS = 20;
 
-  /** A handler is impure; the message says how. */
-  static final class Impurity extends RuntimeException {
+  /** A handler is impure. */
+  static final class ImpureHandler extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Impurity(String how) {
-      super(how, null, false, false);
+    final transient Impurity impurity;
+
+    ImpureHandler(Impurity impurity) {
+      super(impurity.how(), null, false, false);
+      this.impurity = impurity;
+    }
+
+    ImpureHandler(String how) {
+      this(new Impurity(how, null));
     }
   }
 
@@ -54,14 +64,16 @@ final class HandlerPurity {
   private final Map<Object, Answer> early = new ConcurrentHashMap<>();
 
   private final ValueKeys keys;
+  private final CodeWatch watch;
 
-  HandlerPurity(ValueKeys keys) {
+  HandlerPurity(ValueKeys keys, CodeWatch watch) {
+    this.watch = watch;
     this.keys = keys;
   }
 
   /**
    * @param readable the other features' states, if the handler may read any
-   * @throws Breach if the handler is impure; anything else is the handler's own
+   * @throws ImpureHandler if the handler is impure; anything else is the handler's own
    */
   @Nullable Next<?> ask(
       Handler handler,
@@ -105,25 +117,29 @@ final class HandlerPurity {
     return List.of(handler, keys.of(state), actionKey);
   }
 
-  private static Answer answer(
+  private Answer answer(
       Handler handler, Object state, Object action, States others, @Nullable MutationGuard guard) {
     Answer answer;
+    watch.run(handler);
+    IntConsumer before = watch.enterHandler();
     try {
       answer = new Answer(handler.apply(state, action, others), null);
     } catch (OutOfMemoryError | ExceptionInInitializerError | NoClassDefFoundError e) {
       throw e;
     } catch (Throwable error) {
       answer = new Answer(null, error);
+    } finally {
+      CodeWatch.resume(before);
     }
     CheckerThread.tick();
     String mutated = guard == null ? null : guard.restore();
-    String impurity = CheckerThread.takeNote();
+    Impurity impurity = CheckerThread.takeNote();
     if (mutated != null) {
-      throw new Impurity(
+      throw new ImpureHandler(
           "changes " + (mutated.isEmpty() ? "its state" : "'" + mutated + "'") + " in place");
     }
     if (impurity != null) {
-      throw new Impurity(impurity);
+      throw new ImpureHandler(impurity);
     }
     return answer;
   }
@@ -131,7 +147,7 @@ final class HandlerPurity {
   private void compare(Answer first, Answer second) {
     if (!first.isSameInstance(second) && !first.signature(keys).equals(second.signature(keys))) {
       // The answers themselves differ from run to run, and a finding must not.
-      throw new Impurity("acts in two ways on the same input");
+      throw new ImpureHandler("acts in two ways on the same input");
     }
   }
 

@@ -378,14 +378,14 @@ class LocalStepper extends Stepper<RunningEffect> {
     if (error instanceof SpecException || error instanceof Identity.TooLarge) {
       throw (RuntimeException) error;
     }
-    if (error instanceof HandlerPurity.Impurity) {
+    if (error instanceof HandlerPurity.ImpureHandler impure) {
       occurrences.add(
           new Occurrence.Impure(
               instance.index(),
               action,
               "the handler",
-              String.valueOf(error.getMessage()),
-              reaction.location()));
+              impure.impurity.how(),
+              impure.impurity.lineOr(reaction.location())));
       throw new StepAborted();
     }
     occurrences.add(

@@ -9,6 +9,7 @@ import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
+import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import dev.statecheck.checker.internal.step.Configuration;
 import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.Input;
@@ -21,6 +22,7 @@ import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.ValueKeys;
+import dev.statecheck.checker.internal.value.coverage.CodeWatch;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.States;
 import dev.statecheck.model.internal.Instance;
@@ -63,6 +65,7 @@ public final class Semantics {
   private final Sources sources;
   private final Modelling modelling;
   private final HandlerPurity purity;
+  private final CodeWatch watch;
   private final Set<String> notes;
   private final Set<Kind> repeated;
   private final Memory firstMemory;
@@ -86,8 +89,9 @@ public final class Semantics {
     this.repeated = ConcurrentHashMap.newKeySet();
     this.domains = new Domains(spec.given, new ValueKeys(modelling.tellsEqualValuesApart()));
     this.firstMemory = Memory.atStart(spec);
-    this.purity = new HandlerPurity(domains.keys());
-    this.effects = new Effects(spec, domains, modelling);
+    this.watch = new CodeWatch(CheckerThread::note);
+    this.purity = new HandlerPurity(domains.keys(), watch);
+    this.effects = new Effects(spec, domains, modelling, watch);
     this.bounds = new Bounds(spec, modelling);
     this.objects =
         spec.kind() == SpecKind.OBJECT
@@ -110,6 +114,7 @@ public final class Semantics {
     this.objects = other.objects;
     this.modelling = other.modelling;
     this.purity = other.purity;
+    this.watch = other.watch;
     this.notes = other.notes;
     this.repeated = other.repeated;
     this.domains = other.domains;
@@ -176,6 +181,10 @@ public final class Semantics {
 
   public ValueKeys keys() {
     return domains.keys();
+  }
+
+  public CodeWatch watch() {
+    return watch;
   }
 
   public Effects effects() {

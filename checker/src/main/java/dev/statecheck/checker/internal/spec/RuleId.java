@@ -51,7 +51,7 @@ public final class RuleId implements Comparable<RuleId> {
       new RuleId(
           5,
           "impure",
-          "A handler or effect acts in two ways on one input, or mutates its state.",
+          "A handler or effect acts in two ways on one input, has a hidden input, or mutates its state.",
           "Move clocks, random numbers and mutable data behind the environment.");
   public static final RuleId DEAD_END =
       new RuleId(
@@ -102,6 +102,11 @@ public final class RuleId implements Comparable<RuleId> {
           "The behaviour differs from the approved table.",
           "Review it with statecheck diff, then run statecheck approve.");
 
+  public static final RuleId UNREACHED_BRANCH =
+      new RuleId(
+          "unreached-branch",
+          "No step takes a branch of a handler or effect, and --require-reached is set.",
+          "List a value, reply or failure that leads there, or remove the code.");
   public static final RuleId LEAK =
       new RuleId(
           "leak",

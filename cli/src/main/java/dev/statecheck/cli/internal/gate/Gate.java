@@ -3,6 +3,7 @@ package dev.statecheck.cli.internal.gate;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.result.Exploration;
 import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.UnreachedCode;
 import dev.statecheck.checker.internal.spec.watch.Deadline;
 import dev.statecheck.checker.internal.spec.watch.Overrun;
 import dev.statecheck.checker.internal.step.finding.Gap;
@@ -40,6 +41,7 @@ public final class Gate {
   private final CommandContext context;
   private final List<Path> paths;
   private final boolean requireApproved;
+  private final boolean requireReached;
   private final @Nullable String acceptReason;
   private final Map<Path, AcceptedFile> accepted = new LinkedHashMap<>();
   private final List<Problem> errors = new ArrayList<>();
@@ -50,11 +52,13 @@ public final class Gate {
       Workspace workspace,
       List<Path> paths,
       boolean requireApproved,
+      boolean requireReached,
       @Nullable String acceptReason) {
     this.workspace = workspace;
     this.context = workspace.context();
     this.paths = paths;
     this.requireApproved = requireApproved;
+    this.requireReached = requireReached;
     this.acceptReason = acceptReason;
   }
 
@@ -145,7 +149,9 @@ public final class Gate {
   }
 
   private SpecReport compare(LoadedSpec spec, Exploration exploration) {
-    SpecReport[] report = {exploration.report()};
+    SpecReport[] report = {
+      requireReached ? UnreachedCode.required(exploration.report()) : exploration.report()
+    };
     if (spec.found().origin() instanceof Field) {
       report[0] =
           report[0].withNote("no spec covers " + spec.found().where() + ", so the defaults apply");

@@ -21,6 +21,7 @@ import dev.statecheck.cli.internal.diagram.picture.Picture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * All that the page shows of one spec.
@@ -41,7 +42,7 @@ record Section(
     long transitions,
     List<JsonObject> findings,
     List<JsonObject> gaps,
-    VerdictScope scope,
+    JsonObject scope,
     List<String> shortfall,
     boolean whole,
     List<View> views,
@@ -89,7 +90,7 @@ record Section(
         report.transitions(),
         findings,
         report.gaps().stream().map(Section::gap).toList(),
-        report.scope(),
+        scope(report.scope()),
         drawable.shortfall(),
         drawable.drawnGraph().isWhole(),
         views,
@@ -98,6 +99,15 @@ record Section(
             .map(entry -> JsonObject.of("names", entry.getKey()).with("node", entry.getValue()))
             .toList(),
         graph.data());
+  }
+
+  private static JsonObject scope(VerdictScope scope) {
+    return JsonObject.of("values", scope.values())
+        .with("assumptions", scope.assumptions())
+        .with("bounds", scope.bounds())
+        .with(
+            "notes",
+            Stream.concat(scope.unreached().notes(true).stream(), scope.notes().stream()).toList());
   }
 
   private static JsonObject gap(Gap gap) {

@@ -1,6 +1,7 @@
 package dev.statecheck.cli.internal.verify;
 
 import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.result.UnreachedCode;
 import dev.statecheck.checker.internal.result.VerdictScope;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.step.finding.FindingData;
@@ -46,7 +47,21 @@ public final class RunJson {
         .with("location", location(report.location(), sources))
         .with("findings", report.findings().stream().map(one -> finding(one, sources)).toList())
         .with("incomplete", report.gaps().stream().map(gap -> gap(gap, sources)).toList())
-        .with("scope", scope(report.scope()));
+        .with("scope", scope(report.scope()))
+        .with(
+            "unreached",
+            report.scope().unreached().known()
+                ? report.scope().unreached().branches().stream()
+                    .map(branch -> branch(branch, sources))
+                    .toList()
+                : null);
+  }
+
+  private JsonObject branch(UnreachedCode.Branch branch, SourceFiles sources) {
+    return JsonObject.of("subject", branch.subject())
+        .with("what", branch.what().isEmpty() ? "a line" : branch.what())
+        .with("allowed", branch.allowed())
+        .with("location", location(branch.location(), sources));
   }
 
   private static JsonObject scope(VerdictScope scope) {

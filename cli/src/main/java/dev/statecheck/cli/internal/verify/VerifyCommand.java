@@ -62,6 +62,11 @@ public final class VerifyCommand implements Subcommand {
   private boolean requireApproved;
 
   @Option(
+      names = "--require-reached",
+      description = "Fail a spec with a branch that no step takes.")
+  private boolean requireReached;
+
+  @Option(
       names = "--accept",
       paramLabel = "REASON",
       description = "Record today's findings as accepted, so that only new ones fail.")
@@ -133,7 +138,7 @@ public final class VerifyCommand implements Subcommand {
         context.note("shard %s has %s of %s specs".formatted(shard, mine.size(), names.size()));
       }
       RunText text = new RunText(context.style());
-      return new Gate(workspace, inputs.paths(), requireApproved, accept)
+      return new Gate(workspace, inputs.paths(), requireApproved, requireReached, accept)
           .run(
               inputs.specNames().isEmpty(),
               (spec, report, deadline) -> {

@@ -126,6 +126,38 @@ class VerifyCommandTest {
   }
 
   @Test
+  void aBranchThatIsNeverReachedFailsOnlyIfThatIsRequired() throws IOException {
+    write(
+        folder,
+        "src/main/java/Dial.java",
+        """
+        import dev.statecheck.checker.*;
+        public class Dial {
+          record Level(int value) {}
+          static Level turn(Level level, Level to) {
+            if (to.value() > 9) {
+              return level;
+            }
+            return to;
+          }
+          @Statecheck Spec<Level, Void> dial() {
+            return Spec.ofReducer("dial", Level.class, new Level(0), Level.class, Dial::turn).values(Integer.class, 0, 1);
+          }
+        }
+        """);
+
+    Invocation noted = Invocation.in(folder, "verify", "--format", "json");
+    assertThat(noted.code()).isZero();
+    assertThat(noted.out()).containsSubsequence("\"unreached\"", "Dial.turn", "\"line\" : 6");
+    Invocation required = Invocation.in(folder, "verify", "--require-reached");
+    assertThat(required.code()).isEqualTo(1);
+    assertThat(required.out()).contains("A branch of Dial.turn is never reached", "Dial.java:6");
+    assertThat(Invocation.in(folder, "verify", "--require-reached", "--accept", "old").code())
+        .isZero();
+    assertThat(Invocation.in(folder, "verify").err()).doesNotContain("no longer applies");
+  }
+
+  @Test
   void holdsEachSpecAgainstItsApprovedTable() throws IOException {
     write(folder, "src/main/java/Door.java", sound("Door", "door"));
     assertThat(Invocation.in(folder, "verify", "--require-approved").code()).isEqualTo(1);

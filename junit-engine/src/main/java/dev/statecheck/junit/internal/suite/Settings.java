@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Settings(
     boolean approve,
     boolean requireApproved,
+    boolean requireReached,
     boolean printTests,
     boolean searchPerTest,
     @Nullable Path testResources,
@@ -34,6 +35,7 @@ public record Settings(
     return new Settings(
         reader.flag("approve"),
         reader.flag("requireApproved"),
+        reader.flag("requireReached"),
         reader.flag("printTests"),
         reader.flag("searchPerTest"),
         reader.read("testResources", Path::of, "a folder").orElse(null),

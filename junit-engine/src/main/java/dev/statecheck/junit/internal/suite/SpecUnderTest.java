@@ -7,6 +7,7 @@ import dev.statecheck.checker.internal.result.ReportText;
 import dev.statecheck.checker.internal.result.SpecReport;
 import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.result.Style;
+import dev.statecheck.checker.internal.result.UnreachedCode;
 import dev.statecheck.checker.internal.result.Verification;
 import dev.statecheck.checker.internal.spec.FindingKey;
 import dev.statecheck.checker.internal.spec.RuleId;
@@ -84,7 +85,11 @@ public final class SpecUnderTest {
       try {
         AcceptedFindings accepted = files.acceptedFindings();
         exploration = Verification.run(spec, settings.limits(), Progress.NONE);
-        report = accepted.apply(exploration.report());
+        report =
+            accepted.apply(
+                settings.requireReached()
+                    ? UnreachedCode.required(exploration.report())
+                    : exploration.report());
       } catch (SpecException e) {
         refusal = e;
       }

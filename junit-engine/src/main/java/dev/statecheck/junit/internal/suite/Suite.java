@@ -80,7 +80,11 @@ public record Suite(SpecUnderTest underTest) {
   }
 
   private List<RuleId> rules() {
-    return KnownRules.checkedFor(underTest.spec);
+    List<RuleId> rules = new ArrayList<>(KnownRules.checkedFor(underTest.spec));
+    if (underTest.settings.requireReached()) {
+      rules.add(RuleId.UNREACHED_BRANCH);
+    }
+    return rules;
   }
 
   /**

@@ -1,6 +1,8 @@
 package dev.statecheck.checker.internal.spec.watch;
 
+import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.StoreWatcher;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class CheckerThread extends StoppableThread implements StoreWatcher {
 
   private final AtomicLong ticks = new AtomicLong();
-  private @Nullable String impurity;
+  private @Nullable Impurity impurity;
   private int node = -1;
 
   CheckerThread(Runnable work) {
@@ -40,18 +42,18 @@ public final class CheckerThread extends StoppableThread implements StoreWatcher
   }
 
   /** Notes something impure that the running user code did; false on any other kind of thread. */
-  public static boolean note(String impurity) {
+  public static boolean note(String how, @Nullable Location line) {
     if (currentThread() instanceof CheckerThread thread) {
-      thread.impurity = impurity;
+      thread.impurity = Objects.requireNonNullElse(thread.impurity, new Impurity(how, line));
       return true;
     }
     return false;
   }
 
-  /** Returns and forgets the last note. */
-  public static @Nullable String takeNote() {
+  /** Returns and forgets the first note since the last call. */
+  public static @Nullable Impurity takeNote() {
     if (currentThread() instanceof CheckerThread thread && thread.impurity != null) {
-      String noted = thread.impurity;
+      Impurity noted = thread.impurity;
       thread.impurity = null;
       return noted;
     }
@@ -60,6 +62,6 @@ public final class CheckerThread extends StoppableThread implements StoreWatcher
 
   @Override
   public void storeUsed() {
-    impurity = "uses a live Store";
+    impurity = new Impurity("uses a live Store", null);
   }
 }

@@ -1,10 +1,11 @@
 package dev.statecheck.checker.internal.spec.watch;
 
+import dev.statecheck.checker.internal.value.instrument.hooks.ProbedThread;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 
 /** A thread that runs user code, and can be given up when that does not return. */
-public class StoppableThread extends Thread {
+public class StoppableThread extends ProbedThread {
   /** Room to take apart the deepest value that a state may be. */
   private static final long STACK_BYTES = 32L << 20;
 
@@ -17,7 +18,7 @@ public class StoppableThread extends Thread {
   private volatile boolean abandoned;
 
   public StoppableThread(Runnable work) {
-    super(null, work, "statecheck", STACK_BYTES);
+    super(work, "statecheck", STACK_BYTES);
     setDaemon(true);
   }
 

@@ -93,7 +93,14 @@ public final class AcceptedFindings {
             .collect(Collectors.toSet());
     return entries.values().stream()
         .filter(entry -> entry.key().spec().equals(spec) && !found.contains(entry.key()))
+        .filter(entry -> !isUnreached(entry, report))
         .toList();
+  }
+
+  /** Such an entry is a finding only under --require-reached, but still applies without it. */
+  private static boolean isUnreached(AcceptedFinding entry, SpecReport report) {
+    return entry.key().rule() == RuleId.UNREACHED_BRANCH
+        && report.scope().unreached().mayHave(entry.key().subject());
   }
 
   /** The entries whose spec is none of {@code names}. */

@@ -116,7 +116,8 @@ public record Implementation(
             scope.values(),
             scope.assumptions(),
             both(scope.bounds(), remarks.bounds()),
-            both(notes, remarks.notes())));
+            both(notes, remarks.notes()),
+            scope.unreached()));
   }
 
   private static <T> List<T> both(List<T> first, List<T> second) {

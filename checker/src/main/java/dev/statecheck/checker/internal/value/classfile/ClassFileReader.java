@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
@@ -110,6 +111,11 @@ public final class ClassFileReader {
   public record Code(String file, List<MethodCode> methods) {}
 
   public Code code() throws IOException {
+    return code(method -> true);
+  }
+
+  /** {@code wanted} is given each method's name and descriptor. */
+  Code code(Predicate<String> wanted) throws IOException {
     StringBuilder file = new StringBuilder();
     List<MethodCode> methods = new ArrayList<>();
     visit(
@@ -120,9 +126,11 @@ public final class ClassFileReader {
           }
 
           @Override
-          public MethodVisitor visitMethod(
+          public @Nullable MethodVisitor visitMethod(
               int access, String method, String descriptor, String generic, String[] thrown) {
-            return new MethodCodeReader(access, method, descriptor, methods::add);
+            return wanted.test(method + descriptor)
+                ? new MethodCodeReader(access, method, descriptor, methods::add)
+                : null;
           }
         },
         ClassReader.SKIP_FRAMES);

@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.value.classfile;
 
 import java.util.List;
 import java.util.Set;
+import org.objectweb.asm.Opcodes;
 
 /**
  * One instruction of a method, with where its operands come from.
@@ -14,6 +15,7 @@ import java.util.Set;
  * @param next the instructions that can follow it, unless it throws
  */
 public record Instruction(
+    int opcode,
     Sort sort,
     String owner,
     String name,
@@ -40,6 +42,52 @@ public record Instruction(
     /** Any other that can throw, such as a division. */
     MAY_THROW,
     OTHER
+  }
+
+  public boolean isBranch() {
+    return isCondition() || isSwitch();
+  }
+
+  public boolean isCondition() {
+    return (opcode >= Opcodes.IFEQ && opcode <= Opcodes.IF_ACMPNE) || testsNull();
+  }
+
+  public boolean testsNull() {
+    return opcode == Opcodes.IFNULL || opcode == Opcodes.IFNONNULL;
+  }
+
+  /** Its default is the first of {@link #next}. */
+  public boolean isSwitch() {
+    return opcode == Opcodes.LOOKUPSWITCH;
+  }
+
+  public boolean isGoto() {
+    return opcode == Opcodes.GOTO;
+  }
+
+  public boolean isInstanceOf() {
+    return opcode == Opcodes.INSTANCEOF;
+  }
+
+  public boolean isConstant() {
+    return opcode >= Opcodes.ACONST_NULL && opcode <= Opcodes.LDC;
+  }
+
+  public boolean readsStatic() {
+    return opcode == Opcodes.GETSTATIC;
+  }
+
+  public boolean writesElement() {
+    return opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE;
+  }
+
+  /** Whether it only loads, stores, copies or drops a value, or jumps. */
+  public boolean onlyMoves() {
+    return (opcode >= Opcodes.ILOAD && opcode <= Opcodes.ALOAD)
+        || (opcode >= Opcodes.ISTORE && opcode <= Opcodes.ASTORE)
+        || (opcode >= Opcodes.POP && opcode <= Opcodes.SWAP)
+        || sort == Sort.CAST
+        || isGoto();
   }
 
   public boolean isCall() {

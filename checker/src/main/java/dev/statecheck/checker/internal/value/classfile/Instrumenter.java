@@ -27,14 +27,18 @@ public final class Instrumenter {
   public static byte[] rewrite(ClassLoader loader, byte[] bytes) throws IOException {
     ClassFileReader reader = new ClassFileReader(bytes);
     ClassWriter writer = reader.writer();
-    ClassVisitor first = writer;
+    // It sees the class last, so that no other visitor has to look past its probes.
+    ProbedClass probed = new ProbedClass(loader, reader.name(), bytes);
+    ClassVisitor first = new ProbeInserter(probed, writer);
     for (BiFunction<ClassLoader, ClassVisitor, ClassVisitor> visitor : VISITORS) {
       first = visitor.apply(loader, first);
     }
     reader.visit(first, 0);
     try {
+      byte[] rewritten = writer.toByteArray();
+      probed.register();
       // The reader lowers a version above 17.
-      return ByteBuffer.wrap(writer.toByteArray())
+      return ByteBuffer.wrap(rewritten)
           .putInt(VERSION_AT, ByteBuffer.wrap(bytes).getInt(VERSION_AT))
           .array();
     } catch (MethodTooLargeException | ClassTooLargeException e) {

@@ -4,12 +4,25 @@ import java.util.List;
 
 /** The instructions of one method. Compared by identity. */
 public final class MethodCode {
+  /**
+   * An entry of the exception table: what the instructions from {@code from} to before {@code to}
+   * throw goes to {@code handler}.
+   */
+  public record Catch(int from, int to, int handler, boolean isFinally) {}
+
   private final String name;
   private final String descriptor;
   private final boolean hasReceiver;
   private final List<Instruction> instructions;
+  private final List<Catch> catches;
 
-  MethodCode(String name, String descriptor, boolean hasReceiver, List<Instruction> instructions) {
+  MethodCode(
+      String name,
+      String descriptor,
+      boolean hasReceiver,
+      List<Instruction> instructions,
+      List<Catch> catches) {
+    this.catches = catches;
     this.name = name;
     this.descriptor = descriptor;
     this.hasReceiver = hasReceiver;
@@ -33,6 +46,10 @@ public final class MethodCode {
 
   public boolean hasReceiver() {
     return hasReceiver;
+  }
+
+  public List<Catch> catches() {
+    return catches;
   }
 
   public List<Instruction> instructions() {

@@ -74,7 +74,7 @@ final class MethodCodeReader extends MethodVisitor {
     }
   }
 
-  private record Catch(Label from, Label to, Label handler) {}
+  private record Catch(Label from, Label to, Label handler, boolean isFinally) {}
 
   private final String name;
   private final String descriptor;
@@ -118,7 +118,7 @@ final class MethodCodeReader extends MethodVisitor {
 
   @Override
   public void visitTryCatchBlock(Label start, Label end, Label handler, @Nullable String type) {
-    catches.add(new Catch(start, end, handler));
+    catches.add(new Catch(start, end, handler, type == null));
   }
 
   @Override
@@ -257,7 +257,13 @@ final class MethodCodeReader extends MethodVisitor {
             name,
             descriptor,
             hasReceiver,
-            IntStream.range(0, code.size()).mapToObj(this::instruction).toList()));
+            IntStream.range(0, code.size()).mapToObj(this::instruction).toList(),
+            catches.stream()
+                .map(
+                    one ->
+                        new MethodCode.Catch(
+                            place(one.from), place(one.to), place(one.handler), one.isFinally))
+                .toList()));
   }
 
   private List<Set<Integer>> entry(int variables) {
@@ -339,6 +345,7 @@ final class MethodCodeReader extends MethodVisitor {
       slot += size;
     }
     return new Instruction(
+        read.opcode,
         read.sort,
         read.owner,
         read.name,
