@@ -81,6 +81,7 @@ class ArchitectureTest {
             "FakeEnvironment",
             "FakeEnvironment$Answers",
             "RandomWalks",
+            "TestObject",
             "TestStore",
             "UnansweredCall",
             "VirtualClock");

@@ -66,7 +66,7 @@ public final class ObjectCode {
     if (!clockReadings.isEmpty()
         || !seen.stream().allMatch(type -> type.isHidden() || ProjectCode.isInstrumented(type))) {
       Stream.concat(Stream.of(host), clockReadings.stream().map(Line::className))
-          .forEach(name -> addAll(name, loader));
+          .forEach(name -> load(name, loader).ifPresent(this::addAll));
       seen.stream().filter(ProjectCode::isInstrumented).forEach(this::addAll);
       for (int i = 0; i < instructions.size(); i++) {
         follow(instructions.get(i));
@@ -74,11 +74,11 @@ public final class ObjectCode {
     }
   }
 
-  private void addAll(String className, ClassLoader loader) {
+  private static Optional<Class<?>> load(String className, ClassLoader loader) {
     try {
-      addAll(Class.forName(className, false, loader));
+      return Optional.of(Class.forName(className, false, loader));
     } catch (ClassNotFoundException | LinkageError absent) {
-      // Then its readings of the clock are only named.
+      return Optional.empty();
     }
   }
 
@@ -130,6 +130,20 @@ public final class ObjectCode {
     if (beside && named.isAnonymousClass()) {
       addAll(named);
     }
+  }
+
+  /**
+   * Whether a class makes futures of the JDK's own that may be complete at once, as {@code allOf}
+   * does.
+   */
+  public static boolean makesPlainFutures(String className, ClassLoader loader) {
+    return load(className, loader).stream()
+        .flatMap(type -> CallGraph.methodsOf(type).stream())
+        .flatMap(method -> method.instructions().stream())
+        .anyMatch(
+            call ->
+                PlainFutures.mentionsStage(call.owner())
+                    && call.name().matches("allOf|anyOf|completed.*"));
   }
 
   public List<Gap> gaps() {

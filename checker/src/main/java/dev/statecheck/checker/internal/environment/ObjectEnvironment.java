@@ -93,6 +93,11 @@ public final class ObjectEnvironment extends StandInEnvironment {
     return pending;
   }
 
+  /** Whether a stage of the last step was complete when its call returned. */
+  public boolean hadCompleteStage() {
+    return completeAtOnce > 0;
+  }
+
   public Set<String> executorsShutDown() {
     return executors.shutDown;
   }

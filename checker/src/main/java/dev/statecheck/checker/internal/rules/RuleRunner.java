@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.FindingException;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.model.internal.Reaction;
 import java.util.BitSet;
@@ -153,11 +154,17 @@ public final class RuleRunner {
       for (Checks.OccurrenceCheck<?> check :
           byType.computeIfAbsent(occurrence.getClass(), checks::onOccurrencesOf)) {
         if (check.wants(occurrence)) {
-          check.run(
-              taken, i, occurrence instanceof Occurrence.Fatal ? this::reportFatal : reporter);
+          check.run(taken, i, hidesSteps(occurrence) ? this::reportFatal : reporter);
         }
       }
     }
+  }
+
+  private static boolean hidesSteps(Occurrence occurrence) {
+    return occurrence instanceof Occurrence.Fatal
+        || (occurrence instanceof Occurrence.HandlerFailed failed
+            && failed.error() instanceof FindingException thrown
+            && thrown.finding().hidesSteps());
   }
 
   private void checkState(Object state) {

@@ -13,7 +13,6 @@ import dev.statecheck.checker.internal.search.symmetry.Symmetry;
 import dev.statecheck.checker.internal.search.symmetry.SymmetryCheck;
 import dev.statecheck.checker.internal.semantics.PurityCheck;
 import dev.statecheck.checker.internal.semantics.Semantics;
-import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.Terminals;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
@@ -110,7 +109,7 @@ class StepExpander implements Expander {
   static boolean hasOneNodePerState(SpecModel spec) {
     return spec.channels.isEmpty()
         && spec.restarts() == 0
-        && (spec.kind() != SpecKind.OBJECT || spec.wiring.environmentType() == Void.class)
+        && !spec.isObjectInWorld()
         && spec.monitors.isEmpty()
         && spec.wiring.instances().stream()
             .allMatch(instance -> instance.definition().sites().isEmpty());

@@ -77,7 +77,10 @@ public final class Bounds {
                       ? Text.count(spec.maxUnanswered(), "listener")
                           + " of "
                           + listening.call().key()
-                      : Text.count(spec.maxUnanswered(), "scheduled task") + " with one delay"),
+                      : Text.count(spec.maxUnanswered(), "scheduled task")
+                          + (task instanceof Task.Timer timer && timer.delay().isZero()
+                              ? " whose delay varies, or is 0"
+                              : " with one delay")),
               Cut.Limit.CALLS);
         }
       }

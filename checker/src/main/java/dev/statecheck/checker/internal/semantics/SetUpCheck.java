@@ -6,8 +6,6 @@ import dev.statecheck.checker.internal.environment.CallbackBehaviour;
 import dev.statecheck.checker.internal.spec.CallRule;
 import dev.statecheck.checker.internal.spec.CallsBack;
 import dev.statecheck.checker.internal.spec.Closes;
-import dev.statecheck.checker.internal.spec.Replies;
-import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.value.Identity;
@@ -75,28 +73,11 @@ record SetUpCheck(SpecModel spec, Assumptions assumptions) {
     }
   }
 
-  private void requireFitForObject() {
-    for (Replies replies : spec.replies) {
-      if (replies.areEvents()) {
-        throw new SpecException(
-            "replies at %s names the void method %s, but an object has no subscription to get events. Use callsBackLater for a method that takes a callback, or callsBackRepeatedly for the one that takes the listener."
-                .formatted(replies.method().location(), replies.method().key()));
-      }
-    }
-    if (spec.startsElsewhere() && spec.wiring.environmentType() != Void.class) {
-      throw new SpecException(
-          "'%s' is an object with an environment, so startingIn cannot say what it waits for. Let the factory make the calls instead."
-              .formatted(spec.name()));
-    }
-  }
-
   void run(Bounds bounds) {
     if (spec.restarts() > 0) {
       requireRestartable();
     }
-    if (spec.kind() == SpecKind.OBJECT) {
-      requireFitForObject();
-    }
+
     spec.closes.forEach(this::requireUsable);
     spec.callsBack.forEach(this::requireUsable);
     for (CallRule rule : spec.callRules) {

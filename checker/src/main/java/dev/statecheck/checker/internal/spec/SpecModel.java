@@ -137,6 +137,11 @@ public final class SpecModel implements Cloneable {
     kind = SpecKind.OBJECT;
   }
 
+  /** Whether it is about a mutable object that has an environment. */
+  public boolean isObjectInWorld() {
+    return kind == SpecKind.OBJECT && wiring.environmentType() != Void.class;
+  }
+
   public String name() {
     return name;
   }

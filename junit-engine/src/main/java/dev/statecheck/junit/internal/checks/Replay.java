@@ -1,6 +1,8 @@
 package dev.statecheck.junit.internal.checks;
 
 import dev.statecheck.checker.internal.environment.HeldCallback;
+import dev.statecheck.checker.internal.result.StateGraph;
+import dev.statecheck.checker.internal.spec.SpecKind;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.DeathPoint;
 import dev.statecheck.checker.internal.step.Input;
@@ -10,6 +12,7 @@ import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
+import dev.statecheck.checker.internal.tools.printed.ObjectPath;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.junit.internal.live.Closing;
@@ -26,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +68,33 @@ public final class Replay implements EnvironmentChoices {
       return Optional.empty();
     }
     return rules.check(replay.live.close()).map(fault -> new Failure(fault, path.size()));
+  }
+
+  /** As {@link #along(List, SpecModel, LiveRules)}, on the object itself if the graph is of one. */
+  public static Optional<Failure> along(List<Step> path, StateGraph graph, LiveRules rules) {
+    if (graph.spec().kind() != SpecKind.OBJECT) {
+      return along(path, graph.spec(), rules);
+    }
+    Function<Step, List<String>> object = ObjectPath.live(graph);
+    for (int i = 0; i < path.size(); i++) {
+      Step step = path.get(i);
+      List<String> difference = object.apply(step);
+      Optional<TestFailure> fault =
+          difference.isEmpty()
+              ? rules.check(step)
+              : Optional.of(
+                  TestFailure.of(
+                          "divergence",
+                          "The object does not do what the checker saw on "
+                              + TraceBuilder.input(step),
+                          graph.spec().location,
+                          "it depends on something that its state does not show; make that part of the state that the spec reads")
+                      .comparing(difference.subList(0, 1), difference.subList(1, 2)));
+      if (fault.isPresent()) {
+        return Optional.of(new Failure(fault.get(), i + 1));
+      }
+    }
+    return Optional.empty();
   }
 
   /** What closing the store at the end of {@code path} does. */

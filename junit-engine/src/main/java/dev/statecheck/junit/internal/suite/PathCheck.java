@@ -16,7 +16,7 @@ record PathCheck(SpecUnderTest underTest, StateGraph graph, LiveRules rules, Lis
   @Override
   public void run() {
     List<Step> steps = path.stream().map(Edge::step).toList();
-    Replay.Failure failure = Replay.along(steps, underTest.spec, rules).orElse(null);
+    Replay.Failure failure = Replay.along(steps, graph, rules).orElse(null);
     if (failure == null) {
       return;
     }
@@ -28,7 +28,7 @@ record PathCheck(SpecUnderTest underTest, StateGraph graph, LiveRules rules, Lis
         Comparator.comparing(edge -> edge.source() < 0 ? -1 : graph.depth(edge.source())));
     for (Edge edge : suspects) {
       List<Step> direct = shortestThrough(graph, edge);
-      Replay.Failure again = Replay.along(direct, underTest.spec, rules).orElse(null);
+      Replay.Failure again = Replay.along(direct, graph, rules).orElse(null);
       if (again != null && again.fault().key().equals(key)) {
         throw underTest.failure(again.fault(), direct.subList(0, again.steps()));
       }

@@ -1,5 +1,6 @@
 package dev.statecheck.junit.internal.walks;
 
+import dev.statecheck.checker.internal.result.Edge;
 import dev.statecheck.checker.internal.result.StateGraph;
 import dev.statecheck.checker.internal.spec.watch.Deadline;
 import dev.statecheck.checker.internal.spec.watch.Watchdog;
@@ -7,8 +8,10 @@ import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.junit.internal.arbitraries.Sampler;
 import dev.statecheck.junit.internal.checks.LiveRules;
+import dev.statecheck.junit.internal.checks.Replay;
 import dev.statecheck.junit.internal.checks.TestFailure;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -42,7 +45,41 @@ public final class Walker {
     return watchdog.run(this::walkAll, () -> {}).orElseGet(this::halted);
   }
 
+  /**
+   * No store runs an object with an environment, so its walks follow the graph, on listed values.
+   */
+  private WalksResult walkObject() {
+    Random random = new Random(seed);
+    for (int number = 1; number <= settings.count(); number++) {
+      if (watchdog.halt() != null) {
+        return halted();
+      }
+      List<Step> steps = new ArrayList<>();
+      for (int node = -1; steps.size() <= settings.steps(); ) {
+        List<Edge> edges = graph.edgesFrom(node).stream().filter(Edge::staysInGraph).toList();
+        if (edges.isEmpty()) {
+          break;
+        }
+        Edge edge = edges.get(random.nextInt(edges.size()));
+        steps.add(edge.step());
+        node = edge.target();
+      }
+      Replay.Failure failure = Replay.along(steps, graph, rules).orElse(null);
+      if (failure != null) {
+        return new WalksResult(
+            failure.fault().withDetail("Found by random walk " + number + ". " + replayHint()),
+            steps.subList(0, failure.steps()),
+            stepsTaken);
+      }
+      stepsTaken += steps.size() - 1;
+    }
+    return new WalksResult(null, List.of(), stepsTaken);
+  }
+
   private WalksResult walkAll() {
+    if (graph.spec().isObjectInWorld()) {
+      return walkObject();
+    }
     try (Sampler sampler = new Sampler(settings.given(), graph.spec())) {
       Walk.Shared shared =
           new Walk.Shared(

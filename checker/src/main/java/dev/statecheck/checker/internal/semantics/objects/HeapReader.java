@@ -29,6 +29,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -290,7 +291,10 @@ final class HeapReader {
     Shape.Form form = Shape.of(type).form();
     if (form == Shape.Form.LEAF) {
       return Way.LEAF;
-    } else if (CompletableFuture.class.isAssignableFrom(type)) {
+    } else if (CompletableFuture.class.isAssignableFrom(type)
+        || (Shape.isJdks(type)
+            && Future.class.isAssignableFrom(type)
+            && form != Shape.Form.PROXY)) {
       return Way.FUTURE;
     } else if (isCheckers(type)
         || isLogger(type)
@@ -307,8 +311,12 @@ final class HeapReader {
     };
   }
 
+  /**
+   * Whether it is a part of the stand-in. Its lambdas are not, since they wrap the object's
+   * callbacks.
+   */
   static boolean isCheckers(Class<?> type) {
-    return type.getPackageName().equals(StandInClock.class.getPackageName());
+    return !type.isHidden() && type.getPackageName().equals(StandInClock.class.getPackageName());
   }
 
   /**

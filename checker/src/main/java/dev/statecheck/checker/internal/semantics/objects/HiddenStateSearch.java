@@ -26,6 +26,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that an object's calls depend only on its observed state, shortest sequences first. The
@@ -61,6 +62,10 @@ public final class HiddenStateSearch {
   private final Set<Class<?>> classes = new HashSet<>();
   private Set<String> unstableFields = Set.of();
   private final int less;
+
+  /** The sequence of the last move, whose replay has been checked. */
+  private @Nullable CallSequence replayed;
+
   private int repeated;
   private int withNewFields;
   private int withKnownFields;
@@ -129,9 +134,15 @@ public final class HiddenStateSearch {
     ObjectRun run;
     CallResult result;
     int repeats = own && repeated++ < THOROUGH_CALLS / less ? THOROUGH_REPEATS : 1;
+    boolean trusted = repeats == 1 && sequence == replayed;
+    replayed = sequence;
     do {
       run = replay(sequence);
-      result = graph.attempt(run, sequence, attempt.move(), Choices.repeating(attempt.branch()));
+      Choices branch = Choices.repeating(attempt.branch());
+      result =
+          trusted
+              ? graph.attemptOnTrust(run, sequence, attempt.move(), branch)
+              : graph.attempt(run, sequence, attempt.move(), branch);
     } while (--repeats > 0 && result.matches(usual));
     graph.requireNothingLearnt();
     CallResult diverged = usual.status() == CallStatus.DIVERGED ? usual : result;

@@ -1,6 +1,8 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
+import dev.statecheck.checker.internal.environment.ObjectCode;
 import dev.statecheck.checker.internal.environment.ObjectEnvironment;
+import dev.statecheck.model.internal.Location;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -51,10 +53,18 @@ final class LostExceptions {
   }
 
   /** Null if there is none. */
-  @Nullable Throwable find() {
+  @Nullable Throwable find(ClassLoader loader) {
     Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     handled.forEach(future -> failureOf(future).map(LostExceptions::cause).ifPresent(seen::add));
     List<Throwable> thrown = new ArrayList<>(environment.takeUnseen());
+    if (environment.hadCompleteStage()) {
+      // A handler on a plain future leaves no trace if it runs at once. The late answer shows it.
+      thrown.removeIf(
+          error ->
+              Location.firstIn(error.getStackTrace())
+                  .filter(line -> ObjectCode.makesPlainFutures(line.className(), loader))
+                  .isPresent());
+    }
     for (CompletableFuture<?> future : ends) {
       // The JDK wraps what a callback throws, and leaves bare what code fails a future with.
       failureOf(future)

@@ -191,7 +191,7 @@ public final class ObjectFeature implements ObjectSemantics.Subject {
   private <S> Next<S> next(S state, Object call) {
     if (objectUnderTest.hasWorld()) {
       throw new SpecException(
-          "'%s' is an object with an environment, which no store can run. Test it with ObjectTest.of(spec)."
+          "'%s' is an object with an environment, which no store can run. Test it with TestObject.of(spec)."
               .formatted(objectUnderTest.name()));
     }
     ObjectGraph graph = graph(null, Modelling.CURRENT);

@@ -56,6 +56,9 @@ final class ObjectGraph {
     final @Nullable CallSequence sequence;
     final Map<Move, List<Attempt>> attempts = new LinkedHashMap<>();
 
+    /** Whether a replay of its sequence has been seen to lead here. */
+    boolean replays;
+
     Reached(@Nullable CallSequence sequence) {
       this.sequence = sequence;
     }
@@ -159,7 +162,11 @@ final class ObjectGraph {
     Choices choices = new Choices();
     do {
       ObjectRun run = new ObjectRun(this).replay(from.sequence);
-      CallResult result = attempt(run, from.sequence, move, choices);
+      CallResult result =
+          from.replays
+              ? attemptOnTrust(run, from.sequence, move, choices)
+              : attempt(run, from.sequence, move, choices);
+      from.replays = result.status() != CallStatus.DIVERGED;
       requireNothingLearnt();
       Attempt attempt = new Attempt(move, choices.branch(), action, result);
       if (found.size() == Domains.MAX_COMBINATIONS) {
@@ -321,9 +328,14 @@ final class ObjectGraph {
   /** Takes a move on {@code run}, on which {@code sequence} has been replayed. */
   CallResult attempt(ObjectRun run, @Nullable CallSequence sequence, Move move, Choices choices) {
     CallResult diverged = sequence == null ? null : diverged(run, sequence);
-    if (diverged != null) {
-      return diverged;
-    }
+    return diverged != null ? diverged : attemptOnTrust(run, sequence, move, choices);
+  }
+
+  /**
+   * As {@link #attempt}, without reading the object first to see that the replay went as it should.
+   */
+  CallResult attemptOnTrust(
+      ObjectRun run, @Nullable CallSequence sequence, Move move, Choices choices) {
     List<PendingWork> before = List.copyOf(run.pending());
     LostExceptions lost =
         run.environment == null
@@ -339,7 +351,7 @@ final class ObjectGraph {
       return new CallResult(CallStatus.FAILED, null, thrown, StepRecord.NONE);
     }
     boolean isCall = move instanceof Move.Perform && thrown != null;
-    thrown = thrown == null && lost != null ? lost.find() : thrown;
+    thrown = thrown == null && lost != null ? lost.find(feature.objectUnderTest.loader()) : thrown;
     boolean refused = thrown != null && feature.objectUnderTest.isRefusal(thrown);
     if (thrown == null || (refused && !isCall)) {
       return observe(run, CallStatus.ACCEPTED, null, before);

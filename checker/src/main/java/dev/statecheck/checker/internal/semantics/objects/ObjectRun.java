@@ -44,6 +44,7 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener {
   private boolean recording;
   private boolean closed;
   private int readings;
+  private int callsMade;
 
   ObjectRun(ObjectGraph graph) {
     this.graph = graph;
@@ -75,7 +76,9 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener {
     return environment != null && environment.clock.readings() > readings;
   }
 
-  /** Whether the spec's last call was {@code close}. */
+  /**
+   * Whether the spec has called {@code close}, and no later call has used the environment again.
+   */
   boolean isClosed() {
     return closed;
   }
@@ -147,8 +150,13 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener {
   private void run(Move move) throws Throwable {
     ObjectUnderTest subject = graph.feature.objectUnderTest;
     if (move instanceof Move.Perform perform) {
-      closed = environment != null && Kind.ofValue(perform.call()).name().equalsIgnoreCase("close");
+      int before = callsMade;
       subject.calls().perform().apply(object(), perform.call());
+      if (environment != null) {
+        closed =
+            Kind.ofValue(perform.call()).name().equalsIgnoreCase("close")
+                || (closed && callsMade == before);
+      }
     } else if (move instanceof Move.Create) {
       object = subject.fresh(environment == null ? null : environment.world(subject.world()));
     } else if (move instanceof Move.Settle settle) {
@@ -195,6 +203,7 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener {
 
   @Override
   public void called(EnvCall call, @Nullable Outcome outcome, @Nullable PendingWork begun) {
+    callsMade++;
     Optional.ofNullable(outcome).map(Handles::handedOut).ifPresent(newHandles::add);
     if (begun != null && begun.delay() != null) {
       graph.feature.timing.see(begun);

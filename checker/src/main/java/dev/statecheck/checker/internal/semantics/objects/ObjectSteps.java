@@ -1,11 +1,13 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
+import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.semantics.Bounds;
 import dev.statecheck.checker.internal.semantics.LocalInput;
 import dev.statecheck.checker.internal.semantics.LocalStep;
 import dev.statecheck.checker.internal.semantics.ObjectSemantics;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.semantics.objects.CallResult.CallStatus;
+import dev.statecheck.checker.internal.spec.Replies;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Cut;
 import dev.statecheck.checker.internal.step.EffectChange;
@@ -44,6 +46,22 @@ final class ObjectSteps implements ObjectSemantics {
     this.spec = graph.spec();
     this.definition = spec.wiring.instances().get(0).definition();
     this.graph = graph;
+    requireUsableSettings();
+  }
+
+  private void requireUsableSettings() {
+    for (Replies replies : spec.replies) {
+      if (replies.areEvents()) {
+        throw new SpecException(
+            "replies at %s names the void method %s, but an object has no subscription to get events. Use callsBackLater for a method that takes a callback, or callsBackRepeatedly for the one that takes the listener."
+                .formatted(replies.method().location(), replies.method().key()));
+      }
+    }
+    if (spec.startsElsewhere() && spec.isObjectInWorld()) {
+      throw new SpecException(
+          "'%s' is an object with an environment, so startingIn cannot say what it waits for. Let the factory make the calls instead."
+              .formatted(spec.name()));
+    }
   }
 
   static ObjectSteps of(Semantics semantics) {

@@ -27,6 +27,14 @@ public record Counterexample(String headline, @Nullable FindingKey finding, List
             : finding.rule() != RuleId.UNAPPROVED_BEHAVIOUR);
   }
 
+  /** Whether a test object fails at the last step by itself. */
+  boolean showsOnAnObject() {
+    return finding != null
+        && (showsInOneRun()
+            || finding.rule() == RuleId.DIRTY_REFUSAL
+            || finding.rule() == RuleId.LEAK);
+  }
+
   /** Whether a test store fails at the last step by itself. Other rules need the whole graph. */
   boolean showsInOneRun() {
     return finding == null

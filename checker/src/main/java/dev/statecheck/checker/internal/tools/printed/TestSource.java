@@ -7,6 +7,7 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.discovery.FoundSpec;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.Trace;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
 import dev.statecheck.checker.internal.value.JavaLiterals;
 import dev.statecheck.model.Feature;
@@ -108,14 +109,14 @@ public final class TestSource {
     List<Step> steps = example.steps();
 
     boolean replayed = spec.kind().hasActionsInSource();
-    boolean storeFails = replayed && example.showsInOneRun();
+    boolean storeFails = replayed ? example.showsInOneRun() : example.showsOnAnObject();
     if (steps.get(steps.size() - 1).to() == null && !storeFails) {
       steps = steps.subList(0, steps.size() - 1);
     }
     StringBuilder body = new StringBuilder();
-    if (!replayed) {
-      for (Step step : example.steps().subList(1, example.steps().size())) {
-        body.append("// " + JavaLiterals.comment(TraceBuilder.input(step)) + "\n");
+    if (!replayed && !storeFails) {
+      for (Trace.Line line : new TraceBuilder(spec).tell(example.steps(), -1).lines()) {
+        body.append("// " + JavaLiterals.comment(line.action()) + "\n");
       }
       steps = List.of();
     }
@@ -126,7 +127,9 @@ public final class TestSource {
                   JavaLiterals.string(earlier.rule().id()),
                   JavaLiterals.string(earlier.subject())));
     }
-    if (!steps.isEmpty()) {
+    if (!steps.isEmpty() && !replayed) {
+      body.append(ObjectPath.source(spec, steps, types));
+    } else if (!steps.isEmpty()) {
       body.append("try (var store = ")
           .append(types.named("dev.statecheck.junit", "TestStore"))
           .append(".of(spec)) {\n")

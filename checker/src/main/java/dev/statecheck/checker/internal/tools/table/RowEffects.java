@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.tools.table;
 import dev.statecheck.checker.internal.step.InstanceStep;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.step.finding.FindingException;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.model.Command;
 import dev.statecheck.model.internal.Send;
@@ -60,7 +61,12 @@ final class RowEffects {
           held -> false,
           read -> false,
           partTaken -> took(partTaken.call()),
-          effectFailed -> effect("an effect throws " + name(effectFailed.error())),
+          effectFailed ->
+              effect(
+                  (effectFailed.error() instanceof FindingException
+                          ? "throws "
+                          : "an effect throws ")
+                      + name(FindingException.unwrap(effectFailed.error()))),
           callbackTaken -> calledBack(callbackTaken),
           leaked -> false,
           fatal -> false);

@@ -1,6 +1,7 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
 import dev.statecheck.checker.internal.step.Input;
+import dev.statecheck.checker.internal.step.ObjectEvent;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.cli.internal.diagram.picture.Stroke;
 import dev.statecheck.cli.internal.diagram.picture.Tone;
@@ -39,12 +40,17 @@ public enum Origin {
     } else if (input instanceof Input.Transit) {
       return MESSAGE;
     }
-    return delayOf(input) == null ? REPLY : TIMER;
+    return input instanceof Input.Due due && due.pending().task() instanceof Task.Timer
+        ? TIMER
+        : REPLY;
   }
 
   /** Null unless a timer fires. */
   static @Nullable Duration delayOf(Input input) {
-    return input instanceof Input.Due due && due.pending().task() instanceof Task.Timer timer
+    // An object's clock has no delay, and neither has a task whose delay varies.
+    return input instanceof Input.Due due
+            && due.pending().task() instanceof Task.Timer timer
+            && !(timer.action() instanceof ObjectEvent && timer.delay().isZero())
         ? timer.delay()
         : null;
   }

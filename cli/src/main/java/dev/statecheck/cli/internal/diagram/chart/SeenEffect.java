@@ -31,7 +31,10 @@ record SeenEffect(
           handlerFailed -> List.of(),
           effectStarted -> ofEffect(effectStarted),
           cleanedUp -> List.of(),
-          called -> List.of(),
+          called ->
+              called.site().cause() instanceof Site.Cause.Code
+                  ? List.of(new SeenEffect("", called.call().key().toString(), null, "", null))
+                  : List.of(),
           timerStarted -> List.of(),
           timerCancelled -> List.of(),
           queued -> List.of(),

@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.FindingData;
+import dev.statecheck.checker.internal.step.finding.FindingException;
 import dev.statecheck.checker.internal.step.finding.RestartWording;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
 import dev.statecheck.checker.internal.value.Durations;
@@ -183,7 +184,10 @@ final class SequenceChart {
   }
 
   private boolean threw(Occurrence occurrence, String who, Throwable error) {
-    return note(occurrence, Tone.FAULT, who + " throws " + error.getClass().getSimpleName());
+    return note(
+        occurrence,
+        Tone.FAULT,
+        who + " throws " + FindingException.unwrap(error).getClass().getSimpleName());
   }
 
   private boolean call(Occurrence.Called called) {

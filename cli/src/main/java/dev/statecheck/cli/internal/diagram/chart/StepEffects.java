@@ -1,5 +1,6 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
+import dev.statecheck.checker.internal.step.ObjectEvent;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.value.Durations;
 import dev.statecheck.checker.internal.value.Text;
@@ -23,7 +24,11 @@ final class StepEffects {
                   : "",
           cleanedUp -> "",
           called -> called.call().toString(),
-          timerStarted -> "timer " + Durations.text(timerStarted.task().delay()),
+          timerStarted ->
+              timerStarted.task().action() instanceof ObjectEvent
+                      && timerStarted.task().delay().isZero()
+                  ? ""
+                  : "timer " + Durations.text(timerStarted.task().delay()),
           timerCancelled -> "",
           queued -> "",
           commandDropped -> Text.of(commandDropped.command()) + " (never run)",
