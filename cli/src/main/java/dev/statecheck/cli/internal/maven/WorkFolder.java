@@ -8,11 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -77,21 +77,11 @@ public final class WorkFolder {
    */
   public void redirect(List<WorkFolder> upstream) throws MavenExecutionException, IOException {
     Build build = project.getBuild();
-    UnaryOperator<String> inTargets = intoWorkFolders(upstream);
+
     String main = build.getOutputDirectory();
     String tests = build.getTestOutputDirectory();
-    Map<String, String> elsewhere = new LinkedHashMap<>();
-    elsewhere.put(tests, path().resolve("test-classes").toString());
-    elsewhere.put(main, path().resolve("classes").toString());
-    elsewhere.keySet().removeIf(output -> !inTargets.apply(output).equals(output));
     UnaryOperator<String> move =
-        text -> {
-          String moved = inTargets.apply(text);
-          for (Map.Entry<String, String> output : elsewhere.entrySet()) {
-            moved = moved.replace(output.getKey(), output.getValue());
-          }
-          return moved;
-        };
+        intoWorkFolders(upstream, Map.of("classes", main, "test-classes", tests));
     for (Plugin plugin : build.getPlugins()) {
       refuseScriptsThatNameTheClasses(plugin);
       PluginSettings.rewrite(plugin, move);
@@ -128,8 +118,25 @@ public final class WorkFolder {
     }
   }
 
+  /** The module's {@code classes} come here even from outside its target, each under its key. */
+  private UnaryOperator<String> intoWorkFolders(
+      List<WorkFolder> upstream, Map<String, String> classes) {
+    UnaryOperator<String> inTargets = withinTargets(upstream);
+    Map<String, String> elsewhere = new TreeMap<>(Comparator.reverseOrder());
+    classes.forEach(
+        (name, folder) -> elsewhere.put(inTargets.apply(folder), path().resolve(name).toString()));
+    elsewhere.keySet().removeIf(folder -> Path.of(folder).startsWith(path()));
+    return text -> {
+      String moved = inTargets.apply(text);
+      for (Map.Entry<String, String> folder : elsewhere.entrySet()) {
+        moved = moved.replace(folder.getKey(), folder.getValue());
+      }
+      return moved;
+    };
+  }
+
   /** A path keeps its form, relative or absolute, since a work folder is inside its target. */
-  private UnaryOperator<String> intoWorkFolders(List<WorkFolder> upstream) {
+  private UnaryOperator<String> withinTargets(List<WorkFolder> upstream) {
     Path base = project.getBasedir().toPath();
     List<WorkFolder> folders = Stream.concat(Stream.of(this), upstream.stream()).toList();
     List<String> groups = new ArrayList<>();

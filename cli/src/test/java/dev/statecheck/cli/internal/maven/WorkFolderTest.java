@@ -58,6 +58,18 @@ class WorkFolderTest {
   }
 
   @Test
+  void classesDoNotGoWhereAnotherModulesWouldOutliveTheirSource() throws Exception {
+    MavenProject app = project("app");
+    app.getBuild().setOutputDirectory(root.resolve("core/target/classes").toString());
+    WorkFolder work = new WorkFolder(app);
+
+    work.redirect(List.of(new WorkFolder(project("core"))));
+
+    assertThat(Path.of(app.getBuild().getOutputDirectory()))
+        .isEqualTo(work.path().resolve("classes"));
+  }
+
+  @Test
   void refusesAScriptThatWouldWorkOnTheUsersClasses() throws Exception {
     MavenProject app = project("app");
     write(root, "app/weave.sh", "ajc -inpath target/classes");
