@@ -12,6 +12,7 @@ import dev.statecheck.checker.internal.spec.Closes;
 import dev.statecheck.checker.internal.spec.watch.CheckerThread;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
+import dev.statecheck.checker.internal.value.instrument.ProjectCode;
 import dev.statecheck.checker.internal.value.instrument.hooks.OwnWork;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
@@ -180,6 +181,11 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener {
       stopped = new Occurrence.Unmodelled(0, "the object " + reason, help, Location.ofCaller());
     }
     throw new StandInEnvironment.Abort();
+  }
+
+  @Override
+  public boolean isInstrumented(Class<?> type) {
+    return ProjectCode.isInstrumented(type);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.statecheck.checker.internal.value.instrument.hooks;
 
-import dev.statecheck.checker.internal.value.instrument.ProjectCode;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Future;
@@ -22,6 +21,9 @@ public final class OwnWork {
     void stop(String reason, String help);
 
     void readsSystemClock(String className, int line);
+
+    /** Whether a class calls these hooks. */
+    boolean isInstrumented(Class<?> type);
   }
 
   private static final StackWalker STACK =
@@ -32,7 +34,7 @@ public final class OwnWork {
       new InheritableThreadLocal<>() {
         @Override
         protected @Nullable Listener childValue(@Nullable Listener parent) {
-          if (parent != null && mayStartUnheard()) {
+          if (parent != null && mayStartUnheard(parent)) {
             starts("starts a thread of its own");
           }
           return null;
@@ -49,7 +51,7 @@ public final class OwnWork {
   }
 
   /** Instrumented code says itself when it starts the thread that it is creating. */
-  private static boolean mayStartUnheard() {
+  private static boolean mayStartUnheard(Listener listener) {
     List<Class<?>> callers =
         STACK.walk(
             frames ->
@@ -61,7 +63,7 @@ public final class OwnWork {
         || !callers.stream()
             .filter(type -> type != Thread.class)
             .findFirst()
-            .map(ProjectCode::isInstrumented)
+            .map(listener::isInstrumented)
             .orElse(false);
   }
 
