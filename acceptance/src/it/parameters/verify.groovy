@@ -16,11 +16,13 @@ def effects = [
   timeout        : { assert log =~ /sun.java.command = .* --timeout=300/ },
   jvmArgs        : { assert log.contains('sun.java.command = ') },
   workers        : { assert log =~ /sun.java.command = .* --workers=3/ },
+  noReduction    : { assert log =~ /sun.java.command = .* --no-reduction/ },
   failIfNoSpecs  : { assert log.contains('nothing to check in parameters') && !log.contains('in this build') },
   outputDirectory: { assert text('accepting/target/door/verify.json').contains('"door"') },
   shard          : { assert log.contains('shard 1/1 has 1 of 1 specs') },
   accept         : { assert text('accepting/src/test/resources/statecheck/accepted-findings.txt').contains('known') },
   requireApproved: { assert output('accepting', 'verify.txt').contains('[unapproved-behaviour]') },
+  requireReached : { assert text('accepting/target/door/verify.txt').contains('[unreached-branch]') },
   prune          : { assert tables.list() as List == ['lift.approved.txt'] },
   base           : { assert output('sound', 'diff.md').contains('`target`:') },
   mergeBase      : { assert !output('sound', 'diff.md').contains('later') },
@@ -36,12 +38,15 @@ def version = new XmlSlurper().parse(file('pom.xml')).dependencies.dependency.ve
 def jar = new File(localRepositoryPath, "dev/statecheck/statecheck-maven-plugin/$version/statecheck-maven-plugin-${version}.jar")
 def plugin = new JarFile(jar).withCloseable { new XmlSlurper().parse(it.getInputStream(it.getEntry('META-INF/maven/plugin.xml'))) }
 def fromMaven = ['project', 'session', 'execution', 'testsNotCompiled']
-assert plugin.mojos.mojo.parameters.parameter.name*.text().toSet() - fromMaven == effects.keySet()
+def parameters = plugin.mojos.mojo.parameters.parameter.name*.text().toSet() - fromMaven
+def untested = parameters - effects.keySet()
+assert !untested : "Set each of these in a module's POM, and add its effect to verify.groovy"
+assert parameters.containsAll(effects.keySet())
 
 // Six errors each from first and second, and one from accepting.
 def errors = log.readLines().findAll { it.startsWith('::error ') }
 assert errors.size() == 10 && errors.last() == '::error title=statecheck::4 more are in the step summary.'
-assert log.readLines().count { it.startsWith('::notice file=') } == 5
+assert log.readLines().count { it.startsWith('::notice file=') } == 6
 assert text('summary.md').readLines().count { it.startsWith('### ') } == 4
 assert output('first', 'verify.md').startsWith('### ❌ statecheck: 5 findings, 1 spec incomplete')
 
