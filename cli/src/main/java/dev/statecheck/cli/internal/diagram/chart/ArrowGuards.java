@@ -1,8 +1,10 @@
 package dev.statecheck.cli.internal.diagram.chart;
 
+import dev.statecheck.checker.internal.step.ObjectEvent;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.tools.guard.Guard;
+import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Definition;
 import dev.statecheck.model.internal.Instance;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +34,16 @@ final class ArrowGuards {
 
   private static final String TOO_MANY = "too many cases for a guard";
 
+  private static final int MAX_EVENT = 50;
+
   private final Definition feature;
+
+  /**
+   * For a mutable object, the answers, tasks and deadlines behind each kind. Their words are its
+   * guard.
+   */
+  private final Map<TransitionKind, Set<String>> events = new HashMap<>();
+
   private final HandlerCases own = new HandlerCases();
   private final HandlerCases withPeers = new HandlerCases();
 
@@ -42,6 +54,10 @@ final class ArrowGuards {
   /** {@code index} is that of the action's arrival among the step's occurrences. */
   void see(TransitionKind kind, Step step, int index, Wiring wiring) {
     Occurrence.Received received = (Occurrence.Received) step.occurrences().get(index);
+    if (received.action() instanceof ObjectEvent event) {
+      events.computeIfAbsent(kind, unused -> new TreeSet<>()).add(event.text());
+      return;
+    }
     @Nullable Object[] states = step.statesAt(index, wiring);
     Object state = Objects.requireNonNull(states[received.instance()]);
     own.add(kind, state, received.action(), Map.of());
@@ -60,7 +76,9 @@ final class ArrowGuards {
 
   /** A branch is the kinds that one arrow stands for, or those that have no arrow. */
   Worded of(List<List<TransitionKind>> branches) {
-    if (branches.size() == 1) {
+    if (events.containsKey(branches.get(0).get(0))) {
+      return new Worded(branches.stream().map(this::eventsOf).toList(), branches.size() == 1);
+    } else if (branches.size() == 1) {
       return new Worded(List.of(""), true);
     }
     Map<Integer, Set<HandlerCases.Case>> groups = groups(own, branches);
@@ -78,6 +96,19 @@ final class ArrowGuards {
       }
     }
     return worded(branches, guards, undecided(feature), false);
+  }
+
+  private String eventsOf(List<TransitionKind> branch) {
+    List<String> texts =
+        branch.stream()
+            .flatMap(kind -> events.getOrDefault(kind, Set.of()).stream())
+            .distinct()
+            .toList();
+    String first = texts.isEmpty() ? UNDECIDED : texts.get(0);
+    return (first.length() > MAX_EVENT
+            ? first.substring(0, first.offsetByCodePoints(MAX_EVENT, -1)) + "…"
+            : first)
+        + (texts.size() > 1 ? ", and " + Text.count(texts.size() - 1, "other") : "");
   }
 
   /** For arrows that one state and input can take more than one of. */
