@@ -47,6 +47,7 @@ final class Members {
     return codes.code(new Member(key, value, Objects.hashCode(key)));
   }
 
+  @SuppressWarnings("ReferenceEquality") // The cache goes by identity.
   Member member(int code) {
     Member member = codes.value(code);
     int place = place(member.key, member.value);
