@@ -37,6 +37,8 @@ class OwnJvmTest {
                   new Wide(0, ""),
                   Push.class,
                   (state, push) -> new Wide(state.count() + 1, "x".repeat(5_000) + state.count()));
+          case "values" ->
+              Spec.ofReducer("last", Wide.class, new Wide(0, ""), Wide.class, (last, next) -> next);
           case "handler" -> counter(count -> new long[1 << 28].length);
           default ->
               running(
@@ -76,6 +78,14 @@ class OwnJvmTest {
     assertThat(run("escape", "-XX:+DisableExplicitGC"))
         .startsWith("INCOMPLETE")
         .contains("hands its scope");
+  }
+
+  @Test
+  void withoutAnAgentOnlyASpecThatListsItsValuesIsVerified() throws Exception {
+    assertThat(run("values", "-XX:+DisableAttachMechanism"))
+        .startsWith("INCOMPLETE")
+        .contains("cannot take the values of Wide.count from the code", "list the values")
+        .endsWith("then VERIFIED");
   }
 
   private static String run(String spec, String option) throws Exception {

@@ -180,7 +180,8 @@ class SubscriptionCodeTest {
                 api ->
                     listener ->
                         api.lines()
-                            .subscribe(line -> listener.accept(new Status(line.equals("ok")))))
+                            .subscribe(
+                                line -> listener.accept(new Status(line.matches("ok|fine")))))
             .in(
                 Light.class,
                 any -> any.on(Status.class, (state, status) -> status.ok() ? null : Next.stay()))

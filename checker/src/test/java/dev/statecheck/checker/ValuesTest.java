@@ -58,7 +58,7 @@ class ValuesTest {
 
   record Email(String address) {
     Email {
-      if (!address.contains("@")) {
+      if (!address.matches(".+@.+")) {
         throw new IllegalArgumentException("no @");
       }
     }
@@ -209,7 +209,7 @@ class ValuesTest {
 
   @Test
   void tooManyCombinationsAreRefused() {
-    assertThat(refusal(() -> taking(Huge.class)))
+    assertThat(refusal(() -> taking(Huge.class).values(Integer.class, 0, 1, 2)))
         .isEqualTo(
             "Huge has 177,147 combinations of field values, and the limit is 100,000. List the ones that matter with .values(Huge.class, …), or narrow a field with .fieldValues(Huge.class, \"a\", …).");
   }

@@ -10,6 +10,9 @@ import org.junit.jupiter.api.Test;
 class AcceptedFindingsTest extends WithFixtures {
   private static final String FILE = "faulty/statecheck/accepted-findings.txt";
 
+  /** The release did not try the count that meets this condition. */
+  private static final String FALSE_ALARM = "many items";
+
   private Output verify() {
     return workspace.run("verify", "faulty", "--format", "json");
   }
@@ -23,8 +26,9 @@ class AcceptedFindingsTest extends WithFixtures {
 
     Files.delete(workspace.folder().resolve(FILE));
 
+    // All 18 entries but the false alarm.
     assertThat(openFindings(verify()))
-        .hasSize(18)
+        .hasSize(17)
         .map(finding -> finding.split(" ", 2)[0])
         .containsOnly(
             "call-rule",
@@ -66,7 +70,11 @@ class AcceptedFindingsTest extends WithFixtures {
     workspace.run("verify", "faulty", "--accept", "later");
 
     assertThat(workspace.read(FILE).lines())
-        .containsAll(released.lines().filter(line -> line.endsWith("for now")).toList())
+        .containsAll(
+            released
+                .lines()
+                .filter(line -> line.endsWith("for now") && !line.contains(FALSE_ALARM))
+                .toList())
         .contains("loader | unreachable-state | Gone | later");
   }
 

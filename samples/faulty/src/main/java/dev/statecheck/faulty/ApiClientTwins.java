@@ -128,7 +128,6 @@ final class ApiClientTwins {
                 .ignoreUnhandled(SignIn.class, SignOut.class)
                 .build())
         .values(Request.class, new Request("GET", "/v1/orders"), new Request("GET", "/v1/me"))
-        .replies(http -> http.send(ANY), call -> List.of(200, 401, 429))
         .oneAtATime(http -> http.send(ANY))
         .oneAtATime(Http::refreshToken);
   }

@@ -25,7 +25,6 @@ class ApiClientTest {
   Spec<State, Http> apiClient() {
     return Spec.of(ApiClient.FEATURE)
         .values(Request.class, new Request("GET", "/v1/orders"), new Request("GET", "/v1/me"))
-        .replies(http -> http.send(ANY), call -> List.of(200, 401, 429))
         .oneAtATime(http -> http.send(ANY))
         .oneAtATime(Http::refreshToken)
         .monitor(

@@ -10,7 +10,6 @@ class NameFieldTest {
   @Statecheck
   Spec<State, Void> nameField() {
     return Spec.of(NameField.FEATURE)
-        .values(String.class, "", "ad", "ada")
         .invariant(
             "only a valid name is saved",
             state -> !(state instanceof Saved s) || s.text().length() >= 3)

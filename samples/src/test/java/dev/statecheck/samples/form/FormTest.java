@@ -12,7 +12,6 @@ class FormTest {
   @Statecheck
   Spec<State, Newsletter> form() {
     return Spec.of(Form.FEATURE)
-        .values(String.class, "ada", "ada@example.org")
         .terminal(Submitted.class)
         .oneAtATime(newsletter -> newsletter.signUp(""))
         .invariant(

@@ -15,6 +15,7 @@ import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.KotlinTypes;
 import dev.statecheck.checker.internal.value.Nullability;
+import dev.statecheck.checker.internal.value.Place;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
@@ -70,6 +71,9 @@ public final class Assumptions {
   private final Map<List<Object>, List<Outcome.CalledBack>> waysBack = new ConcurrentHashMap<>();
   private @Nullable EnvironmentTypes types;
 
+  /** Null in a search. */
+  @Nullable FixedAnswers fixed;
+
   /** {@code interceptor} answers for the parts of the environment that stages complete with. */
   Assumptions(
       SpecModel spec,
@@ -103,7 +107,7 @@ public final class Assumptions {
       called.add(call.key());
       behaviour = Objects.requireNonNull(known.get(key));
     }
-    return behaviour;
+    return fixed == null ? behaviour : fixed.of(call.key(), behaviour);
   }
 
   /** What this call returns, which may be narrower than what its method does. */
@@ -197,6 +201,12 @@ public final class Assumptions {
 
   /** Each method of the callbacks of {@code call}, with each combination of arguments. */
   List<Outcome.CalledBack> waysToCallBack(EnvCall call) {
+    return fixed == null
+        ? allWaysToCallBack(call)
+        : fixed.ways(call.key(), allWaysToCallBack(call));
+  }
+
+  private List<Outcome.CalledBack> allWaysToCallBack(EnvCall call) {
     return waysBack.computeIfAbsent(
         List.of(call.key(), call.toString()),
         unused -> {
@@ -204,8 +214,7 @@ public final class Assumptions {
           List<Outcome.CalledBack> ways = new ArrayList<>();
           for (int parameter : behaviour.parameters().keySet()) {
             for (Method method : behaviour.methods(parameter)) {
-              String where =
-                  "An argument of " + method.getName() + ", the callback of " + call.key();
+              String where = Place.argumentOf(method, call.key());
               List<List<@Nullable Object>> values =
                   behaviour.argumentTypes(parameter, method).stream()
                       .map(type -> callbackArguments(call, type, where))
@@ -232,10 +241,11 @@ public final class Assumptions {
       return Collections.singletonList(StandIn.part(call, type, interceptor));
     }
     if (Throwable.class.isAssignableFrom(type.raw()) && !domains.isListed(type.raw())) {
-      return Collections.singletonList(
+      Throwable usual =
           type.raw().isInstance(Domains.failure())
               ? Domains.failure()
-              : make(type.raw(), call.key()));
+              : make(type.raw(), call.key());
+      return Collections.unmodifiableList(domains.exceptions(usual, where, type.raw()));
     }
     return domains.of(type, where);
   }
@@ -377,8 +387,12 @@ public final class Assumptions {
         completions.add(NULL);
       }
       List<Throwable> failures = listed(spec.failures, key);
-      for (Throwable failure : failures.isEmpty() ? List.of(Domains.failure()) : failures) {
-        for (Throwable variant : variantsOf(failure, failures.isEmpty())) {
+      Throwable usualFailure = Domains.failure();
+      for (Throwable failure :
+          failures.isEmpty()
+              ? domains.exceptions(usualFailure, Place.failureOf(key), Throwable.class)
+              : failures) {
+        for (Throwable variant : variantsOf(failure, failure.equals(usualFailure))) {
           variants.add(new MethodBehaviour.Variant(completions.size(), new Outcome.Threw(variant)));
         }
         completions.add(new Outcome.Threw(failure));
@@ -455,7 +469,7 @@ public final class Assumptions {
     }
     Class<?> valueClass = readsMethodsFully() ? KotlinTypes.unboxedIn(key.method()) : null;
     return domains
-        .of(valueClass == null ? type : JavaType.of(valueClass), "The result of " + key)
+        .of(valueClass == null ? type : JavaType.of(valueClass), Place.resultOf(key))
         .stream()
         .map(value -> KotlinTypes.unbox(valueClass, value))
         .<Outcome>map(Outcome.Returned::new)
@@ -487,7 +501,7 @@ public final class Assumptions {
                       e.getClass() == type
                           || (Modifier.isAbstract(type.getModifiers()) && type.isInstance(e)));
       if (!covered) {
-        all.add(make(type, key));
+        all.addAll(domains.exceptions(make(type, key), Place.thrownBy(key), type));
       }
     }
     all.addAll(listed);

@@ -20,6 +20,7 @@ import dev.statecheck.checker.internal.value.coverage.CodeWatch;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
+import dev.statecheck.model.internal.Address;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Site;
 import java.util.ArrayDeque;
@@ -96,6 +97,18 @@ public final class Effects {
 
   public Delays delays() {
     return delays;
+  }
+
+  /** Forgets what the effects did. From now on each runs once, and gets only these answers. */
+  public void fix(FixedAnswers answers) {
+    roots.clear();
+    finished.clear();
+    assumptions.fixed = answers;
+  }
+
+  /** The states in which a feature that runs alone may find a peer, of {@code all} that it has. */
+  public List<Object> statesOf(Address peer, List<Object> all) {
+    return assumptions.fixed == null ? all : assumptions.fixed.states(peer, all);
   }
 
   /** The empty history of an effect, to {@link #advance} with {@link EffectInput#START}. */
@@ -371,7 +384,10 @@ public final class Effects {
       if (outcome.isFatal()) {
         break;
       }
-      int repeats = outcomesFound.getAndIncrement() < THOROUGH_OUTCOMES ? THOROUGH_REPEATS : 1;
+      int repeats =
+          assumptions.fixed != null
+              ? 0
+              : outcomesFound.getAndIncrement() < THOROUGH_OUTCOMES ? THOROUGH_REPEATS : 1;
       for (int i = 0; i < repeats && !(history.site.cause() instanceof Site.Cause.Timer); i++) {
         if (!repeats(next)) {
           return unrepeatable(history, input);
@@ -379,6 +395,7 @@ public final class Effects {
       }
     } while (choices.advance());
     if (followsStagesFully
+        && assumptions.fixed == null
         && !found.get(found.size() - 1).outcome().isFatal()
         && found.stream().anyMatch(Effects::beginsStage)) {
       for (EffectHistory early : new EarlyCompletions(this, spec, history, input).find()) {

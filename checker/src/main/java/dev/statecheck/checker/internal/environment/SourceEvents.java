@@ -6,6 +6,7 @@ import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.ListedValues;
+import dev.statecheck.checker.internal.value.Place;
 import dev.statecheck.checker.internal.value.TypedField;
 import dev.statecheck.model.internal.Kind;
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ final class SourceEvents {
   private List<@Nullable Object> valuesOf(JavaType type) {
     samplesOthers |= !isComplete(type, eventKind.type(), new HashSet<>());
     try {
-      return domains.of(type, "Its source");
+      return domains.of(type, Place.IN_SOURCE);
     } catch (SpecException noValues) {
       List<Kind> own =
           eventKind.leaves().stream()

@@ -8,6 +8,7 @@ import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.checker.internal.value.solve.CallTrial;
 import dev.statecheck.model.internal.Kind;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -97,6 +98,11 @@ public final class Sources {
     Map<Route, List<EnvCall>> calls = new LinkedHashMap<>();
     code.forEach((route, one) -> calls.put(route, one.calls()));
     return calls;
+  }
+
+  /** The events that the subscriptions' own code was tried on. */
+  public List<CallTrial> trials() {
+    return code.values().stream().flatMap(SubscriptionCode::sentAgain).toList();
   }
 
   public List<String> assumptions() {

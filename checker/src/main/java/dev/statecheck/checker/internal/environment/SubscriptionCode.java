@@ -10,8 +10,10 @@ import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.JavaType;
+import dev.statecheck.checker.internal.value.Place;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
+import dev.statecheck.checker.internal.value.solve.CallTrial;
 import dev.statecheck.model.Events;
 import dev.statecheck.model.internal.Instance;
 import dev.statecheck.model.internal.Kind;
@@ -331,6 +333,17 @@ public final class SubscriptionCode {
     gap(
         "delivers no " + leaf + " for the events that were tried",
         "List events that get through, with .values(" + type + ".class, …).");
+  }
+
+  /** Each event that a source was sent, to send again with other values. */
+  Stream<CallTrial> sentAgain() {
+    return trials.stream()
+        .map(
+            trial ->
+                new CallTrial(
+                    Collections.nCopies(trial.arguments.size(), Place.IN_SOURCE),
+                    trial.arguments,
+                    arguments -> open(new Choices()).send(trial.listener, arguments)));
   }
 
   /** False if events arrive as they are. */

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -200,6 +201,17 @@ public final class StateGraph {
     List<Edge> path = new ArrayList<>();
     nodes.forEach(target -> path.add(edgeAfter(path, edge -> edge.target() == target)));
     return List.copyOf(path);
+  }
+
+  /** The steps of {@link #pathTo}, and of each path that is one transition longer. */
+  List<List<Step>> pathsThrough(int node) {
+    List<Edge> path = pathTo(node);
+    List<Step> steps = path.stream().map(Edge::step).toList();
+    return Stream.concat(
+            Stream.of(steps),
+            edgesAfter(path).stream()
+                .map(edge -> Stream.concat(steps.stream(), Stream.of(edge.step())).toList()))
+        .toList();
   }
 
   /** The first edge after {@code path} that is {@code wanted}, which the search has seen. */

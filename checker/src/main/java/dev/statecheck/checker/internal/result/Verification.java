@@ -7,6 +7,7 @@ import dev.statecheck.checker.internal.rules.Rule;
 import dev.statecheck.checker.internal.rules.Rules;
 import dev.statecheck.checker.internal.search.Explorer;
 import dev.statecheck.checker.internal.search.codec.ShortcutUnsafe;
+import dev.statecheck.checker.internal.search.learning.ValueLearner;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.semantics.Subscriptions;
 import dev.statecheck.checker.internal.semantics.objects.Timing;
@@ -95,6 +96,9 @@ public final class Verification {
   public static Exploration run(
       SpecModel spec, Limits limits, Progress progress, List<Rule> rules, Modelling modelling) {
     Deadline deadline = Deadline.after(limits.timeout());
+    // All the searches for one verdict, and those for its tools, share what they take from the
+    // code.
+    spec.given.forgetLearnt();
     BiFunction<SpecModel, Limits, Exploration> search =
         (searched, within) -> run(searched, within, progress, rules, modelling, false, deadline);
     return spec.wiring.composed()
@@ -194,9 +198,16 @@ public final class Verification {
     Set<Delays.Use> varying = new HashSet<>();
     Set<Field> shared = new HashSet<>();
 
+    ValueLearner learner =
+        new ValueLearner(
+            spec.given.learnt(),
+            () -> new Semantics(spec, learnt, modelling),
+            watchdog,
+            !forTools && modelling.takesValuesFromCode());
+
     while (watchdog.halt() == null) {
       try {
-        Semantics semantics = new Semantics(spec, learnt, modelling);
+        Semantics semantics = learner.semantics();
         Explorer attempt =
             new Explorer(
                 forTools ? semantics.beginningWith(Memory.NONE) : semantics,
@@ -211,11 +222,14 @@ public final class Verification {
           semantics.watch().start(shared);
         }
         try {
-          attempt.explore();
+          learner.listenTo(() -> attempt.explore(learner::isDue));
         } finally {
           semantics.watch().stop();
         }
-        boolean learntMore = varying.addAll(delays.misjudged());
+        if (attempt.isFinished() && !learner.isDue()) {
+          learner.studyRest(node -> new StateGraph(attempt).pathsThrough(node));
+        }
+        boolean learntMore = varying.addAll(delays.misjudged()) || learner.isDue();
         learntMore |= shared.addAll(semantics.watch().sharedFields());
         if (!learntMore || watchdog.halt() != null) {
           return true;
@@ -223,6 +237,10 @@ public final class Verification {
       } catch (Subscriptions.Relearn again) {
         learnt.add(again.source);
 
+      } catch (SpecException e) {
+        if (!learner.isDue()) {
+          throw e;
+        }
       } catch (Identity.TooLarge e) {
         tooLarge = true;
         return false;
@@ -277,6 +295,9 @@ public final class Verification {
       notes.addAll(remarks.notes());
     }
     gaps.addAll(doubts);
+    notInstrumented
+        .flatMap(why -> ValueLearner.gapWithout(done.semantics, why))
+        .ifPresent(gaps::add);
     gaps.addAll(done.semantics.effects().unwatchedCallbacks());
 
     observations.findings().values().forEach(findings::add);

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -86,14 +87,20 @@ public final class Explorer {
             watchdog);
   }
 
-  /** Throws a {@link ShortcutUnsafe} if the shortcuts cannot be trusted for this spec. */
-  public void explore() {
+  /**
+   * May leave off once its result {@code isUseless}. Throws a {@link ShortcutUnsafe} if the
+   * shortcuts cannot be trusted for this spec.
+   */
+  public void explore(BooleanSupplier isUseless) {
     StepExpander full = new StepExpander(worker(newRunner(), node -> true));
     int stride = (int) Math.min(FULL_STRIDE, limits.fullSteps() / FULL_STRIDE + 1);
     // An impure handler can change a shared state, so keep checking every step.
     while (goesOn()
         && (full.steps() < limits.fullSteps() || full.rules.observations().hasImpurity())) {
       search.run(List.of(full), search.expanded() + stride);
+      if (isUseless.getAsBoolean()) {
+        return;
+      }
     }
     if (goesOn()) {
       searchWithShortcuts();

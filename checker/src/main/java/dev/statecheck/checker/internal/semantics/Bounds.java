@@ -10,25 +10,30 @@ import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.RunningEffect;
 import dev.statecheck.checker.internal.step.RunningEffects;
+import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.step.UnfinishedJob;
+import dev.statecheck.checker.internal.value.LearntValues;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
 import dev.statecheck.model.internal.Instance;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Says which bound, if any, a step would cross. */
 public final class Bounds {
   private final SpecModel spec;
+  private final LearntValues values;
   private final List<Condition> onStates;
   private final boolean limitsPending;
   private final boolean sparesOneStep;
   private final boolean limitsQueued;
 
-  Bounds(SpecModel spec, Modelling modelling) {
+  Bounds(SpecModel spec, Modelling modelling, LearntValues values) {
     this(
         spec,
+        values,
         spec.bounds,
         true,
         spec.hasDefaultBound() && modelling.sparesCallsOfOneStep(),
@@ -37,11 +42,13 @@ public final class Bounds {
 
   private Bounds(
       SpecModel spec,
+      LearntValues values,
       List<Condition> onStates,
       boolean limitsPending,
       boolean sparesOneStep,
       boolean limitsQueued) {
     this.spec = spec;
+    this.values = values;
     this.onStates = onStates;
     this.limitsPending = limitsPending;
     this.sparesOneStep = sparesOneStep;
@@ -49,7 +56,7 @@ public final class Bounds {
   }
 
   static Bounds none(SpecModel spec) {
-    return new Bounds(spec, List.of(), false, false, false);
+    return new Bounds(spec, new LearntValues(false), List.of(), false, false, false);
   }
 
   /** For the whole state, which is a snapshot in a composition. */
@@ -90,6 +97,33 @@ public final class Bounds {
 
   private static long copies(RunningEffects work, Task task) {
     return work.loose().stream().filter(run -> run.tasks().contains(task)).count();
+  }
+
+  /**
+   * Passes on the steps of {@code input}, cut if it only stands for values that are not explored.
+   */
+  Consumer<Step> onInput(Input input, Consumer<Step> each) {
+    Object given =
+        !values.hasBound()
+            ? null
+            : input instanceof Input.Dispatch dispatch
+                ? dispatch.action()
+                : input instanceof Input.Event event ? event.event() : null;
+    String bound = given == null ? null : values.boundPassedBy(given).orElse(null);
+    return bound == null
+        ? each
+        : step ->
+            each.accept(
+                step.to() == null || Step.instancesThatMove(step.occurrences()) == 0
+                    ? step
+                    : new Step(
+                        step.from(),
+                        input,
+                        step.action(),
+                        step.occurrences(),
+                        step.effectChanges(),
+                        null,
+                        new Cut(bound, Cut.Limit.STATE)));
   }
 
   /** A lone feature is held to its bounds in each state that it passes through. */

@@ -87,7 +87,7 @@ final class HandlerPurity {
             ? null
             : new MutationGuard(state, action, readable == null ? "" : readable);
     Answer first = answer(handler, state, action, others, guard);
-    if (guard != null) {
+    if (guard != null && purityCheck != PurityCheck.UNDO) {
       boolean isAmongFirst = early.size() < FIRST_CALLS;
       if (isAmongFirst || purityCheck == PurityCheck.RECHECK) {
         // A handler that reads other features may rightly answer otherwise later.

@@ -116,7 +116,7 @@ class LocalStepper extends Stepper<RunningEffect> {
   /** Each branch shows the peer in other states. */
   private List<Object> pick(Address peer, int fewest, int most) {
     definition.requireReads(peer);
-    List<Object> values = semantics.domains().of(Kind.of(peer.stateType()));
+    List<Object> values = effects.statesOf(peer, semantics.domains().of(Kind.of(peer.stateType())));
     int count = choices.among(IntStream.rangeClosed(fewest, most).boxed().toList());
     return IntStream.range(0, count).mapToObj(i -> choices.among(values)).toList();
   }

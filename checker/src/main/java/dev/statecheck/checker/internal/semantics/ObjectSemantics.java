@@ -24,6 +24,9 @@ public interface ObjectSemantics {
   /** Each way in which one input can go. */
   List<LocalStep> steps(LocalConfiguration from, LocalInput input, Bounds bounds);
 
+  /** Forgets what the object did, so that it runs again. */
+  void forget();
+
   /** What the verdict assumes. Call this after the search. */
   List<String> assumptions();
 }

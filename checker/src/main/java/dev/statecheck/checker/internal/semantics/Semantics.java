@@ -20,6 +20,7 @@ import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.value.Domains;
+import dev.statecheck.checker.internal.value.LearntValues;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.ValueKeys;
 import dev.statecheck.checker.internal.value.coverage.CodeWatch;
@@ -83,16 +84,21 @@ public final class Semantics {
   }
 
   public Semantics(SpecModel spec, Set<Source> learnt, Modelling modelling) {
+
     this.spec = spec;
     this.modelling = modelling;
     this.notes = new ConcurrentSkipListSet<>();
     this.repeated = ConcurrentHashMap.newKeySet();
-    this.domains = new Domains(spec.given, new ValueKeys(modelling.tellsEqualValuesApart()));
+    this.domains =
+        new Domains(
+            spec.given,
+            new ValueKeys(modelling.tellsEqualValuesApart()),
+            modelling.takesValuesFromCode() ? spec.given.learnt() : new LearntValues(false));
     this.firstMemory = Memory.atStart(spec);
     this.watch = new CodeWatch(CheckerThread::note);
     this.purity = new HandlerPurity(domains.keys(), watch);
     this.effects = new Effects(spec, domains, modelling, watch);
-    this.bounds = new Bounds(spec, modelling);
+    this.bounds = new Bounds(spec, modelling, domains.learnt());
     this.objects =
         spec.kind() == SpecKind.OBJECT
             ? spec.options(ObjectSemantics.Subject.class)
@@ -160,8 +166,8 @@ public final class Semantics {
   }
 
   public PlainStep plainStep() {
-    if (!spec.closes.isEmpty() || spec.restarts() > 0) {
-      // Any step may let go of a handle, or die.
+    if (!spec.closes.isEmpty() || spec.restarts() > 0 || domains.learnt().hasBound()) {
+      // Any step may let go of a handle, die, or be cut for its input.
       return PlainStep.NONE;
     }
     return switch (spec.kind()) {
@@ -319,10 +325,11 @@ public final class Semantics {
   }
 
   /** Each way in which one input can go. A timer that must wait for another has none. */
-  public void steps(Configuration from, Input input, PurityCheck purityCheck, Consumer<Step> each) {
+  public void steps(Configuration from, Input input, PurityCheck purityCheck, Consumer<Step> take) {
     if (timerOrder.holdsBack(from, input)) {
       return;
     }
+    Consumer<Step> each = bounds.onInput(input, take);
     if (spec.closes.isEmpty() || objects != null) {
       branches(from, input, purityCheck, each);
       return;

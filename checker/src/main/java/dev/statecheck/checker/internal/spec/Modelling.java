@@ -49,6 +49,13 @@ public enum Modelling {
   }
 
   /**
+   * Whether inputs also take what the code compares them with, and vary only where it reads them.
+   */
+  public boolean takesValuesFromCode() {
+    return this == CURRENT;
+  }
+
+  /**
    * Whether stages do all that the JDK's do: fail wrapped or without a message, complete before
    * their call returns, keep the mailbox's order, and lose an exception anywhere in a chain.
    */

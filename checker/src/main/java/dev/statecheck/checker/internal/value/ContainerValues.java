@@ -12,10 +12,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Derives a few optionals, collections, maps and arrays from the values of their elements. */
 public final class ContainerValues {
+  private static final int MAX_TOGETHER = 8;
+
   private ContainerValues() {}
 
   public static boolean isContainer(Class<?> type) {
@@ -28,9 +31,14 @@ public final class ContainerValues {
         || type == Iterable.class;
   }
 
-  /** The empty one, each element alone, and one with two elements. */
+  /**
+   * The empty one, each element alone, one with two elements, and one with those that are from the
+   * code.
+   */
   static List<@Nullable Object> of(
-      JavaType type, Function<JavaType, List<@Nullable Object>> values) {
+      JavaType type,
+      Function<JavaType, List<@Nullable Object>> values,
+      Predicate<@Nullable Object> isFromCode) {
     Class<?> raw = type.raw();
     List<@Nullable Object> elements = values.apply(type.argument(0));
     List<List<@Nullable Object>> contents = new ArrayList<>();
@@ -38,6 +46,12 @@ public final class ContainerValues {
     elements.forEach(element -> contents.add(Collections.singletonList(element)));
     if (raw != Optional.class && !elements.isEmpty()) {
       contents.add(Arrays.asList(elements.get(0), elements.get(Math.min(1, elements.size() - 1))));
+      // The first element leaves room for one that the code asks for next.
+      List<@Nullable Object> together = new ArrayList<>(elements.subList(0, 1));
+      elements.stream().skip(1).filter(isFromCode).limit(MAX_TOGETHER).forEach(together::add);
+      if (together.size() > 1) {
+        contents.add(together);
+      }
     }
     List<@Nullable Object> made = new ArrayList<>();
     for (List<@Nullable Object> content : contents) {

@@ -4,7 +4,6 @@ import dev.statecheck.checker.SpecException;
 import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.ValueTypes;
 import java.lang.reflect.InvocationTargetException;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,7 +11,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -37,15 +35,17 @@ public final class Domains {
 
   private final ListedValues given;
   private final ValueKeys keys;
-  private final Map<JavaType, List<@Nullable Object>> known = new HashMap<>();
+  private final LearntValues learnt;
+  private final Map<List<Object>, List<@Nullable Object>> known = new HashMap<>();
   private final Set<String> tried = new TreeSet<>();
   private final List<JavaType> enclosing = new ArrayList<>();
 
   public Domains(ListedValues given) {
-    this(given, new ValueKeys(true));
+    this(given, new ValueKeys(true), given.learnt());
   }
 
-  public Domains(ListedValues given, ValueKeys keys) {
+  public Domains(ListedValues given, ValueKeys keys, LearntValues learnt) {
+    this.learnt = learnt;
     this.given = given;
     this.keys = keys;
   }
@@ -53,6 +53,17 @@ public final class Domains {
   /** How the search that uses these values tells two apart. */
   public ValueKeys keys() {
     return keys;
+  }
+
+  public LearntValues learnt() {
+    return learnt;
+  }
+
+  /** {@code usual}, and then the exceptions of {@code type} that the code looks for there. */
+  public List<Throwable> exceptions(Throwable usual, String where, Class<?> type) {
+    return learnt.after(List.of(usual), where, JavaType.of(type)).stream()
+        .map(Throwable.class::cast)
+        .toList();
   }
 
   /** How a stage fails unless the spec says otherwise. */
@@ -94,7 +105,7 @@ public final class Domains {
    * @param where what needs them, for the error if there are none
    */
   public synchronized List<@Nullable Object> of(JavaType type, String where) {
-    List<@Nullable Object> values = known.get(type);
+    List<@Nullable Object> values = known.get(List.of(type, where));
     if (values == null) {
       enclosing.clear();
       values = distinct(derive(type, where));
@@ -104,14 +115,14 @@ public final class Domains {
             where,
             type.raw().isEnum() ? "has no constants" : "cannot be built without containing itself");
       }
-      known.put(type, values);
+      known.put(List.of(type, where), values);
     }
     return values;
   }
 
   /** The values of one field of a record, null included if it is {@code @Nullable}. */
   private List<@Nullable Object> valuesOf(TypedField field) {
-    String where = field.owner().getSimpleName() + "." + field.name();
+    String where = Place.field(field);
     List<@Nullable Object> listed = given.ofField(field.owner(), field.name());
     if (listed != null) {
       return distinct(note(where, listed));
@@ -123,9 +134,9 @@ public final class Domains {
     return distinct(values);
   }
 
-  /** One line for each type of which only some values were tried. */
+  /** One line for each type of which only some values were tried, and then those from the code. */
   public synchronized List<String> tried() {
-    return List.copyOf(tried);
+    return Stream.concat(tried.stream(), learnt.describe().stream()).toList();
   }
 
   private static boolean isSingleUse(Class<?> type) {
@@ -160,14 +171,18 @@ public final class Domains {
     }
     List<?> defaults = DefaultValues.of(raw);
     if (defaults != null) {
-      return note(raw.getSimpleName(), new ArrayList<>(defaults));
+      return learnt.after(note(raw.getSimpleName(), new ArrayList<>(defaults)), where, type);
     }
     if (type.shape().isBuiltFromFields()) {
-      return records(type, where);
+      List<@Nullable Object> made = records(type, where);
+      return Throwable.class.isAssignableFrom(raw) ? learnt.after(made, where, type) : made;
     }
     if (ContainerValues.isContainer(raw)) {
-      List<@Nullable Object> made = distinct(ContainerValues.of(type, part -> derive(part, where)));
-      return raw == Optional.class ? made : note(type.toString(), made);
+      List<@Nullable Object> made =
+          distinct(
+              ContainerValues.of(
+                  type, part -> derive(part, where), element -> learnt.isAnyIn(where, element)));
+      return raw == Optional.class ? made : learnt.after(note(type.toString(), made), where, type);
     }
     if (!type.variants().isEmpty()) {
       List<@Nullable Object> values = new ArrayList<>();
@@ -186,41 +201,28 @@ public final class Domains {
       return List.of();
     }
     enclosing.add(type);
-    List<List<@Nullable Object>> fields = new ArrayList<>();
-    BigInteger combinations = BigInteger.ONE;
-    for (TypedField field : type.fields()) {
-      List<@Nullable Object> values = valuesOf(field);
-      fields.add(values);
-      combinations = combinations.multiply(BigInteger.valueOf(values.size()));
-    }
+    Set<String> before = Set.copyOf(tried);
+    List<@Nullable Object[]> combinations =
+        new Combinations(type, learnt, tried)
+            .list(this::valuesOf, field -> given.ofField(field.owner(), field.name()) != null);
     enclosing.remove(enclosing.size() - 1);
-    if (combinations.compareTo(BigInteger.valueOf(MAX_COMBINATIONS)) > 0) {
-      throw new SpecException(
-          String.format(
-              Locale.ROOT,
-              "%s has %,d combinations of field values, and the limit is %,d. List the ones that matter with .values(%1$s.class, …), or narrow a field with .fieldValues(%1$s.class, \"%s\", …).",
-              raw.getSimpleName(),
-              combinations,
-              MAX_COMBINATIONS,
-              type.fields().get(0).name()));
-    }
-    return construct(type, where, fields, combinations.intValue());
-  }
-
-  private List<@Nullable Object> construct(
-      JavaType type, String where, List<List<@Nullable Object>> fields, int combinations) {
-
+    learnt.noteConstructed(raw, combinations);
     List<@Nullable Object> made = new ArrayList<>();
     Throwable rejection = null;
-    for (int n = 0; n < combinations; n++) {
+    for (@Nullable Object[] arguments : combinations) {
 
       try {
-        made.add(type.shape().build(combination(fields, n)));
+        made.add(type.shape().build(arguments));
       } catch (InvocationTargetException e) {
         rejection = e.getCause();
       } catch (ReflectiveOperationException e) {
         throw noValues(type, where, "the checker cannot construct");
       }
+    }
+    // A constructor that rejects something reads its fields.
+    if (rejection != null && learnt.reads.noteAllOf(raw) && learnt.reads.narrows()) {
+      tried.retainAll(before);
+      return records(type, where);
     }
     if (rejection != null && made.isEmpty()) {
       throw noValues(type, where, "rejects every derived value with " + Text.of(rejection));
@@ -228,7 +230,7 @@ public final class Domains {
     if (rejection != null) {
       tried.add(
           "%s: the %d of %d combinations that its constructor accepts"
-              .formatted(type, made.size(), combinations));
+              .formatted(type, made.size(), combinations.size()));
     }
     return made;
   }

@@ -25,6 +25,16 @@ public final class ListedValues {
   private final Map<FieldName, List<@Nullable Object>> byField = new HashMap<>();
 
   private final List<Description> objects = new ArrayList<>();
+  private volatile LearntValues learnt = new LearntValues(true);
+
+  /** What the spec's latest search took from the code, so that its tests and tools take it too. */
+  public LearntValues learnt() {
+    return learnt;
+  }
+
+  public void forgetLearnt() {
+    learnt = new LearntValues(true);
+  }
 
   /**
    * The listed values that hold a bean or the like, in the order of listing. Effects may change

@@ -53,7 +53,7 @@ public final class MadeObjects {
 
   private MadeObjects() {}
 
-  static <T> T add(T object) {
+  public static <T> T add(T object) {
     for (Reference<?> gone = GONE.poll(); gone != null; gone = GONE.poll()) {
       MADE.remove(gone);
     }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,7 +43,7 @@ public final class Text {
         || (value.sort() == Description.Sort.FIELDS && value.source() != null && !objectsToo)) {
       return "<" + (value.type() == Proxy.class ? "proxy" : value.name()) + ">";
     } else if (value.sort() == Description.Sort.EXCEPTION) {
-      return value.name() + (value.text().isEmpty() ? "" : "(" + value.text() + ")");
+      return exception(value, objectsToo);
     }
     List<String> parts = new ArrayList<>(value.parts().size());
     for (Description.Part part : value.parts()) {
@@ -91,6 +92,27 @@ public final class Text {
       case PHRASE -> String.join("", parts);
       case OPAQUE -> "<" + name + ">";
     };
+  }
+
+  /** Its message, and the plain fields that its constructor takes, such as a status. */
+  private static String exception(Description error, boolean withFields) {
+    StringJoiner text = new StringJoiner(", ", "(", ")").setEmptyValue("");
+    if (!error.text().isEmpty()) {
+      text.add(error.text());
+    }
+    for (Description.Part part : withFields ? error.parts() : List.<Description.Part>of()) {
+      Description held = part.value();
+      if (held.sort() == Description.Sort.LITERAL
+          && Shape.of(error.type()).components().stream()
+              .anyMatch(field -> field.getName().equals(part.name()))) {
+        text.add(part.name() + "=" + held.text());
+      } else if (error.type() == CompletionException.class
+          && held.sort() == Description.Sort.EXCEPTION
+          && !Shape.of(held.type()).components().isEmpty()) {
+        return error.name() + "(" + exception(held, true) + ")";
+      }
+    }
+    return error.name() + text;
   }
 
   private static String name(Object value) {

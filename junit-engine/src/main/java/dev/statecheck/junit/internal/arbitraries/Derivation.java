@@ -29,8 +29,8 @@ import net.jqwik.api.Tuple;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes an arbitrary for a type: the user's, or else one over the whole type. Listed values are
- * mixed in, so that a walk still gets past a guard that only they satisfy.
+ * Makes an arbitrary for a type: the user's, or else one over the whole type. Listed and learnt
+ * values are mixed in, so that a walk still gets past a guard that only they satisfy.
  */
 @SuppressWarnings({"unchecked", "NullAway"}) // Values are only passed on, by reflection.
 final class Derivation {
@@ -71,7 +71,10 @@ final class Derivation {
     if (inherited != null && yields(inherited, raw::isInstance)) {
       return inherited.filter(raw::isInstance);
     }
-    return mixed(anyValue(type, raw), listed.ofType(raw));
+    List<Object> learnt = listed.learnt().ofClass(raw);
+    return mixed(
+        anyValue(type, raw),
+        learnt.isEmpty() || listed.ofType(raw) != null ? listed.ofType(raw) : learnt);
   }
 
   private static @Nullable Arbitrary<Object> mixed(

@@ -143,6 +143,12 @@ public final class ObjectFeature implements ObjectSemantics.Subject {
     return graph;
   }
 
+  synchronized ObjectGraph replace(ObjectGraph old, ObjectGraph fresh) {
+    graphs.remove(old);
+    graphs.addFirst(fresh);
+    return fresh;
+  }
+
   /** Gives {@code object} to whatever {@code question} asks for the object in some state. */
   static <T> T showing(Object object, Supplier<T> question) {
     SHOWN.set(object);

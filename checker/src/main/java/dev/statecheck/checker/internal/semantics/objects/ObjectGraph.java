@@ -100,6 +100,11 @@ final class ObjectGraph {
     this.version = feature.timing.version();
   }
 
+  /** An empty graph, which takes this one's place. */
+  ObjectGraph anew() {
+    return feature.replace(this, new ObjectGraph(feature, assumptions, modelling));
+  }
+
   SpecModel spec() {
     return feature.spec();
   }

@@ -36,7 +36,7 @@ final class ObjectSteps implements ObjectSemantics {
   /** The last configuration that was asked about, since all of its inputs come in a row. */
   private record Known(LocalConfiguration local, ObjectGraph.Reached reached) {}
 
-  final ObjectGraph graph;
+  volatile ObjectGraph graph;
   private final SpecModel spec;
   private final Definition definition;
   private final Map<Object, Move> moves = Collections.synchronizedMap(new IdentityHashMap<>());
@@ -96,6 +96,12 @@ final class ObjectSteps implements ObjectSemantics {
       steps.add(step(from, source, attempt, bounds));
     }
     return steps;
+  }
+
+  @Override
+  public void forget() {
+    graph = graph.anew();
+    last = null;
   }
 
   /** Null for closing the store, which an object has none of. */

@@ -19,7 +19,7 @@ public final class Instrumenter {
 
   /** Each is given the class's loader and the next visitor. The last in the list sees it first. */
   private static final List<BiFunction<ClassLoader, ClassVisitor, ClassVisitor>> VISITORS =
-      List.of((loader, next) -> new OwnWorkVisitor(next));
+      List.of((loader, next) -> new OwnWorkVisitor(next), ValueUseVisitor::new);
 
   private Instrumenter() {}
 

@@ -16,8 +16,8 @@ public final class Version1Tables {
   public static final Wording WORDING = new Version1Text();
 
   /**
-   * A larger graph is not searched again for a digest alone. At worst a diff of two files then
-   * shows wording.
+   * A larger graph is not searched again for a digest alone, nor one that was too large to vary
+   * every field. At worst a diff of two files then shows wording.
    */
   private static final int MAX_SEARCHED_AGAIN = 20_000;
 
@@ -31,7 +31,10 @@ public final class Version1Tables {
   /** {@code table}, with what lets {@link #areSame} compare its file with one of version 1. */
   public static BehaviourTable addDigest(BehaviourTable table, Exploration exploration) {
     StateGraph today = exploration.graph().orElseThrow();
-    StateGraph graph = today.size() > MAX_SEARCHED_AGAIN ? today : graph(exploration).orElse(today);
+    StateGraph graph =
+        today.size() > MAX_SEARCHED_AGAIN || today.semantics().domains().learnt().reads.narrows()
+            ? today
+            : graph(exploration).orElse(today);
     long digest = (table.version() == 1 ? table : BehaviourTable.of(graph, WORDING)).digest();
     return digest == table.digest() ? table : table.withVersion1(OptionalLong.of(digest));
   }
