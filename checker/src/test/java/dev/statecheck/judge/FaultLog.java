@@ -145,6 +145,11 @@ final class FaultLog {
     };
   }
 
+  /** The rest of a chain dies with its process, so what it has not been shown is no fault. */
+  void died() {
+    unseen.clear();
+  }
+
   void threw(int tag, Throwable error) {
     unseen.put(error, tag);
   }

@@ -36,7 +36,10 @@ final class Judgement {
   /** The rules that random runs broke. */
   final Set<String> brokenLive = new TreeSet<>();
 
-  /** Unless {@code alwaysPacks}, only some features with effects are searched a second time. */
+  /**
+   * Only some features with restarts are searched a second time; unless {@code alwaysPacks}, only
+   * some with effects.
+   */
   Judgement(long seed, boolean alwaysPacks) {
     recipe = RandomRecipes.of(seed);
     RecipeCode code = new RecipeCode(recipe);
@@ -48,7 +51,9 @@ final class Judgement {
     Set<List<Alphabet.Look>> checkedInFull = Set.copyOf(checked);
 
     // A feature without effects is cheap, and is the only kind whose states are packed.
-    if (alwaysPacks || seed % PACK_EVERY == 0 || recipe.members().get(0).work().isEmpty()) {
+    if ((alwaysPacks && recipe.restarts() == 0)
+        || seed % PACK_EVERY == 0
+        || recipe.members().get(0).work().isEmpty()) {
       checked.clear();
       Limits overlapping = limits(seed, 2).withFullSteps(0).withBatchSize(2);
       SpecReport packed = Verification.run(spec, overlapping, Progress.NONE).report();

@@ -40,8 +40,8 @@ final class LiveEnvironment implements Api, Scheduler {
 
   final List<OpenCall> unanswered = new ArrayList<>();
   private final Map<Integer, Runnable> timers = new TreeMap<>();
-  private final Emitter<News> news = new Emitter<>();
-  private final Emitter<Boolean> levels = new Emitter<>();
+  private Emitter<News> news = new Emitter<>();
+  private Emitter<Boolean> levels = new Emitter<>();
   private final Recipe recipe;
   private final StoreRun run;
   private final List<Stimulus.Ending> endings = new ArrayList<>(List.of(Stimulus.Ending.values()));
@@ -51,6 +51,7 @@ final class LiveEnvironment implements Api, Scheduler {
   private final Map<Integer, Consumer<Boolean>> requests = new HashMap<>();
   final Set<Object> openHandles = new HashSet<>();
   private int serial;
+  private int lastOfDeadProcess;
 
   /** A repeated reply is no way out of a dead end, so a search for one turns this off. */
   boolean repeats;
@@ -68,6 +69,22 @@ final class LiveEnvironment implements Api, Scheduler {
   /** The serial number of the latest call or timer. */
   int serial() {
     return serial;
+  }
+
+  /** The process has died. Only its calls are still answered. */
+  void forgetProcess() {
+    lastOfDeadProcess = serial;
+    news = new Emitter<>();
+    levels = new Emitter<>();
+    timers.clear();
+    watchers.clear();
+    publications.clear();
+    openHandles.clear();
+    requests.replaceAll((call, callback) -> unheard -> {});
+  }
+
+  boolean isOfLiveProcess(OpenCall call) {
+    return call.serial > lastOfDeadProcess;
   }
 
   /** Each way to end a call or timer. */
@@ -101,6 +118,7 @@ final class LiveEnvironment implements Api, Scheduler {
                   () -> {
                     answer(call);
                     replies.add(good);
+                    run.process.holdsUnsavedReply = true;
                     emit(good);
                   }));
         }
@@ -172,7 +190,8 @@ final class LiveEnvironment implements Api, Scheduler {
 
   private void complete(OpenCall call, Stimulus.Ending ending) {
     answer(call);
-    CompletableFuture<Boolean> stage = Objects.requireNonNull(call.stage);
+    CompletableFuture<Boolean> stage =
+        isOfLiveProcess(call) ? Objects.requireNonNull(call.stage) : new CompletableFuture<>();
     switch (ending) {
       case YES, NO -> {
         run.faults.succeeded(call.method);
@@ -192,6 +211,9 @@ final class LiveEnvironment implements Api, Scheduler {
   }
 
   private void open(Method method, int tag, @Nullable CompletableFuture<Boolean> stage) {
+    if (run.process.isDead()) {
+      return;
+    }
     run.faults.called(method, tag);
     OpenCall call = new OpenCall(++serial, method, tag, run.step(), stage);
     unanswered.add(call);
@@ -230,12 +252,14 @@ final class LiveEnvironment implements Api, Scheduler {
 
   @Override
   public void log(int tag) {
-    run.faults.called(Method.LOG, tag);
+    if (!run.process.isDead()) {
+      run.faults.called(Method.LOG, tag);
+    }
   }
 
   @Override
   public boolean check(int tag) {
-    return run.schedule.check();
+    return !run.process.isDead() && run.schedule.check();
   }
 
   @Override

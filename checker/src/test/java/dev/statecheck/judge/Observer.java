@@ -15,6 +15,9 @@ interface Observer {
   /** A handler has refused the action. */
   default void refused(State state, Object action) {}
 
+  /** An effect or a clean-up is about to run. */
+  default void beforeEffect() {}
+
   /** A moment at which another thread may act. */
   default void pause() {}
 

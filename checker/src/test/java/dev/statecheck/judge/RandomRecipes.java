@@ -29,6 +29,9 @@ import java.util.stream.Stream;
 
 /** Makes tiny features that are sound, except perhaps for the one risk that each takes. */
 final class RandomRecipes {
+  /** Whether every feature that is small enough gets restarts. */
+  private static final boolean ALWAYS_RESTARTS = Boolean.getBoolean("judge.restarts");
+
   private final SplittableRandom random;
   private final Risk risk;
   private final boolean composed;
@@ -80,7 +83,34 @@ final class RandomRecipes {
                 : new StateTest(last, Phase.BUSY, Guard.COUNT_IS_ONE)
             : null,
         risk == Risk.CALL_RULE ? callLimit() : null,
-        percent(35));
+        percent(35),
+        restarts(members));
+  }
+
+  /** Each restart multiplies a graph, so only the smaller ones get any. */
+  private int restarts(List<Member> members) {
+    int calls = members.stream().mapToInt(member -> unanswered(member.work())).sum();
+    boolean once = members.stream().allMatch(Member::once);
+    boolean pilesUp =
+        members.stream()
+            .anyMatch(
+                member ->
+                    queuesAgainAndAgain(member.work())
+                        || (calls > 0 && member.work().containsKey(Place.ON_COMMAND)));
+    // Elsewhere a restart seldom changes the verdict.
+    boolean matters =
+        members.stream()
+            .anyMatch(
+                member ->
+                    member.work().containsKey(Place.ON_COMMAND)
+                        || member.work().containsKey(Place.ON_TRANSITION));
+    if (pure
+        || calls > (once && !composed ? 2 : 1)
+        || (!once && (pilesUp || composed))
+        || !percent(ALWAYS_RESTARTS ? 100 : matters ? 45 : 2)) {
+      return 0;
+    }
+    return (calls == 0 || (once && calls == 1)) && !composed && percent(30) ? 2 : 1;
   }
 
   private CallLimit callLimit() {

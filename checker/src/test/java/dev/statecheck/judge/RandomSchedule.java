@@ -1,5 +1,6 @@
 package dev.statecheck.judge;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
@@ -12,8 +13,11 @@ final class RandomSchedule implements Schedule {
   /** Limited, because a retry whose stage has always failed already would never return. */
   private int interruptions;
 
+  private final Duration timeOfAStep;
+
   RandomSchedule(long seed) {
     random = new SplittableRandom(seed);
+    timeOfAStep = Duration.ofMillis(400L * Math.floorMod(seed >> 24, 4));
     interruptions = random.nextBoolean() ? 0 : 4;
   }
 
@@ -21,7 +25,8 @@ final class RandomSchedule implements Schedule {
   void play(StoreRun run, int count, BooleanSupplier done) {
     run.schedule = this;
     for (int i = 0; i < count && !done.getAsBoolean(); i++) {
-      run.play(pick(run.stimuli()));
+      boolean restarts = run.process.restartsLeft > 0 && random.nextInt(6) == 0;
+      run.play(restarts ? run.restarting() : pick(run.stimuli()));
     }
   }
 
@@ -38,6 +43,7 @@ final class RandomSchedule implements Schedule {
   boolean moves(StoreRun run, int member, int count) {
     int before = run.moves(member);
     run.environment.repeats = false;
+    run.process.restartsLeft = 0;
     play(run, count, () -> run.moves(member) > before);
     return run.moves(member) > before;
   }
@@ -48,6 +54,7 @@ final class RandomSchedule implements Schedule {
    */
   boolean reachesGoal(StoreRun run, int count) {
     interruptions = 0;
+    run.process.restartsLeft = 0;
     // Chance would get out of any loop, so a run keeps to one way of answering.
     int way = random.nextInt(Stimulus.Ending.values().length);
     int before = run.faults.goals();
@@ -61,6 +68,16 @@ final class RandomSchedule implements Schedule {
       run.play(answers.get(way % answers.size()));
     }
     return run.faults.goals() > before;
+  }
+
+  @Override
+  public boolean dies(StoreRun run) {
+    return !run.mayHoldUnsavedInput() && random.nextInt(8) == 0;
+  }
+
+  @Override
+  public Duration timeOfAStep() {
+    return timeOfAStep;
   }
 
   @Override

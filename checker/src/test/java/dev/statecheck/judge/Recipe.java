@@ -42,7 +42,8 @@ record Recipe(
     @Nullable StateTest forbidden,
     @Nullable StateTest goal,
     @Nullable CallLimit callLimit,
-    boolean reworded) {
+    boolean reworded,
+    int restarts) {
   /** Where a count grows, the spec bounds it by this. */
   static final int MAX_COUNT = 1;
 
@@ -264,8 +265,9 @@ record Recipe(
   public String toString() {
     List<String> lines = new ArrayList<>();
     lines.add(
-        "risk %s, maxUnanswered %d, listsFailure %s, forbidden %s, goal %s, callLimit %s, reworded %s"
-            .formatted(risk, maxUnanswered, listsFailure, forbidden, goal, callLimit, reworded));
+        "risk %s, maxUnanswered %d, listsFailure %s, forbidden %s, goal %s, callLimit %s, reworded %s, restarts %d"
+            .formatted(
+                risk, maxUnanswered, listsFailure, forbidden, goal, callLimit, reworded, restarts));
     for (Member member : members) {
       lines.add(
           "feature: bag %s, once %s, keyed %s, reenters %s, refuses %s, feed %s"

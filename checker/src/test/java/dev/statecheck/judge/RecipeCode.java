@@ -85,7 +85,7 @@ final class RecipeCode {
    * checked.
    */
   Spec<?, Api> spec(Consumer<List<State>> checked) {
-    Spec<?, Api> spec = Spec.of(feature);
+    Spec<?, Api> spec = Spec.of(feature).restarts(recipe.restarts());
     spec.invariant(
         "is checked",
         test(
@@ -247,6 +247,7 @@ final class RecipeCode {
   }
 
   private void run(List<Work> work, Api api, Scope scope) {
+    observer.beforeEffect();
     for (Work one : work) {
       observer.pause();
       one.run(api, scope, observer);

@@ -131,7 +131,13 @@ record Statement(int tag, Verb verb) implements Work {
           ((StateScope) scope)
               .onExit(api.listen(tag, yes -> scope.dispatch(new Prompt(yes)))::close);
       case PUBLISH -> api.publish(tag).subscribe(new Forwarder((StateScope) scope));
-      case LOG_ON_EXIT -> ((StateScope) scope).onExit(() -> api.log(tag));
+      case LOG_ON_EXIT ->
+          ((StateScope) scope)
+              .onExit(
+                  () -> {
+                    observer.beforeEffect();
+                    api.log(tag);
+                  });
       case THROW_ON_EXIT ->
           ((StateScope) scope)
               .onExit(

@@ -14,6 +14,7 @@ record Stimulus(Sort sort, String target, Object value, int age, Runnable action
     COMPLETION,
     CALLBACK,
     TIMER,
+    RESTART,
     CLOSE
   }
 

@@ -3,6 +3,7 @@ package dev.statecheck.judge;
 import dev.statecheck.judge.Alphabet.Press;
 import dev.statecheck.judge.Alphabet.State;
 import dev.statecheck.model.Change;
+import dev.statecheck.model.Feature;
 import dev.statecheck.model.Store;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ final class StoreRun implements Observer {
 
   final LiveEnvironment environment;
   final FaultLog faults;
+  final ProcessLife process;
   final List<Decision> decisions = new ArrayList<>();
 
   /** For each decision, the serial number of the latest call or timer before it. */
@@ -40,6 +42,7 @@ final class StoreRun implements Observer {
 
   private final RecipeCode code;
   private final List<String> bounds;
+  private final boolean inline;
   private final Deque<Runnable> executor = new ArrayDeque<>();
   private final Set<List<Object>> refusals = new HashSet<>();
   private final int[] moves;
@@ -50,6 +53,13 @@ final class StoreRun implements Observer {
   private @Nullable Store<?, Object> store;
   private int step;
   private boolean interleaved;
+
+  /**
+   * Whether an input has come in mid-step, other than the answer to the very call that is being
+   * made.
+   */
+  private boolean overlapped;
+
   private boolean crowded;
   private boolean pastBound;
   private boolean closed;
@@ -60,24 +70,51 @@ final class StoreRun implements Observer {
    * @param bounds as the verdict prints them
    * @param inline whether the store has no executor
    */
-  @SuppressWarnings("unchecked") // It is only given what `code.addressed` makes.
   StoreRun(RecipeCode code, List<String> bounds, boolean inline, Schedule schedule) {
     this.code = code;
     this.bounds = bounds;
     this.schedule = schedule;
+    this.inline = inline;
+    process = new ProcessLife(this, code.recipe.restarts());
     environment = new LiveEnvironment(code.recipe, this);
     faults = new FaultLog(code.recipe, this);
     states.addAll(RecipeCode.statesIn(code.feature.initial()));
     moves = new int[states.size()];
     history.add(inline ? "start without an executor" : "start on an executor");
     code.observer = this;
-    Store.Builder<?, ?> builder =
-        Store.builder(code.feature, environment)
-            .clock(environment)
-            .onError(faults::failed)
-            .listener(this::changed);
-    store = (Store<?, Object>) (inline ? builder : builder.executor(executor::add)).start();
+    start();
     settle();
+  }
+
+  @SuppressWarnings("unchecked") // It is only given what `code.addressed` makes.
+  private void start() {
+    Store.Builder<Object, Object> builder =
+        Store.builder((Feature<Object, Object, Alphabet.Api>) code.feature, environment)
+            .clock(environment)
+            .onError(this::failed)
+            .listener(this::changed);
+    if (code.recipe.restarts() > 0) {
+      process.begin(builder);
+    }
+    store = null;
+    store = (inline ? builder : builder.executor(executor::add)).start();
+  }
+
+  private void failed(Throwable error) {
+    if (!process.isDead()) {
+      faults.failed(error);
+    }
+  }
+
+  Stimulus restarting() {
+    return new Stimulus(Stimulus.Sort.RESTART, "", "", 0, process::die);
+  }
+
+  /**
+   * Whether a death now could lose an input in the mailbox, which the spec assumes to come again.
+   */
+  boolean mayHoldUnsavedInput() {
+    return overlapped || process.holdsUnsavedReply;
   }
 
   /** Everything that can happen next, except closing. */
@@ -109,6 +146,7 @@ final class StoreRun implements Observer {
         0,
         () -> {
           closed = true;
+          process.restartsLeft = 0;
           Objects.requireNonNull(store).close();
         });
   }
@@ -121,10 +159,21 @@ final class StoreRun implements Observer {
     settle();
   }
 
-  private void settle() {
+  private void finishSteps() {
     pause();
     while (!executor.isEmpty()) {
       executor.remove().run();
+    }
+  }
+
+  private void settle() {
+    for (finishSteps(); process.isDead(); finishSteps()) {
+      environment.forgetProcess();
+      faults.died();
+      justAnswered.clear();
+      // Which commands have failed cannot be told from outside.
+      pastBound |= bounds.stream().anyMatch(bound -> bound.contains("failed commands"));
+      start();
     }
     shows(Objects.requireNonNull(store).state());
     faults.findLostExceptions();
@@ -137,6 +186,8 @@ final class StoreRun implements Observer {
         interleaved && (crowded || bounds.stream().anyMatch(bound -> bound.contains("queued")));
     crowded = false;
     interleaved = false;
+    overlapped = false;
+    process.holdsUnsavedReply = false;
     justAnswered.clear();
   }
 
@@ -165,6 +216,7 @@ final class StoreRun implements Observer {
       List<LiveEnvironment.OpenCall> open =
           Stream.concat(environment.unanswered.stream(), justAnswered.stream())
               .filter(call::sharesBoundWith)
+              .filter(environment::isOfLiveProcess)
               .toList();
       int stated = code.recipe.maxUnanswered();
       crowded |= open.size() > (stated > 0 ? stated : 2);
@@ -182,6 +234,9 @@ final class StoreRun implements Observer {
   }
 
   private void changed(Change<?> change) {
+    if (process.isDead()) {
+      return;
+    }
     shows(change.from());
     shows(change.to());
     // In a composition, this also says that a handler threw.
@@ -200,7 +255,15 @@ final class StoreRun implements Observer {
   }
 
   @Override
+  public void beforeEffect() {
+    process.survives();
+  }
+
+  @Override
   public void handled(int member, Object action, State to) {
+    if (!process.decides()) {
+      return;
+    }
     step++;
     decisions.add(new Decision(member, action, to));
     serialsAtDecisions.add(environment.serial());
@@ -211,12 +274,16 @@ final class StoreRun implements Observer {
   @Override
   public void refused(State state, Object action) {
     refusals.add(List.of(state, action));
-    faults.reached(action);
+    if (!process.isDead()) {
+      faults.reached(action);
+    }
   }
 
   @Override
   public void pause() {
-    for (Stimulus other; !closed && (other = schedule.meanwhile(this)) != null; ) {
+    for (Stimulus other;
+        !closed && !process.isDead() && (other = schedule.meanwhile(this)) != null; ) {
+      overlapped = true;
       interrupt(other);
     }
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.statecheck.checker.Verdict;
 import dev.statecheck.checker.internal.result.SpecReport;
+import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.judge.Recipe.CallLimit;
 import dev.statecheck.judge.Recipe.Edit;
 import dev.statecheck.judge.Recipe.Feed;
@@ -43,6 +44,11 @@ final class Tally {
     SpecReport report = judgement.report;
     Set<Object> seen = new HashSet<>(List.of(report.verdict(), recipe.risk()));
     report.findings().forEach(finding -> seen.add("found " + finding.rule().id()));
+    if (report.findings().stream()
+        .anyMatch(finding -> finding.trace().steps().stream().anyMatch(Step::restarts))) {
+      seen.add("found after a restart");
+    }
+    seen.add(recipe.restarts() > 0 ? "restarts" : "no restarts");
     judgement.brokenLive.forEach(rule -> seen.add("live " + rule));
     report
         .scope()
@@ -91,7 +97,7 @@ final class Tally {
         .containsAll(constructs.map(Tally::name).toList())
         .containsAll(
             RULES.stream().flatMap(rule -> Stream.of("found " + rule, "live " + rule)).toList())
-        .contains("composed", "cut at a state", "cut at a call");
+        .contains("composed", "found after a restart", "cut at a state", "cut at a call");
     assertThat(count(Verdict.VERIFIED)).as("verified").isGreaterThan(features / 3);
     assertThat(count(Verdict.VIOLATED)).as("violated").isGreaterThan(features / 4);
     assertThat(count(Verdict.INCOMPLETE)).as("incomplete").isLessThan(features / 10);
@@ -109,12 +115,13 @@ final class Tally {
 
   @Override
   public String toString() {
-    return "%d features: %d verified, %d violated, %d incomplete; %d have code that the checker does not follow"
+    return "%d features: %d verified, %d violated, %d incomplete; %d have restarts, and %d code that the checker does not follow"
         .formatted(
             features,
             count(Verdict.VERIFIED),
             count(Verdict.VIOLATED),
             count(Verdict.INCOMPLETE),
+            count("restarts"),
             count("not followed"));
   }
 }

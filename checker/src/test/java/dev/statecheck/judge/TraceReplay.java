@@ -9,6 +9,7 @@ import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.judge.Alphabet.News;
 import dev.statecheck.judge.Alphabet.State;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,10 +41,14 @@ final class TraceReplay implements Schedule {
    */
   private record Wanted(Predicate<Stimulus> fits, int decisions, boolean waits) {}
 
+  /** A death of the trace, by the decisions and inputs that come before it. */
+  private record Death(int decisions, int inputs) {}
+
   private final RecipeCode code;
   private final FindingData finding;
   private final List<Wanted> traced = new ArrayList<>();
   private final List<StoreRun.Decision> decisions = new ArrayList<>();
+  private final List<Death> deaths = new ArrayList<>();
   private final List<Boolean> checks = new ArrayList<>();
 
   /** For each method and tag, how each of its stages has ended when the call returns, if it has. */
@@ -63,6 +68,7 @@ final class TraceReplay implements Schedule {
   private int chosen;
   private int played;
   private int checked;
+  private Duration timeOfAStep = Duration.ZERO;
   private int interruptions;
 
   private TraceReplay(RecipeCode code, FindingData finding) {
@@ -87,11 +93,15 @@ final class TraceReplay implements Schedule {
   }
 
   private void expect(Step step) {
-    for (Occurrence.Handled handled : step.all(Occurrence.Handled.class)) {
-      decisions.add(
-          new StoreRun.Decision(handled.instance(), handled.action(), (State) handled.to()));
-    }
     Predicate<Stimulus> fits = stimulusFor(step.input());
+    for (Occurrence occurrence : step.occurrences()) {
+      if (occurrence instanceof Occurrence.Handled handled) {
+        decisions.add(
+            new StoreRun.Decision(handled.instance(), handled.action(), (State) handled.to()));
+      } else if (occurrence instanceof Occurrence.Died) {
+        deaths.add(new Death(decisions.size(), traced.size() + (fits == null ? 0 : 1)));
+      }
+    }
     if (fits != null) {
       traced.add(
           new Wanted(
@@ -181,6 +191,7 @@ final class TraceReplay implements Schedule {
       chosen = 0;
       played = 0;
       checked = 0;
+      timeOfAStep = deaths.isEmpty() ? Duration.ZERO : Duration.ofMillis(600L * choose(3));
       calls.clear();
       interruptions = maxInterruptions;
       if (follows(new StoreRun(code, List.of(), inline, this))) {
@@ -212,6 +223,10 @@ final class TraceReplay implements Schedule {
       if (beforeLoop < 0 && played >= firstInputOfLoop) {
         beforeLoop = run.environment.serial();
       }
+      if (isDeathDue(run)) {
+        run.play(run.restarting());
+        continue;
+      }
       if (played == inputs.size()) {
         // Where each input overtakes a queued action, the store never rests before the loop.
         if (decisionsBeforeLoop < run.decisions.size()) {
@@ -230,6 +245,23 @@ final class TraceReplay implements Schedule {
       run.play(options.get(choose(options.size())));
     }
     return false;
+  }
+
+  private boolean isDeathDue(StoreRun run) {
+    int died = code.recipe.restarts() - run.process.restartsLeft;
+    return died < deaths.size()
+        && deaths.get(died).decisions == run.decisions.size()
+        && deaths.get(died).inputs <= played;
+  }
+
+  @Override
+  public boolean dies(StoreRun run) {
+    return isDeathDue(run) && choose(2) == 1;
+  }
+
+  @Override
+  public Duration timeOfAStep() {
+    return timeOfAStep;
   }
 
   private boolean agrees(StoreRun run) {

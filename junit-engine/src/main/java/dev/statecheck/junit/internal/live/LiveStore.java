@@ -2,7 +2,6 @@ package dev.statecheck.junit.internal.live;
 
 import dev.statecheck.checker.internal.environment.Sources;
 import dev.statecheck.checker.internal.environment.StandInEnvironment;
-import dev.statecheck.checker.internal.spec.Closes;
 import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.Route;
 import dev.statecheck.checker.internal.spec.SpecModel;
@@ -20,14 +19,11 @@ import dev.statecheck.checker.internal.step.Step;
 import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Identity;
-import dev.statecheck.checker.internal.value.Text;
-import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.StandIn;
 import dev.statecheck.model.Feature;
 import dev.statecheck.model.Store;
 import dev.statecheck.model.internal.Access;
 import dev.statecheck.model.internal.Instance;
-import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Source;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -37,7 +33,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +44,7 @@ public final class LiveStore {
   private final SpecModel spec;
   private final Recorder recorder;
   private final StepLog log;
+  private final LeftOpen leftOpen;
   private final List<Step> steps = new ArrayList<>();
 
   private final boolean saves;
@@ -65,6 +61,7 @@ public final class LiveStore {
     this.spec = spec;
     this.recorder = new Recorder(spec, choices);
     this.log = recorder.log;
+    this.leftOpen = new LeftOpen(spec, recorder, steps);
     this.saves = spec.restarts() > 0 || choices.alwaysSaves();
   }
 
@@ -280,21 +277,7 @@ public final class LiveStore {
     store().close();
     Step step = takeStep(new Input.Close(spec.wiring.composed() ? -1 : 0));
     recorder.throwKeptError();
-    List<Closing.Leak> leaks = new ArrayList<>();
-    for (LiveEffect effect : recorder.alive) {
-      if (effect.site.endsWithState()) {
-        leaks.add(new Closing.Leak(effect.site + " is never cleaned up", effect.site.location()));
-      }
-    }
-    for (LiveTask timer : waiting(Task.Timer.class)) {
-      String what = "the timer for " + Text.of(timer.action()) + " still runs";
-      leaks.add(new Closing.Leak(what, timer.site().location()));
-    }
-    for (EnvCall call : recorder.unclosed()) {
-      leaks.add(new Closing.Leak("the subscription from " + call + " stays open", callerOf(call)));
-    }
-    leaks.addAll(leakedHandles());
-    closing = new Closing(step.withoutStops(), step.occurrences(), leaks);
+    closing = new Closing(step.withoutStops(), step.occurrences(), leftOpen.all());
     return closing;
   }
 
@@ -302,26 +285,7 @@ public final class LiveStore {
    * The open handles that no effect which is still owed an answer could close. Ask after closing.
    */
   public List<Closing.Leak> leakedHandles() {
-    SortedMap<String, Closes> open = recorder.openHandles();
-    log.waiting.stream()
-        .filter(waiting -> recorder.assumptions().isAnsweredAfterClosing(waiting.task()))
-        .forEach(waiting -> open.keySet().removeAll(waiting.owner.handles));
-    List<Closing.Leak> leaks = new ArrayList<>();
-    open.forEach(
-        (name, rule) ->
-            leaks.add(
-                new Closing.Leak(
-                    "<" + name + "> stays open", rule.method().location(), rule.findingKey())));
-    return leaks;
-  }
-
-  private Location callerOf(EnvCall call) {
-    return steps.stream()
-        .flatMap(step -> step.all(Occurrence.Called.class).stream())
-        .filter(called -> called.call().equals(call))
-        .map(called -> called.site().location())
-        .findFirst()
-        .orElse(spec.wiring.location());
+    return leftOpen.handles();
   }
 
   private Step finish(Input input) {

@@ -58,11 +58,15 @@ final class StepSource {
       OriginTracker.Origin origin = origins.next(step);
       out.append(i == 0 ? "" : "\n");
       prepare(step);
+      String overtaking = overtaking(step, origin);
+      out.append(overtaking.isEmpty() ? deaths(step) : "");
       boolean fails = lastFails && i == steps.size() - 1;
       if (fails) {
         out.append("// The test fails here, or as the store closes, until the fault is fixed.\n");
       }
-      out.append(input(step.input(), origin)).append('\n').append(overtaking(step, origin));
+      out.append(input(step.input(), origin))
+          .append('\n')
+          .append(overtaking.isEmpty() ? "" : deaths(step) + overtaking);
       if (step.to() != null && !fails) {
         assertState(step, step.to());
       }
@@ -89,16 +93,7 @@ final class StepSource {
           .add(handle ? Outcome.DONE : called.outcome());
     }
     outcomes.forEach(this::stub);
-    List<Occurrence.Died> deaths = step.all(Occurrence.Died.class);
-    for (int i = step.input() instanceof Input.Restart ? 1 : 0; i < deaths.size(); i++) {
-      DeathPoint point = deaths.get(i).point();
-      out.append(
-          "store.restartBefore%s(%d); // %s\n"
-              .formatted(
-                  point.before() == DeathPoint.Before.SAVE ? "Save" : "Effect",
-                  point.passed(),
-                  ValueSource.shortComment(RestartWording.death(deaths.get(i), i == 0))));
-    }
+
     for (Occurrence.CallbackTaken taken : step.all(Occurrence.CallbackTaken.class)) {
       if (taken.atOnce() != null) {
         out.append(
@@ -108,6 +103,22 @@ final class StepSource {
                     callback(taken.call(), taken.atOnce())));
       }
     }
+  }
+
+  /** Says where the process dies within the store's next step. */
+  private static String deaths(Step step) {
+    StringBuilder lines = new StringBuilder();
+    List<Occurrence.Died> deaths = step.all(Occurrence.Died.class);
+    for (int i = step.input() instanceof Input.Restart ? 1 : 0; i < deaths.size(); i++) {
+      DeathPoint point = deaths.get(i).point();
+      lines.append(
+          "store.restartBefore%s(%d); // %s\n"
+              .formatted(
+                  point.before() == DeathPoint.Before.SAVE ? "Save" : "Effect",
+                  point.passed(),
+                  ValueSource.shortComment(RestartWording.death(deaths.get(i), i == 0))));
+    }
+    return lines.toString();
   }
 
   private void stub(String method, List<Outcome> outcomes) {

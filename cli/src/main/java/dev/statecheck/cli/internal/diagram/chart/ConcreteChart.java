@@ -4,6 +4,7 @@ import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.spec.Terminals;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Step;
+import dev.statecheck.checker.internal.step.finding.RestartWording;
 import dev.statecheck.checker.internal.step.finding.TraceBuilder;
 import dev.statecheck.checker.internal.value.Durations;
 import dev.statecheck.checker.internal.value.Identity;
@@ -130,7 +131,14 @@ final class ConcreteChart implements Chart {
       String from = id(step.from().state());
       ValueTransition transition =
           new ValueTransition(from, id(step.lastState(wiring)), Origin.of(step.input()), input);
-      found.put(transition, step.occurrences());
+      // A restart that changes nothing about where the step ends needs no label of its own.
+      ValueTransition plain =
+          new ValueTransition(
+              from,
+              transition.to,
+              transition.origin,
+              input.replace(RestartWording.afterInput(step), ""));
+      found.put(transitions.containsKey(plain) ? plain : transition, step.occurrences());
     }
     return found;
   }
