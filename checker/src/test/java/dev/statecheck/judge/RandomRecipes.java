@@ -105,6 +105,7 @@ final class RandomRecipes {
                     member.work().containsKey(Place.ON_COMMAND)
                         || member.work().containsKey(Place.ON_TRANSITION));
     if (pure
+        || (risk == Risk.THROWING_HANDLER && calls > 0)
         || calls > (once && !composed ? 2 : 1)
         || (!once && (pilesUp || composed))
         || !percent(ALWAYS_RESTARTS ? 100 : matters ? 45 : 2)) {
