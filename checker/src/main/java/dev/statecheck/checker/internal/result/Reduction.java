@@ -15,6 +15,7 @@ import dev.statecheck.checker.internal.spec.watch.Watchdog;
 import dev.statecheck.checker.internal.step.finding.FindingData;
 import dev.statecheck.checker.internal.value.Identity;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,7 +34,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Reduction {
   /** A composition with no more configurations than this is searched whole without a thought. */
-  private static final int SMALL = 5_000;
+  private static final int SMALL = 2_000;
+
+  /**
+   * A search sees that it is full only between batches, and here one configuration has many steps.
+   */
+  private static final int SMALL_BATCH = 16;
 
   /** With higher limits, the parts together may have only a fifth of the configurations. */
   private static final int FULL_SHARE = 200_000;
@@ -51,6 +57,7 @@ final class Reduction {
   /** When it gives up on the parts, so that a whole search has time left. */
   private Duration giveUpAt = Duration.ZERO;
 
+  private final Set<List<String>> valuesSeen = new HashSet<>();
   private int allowed;
 
   Reduction(
@@ -75,7 +82,8 @@ final class Reduction {
     } else if (limits.inParts() == Limits.InParts.ALWAYS) {
       return inParts().orElseGet(() -> search.apply(spec, limits));
     }
-    Exploration whole = search.apply(spec, limits.withMaxStates(allowed));
+    Exploration whole =
+        search.apply(spec, limits.withMaxStates(allowed).withBatchSize(SMALL_BATCH));
     if (!whole.isFull()) {
       return whole;
     }
@@ -173,6 +181,12 @@ final class Reduction {
         opened = search(open);
       }
       if (alone == null || opened == null) {
+        return Optional.empty();
+      }
+      if (!alone.report().scope().values().equals(opened.report().scope().values())
+          && valuesSeen.add(opened.report().scope().values())) {
+        // The second search has taken more values from the code.
+        hasLearnt = true;
         return Optional.empty();
       }
       PartVerdict verdict = new PartVerdict(alone, opened, open, ties, rules);
