@@ -307,7 +307,7 @@ class ShortcutsTest {
                 .call(
                     "up",
                     n -> {
-                      if (n.incrementAndGet() == 21) {
+                      if (n.updateAndGet(count -> (count + 1) % 30) == 21) {
                         throw new IllegalStateException();
                       }
                     })

@@ -18,6 +18,11 @@ import java.util.stream.IntStream;
 final class EarlyCompletions {
   private static final int MAX_STAGES = 8;
 
+  /**
+   * Of more stages than this that are complete together, none fails wrapped or without a message.
+   */
+  private static final int MAX_STAGES_WITH_VARIANT = 3;
+
   /** Each stage is tried alone, and several together for this many runs. */
   private static final int MAX_COMBINATIONS = 1_000;
 
@@ -40,15 +45,17 @@ final class EarlyCompletions {
     int count = 1;
     while (tryWith(count, count == 1)) {
       if (count++ == MAX_STAGES) {
-        noteLimit();
         break;
       }
     }
     // Last, or their combinations would crowd out the others.
     for (int several = 2;
-        several <= Math.min(count, MAX_STAGES) && runs <= MAX_COMBINATIONS;
+        several <= Math.min(count, MAX_STAGES_WITH_VARIANT) && runs <= MAX_COMBINATIONS;
         several++) {
       tryWith(several, true);
+    }
+    if (count > MAX_STAGES_WITH_VARIANT) {
+      noteLimit();
     }
     return kept;
   }
