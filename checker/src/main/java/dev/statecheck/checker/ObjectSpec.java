@@ -2,7 +2,9 @@ package dev.statecheck.checker;
 
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * Describes a mutable object, which the checker explores by replaying calls on fresh instances.
@@ -74,6 +76,83 @@ public final class ObjectSpec<T> {
    */
   public ObjectSpec<T> refusedWith(Class<? extends Throwable> exception) {
     spec.refusedWith(exception);
+    return this;
+  }
+
+  /** As {@code call}, and its result must equal that of the {@link #reference}. */
+  public ObjectSpec<T> compare(String name, Query<? super T> method) {
+    spec.compare(name, method);
+    return this;
+  }
+
+  /** As {@code call}, and each result must equal that of the {@link #reference}. */
+  public <A> ObjectSpec<T> compare(
+      String name, List<A> values, Query.With<? super T, ? super A> method) {
+    spec.compare(name, values, method);
+    return this;
+  }
+
+  /** As {@code call}, and each result must equal that of the {@link #reference}. */
+  public <A, B> ObjectSpec<T> compare(
+      String name,
+      List<A> firsts,
+      List<B> seconds,
+      Query.WithTwo<? super T, ? super A, ? super B> method) {
+    spec.compare(name, firsts, seconds, method);
+    return this;
+  }
+
+  /**
+   * Makes every call on a second object too, which is known to be right. What one refuses, the
+   * other must refuse, and {@code compare} names the calls whose results must be equal.
+   */
+  public ObjectSpec<T> reference(Callable<? extends T> factory) {
+    spec.reference(factory);
+    return this;
+  }
+
+  /**
+   * Makes the call named last only when {@code condition} holds of the object, which it must not
+   * change. Elsewhere the call counts as refused.
+   */
+  public ObjectSpec<T> onlyWhen(Predicate<? super T> condition) {
+    spec.onlyWhen(condition);
+    return this;
+  }
+
+  /**
+   * As {@link #onlyWhen(Predicate)}, and the condition also gets the first argument of that type.
+   * After {@link #actions}, it is for the actions of that type.
+   */
+  public <A> ObjectSpec<T> onlyWhen(
+      Class<A> argument, BiPredicate<? super T, ? super A> condition) {
+    spec.onlyWhen(argument, condition);
+    return this;
+  }
+
+  /**
+   * Lets {@link #readingFields} follow fields into the classes of a package and of those below it,
+   * whichever jar they are in.
+   */
+  public ObjectSpec<T> readingInto(String packageName) {
+    spec.readingInto(packageName);
+    return this;
+  }
+
+  /**
+   * Leaves out every field, at any depth, that is declared with one of these types or a subtype.
+   */
+  public ObjectSpec<T> ignoring(Class<?> type, Class<?>... more) {
+    spec.ignoring(type, more);
+    return this;
+  }
+
+  /**
+   * Leaves out every field, at any depth, whose name fits a pattern such as {@code "*Count"} or
+   * {@code "Entry.created"}.
+   */
+  public ObjectSpec<T> ignoring(String pattern, String... more) {
+    spec.ignoring(pattern, more);
     return this;
   }
 

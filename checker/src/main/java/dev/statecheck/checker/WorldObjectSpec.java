@@ -1,13 +1,19 @@
 package dev.statecheck.checker;
 
 import dev.statecheck.checker.internal.semantics.objects.FieldReader;
+import dev.statecheck.checker.internal.semantics.objects.FieldSelection;
 import dev.statecheck.checker.internal.semantics.objects.ObjectCalls;
 import dev.statecheck.checker.internal.semantics.objects.ObjectFeature;
 import dev.statecheck.checker.internal.semantics.objects.ObjectUnderTest;
+import dev.statecheck.checker.internal.semantics.objects.ObservingReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Describes a mutable object that is built on the stand-in environment: its collaborators,
@@ -43,6 +49,8 @@ public final class WorldObjectSpec<T, E> {
   private final Factory<E, ? extends T> factory;
   private final ObjectCalls calls = new ObjectCalls();
   private final List<Class<? extends Throwable>> refusals = new ArrayList<>();
+  private final FieldSelection fields = new FieldSelection();
+  private @Nullable Callable<?> reference;
 
   /** {@code usersCode} is the factory as the user gave it. */
   WorldObjectSpec(String name, Class<E> world, Factory<E, ? extends T> factory, Object usersCode) {
@@ -110,6 +118,88 @@ public final class WorldObjectSpec<T, E> {
     return this;
   }
 
+  /** As {@code call}, and its result must equal that of the {@link #reference}. */
+  public WorldObjectSpec<T, E> compare(String name, Query<? super T> method) {
+    calls.addCompared(name, method);
+    return this;
+  }
+
+  /** As {@code call}, and each result must equal that of the {@link #reference}. */
+  public <A> WorldObjectSpec<T, E> compare(
+      String name, List<A> values, Query.With<? super T, ? super A> method) {
+    calls.addCompared(name, values, method);
+    return this;
+  }
+
+  /** As {@code call}, and each result must equal that of the {@link #reference}. */
+  public <A, B> WorldObjectSpec<T, E> compare(
+      String name,
+      List<A> firsts,
+      List<B> seconds,
+      Query.WithTwo<? super T, ? super A, ? super B> method) {
+    calls.addCompared(name, firsts, seconds, method);
+    return this;
+  }
+
+  /**
+   * Makes every call on a second object too, which is known to be right. What one refuses, the
+   * other must refuse, and {@code compare} names the calls whose results must be equal.
+   */
+  public WorldObjectSpec<T, E> reference(Callable<? extends T> factory) {
+    if (reference != null) {
+      throw new SpecException("reference(…) is given twice. Write a spec for each reference.");
+    }
+    reference = Objects.requireNonNull(factory, "the reference's factory is null");
+    return this;
+  }
+
+  /**
+   * Makes the call named last only when {@code condition} holds of the object, which it must not
+   * change. Elsewhere the call counts as refused.
+   */
+  public WorldObjectSpec<T, E> onlyWhen(Predicate<? super T> condition) {
+    calls.onlyWhen(condition);
+    return this;
+  }
+
+  /**
+   * As {@link #onlyWhen(Predicate)}, and the condition also gets the first argument of that type.
+   * After {@link #actions}, it is for the actions of that type.
+   */
+  public <A> WorldObjectSpec<T, E> onlyWhen(
+      Class<A> argument, BiPredicate<? super T, ? super A> condition) {
+    calls.onlyWhen(argument, condition);
+    return this;
+  }
+
+  /**
+   * Lets {@link #readingFields} follow fields into the classes of a package and of those below it,
+   * whichever jar they are in.
+   */
+  public WorldObjectSpec<T, E> readingInto(String packageName) {
+    fields.enter(packageName);
+    return this;
+  }
+
+  /**
+   * Leaves out every field, at any depth, that is declared with one of these types or a subtype.
+   */
+  public WorldObjectSpec<T, E> ignoring(Class<?> type, Class<?>... more) {
+    fields.ignore(type);
+    List.of(more).forEach(fields::ignore);
+    return this;
+  }
+
+  /**
+   * Leaves out every field, at any depth, whose name fits a pattern such as {@code "*Count"} or
+   * {@code "Entry.created"}.
+   */
+  public WorldObjectSpec<T, E> ignoring(String pattern, String... more) {
+    fields.ignore(pattern);
+    List.of(more).forEach(fields::ignore);
+    return this;
+  }
+
   /** Takes the object's fields, private and inherited ones too, for its state. */
   public Spec<Fields<T>, E> readingFields() {
     return reading(List.of());
@@ -130,7 +220,14 @@ public final class WorldObjectSpec<T, E> {
   @SuppressWarnings("unchecked") // It is only given what the factory makes.
   public <S> Spec<S, E> observing(Class<S> stateType, Function<? super T, ? extends S> state) {
     Objects.requireNonNull(state, "the function is null");
-    return new ObjectFeature(objectUnderTest(), (object, modelling) -> state.apply((T) object))
+    if (fields.entersPackages()) {
+      throw new SpecException(
+          "'%s' has .readingInto(…), which .observing(…) makes no use of. Remove it, or use .readingFields()."
+              .formatted(name));
+    }
+    return new ObjectFeature(
+            objectUnderTest(),
+            new ObservingReader(object -> state.apply((T) object), fields.copy()))
         .spec(stateType, world);
   }
 
@@ -138,7 +235,10 @@ public final class WorldObjectSpec<T, E> {
   private Spec<Fields<T>, E> reading(List<String> ignored) {
     ObjectUnderTest objectUnderTest = objectUnderTest();
     FieldReader reader =
-        new FieldReader(objectUnderTest.sample(), ignored, objectUnderTest.hasWorld());
+        objectUnderTest.withSample(
+            (object, second) ->
+                new FieldReader(
+                    object, second, ignored, fields.copy(), objectUnderTest.hasWorld()));
     ObjectFeature replays = new ObjectFeature(objectUnderTest, reader);
     reader.rebuildWith(replays::objectIn);
     return replays.spec((Class<Fields<T>>) reader.stateType(), world);
@@ -150,7 +250,8 @@ public final class WorldObjectSpec<T, E> {
         name,
         world,
         given -> factory.make(world.cast(given)),
-        calls.close(name),
+        calls.close(name, reference != null),
+        reference,
         List.copyOf(refusals),
         loader);
   }

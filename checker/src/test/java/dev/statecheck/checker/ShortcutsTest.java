@@ -300,6 +300,15 @@ class ShortcutsTest {
         () -> Spec.ofReducer("choosy", Count.class, new Count(0), Act.class, (state, up) -> state));
     add(
         all,
+        RuleId.REFERENCE_MISMATCH,
+        SpecKind.OBJECT,
+        () ->
+            Spec.<List<Integer>>ofObject("forgetful", () -> new ArrayList<>(List.of(0, 21)))
+                .reference(() -> new ArrayList<>(List.of(0, 40)))
+                .call("up", n -> n.set(0, (n.get(0) + 1) % n.get(1)))
+                .observing(Count.class, n -> new Count(n.get(0))));
+    add(
+        all,
         RuleId.DIRTY_REFUSAL,
         SpecKind.OBJECT,
         () ->

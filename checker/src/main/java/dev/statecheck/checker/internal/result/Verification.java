@@ -8,6 +8,7 @@ import dev.statecheck.checker.internal.rules.Rules;
 import dev.statecheck.checker.internal.search.Explorer;
 import dev.statecheck.checker.internal.search.codec.ShortcutUnsafe;
 import dev.statecheck.checker.internal.search.learning.ValueLearner;
+import dev.statecheck.checker.internal.semantics.ObjectSemantics;
 import dev.statecheck.checker.internal.semantics.Semantics;
 import dev.statecheck.checker.internal.semantics.Subscriptions;
 import dev.statecheck.checker.internal.semantics.objects.Timing;
@@ -143,6 +144,8 @@ public final class Verification {
           "'%s' needs a class that cannot be loaded: %s. Check the class path."
               .formatted(spec.name(), e.getMessage()),
           e);
+    } finally {
+      spec.options(ObjectSemantics.Subject.class).forEach(ObjectSemantics.Subject::closeLent);
     }
   }
 

@@ -20,7 +20,8 @@ public final class Rules {
           new UnusedActionRule(),
           new DirtyRefusalRule(),
           new HiddenStateRule(),
-          new LeakRule());
+          new LeakRule(),
+          new ReferenceRule());
 
   private Rules() {}
 }

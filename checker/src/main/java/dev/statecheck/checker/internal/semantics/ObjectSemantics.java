@@ -16,6 +16,11 @@ public interface ObjectSemantics {
   interface Subject extends Spec.Option {
     /** For one search. */
     ObjectSemantics semantics(Assumptions assumptions, Modelling modelling);
+
+    boolean hasReference();
+
+    /** Closes the objects that conditions have asked for. */
+    void closeLent();
   }
 
   /** What the environment can do next. */

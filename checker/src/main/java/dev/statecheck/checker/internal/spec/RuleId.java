@@ -113,6 +113,12 @@ public final class RuleId implements Comparable<RuleId> {
           "Something that a method named by closes hands out is never closed.",
           "Close it in a clean-up of the state that holds it, and give scope.await an onLate.");
 
+  public static final RuleId REFERENCE_MISMATCH =
+      new RuleId(
+          "reference-mismatch",
+          "A call on a mutable object ends otherwise than on its reference object.",
+          "Follow the trace, and make the last call do as the reference does.");
+
   private final int rank;
   private final String id;
   private final String description;

@@ -75,7 +75,11 @@ public final class Replay implements EnvironmentChoices {
     if (graph.spec().kind() != SpecKind.OBJECT) {
       return along(path, graph.spec(), rules);
     }
-    Function<Step, List<String>> object = ObjectPath.live(graph);
+    return ObjectPath.live(graph, object -> onObject(object, path, graph, rules));
+  }
+
+  private static Optional<Failure> onObject(
+      Function<Step, List<String>> object, List<Step> path, StateGraph graph, LiveRules rules) {
     for (int i = 0; i < path.size(); i++) {
       Step step = path.get(i);
       List<String> difference = object.apply(step);

@@ -31,6 +31,10 @@ record CallResult(
     return view == null ? null : view.state();
   }
 
+  boolean isMismatch() {
+    return thrown instanceof ReferenceObject.Mismatch;
+  }
+
   /** Messages do not count: they often quote an id or a time. */
   boolean matches(CallResult other) {
     return status == other.status
@@ -52,9 +56,15 @@ record CallResult(
             .collect(Collectors.joining(", "));
     return switch (status) {
           case ACCEPTED, DIVERGED -> "leads to " + Text.of(state());
-          case REFUSED -> "is refused with " + exception;
+          case REFUSED ->
+              thrown instanceof ObjectUnderTest.ConditionNotMet
+                  ? "is ruled out by its onlyWhen"
+                  : "is refused with " + exception;
           case DIRTY -> "is refused with " + exception + ", but leads to " + Text.of(state());
-          case FAILED -> "throws " + Text.of(thrown);
+          case FAILED ->
+              thrown instanceof ReferenceObject.Mismatch mismatch
+                  ? mismatch.getMessage()
+                  : "throws " + Text.of(thrown);
           case UNREADABLE -> "leaves a state whose reading throws " + exception;
           case STOPPED -> "does something that the checker cannot follow";
         }

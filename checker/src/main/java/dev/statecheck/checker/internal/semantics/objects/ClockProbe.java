@@ -53,6 +53,7 @@ final class ClockProbe {
     Timing timing = graph.feature.timing;
     ObjectRun run = new ObjectRun(graph).replay(sequence);
     List<HeapReader.HeldTime> times = new WorkReader(graph, run).times();
+    run.close();
     long found;
     timing.probing(true);
     try {
@@ -125,7 +126,12 @@ final class ClockProbe {
 
   /** All that comes of the move with the clock at {@code millis}, without the times themselves. */
   private HeapReader at(long millis) {
-    ObjectRun run = new ObjectRun(graph).replay(sequence);
+    try (ObjectRun run = new ObjectRun(graph).replay(sequence)) {
+      return at(run, millis);
+    }
+  }
+
+  private HeapReader at(ObjectRun run, long millis) {
     Objects.requireNonNull(run.environment).clock.moveTo(millis);
     HeapReader all = new HeapReader(true);
     if (attempt != null) {

@@ -15,6 +15,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.security.CodeSource;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,11 +29,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Copies an object's fields into a record. It follows them into collections, and into objects from
- * the same jar or folder of classes; of anything else it only sees whether it is there.
+ * the same jar or folder of classes or from a package that the spec names; of anything else it only
+ * sees whether it is there.
  */
 public final class FieldReader implements StateReader {
   /** Stands for an object that is not read. */
@@ -43,7 +46,8 @@ public final class FieldReader implements StateReader {
   /** Names that a generated record needs for its own methods. */
   private static final Set<String> TAKEN = Set.of("hashCode", "toString", "getClass", "object");
 
-  private record RecordCopy(Class<?> recordType, List<Field> fields) {}
+  private record RecordCopy(
+      Class<?> recordType, List<Field> fields, List<GeneratedRecords.Component> components) {}
 
   /** Where the reading of one object has got to. */
   private static final class Descent {
@@ -60,15 +64,27 @@ public final class FieldReader implements StateReader {
 
   private final Class<?> root;
   private final List<String> ignored;
+  private final FieldSelection selection;
+  private final Set<String> sources = new HashSet<>();
+  private final Class<?> stateType;
   private final Map<Class<?>, RecordCopy> copies = new ConcurrentHashMap<>();
   private final Set<String> unread = new ConcurrentSkipListSet<>();
   private final Set<String> partlyRead = new ConcurrentSkipListSet<>();
   private UnaryOperator<Object> rebuild = UnaryOperator.identity();
 
   /** An object with a world may keep all its state in its calls, and so need have no fields. */
-  public FieldReader(Object sample, List<String> ignored, boolean hasWorld) {
+  public FieldReader(
+      Object sample,
+      @Nullable Object reference,
+      List<String> ignored,
+      FieldSelection selection,
+      boolean hasWorld) {
     this.root = sample.getClass();
     this.ignored = ignored;
+    this.selection = selection;
+    Stream.of(sample, reference)
+        .filter(Objects::nonNull)
+        .forEach(one -> sources.add(sourceOf(one.getClass())));
     List<String> names = declaredIn(root).stream().map(Field::getName).toList();
     for (String name : ignored) {
       if (!names.contains(name)) {
@@ -77,15 +93,24 @@ public final class FieldReader implements StateReader {
                 .formatted(name, nameOf(root), String.join(", ", names)));
       }
     }
-    if (copyOf(sample, new Descent(true)).fields.isEmpty() && !hasWorld) {
+    RecordCopy own = copyOf(sample, new Descent(true));
+    if (own.fields.isEmpty() && !hasWorld) {
       throw new SpecException(
           "%s has no fields that can be read. Say what its state is with .observing(…)."
               .formatted(nameOf(root)));
     }
+    List<GeneratedRecords.Component> all = new ArrayList<>(own.components);
+    all.add(
+        new GeneratedRecords.Component(
+            names.contains("reference") ? "theReference" : "reference", Object.class, null));
+    stateType =
+        reference == null
+            ? own.recordType
+            : GeneratedRecords.ofFields(nameOf(root), all, state -> rebuild.apply(state));
   }
 
   public Class<?> stateType() {
-    return Objects.requireNonNull(copies.get(root)).recordType;
+    return stateType;
   }
 
   public void rebuildWith(UnaryOperator<Object> objectInState) {
@@ -93,13 +118,28 @@ public final class FieldReader implements StateReader {
   }
 
   @Override
-  public Object read(Object object, Modelling modelling) {
+  public Object read(Object object, @Nullable Object reference, Modelling modelling) {
     if (object.getClass() != root) {
       throw new SpecException(
           "The factory makes both a %s and a %s. It must always make the same object."
               .formatted(nameOf(root), nameOf(object.getClass())));
     }
-    return toRecord(object, new Descent(modelling.followsObjectsFully()));
+    Descent at = new Descent(modelling.followsObjectsFully());
+    Object state = toRecord(object, at);
+    if (reference == null) {
+      return state;
+    }
+    @Nullable Object[] own = Shape.of(state.getClass()).parts(state);
+    @Nullable Object[] all = Arrays.copyOf(own, own.length + 1);
+    at.field = ReferenceObject.FIELD.getName();
+    at.enclosing.add(object);
+    all[own.length] = copy(reference, ReferenceObject.FIELD, at);
+    return GeneratedRecords.make(stateType, all);
+  }
+
+  @Override
+  public boolean includesReference() {
+    return true;
   }
 
   @Override
@@ -113,6 +153,10 @@ public final class FieldReader implements StateReader {
 
   @Override
   public boolean ignores(Field field) {
+    return isExcepted(field) || selection.ignores(field);
+  }
+
+  private boolean isExcepted(Field field) {
     return ignored.contains(field.getName()) && field.getDeclaringClass().isAssignableFrom(root);
   }
 
@@ -123,7 +167,11 @@ public final class FieldReader implements StateReader {
 
   @Override
   public List<String> notes() {
-    return unread.isEmpty() ? List.of() : List.of("fields not read: " + String.join(", ", unread));
+    List<String> notes = new ArrayList<>(selection.notes());
+    if (!unread.isEmpty()) {
+      notes.add("fields not read: " + String.join(", ", unread));
+    }
+    return notes;
   }
 
   private Object toRecord(Object object, Descent at) {
@@ -227,7 +275,7 @@ public final class FieldReader implements StateReader {
     Set<String> names = new HashSet<>(TAKEN);
     for (Field field : declaredIn(sample.getClass())) {
       Object held = Modifier.isFinal(field.getModifiers()) ? Shape.read(field, sample) : null;
-      if (sample.getClass() == root && ignores(field)) {
+      if (selection.ignores(field) || (sample.getClass() == root && isExcepted(field))) {
         unread.add(describe(field));
         continue;
       } else if (held != null && isCollaborator(held)) {
@@ -247,7 +295,9 @@ public final class FieldReader implements StateReader {
     }
     String name = nameOf(sample.getClass());
     return new RecordCopy(
-        GeneratedRecords.ofFields(name, components, state -> rebuild.apply(state)), fields);
+        GeneratedRecords.ofFields(name, components, state -> rebuild.apply(state)),
+        fields,
+        components);
   }
 
   /** A part of the stand-in, which is the same in every state. */
@@ -269,7 +319,9 @@ public final class FieldReader implements StateReader {
         && !Shape.isFunction(type)
         && !HeapReader.isCheckers(type)
         && Shape.of(type).form() != Shape.Form.PROXY
-        && (Shape.of(type).isJavaRecord() || sourceOf(type).equals(sourceOf(root)));
+        && (selection.enters(type)
+            || Shape.of(type).isJavaRecord()
+            || sources.contains(sourceOf(type)));
   }
 
   private static String sourceOf(Class<?> type) {

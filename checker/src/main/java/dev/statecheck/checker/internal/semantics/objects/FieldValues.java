@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -18,19 +19,39 @@ import org.jspecify.annotations.Nullable;
  * @param unreadable for each field that could not be read whole, what it holds
  */
 record FieldValues(Map<String, List<@Nullable Object>> fields, Map<String, String> unreadable) {
-  /** Leaves out the fields that {@code skipped} accepts. */
-  static FieldValues of(Object object, Predicate<Field> skipped, boolean hidesTimes) {
+  /**
+   * Leaves out the object's fields that {@code skipped} accepts. What {@code apart} accepts further
+   * down is listed under its own name, so that a counter or a time stamp there does not count as a
+   * change of all that holds it.
+   */
+  static FieldValues of(
+      ObjectRun run, Predicate<Field> skipped, Predicate<Field> apart, boolean hidesTimes) {
     FieldValues values = new FieldValues(new LinkedHashMap<>(4), new TreeMap<>());
+    Object object = run.object();
     List<Field> own = PrivateFields.fieldsOf(object.getClass());
+    BiConsumer<Field, @Nullable Object> read =
+        (field, held) -> {
+          HeapReader reader = new HeapReader(hidesTimes).ignoring(apart);
+          reader.names.put(object, "the object");
+          values.add(field.getName(), reader.read(held, field));
+          for (HeapReader.Visit inner : reader.leftOut) {
+            if (inner.place() instanceof Field place && !skipped.test(place)) {
+              HeapReader rest = new HeapReader(hidesTimes);
+              rest.names.putAll(reader.names);
+              values.add(place.getName(), rest.read(inner.value(), place));
+            }
+          }
+        };
     for (Field field : own) {
       if (!skipped.test(field)) {
-        HeapReader reader = new HeapReader(hidesTimes);
-        reader.names.put(object, "the object");
-        values.add(field.getName(), reader.read(Shape.read(field, object), field));
+        read.accept(field, Shape.read(field, object));
       }
     }
     if (own.isEmpty()) {
       values.add("its elements", new HeapReader(hidesTimes).read(object, ""));
+    }
+    if (run.reference() != null && !skipped.test(ReferenceObject.FIELD)) {
+      read.accept(ReferenceObject.FIELD, run.reference());
     }
     return values;
   }

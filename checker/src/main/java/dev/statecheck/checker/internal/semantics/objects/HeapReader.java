@@ -79,7 +79,7 @@ final class HeapReader {
   /** A time, and the field or call that holds it. */
   record HeldTime(Object place, long millis) {}
 
-  private record Visit(Object value, Object place) {}
+  record Visit(Object value, Object place) {}
 
   final List<@Nullable Object> tokens = new ArrayList<>();
 
@@ -91,6 +91,9 @@ final class HeapReader {
 
   /** Each object so far, with the token for meeting it again. */
   final IdentityHashMap<Object, Object> names = new IdentityHashMap<>(8);
+
+  /** The ignored fields that it has passed by, with what they hold. */
+  final List<Visit> leftOut = new ArrayList<>(0);
 
   private final Map<Object, Integer> counts = new HashMap<>(4);
   private final ArrayDeque<Visit> waiting = new ArrayDeque<>(4);
@@ -226,10 +229,13 @@ final class HeapReader {
       Object held = Shape.read(field, value);
       if (!ignored.test(field)) {
         enter(held, field);
-      } else if (held != null && WAYS.get(held.getClass()) == Way.LEAF) {
-        noteTime(held, field);
       } else if (held != null) {
-        names.putIfAbsent(held, field);
+        leftOut.add(new Visit(held, field));
+        if (WAYS.get(held.getClass()) == Way.LEAF) {
+          noteTime(held, field);
+        } else if (code != null) {
+          names.putIfAbsent(held, field);
+        }
       }
     }
     if (value instanceof Collection || value instanceof Map) {

@@ -22,10 +22,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,19 +107,20 @@ public final class HiddenStateSearch {
     }
     CallSequence start = reached.sequence();
     for (int i = 0; i < THOROUGH_REPEATS; i++) {
-      CallResult diverged = graph.diverged(replay(start), start);
+      CallResult diverged =
+          on(start, run -> Optional.ofNullable(graph.diverged(run, start))).orElse(null);
       if (diverged != null) {
         report(ObjectFindings.diverged(start, diverged.state()), start, diverged);
         return;
       }
     }
     // An id or a time stamp would make every object look new.
-    unstableFields =
-        Set.copyOf(fieldsOf(replay(start), true).differences(fieldsOf(replay(start), true)));
-    ObjectRun fresh = replay(start);
-    classes.add(fresh.object().getClass());
-    classes.addAll(FieldValues.of(fresh.object(), reader::ignores, false).classes());
-    objectsIn(reached).offer(fieldsOf(fresh, false));
+    unstableFields = Set.copyOf(differences(start, start));
+    try (ObjectRun fresh = replay(start)) {
+      classes.add(fresh.object().getClass());
+      classes.addAll(FieldValues.of(fresh, reader::ignores, reader::ignores, false).classes());
+      objectsIn(reached).offer(fieldsOf(fresh, false));
+    }
     waiting.add(start);
   }
 
@@ -131,18 +134,25 @@ public final class HiddenStateSearch {
       return true;
     }
     boolean own = sequence == reached.sequence;
-    ObjectRun run;
     CallResult result;
     int repeats = own && repeated++ < THOROUGH_CALLS / less ? THOROUGH_REPEATS : 1;
     boolean trusted = repeats == 1 && sequence == replayed;
     replayed = sequence;
     do {
-      run = replay(sequence);
-      Choices branch = Choices.repeating(attempt.branch());
-      result =
-          trusted
-              ? graph.attemptOnTrust(run, sequence, attempt.move(), branch)
-              : graph.attempt(run, sequence, attempt.move(), branch);
+      try (ObjectRun run = replay(sequence)) {
+        Choices branch = Choices.repeating(attempt.branch());
+        result =
+            trusted
+                ? graph.attemptOnTrust(run, sequence, attempt.move(), branch)
+                : graph.attempt(run, sequence, attempt.move(), branch);
+
+        if (repeats == 1
+            && result.matches(usual)
+            && (result.status() == CallStatus.REFUSED || graph.isFollowed(reached, usual))) {
+          graph.requireNothingLearnt();
+          follow(sequence, own, attempt, run);
+        }
+      }
     } while (--repeats > 0 && result.matches(usual));
     graph.requireNothingLearnt();
     CallResult diverged = usual.status() == CallStatus.DIVERGED ? usual : result;
@@ -160,17 +170,20 @@ public final class HiddenStateSearch {
       return false;
     } else if (!result.matches(usual)) {
       reportDifference(reached.sequence(), sequence, attempt, result);
-    } else if (result.status() == CallStatus.REFUSED || graph.isFollowed(reached, usual)) {
-      follow(sequence, own, attempt, run);
     }
     return true;
   }
 
   private void reportDifference(
       CallSequence first, CallSequence other, Attempt attempt, CallResult result) {
-    ObjectRun one = replay(first);
-    ObjectRun another = replay(other);
-    List<String> fields = fieldsOf(another, true).differences(fieldsOf(one, true));
+    if (result.isMismatch()) {
+      report(
+          ObjectFindings.about(other.view(), attempt.action(), result, true).finding(),
+          new CallSequence(other, attempt),
+          result);
+      return;
+    }
+    List<String> fields = differences(other, first);
     // Two objects that are only at different moments between the same deadlines are taken as one.
     if (!fields.isEmpty() || !graph.feature.timing.clockMoves()) {
       report(
@@ -225,10 +238,21 @@ public final class HiddenStateSearch {
     return new ObjectRun(graph).replay(sequence);
   }
 
+  private <T> T on(CallSequence sequence, Function<ObjectRun, T> question) {
+    try (ObjectRun run = replay(sequence)) {
+      return question.apply(run);
+    }
+  }
+
+  private List<String> differences(CallSequence one, CallSequence other) {
+    return on(one, run -> fieldsOf(run, true)).differences(on(other, run -> fieldsOf(run, true)));
+  }
+
   private FieldValues fieldsOf(ObjectRun run, boolean all) {
     return FieldValues.of(
-        run.object(),
+        run,
         field -> (!all && reader.covers(field)) || unstableFields.contains(field.getName()),
+        reader::ignores,
         graph.feature.timing.clockMoves());
   }
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** One object that takes the steps of a path in turn, where the search made a new one for each. */
-public final class LiveObject {
+public final class LiveObject implements AutoCloseable {
   private final ObjectSteps steps;
   private final ObjectGraph graph;
   private ObjectRun run;
@@ -18,6 +18,11 @@ public final class LiveObject {
     this.steps = ObjectSteps.of(semantics);
     this.graph = steps.graph;
     this.run = new ObjectRun(graph);
+  }
+
+  @Override
+  public void close() {
+    run.close();
   }
 
   /** Whether only a search can find the moments at which the object's clock matters. */
@@ -55,9 +60,11 @@ public final class LiveObject {
     } else if (!graph.isFollowed(source, expected.result())
         && actual.status() != CallResult.CallStatus.REFUSED) {
       // The search goes on from the object as it was.
+      run.close();
       run = new ObjectRun(graph).replay(source.sequence);
     } else if (!agrees) {
       // It has drifted to another moment between the same deadlines.
+      run.close();
       run =
           new ObjectRun(graph)
               .replay(Objects.requireNonNullElse(graph.targetOf(expected), source).sequence);

@@ -1,68 +1,140 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
 import dev.statecheck.checker.Operation;
+import dev.statecheck.checker.Query;
 import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.JavaType;
 import dev.statecheck.checker.internal.value.ListedValues;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.generated.GeneratedRecords;
 import dev.statecheck.model.internal.Kind;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the calls that a spec tries on an object, and makes a type of actions from them. */
 @SuppressWarnings({"unchecked", "NullAway"}) // Each gets only its own object, and listed values.
 public final class ObjectCalls {
-  /** The actions, how to perform one, and how to tell a spec the values listed for them. */
+  /**
+   * The actions, and how to perform one.
+   *
+   * @param allows whether a call is to be made on an object
+   * @param compares whether a call's result is compared with the reference's
+   * @param listValues tells a spec the values listed for the calls
+   * @param assumptions what the verdict says of them
+   */
   public record Calls(
-      Class<?> type, Operation.With<Object, Object> perform, Consumer<ListedValues> listValues) {}
+      Class<?> type,
+      Query.With<Object, Object> perform,
+      BiPredicate<Object, Object> allows,
+      Predicate<Object> compares,
+      Consumer<ListedValues> listValues,
+      List<String> assumptions) {}
 
   /** {@code values} is null if they are derived from the type. */
-  private record CallParameter(String name, Class<?> type, @Nullable List<?> values) {}
-
-  private record NamedCall(
-      List<CallParameter> parameters, Operation.With<Object, @Nullable Object[]> invoke) {
-    void perform(Object target, Object call) throws Exception {
-      invoke.apply(target, Shape.of(call.getClass()).parts(call));
+  private record CallParameter(String name, Class<?> type, @Nullable List<?> values) {
+    boolean isA(Class<?> wanted) {
+      return values == null
+          ? wanted.isAssignableFrom(JavaType.boxed(type))
+          : values.stream().allMatch(value -> value == null || wanted.isInstance(value));
     }
   }
 
+  private record NamedCall(
+      List<CallParameter> parameters, Query.With<Object, @Nullable Object[]> invoke) {}
+
+  /** The name under which the conditions of {@link #actions} are kept. */
+  private static final String ACTIONS = "actions(…)";
+
   private final Map<String, NamedCall> methods = new LinkedHashMap<>();
-  private @Nullable Calls own;
+  private final Set<String> compared = new HashSet<>();
+  private final Map<String, BiPredicate<Object, Object>> conditions = new LinkedHashMap<>();
+  private @Nullable Class<?> ownType;
+  private Query.@Nullable With<Object, Object> own;
+  private @Nullable String last;
 
   public void add(String name, Operation<?> method) {
     var erased = (Operation<Object>) Objects.requireNonNull(method, "the method is null");
-    add(name, new NamedCall(List.of(), (target, none) -> erased.apply(target)));
+    add(name, new NamedCall(List.of(), asQuery((target, none) -> erased.apply(target))));
   }
 
   public void add(String name, List<?> values, Operation.With<?, ?> method) {
-    add(name, listed(name, "value", values), method);
+    add(name, listed(name, "value", values), asQuery(method));
   }
 
   public void add(String name, Class<?> type, Operation.With<?, ?> method) {
-    add(name, new CallParameter("value", type, null), method);
+    add(name, new CallParameter("value", type, null), asQuery(method));
   }
 
   public void add(String name, List<?> firsts, List<?> seconds, Operation.WithTwo<?, ?, ?> method) {
     var erased = (Operation.WithTwo<Object, Object, Object>) method;
     Objects.requireNonNull(method, "the method is null");
+    addPairs(
+        name,
+        firsts,
+        seconds,
+        (target, first, second) -> {
+          erased.apply(target, first, second);
+          return null;
+        });
+  }
+
+  public void addCompared(String name, Query<?> method) {
+    var erased = (Query<Object>) Objects.requireNonNull(method, "the method is null");
+    add(name, new NamedCall(List.of(), (target, none) -> erased.apply(target)));
+    compared.add(name);
+  }
+
+  public void addCompared(String name, List<?> values, Query.With<?, ?> method) {
+    add(
+        name,
+        listed(name, "value", values),
+        (Query.With<Object, Object>) Objects.requireNonNull(method, "the method is null"));
+    compared.add(name);
+  }
+
+  public void addCompared(
+      String name, List<?> firsts, List<?> seconds, Query.WithTwo<?, ?, ?> method) {
+    addPairs(
+        name,
+        firsts,
+        seconds,
+        (Query.WithTwo<Object, Object, Object>)
+            Objects.requireNonNull(method, "the method is null"));
+    compared.add(name);
+  }
+
+  private static <A> Query.With<Object, A> asQuery(Operation.With<?, ?> method) {
+    var erased = (Operation.With<Object, A>) Objects.requireNonNull(method, "the method is null");
+    return (target, argument) -> {
+      erased.apply(target, argument);
+      return null;
+    };
+  }
+
+  private void addPairs(
+      String name, List<?> firsts, List<?> seconds, Query.WithTwo<Object, Object, Object> method) {
     add(
         name,
         new NamedCall(
             List.of(listed(name, "first", firsts), listed(name, "second", seconds)),
-            (target, arguments) -> erased.apply(target, arguments[0], arguments[1])));
+            (target, arguments) -> method.apply(target, arguments[0], arguments[1])));
   }
 
-  private void add(String name, CallParameter parameter, Operation.With<?, ?> method) {
-    var erased = (Operation.With<Object, Object>) method;
-    Objects.requireNonNull(method, "the method is null");
-    add(name, new NamedCall(List.of(parameter), (target, given) -> erased.apply(target, given[0])));
+  private void add(String name, CallParameter parameter, Query.With<Object, Object> method) {
+    add(name, new NamedCall(List.of(parameter), (target, given) -> method.apply(target, given[0])));
   }
 
   private void add(String name, NamedCall method) {
@@ -75,6 +147,7 @@ public final class ObjectCalls {
       throw new SpecException(
           "Two calls are named \"%s\". Findings go by name, so rename one.".formatted(name));
     }
+    last = name;
   }
 
   public void actions(Class<?> type, Operation.With<?, ?> perform) {
@@ -82,33 +155,109 @@ public final class ObjectCalls {
       throw new SpecException(
           "actions(…) is given twice. Give it once, with a sealed interface over both types.");
     }
-    Objects.requireNonNull(perform, "the operation is null");
-    own = new Calls(type, (Operation.With<Object, Object>) perform, given -> {});
+    own = asQuery(Objects.requireNonNull(perform, "the operation is null"));
+    ownType = type;
+    last = ACTIONS;
+  }
+
+  public void onlyWhen(Predicate<?> condition) {
+    var erased = (Predicate<Object>) Objects.requireNonNull(condition, "the condition is null");
+    conditions.merge(last(), (target, call) -> erased.test(target), BiPredicate::and);
+  }
+
+  public void onlyWhen(Class<?> argument, BiPredicate<?, ?> condition) {
+    var erased =
+        (BiPredicate<Object, Object>) Objects.requireNonNull(condition, "the condition is null");
+    Class<?> type = JavaType.boxed(argument);
+    if (last().equals(ACTIONS) && ownType.isAssignableFrom(type)) {
+      conditions.merge(
+          last,
+          (target, call) -> !type.isInstance(call) || erased.test(target, call),
+          BiPredicate::and);
+      return;
+    }
+    List<CallParameter> parameters =
+        last.equals(ACTIONS) ? List.of() : methods.get(last).parameters;
+    int index =
+        IntStream.range(0, parameters.size())
+            .filter(i -> parameters.get(i).isA(type))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new SpecException(
+                        "onlyWhen(%s.class, …) follows %s, which has no argument of that type. Put it straight after its call."
+                            .formatted(argument.getSimpleName(), last)));
+    conditions.merge(
+        last, (target, call) -> erased.test(target, argumentsOf(call)[index]), BiPredicate::and);
+  }
+
+  private String last() {
+    if (last == null) {
+      throw new SpecException(
+          "onlyWhen(…) follows no call. Put it straight after the .call(…) that it is for.");
+    }
+    return last;
+  }
+
+  private static @Nullable Object[] argumentsOf(Object call) {
+    return Shape.of(call.getClass()).parts(call);
   }
 
   /** The calls so far. */
-  public Calls close(String spec) {
+  public Calls close(String spec, boolean hasReference) {
     if (methods.isEmpty() == (own == null)) {
       throw new SpecException(
           own == null
               ? "'%s' calls nothing, so nothing would be checked. Add .call(…) for each method."
                   .formatted(spec)
               : "'%s' has both .actions(…) and .call(…). Use one or the other.".formatted(spec));
+    } else if (!hasReference && !compared.isEmpty()) {
+      throw new SpecException(
+          "'%s' has .compare(…), but nothing to compare with. Add .reference(…).".formatted(spec));
     }
+    List<String> assumptions = assumptions(hasReference);
+    BiPredicate<Object, Object> always = (target, call) -> true;
     if (own != null) {
-      return own;
+      return new Calls(
+          ownType,
+          own,
+          conditions.getOrDefault(ACTIONS, always),
+          call -> false,
+          given -> {},
+          assumptions);
     }
     Map<String, List<GeneratedRecords.Component>> records = new LinkedHashMap<>();
     methods.forEach((name, method) -> records.put(name, components(method)));
     Class<?> type = GeneratedRecords.ofCalls(records);
     Map<Class<?>, NamedCall> byRecord = new LinkedHashMap<>();
+    Map<Class<?>, BiPredicate<Object, Object>> allowed = new HashMap<>();
     for (Class<?> record : Shape.of(type).variants()) {
       byRecord.put(record, methods.get(record.getSimpleName()));
+      allowed.put(record, conditions.getOrDefault(record.getSimpleName(), always));
     }
     return new Calls(
         type,
-        (target, call) -> byRecord.get(call.getClass()).perform(target, call),
-        given -> byRecord.forEach((record, method) -> listValues(given, record, method)));
+        (target, call) -> byRecord.get(call.getClass()).invoke.apply(target, argumentsOf(call)),
+        (target, call) -> allowed.get(call.getClass()).test(target, call),
+        call -> compared.contains(call.getClass().getSimpleName()),
+        given -> byRecord.forEach((record, method) -> listValues(given, record, method)),
+        assumptions);
+  }
+
+  private List<String> assumptions(boolean hasReference) {
+    List<String> lines = new ArrayList<>();
+    if (!conditions.isEmpty()) {
+      lines.add("callers keep to the onlyWhen of " + String.join(", ", conditions.keySet()));
+    }
+    List<String> plain =
+        own != null
+            ? List.of(ACTIONS)
+            : methods.keySet().stream().filter(name -> !compared.contains(name)).toList();
+    if (hasReference && !plain.isEmpty()) {
+      lines.add(
+          "no result of " + String.join(", ", plain) + " needs comparing with the reference's");
+    }
+    return lines;
   }
 
   private static List<GeneratedRecords.Component> components(NamedCall method) {

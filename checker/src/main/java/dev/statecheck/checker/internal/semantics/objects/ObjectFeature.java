@@ -17,8 +17,11 @@ import dev.statecheck.model.Feature;
 import dev.statecheck.model.Next;
 import dev.statecheck.model.internal.Handler;
 import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -39,6 +42,7 @@ public final class ObjectFeature implements ObjectSemantics.Subject {
   /** Shared by its graphs, so that a configuration of one is known to the others. */
   final Map<Object, Task> tasks = new ConcurrentHashMap<>();
 
+  private final ObjectCloser closer = new ObjectCloser();
   private final Object initial;
   private final boolean hasClock;
 
@@ -50,21 +54,47 @@ public final class ObjectFeature implements ObjectSemantics.Subject {
 
   private @Nullable SpecModel spec;
 
-  @SuppressWarnings("ReferenceEquality") // Equal objects are fine; one shared object is not.
   public ObjectFeature(ObjectUnderTest objectUnderTest, StateReader reader) {
     this.objectUnderTest = objectUnderTest;
     this.reader = reader;
     this.hasClock = leadsToClock(objectUnderTest.world(), new HashSet<>());
-    Object first = objectUnderTest.sample();
-    if (first == objectUnderTest.sample()) {
+    List<@Nullable Object> made = new ArrayList<>();
+    objectUnderTest.withSample((object, reference) -> requireNew(made, object, reference));
+    this.initial =
+        objectUnderTest.withSample(
+            (object, reference) -> {
+              requireNew(made, object, reference);
+              return initialState(object, reference);
+            });
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Equal objects are fine; one shared object is not.
+  private boolean requireNew(
+      List<@Nullable Object> made, Object object, @Nullable Object reference) {
+    if (object == reference
+        || made.stream().anyMatch(old -> old != null && (old == object || old == reference))) {
       throw new SpecException(
-          "The factory of '%s' returns the same object twice. Each replay needs a new one."
-              .formatted(objectUnderTest.name()));
+          "The factory of '%s'%s returns the same object twice. Each replay needs a new one."
+              .formatted(
+                  objectUnderTest.name(), reference == null ? "" : ", or of its reference,"));
     }
+    return Collections.addAll(made, object, reference);
+  }
+
+  private Object initialState(Object object, @Nullable Object reference) {
     try {
-      initial =
+      Object state =
           Objects.requireNonNull(
-              reader.read(first, Modelling.CURRENT), "the observed state is null");
+              reader.read(object, reference, Modelling.CURRENT), "the observed state is null");
+      if (reference != null && !reader.includesReference() && !objectUnderTest.hasWorld()) {
+        ReferenceObject.requireState(state, reader.read(reference, null, Modelling.CURRENT));
+      }
+      return state;
+    } catch (ReferenceObject.Mismatch mismatch) {
+      throw new SpecException(
+          "Making a new '%s' %s. Let both factories make objects in one state."
+              .formatted(objectUnderTest.name(), mismatch.getMessage()),
+          mismatch);
     } catch (SpecException | Identity.TooLarge e) {
       throw e;
     } catch (RuntimeException | AssertionError e) {
@@ -123,6 +153,16 @@ public final class ObjectFeature implements ObjectSemantics.Subject {
     return new ObjectSteps(graph(assumptions, modelling));
   }
 
+  @Override
+  public boolean hasReference() {
+    return objectUnderTest.reference() != null;
+  }
+
+  @Override
+  public void closeLent() {
+    closer.closeLent();
+  }
+
   SpecModel spec() {
     return Objects.requireNonNull(spec);
   }
@@ -168,7 +208,7 @@ public final class ObjectFeature implements ObjectSemantics.Subject {
     for (ObjectGraph graph : graphs) {
       ObjectGraph.Reached reached = graph.find(state, ObjectWork.NONE);
       if (reached != null) {
-        return new ObjectRun(graph).replay(reached.sequence).object();
+        return closer.lend(state, new ObjectRun(graph).replay(reached.sequence));
       }
     }
     if (Identity.of(state).equals(Identity.of(initial))) {
@@ -204,9 +244,7 @@ public final class ObjectFeature implements ObjectSemantics.Subject {
     ObjectGraph.Reached from = reached(graph, state, ObjectWork.NONE);
     Move move = Move.Perform.of(call);
     CallResult result = graph.attempts(from, move).get(0).result();
-    CallResult again =
-        graph.attempt(
-            new ObjectRun(graph).replay(from.sequence), from.sequence, move, new Choices());
+    CallResult again = graph.attempt(from.sequence(), move, new Choices());
     if (!result.matches(again)) {
       throw ObjectFindings.differentResults(from.sequence(), call, result, again);
     }

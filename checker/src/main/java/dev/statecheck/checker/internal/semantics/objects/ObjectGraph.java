@@ -171,6 +171,8 @@ final class ObjectGraph {
           from.replays
               ? attemptOnTrust(run, from.sequence, move, choices)
               : attempt(run, from.sequence, move, choices);
+      boolean readClock = run.readClock();
+      run.close();
       from.replays = result.status() != CallStatus.DIVERGED;
       requireNothingLearnt();
       Attempt attempt = new Attempt(move, choices.branch(), action, result);
@@ -185,7 +187,7 @@ final class ObjectGraph {
       } else if (run.hasObject() || result.status() == CallStatus.STOPPED) {
         found.add(attempt);
       }
-      if (run.readClock() && from.sequence != null && result.view() != null) {
+      if (readClock && from.sequence != null && result.view() != null) {
         readers.add(attempt);
       }
     } while (choices.advance()
@@ -261,7 +263,7 @@ final class ObjectGraph {
       case DIRTY ->
           modelling.followsObjectsFully() && from.sequence().dirtyRefusals < MAX_DIRTY_REFUSALS;
       // An answer or a task that has failed is over all the same.
-      case FAILED -> assumptions != null && result.view() != null;
+      case FAILED -> assumptions != null && result.view() != null && !result.isMismatch();
       default -> false;
     };
   }
@@ -271,10 +273,13 @@ final class ObjectGraph {
    */
   private void probeConditions(CallSequence sequence) {
     if (feature.hasClock()) {
-      ObjectRun run = new ObjectRun(this).replay(sequence);
-      run.forgetClockReadings();
-      looks(run);
-      if (run.readClock()) {
+      boolean readClock;
+      try (ObjectRun run = new ObjectRun(this).replay(sequence)) {
+        run.forgetClockReadings();
+        looks(run);
+        readClock = run.readClock();
+      }
+      if (readClock) {
         probe(sequence, null);
       }
     }
@@ -284,7 +289,7 @@ final class ObjectGraph {
   List<Object> looks(ObjectRun run) {
     List<Object> answers = new ArrayList<>();
     try {
-      Object state = feature.reader.read(run.object(), modelling);
+      Object state = run.state();
       answers.add(state);
       ObjectFeature.showing(
           run.object(),
@@ -313,9 +318,7 @@ final class ObjectGraph {
     for (CallRule rule : run.hasObject() ? spec().callRules : List.<CallRule>of()) {
       if (rule instanceof CallRule.OnlyWhen when
           && spec().names(rule.method(), call.key())
-          && !ObjectFeature.showing(
-              run.object(),
-              () -> when.allowed().holds(feature.reader.read(run.object(), modelling)))) {
+          && !ObjectFeature.showing(run.object(), () -> when.allowed().holds(run.state()))) {
         unmet.add(when.allowed().name());
       }
     }
@@ -328,6 +331,13 @@ final class ObjectGraph {
     return sequence.view().looksLike(view)
         ? null
         : new CallResult(CallStatus.DIVERGED, view, null, StepRecord.NONE);
+  }
+
+  /** Replays {@code sequence} on a new object, takes a move there, and closes it. */
+  CallResult attempt(CallSequence sequence, Move move, Choices choices) {
+    try (ObjectRun run = new ObjectRun(this).replay(sequence)) {
+      return attempt(run, sequence, move, choices);
+    }
   }
 
   /** Takes a move on {@code run}, on which {@code sequence} has been replayed. */
@@ -388,9 +398,7 @@ final class ObjectGraph {
       @Nullable List<PendingWork> before) {
     Object state;
     try {
-      state =
-          Objects.requireNonNull(
-              feature.reader.read(run.object(), modelling), "the observed state is null");
+      state = Objects.requireNonNull(run.state(), "the observed state is null");
     } catch (SpecException | Identity.TooLarge e) {
       throw e;
     } catch (RuntimeException | AssertionError e) {

@@ -28,7 +28,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One live object in its environment, taken one move at a time. */
-final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener {
+final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener, AutoCloseable {
   /** A call of the step that is being recorded; see {@link ObjectEnvironment.Runner#called}. */
   record MadeCall(
       EnvCall call, @Nullable Outcome outcome, @Nullable PendingWork begun, Site site) {}
@@ -41,9 +41,14 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener {
   private final ObjectGraph graph;
   private final Set<String> newHandles = new HashSet<>(0);
   private @Nullable Object object;
+  private @Nullable ReferenceObject reference;
   private Occurrence.@Nullable Unmodelled stopped;
   private boolean recording;
   private boolean closed;
+
+  /** Whether a call of the spec, or the checker, has closed the object. */
+  private boolean released;
+
   private int readings;
   private int callsMade;
 
@@ -58,6 +63,35 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener {
 
   Object object() {
     return Objects.requireNonNull(object);
+  }
+
+  @Nullable Object reference() {
+    return reference == null ? null : reference.object;
+  }
+
+  Object state() {
+    return graph.feature.reader.read(object(), reference(), graph.modelling);
+  }
+
+  /** The reference's state, if there is one that {@link #state} does not hold. */
+  @Nullable Object referenceState() {
+    StateReader reader = graph.feature.reader;
+    return reference == null || reader.includesReference()
+        ? null
+        : reader.read(reference.object, null, graph.modelling);
+  }
+
+  @Override
+  public void close() {
+    if (released || !(object instanceof AutoCloseable || reference() instanceof AutoCloseable)) {
+      return;
+    }
+    released = true;
+    if (environment != null) {
+      environment.beginStep(new Choices(), false);
+    }
+    ObjectCloser.close(object);
+    ObjectCloser.close(reference());
   }
 
   List<PendingWork> pending() {
@@ -151,15 +185,11 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener {
   private void run(Move move) throws Throwable {
     ObjectUnderTest subject = graph.feature.objectUnderTest;
     if (move instanceof Move.Perform perform) {
-      int before = callsMade;
-      subject.calls().perform().apply(object(), perform.call());
-      if (environment != null) {
-        closed =
-            Kind.ofValue(perform.call()).name().equalsIgnoreCase("close")
-                || (closed && callsMade == before);
-      }
+      perform(subject, perform.call());
     } else if (move instanceof Move.Create) {
       object = subject.fresh(environment == null ? null : environment.world(subject.world()));
+      Object second = subject.freshReference();
+      reference = second == null ? null : new ReferenceObject(subject, second);
     } else if (move instanceof Move.Settle settle) {
       PendingWork work = pending().get(settle.index());
       ObjectEnvironment own = Objects.requireNonNull(environment);
@@ -172,6 +202,28 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener {
       Objects.requireNonNull(environment)
           .clock
           .moveTo(deadline - (((Move.Wait) move).justBefore() ? 1 : 0));
+    }
+  }
+
+  private void perform(ObjectUnderTest subject, Object call) throws Exception {
+    if (!subject.calls().allows().test(object(), call)) {
+      throw new ObjectUnderTest.ConditionNotMet();
+    }
+    boolean closes =
+        (environment != null || object instanceof AutoCloseable)
+            && Kind.ofValue(call).name().equalsIgnoreCase("close");
+    int before = callsMade;
+    if (reference == null) {
+      subject.calls().perform().apply(object(), call);
+    } else {
+      reference.perform(object(), call);
+    }
+    released |= closes;
+    closed = environment != null && (closes || (closed && callsMade == before));
+    // With an environment the object may get there later, so the configuration holds both.
+    Object own = recording && environment == null ? referenceState() : null;
+    if (own != null) {
+      ReferenceObject.requireState(state(), own);
     }
   }
 

@@ -253,6 +253,7 @@ final class ObjectSteps implements ObjectSemantics {
     if (graph.readsClock()) {
       lines.add(graph.feature.timing.assumption());
     }
+    lines.addAll(graph.feature.objectUnderTest.calls().assumptions());
     lines.addAll(graph.assumed);
     return lines;
   }

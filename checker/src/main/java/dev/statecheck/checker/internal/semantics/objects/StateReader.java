@@ -4,12 +4,15 @@ import dev.statecheck.checker.internal.spec.Modelling;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the state of a mutable object. */
-@FunctionalInterface
 public interface StateReader {
   /** {@code modelling} says how much of it a search follows. */
-  Object read(Object object, Modelling modelling);
+  Object read(Object object, @Nullable Object reference, Modelling modelling);
+
+  /** Whether a state holds that of the reference object too. */
+  boolean includesReference();
 
   /** Whether the state holds all that is in one of the object's fields. */
   default boolean covers(Field field) {
@@ -17,9 +20,7 @@ public interface StateReader {
   }
 
   /** Whether the spec itself leaves out this field, at whatever depth. */
-  default boolean ignores(Field field) {
-    return false;
-  }
+  boolean ignores(Field field);
 
   /** The object's own fields behind which something is left out although the spec asked for it. */
   default Set<String> partlyRead() {
@@ -27,7 +28,5 @@ public interface StateReader {
   }
 
   /** Says what is left out. */
-  default List<String> notes() {
-    return List.of();
-  }
+  List<String> notes();
 }

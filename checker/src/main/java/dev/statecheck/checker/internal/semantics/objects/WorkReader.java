@@ -8,6 +8,7 @@ import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.step.Outcome;
 import dev.statecheck.checker.internal.step.PendingTask;
 import dev.statecheck.checker.internal.step.Task;
+import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import java.time.Duration;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +48,7 @@ final class WorkReader {
             .settingCodeAside()
             .ignoring(graph.feature.reader::ignores)
             .read(run.object(), "the object");
-    this.code = new HeapReader(hidesTimes);
+    this.code = new HeapReader(hidesTimes).ignoring(graph.feature.reader::ignores);
     code.readCodeOf(fields);
     run.pending().forEach(work -> read(work, code));
     environment.executorsShutDown().forEach(route -> code.add(route, ""));
@@ -87,6 +89,7 @@ final class WorkReader {
       }
     }
     tokens.addAll(timing.key(times(), run));
+    Optional.ofNullable(run.referenceState()).map(Identity::of).ifPresent(tokens::add);
     if (!graph.spec().closes.isEmpty()) {
       tokens.add(List.of(Set.copyOf(environment.openHandles().keySet()), run.isClosed()));
     }

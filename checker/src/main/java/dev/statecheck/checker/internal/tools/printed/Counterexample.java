@@ -32,6 +32,7 @@ public record Counterexample(String headline, @Nullable FindingKey finding, List
     return finding != null
         && (showsInOneRun()
             || finding.rule() == RuleId.DIRTY_REFUSAL
+            || finding.rule() == RuleId.REFERENCE_MISMATCH
             || finding.rule() == RuleId.LEAK);
   }
 

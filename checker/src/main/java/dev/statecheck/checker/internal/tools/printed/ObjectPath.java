@@ -43,8 +43,10 @@ public final class ObjectPath {
    * Takes {@code path} on one live object: for each step, what was expected and what happened if
    * they differ.
    */
-  public static Function<Step, List<String>> live(StateGraph graph) {
-    return new LiveObject(graph.semantics())::take;
+  public static <R> R live(StateGraph graph, Function<Function<Step, List<String>>, R> use) {
+    try (LiveObject object = new LiveObject(graph.semantics())) {
+      return use.apply(object::take);
+    }
   }
 
   /** The notes of a line that tell its step from the others with the same input. */
