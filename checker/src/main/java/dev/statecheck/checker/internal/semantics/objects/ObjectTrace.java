@@ -74,7 +74,7 @@ final class ObjectTrace {
           case ACCEPTED, DIVERGED -> after == null ? "?" : Text.change(before, after);
           case REFUSED -> "refused";
           case STOPPED -> "?";
-          case DIRTY, FAILED, UNREADABLE -> "throws";
+          case DIRTY, FAILED, UNREADABLE -> last.isMismatch() ? "differs" : "throws";
         };
     return new Trace.Line(
         line.feature(),

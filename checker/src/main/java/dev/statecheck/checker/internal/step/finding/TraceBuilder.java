@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.step.finding;
 
 import dev.statecheck.checker.internal.spec.MonitorModel;
+import dev.statecheck.checker.internal.spec.RuleId;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
 import dev.statecheck.checker.internal.step.InstanceStep;
@@ -222,8 +223,11 @@ public final class TraceBuilder {
       return "dropped by the subscription";
     }
     for (Occurrence occurrence : step.occurrences()) {
-      if (occurrence instanceof Occurrence.HandlerFailed) {
-        return "throws";
+      if (occurrence instanceof Occurrence.HandlerFailed failed) {
+        return failed.error() instanceof FindingException found
+                && found.finding().rule() == RuleId.REFERENCE_MISMATCH
+            ? "differs"
+            : "throws";
       } else if (occurrence instanceof Occurrence.Fatal) {
         return "?";
       } else if (occurrence instanceof Occurrence.Ignored ignored) {
