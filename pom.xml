@@ -29,6 +29,7 @@
     <module>samples</module>
     <module>samples/faulty</module>
     <module>samples/service</module>
+    <module>samples/libraries</module>
     <module>compatibility</module>
     <module>acceptance</module>
   </modules>
