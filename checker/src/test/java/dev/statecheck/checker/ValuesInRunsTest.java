@@ -221,7 +221,7 @@ class ValuesInRunsTest {
                     ? memo.breakIf(memo.count() == 5_500 && put.value() == 77)
                     : memo.count() < 5_600 ? memo.tick() : memo),
         "Put.value: also 77 (",
-        "values were taken from the code in the first");
+        "values were taken from the code in at most the first");
   }
 
   @Test

@@ -44,7 +44,10 @@ final class Combinations {
       Function<TypedField, List<@Nullable Object>> valuesOf, Predicate<TypedField> isListed) {
     Set<String> before = Set.copyOf(tried);
     derive(valuesOf, isListed);
-    if (learnt.learns() && count() > MANY && learnt.reads.startNarrowing()) {
+    if (learnt.learns()
+        && count() > MANY
+        && !fields.stream().allMatch(isListed)
+        && learnt.reads.startNarrowing()) {
       tried.retainAll(before);
       derive(valuesOf, isListed);
     }

@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 final class FirstSteps {
   static final int MAX_STEPS = 20_000;
 
+  /** A step counts once more for each so many comparisons, as when it looks in a large table. */
+  private static final int COMPARISONS_A_STEP = 25;
+
   /** {@code places} are those of the values on the way here. */
   private record Reached(@Nullable Reached parent, Step step, Set<Place> places) {}
 
@@ -142,7 +145,7 @@ final class FirstSteps {
     log.nextStep();
     List<Step> ways = new ArrayList<>();
     input.accept(ways::add);
-    steps += ways.size();
+    steps += ways.size() + log.comparisons().size() / COMPARISONS_A_STEP;
     List<Reached> ends = new ArrayList<>();
     Set<Place> places = new HashSet<>();
     for (Step step : ways) {

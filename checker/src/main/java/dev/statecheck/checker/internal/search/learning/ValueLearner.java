@@ -224,7 +224,7 @@ public final class ValueLearner {
       lines.add("the code compares too much to take every value from it; list those that matter");
     } else if (wasPartial) {
       lines.add(
-          "values were taken from the code in the first "
+          "values were taken from the code in at most the first "
               + Text.count(FirstSteps.MAX_STEPS, "step")
               + ", and wherever another comparison was first reached");
     }

@@ -8,11 +8,12 @@ import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.instrument.hooks.Relation;
 import dev.statecheck.checker.internal.value.instrument.hooks.ValueListener;
 import dev.statecheck.checker.internal.value.instrument.hooks.ValueUse;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Date;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,11 +38,17 @@ public final class ComparisonLog implements ValueListener {
   private static final int MAX_ELEMENTS = 300;
   private static final int MAX_DEPTH = 6;
 
+  /** A set or map this large is taken for a constant table, and sorted once. */
+  private static final int TABLE_SIZE = 50;
+
+  private static final int MAX_TABLES = 100;
+
   private final ReadFields reads;
   private final boolean stopsLongRuns;
   private final Thread owner = Thread.currentThread();
   private final List<MadeComparison> comparisons = new ArrayList<>();
   private final Set<Long> heldInStep = new HashSet<>();
+  private final IdentityHashMap<Object, List<?>> tables = new IdentityHashMap<>();
   private long context;
   private long held;
   private int step;
@@ -141,7 +148,7 @@ public final class ComparisonLog implements ValueListener {
   }
 
   /** In an order that is the same in every JVM. */
-  private static List<?> membersOf(Object holder) {
+  private List<?> membersOf(Object holder) {
     if (holder instanceof Class<?> type && type.isEnum()) {
       return Stream.of(type.getEnumConstants())
           .map(constant -> ((Enum<?>) constant).name())
@@ -156,9 +163,24 @@ public final class ComparisonLog implements ValueListener {
         || all.iterator().next() instanceof Enum) {
       return List.of();
     }
-    Stream<?> members =
-        all instanceof List ? all.stream() : all.stream().sorted(Comparator.comparing(Text::of));
-    return members.limit(MAX_ELEMENTS).toList();
+    if (all instanceof List) {
+      return all.stream().limit(MAX_ELEMENTS).toList();
+    }
+    List<?> members = tables.get(holder);
+    if (members == null) {
+      List<Map.Entry<String, Object>> texts = new ArrayList<>();
+      all.forEach(member -> texts.add(new AbstractMap.SimpleEntry<>(Text.of(member), member)));
+      members =
+          texts.stream()
+              .sorted(Map.Entry.comparingByKey())
+              .limit(MAX_ELEMENTS)
+              .map(Map.Entry::getValue)
+              .toList();
+      if (all.size() >= TABLE_SIZE && tables.size() < MAX_TABLES) {
+        tables.put(holder, members);
+      }
+    }
+    return members;
   }
 
   private void addParts(

@@ -434,6 +434,6 @@ class ExactTextTest {
         .isEqualTo(
             "Charge(cents=1, more=Charge(cents=2, more=<cycle 2 up>, user=\"ada\"), user=\"ada\")");
     assertThat(Text.of(List.of(new Date(0), new ApiError(1), linked("b", "a"))))
-        .isEqualTo("[Date(1970-01-01T00:00:00Z), ApiError, {\"a\": 0, \"b\": 0}]");
+        .isEqualTo("[Date(1970-01-01T00:00:00Z), ApiError(status=1), {\"a\": 0, \"b\": 0}]");
   }
 }
