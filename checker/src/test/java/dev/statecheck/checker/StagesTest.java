@@ -93,6 +93,27 @@ class StagesTest {
   }
 
   @Test
+  void soIsAFailureWithoutAMessageOfTheSecondOfTwoCompleteStages() {
+    var light =
+        Bench.light("light", Api.class)
+            .privateActions(Said.class)
+            .in(Bench.Light.class, any -> any.on(Said.class, Bench.Light.RED))
+            .in(
+                Bench.Light.GREEN,
+                green ->
+                    green.effect(
+                        (state, api, scope) -> {
+                          scope.await(
+                              api.a().exceptionally(error -> null).thenCompose(done -> api.b()),
+                              value -> new Said(""),
+                              error -> new Said(error.getMessage().length()));
+                          scope.dispatch(new Said(""));
+                        }));
+
+    assertThat(text(check(Spec.of(light.build())))).contains("NullPointerException");
+  }
+
+  @Test
   void thatAddsNoStepWhereTheScopeGoesOn() {
     Result calling =
         check(
