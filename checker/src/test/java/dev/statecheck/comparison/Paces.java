@@ -59,7 +59,8 @@ final class Paces {
   }
 
   private static Limits limits(int workers) {
-    return new Limits(100_000, Duration.ofMinutes(5), workers);
+    // The garbage collection after each search would take most of the time.
+    return new Limits(100_000, Duration.ofMinutes(5), workers).withoutSeekingEscapes();
   }
 
   private static String text(SpecReport report) {
