@@ -87,7 +87,11 @@ class BadInputTest {
         @Statecheck Spec<?, ?> a() { return spec("a", Mutable.class, new Mutable(new Box()), Action.class); }
         @Statecheck Spec<?, ?> b() { return spec("b", Lambda.class, new Lambda(() -> {}), Action.class); }
         @Statecheck Spec<?, ?> c() { return spec("c", State.class, State.SHUT, Opaque.class); }
-        @Statecheck Spec<?, ?> d() { return spec("d", State.class, State.SHUT, Wide.class).values(Integer.class, 0, 1, -1); }
+        @Statecheck Spec<?, ?> d() {
+          Spec<?, ?> wide = spec("d", State.class, State.SHUT, Wide.class);
+          for (char field = 'a'; field <= 'n'; field++) wide.fieldValues(Wide.class, "" + field, 0, 1, -1);
+          return wide;
+        }
         """;
     write(folder, "Specs.java", specs("Specs", broken + GOOD));
 
