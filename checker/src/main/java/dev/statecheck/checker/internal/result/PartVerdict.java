@@ -37,7 +37,6 @@ import java.util.stream.Stream;
  * Where they do not settle something, it ties the instances that could.
  */
 final class PartVerdict {
-
   private final PartSearch alone;
   private final PartSearch opened;
   private final Parts open;
@@ -120,7 +119,7 @@ final class PartVerdict {
         .forEach(
             (transition, edge) -> {
               if (!alone.transitions().containsKey(transition)) {
-                joinSenders(both(opened.stepsTo(edge.source()), List.of(edge.step())));
+                joinSenders(concat(opened.stepsTo(edge.source()), List.of(edge.step())));
               }
             });
     opened.report().findings().stream()
@@ -242,10 +241,11 @@ final class PartVerdict {
     StuckInstances search = new StuckInstances(semantics, open);
     long stuck = search.alone(end);
     long helpers = search.helpers(end, stuck);
+    Influence influence = new Influence(spec);
     for (int instance : Parts.instancesIn(stuck).toArray()) {
       // What lies past a bound was not seen, and may send it something.
       helpers |=
-          new Influence(spec).onLeaving(instance, Objects.requireNonNull(end.stateOf(instance)))
+          influence.onLeaving(instance, Objects.requireNonNull(end.stateOf(instance)))
               & opened.steps().inCutSteps()
               & ~part;
     }
