@@ -86,6 +86,37 @@ class UnreachedCodeTest {
     return 0;
   }
 
+  @SuppressWarnings("ReferenceEquality") // That jump is one of the kinds.
+  private static int jumps(int code) {
+    int one = 1;
+    Object some = code == 0 ? null : Phase.IDLE;
+    Object other = Phase.IDLE;
+    int sum = code < 0 ? 1 : 2;
+    sum += code <= 0 ? 1 : 2;
+    sum += code > 0 ? 1 : 2;
+    sum += code >= 0 ? 1 : 2;
+    sum += code != 0 ? 1 : 2;
+    sum += code < one ? 1 : 2;
+    sum += code <= one ? 1 : 2;
+    sum += code > one ? 1 : 2;
+    sum += code >= one ? 1 : 2;
+    sum += code == one ? 1 : 2;
+    sum += code != one ? 1 : 2;
+    sum += some == null ? 1 : 2;
+    sum += some != null ? 1 : 2;
+    sum += some == other ? 1 : 2;
+    sum += some != other ? 1 : 2;
+    return sum;
+  }
+
+  @Test
+  void eachKindOfJumpCountsOnlyTheWayThatItTook() {
+    assertThat(missed(spec(UnreachedCodeTest::jumps, -1, 0, 1, 2))).isEmpty();
+    for (int code = -1; code <= 2; code++) {
+      assertThat(missed(spec(UnreachedCodeTest::jumps, code))).as("with %d", code).hasSize(16);
+    }
+  }
+
   @Test
   void namesTheLinesThatNoStepReached() {
     assertThat(missed(spec(UnreachedCodeTest::status, 200)))

@@ -1,6 +1,7 @@
 package dev.statecheck.checker.internal.value.classfile;
 
 import dev.statecheck.checker.internal.value.instrument.hooks.Probes;
+import dev.statecheck.checker.internal.value.instrument.hooks.ValueHooks;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,7 +24,20 @@ import org.objectweb.asm.Type;
  */
 final class ProbeInserter extends ClassVisitor {
   private static final String PROBES = Type.getInternalName(Probes.class);
+  private static final String VALUE_HOOKS = Type.getInternalName(ValueHooks.class);
   private static final String OBJECT = "Ljava/lang/Object;";
+
+  /** The hook for each jump on two operands, in the order of their opcodes. */
+  private static final List<String> JUMPS =
+      List.of(
+          "ifEqual",
+          "ifNotEqual",
+          "ifLess",
+          "ifAtLeast",
+          "ifGreater",
+          "ifAtMost",
+          "ifSame",
+          "ifNotSame");
 
   /** Two operands of a jump, and a number. */
   private static final int EXTRA_STACK = 3;
@@ -133,7 +147,10 @@ final class ProbeInserter extends ClassVisitor {
     /** The probes to put before the next instruction, which comes after its label's frame. */
     private final List<Integer> due = new ArrayList<>();
 
-    /** A record's accessor gets no probe, and so stays as cheap as it was. */
+    /**
+     * A record's accessor gets no probe. It has only the hook for its field, with that one's
+     * number.
+     */
     private boolean mayBeGetter;
 
     private boolean begun;
@@ -185,22 +202,29 @@ final class ProbeInserter extends ClassVisitor {
       int taken = method.newProbe();
       int notTaken = method.newProbe();
       method.addPoint(List.of(taken, notTaken));
-      if (opcode >= Opcodes.IFNULL) {
-        jump(Opcodes.DUP, OBJECT, taken, opcode - Opcodes.IFNULL);
-      } else if (opcode >= Opcodes.IF_ACMPEQ) {
-        jump(Opcodes.DUP2, OBJECT + OBJECT, taken, opcode - Opcodes.IF_ACMPEQ);
-      } else if (opcode >= Opcodes.IF_ICMPEQ) {
-        jump(Opcodes.DUP2, "II", taken, opcode - Opcodes.IF_ICMPEQ);
-      } else {
-        jump(Opcodes.DUP, "I", taken, opcode - Opcodes.IFEQ);
-      }
+      int binary = copyOperands(opcode);
+      call(
+          mv,
+          JUMPS.get(binary - Opcodes.IF_ICMPEQ),
+          binary >= Opcodes.IF_ACMPEQ ? OBJECT + OBJECT : "II",
+          taken);
       super.visitJumpInsn(opcode, label);
       call(mv, "reach", "", notTaken);
     }
 
-    private void jump(int copy, String operands, int probe, int test) {
-      mv.visitInsn(copy);
-      call(mv, "jump", operands, probe << Probes.TEST_BITS | test);
+    /**
+     * A jump on one operand gets zero or null as its second. Returns the jump that takes those two.
+     */
+    private int copyOperands(int opcode) {
+      if (opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE) {
+        mv.visitInsn(Opcodes.DUP2);
+        return opcode;
+      }
+      boolean onNull = opcode >= Opcodes.IFNULL;
+      mv.visitInsn(Opcodes.DUP);
+      mv.visitInsn(onNull ? Opcodes.ACONST_NULL : Opcodes.ICONST_0);
+      return opcode
+          + (onNull ? Opcodes.IF_ACMPEQ - Opcodes.IFNULL : Opcodes.IF_ICMPEQ - Opcodes.IFEQ);
     }
 
     @Override
@@ -224,7 +248,9 @@ final class ProbeInserter extends ClassVisitor {
     @Override
     public void visitMethodInsn(
         int opcode, String owner, String name, String descriptor, boolean onInterface) {
-      insertDue();
+      if (!mayBeGetter || !owner.equals(VALUE_HOOKS)) {
+        insertDue();
+      }
       String type = owner.replace('/', '.');
       if (KnownCalls.mayAskSource(opcode, type, name, descriptor)) {
         int probe = method.newProbe();
@@ -275,7 +301,9 @@ final class ProbeInserter extends ClassVisitor {
 
     @Override
     public void visitIntInsn(int opcode, int operand) {
-      insertDue();
+      if (!mayBeGetter) {
+        insertDue();
+      }
       super.visitIntInsn(opcode, operand);
     }
 

@@ -8,18 +8,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Hears where instrumented code has got to. A probe that no search needs any more costs one read of
  * an array. The hooks for jumps take the jump's operands, and report only that it is taken.
+ *
+ * <p>Each hook is as short as it can be, and so they share no helper: the JIT compiler inlines only
+ * so many bytes into one method, and a hook that is left as a call slows a large search.
  */
 public final class Probes {
-  /** Probes with higher numbers work too, but are never muted. */
+  /** Probes with this number or a higher one work too, but share a place that is never muted. */
   private static final int MUTABLE = 1 << 19;
 
-  private static final boolean[] MUTED = new boolean[MUTABLE];
-
-  /**
-   * A jump's code is its probe, and in these low bits its place in the order of the JVM's opcodes:
-   * ==, !=, <, >=, >, <=.
-   */
-  public static final int TEST_BITS = 3;
+  private static final boolean[] MUTED = new boolean[MUTABLE + 1];
 
   private static final Set<String> SOURCES = ConcurrentHashMap.newKeySet();
   private static boolean anySources;
@@ -37,27 +34,57 @@ public final class Probes {
   }
 
   public static void reach(int probe) {
-    if (!isMuted(probe)) {
+    if (!MUTED[Math.min(probe, MUTABLE)]) {
       report(probe);
     }
   }
 
-  public static void jump(int value, int code) {
-    jump(value, 0, code);
-  }
-
-  public static void jump(int left, int right, int code) {
-    if (!isMuted(code >> TEST_BITS) && holds(left, right, code)) {
-      report(code >> TEST_BITS);
+  public static void ifEqual(int left, int right, int probe) {
+    if (!MUTED[Math.min(probe, MUTABLE)] && left == right) {
+      report(probe);
     }
   }
 
-  public static void jump(@Nullable Object value, int code) {
-    jump(value, null, code);
+  public static void ifNotEqual(int left, int right, int probe) {
+    if (!MUTED[Math.min(probe, MUTABLE)] && left != right) {
+      report(probe);
+    }
   }
 
-  public static void jump(@Nullable Object left, @Nullable Object right, int code) {
-    jump(left == right ? 0 : 1, 0, code);
+  public static void ifLess(int left, int right, int probe) {
+    if (!MUTED[Math.min(probe, MUTABLE)] && left < right) {
+      report(probe);
+    }
+  }
+
+  public static void ifAtLeast(int left, int right, int probe) {
+    if (!MUTED[Math.min(probe, MUTABLE)] && left >= right) {
+      report(probe);
+    }
+  }
+
+  public static void ifGreater(int left, int right, int probe) {
+    if (!MUTED[Math.min(probe, MUTABLE)] && left > right) {
+      report(probe);
+    }
+  }
+
+  public static void ifAtMost(int left, int right, int probe) {
+    if (!MUTED[Math.min(probe, MUTABLE)] && left <= right) {
+      report(probe);
+    }
+  }
+
+  public static void ifSame(@Nullable Object left, @Nullable Object right, int probe) {
+    if (!MUTED[Math.min(probe, MUTABLE)] && left == right) {
+      report(probe);
+    }
+  }
+
+  public static void ifNotSame(@Nullable Object left, @Nullable Object right, int probe) {
+    if (!MUTED[Math.min(probe, MUTABLE)] && left != right) {
+      report(probe);
+    }
   }
 
   /** Notes a method reference that gives the time or a random value. */
@@ -92,21 +119,6 @@ public final class Probes {
     if (Thread.currentThread() instanceof ProbedThread thread) {
       thread.initialisers += change;
     }
-  }
-
-  private static boolean isMuted(int probe) {
-    return probe < MUTABLE && MUTED[probe];
-  }
-
-  private static boolean holds(int left, int right, int code) {
-    return switch (code & ((1 << TEST_BITS) - 1)) {
-      case 0 -> left == right;
-      case 1 -> left != right;
-      case 2 -> left < right;
-      case 3 -> left >= right;
-      case 4 -> left > right;
-      default -> left <= right;
-    };
   }
 
   private static void report(int probe) {
