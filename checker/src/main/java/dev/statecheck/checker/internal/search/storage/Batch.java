@@ -105,6 +105,7 @@ final class Batch {
   }
 
   private void expand(Expander expander, int from, int[] vector, Chunk chunk) {
+    chunk.open();
     for (int node = from;
         node < Math.min(end, from + chunkSize) && watchdog.halt() == null;
         node++) {

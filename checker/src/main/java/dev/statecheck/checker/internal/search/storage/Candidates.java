@@ -27,6 +27,9 @@ final class Candidates {
 
   private int size;
 
+  /** How many vectors of the last use are still in the index. */
+  private int stale;
+
   /** Keeps the loads of {@link VectorTable#touch} from being optimised away. */
   long touched;
 
@@ -35,13 +38,24 @@ final class Candidates {
     this.packing = table.packing();
   }
 
+  /** Empties it, but for the index: see {@link #clearIndex}. */
   void clear(VectorTable current) {
     table = current;
     packing = current.packing();
-    if (size > index.length / 64) {
+    stale = Math.max(stale, size);
+    size = 0;
+    tooWide.clear();
+    if (keys.length < ids.length * packing.words) {
+      keys = new long[ids.length * packing.words];
+    }
+  }
+
+  /** For the worker, just before it adds. That also brings the index into its processor's cache. */
+  void clearIndex() {
+    if (stale > index.length / 64) {
       Arrays.fill(index, 0);
     } else {
-      for (int i = 0; i < size; i++) {
+      for (int i = 0; i < stale; i++) {
         for (int place = hashes[i] & (index.length - 1);
             index[place] != 0;
             place = (place + 1) & (index.length - 1)) {
@@ -49,11 +63,7 @@ final class Candidates {
         }
       }
     }
-    size = 0;
-    tooWide.clear();
-    if (keys.length < ids.length * packing.words) {
-      keys = new long[ids.length * packing.words];
-    }
+    stale = 0;
   }
 
   int size() {
@@ -113,7 +123,7 @@ final class Candidates {
   private void touch(int from, int to) {
     long sum = 0;
     for (int i = from; i < to; i++) {
-      sum += table.touch(hashes[i]);
+      sum += ids[i] == VectorTable.ABSENT ? table.touch(hashes[i]) : 0;
     }
     touched = sum;
   }

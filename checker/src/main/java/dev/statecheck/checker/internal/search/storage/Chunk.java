@@ -38,6 +38,7 @@ public final class Chunk {
     Chunk unused = new Chunk(search.nodes(), search.states());
     return node -> {
       unused.clear(search.nodes(), search.states());
+      unused.open();
       unused.begin(node);
       expander.expand(node, search.vector(node), unused);
       CheckerThread.tick();
@@ -51,6 +52,12 @@ public final class Chunk {
     keptEdges = 0;
     expanded = 0;
     error = null;
+  }
+
+  /** Call it after {@link #clear}, on the thread that expands. */
+  void open() {
+    successors.clearIndex();
+    states.clearIndex();
   }
 
   void begin(int next) {
