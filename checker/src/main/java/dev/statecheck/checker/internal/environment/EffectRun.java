@@ -500,7 +500,7 @@ final class EffectRun extends EffectScope {
 
   /** {@code stage} is null unless the call returns one. */
   private Answered choose(EnvCall call, List<Outcome> possible, @Nullable MethodBehaviour stage) {
-    List<Object> place = answered == null ? List.of() : watched.noteStack();
+    List<Object> place = looksAtCode() ? watched.noteStack() : List.of();
     if (model != null) {
       for (int i = 0; i < model.size(); i++) {
         if (model.get(i).place.equals(place) && model.get(i).call.key().equals(call.key())) {
@@ -527,8 +527,13 @@ final class EffectRun extends EffectScope {
     return answer;
   }
 
+  /** A walk of the stack is slow, and of no use to a run that only tries other values. */
+  private boolean looksAtCode() {
+    return answered != null && effects.assumptions.fixed == null;
+  }
+
   private void noteStack() {
-    if (answered != null && site().body().origin() != null) {
+    if (looksAtCode() && site().body().origin() != null) {
       watched.noteStack();
     }
   }

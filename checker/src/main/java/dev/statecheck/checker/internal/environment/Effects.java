@@ -80,6 +80,7 @@ public final class Effects {
   private final Set<String> assumed = new ConcurrentSkipListSet<>();
   private final Set<Gap> callsAfterDispatch = ConcurrentHashMap.newKeySet();
   private final Set<String> codeNotRun = new ConcurrentSkipListSet<>();
+  private boolean checksRepeats = true;
 
   public Effects(SpecModel spec, Domains domains, Modelling modelling, CodeWatch watch) {
     this.watch = watch;
@@ -104,6 +105,15 @@ public final class Effects {
     roots.clear();
     finished.clear();
     assumptions.fixed = answers;
+    trustRepeats();
+  }
+
+  /**
+   * From now on no effect is run again only to see that it does the same. No verdict may rest on
+   * it.
+   */
+  public void trustRepeats() {
+    checksRepeats = false;
   }
 
   /** The states in which a feature that runs alone may find a peer, of {@code all} that it has. */
@@ -385,7 +395,7 @@ public final class Effects {
         break;
       }
       int repeats =
-          assumptions.fixed != null
+          !checksRepeats
               ? 0
               : outcomesFound.getAndIncrement() < THOROUGH_OUTCOMES ? THOROUGH_REPEATS : 1;
       for (int i = 0; i < repeats && !(history.site.cause() instanceof Site.Cause.Timer); i++) {
@@ -399,7 +409,7 @@ public final class Effects {
         && !found.get(found.size() - 1).outcome().isFatal()
         && found.stream().anyMatch(Effects::beginsStage)) {
       for (EffectHistory early : new EarlyCompletions(this, spec, history, input).find()) {
-        if (!early.outcome().isFatal() && !repeats(early)) {
+        if (checksRepeats && !early.outcome().isFatal() && !repeats(early)) {
           return unrepeatable(history, input);
         }
         found.add(early);

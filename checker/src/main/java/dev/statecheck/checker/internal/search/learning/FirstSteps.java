@@ -76,6 +76,7 @@ final class FirstSteps {
   }
 
   void search() {
+    semantics.effects().trustRepeats();
     log.during(
         () -> {
           take(null, each -> semantics.starts(PurityCheck.UNDO, each), true);

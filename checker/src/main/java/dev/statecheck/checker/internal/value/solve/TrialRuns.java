@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.value.solve;
 import dev.statecheck.checker.internal.value.InnerValue;
 import dev.statecheck.checker.internal.value.LearntValues;
 import dev.statecheck.checker.internal.value.Place;
+import dev.statecheck.checker.internal.value.instrument.hooks.Relation;
 import dev.statecheck.checker.internal.value.instrument.hooks.ValueHooks;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -186,9 +187,30 @@ final class TrialRuns {
         } else if (++unchanged == 2) {
           break;
         }
+      } else if (isPinned(source.inner.value(), probe, run, index)) {
+        break;
       }
     }
     return unchanged > 0;
+  }
+
+  /**
+   * Whether, before the comparison at {@code index}, the code has found {@code value} itself equal
+   * to something that stays as it is. Then any other probe would send it another way, as this one
+   * did.
+   */
+  private boolean isPinned(Object value, Object probe, Run run, int index) {
+    if (run.agreed >= Math.min(index, run.comparisons.size())) {
+      return false;
+    }
+    MadeComparison before = made.get(run.agreed);
+    MadeComparison after = run.comparisons.get(run.agreed);
+    return isAt(before, after)
+        && (before.relation() == Relation.EQUAL || before.relation() == Relation.LEVEL)
+        && before.left().equals(value)
+        && before.right().equals(value)
+        && List.of(List.of(value, probe), List.of(probe, value))
+            .contains(List.of(after.left(), after.right()));
   }
 
   /**
