@@ -77,9 +77,18 @@ public final class UserClassLoader extends URLClassLoader
     String file = name.replace('.', '/') + ".class";
     URL found = findResource(file);
     URL location = found == null ? null : locationOf(found, file);
-    return location == null || !ProjectCode.includes(this, name, location)
-        ? super.findClass(name)
-        : defineInstrumented(name, bytesOf(name), new CodeSource(location, (CodeSigner[]) null));
+    if (found == null || location == null || !ProjectCode.includes(this, name, location)) {
+      return super.findClass(name);
+    }
+    byte[] bytes = found.getProtocol().equals("file") ? readFile(found) : bytesOf(name);
+    return defineInstrumented(name, bytes, new CodeSource(location, (CodeSigner[]) null));
+  }
+
+  /** Asking for it as a resource would first search every module of the JDK. */
+  private static byte[] readFile(URL file) throws IOException {
+    try (InputStream in = file.openStream()) {
+      return in.readAllBytes();
+    }
   }
 
   /** The folder or jar in which {@code file} was found. */

@@ -1,12 +1,12 @@
 package dev.statecheck.checker.internal.value.classfile;
 
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's methods through which code gets at threads, timers and the system's clock. */
 public final class OwnWorkCalls {
-  private static final Pattern STAGE =
-      Pattern.compile("java.util.concurrent.Complet(ableFuture|ionStage)");
+  private static final Set<String> STAGES =
+      Set.of("java.util.concurrent.CompletableFuture", "java.util.concurrent.CompletionStage");
 
   private OwnWorkCalls() {}
 
@@ -15,9 +15,9 @@ public final class OwnWorkCalls {
    * dots.
    */
   public static @Nullable String alwaysStarts(String owner, String name, String descriptor) {
-    boolean onStage = STAGE.matcher(owner).matches();
+    boolean onStage = STAGES.contains(owner);
     if ((onStage && name.endsWith("Async") && !descriptor.contains("/Executor;)"))
-        || (owner.matches("java.util.concurrent.(ForkJoinTask|Recursive.*)") && name.equals("fork"))
+        || (name.equals("fork") && owner.matches("java.util.concurrent.(ForkJoinTask|Recursive.*)"))
         || (owner.equals("java.util.concurrent.SubmissionPublisher")
             && name.equals("<init>")
             && descriptor.equals("()V"))) {
