@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,8 +99,20 @@ record Fork(
         .noneMatch(a -> a.matches("(?s).*-XX:\\+Use\\w+GC\\b.*"))) {
       options.add("-XX:+UseParallelGC");
     }
+    if (givesHugePagesOnRequest()) {
+      options.add("-XX:+UseTransparentHugePages");
+    }
     options.addAll(jvmArgs);
     return options;
+  }
+
+  private static boolean givesHugePagesOnRequest() {
+    try {
+      return Files.readString(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))
+          .contains("[madvise]");
+    } catch (IOException notLinux) {
+      return false;
+    }
   }
 
   private String classPath() {
