@@ -15,9 +15,11 @@ public final class Choices {
   /** Choices that repeat one earlier branch. */
   public static Choices repeating(int[] branch) {
     Choices choices = new Choices();
-    choices.taken = branch.clone();
-    choices.limits = new int[branch.length];
-    choices.size = branch.length;
+    if (branch.length > 0) {
+      choices.taken = branch.clone();
+      choices.limits = new int[branch.length];
+      choices.size = branch.length;
+    }
     return choices;
   }
 

@@ -92,11 +92,19 @@ public final class Explorer {
    * shortcuts cannot be trusted for this spec.
    */
   public void explore(BooleanSupplier isUseless) {
-    StepExpander full = new StepExpander(worker(newRunner(), node -> true));
+    StepExpander.Worker first = worker(newRunner(), node -> true);
+    // An object has no handler whose purity could be checked. And its graph keeps every state
+    // whole,
+    // so packing would save nothing.
+    boolean isObject = semantics.objects() != null;
+    StepExpander full =
+        isObject && limits.allowsShortcuts() ? fastestExpander(first) : new StepExpander(first);
     int stride = (int) Math.min(FULL_STRIDE, limits.fullSteps() / FULL_STRIDE + 1);
     // An impure handler can change a shared state, so keep checking every step.
     while (goesOn()
-        && (full.steps() < limits.fullSteps() || full.rules.observations().hasImpurity())) {
+        && (isObject
+            || full.steps() < limits.fullSteps()
+            || full.rules.observations().hasImpurity())) {
       search.run(List.of(full), search.expanded() + stride);
       if (isUseless.getAsBoolean()) {
         return;
@@ -106,10 +114,12 @@ public final class Explorer {
       searchWithShortcuts();
     }
     if (watchdog.halt() == null) {
-      recheck();
+      if (!isObject) {
+        recheck();
+      }
       closed =
           !semantics.modelling().closesTheStore()
-              || semantics.objects() != null
+              || isObject
               || new ClosingPass(this).run(newRunner(), watchdog);
       recountTransitions();
     }
@@ -166,7 +176,7 @@ public final class Explorer {
     if (!spec.wiring.composed()) {
       pack();
     }
-    int workers = symmetry == null && spec.kind().isThreadSafe() ? limits.workers() : 1;
+    int workers = symmetry == null ? limits.workers() : 1;
     search.run(
         Stream.generate(() -> fastestExpander(worker(newRunner(), Explorer::isSampled)))
             .limit(workers)
@@ -212,6 +222,7 @@ public final class Explorer {
     }
     return switch (semantics.plainStep()) {
       case REDUCER_CALL -> new ReducerExpander(worker);
+      case OBJECT_CALL -> new ObjectExpander(worker);
       // A cached step has no label.
       case LOCAL_STEPS -> labels == null ? new ProductExpander(worker) : new StepExpander(worker);
       case HANDLER_CALL, NONE -> new StepExpander(worker);

@@ -208,12 +208,17 @@ class StepExpander implements Expander {
   /** A transition of a lone feature that changes nothing but, perhaps, the state. */
   protected final void moveTo(Input input, Object state) {
     System.arraycopy(vector, 0, target, 0, target.length);
-    firstState.encodeNear(state, target, 0);
+    encodeTarget(state);
     countTransition(input);
     if (!Arrays.equals(vector, target)) {
       notStuck |= moved(0, target);
       successor(target, 0);
     }
+  }
+
+  /** Writes a lone feature's state into {@link #target}, which holds the node. */
+  protected void encodeTarget(Object state) {
+    firstState.encodeNear(state, target, 0);
   }
 
   /** A step of a lone feature that does the same as an earlier one, but for its states. */
@@ -343,11 +348,15 @@ class StepExpander implements Expander {
     reach(0, label(step));
   }
 
-  /** Stops once the search is halted: the exception of an interrupted effect is no finding. */
-  private void check(Step step) {
+  /** The exception of an interrupted effect is no finding. */
+  protected final void requireNotHalted() {
     if (worker.watchdog.halt() != null) {
       throw new CancellationException("The search was halted.");
     }
+  }
+
+  private void check(Step step) {
+    requireNotHalted();
     steps++;
     rules.step(node, step);
   }

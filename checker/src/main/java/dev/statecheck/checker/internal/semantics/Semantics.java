@@ -49,6 +49,8 @@ public final class Semantics {
     HANDLER_CALL,
     /** One call of the reducer. */
     REDUCER_CALL,
+    /** One call of an object that has no environment. */
+    OBJECT_CALL,
     /** The {@link #localSteps} of some instances, one after another. */
     LOCAL_STEPS,
     /** Nothing simpler than the step itself. */
@@ -177,7 +179,7 @@ public final class Semantics {
               : PlainStep.NONE;
       case REDUCER -> PlainStep.REDUCER_CALL;
       case COMPOSITION -> PlainStep.LOCAL_STEPS;
-      case OBJECT -> PlainStep.NONE;
+      case OBJECT -> spec.isObjectInWorld() ? PlainStep.NONE : PlainStep.OBJECT_CALL;
     };
   }
 

@@ -80,6 +80,10 @@ public record Limits(
     return new Limits(maxStates, timeout, workers, fullSteps, batchSize, false, inParts);
   }
 
+  public boolean allowsShortcuts() {
+    return fullSteps < Long.MAX_VALUE;
+  }
+
   public static Limits standard() {
     int cores = Runtime.getRuntime().availableProcessors();
     return new Limits(1_000_000, Duration.ofSeconds(60), Math.min(cores, 8));

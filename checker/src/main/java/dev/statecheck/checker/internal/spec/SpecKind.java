@@ -7,11 +7,6 @@ public enum SpecKind {
   REDUCER,
   OBJECT;
 
-  /** Whether the user's code may run on several threads at once. */
-  public boolean isThreadSafe() {
-    return this != OBJECT;
-  }
-
   /** Whether the code takes or refuses each action by itself, with no handlers to declare. */
   public boolean refusesActions() {
     return this == REDUCER || this == OBJECT;

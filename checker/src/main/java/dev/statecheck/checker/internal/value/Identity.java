@@ -112,6 +112,12 @@ public final class Identity {
     return new Identity(true, notes).freeze(value);
   }
 
+  /** The {@link #exact} key of the record that has these values, without making one. */
+  public static Object exactRecord(Class<?> type, @Nullable Object[] values) {
+    return new CompositeKey(
+        type, new Identity(true, UNHEARD).freezeParts(Shape.of(type), values.clone(), 0));
+  }
+
   /** As {@link #exact}, but things that are not values count by their fields. */
   public static Object exactLoosely(@Nullable Object value) {
     return new Identity(false, UNHEARD).freeze(value);
@@ -286,13 +292,20 @@ public final class Identity {
 
   private Object[] freezeParts(Shape shape, Object value) {
     @Nullable Object[] parts = shape.parts(value);
-    count(
+    return freezeParts(
+        shape,
+        parts,
         switch (shape.form()) {
           case SEQUENCE, SET, ARRAY -> parts.length;
           case MAP -> parts.length / 2;
           // A record in a field counts, so that a linked list does; one in a list already has.
           default -> field != null && field.getType().isInstance(value) ? 1 : 0;
         });
+  }
+
+  /** {@code counted} is how many elements they add to the size of the whole value. */
+  private Object[] freezeParts(Shape shape, @Nullable Object[] parts, int counted) {
+    count(counted);
     Field outer = field;
     int named = shape.fields().size();
     boolean lenient = shape.form() == Shape.Form.THROWABLE;

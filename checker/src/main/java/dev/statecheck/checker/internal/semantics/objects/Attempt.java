@@ -7,4 +7,7 @@ package dev.statecheck.checker.internal.semantics.objects;
  * @param action what the move counts as
  */
 @SuppressWarnings("ArrayRecordComponent") // Attempts are never compared, and no branch is changed.
-record Attempt(Move move, int[] branch, Object action, CallResult result) {}
+record Attempt(Move move, int[] branch, Object action, CallResult result) {
+  /** The branch of a move that leaves the environment no choice. */
+  static final int[] ONLY_BRANCH = {};
+}

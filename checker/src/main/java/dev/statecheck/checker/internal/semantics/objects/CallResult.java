@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.semantics.objects;
 import dev.statecheck.checker.internal.step.Occurrence;
 import dev.statecheck.checker.internal.value.Text;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,15 @@ record CallResult(
     return view == null ? null : view.state();
   }
 
+  /**
+   * Whether an object with no environment has accepted the call, so that only its new state
+   * matters.
+   */
+  @SuppressWarnings("ReferenceEquality") // An environment always makes a record of its own.
+  boolean isPlain() {
+    return status == CallStatus.ACCEPTED && effects == StepRecord.NONE;
+  }
+
   boolean isMismatch() {
     return thrown instanceof ReferenceObject.Mismatch;
   }
@@ -45,6 +55,13 @@ record CallResult(
 
   private @Nullable Class<?> thrownClass() {
     return thrown == null ? null : thrown.getClass();
+  }
+
+  /** Where two results that do not match read alike, says how they differ. */
+  Optional<String> unspokenDifference(CallResult other) {
+    return view == null || other.view == null || !describe().equals(other.describe())
+        ? Optional.empty()
+        : view.work().differenceFrom(other.view.work());
   }
 
   /** Such as "is refused with IllegalStateException". */

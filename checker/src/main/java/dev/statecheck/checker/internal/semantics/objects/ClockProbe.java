@@ -142,6 +142,6 @@ final class ClockProbe {
     all.append(work.fields);
     all.append(work.code);
     run.calls.forEach(made -> all.append(work.callTokens(made.call(), made.begun(), true)));
-    return attempt == null ? all.read(graph.looks(run), "the state") : all;
+    return attempt == null ? all.read(LiveConditions.looks(graph.spec(), run), "the state") : all;
   }
 }

@@ -112,7 +112,7 @@ record EarlyAnswers(ObjectGraph graph, @Nullable CallSequence before) {
           && !offer.variant()
           && offer.action() instanceof ObjectEvent.Answer) {
         Choices choices = new Choices();
-        CallResult next = graph.attempt(sequence, settle, choices);
+        CallResult next = graph.results.attempt(sequence, settle, choices);
         answerNewStages(
             new CallSequence(sequence, new Attempt(settle, choices.branch(), offer.action(), next)),
             calls,

@@ -66,7 +66,9 @@ public final class FieldReader implements StateReader {
   private final List<String> ignored;
   private final FieldSelection selection;
   private final Set<String> sources = new HashSet<>();
+  private final RecordCopy rootCopy;
   private final Class<?> stateType;
+  private final @Nullable FieldDigits digits;
   private final Map<Class<?>, RecordCopy> copies = new ConcurrentHashMap<>();
   private final Set<String> unread = new ConcurrentSkipListSet<>();
   private final Set<String> partlyRead = new ConcurrentSkipListSet<>();
@@ -93,20 +95,21 @@ public final class FieldReader implements StateReader {
                 .formatted(name, nameOf(root), String.join(", ", names)));
       }
     }
-    RecordCopy own = copyOf(sample, new Descent(true));
-    if (own.fields.isEmpty() && !hasWorld) {
+    rootCopy = copyOf(sample, new Descent(true));
+    if (rootCopy.fields.isEmpty() && !hasWorld) {
       throw new SpecException(
           "%s has no fields that can be read. Say what its state is with .observing(…)."
               .formatted(nameOf(root)));
     }
-    List<GeneratedRecords.Component> all = new ArrayList<>(own.components);
+    List<GeneratedRecords.Component> all = new ArrayList<>(rootCopy.components);
     all.add(
         new GeneratedRecords.Component(
             names.contains("reference") ? "theReference" : "reference", Object.class, null));
     stateType =
         reference == null
-            ? own.recordType
+            ? rootCopy.recordType
             : GeneratedRecords.ofFields(nameOf(root), all, state -> rebuild.apply(state));
+    digits = FieldDigits.of(stateType);
   }
 
   public Class<?> stateType() {
@@ -119,22 +122,31 @@ public final class FieldReader implements StateReader {
 
   @Override
   public Object read(Object object, @Nullable Object reference, Modelling modelling) {
+    return GeneratedRecords.make(stateType, stateValues(object, reference, modelling));
+  }
+
+  @Override
+  public ObjectView view(Object object, @Nullable Object reference, Modelling modelling) {
+    return ObjectView.ofFields(stateType, stateValues(object, reference, modelling), digits);
+  }
+
+  private @Nullable Object[] stateValues(
+      Object object, @Nullable Object reference, Modelling modelling) {
     if (object.getClass() != root) {
       throw new SpecException(
           "The factory makes both a %s and a %s. It must always make the same object."
               .formatted(nameOf(root), nameOf(object.getClass())));
     }
     Descent at = new Descent(modelling.followsObjectsFully());
-    Object state = toRecord(object, at);
+    @Nullable Object[] own = valuesOf(object, rootCopy, at);
     if (reference == null) {
-      return state;
+      return own;
     }
-    @Nullable Object[] own = Shape.of(state.getClass()).parts(state);
     @Nullable Object[] all = Arrays.copyOf(own, own.length + 1);
     at.field = ReferenceObject.FIELD.getName();
     at.enclosing.add(object);
     all[own.length] = copy(reference, ReferenceObject.FIELD, at);
-    return GeneratedRecords.make(stateType, all);
+    return all;
   }
 
   @Override
@@ -176,24 +188,29 @@ public final class FieldReader implements StateReader {
 
   private Object toRecord(Object object, Descent at) {
     RecordCopy copy = copyOf(object, at);
+    return GeneratedRecords.make(copy.recordType, valuesOf(object, copy, at));
+  }
+
+  private @Nullable Object[] valuesOf(Object object, RecordCopy copy, Descent at) {
     @Nullable Object[] values = new Object[copy.fields.size()];
     at.enclosing.add(object);
     for (int i = 0; i < values.length; i++) {
       Field field = copy.fields.get(i);
-      at.field = at.enclosing.size() == 1 ? field.getName() : at.field;
       Object held = Shape.read(field, object);
-      boolean omitted =
-          !at.readsSynchronizers
-              && Modifier.isFinal(field.getModifiers())
-              && held != null
-              && Synchronizers.read(held) != null;
-      values[i] =
-          omitted
-              ? FieldsRecord.Omitted.FIELD
-              : field.getType().isPrimitive() ? held : copy(held, field, at);
+      values[i] = field.getType().isPrimitive() ? held : copyField(held, field, at);
     }
     at.enclosing.remove(at.enclosing.size() - 1);
-    return GeneratedRecords.make(copy.recordType, values);
+    return values;
+  }
+
+  private @Nullable Object copyField(@Nullable Object held, Field field, Descent at) {
+    at.field = at.enclosing.size() == 1 ? field.getName() : at.field;
+    boolean omitted =
+        !at.readsSynchronizers
+            && Modifier.isFinal(field.getModifiers())
+            && held != null
+            && Synchronizers.read(held) != null;
+    return omitted ? FieldsRecord.Omitted.FIELD : copy(held, field, at);
   }
 
   @SuppressWarnings("ReferenceEquality") // A cycle leads back to the very same object.

@@ -1,5 +1,6 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
+import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.environment.Choices;
 import dev.statecheck.checker.internal.environment.ObjectCode;
 import dev.statecheck.checker.internal.semantics.Semantics;
@@ -56,7 +57,7 @@ public final class HiddenStateSearch {
   private final Semantics semantics;
   private final boolean whole;
   private final ArrayDeque<CallSequence> waiting = new ArrayDeque<>();
-  private final Map<ObjectGraph.Reached, SameStateObjects> objectsByState = new HashMap<>();
+  private final Map<Reached, SameStateObjects> objectsByState = new HashMap<>();
   private final Map<FindingKey, FindingData> findings = new LinkedHashMap<>();
   private final Set<String> unfinishedFields = new TreeSet<>();
   private final Map<String, String> unreadableFields = new TreeMap<>();
@@ -67,6 +68,9 @@ public final class HiddenStateSearch {
 
   /** The sequence of the last move, whose replay has been checked. */
   private @Nullable CallSequence replayed;
+
+  /** A class that has no field besides those in the state, so that there is nothing to compare. */
+  private @Nullable Class<?> wholeInState;
 
   private int repeated;
   private int withNewFields;
@@ -88,9 +92,9 @@ public final class HiddenStateSearch {
         && left-- > 0
         && System.nanoTime() - began < TimeUnit.NANOSECONDS.convert(timeout)) {
       CallSequence sequence = waiting.remove();
-      ObjectGraph.Reached reached = Objects.requireNonNull(graph.targetOf(sequence.last));
-      for (List<Attempt> attempts : List.copyOf(reached.attempts.values())) {
-        if (!attempts.stream().allMatch(attempt -> tryMove(reached, sequence, attempt))) {
+      Reached reached = Objects.requireNonNull(graph.targetOf(sequence.last));
+      for (List<Attempt> attempts : graph.tried(reached)) {
+        if (!tryAll(reached, sequence, attempts)) {
           waiting.clear();
           break;
         }
@@ -101,16 +105,16 @@ public final class HiddenStateSearch {
   }
 
   private void begin(Attempt creation) {
-    ObjectGraph.Reached reached = graph.targetOf(creation);
+    Reached reached = graph.targetOf(creation);
     if (reached == null) {
       return;
     }
     CallSequence start = reached.sequence();
     for (int i = 0; i < THOROUGH_REPEATS; i++) {
       CallResult diverged =
-          on(start, run -> Optional.ofNullable(graph.diverged(run, start))).orElse(null);
+          on(start, run -> Optional.ofNullable(graph.results.diverged(run, start))).orElse(null);
       if (diverged != null) {
-        report(ObjectFindings.diverged(start, diverged.state()), start, diverged);
+        report(ObjectFindings.diverged(start, diverged), start, diverged);
         return;
       }
     }
@@ -125,14 +129,21 @@ public final class HiddenStateSearch {
   }
 
   /** Returns false if not even the same calls act alike, after which nothing else can be judged. */
-  @SuppressWarnings("ReferenceEquality") // A configuration has one sequence of its own.
-  private boolean tryMove(ObjectGraph.Reached reached, CallSequence sequence, Attempt attempt) {
-    CallResult usual = attempt.result();
-    if (usual.status() == CallStatus.STOPPED
-        || ObjectGraph.isNeedlessVariant(
-            reached, attempt.move(), reached.attempts.getOrDefault(attempt.move(), List.of()))) {
-      return true;
+  private boolean tryAll(Reached reached, CallSequence sequence, List<Attempt> attempts) {
+    for (Attempt attempt : attempts) {
+      if (attempt.result().status() != CallStatus.STOPPED
+          && !ObjectGraph.isNeedlessVariant(reached, attempt.move(), attempts)
+          && !tryMove(reached, sequence, attempt)) {
+        return false;
+      }
     }
+    return true;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A configuration has one sequence of its own.
+  private boolean tryMove(Reached reached, CallSequence sequence, Attempt attempt) {
+    CallResult usual = attempt.result();
+
     boolean own = sequence == reached.sequence;
     CallResult result;
     int repeats = own && repeated++ < THOROUGH_CALLS / less ? THOROUGH_REPEATS : 1;
@@ -143,26 +154,28 @@ public final class HiddenStateSearch {
         Choices branch = Choices.repeating(attempt.branch());
         result =
             trusted
-                ? graph.attemptOnTrust(run, sequence, attempt.move(), branch)
-                : graph.attempt(run, sequence, attempt.move(), branch);
+                ? graph.results.attemptOnTrust(run, sequence, attempt.move(), branch)
+                : graph.results.attempt(run, sequence, attempt.move(), branch);
 
         if (repeats == 1
             && result.matches(usual)
             && (result.status() == CallStatus.REFUSED || graph.isFollowed(reached, usual))) {
           graph.requireNothingLearnt();
-          follow(sequence, own, attempt, run);
+          follow(reached, sequence, attempt, run);
         }
       }
     } while (--repeats > 0 && result.matches(usual));
     graph.requireNothingLearnt();
     CallResult diverged = usual.status() == CallStatus.DIVERGED ? usual : result;
     if (diverged.status() == CallStatus.DIVERGED) {
-      report(ObjectFindings.diverged(sequence, diverged.state()), sequence, diverged);
+      requireHarmlessReading(sequence);
+      report(ObjectFindings.diverged(sequence, diverged), sequence, diverged);
       return false;
     } else if (result.status() == CallStatus.STOPPED) {
       Occurrence.Unmodelled stop = (Occurrence.Unmodelled) result.effects().occurrences().get(0);
       stops.add(new Gap(stop.reason(), stop.help(), stop.location()));
     } else if (!result.matches(usual) && own) {
+      requireHarmlessReading(sequence);
       report(
           ObjectFindings.differentResults(sequence, attempt.action(), usual, result).finding(),
           new CallSequence(sequence, attempt),
@@ -172,6 +185,18 @@ public final class HiddenStateSearch {
       reportDifference(reached.sequence(), sequence, attempt, result);
     }
     return true;
+  }
+
+  /**
+   * Replays also differ if the spec's own function changes the object, and then no finding can be
+   * trusted.
+   */
+  private void requireHarmlessReading(CallSequence sequence) {
+    if (graph.hasEnvironment() && on(sequence, graph.results::readingChangesWork)) {
+      throw new SpecException(
+          "Reading the state of '%s' %s changes its callbacks. Let the function of .observing(…) only look: ask a future isDone(), isCompletedExceptionally() or getNow(…), and chain nothing on it."
+              .formatted(semantics.spec().name(), sequence));
+    }
   }
 
   private void reportDifference(
@@ -195,19 +220,13 @@ public final class HiddenStateSearch {
   }
 
   @SuppressWarnings("ReferenceEquality") // Both come from one table of attempts.
-  private void follow(CallSequence sequence, boolean own, Attempt attempt, ObjectRun run) {
-    ObjectGraph.Reached target = graph.targetOf(attempt);
-    if (target == null || target.attempts.isEmpty()) {
+  private void follow(Reached from, CallSequence sequence, Attempt attempt, ObjectRun run) {
+    Reached target = graph.targetOf(from, attempt);
+    if (target == null || !target.isExpanded) {
       // It lies past a bound.
       return;
     }
-    SameStateObjects known = objectsIn(target);
-    FieldValues fields = fieldsOf(run, false);
-    unreadableFields.putAll(fields.unreadable());
-    SameStateObjects.Novelty novelty = known.offer(fields);
-    if (novelty == SameStateObjects.Novelty.NEW) {
-      classes.addAll(fields.classes());
-    }
+    SameStateObjects.Novelty novelty = offer(target, run);
     if (target.sequence().before == sequence && target.sequence().last == attempt) {
       waiting.add(target.sequence());
     } else if (novelty == SameStateObjects.Novelty.NEW && withNewFields < MAX_SEQUENCES) {
@@ -215,14 +234,30 @@ public final class HiddenStateSearch {
       waiting.add(new CallSequence(sequence, attempt));
     } else {
       if (novelty != SameStateObjects.Novelty.KNOWN) {
-        unfinishedFields.addAll(known.varying());
+        unfinishedFields.addAll(objectsIn(target).varying());
       }
       // Static fields are not read.
-      if (own && withKnownFields < MAX_SEQUENCES / (less * less)) {
+      if (sequence == from.sequence && withKnownFields < MAX_SEQUENCES / (less * less)) {
         withKnownFields++;
         waiting.add(new CallSequence(sequence, attempt));
       }
     }
+  }
+
+  private SameStateObjects.Novelty offer(Reached target, ObjectRun run) {
+    if (run.object().getClass() == wholeInState) {
+      return SameStateObjects.Novelty.KNOWN;
+    }
+    FieldValues fields = fieldsOf(run, false);
+    if (fields.fields().isEmpty()) {
+      wholeInState = run.object().getClass();
+    }
+    unreadableFields.putAll(fields.unreadable());
+    SameStateObjects.Novelty novelty = objectsIn(target).offer(fields);
+    if (novelty == SameStateObjects.Novelty.NEW) {
+      classes.addAll(fields.classes());
+    }
+    return novelty;
   }
 
   private void report(FindingData finding, CallSequence sequence, CallResult last) {
@@ -230,7 +265,7 @@ public final class HiddenStateSearch {
         finding.key(), key -> ObjectTrace.of(semantics, finding, sequence, last));
   }
 
-  private SameStateObjects objectsIn(ObjectGraph.Reached reached) {
+  private SameStateObjects objectsIn(Reached reached) {
     return objectsByState.computeIfAbsent(reached, unused -> new SameStateObjects());
   }
 

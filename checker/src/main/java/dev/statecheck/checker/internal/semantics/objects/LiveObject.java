@@ -40,7 +40,7 @@ public final class LiveObject implements AutoCloseable {
       run.replay(steps.reached(Objects.requireNonNull(planned.to()).locals().get(0)).sequence);
       return List.of();
     }
-    ObjectGraph.Reached source = from == null ? graph.beforeStart : steps.reached(from);
+    Reached source = from == null ? graph.beforeStart : steps.reached(from);
     Move move =
         from == null
             ? Move.CREATE
@@ -53,7 +53,7 @@ public final class LiveObject implements AutoCloseable {
             .max(Comparator.comparing(attempt -> attempt.result().effects().occurrences().size()))
             .orElseThrow();
     CallResult actual =
-        graph.attempt(run, source.sequence, move, Choices.repeating(expected.branch()));
+        graph.results.attempt(run, source.sequence, move, Choices.repeating(expected.branch()));
     boolean agrees = actual.matches(expected.result());
     if (!agrees && !graph.feature.timing.clockMoves()) {
       return List.of(expected.result().describe(), actual.describe());

@@ -1,8 +1,6 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
-import dev.statecheck.checker.internal.value.Identity;
-import dev.statecheck.checker.internal.value.Shape;
-import org.jspecify.annotations.Nullable;
+import dev.statecheck.model.internal.Kind;
 
 /** What begins one step of a live object. */
 sealed interface Move {
@@ -11,23 +9,19 @@ sealed interface Move {
   /** Running the factory. */
   record Create() implements Move {}
 
-  /** One of the spec's calls, compared by {@code key}. */
-  record Perform(Object call, Object key) implements Move {
-    static Perform of(Object call) {
-      for (Object argument : Shape.of(call.getClass()).parts(call)) {
-        ObjectCalls.requireValue(call.getClass().getSimpleName(), argument);
-      }
-      return new Perform(call, Identity.exact(call));
-    }
+  /** One of the spec's calls. Each {@link ObjectGraph} makes one for a call, and numbers it. */
+  final class Perform implements Move {
+    final Object call;
+    final int number;
+    final BoundCall bound;
+    final boolean closes;
 
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Perform perform && key.equals(perform.key);
-    }
+    Perform(Object call, int number, BoundCall bound) {
 
-    @Override
-    public int hashCode() {
-      return key.hashCode();
+      this.call = call;
+      this.number = number;
+      this.bound = bound;
+      this.closes = Kind.ofValue(call).name().equalsIgnoreCase("close");
     }
   }
 

@@ -11,7 +11,6 @@ import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.generated.GeneratedRecords;
 import dev.statecheck.model.internal.Kind;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,16 +30,13 @@ public final class ObjectCalls {
   /**
    * The actions, and how to perform one.
    *
-   * @param allows whether a call is to be made on an object
-   * @param compares whether a call's result is compared with the reference's
+   * @param bind makes an action ready to be performed
    * @param listValues tells a spec the values listed for the calls
    * @param assumptions what the verdict says of them
    */
   public record Calls(
       Class<?> type,
-      Query.With<Object, Object> perform,
-      BiPredicate<Object, Object> allows,
-      Predicate<Object> compares,
+      Function<Object, BoundCall> bind,
       Consumer<ListedValues> listValues,
       List<String> assumptions) {}
 
@@ -216,32 +213,39 @@ public final class ObjectCalls {
           "'%s' has .compare(…), but nothing to compare with. Add .reference(…).".formatted(spec));
     }
     List<String> assumptions = assumptions(hasReference);
-    BiPredicate<Object, Object> always = (target, call) -> true;
     if (own != null) {
+      Query.With<Object, Object> perform = own;
       return new Calls(
           ownType,
-          own,
-          conditions.getOrDefault(ACTIONS, always),
-          call -> false,
+          call ->
+              new BoundCall(target -> perform.apply(target, call), allows(ACTIONS, call), false),
           given -> {},
           assumptions);
     }
     Map<String, List<GeneratedRecords.Component>> records = new LinkedHashMap<>();
     methods.forEach((name, method) -> records.put(name, components(method)));
     Class<?> type = GeneratedRecords.ofCalls(records);
-    Map<Class<?>, NamedCall> byRecord = new LinkedHashMap<>();
-    Map<Class<?>, BiPredicate<Object, Object>> allowed = new HashMap<>();
-    for (Class<?> record : Shape.of(type).variants()) {
-      byRecord.put(record, methods.get(record.getSimpleName()));
-      allowed.put(record, conditions.getOrDefault(record.getSimpleName(), always));
-    }
     return new Calls(
         type,
-        (target, call) -> byRecord.get(call.getClass()).invoke.apply(target, argumentsOf(call)),
-        (target, call) -> allowed.get(call.getClass()).test(target, call),
-        call -> compared.contains(call.getClass().getSimpleName()),
-        given -> byRecord.forEach((record, method) -> listValues(given, record, method)),
+        this::bind,
+        given ->
+            Shape.of(type)
+                .variants()
+                .forEach(record -> listValues(given, record, methods.get(record.getSimpleName()))),
         assumptions);
+  }
+
+  private BoundCall bind(Object call) {
+    String name = call.getClass().getSimpleName();
+    Query.With<Object, @Nullable Object[]> invoke = methods.get(name).invoke;
+    @Nullable Object[] arguments = argumentsOf(call);
+    return new BoundCall(
+        target -> invoke.apply(target, arguments), allows(name, call), compared.contains(name));
+  }
+
+  private Predicate<Object> allows(String name, Object call) {
+    BiPredicate<Object, Object> condition = conditions.get(name);
+    return condition == null ? target -> true : target -> condition.test(target, call);
   }
 
   private List<String> assumptions(boolean hasReference) {

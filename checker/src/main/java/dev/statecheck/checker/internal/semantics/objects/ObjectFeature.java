@@ -83,9 +83,7 @@ public final class ObjectFeature implements ObjectSemantics.Subject {
 
   private Object initialState(Object object, @Nullable Object reference) {
     try {
-      Object state =
-          Objects.requireNonNull(
-              reader.read(object, reference, Modelling.CURRENT), "the observed state is null");
+      Object state = ObjectView.requireState(reader.read(object, reference, Modelling.CURRENT));
       if (reference != null && !reader.includesReference() && !objectUnderTest.hasWorld()) {
         ReferenceObject.requireState(state, reader.read(reference, null, Modelling.CURRENT));
       }
@@ -206,7 +204,7 @@ public final class ObjectFeature implements ObjectSemantics.Subject {
       return live;
     }
     for (ObjectGraph graph : graphs) {
-      ObjectGraph.Reached reached = graph.find(state, ObjectWork.NONE);
+      Reached reached = graph.find(state, ObjectWork.NONE);
       if (reached != null) {
         return closer.lend(state, new ObjectRun(graph).replay(reached.sequence));
       }
@@ -217,9 +215,9 @@ public final class ObjectFeature implements ObjectSemantics.Subject {
     throw unknown(state);
   }
 
-  ObjectGraph.Reached reached(ObjectGraph graph, Object state, ObjectWork work) {
+  Reached reached(ObjectGraph graph, Object state, ObjectWork work) {
     graph.attempts(graph.beforeStart, Move.CREATE);
-    ObjectGraph.Reached reached = graph.find(state, work);
+    Reached reached = graph.find(state, work);
     if (reached == null) {
       throw unknown(state);
     }
@@ -241,10 +239,10 @@ public final class ObjectFeature implements ObjectSemantics.Subject {
               .formatted(objectUnderTest.name()));
     }
     ObjectGraph graph = graph(null, Modelling.CURRENT);
-    ObjectGraph.Reached from = reached(graph, state, ObjectWork.NONE);
-    Move move = Move.Perform.of(call);
+    Reached from = reached(graph, state, ObjectWork.NONE);
+    Move move = graph.moveOf(call);
     CallResult result = graph.attempts(from, move).get(0).result();
-    CallResult again = graph.attempt(from.sequence(), move, new Choices());
+    CallResult again = graph.results.attempt(from.sequence(), move, new Choices());
     if (!result.matches(again)) {
       throw ObjectFindings.differentResults(from.sequence(), call, result, again);
     }

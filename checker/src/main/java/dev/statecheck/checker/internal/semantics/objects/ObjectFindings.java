@@ -15,6 +15,7 @@ import dev.statecheck.model.internal.Location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -90,11 +91,13 @@ final class ObjectFindings {
             subject(sequence.view().state(), call),
             "The same calls end in two ways at " + what,
             "On one replay, " + what + " " + first.describe() + ".",
-            "On another, it " + second.describe() + "."));
+            "On another, it " + second.describe() + ".",
+            first.unspokenDifference(second)));
   }
 
   /** The same calls, replayed, led to another state. */
-  static FindingData diverged(CallSequence sequence, @Nullable Object reached) {
+  static FindingData diverged(CallSequence sequence, CallResult result) {
+    Object reached = result.state();
     boolean isNew = sequence.before == null;
     String field =
         Identity.of(sequence.view().state()).equals(Identity.of(reached))
@@ -104,17 +107,20 @@ final class ObjectFindings {
         Kind.ofValue(sequence.view().state()).name() + (isNew ? "/new" : "/replay"),
         (isNew ? "Two new objects differ in " : "Two replays of these calls differ in ") + field,
         "One is " + Text.of(sequence.view().state()) + ".",
-        "The other is " + Text.of(reached) + ".");
+        "The other is " + Text.of(reached) + ".",
+        Optional.ofNullable(result.view())
+            .flatMap(view -> sequence.view().work().differenceFrom(view.work())));
   }
 
-  private static FindingData unrepeatable(String subject, String message, String... details) {
+  private static FindingData unrepeatable(
+      String subject, String message, String one, String other, Optional<String> inWork) {
     return FindingData.of(
             RuleId.HIDDEN_STATE,
             subject,
             message,
             "something outside the object, such as a static field, a clock or a random number, affects it; let the factory fix that, or leave out of the state what does not matter",
             Location.UNKNOWN)
-        .withDetails(List.of(details));
+        .withDetails(Stream.concat(Stream.of(one, other), inWork.stream()).toList());
   }
 
   /** Two sequences to one observed state answer a call differently. */
@@ -130,6 +136,7 @@ final class ObjectFindings {
     details.add("Before the last call it looks as it does " + usual + ".");
     details.add("There " + what + " " + usually.describe() + ".");
     details.add("Here it " + now.describe() + ".");
+    usually.unspokenDifference(now).ifPresent(details::add);
     if (!fields.isEmpty()) {
       details.add("The two objects differ in " + String.join(", ", fields) + ".");
     }

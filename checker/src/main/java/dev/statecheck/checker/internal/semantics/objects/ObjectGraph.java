@@ -1,14 +1,10 @@
 package dev.statecheck.checker.internal.semantics.objects;
 
-import dev.statecheck.checker.SpecException;
 import dev.statecheck.checker.internal.environment.Assumptions;
 import dev.statecheck.checker.internal.environment.Choices;
 import dev.statecheck.checker.internal.environment.ObjectCode;
 import dev.statecheck.checker.internal.environment.ObjectEnvironment;
-import dev.statecheck.checker.internal.environment.PendingWork;
 import dev.statecheck.checker.internal.semantics.objects.CallResult.CallStatus;
-import dev.statecheck.checker.internal.spec.CallRule;
-import dev.statecheck.checker.internal.spec.Liveness;
 import dev.statecheck.checker.internal.spec.Modelling;
 import dev.statecheck.checker.internal.spec.SpecModel;
 import dev.statecheck.checker.internal.step.Input;
@@ -18,8 +14,8 @@ import dev.statecheck.checker.internal.step.Task;
 import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.value.Domains;
 import dev.statecheck.checker.internal.value.Identity;
+import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
-import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,7 +28,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,28 +46,12 @@ final class ObjectGraph {
    */
   private static final int THOROUGH_PROBES = 8;
 
-  /** A configuration, and the moves tried there. */
-  static final class Reached {
-    final @Nullable CallSequence sequence;
-    final Map<Move, List<Attempt>> attempts = new LinkedHashMap<>();
-
-    /** Whether a replay of its sequence has been seen to lead here. */
-    boolean replays;
-
-    Reached(@Nullable CallSequence sequence) {
-      this.sequence = sequence;
-    }
-
-    CallSequence sequence() {
-      return Objects.requireNonNull(sequence);
-    }
-  }
-
   final ObjectFeature feature;
   final Modelling modelling;
+  final CallResults results;
 
   /** Where there is no object yet. */
-  final Reached beforeStart = new Reached(null);
+  final Reached beforeStart = new Reached(null, -1);
 
   final Map<List<@Nullable Object>, ObjectWork> works = new HashMap<>();
   final Map<Object, Task> tasks;
@@ -83,8 +62,19 @@ final class ObjectGraph {
   private final @Nullable Assumptions assumptions;
   private final Map<ObjectView, Reached> reached = new HashMap<>();
 
-  /** The first configuration of each state, by its exact identity and also by {@code equals}. */
+  /** By their numbers. */
+  private final List<Reached> numbered = new ArrayList<>();
+
+  /**
+   * The first configuration of each state, by its exact identity and also by {@code equals}. It is
+   * filled when it is needed, and has only the first {@link #inByState} configurations.
+   */
   private final Map<Object, Reached> byState = new HashMap<>();
+
+  private int inByState;
+
+  /** By their exact identity, in the order of their numbers. */
+  private final Map<Object, Move.Perform> calls = new LinkedHashMap<>();
 
   private final int version;
 
@@ -97,6 +87,7 @@ final class ObjectGraph {
     this.assumptions = assumptions;
     this.modelling = modelling;
     this.tasks = feature.tasks;
+    this.results = new CallResults(this);
     this.version = feature.timing.version();
   }
 
@@ -117,15 +108,26 @@ final class ObjectGraph {
     return !probes.isEmpty();
   }
 
+  boolean hasEnvironment() {
+    return assumptions != null;
+  }
+
   @Nullable ObjectEnvironment newEnvironment(ObjectRun run) {
     return assumptions == null ? null : new ObjectEnvironment(assumptions, run);
   }
 
   /** Null if no known sequence leads there. Work that is not known stands for any. */
   synchronized @Nullable Reached find(Object state, ObjectWork work) {
-    ObjectView view = new ObjectView(state, work);
-    Reached found = reached.get(view);
-    found = found != null ? found : byState.get(view.key());
+    Reached found = reached.get(new ObjectView(state, work));
+    if (found != null) {
+      return found;
+    }
+    for (; inByState < numbered.size(); inByState++) {
+      Reached next = numbered.get(inByState);
+      byState.putIfAbsent(Identity.exact(next.view().state()), next);
+      byState.putIfAbsent(Identity.of(next.view().state()), next);
+    }
+    found = byState.get(Identity.exact(state));
     return found != null ? found : byState.get(Identity.of(state));
   }
 
@@ -134,15 +136,58 @@ final class ObjectGraph {
     return attempt.result().view() == null ? null : reached.get(attempt.result().view());
   }
 
+  /** As {@link #targetOf(Attempt)}, for one of the attempts at {@code from}, but quicker. */
+  synchronized @Nullable Reached targetOf(Reached from, Attempt attempt) {
+    Reached plain = attempt.move() instanceof Move.Perform call ? from.plainTarget(call) : null;
+    return plain != null ? plain : targetOf(attempt);
+  }
+
+  synchronized Reached numbered(int number) {
+    return numbered.get(number);
+  }
+
+  synchronized Move.Perform moveOf(Object call) {
+    for (Object argument : Shape.of(call.getClass()).parts(call)) {
+      ObjectCalls.requireValue(call.getClass().getSimpleName(), argument);
+    }
+    return calls.computeIfAbsent(
+        Identity.exact(call),
+        key ->
+            new Move.Perform(
+                call, calls.size(), feature.objectUnderTest.calls().bind().apply(call)));
+  }
+
+  /** The attempts of each move that has been tried at a configuration. */
+  synchronized List<List<Attempt>> tried(Reached at) {
+    return at.tried(calls.values());
+  }
+
   /** Each way in which {@code move} goes. */
   synchronized List<Attempt> attempts(Reached from, Move move) {
-    List<Attempt> known = from.attempts.get(move);
+    List<Attempt> known = from.attempts(move);
     if (known == null) {
-      known = explore(from, move).stream().map(attempt -> keep(from, attempt)).toList();
-      from.attempts.put(move, known);
-      requireNothingLearnt();
+      tryMove(from, move);
     }
-    return known;
+    return known != null ? known : Objects.requireNonNull(from.attempts(move));
+  }
+
+  /** Where a call leads; null unless it is {@link CallResult#isPlain plain}. */
+  synchronized @Nullable Reached plainTarget(Reached from, Move.Perform call) {
+    if (!from.hasTried(call)) {
+      tryMove(from, call);
+    }
+    return from.plainTarget(call);
+  }
+
+  private void tryMove(Reached from, Move move) {
+    List<Attempt> found = explore(from, move);
+    from.isExpanded = true;
+    if (move instanceof Move.Perform call && found.size() == 1 && found.get(0).result().isPlain()) {
+      from.keepPlain(call, reach(from, found.get(0)));
+    } else {
+      from.keep(move, found.stream().map(attempt -> withKeptView(from, attempt)).toList());
+    }
+    requireNothingLearnt();
   }
 
   boolean isOutdated() {
@@ -158,7 +203,7 @@ final class ObjectGraph {
   private List<Attempt> explore(Reached from, Move move) {
     Object action =
         move instanceof Move.Perform perform
-            ? perform.call()
+            ? perform.call
             : move instanceof Move.Create
                 ? move
                 : from.sequence().view().work().offerOf(move).action();
@@ -169,8 +214,8 @@ final class ObjectGraph {
       ObjectRun run = new ObjectRun(this).replay(from.sequence);
       CallResult result =
           from.replays
-              ? attemptOnTrust(run, from.sequence, move, choices)
-              : attempt(run, from.sequence, move, choices);
+              ? results.attemptOnTrust(run, from.sequence, move, choices)
+              : results.attempt(run, from.sequence, move, choices);
       boolean readClock = run.readClock();
       run.close();
       from.replays = result.status() != CallStatus.DIVERGED;
@@ -183,7 +228,7 @@ final class ObjectGraph {
                 "one step can go in over " + Text.number(found.size()) + " ways",
                 "List fewer results for the environment's methods with .values(…).",
                 spec().location);
-        return List.of(new Attempt(move, attempt.branch(), action, stopped(tooMany)));
+        return List.of(new Attempt(move, attempt.branch(), action, CallResults.stopped(tooMany)));
       } else if (run.hasObject() || result.status() == CallStatus.STOPPED) {
         found.add(attempt);
       }
@@ -222,7 +267,7 @@ final class ObjectGraph {
                     && other.index() == settle.index()
                     && other.way() < settle.way())
         .filter(offer -> ((Input.Completion) offer.input()).outcome() instanceof Outcome.Threw)
-        .map(offer -> from.attempts.getOrDefault(offer.move(), List.of()))
+        .map(offer -> Objects.requireNonNullElse(from.attempts(offer.move()), List.<Attempt>of()))
         .anyMatch(
             earlier ->
                 earlier.size() == attempts.size()
@@ -231,29 +276,36 @@ final class ObjectGraph {
   }
 
   /** Adds where the attempt leads, and returns it with the view that is kept of that. */
-  private Attempt keep(Reached from, Attempt attempt) {
+  @SuppressWarnings("ReferenceEquality") // The attempt that first led there has that view already.
+  private Attempt withKeptView(Reached from, Attempt attempt) {
     CallResult result = attempt.result();
-    ObjectView view = result.view();
-    if (view == null || !isFollowed(from, result)) {
+    if (result.view() == null || !isFollowed(from, result)) {
       return attempt;
     }
+    CallSequence first = reach(from, attempt).sequence();
+    return first.last == attempt
+        ? attempt
+        : new Attempt(
+            attempt.move(),
+            attempt.branch(),
+            attempt.action(),
+            new CallResult(result.status(), first.view(), result.thrown(), result.effects()));
+  }
+
+  /** Where an attempt leads, which is added if it is new. */
+  private Reached reach(Reached from, Attempt attempt) {
+    ObjectView view = Objects.requireNonNull(attempt.result().view());
     Reached target = reached.get(view);
-    if (target != null) {
-      return new Attempt(
-          attempt.move(),
-          attempt.branch(),
-          attempt.action(),
-          new CallResult(
-              result.status(), target.sequence().view(), result.thrown(), result.effects()));
+    if (target == null) {
+      target = new Reached(new CallSequence(from.sequence, attempt), numbered.size());
+      numbered.add(target);
+      reached.put(view, target);
+
+      if (assumptions != null) {
+        probeConditions(target.sequence());
+      }
     }
-    target = new Reached(new CallSequence(from.sequence, attempt));
-    reached.put(view, target);
-    byState.putIfAbsent(view.key(), target);
-    byState.putIfAbsent(Identity.of(view.state()), target);
-    if (assumptions != null) {
-      probeConditions(target.sequence());
-    }
-    return attempt;
+    return target;
   }
 
   /** Whether the search goes on from the object as the move left it. */
@@ -276,154 +328,12 @@ final class ObjectGraph {
       boolean readClock;
       try (ObjectRun run = new ObjectRun(this).replay(sequence)) {
         run.forgetClockReadings();
-        looks(run);
+        LiveConditions.looks(spec(), run);
         readClock = run.readClock();
       }
       if (readClock) {
         probe(sequence, null);
       }
     }
-  }
-
-  /** The state of a live object, and what each of the spec's conditions makes of it. */
-  List<Object> looks(ObjectRun run) {
-    List<Object> answers = new ArrayList<>();
-    try {
-      Object state = run.state();
-      answers.add(state);
-      ObjectFeature.showing(
-          run.object(),
-          () -> {
-            Stream.of(spec().invariants, spec().reachable, spec().terminal, spec().bounds)
-                .flatMap(List::stream)
-                .forEach(condition -> answers.add(condition.holds(state)));
-            for (Liveness property : spec().liveness) {
-              answers.add(
-                  property instanceof Liveness.MonitorSettles || property.isMet(state, List.of()));
-              answers.add(property instanceof Liveness.LeadsTo leadsTo && leadsTo.p().holds(state));
-            }
-            return answers;
-          });
-    } catch (RuntimeException | AssertionError metAgainByTheSearch) {
-      answers.add(metAgainByTheSearch.getClass());
-    }
-    return answers;
-  }
-
-  /**
-   * The names of the {@code callsOnlyWhen} conditions on {@code call} that do not hold right now.
-   */
-  Set<String> unmetConditions(ObjectRun run, EnvCall call) {
-    Set<String> unmet = new HashSet<>();
-    for (CallRule rule : run.hasObject() ? spec().callRules : List.<CallRule>of()) {
-      if (rule instanceof CallRule.OnlyWhen when
-          && spec().names(rule.method(), call.key())
-          && !ObjectFeature.showing(run.object(), () -> when.allowed().holds(run.state()))) {
-        unmet.add(when.allowed().name());
-      }
-    }
-    return unmet;
-  }
-
-  /** How {@code run} differs from where {@code sequence} should have left it; null if in no way. */
-  @Nullable CallResult diverged(ObjectRun run, CallSequence sequence) {
-    ObjectView view = observe(run, CallStatus.DIVERGED, null, null).view();
-    return sequence.view().looksLike(view)
-        ? null
-        : new CallResult(CallStatus.DIVERGED, view, null, StepRecord.NONE);
-  }
-
-  /** Replays {@code sequence} on a new object, takes a move there, and closes it. */
-  CallResult attempt(CallSequence sequence, Move move, Choices choices) {
-    try (ObjectRun run = new ObjectRun(this).replay(sequence)) {
-      return attempt(run, sequence, move, choices);
-    }
-  }
-
-  /** Takes a move on {@code run}, on which {@code sequence} has been replayed. */
-  CallResult attempt(ObjectRun run, @Nullable CallSequence sequence, Move move, Choices choices) {
-    CallResult diverged = sequence == null ? null : diverged(run, sequence);
-    return diverged != null ? diverged : attemptOnTrust(run, sequence, move, choices);
-  }
-
-  /**
-   * As {@link #attempt}, without reading the object first to see that the replay went as it should.
-   */
-  CallResult attemptOnTrust(
-      ObjectRun run, @Nullable CallSequence sequence, Move move, Choices choices) {
-    List<PendingWork> before = List.copyOf(run.pending());
-    LostExceptions lost =
-        run.environment == null
-            ? null
-            : new LostExceptions(
-                run.environment,
-                run.hasObject() ? new WorkReader(this, run).code : new HeapReader(false));
-    run.forgetClockReadings();
-    Throwable thrown = run.record(move, choices);
-    if (run.stopped() != null) {
-      return stopped(run.stopped());
-    } else if (!run.hasObject()) {
-      return new CallResult(CallStatus.FAILED, null, thrown, StepRecord.NONE);
-    }
-    boolean isCall = move instanceof Move.Perform && thrown != null;
-    thrown = thrown == null && lost != null ? lost.find(feature.objectUnderTest.loader()) : thrown;
-    boolean refused = thrown != null && feature.objectUnderTest.isRefusal(thrown);
-    if (thrown == null || (refused && !isCall)) {
-      return observe(run, CallStatus.ACCEPTED, null, before);
-    }
-    CallResult left = observe(run, refused ? CallStatus.DIRTY : CallStatus.FAILED, thrown, before);
-    if (!refused) {
-      return left.status() == CallStatus.UNREADABLE
-          ? new CallResult(CallStatus.FAILED, null, thrown, StepRecord.NONE)
-          : left;
-    }
-    ObjectView was = Objects.requireNonNull(sequence).view();
-    return was.looksLike(left.view())
-        ? new CallResult(CallStatus.REFUSED, was, thrown, left.effects())
-        : left;
-  }
-
-  private static CallResult stopped(Occurrence why) {
-    return new CallResult(
-        CallStatus.STOPPED, null, null, new StepRecord(List.of(why), List.of(), List.of()));
-  }
-
-  /**
-   * {@code before} is what was pending as the last move began; null if that move is of no interest.
-   */
-  private CallResult observe(
-      ObjectRun run,
-      CallStatus status,
-      @Nullable Throwable thrown,
-      @Nullable List<PendingWork> before) {
-    Object state;
-    try {
-      state = Objects.requireNonNull(run.state(), "the observed state is null");
-    } catch (SpecException | Identity.TooLarge e) {
-      throw e;
-    } catch (RuntimeException | AssertionError e) {
-      return new CallResult(CallStatus.UNREADABLE, null, e, StepRecord.NONE);
-    }
-    if (run.environment == null) {
-      return new CallResult(
-          status, new ObjectView(state, ObjectWork.NONE), thrown, StepRecord.NONE);
-    }
-    WorkReader work = new WorkReader(this, run);
-    if (work.code.unreadable() != null) {
-      return stopped(
-          new Occurrence.Unmodelled(
-              0,
-              "a callback or task of the object holds "
-                  + work.code.unreadable()
-                  + ", which the checker cannot read",
-              "Let it capture only the values that it needs, or keep that in a field of the object.",
-              spec().location));
-    }
-    Object shown = Objects.requireNonNull(feature.timing.shown(state, "the state", run.now()));
-    return new CallResult(
-        status,
-        new ObjectView(shown, work.work()),
-        thrown,
-        before == null ? StepRecord.NONE : work.record(before));
   }
 }

@@ -16,7 +16,6 @@ import dev.statecheck.checker.internal.value.instrument.ProjectCode;
 import dev.statecheck.checker.internal.value.instrument.hooks.OwnWork;
 import dev.statecheck.checker.internal.value.proxy.EnvCall;
 import dev.statecheck.checker.internal.value.proxy.MethodKey;
-import dev.statecheck.model.internal.Kind;
 import dev.statecheck.model.internal.Location;
 import dev.statecheck.model.internal.Site;
 import java.util.ArrayList;
@@ -36,10 +35,10 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener, Aut
   final @Nullable ObjectEnvironment environment;
 
   /** The calls of the last move, if it was recorded. */
-  final List<MadeCall> calls = new ArrayList<>(0);
+  final List<MadeCall> calls;
 
   private final ObjectGraph graph;
-  private final Set<String> newHandles = new HashSet<>(0);
+  private final Set<String> newHandles;
   private @Nullable Object object;
   private @Nullable ReferenceObject reference;
   private Occurrence.@Nullable Unmodelled stopped;
@@ -54,6 +53,8 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener, Aut
 
   ObjectRun(ObjectGraph graph) {
     this.graph = graph;
+    this.calls = graph.hasEnvironment() ? new ArrayList<>(0) : List.of();
+    this.newHandles = graph.hasEnvironment() ? new HashSet<>(0) : Set.of();
     this.environment = graph.newEnvironment(this);
   }
 
@@ -71,6 +72,11 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener, Aut
 
   Object state() {
     return graph.feature.reader.read(object(), reference(), graph.modelling);
+  }
+
+  /** For an object that has no environment. */
+  ObjectView view() {
+    return graph.feature.reader.view(object(), reference(), graph.modelling);
   }
 
   /** The reference's state, if there is one that {@link #state} does not hold. */
@@ -145,7 +151,9 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener, Aut
   /** Takes a move and records it. Returns what the object threw. */
   @Nullable Throwable record(Move move, Choices choices) {
     OwnWork.Listener outer = OwnWork.listen(this);
-    calls.clear();
+    if (environment != null) {
+      calls.clear();
+    }
     recording = true;
     try {
       return take(move, choices);
@@ -185,7 +193,7 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener, Aut
   private void run(Move move) throws Throwable {
     ObjectUnderTest subject = graph.feature.objectUnderTest;
     if (move instanceof Move.Perform perform) {
-      perform(subject, perform.call());
+      perform(perform);
     } else if (move instanceof Move.Create) {
       object = subject.fresh(environment == null ? null : environment.world(subject.world()));
       Object second = subject.freshReference();
@@ -205,18 +213,16 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener, Aut
     }
   }
 
-  private void perform(ObjectUnderTest subject, Object call) throws Exception {
-    if (!subject.calls().allows().test(object(), call)) {
+  private void perform(Move.Perform call) throws Exception {
+    if (!call.bound.allows().test(object())) {
       throw new ObjectUnderTest.ConditionNotMet();
     }
-    boolean closes =
-        (environment != null || object instanceof AutoCloseable)
-            && Kind.ofValue(call).name().equalsIgnoreCase("close");
+    boolean closes = call.closes && (environment != null || object instanceof AutoCloseable);
     int before = callsMade;
     if (reference == null) {
-      subject.calls().perform().apply(object(), call);
+      call.bound.make().apply(object());
     } else {
-      reference.perform(object(), call);
+      reference.perform(object(), call.bound);
     }
     released |= closes;
     closed = environment != null && (closes || (closed && callsMade == before));
@@ -268,7 +274,8 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener, Aut
     }
     if (recording) {
       Set<String> unmet =
-          Objects.requireNonNull(environment).uncatchable(() -> graph.unmetConditions(this, call));
+          Objects.requireNonNull(environment)
+              .uncatchable(() -> LiveConditions.unmet(graph.spec(), this, call));
       calls.add(new MadeCall(call, outcome, begun, Site.inObject(Location.ofCaller(), unmet)));
     }
   }

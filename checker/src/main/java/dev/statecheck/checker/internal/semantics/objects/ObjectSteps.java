@@ -34,12 +34,13 @@ import org.jspecify.annotations.Nullable;
 /** The steps of a mutable object, as the search and the rules see any feature's. Thread-safe. */
 final class ObjectSteps implements ObjectSemantics {
   /** The last configuration that was asked about, since all of its inputs come in a row. */
-  private record Known(LocalConfiguration local, ObjectGraph.Reached reached) {}
+  private record Known(LocalConfiguration local, Reached reached) {}
 
   volatile ObjectGraph graph;
   private final SpecModel spec;
   private final Definition definition;
-  private final Map<Object, Move> moves = Collections.synchronizedMap(new IdentityHashMap<>());
+  private final Map<Object, Move.Perform> moves =
+      Collections.synchronizedMap(new IdentityHashMap<>());
   private volatile @Nullable Known last;
 
   ObjectSteps(ObjectGraph graph) {
@@ -73,7 +74,7 @@ final class ObjectSteps implements ObjectSemantics {
   public void forEachAnswer(LocalConfiguration from, Consumer<Input> each) {
     for (ObjectWork.Offer offer : ObjectWork.of(from.work()).offers) {
 
-      ObjectGraph.Reached source = reached(from);
+      Reached source = reached(from);
       if (!ObjectGraph.isNeedlessVariant(
           source, offer.move(), graph.attempts(source, offer.move()))) {
         each.accept(offer.input());
@@ -90,7 +91,7 @@ final class ObjectSteps implements ObjectSemantics {
     if (move == null) {
       return List.of();
     }
-    ObjectGraph.Reached source = reached(from);
+    Reached source = reached(from);
     List<LocalStep> steps = new ArrayList<>(1);
     for (Attempt attempt : graph.attempts(source, move)) {
       steps.add(step(from, source, attempt, bounds));
@@ -99,15 +100,48 @@ final class ObjectSteps implements ObjectSemantics {
   }
 
   @Override
+  public PlainCalls plainCalls(List<Object> calls) {
+    Move.Perform[] listed = calls.stream().map(this::moveOf).toArray(Move.Perform[]::new);
+    return new PlainCalls() {
+      @Override
+      public int numberOf(LocalConfiguration configuration) {
+        return reached(configuration).number;
+      }
+
+      @Override
+      public int target(int from, int index) {
+        Reached source = graph.numbered(from);
+        Reached target = graph.plainTarget(source, listed[index]);
+        if (target != null) {
+          return target.number;
+        }
+        return graph.attempts(source, listed[index]).get(0).result().status() == CallStatus.REFUSED
+            ? REFUSED
+            : FAILED;
+      }
+
+      @Override
+      public Object state(int number) {
+        return graph.numbered(number).view().state();
+      }
+    };
+  }
+
+  @Override
   public void forget() {
     graph = graph.anew();
+    moves.clear();
     last = null;
+  }
+
+  private Move.Perform moveOf(Object call) {
+    return moves.computeIfAbsent(call, graph::moveOf);
   }
 
   /** Null for closing the store, which an object has none of. */
   @Nullable Move moveOf(LocalConfiguration from, LocalInput input) {
     if (input instanceof LocalInput.Deliver deliver) {
-      return moves.computeIfAbsent(deliver.action(), Move.Perform::of);
+      return moveOf(deliver.action());
     }
     ObjectWork.Offer offer =
         input instanceof LocalInput.Settle settle
@@ -117,7 +151,7 @@ final class ObjectSteps implements ObjectSemantics {
   }
 
   @SuppressWarnings("ReferenceEquality") // Only a shortcut.
-  ObjectGraph.Reached reached(LocalConfiguration local) {
+  Reached reached(LocalConfiguration local) {
     Known known = last;
     if (known == null || known.local != local) {
       known =
@@ -161,8 +195,7 @@ final class ObjectSteps implements ObjectSemantics {
     return steps;
   }
 
-  private LocalStep step(
-      LocalConfiguration from, ObjectGraph.Reached source, Attempt attempt, Bounds bounds) {
+  private LocalStep step(LocalConfiguration from, Reached source, Attempt attempt, Bounds bounds) {
     Object state = Objects.requireNonNull(from.state());
     Object action = attempt.action();
     CallResult result = attempt.result();

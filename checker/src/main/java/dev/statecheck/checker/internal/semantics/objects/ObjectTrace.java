@@ -36,7 +36,7 @@ final class ObjectTrace {
     for (Attempt attempt : sequence.attempts()) {
       List<Step> ways = new ArrayList<>();
       Configuration from = steps.isEmpty() ? null : steps.get(steps.size() - 1).to();
-      ObjectGraph.Reached source = objects.graph.beforeStart;
+      Reached source = objects.graph.beforeStart;
       if (steps.isEmpty()) {
         semantics.starts(PurityCheck.NONE, ways::add);
       } else if (from == null) {
@@ -45,7 +45,7 @@ final class ObjectTrace {
         source = objects.reached(from.locals().get(0));
         Input input =
             attempt.move() instanceof Move.Perform perform
-                ? new Input.Dispatch(0, perform.call())
+                ? new Input.Dispatch(0, perform.call)
                 : source.sequence().view().work().offerOf(attempt.move()).input();
         semantics.steps(from, input, PurityCheck.NONE, ways::add);
       }

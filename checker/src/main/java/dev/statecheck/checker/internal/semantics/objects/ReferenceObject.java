@@ -41,10 +41,10 @@ final class ReferenceObject {
   }
 
   /** Makes the call on both. It throws what {@code tested} throws, unless they disagree. */
-  void perform(Object tested, Object call) throws Exception {
+  void perform(Object tested, BoundCall call) throws Exception {
     Ending actual = ending(tested, call);
     Ending expected = ending(object, call);
-    boolean compared = subject.calls().compares().test(call);
+    boolean compared = call.compared();
     if (!agree(actual, expected, compared)) {
       String one = actual.describe(compared);
       String other = expected.describe(compared);
@@ -60,9 +60,9 @@ final class ReferenceObject {
     }
   }
 
-  private Ending ending(Object target, Object call) {
+  private static Ending ending(Object target, BoundCall call) {
     try {
-      return new Ending(subject.calls().perform().apply(target, call), null);
+      return new Ending(call.make().apply(target), null);
     } catch (Exception thrown) {
       return new Ending(null, thrown);
     }

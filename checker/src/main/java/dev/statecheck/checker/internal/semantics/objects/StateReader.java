@@ -11,6 +11,12 @@ public interface StateReader {
   /** {@code modelling} says how much of it a search follows. */
   Object read(Object object, @Nullable Object reference, Modelling modelling);
 
+  /** What a search keeps of an object that has no environment. */
+  default ObjectView view(Object object, @Nullable Object reference, Modelling modelling) {
+    return new ObjectView(
+        ObjectView.requireState(read(object, reference, modelling)), ObjectWork.NONE);
+  }
+
   /** Whether a state holds that of the reference object too. */
   boolean includesReference();
 

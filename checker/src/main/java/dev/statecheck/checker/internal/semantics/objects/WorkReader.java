@@ -119,7 +119,8 @@ final class WorkReader {
                           action,
                           false)));
     }
-    return new ObjectWork(List.copyOf(waiting), List.copyOf(offers), tokens);
+    return new ObjectWork(
+        List.copyOf(waiting), List.copyOf(offers), tokens, List.copyOf(code.places));
   }
 
   private void offer(

@@ -1,0 +1,12 @@
+package dev.statecheck.checker.internal.semantics.objects;
+
+import dev.statecheck.checker.Query;
+import java.util.function.Predicate;
+
+/**
+ * One call with its arguments, ready to be made on one object after another.
+ *
+ * @param allows whether it is to be made on an object
+ * @param compared whether its result is compared with the reference's
+ */
+record BoundCall(Query<Object> make, Predicate<Object> allows, boolean compared) {}
