@@ -94,8 +94,7 @@ public final class Explorer {
   public void explore(BooleanSupplier isUseless) {
     StepExpander.Worker first = worker(newRunner(), node -> true);
     // An object has no handler whose purity could be checked. And its graph keeps every state
-    // whole,
-    // so packing would save nothing.
+    // whole, so packing would save nothing.
     boolean isObject = semantics.objects() != null;
     StepExpander full =
         isObject && limits.allowsShortcuts() ? fastestExpander(first) : new StepExpander(first);

@@ -53,7 +53,8 @@ final class ObjectExpander extends CallExpander {
       int code = states.code(calls.state(number));
       codes[number] = code;
       numbers = withRoomFor(code, numbers);
-      numbers[code] = number + 1;
+      // A table of version 1 gives equal states one code, and the first stands for them all.
+      numbers[code] = numbers[code] == 0 ? number + 1 : numbers[code];
     }
     return codes[number];
   }

@@ -149,8 +149,7 @@ public final class Solver {
             && others.get(0).last().given().step() < flow.last().given().step();
     Set<Integer> missing = new HashSet<>(made.possibleOutcomes());
     // Each value of one input could ask for three of the other, and so on. Unless that value is
-    // from
-    // the code, it is enough that each outcome comes about somehow.
+    // from the code, it is enough that each outcome comes about somehow.
     missing.removeAll(
         others.isEmpty() || feedsItself || (others.size() == 1 && ofOthers == 1)
             ? Set.of(made.outcome())
