@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.AbstractCollection;
+import java.util.GregorianCalendar;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -78,7 +79,10 @@ class UnseenWorkTest {
             box -> box.on = Instant.now().isBefore(Instant.EPOCH)),
         work(
             "compares the system's clock, which the checker cannot move",
-            box -> box.on = now() - box.stamp < 1_000));
+            box -> box.on = now() - box.stamp < 1_000),
+        work(
+            "compares the system's clock, which the checker cannot move",
+            box -> box.on = new GregorianCalendar().getTimeInMillis() < box.stamp));
   }
 
   private static long now() {
@@ -110,8 +114,9 @@ class UnseenWorkTest {
       public class Delayer implements Runnable, AutoCloseable {
         boolean used;
         public void run() { used = !used; }
-        public void close() { later(); }
+        public void close() { later(); again(); }
         private void later() { java.util.concurrent.CompletableFuture.delayedExecutor(1, java.util.concurrent.TimeUnit.DAYS); }
+        private void again() { java.util.concurrent.CompletableFuture.delayedExecutor(1, java.util.concurrent.TimeUnit.DAYS); }
       }
       """);
     assertThat(
@@ -132,7 +137,8 @@ class UnseenWorkTest {
           .contains(
               "incomplete",
               "the object can reach code that uses a timer of its own",
-              "Delayer.java:6");
+              "Delayer.java:6")
+          .doesNotContain("Delayer.java:7");
     }
   }
 

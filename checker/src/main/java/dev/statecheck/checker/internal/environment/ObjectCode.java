@@ -5,12 +5,14 @@ import dev.statecheck.checker.internal.step.finding.Gap;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.classfile.Instruction;
 import dev.statecheck.checker.internal.value.classfile.Instruction.Sort;
+import dev.statecheck.checker.internal.value.classfile.KnownCalls;
 import dev.statecheck.checker.internal.value.classfile.MethodCode;
 import dev.statecheck.checker.internal.value.classfile.OwnWorkCalls;
 import dev.statecheck.checker.internal.value.instrument.ProjectCode;
 import dev.statecheck.checker.internal.value.instrument.hooks.OwnWork;
 import dev.statecheck.model.internal.Location;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,8 +22,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -148,10 +152,16 @@ public final class ObjectCode {
 
   public List<Gap> gaps() {
     List<Gap> gaps = new ArrayList<>();
+    // A library may do one such thing on many lines, and one fix cures them all.
+    Map<String, Location> firstLines = new TreeMap<>();
     for (Value use : instructions) {
       String work = ProjectCode.isInstrumented(ownerOf(use)) ? null : ownWork(use.instruction());
       if (work != null) {
-        gaps.add(new Gap("the object can reach code that " + work, OwnWork.HELP, locationOf(use)));
+        firstLines.merge(
+            work,
+            locationOf(use),
+            BinaryOperator.minBy(
+                Comparator.comparing(Location::file).thenComparing(Location::line)));
       } else if (isSeenReading(use) && decides(use, new HashSet<>())) {
         gaps.add(
             new Gap(
@@ -160,6 +170,9 @@ public final class ObjectCode {
                 locationOf(use)));
       }
     }
+    firstLines.forEach(
+        (work, line) ->
+            gaps.add(new Gap("the object can reach code that " + work, OwnWork.HELP, line)));
     return gaps.stream().distinct().toList();
   }
 
@@ -189,7 +202,7 @@ public final class ObjectCode {
       Instruction call = use.instruction();
       if (isSeenReading(use)
           || (!ProjectCode.isInstrumented(ownerOf(use))
-              && (OwnWorkCalls.readsSystemClock(call.owner(), call.name(), call.descriptor())
+              && (KnownCalls.readsClock(call)
                   || (call.owner().startsWith("java.time.")
                       && call.name().matches("system(UTC|DefaultZone)?")
                       && !call.owner().endsWith("ZoneId"))))) {
@@ -207,8 +220,7 @@ public final class ObjectCode {
   private boolean isSeenReading(Value use) {
     Instruction call = use.instruction();
     return clockReadings.contains(new Line(ownerOf(use).getName(), call.line()))
-        && (OwnWorkCalls.readsSystemClock(call.owner(), call.name(), call.descriptor())
-            || OwnWorkCalls.readsGivenClock(call.owner(), call.name(), call.descriptor()));
+        && (KnownCalls.readsClock(call) || KnownCalls.asksClock(call));
   }
 
   /**
@@ -221,7 +233,7 @@ public final class ObjectCode {
     }
     String type = value.isParameter() ? "" : value.instruction().type();
     if (!value.isParameter() && value.instruction().name().equals("<init>")) {
-      return value.instruction().owner().equals("java.util.Date")
+      return value.instruction().owner().matches("java.util.(Date|GregorianCalendar)")
           && value.operand(0).anyMatch(made -> decides(made, asked));
     }
     return type.equals("Z")

@@ -2,6 +2,7 @@ package dev.statecheck.checker.internal.value.classfile;
 
 import dev.statecheck.checker.internal.value.classfile.Instruction.Sort;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
@@ -20,6 +21,10 @@ public final class KnownCalls {
           "java\\.lang\\.System\\.(currentTimeMillis|nanoTime)\\(.*|java\\.time\\..*\\.now\\((Ljava/time/ZoneId;)?\\).*"
               + "|java\\.util\\.(Date|GregorianCalendar)\\.<init>\\(\\)V|java\\.util\\.Calendar\\.getInstance\\(.*"
               + "|kotlinx?\\.(date)?time\\.Clock\\$System\\.now\\(.*");
+
+  /** The names in {@link #CLOCKS}, which spare most calls the match. */
+  private static final Set<String> CLOCK_METHODS =
+      Set.of("currentTimeMillis", "nanoTime", "now", "<init>", "getInstance");
 
   private static final Pattern GENERATORS =
       Pattern.compile(
@@ -70,6 +75,13 @@ public final class KnownCalls {
         && (CLOCKS.matcher(signature).matches() || UNSEEDED.matcher(signature).matches());
   }
 
+  /** As {@link #readsClock(Instruction)}, for a class that is being instrumented. */
+  static boolean readsClock(String owner, String name, String descriptor) {
+    return CLOCK_METHODS.contains(name)
+        && isOfPlatform(owner)
+        && matches(CLOCKS, owner + "." + name + descriptor);
+  }
+
   static boolean asksClock(String owner, String name, String descriptor) {
     return owner.startsWith("java.time.")
         && ((name.equals("now") && descriptor.startsWith("(Ljava/time/Clock;)"))
@@ -105,7 +117,7 @@ public final class KnownCalls {
 
   /** Whether it reads the system's clock, whatever its operands. */
   public static boolean readsClock(Instruction use) {
-    return calls(use) && isOfPlatform(use.owner()) && matches(CLOCKS, signature(use));
+    return calls(use) && readsClock(use.owner(), use.name(), use.descriptor());
   }
 
   /** Whether what it gives is random, whatever its operands. */

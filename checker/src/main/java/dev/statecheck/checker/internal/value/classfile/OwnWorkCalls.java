@@ -3,7 +3,7 @@ package dev.statecheck.checker.internal.value.classfile;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The JDK's methods through which code gets at threads, timers and the system's clock. */
+/** The JDK's methods through which code gets at threads, pools and timers. */
 public final class OwnWorkCalls {
   private static final Set<String> STAGES =
       Set.of("java.util.concurrent.CompletableFuture", "java.util.concurrent.CompletionStage");
@@ -33,23 +33,5 @@ public final class OwnWorkCalls {
   public static boolean givesTask(String name, String descriptor) {
     return (name.equals("execute") || name.equals("submit"))
         && descriptor.matches("\\(Ljava/(lang/Runnable|util/concurrent/Callable);\\).*");
-  }
-
-  /** Whether it reads the system's clock, with no {@code Clock} to ask. */
-  public static boolean readsSystemClock(String owner, String name, String descriptor) {
-    return (owner.equals("java.lang.System")
-            && (name.equals("currentTimeMillis") || name.equals("nanoTime")))
-        || (owner.startsWith("java.time.") && name.equals("now") && !descriptor.contains("Clock;"))
-        || (owner.equals("java.util.Date") && name.equals("<init>") && descriptor.equals("()V"))
-        || (owner.equals("java.util.Calendar") && name.equals("getInstance"));
-  }
-
-  /** Whether it reads a {@code Clock}, which is its last operand. */
-  public static boolean readsGivenClock(String owner, String name, String descriptor) {
-    return owner.startsWith("java.time.")
-        && (name.equals("now")
-            ? descriptor.contains("Clock;")
-            : owner.matches(".*(Clock|InstantSource)")
-                && (name.equals("instant") || name.equals("millis")));
   }
 }

@@ -64,9 +64,9 @@ final class OwnWorkVisitor extends ClassVisitor {
       } else if (name.endsWith("Async")
           && descriptor.contains("Ljava/util/concurrent/Executor;)")) {
         showTop("givesTask");
-      } else if (OwnWorkCalls.readsSystemClock(owner, name, descriptor)) {
+      } else if (KnownCalls.readsClock(owner, name, descriptor)) {
         readsClock(Opcodes.ACONST_NULL);
-      } else if (OwnWorkCalls.readsGivenClock(owner, name, descriptor)) {
+      } else if (KnownCalls.asksClock(owner, name, descriptor)) {
         readsClock(Opcodes.DUP);
       }
       super.visitMethodInsn(opcode, internalOwner, name, descriptor, onInterface);
@@ -81,7 +81,7 @@ final class OwnWorkVisitor extends ClassVisitor {
     public void visitInvokeDynamicInsn(
         String name, String descriptor, Handle bootstrap, Object... arguments) {
       if (arguments.length > 1 && arguments[1] instanceof Handle target) {
-        if (OwnWorkCalls.readsSystemClock(
+        if (KnownCalls.readsClock(
             target.getOwner().replace('/', '.'), target.getName(), target.getDesc())) {
           readsClock(Opcodes.ACONST_NULL);
         } else if (OwnWorkCalls.givesTask(target.getName(), target.getDesc())
