@@ -68,7 +68,8 @@ class ObjectGlueTest {
     assertThat(findings(result))
         .containsExactly("reference-mismatch Dial/count [up(), up(), up(), count()]");
     assertThat(result.toString())
-        .contains("count() returns 2, but the reference returns 3", "→ differs");
+        .contains(
+            "count() returns 2, but the reference returns 3", "→ differs", "ObjectGlueTest.java:");
     Result sound = check(dial(9).compare("count", Tally::count).readingFields());
     assertThat(sound.verdict()).isEqualTo(Verdict.VERIFIED);
     assertThat(sound.toString()).contains("no result of up needs comparing");

@@ -10,7 +10,9 @@ import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.checker.internal.value.generated.GeneratedRecords;
 import dev.statecheck.model.internal.Kind;
+import dev.statecheck.model.internal.Location;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,6 +58,7 @@ public final class ObjectCalls {
   private static final String ACTIONS = "actions(…)";
 
   private final Map<String, NamedCall> methods = new LinkedHashMap<>();
+  private final Map<String, Location> declared = new HashMap<>();
   private final Set<String> compared = new HashSet<>();
   private final Map<String, BiPredicate<Object, Object>> conditions = new LinkedHashMap<>();
   private @Nullable Class<?> ownType;
@@ -144,6 +147,7 @@ public final class ObjectCalls {
       throw new SpecException(
           "Two calls are named \"%s\". Findings go by name, so rename one.".formatted(name));
     }
+    declared.put(name, Location.ofCaller());
     last = name;
   }
 
@@ -154,6 +158,7 @@ public final class ObjectCalls {
     }
     own = asQuery(Objects.requireNonNull(perform, "the operation is null"));
     ownType = type;
+    declared.put(ACTIONS, Location.ofCaller());
     last = ACTIONS;
   }
 
@@ -218,7 +223,11 @@ public final class ObjectCalls {
       return new Calls(
           ownType,
           call ->
-              new BoundCall(target -> perform.apply(target, call), allows(ACTIONS, call), false),
+              new BoundCall(
+                  target -> perform.apply(target, call),
+                  allows(ACTIONS, call),
+                  false,
+                  declared.get(ACTIONS)),
           given -> {},
           assumptions);
     }
@@ -240,7 +249,10 @@ public final class ObjectCalls {
     Query.With<Object, @Nullable Object[]> invoke = methods.get(name).invoke;
     @Nullable Object[] arguments = argumentsOf(call);
     return new BoundCall(
-        target -> invoke.apply(target, arguments), allows(name, call), compared.contains(name));
+        target -> invoke.apply(target, arguments),
+        allows(name, call),
+        compared.contains(name),
+        declared.get(name));
   }
 
   private Predicate<Object> allows(String name, Object call) {

@@ -16,6 +16,7 @@ import dev.statecheck.checker.internal.value.Text;
 import dev.statecheck.model.Feature;
 import dev.statecheck.model.Next;
 import dev.statecheck.model.internal.Handler;
+import dev.statecheck.model.internal.Location;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -85,7 +86,8 @@ public final class ObjectFeature implements ObjectSemantics.Subject {
     try {
       Object state = ObjectView.requireState(reader.read(object, reference, Modelling.CURRENT));
       if (reference != null && !reader.includesReference() && !objectUnderTest.hasWorld()) {
-        ReferenceObject.requireState(state, reader.read(reference, null, Modelling.CURRENT));
+        ReferenceObject.requireState(
+            state, reader.read(reference, null, Modelling.CURRENT), Location.UNKNOWN);
       }
       return state;
     } catch (ReferenceObject.Mismatch mismatch) {

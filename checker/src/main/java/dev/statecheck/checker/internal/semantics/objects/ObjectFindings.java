@@ -44,13 +44,13 @@ final class ObjectFindings {
     Throwable thrown = Objects.requireNonNull(result.thrown());
     Location line = Location.firstIn(thrown.getStackTrace()).orElse(Location.UNKNOWN);
     String subject = subject(state, call);
-    if (result.isMismatch()) {
+    if (thrown instanceof ReferenceObject.Mismatch mismatch) {
       return FindingData.of(
           RuleId.REFERENCE_MISMATCH,
           subject,
           Text.of(call) + " " + thrown.getMessage(),
           "make the object do as the reference does or, if both are right, compare only what they must share",
-          Location.UNKNOWN);
+          mismatch.line);
     } else if (result.status() == CallStatus.DIRTY) {
       return FindingData.of(
               RuleId.DIRTY_REFUSAL,

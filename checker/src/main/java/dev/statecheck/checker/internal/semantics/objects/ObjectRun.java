@@ -229,7 +229,7 @@ final class ObjectRun implements ObjectEnvironment.Runner, OwnWork.Listener, Aut
     // With an environment the object may get there later, so the configuration holds both.
     Object own = recording && environment == null ? referenceState() : null;
     if (own != null) {
-      ReferenceObject.requireState(state(), own);
+      ReferenceObject.requireState(state(), own, call.bound.declared());
     }
   }
 

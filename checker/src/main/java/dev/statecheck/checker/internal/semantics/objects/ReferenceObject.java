@@ -3,6 +3,7 @@ package dev.statecheck.checker.internal.semantics.objects;
 import dev.statecheck.checker.internal.value.Identity;
 import dev.statecheck.checker.internal.value.Shape;
 import dev.statecheck.checker.internal.value.Text;
+import dev.statecheck.model.internal.Location;
 import java.lang.reflect.Field;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +14,12 @@ final class ReferenceObject {
   static final class Mismatch extends Exception {
     private static final long serialVersionUID = 1L;
 
+    final transient Location line;
+
     /** {@code what} follows the call's name. */
-    Mismatch(String what) {
+    Mismatch(String what, Location line) {
       super(what, null, false, false);
+      this.line = line;
     }
   }
 
@@ -54,7 +58,8 @@ final class ReferenceObject {
                   .formatted(Objects.requireNonNull(expected.result).getClass().getSimpleName())
               : one
                   + ", but the reference "
-                  + (one.equals(other) ? "returns something that only prints alike" : other));
+                  + (one.equals(other) ? "returns something that only prints alike" : other),
+          call.declared());
     } else if (actual.thrown != null) {
       throw actual.thrown;
     }
@@ -93,10 +98,10 @@ final class ReferenceObject {
   }
 
   /** {@code own} is what is observed of the reference. */
-  static void requireState(Object state, Object own) throws Mismatch {
+  static void requireState(Object state, Object own, Location line) throws Mismatch {
     if (!Identity.of(state).equals(Identity.of(own))) {
       throw new Mismatch(
-          "leads to " + Text.of(state) + ", but takes the reference to " + Text.of(own));
+          "leads to " + Text.of(state) + ", but takes the reference to " + Text.of(own), line);
     }
   }
 }
