@@ -28,6 +28,13 @@ final class TrialRuns {
   /** Of a long run, only this many inputs at each end are changed. */
   private static final int AT_EACH_END = 24;
 
+  /**
+   * If a whole number's first probes all reach a test for equality as they are, no other will get
+   * past it. They must include both neighbours and two far values: {@code n % 100} also leaves 1 as
+   * it is.
+   */
+  private static final int PROBES_TO_PIN = 5;
+
   /** One value inside a given one. {@code place} is null if it is computed. */
   record Source(int index, Trial.Given given, InnerValue inner, @Nullable Place place) {}
 
@@ -175,10 +182,13 @@ final class TrialRuns {
     Source source = group.get(0);
     MadeComparison before = made.get(index);
     int unchanged = 0;
+    int tried = 0;
+    int pinning = 0;
     for (Object probe :
         probes.computeIfAbsent(
             source,
             unused -> Guesses.near(source.inner.value(), scalesOf(source), valuesAt(source)))) {
+      tried++;
       Run run = runWith(group, probe);
       MadeComparison after = counterpart(run, index);
       if (after != null) {
@@ -187,7 +197,9 @@ final class TrialRuns {
         } else if (++unchanged == 2) {
           break;
         }
-      } else if (isPinned(source.inner.value(), probe, run, index)) {
+      } else if (failsEquality(source.inner.value(), probe, run, index)
+          && ++pinning == tried
+          && tried == PROBES_TO_PIN) {
         break;
       }
     }
@@ -195,12 +207,12 @@ final class TrialRuns {
   }
 
   /**
-   * Whether, before the comparison at {@code index}, the code has found {@code value} itself equal
-   * to something that stays as it is. Then any other probe would send it another way, as this one
-   * did.
+   * Whether the run went another way, before the comparison at {@code index}, because {@code probe}
+   * itself was no longer equal to what the whole number {@code value} had been.
    */
-  private boolean isPinned(Object value, Object probe, Run run, int index) {
-    if (run.agreed >= Math.min(index, run.comparisons.size())) {
+  private boolean failsEquality(Object value, Object probe, Run run, int index) {
+    if (!(value instanceof Integer || value instanceof Long)
+        || run.agreed >= Math.min(index, run.comparisons.size())) {
       return false;
     }
     MadeComparison before = made.get(run.agreed);
