@@ -92,19 +92,19 @@ public final class Explorer {
    * shortcuts cannot be trusted for this spec.
    */
   public void explore(BooleanSupplier isUseless) {
-    StepExpander.Worker first = worker(newRunner(), node -> true);
+    StepExpander.Worker worker = worker(newRunner(), node -> true);
     // An object has no handler whose purity could be checked. And its graph keeps every state
     // whole, so packing would save nothing.
     boolean isObject = semantics.objects() != null;
-    StepExpander full =
-        isObject && limits.allowsShortcuts() ? fastestExpander(first) : new StepExpander(first);
+    StepExpander first =
+        isObject && limits.allowsShortcuts() ? fastestExpander(worker) : new StepExpander(worker);
     int stride = (int) Math.min(FULL_STRIDE, limits.fullSteps() / FULL_STRIDE + 1);
     // An impure handler can change a shared state, so keep checking every step.
     while (goesOn()
         && (isObject
-            || full.steps() < limits.fullSteps()
-            || full.rules.observations().hasImpurity())) {
-      search.run(List.of(full), search.expanded() + stride);
+            || first.steps() < limits.fullSteps()
+            || first.rules.observations().hasImpurity())) {
+      search.run(List.of(first), search.expanded() + stride);
       if (isUseless.getAsBoolean()) {
         return;
       }

@@ -58,7 +58,7 @@ record CallResult(
   }
 
   /** Where two results that do not match read alike, says how they differ. */
-  Optional<String> unspokenDifference(CallResult other) {
+  Optional<String> differenceInWork(CallResult other) {
     return view == null || other.view == null || !describe().equals(other.describe())
         ? Optional.empty()
         : view.work().differenceFrom(other.view.work());

@@ -17,7 +17,6 @@ sealed interface Move {
     final boolean closes;
 
     Perform(Object call, int number, BoundCall bound) {
-
       this.call = call;
       this.number = number;
       this.bound = bound;

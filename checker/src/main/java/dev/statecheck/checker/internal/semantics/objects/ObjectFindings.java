@@ -92,7 +92,7 @@ final class ObjectFindings {
             "The same calls end in two ways at " + what,
             "On one replay, " + what + " " + first.describe() + ".",
             "On another, it " + second.describe() + ".",
-            first.unspokenDifference(second)));
+            first.differenceInWork(second)));
   }
 
   /** The same calls, replayed, led to another state. */
@@ -136,7 +136,7 @@ final class ObjectFindings {
     details.add("Before the last call it looks as it does " + usual + ".");
     details.add("There " + what + " " + usually.describe() + ".");
     details.add("Here it " + now.describe() + ".");
-    usually.unspokenDifference(now).ifPresent(details::add);
+    usually.differenceInWork(now).ifPresent(details::add);
     if (!fields.isEmpty()) {
       details.add("The two objects differ in " + String.join(", ", fields) + ".");
     }

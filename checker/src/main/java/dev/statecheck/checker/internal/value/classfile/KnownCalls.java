@@ -2,7 +2,6 @@ package dev.statecheck.checker.internal.value.classfile;
 
 import dev.statecheck.checker.internal.value.classfile.Instruction.Sort;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
@@ -21,10 +20,6 @@ public final class KnownCalls {
           "java\\.lang\\.System\\.(currentTimeMillis|nanoTime)\\(.*|java\\.time\\..*\\.now\\((Ljava/time/ZoneId;)?\\).*"
               + "|java\\.util\\.(Date|GregorianCalendar)\\.<init>\\(\\)V|java\\.util\\.Calendar\\.getInstance\\(.*"
               + "|kotlinx?\\.(date)?time\\.Clock\\$System\\.now\\(.*");
-
-  /** The names in {@link #CLOCKS}, which spare most calls the match. */
-  private static final Set<String> CLOCK_METHODS =
-      Set.of("currentTimeMillis", "nanoTime", "now", "<init>", "getInstance");
 
   private static final Pattern GENERATORS =
       Pattern.compile(
@@ -70,16 +65,13 @@ public final class KnownCalls {
 
   /** Whether a reference to the method gives the time or a random value. */
   static boolean isSource(String owner, String name, String descriptor) {
-    String signature = owner + "." + name + descriptor;
-    return isOfPlatform(owner)
-        && (CLOCKS.matcher(signature).matches() || UNSEEDED.matcher(signature).matches());
+    return readsClock(owner, name, descriptor)
+        || (isOfPlatform(owner) && matches(UNSEEDED, owner + "." + name + descriptor));
   }
 
   /** As {@link #readsClock(Instruction)}, for a class that is being instrumented. */
   static boolean readsClock(String owner, String name, String descriptor) {
-    return CLOCK_METHODS.contains(name)
-        && isOfPlatform(owner)
-        && matches(CLOCKS, owner + "." + name + descriptor);
+    return isOfPlatform(owner) && matches(CLOCKS, owner + "." + name + descriptor);
   }
 
   static boolean asksClock(String owner, String name, String descriptor) {
